@@ -1,0 +1,38 @@
+// Package limits holds the bounds that keep a run within memory, and the reasons a run stops.
+// docs/limits.md states them for users.
+package limits
+
+const (
+	// SourceBytes bounds one source text.
+	SourceBytes = 16 << 20
+	// Nodes bounds the live nodes of a step machine.
+	Nodes = 4_000_000
+	// PrintedBytes bounds the text of a result.
+	PrintedBytes = 128 << 20
+	// ConditionDepth bounds conditions that are open inside one another.
+	ConditionDepth = 500_000
+	// MatchSteps bounds the search of one match modulo axioms.
+	MatchSteps = 10_000_000
+	// LiteralBytes bounds one number or string.
+	LiteralBytes = 1 << 19
+	// HistoryEvents bounds the events that a watched run keeps.
+	HistoryEvents = 3_000_000
+	// DefaultRewrites applies where the user gives no limit.
+	DefaultRewrites = 10_000_000
+)
+
+// Stop says why a run ended. It is empty while the run goes on.
+type Stop string
+
+// The reasons to stop.
+const (
+	Done         Stop = "done"
+	RewriteLimit Stop = "rewrite-limit"
+	SizeLimit    Stop = "size-limit"
+	Loop         Stop = "loop"
+)
+
+// Exceeded is the error of a step that would pass a bound. It ends a run with SizeLimit.
+type Exceeded string
+
+func (e Exceeded) Error() string { return string(e) }

@@ -1,0 +1,88 @@
+package module
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/term"
+)
+
+// PlanStep is an entry of an annotation with its rules looked up: an argument, counted from 1, or
+// else the rules to try.
+type PlanStep struct {
+	Argument int
+	Rules    []*Rule
+}
+
+// NamedRules returns the equations that an annotation's 0, or its rule name, tries.
+func (m *Module) NamedRules(sym *term.Symbol, item term.Item) []*Rule {
+	rules := m.Equations(sym)
+	if item.Rule == "" {
+		return rules
+	}
+	return slices.DeleteFunc(slices.Clone(rules), func(r *Rule) bool { return r.Name != item.Rule })
+}
+
+// NamesRules reports whether an annotation is in van de Pol's style.
+func NamesRules(strat term.Strat) bool {
+	return slices.ContainsFunc(strat, func(item term.Item) bool { return item.Rule != "" })
+}
+
+// JITPlan returns what `jit` does at sym: its own annotation if that names rules, and otherwise the
+// just-in-time annotation. A step without an argument also tries sym's built-in operation.
+func (m *Module) JITPlan(sym *term.Symbol) []PlanStep {
+	strat := sym.Decls[0].Strat
+	if !NamesRules(strat) {
+		if sym.Builtin == "" && !sym.HasAxioms() {
+			return m.JustInTime(sym)
+		}
+		// Van de Pol says nothing of these, so they keep their own order, and then evaluate the rest.
+		strat = slices.Clone(strat)
+		for i := 1; i <= sym.Arity; i++ {
+			if !strat.Has(i) {
+				strat = append(strat, term.Item{Index: i}, term.Item{})
+			}
+		}
+	}
+	var plan []PlanStep
+	for _, item := range strat {
+		if item.Index > 0 {
+			plan = append(plan, PlanStep{Argument: item.Index})
+		} else if item.Index == 0 {
+			plan = append(plan, PlanStep{Rules: m.NamedRules(sym, item)})
+		}
+	}
+	return plan
+}
+
+// JustInTime returns van de Pol's annotation of Section 4.1: the arguments from the left, with each
+// rule directly after the last argument that it needs. An `owise` rule waits for all the others.
+func (m *Module) JustInTime(sym *term.Symbol) []PlanStep {
+	after := make([][]*Rule, sym.Arity+1)
+	latest := 0
+	for _, r := range m.Equations(sym) {
+		last := sym.Arity
+		for r.LHS.Sym == sym && last > 0 && !r.Needs(last) && !r.sortTests(last) {
+			last--
+		}
+		if latest = max(latest, last); r.Owise {
+			last = latest
+		}
+		after[last] = append(after[last], r)
+	}
+	var plan []PlanStep
+	for argument, rules := range after {
+		if argument > 0 {
+			plan = append(plan, PlanStep{Argument: argument})
+		}
+		for _, r := range rules {
+			plan = append(plan, PlanStep{Rules: []*Rule{r}})
+		}
+	}
+	return plan
+}
+
+// sortTests reports whether the rule's variable at an argument asks for a subsort, which only the
+// argument's value may have.
+func (r *Rule) sortTests(argument int) bool {
+	return testsSort(r.LHS.Sym, argument-1, r.LHS.Arg(argument-1).Sort)
+}

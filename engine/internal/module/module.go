@@ -1,0 +1,149 @@
+// Package module holds a flattened module: a signature and its rules, with every import resolved.
+package module
+
+import (
+	"slices"
+	"strconv"
+
+	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/term"
+)
+
+// Module is a rewrite system that is ready to run. It does not change after New.
+type Module struct {
+	Name      string
+	Span      diag.Span
+	Sig       *term.Signature
+	Rules     []*Rule        // in textual order, imported ones first
+	Variables []*term.Symbol // declared with `var`: a command's term may use them
+
+	bySymbol []symbolRules
+}
+
+type symbolRules struct {
+	equations, transitions, memberships []*Rule
+	defined                             bool
+}
+
+// New makes a module from copies of the rules. It names them, and numbers their variables.
+func New(name string, sig *term.Signature, rules []*Rule) *Module {
+	m := &Module{Name: name, Sig: sig, bySymbol: make([]symbolRules, len(sig.Symbols))}
+	counts := map[string]int{}
+	for _, r := range rules {
+		r = r.withSlots()
+		r.Name = ruleName(r, counts)
+		m.Rules = append(m.Rules, r)
+	}
+	for _, owise := range []bool{false, true} {
+		for _, r := range m.Rules {
+			if r.Owise == owise {
+				m.index(r)
+			}
+		}
+	}
+	return m
+}
+
+func ruleName(r *Rule, counts map[string]int) string {
+	prefix := ""
+	if r.Prelude != "" {
+		prefix = r.Prelude + "-"
+	}
+	if r.Sort != nil {
+		prefix += "mb"
+	}
+	counts[prefix]++
+	if r.Label != "" {
+		return r.Label
+	}
+	return prefix + strconv.Itoa(counts[prefix])
+}
+
+func (m *Module) index(r *Rule) {
+	for _, sym := range m.heads(r.LHS) {
+		switch own := &m.bySymbol[sym.Index]; {
+		case r.Sort != nil:
+			own.memberships = append(own.memberships, r)
+		case r.Transition:
+			own.transitions = append(own.transitions, r)
+		default:
+			own.equations = append(own.equations, r)
+			own.defined = own.defined || sym == r.LHS.Sym
+		}
+	}
+}
+
+// heads lists the symbols that can head an instance of a pattern.
+func (m *Module) heads(pattern *term.Term) []*term.Symbol {
+	var heads []*term.Symbol
+	for pending := []*term.Term{pattern}; len(pending) > 0; pending = pending[1:] {
+		t := pending[0]
+		for _, sym := range m.Sig.Symbols {
+			asNumber := sym == m.Sig.Numbers && t.Sym.Reshapes() && !t.Sym.HasAxioms()
+			fits := sym == t.Sym || asNumber || t.IsVariable() && sym.Kind() == t.Sym.Kind()
+			if fits && !slices.Contains(heads, sym) {
+				heads = append(heads, sym)
+			}
+		}
+		pending = append(pending, collapsesTo(t)...)
+	}
+	return heads
+}
+
+// collapsesTo lists the arguments that can be all that is left of a pattern, by identity or idempotence.
+func collapsesTo(pattern *term.Term) []*term.Term {
+	sym := pattern.Sym
+	if sym.Idem {
+		return pattern.Args()
+	}
+	if sym.LeftID == nil && sym.RightID == nil {
+		return nil
+	}
+	staying := slices.DeleteFunc(pattern.Args(), func(arg *term.Term) bool {
+		takes := func(identity *term.Term) bool { return identity != nil && identity.Sort.Leq(arg.Sort) }
+		return arg.IsVariable() && (takes(sym.LeftID) || takes(sym.RightID))
+	})
+	switch len(staying) {
+	case 0:
+		return pattern.Args()
+	case 1:
+		return staying
+	}
+	return nil
+}
+
+func (m *Module) of(sym *term.Symbol) *symbolRules {
+	if sym.Index < 0 {
+		return &symbolRules{}
+	}
+	return &m.bySymbol[sym.Index]
+}
+
+// Equations lists the equations that may match a term headed by sym, in the order they are tried.
+func (m *Module) Equations(sym *term.Symbol) []*Rule { return m.of(sym).equations }
+
+// Transitions lists the `rl` rules that may match a term headed by sym.
+func (m *Module) Transitions(sym *term.Symbol) []*Rule { return m.of(sym).transitions }
+
+// Memberships lists the memberships that may match a term headed by sym.
+func (m *Module) Memberships(sym *term.Symbol) []*Rule { return m.of(sym).memberships }
+
+// Defined reports whether sym heads an equation or is built in. Every other symbol is a constructor.
+func (m *Module) Defined(sym *term.Symbol) bool {
+	return m.of(sym).defined || sym.Builtin != "" && sym.Class == term.Operator
+}
+
+// Own lists the user's equations in the order they are tried: all but those of built-in modules.
+func (m *Module) Own() []*Rule {
+	var own, owise []*Rule
+	for _, r := range m.Rules {
+		switch {
+		case r.Prelude != "" || r.Transition || r.Sort != nil:
+		case r.Owise:
+			owise = append(owise, r)
+		default:
+			own = append(own, r)
+		}
+	}
+	return append(own, owise...)
+}

@@ -1,0 +1,110 @@
+package module
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/term"
+)
+
+// Rule is an equation, a transition (`rl`) or a membership.
+type Rule struct {
+	Name       string // the label, or else the number that New gives
+	Label      string
+	LHS, RHS   *term.Term // a membership has no RHS
+	Sort       *term.Sort // what a membership gives
+	Conditions []Condition
+	Transition bool
+	Owise      bool
+	Prelude    string // the built-in module that it comes from, or empty
+	Span       diag.Span
+
+	// Variables lists the rule's variables by slot: those of the left side first. New fills it.
+	Variables []*term.Symbol
+}
+
+// Condition is one conjunct of a rule's condition. A Boolean condition c is `c = true`.
+type Condition struct {
+	Kind        ConditionKind
+	Left, Right *term.Term
+	Sort        *term.Sort
+}
+
+// ConditionKind tells the forms of condition apart.
+type ConditionKind uint8
+
+// The forms of condition.
+const (
+	Equal   ConditionKind = iota // Left = Right
+	Match                        // Left := Right
+	HasSort                      // Left : Sort
+)
+
+// Map returns a copy of the rule with f applied to each of its terms, left side first.
+func (r *Rule) Map(f func(*term.Term) *term.Term) *Rule {
+	c := *r
+	c.LHS, c.Conditions = f(r.LHS), slices.Clone(r.Conditions)
+	for i := range c.Conditions {
+		condition := &c.Conditions[i]
+		if condition.Left = f(condition.Left); condition.Right != nil {
+			condition.Right = f(condition.Right)
+		}
+	}
+	if r.RHS != nil {
+		c.RHS = f(r.RHS)
+	}
+	return &c
+}
+
+// withSlots returns a copy whose variables carry their slots.
+func (r *Rule) withSlots() *Rule {
+	var variables []*term.Symbol
+	slots := map[*term.Symbol]uint32{}
+	c := r.Map(func(t *term.Term) *term.Term {
+		return term.Fold(t, func(t *term.Term, args []*term.Term) *term.Term {
+			n := t.WithArgs(slices.Clone(args))
+			if t.IsVariable() {
+				if _, seen := slots[t.Sym]; !seen {
+					slots[t.Sym] = uint32(len(variables))
+					variables = append(variables, t.Sym)
+				}
+				n.ID = slots[t.Sym]
+			}
+			return n
+		})
+	})
+	c.Variables = variables
+	return c
+}
+
+// Repeated returns a variable that stands twice in the left side, or nil if the rule is left-linear.
+func (r *Rule) Repeated() *term.Symbol {
+	seen := make([]bool, len(r.Variables))
+	for _, t := range r.LHS.Subterms() {
+		if t.IsVariable() {
+			if seen[t.ID] {
+				return t.Sym
+			}
+			seen[t.ID] = true
+		}
+	}
+	return nil
+}
+
+// Needs reports whether the rule looks at an argument, counted from 1: it has a pattern there, or a
+// variable that another argument has too (van de Pol, Section 2.2).
+func (r *Rule) Needs(argument int) bool {
+	if argument > r.LHS.Arity() {
+		return false
+	}
+	pattern := r.LHS.Arg(argument - 1)
+	if !pattern.IsVariable() {
+		return true
+	}
+	for p, t := range r.LHS.Subterms() {
+		if t.Sym == pattern.Sym && p[0] != argument {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,97 @@
+package term
+
+import (
+	"math/big"
+	"slices"
+)
+
+// Canonical applies a symbol to canonical arguments and returns the one representative of that term
+// modulo the symbol's axioms: flattened, without identities, ordered, and with `s 1` as 2. The result
+// may be one of the arguments. It takes over the slice.
+func Canonical(sym *Symbol, args ...*Term) *Term {
+	if sym.HasAxioms() {
+		if args = canonicalArgs(sym, args); len(args) == 1 {
+			return args[0]
+		}
+	} else if number := asNumber(sym, args); number != nil {
+		return number
+	}
+	return New(sym, args...)
+}
+
+// Reshapes reports whether Canonical can make of sym's arguments anything but a plain application.
+func (s *Symbol) Reshapes() bool {
+	return s.HasAxioms() || s.Builtin == Successor || s.Builtin == Minus
+}
+
+func canonicalArgs(sym *Symbol, args []*Term) []*Term {
+	if sym.Assoc {
+		args = flatten(sym, args)
+	}
+	if sym.LeftID != nil || sym.RightID != nil {
+		args = dropIdentities(sym, args)
+	}
+	if sym.Comm && !slices.IsSortedFunc(args, Compare) {
+		slices.SortStableFunc(args, Compare)
+	}
+	if sym.Idem {
+		args = slices.CompactFunc(args, Equal)
+	}
+	return args
+}
+
+func flatten(sym *Symbol, args []*Term) []*Term {
+	count := 0
+	for _, arg := range args {
+		if count++; arg.Sym == sym {
+			count += arg.Arity() - 1
+		}
+	}
+	if count == len(args) {
+		return args
+	}
+	flat := make([]*Term, 0, count)
+	for _, arg := range args {
+		if arg.Sym != sym {
+			flat = append(flat, arg)
+			continue
+		}
+		for i := range arg.Arity() {
+			flat = append(flat, arg.Arg(i))
+		}
+	}
+	return flat
+}
+
+// dropIdentities keeps at least one argument.
+func dropIdentities(sym *Symbol, args []*Term) []*Term {
+	is := func(t, identity *Term) bool { return identity != nil && t.Sym == identity.Sym && Equal(t, identity) }
+	kept, last := args[:0], len(args)-1
+	for i, arg := range args {
+		onLeft, onRight := is(arg, sym.LeftID), is(arg, sym.RightID)
+		if sym.Comm {
+			onLeft = onLeft || onRight
+			onRight = onLeft
+		}
+		if (!onLeft || i == last) && (!onRight || len(kept) == 0) {
+			kept = append(kept, arg)
+		}
+	}
+	if len(kept) > 1 && is(kept[0], sym.LeftID) {
+		return kept[1:]
+	}
+	return kept
+}
+
+func asNumber(sym *Symbol, args []*Term) *Term {
+	if !sym.Reshapes() || args[0].Integer() == nil {
+		return nil
+	}
+	switch n := args[0].Integer(); {
+	case sym.Builtin == Successor && n.Sign() >= 0:
+		return sym.Sig.Int(new(big.Int).Add(n, big.NewInt(1)))
+	case sym.Builtin == Minus && n.Sign() > 0:
+		return sym.Sig.Int(new(big.Int).Neg(n))
+	}
+	return nil
+}

@@ -1,0 +1,128 @@
+package term
+
+import "lazuli/engine/internal/diag"
+
+// Class tells operators from variables and from the families of literals.
+type Class uint8
+
+// The classes of symbol.
+const (
+	Operator Class = iota
+	Variable
+	Number
+	String
+	Qid
+)
+
+// Built-in operations that shape terms. Package builtin names the others.
+const (
+	Successor = "succ"
+	Minus     = "minus"
+)
+
+// Gather bounds the precedence of a mixfix argument.
+type Gather byte
+
+// The gatherings, spelt as in Maude.
+const (
+	GatherAny   Gather = '&'
+	GatherEqual Gather = 'E'
+	GatherLess  Gather = 'e'
+)
+
+// Symbol is a variable, a family of literals, or an operator with all its overloads on the same kinds.
+type Symbol struct {
+	Name  string // as declared, with an underscore for each mixfix argument
+	Index int    // into Signature.Symbols; -1 for a variable
+	Class Class
+	Arity int
+	Decls []Decl // never empty
+
+	Syntax []string // the tokens of Name, "_" for an argument
+	Mixfix bool     // Syntax has a place for each argument
+	Prec   int
+	Gather []Gather
+
+	Assoc, Comm, Idem bool
+	LeftID, RightID   *Term
+	Memo              bool
+	Frozen            []int // arguments, from 1, that `rew` does not enter
+
+	Builtin string // the built-in operation, or empty
+	Tested  *Sort  // the sort that a built-in sort test asks for
+	Prelude bool   // declared by a built-in module
+	Sig     *Signature
+}
+
+// Decl is one declaration of an operator.
+type Decl struct {
+	Domain []*Sort
+	Range  *Sort
+	Ctor   bool
+	Strat  Strat // the annotation in force: the written one, or the dialect's default
+	Source DeclSource
+}
+
+// DeclSource says where a declaration is written, so that its annotation can be edited.
+type DeclSource struct {
+	Span    diag.Span // the whole declaration
+	Name    diag.Span // this operator's name in it
+	Written bool      // the user wrote an annotation
+	// Replacing Slot with Before + "(1 -2 0)" + After gives this operator, and no other, that annotation.
+	// Slot is zero where there is no such place.
+	Slot          diag.Span
+	Before, After string
+}
+
+// Annotate returns the edit that gives the declaration this annotation.
+func (d *Decl) Annotate(strat Strat) (edit diag.Edit, ok bool) {
+	s := d.Source
+	ok = s.Slot.To > 0 && s.Slot.File != diag.PreludeFile
+	return diag.Edit{Span: s.Slot, Insert: s.Before + strat.String() + s.After}, ok
+}
+
+// Kind returns the kind of the terms that the symbol heads.
+func (s *Symbol) Kind() *Sort { return s.Decls[0].Range.Kind }
+
+// HasAxioms reports whether terms under s are equal modulo more than their syntax.
+func (s *Symbol) HasAxioms() bool {
+	return s.Assoc || s.Comm || s.Idem || s.LeftID != nil || s.RightID != nil
+}
+
+// LeastDecl returns the index of the most specific declaration that accepts arguments of these
+// sorts, or -1.
+func (s *Symbol) LeastDecl(sorts []*Sort) int {
+	least := -1
+	for i := range s.Decls {
+		d := &s.Decls[i]
+		swapped := s.Comm && sorts[1].Leq(d.Domain[0]) && sorts[0].Leq(d.Domain[1])
+		if (swapped || allLeq(sorts, d.Domain)) && (least < 0 || d.below(&s.Decls[least])) {
+			least = i
+		}
+	}
+	return least
+}
+
+// ResultSort returns the least sort of s applied to arguments of these sorts.
+func (s *Symbol) ResultSort(sorts ...*Sort) *Sort {
+	if i := s.LeastDecl(sorts); i >= 0 {
+		return s.Decls[i].Range
+	}
+	return s.Kind()
+}
+
+func (d *Decl) below(other *Decl) bool {
+	if d.Range == other.Range {
+		return allLeq(d.Domain, other.Domain)
+	}
+	return d.Range.Leq(other.Range)
+}
+
+func allLeq(sorts, bounds []*Sort) bool {
+	for i, s := range sorts {
+		if !s.Leq(bounds[i]) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,123 @@
+// Package term holds sorts, symbols and terms.
+//
+// One type serves as pattern and as the graph that a machine rewrites. A term's symbol and arguments
+// never change. A rewrite forwards the redex to its contractum, so every parent of a shared redex
+// sees the result, and Arg follows those links. Machines work on copies: the terms of a module are
+// never forwarded. Nothing here recurses on the depth of a term.
+package term
+
+// Term is a node and, through its arguments, the term below it.
+type Term struct {
+	Sym   *Symbol
+	Value *Literal // set for numbers, strings and quoted identifiers
+	args  []*Term
+	next  *Term // what this node was rewritten to
+	Sort  *Sort // the least sort known
+	// ID is a node's identity in a run, and a variable's slot in a rule.
+	ID   uint32
+	Mark Mark
+}
+
+// Mark is what a strategy has noted on a node.
+type Mark struct {
+	Next  uint16 // how much of the annotation is used up
+	Decl  uint8  // the overload whose annotation is followed
+	Flags uint8
+}
+
+// New applies a symbol to arguments as they stand, and keeps the slice. Canonical respects axioms.
+func New(sym *Symbol, args ...*Term) *Term {
+	t := &Term{Sym: sym, args: args}
+	t.Sort = t.LeastSort()
+	return t
+}
+
+// WithArgs returns a new node like t over other arguments, and keeps the slice.
+func (t *Term) WithArgs(args []*Term) *Term {
+	n := &Term{Sym: t.Sym, Value: t.Value, args: args, Sort: t.Sort, ID: t.ID}
+	if len(args) > 0 {
+		n.Sort = n.LeastSort()
+	}
+	return n
+}
+
+// Arity returns the number of arguments. An associative operator may have more than two.
+func (t *Term) Arity() int { return len(t.args) }
+
+// Arg returns the argument at i, counted from 0.
+func (t *Term) Arg(i int) *Term { return t.args[i].Current() }
+
+// Args returns the arguments in a new slice.
+func (t *Term) Args() []*Term {
+	args := make([]*Term, len(t.args))
+	for i := range args {
+		args[i] = t.Arg(i)
+	}
+	return args
+}
+
+// IsVariable reports whether t is a variable.
+func (t *Term) IsVariable() bool { return t.Sym.Class == Variable }
+
+// Current returns what t has been rewritten to, or t.
+func (t *Term) Current() *Term {
+	for t.next != nil {
+		t = t.next
+	}
+	return t
+}
+
+// Forward makes t stand for another node.
+func (t *Term) Forward(to *Term) { t.next = to }
+
+// Release lets go of the arguments of a forwarded node that no history needs.
+func (t *Term) Release() { t.args = nil }
+
+// State is all of a node that a run changes.
+type State struct {
+	next *Term
+	sort *Sort
+	mark Mark
+}
+
+// State returns the node's present state.
+func (t *Term) State() State { return State{t.next, t.Sort, t.Mark} }
+
+// Restore puts a state back.
+func (t *Term) Restore(s State) { t.next, t.Sort, t.Mark = s.next, s.sort, s.mark }
+
+// LeastSort computes the sort of t from the declarations and its arguments' sorts.
+func (t *Term) LeastSort() *Sort {
+	switch {
+	case len(t.args) == 0 && t.Sort != nil:
+		return t.Sort
+	case t.Sym.Assoc:
+		sort := t.Arg(0).Sort
+		for i := 1; i < len(t.args); i++ {
+			sort = t.Sym.ResultSort(sort, t.Arg(i).Sort)
+		}
+		return sort
+	}
+	var buffer [4]*Sort
+	return t.Sym.ResultSort(t.argSorts(buffer[:0])...)
+}
+
+// LeastDecl returns the index of the overload that fits t best, or else of the last.
+func (t *Term) LeastDecl() int {
+	last := len(t.Sym.Decls) - 1
+	if last == 0 {
+		return 0
+	}
+	var buffer [4]*Sort
+	if i := t.Sym.LeastDecl(t.argSorts(buffer[:0])); i >= 0 {
+		return i
+	}
+	return last
+}
+
+func (t *Term) argSorts(sorts []*Sort) []*Sort {
+	for i := range t.Sym.Arity {
+		sorts = append(sorts, t.Arg(i).Sort)
+	}
+	return sorts
+}

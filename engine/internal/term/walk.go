@@ -1,0 +1,126 @@
+package term
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+)
+
+// Position is a path from the root. Arguments are counted from 1.
+type Position []int
+
+func (p Position) String() string {
+	if len(p) == 0 {
+		return "root"
+	}
+	var text []byte
+	for _, argument := range p {
+		text = append(strconv.AppendInt(text, int64(argument), 10), '.')
+	}
+	return string(text[:len(text)-1])
+}
+
+// At returns the subterm at p, or nil if t has no such position.
+func (t *Term) At(p Position) *Term {
+	for _, argument := range p {
+		if argument < 1 || argument > t.Arity() {
+			return nil
+		}
+		t = t.Arg(argument - 1)
+	}
+	return t
+}
+
+// Replace returns t with another subterm at p. It leaves t as it is.
+func (t *Term) Replace(p Position, subterm *Term) *Term {
+	path := make([]*Term, len(p))
+	for i, argument := range p {
+		path[i], t = t, t.Arg(argument-1)
+	}
+	for i, parent := range slices.Backward(path) {
+		args := parent.Args()
+		args[p[i]-1] = subterm
+		subterm = Canonical(parent.Sym, args...)
+	}
+	return subterm
+}
+
+// Subterms visits each position of t from the top and from the left. The position is reused: clone
+// it to keep it.
+func (t *Term) Subterms() iter.Seq2[Position, *Term] {
+	return func(yield func(Position, *Term) bool) {
+		var parents []*Term
+		var p Position
+		for node := t; yield(p, node); node = parents[len(p)-1].Arg(p[len(p)-1] - 1) {
+			parents, p = append(parents, node), append(p, 0)
+			for len(p) > 0 && p[len(p)-1] == parents[len(p)-1].Arity() {
+				parents, p = parents[:len(p)-1], p[:len(p)-1]
+			}
+			if len(p) == 0 {
+				return
+			}
+			p[len(p)-1]++
+		}
+	}
+}
+
+// Fold combines the results for a term's arguments into one for the term, from the leaves up and
+// from the left. The slice that combine receives is reused.
+func Fold[R any](t *Term, combine func(t *Term, args []R) R) R {
+	return FoldPruned(t, nil, combine)
+}
+
+// FoldPruned is Fold, but does not look inside a subterm for which known has the result.
+func FoldPruned[R any](t *Term, known func(*Term) (R, bool), combine func(t *Term, args []R) R) R {
+	type visit struct {
+		node *Term
+		next int
+	}
+	var buffer [8]visit
+	stack, results := append(buffer[:0], visit{node: t}), make([]R, 0, 8)
+	for len(stack) > 0 {
+		top := &stack[len(stack)-1]
+		if top.next == 0 && known != nil {
+			if result, ok := known(top.node); ok {
+				stack, results = stack[:len(stack)-1], append(results, result)
+				continue
+			}
+		}
+		if top.next < top.node.Arity() {
+			top.next++
+			stack = append(stack, visit{node: top.node.Arg(top.next - 1)})
+			continue
+		}
+		base := len(results) - top.next
+		results = append(results[:base], combine(top.node, results[base:]))
+		stack = stack[:len(stack)-1]
+	}
+	return results[0]
+}
+
+// Size counts the positions of t, and stops counting at most.
+func (t *Term) Size(most int) int {
+	size := 0
+	for pending := []*Term{t}; len(pending) > 0 && size < most; size++ {
+		node := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		for i := range node.Arity() {
+			pending = append(pending, node.Arg(i))
+		}
+	}
+	return size
+}
+
+// Substitute returns the canonical instance of a rule's term, with each variable replaced by what
+// is bound to its slot.
+func (t *Term) Substitute(bindings []*Term) *Term {
+	return Fold(t, func(t *Term, args []*Term) *Term {
+		switch {
+		case t.IsVariable():
+			return bindings[t.ID]
+		case len(args) == 0:
+			return t
+		}
+		return Canonical(t.Sym, slices.Clone(args)...)
+	})
+}

@@ -1,0 +1,10 @@
+module lazuli
+
+go 1.26
+
+require (
+	github.com/evanw/esbuild v0.28.2
+	github.com/hack-pad/safejs v0.1.0
+	github.com/yuin/goldmark v1.8.7
+	pgregory.net/rapid v1.3.0
+)
