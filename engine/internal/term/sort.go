@@ -84,3 +84,18 @@ func (g *Signature) CloseSorts() {
 		kind.Name = "[" + strings.Join(maximal, ",") + "]"
 	}
 }
+
+// Meet returns the sort of a term that is known to have both sorts: the greatest sort below both,
+// or the first if they have none in common.
+func (g *Signature) Meet(known, found *Sort) *Sort {
+	var meet *Sort
+	for _, s := range g.Sorts {
+		if s.Leq(known) && s.Leq(found) && (meet == nil || meet.Leq(s)) {
+			meet = s
+		}
+	}
+	if meet == nil {
+		return known
+	}
+	return meet
+}

@@ -18,6 +18,7 @@ const (
 const (
 	Successor = "succ"
 	Minus     = "minus"
+	Division  = "divide"
 )
 
 // Gather bounds the precedence of a mixfix argument.

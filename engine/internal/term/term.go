@@ -47,6 +47,9 @@ func (t *Term) Arity() int { return len(t.args) }
 // Arg returns the argument at i, counted from 0.
 func (t *Term) Arg(i int) *Term { return t.args[i].Current() }
 
+// Link returns the node that was first put at argument i, before any rewrite of it.
+func (t *Term) Link(i int) *Term { return t.args[i] }
+
 // Args returns the arguments in a new slice.
 func (t *Term) Args() []*Term {
 	args := make([]*Term, len(t.args))
@@ -92,14 +95,24 @@ func (t *Term) LeastSort() *Sort {
 	case len(t.args) == 0 && t.Sort != nil:
 		return t.Sort
 	case t.Sym.Assoc:
-		sort := t.Arg(0).Sort
-		for i := 1; i < len(t.args); i++ {
-			sort = t.Sym.ResultSort(sort, t.Arg(i).Sort)
-		}
-		return sort
+		return t.sortOfSequence()
 	}
 	var buffer [4]*Sort
 	return t.Sym.ResultSort(t.argSorts(buffer[:0])...)
+}
+
+func (t *Term) sortOfSequence() *Sort {
+	sort := t.Arg(0).Sort
+	var idle *Sort // an argument of this sort leaves sort as it is
+	for i := 1; i < len(t.args); i++ {
+		if next := t.Arg(i).Sort; next != idle {
+			before := sort
+			if sort, idle = t.Sym.ResultSort(sort, next), nil; sort == before {
+				idle = next
+			}
+		}
+	}
+	return sort
 }
 
 // LeastDecl returns the index of the overload that fits t best, or else of the last.

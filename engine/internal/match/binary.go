@@ -1,0 +1,37 @@
+package match
+
+import "lazuli/engine/internal/term"
+
+// binary matches under an operator that has axioms and is not associative.
+type binary struct{ pattern, subject *term.Term }
+
+func (b binary) try(s *Search, n int) (holds, more bool) {
+	readings := b.readings()
+	left, right := readings[n][0], readings[n][1]
+	return s.walk(b.pattern.Arg(0), left) && s.walk(b.pattern.Arg(1), right), n+1 < len(readings)
+}
+
+// readings lists the ways to see the subject as the operator applied to two arguments.
+func (b binary) readings() [][2]*term.Term {
+	sym, t := b.pattern.Sym, b.subject
+	var readings [][2]*term.Term
+	add := func(left, right *term.Term) {
+		if left == nil || right == nil {
+			return
+		}
+		if readings = append(readings, [2]*term.Term{left, right}); sym.Comm && !term.Equal(left, right) {
+			readings = append(readings, [2]*term.Term{right, left})
+		}
+	}
+	if t.Sym == sym {
+		add(t.Arg(0), t.Arg(1))
+	}
+	add(sym.LeftID, t)
+	if !sym.Comm || sym.LeftID == nil {
+		add(t, sym.RightID)
+	}
+	if sym.Idem {
+		add(t, t)
+	}
+	return readings
+}

@@ -1,0 +1,71 @@
+package match
+
+import (
+	"iter"
+
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+)
+
+// Disagreement is a position at which a subject does not have what a pattern asks for.
+type Disagreement struct {
+	Position         term.Position // reused: clone it to keep it
+	Pattern, Subject *term.Term
+}
+
+// Disagreements yields the outermost disagreements from the left. It does not look beneath an
+// operator with axioms, where positions say nothing.
+func Disagreements(m *module.Module, pattern, subject *term.Term) iter.Seq[Disagreement] {
+	return func(yield func(Disagreement) bool) {
+		Overlay(pattern, subject, func(p term.Position, pattern, subject *term.Term) (descend, goOn bool) {
+			if Disagrees(m, pattern, subject) {
+				return false, yield(Disagreement{p, pattern, subject})
+			}
+			return true, true
+		})
+	}
+}
+
+// Overlay visits the positions that a pattern and a subject have in common, from the top and the
+// left, going down only through equal free symbols.
+func Overlay(pattern, subject *term.Term, visit func(p term.Position, pattern, subject *term.Term) (descend, goOn bool)) {
+	var buffer [8]pair
+	parents, p := buffer[:0], make(term.Position, 0, 8)
+	for {
+		descend, goOn := visit(p, pattern, subject)
+		if !goOn {
+			return
+		}
+		if descend && pattern.Sym == subject.Sym && !pattern.Sym.HasAxioms() {
+			parents, p = append(parents, pair{pattern, subject}), append(p, 0)
+		}
+		for len(p) > 0 && p[len(p)-1] == parents[len(p)-1].pattern.Arity() {
+			parents, p = parents[:len(p)-1], p[:len(p)-1]
+		}
+		if len(p) == 0 {
+			return
+		}
+		parent, i := parents[len(p)-1], p[len(p)-1]
+		pattern, subject, p[len(p)-1] = parent.pattern.Arg(i), parent.subject.Arg(i), i+1
+	}
+}
+
+// Disagrees reports whether the subject's head, or its sort, is not what the pattern asks for.
+func Disagrees(m *module.Module, pattern, subject *term.Term) bool {
+	switch {
+	case pattern.IsVariable():
+		return !subject.Sort.Leq(pattern.Sort)
+	case term.SameHead(pattern, subject):
+		return false
+	case collapses(pattern.Sym):
+		return m.Defined(subject.Sym)
+	}
+	for pattern.Arity() > 0 {
+		parts := numberParts(pattern.Sym, subject)
+		if parts == nil {
+			return true
+		}
+		pattern, subject = pattern.Arg(0), parts[0]
+	}
+	return !term.SameHead(pattern, subject) && (!pattern.IsVariable() || !subject.Sort.Leq(pattern.Sort))
+}

@@ -1,0 +1,190 @@
+// Package match is the one matcher of every strategy.
+//
+// Free symbols are matched by a plain walk. A pattern under an operator with axioms can match in
+// several ways, so the walk sets it aside as a goal. Goals are then solved by backtracking: each
+// offers numbered alternatives, and a choice point remembers which to try next. A Search can so be
+// resumed when a rule's condition turns a match down.
+package match
+
+import (
+	"math/big"
+
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/term"
+)
+
+// Search enumerates the matches of a pattern. Its zero value is ready for Start, and can be reused.
+type Search struct {
+	// Bindings holds a term for each slot. Terms that the matcher makes up, such as a part of a list,
+	// have ID 0.
+	Bindings []*term.Term
+	// Before and After are the arguments that a match with extension leaves out.
+	Before, After []*term.Term
+	// Unsure, if set, says of a made-up term that memberships may give it a lower sort than it has.
+	// Such a term is bound whatever its sort, and the caller checks.
+	Unsure func(*term.Term) bool
+
+	pairs           []pair
+	agenda          *agenda
+	choices         []choice
+	trail           []uint32
+	failed          bool // the path being followed has no further match
+	steps, reported int
+}
+
+type pair struct{ pattern, subject *term.Term }
+
+// A goal is a part of a match that can be met in several ways.
+type goal interface {
+	// try follows alternative n, and says whether that holds so far and whether there is a later one.
+	try(s *Search, n int) (holds, more bool)
+}
+
+type agenda struct {
+	goal goal
+	rest *agenda
+}
+
+type choice struct {
+	agenda      *agenda
+	alternative int
+	trail       int
+}
+
+// Matches reports whether subject is an instance of pattern, and extends the bindings if so.
+func Matches(pattern, subject *term.Term, bindings []*term.Term) (bool, error) {
+	var s Search
+	s.Start(pattern, subject, bindings, false)
+	return s.Next()
+}
+
+// Start begins a search that extends the bindings. With extension, a pattern under an associative
+// operator may match just some of the subject's arguments.
+func (s *Search) Start(pattern, subject *term.Term, bindings []*term.Term, extension bool) {
+	s.Bindings, s.Before, s.After = bindings, nil, nil
+	s.agenda, s.choices, s.trail = nil, s.choices[:0], s.trail[:0]
+	s.steps, s.reported, s.failed = 0, 0, false
+	if extension && pattern.Sym.Assoc && subject.Sym == pattern.Sym {
+		s.push(associative(pattern, subject, true))
+		return
+	}
+	s.failed = !s.walk(pattern, subject)
+}
+
+// Next finds the next match. After the last, the bindings are as Start had them.
+func (s *Search) Next() (bool, error) {
+	for {
+		c := choice{agenda: s.agenda, trail: len(s.trail)}
+		switch {
+		case s.failed && len(s.choices) == 0:
+			s.unbind(0)
+			return false, nil
+		case s.failed:
+			c, s.choices = s.choices[len(s.choices)-1], s.choices[:len(s.choices)-1]
+			s.unbind(c.trail)
+		case s.agenda == nil:
+			s.failed = true
+			return true, nil
+		}
+		if s.steps++; s.steps > limits.MatchSteps {
+			return false, limits.Exceeded("a match modulo axioms has too many cases to try")
+		}
+		s.agenda = c.agenda.rest
+		holds, more := c.agenda.goal.try(s, c.alternative)
+		if s.failed = !holds; more {
+			c.alternative++
+			s.choices = append(s.choices, c)
+		}
+	}
+}
+
+// Steps measures the work done since the last call.
+func (s *Search) Steps() int {
+	steps := s.steps - s.reported
+	s.reported = s.steps
+	return steps
+}
+
+func (s *Search) push(g goal) { s.agenda = &agenda{g, s.agenda} }
+
+// charge counts the work of copying n arguments towards the limit.
+func (s *Search) charge(n int) { s.steps += n / 16 }
+
+func (s *Search) unbind(keep int) {
+	for _, slot := range s.trail[keep:] {
+		s.Bindings[slot] = nil
+	}
+	s.trail = s.trail[:keep]
+}
+
+// walk matches the free part of a pattern, and sets the rest aside.
+func (s *Search) walk(pattern, subject *term.Term) bool {
+	s.pairs = append(s.pairs[:0], pair{pattern, subject})
+	for len(s.pairs) > 0 {
+		p := s.pairs[len(s.pairs)-1]
+		s.pairs = s.pairs[:len(s.pairs)-1]
+		if !s.decompose(p.pattern, p.subject) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *Search) decompose(pattern, subject *term.Term) bool {
+	switch sym := pattern.Sym; {
+	case sym.Class == term.Variable:
+		return s.bind(pattern, subject)
+	case sym.HasAxioms():
+		if subject.Sym != sym && !collapses(sym) {
+			return false
+		}
+		if sym.Assoc {
+			s.push(associative(pattern, subject, false))
+		} else {
+			s.push(binary{pattern, subject})
+		}
+	case term.SameHead(pattern, subject):
+		for i := pattern.Arity() - 1; i >= 0; i-- {
+			s.pairs = append(s.pairs, pair{pattern.Arg(i), subject.Arg(i)})
+		}
+	default:
+		parts := numberParts(sym, subject)
+		for i, part := range parts {
+			s.pairs = append(s.pairs, pair{pattern.Arg(i), part})
+		}
+		return parts != nil
+	}
+	return true
+}
+
+func (s *Search) bind(variable, value *term.Term) bool {
+	if bound := s.Bindings[variable.ID]; bound != nil {
+		return term.Equal(bound.Current(), value)
+	}
+	if !value.Sort.Leq(variable.Sort) && (value.ID != 0 || s.Unsure == nil || !s.Unsure(value)) {
+		return false
+	}
+	s.Bindings[variable.ID] = value
+	s.trail = append(s.trail, variable.ID)
+	return true
+}
+
+// numberParts returns the arguments of a number when it is read as `s n`, `- n` or `n / d`, or nil.
+func numberParts(sym *term.Symbol, number *term.Term) []*term.Term {
+	if number.Sym.Class != term.Number {
+		return nil
+	}
+	sig, n, den := number.Sym.Sig, number.Value.Int, number.Value.Den
+	switch {
+	case sym.Builtin == term.Successor && den == nil && n.Sign() > 0:
+		return []*term.Term{sig.Int(new(big.Int).Sub(n, big.NewInt(1)))}
+	case sym.Builtin == term.Minus && den == nil && n.Sign() < 0:
+		return []*term.Term{sig.Int(new(big.Int).Neg(n))}
+	case sym.Builtin == term.Division && den != nil:
+		return []*term.Term{sig.Int(n), sig.Int(den)}
+	}
+	return nil
+}
+
+// collapses reports whether a pattern under sym can match a term under another symbol.
+func collapses(sym *term.Symbol) bool { return sym.LeftID != nil || sym.RightID != nil || sym.Idem }
