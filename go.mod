@@ -8,3 +8,5 @@ require (
 	github.com/yuin/goldmark v1.8.7
 	pgregory.net/rapid v1.3.0
 )
+
+require golang.org/x/sys v0.4.0 // indirect

@@ -1,0 +1,57 @@
+# Needs Go, Node and make. Each target installs the rest from lock files.
+
+GO_BUILD := go build -trimpath -ldflags='-s -w'
+PACKAGES := ./engine/... ./build/...
+LINT := .tools/golangci-lint
+NODE_MODULES := web/node_modules/.package-lock.json
+ADDRESS ?= localhost:8080
+
+.PHONY: serve site cli test go-test web-test size lint peer-test bench dist clean
+
+serve: $(NODE_MODULES)
+	go run ./build serve -address $(ADDRESS)
+
+site: $(NODE_MODULES)
+	go run ./build site
+
+cli:
+	$(GO_BUILD) -o bin/lazuli ./engine/cmd/lazuli
+
+test: go-test lint size web-test
+
+go-test:
+	go test $(PACKAGES)
+
+web-test: size
+	browser=$$(build/scripts/chromium) && cd web && CHROMIUM="$$browser" npm test
+
+# Builds the site, and fails if the playground's first load is too large.
+size: $(NODE_MODULES)
+	go run ./build site -check-size
+
+lint: $(LINT) $(NODE_MODULES)
+	$(LINT) run $(PACKAGES)
+	GOOS=js GOARCH=wasm $(LINT) run ./wasm/...
+	cd web && npm run lint && npm run types
+
+peer-test:
+	build/scripts/install maude
+	go test -tags peer ./engine/internal/peer
+
+bench: cli site
+	build/scripts/install maude cafeobj
+	browser=$$(build/scripts/chromium) && CHROMIUM="$$browser" go run ./engine/cmd/bench $(ARGS)
+
+dist: cli site
+	go run ./build release
+
+clean:
+	rm -rf bin dist release .tools web/node_modules
+
+$(NODE_MODULES): web/package.json web/package-lock.json
+	cd web && npm ci --no-audit --no-fund
+	touch $@
+
+# The linter has a module of its own, which keeps its dependencies out of the product's.
+$(LINT): build/tools/go.mod build/tools/go.sum
+	cd build/tools && go build -o ../../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint

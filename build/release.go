@@ -1,0 +1,64 @@
+package main
+
+import (
+	"archive/tar"
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"runtime"
+	"time"
+)
+
+const releaseFolder = "release"
+
+// release packs the site and the command line, each below a folder named as its archive is.
+func release() error {
+	pages, command := site{}, site{}
+	err := errors.Join(
+		pages.addFolder("", siteFolder),
+		command.addFile("lazuli", filepath.Join("bin", "lazuli")),
+		command.addFile("README.md", "README.md"),
+		command.addFolder("docs/", "docs"),
+		command.addFolder("examples/", filepath.Join("tutorials", "programs")),
+	)
+	if err != nil {
+		return err
+	}
+	archives := site{}
+	for name, files := range map[string]site{"lazuli-site": pages, "lazuli-" + runtime.GOOS + "-" + runtime.GOARCH: command} {
+		if archives[name+".tar.gz"], err = files.archive(name); err != nil {
+			return err
+		}
+	}
+	if err := archives.write(releaseFolder); err != nil {
+		return err
+	}
+	for _, name := range archives.paths() {
+		fmt.Printf("Wrote %s/%s\n", releaseFolder, name)
+	}
+	return nil
+}
+
+func (s site) archive(folder string) ([]byte, error) {
+	var packed bytes.Buffer
+	zipper := gzip.NewWriter(&packed)
+	writer := tar.NewWriter(zipper)
+	// Servers tell browsers what has changed by these times, so a new release must have new ones.
+	now := time.Now().Truncate(time.Second)
+	for _, name := range s.paths() {
+		header := tar.Header{Name: folder + "/" + name, Size: int64(len(s[name])), Mode: 0o644, ModTime: now}
+		if name == "lazuli" {
+			header.Mode = 0o755
+		}
+		if err := writer.WriteHeader(&header); err != nil {
+			return nil, err
+		}
+		if _, err := writer.Write(s[name]); err != nil {
+			return nil, err
+		}
+	}
+	err := errors.Join(writer.Close(), zipper.Close())
+	return packed.Bytes(), err
+}
