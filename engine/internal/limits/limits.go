@@ -7,6 +7,9 @@ const (
 	SourceBytes = 16 << 20
 	// Nodes bounds the live nodes of a step machine.
 	Nodes = 4_000_000
+	// FastHeapBytes bounds the live terms of the fast machine, and FastStackBytes the calls that wait in it.
+	FastHeapBytes  = 256 << 20
+	FastStackBytes = 128 << 20
 	// PrintedBytes bounds the text of a result.
 	PrintedBytes = 128 << 20
 	// ConditionDepth bounds conditions that are open inside one another.
