@@ -20,6 +20,8 @@ const (
 	LiteralBytes = 1 << 19
 	// HistoryEvents bounds the events that a watched run keeps.
 	HistoryEvents = 3_000_000
+	// HistoryNodes bounds the nodes, and changes to nodes, that a watched run keeps.
+	HistoryNodes = 8_000_000
 	// DefaultRewrites applies where the user gives no limit.
 	DefaultRewrites = 10_000_000
 )

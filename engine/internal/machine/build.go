@@ -1,0 +1,154 @@
+package machine
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/term"
+)
+
+// instance says how a template's variables are filled in.
+type instance struct {
+	start    bool // the template is the start term, whose variables stay
+	bindings []*term.Term
+	// spare lets the first use of a variable take its term instead of a copy: the redex is going away.
+	spare  bool
+	used   []bool
+	copies [][2]uint32
+	made   int
+}
+
+// build makes the machine's own nodes for a template.
+func (m *Machine) build(template *term.Term, in *instance) *term.Term {
+	if m.Share == ShareSubterms {
+		return m.buildShared(template, in)
+	}
+	return term.Fold(template, func(t *term.Term, args []*term.Term) *term.Term { return m.buildNode(t, args, in) })
+}
+
+func (m *Machine) buildNode(t *term.Term, args []*term.Term, in *instance) *term.Term {
+	if t.IsVariable() && !in.start {
+		return m.fill(t.ID, in)
+	}
+	return m.apply(t, args)
+}
+
+// buildShared makes one node for the subterms that are equal in the template as it is written.
+func (m *Machine) buildShared(template *term.Term, in *instance) *term.Term {
+	var nodes, args []*term.Term
+	numbers := map[string]int{}
+	root := term.Fold(template, func(t *term.Term, children []int) int {
+		key := appendHead(nil, t)
+		args = args[:0]
+		for _, child := range children {
+			key, args = binary.AppendUvarint(key, uint64(child)), append(args, nodes[child])
+		}
+		if _, built := numbers[string(key)]; !built {
+			numbers[string(key)], nodes = len(nodes), append(nodes, m.buildNode(t, args, in))
+		}
+		return numbers[string(key)]
+	})
+	return nodes[root]
+}
+
+// appendHead spells a node's symbol, literal and arity, so that no spelling begins another.
+func appendHead(key []byte, t *term.Term) []byte {
+	text := ""
+	switch v := t.Value; {
+	case t.IsVariable():
+		text = t.Sym.Name + ":" + t.Sort.Name
+	case v != nil && v.Int != nil:
+		text = v.Rat().String()
+	case v != nil:
+		text = v.Text
+	}
+	for _, n := range []int{t.Sym.Index + 1, t.Arity(), len(text)} {
+		key = binary.AppendUvarint(key, uint64(n))
+	}
+	return append(key, text...)
+}
+
+// apply makes a node like t over the machine's own arguments.
+func (m *Machine) apply(t *term.Term, args []*term.Term) *term.Term {
+	if len(args) == 0 {
+		return m.enrol(t.WithArgs(nil))
+	}
+	n := term.Canonical(t.Sym, slices.Clone(args)...)
+	if n.ID != 0 {
+		return n
+	}
+	return m.enrol(n)
+}
+
+// enrol gives a new node its identity.
+func (m *Machine) enrol(t *term.Term) *term.Term {
+	m.lastID = max(m.lastID+1, 1)
+	t.ID = m.lastID
+	m.size.made += weight(t)
+	m.Work += 1 + weight(t)/4
+	return t
+}
+
+// adopt replaces the nodes that a matcher or a built-in made up by the machine's own.
+func (m *Machine) adopt(t *term.Term) *term.Term {
+	if t.ID != 0 {
+		return t
+	}
+	return term.FoldPruned(t, func(t *term.Term) (*term.Term, bool) { return t, t.ID != 0 }, m.apply)
+}
+
+func (m *Machine) fill(slot uint32, in *instance) *term.Term {
+	value := in.bindings[slot].Current()
+	if m.Share == ShareNone && (!in.spare || in.used[slot]) {
+		value = m.copy(value, in)
+	} else {
+		value = m.adopt(value)
+		in.bindings[slot] = value
+	}
+	if in.spare {
+		in.used[slot] = true
+	}
+	// Whether a subterm is eager depends on where it stands now.
+	m.Set(value, Activated, false)
+	return value
+}
+
+// copy duplicates a subterm with its marks. Settled parts need not be duplicated.
+func (m *Machine) copy(t *term.Term, in *instance) *term.Term {
+	keep := func(t *term.Term) (*term.Term, bool) {
+		return t, !m.FullCopies && Has(t, Settled) || in.made > limits.Nodes
+	}
+	if _, kept := keep(t); kept {
+		return t
+	}
+	c := term.FoldPruned(t, keep, func(t *term.Term, args []*term.Term) *term.Term {
+		n := m.enrol(t.WithArgs(slices.Clone(args)))
+		n.Sort, n.Mark = t.Sort, t.Mark
+		if in.made += weight(n); m.Watched && in.spare {
+			in.copies = append(in.copies, [2]uint32{n.ID, t.ID})
+		}
+		return n
+	})
+	if in.made > limits.Nodes {
+		m.Fail(errTooLarge)
+	}
+	return c
+}
+
+// Replace puts a new term at a place. Every parent of a shared node sees it.
+func (m *Machine) Replace(at *Place, with *term.Term) {
+	old := at.Term()
+	with = m.adopt(with)
+	m.Set(with, Activated, Has(old, Activated))
+	m.touch(old)
+	old.Forward(with)
+	if at.node != old {
+		// Shortening the chain lets the nodes between be collected.
+		m.touch(at.node)
+		at.node.Forward(with)
+	}
+	if !m.Watched {
+		old.Release()
+	}
+}

@@ -1,0 +1,147 @@
+package machine
+
+import (
+	"lazuli/engine/internal/term"
+)
+
+// Enter evaluates an argument, counted from 1, of the term at a place. Under an associative or
+// commutative operator no argument has a number of its own, so it evaluates them all.
+func (m *Machine) Enter(at *Place, argument int) {
+	t := at.Term()
+	switch {
+	case t.Sym.Assoc || t.Sym.Comm:
+		m.Push(&enterEach{at: at, next: 1, last: t.Arity()})
+	case t.Sym.Reshapes():
+		m.Push(&enterEach{at: at, next: argument, last: argument})
+	default:
+		m.evaluateChild(at, argument)
+	}
+}
+
+func (m *Machine) evaluateChild(at *Place, argument int) {
+	if m.Observe == nil && Has(at.Term().Arg(argument-1), Settled) && m.Share == ShareNone {
+		return
+	}
+	child := at.Child(argument)
+	m.Emit(Event{Kind: Enter, At: child})
+	m.Push(m.Strategy.Evaluate(child))
+}
+
+// enterEach evaluates arguments, and then regroups their parent.
+type enterEach struct {
+	at         *Place
+	next, last int
+}
+
+func (e *enterEach) Step(m *Machine) {
+	for t := e.at.Term(); e.next <= e.last; e.next++ {
+		if !Has(t.Arg(e.next-1), Evaluated) {
+			e.next++
+			m.evaluateChild(e.at, e.next-1)
+			return
+		}
+	}
+	m.Pop()
+	m.Refresh(e.at)
+}
+
+// Refresh brings the term at a place up to date after a change beneath it: its sort, and its form
+// modulo axioms.
+func (m *Machine) Refresh(at *Place) {
+	t := at.Term()
+	if t.Sym.Reshapes() {
+		m.Work += t.Arity() / 4
+		if n := term.Canonical(t.Sym, t.Args()...); !sameNodes(n, t) {
+			if n.ID == 0 {
+				m.size.made += weight(n)
+				if n.ID = t.ID; n.Sym == t.Sym {
+					n.Mark = t.Mark
+				}
+			}
+			m.Replace(at, n)
+			m.Emit(Event{Kind: Regroup, At: at})
+			return
+		}
+	}
+	m.refreshSort(t)
+}
+
+func sameNodes(a, b *term.Term) bool {
+	if a.Sym != b.Sym || a.Arity() != b.Arity() {
+		return false
+	}
+	for i := range a.Arity() {
+		if a.Arg(i) != b.Arg(i) {
+			return false
+		}
+	}
+	return true
+}
+
+func (m *Machine) refreshSort(t *term.Term) {
+	// A sort that a membership gave stays.
+	if sort := t.LeastSort(); sort != t.Sort && (!Has(t, Evaluated) || m.unsure == nil || !t.Sort.Leq(sort)) {
+		m.touch(t)
+		t.Sort = sort
+	}
+}
+
+func (m *Machine) refreshParent(at *Place) {
+	if at.Parent != nil && !at.Parent.Term().Sym.Reshapes() {
+		m.refreshSort(at.Parent.Term())
+	}
+}
+
+// Leave ends the task that evaluates a place. See Complete for triedLast.
+func (m *Machine) Leave(at *Place, triedLast bool) {
+	m.Pop()
+	m.Complete(at, triedLast)
+}
+
+// Complete marks the term at a place as evaluated, and applies memberships to it. triedLast says that
+// every equation was tried on it after its arguments last changed.
+func (m *Machine) Complete(at *Place, triedLast bool) {
+	t := at.Term()
+	first := !Has(t, Evaluated)
+	if first {
+		m.Set(t, Evaluated, true)
+		inert := t.Sym.Builtin == "" && len(m.Module.Equations(t.Sym)) == 0
+		m.Set(t, Settled, (triedLast || inert) && argumentsSettled(t))
+	}
+	m.refreshParent(at)
+	m.Emit(Event{Kind: Return, At: at})
+	if first && len(m.Module.Memberships(t.Sym)) > 0 {
+		m.Push(&refine{at: at})
+	}
+}
+
+func argumentsSettled(t *term.Term) bool {
+	for i := range t.Arity() {
+		if !Has(t.Arg(i), Settled) {
+			return false
+		}
+	}
+	return true
+}
+
+// Visit evaluates a place some way beneath another, and then brings the nodes between up to date.
+// It leaves those nodes' annotations alone. An overlined one loses its overline on the way back.
+func (m *Machine) Visit(from, target *Place) {
+	m.Push(&unwind{at: target.Parent, home: from})
+	m.Push(m.Strategy.Evaluate(target))
+}
+
+type unwind struct{ at, home *Place }
+
+func (u *unwind) Step(m *Machine) {
+	at := u.at
+	if at == u.home {
+		m.Pop()
+	}
+	u.at = at.Parent
+	if t := at.Term(); Has(t, Overlined) {
+		m.Set(t, Overlined, false)
+		m.Emit(Event{Kind: Unwind, At: at})
+	}
+	m.Refresh(at)
+}

@@ -1,0 +1,61 @@
+package machine
+
+import (
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+)
+
+// Kind says what an event is.
+type Kind uint8
+
+// The kinds of event. At is where each happens.
+const (
+	Start     Kind = iota // nothing has happened yet
+	Enter                 // the argument At is evaluated next
+	Note                  // Index is used up without a move: a negative index, or a 0 at which no rule applied
+	Clash                 // Rule does not match
+	Demand                // Rule needs Target evaluated
+	Activate              // Rule needs the lazy Target, which becomes eager
+	Rewrite               // Rule, or with no Rule what Rewritten names, was applied
+	Regroup               // the node was rebuilt modulo axioms, or unwrapped; this is no rewrite
+	Condition             // At is the root of a side of a condition, which is evaluated next
+	Holds                 // condition Index of Rule holds
+	Fails                 // condition Index of Rule fails
+	Sorted                // the membership Rule lowered the sort
+	Return                // At is evaluated
+	Unwind                // the control passes At on its way back from a demand
+	Layer                 // `norm` goes on inside At
+	End                   // the run has stopped
+)
+
+// Event is one step of a run, as data.
+type Event struct {
+	At, Target *Place
+	Rule       *module.Rule
+	Rewritten  *Rewritten
+	Changes    int32 // the length of the journal after the event
+	Index      int16
+	Kind       Kind
+}
+
+// Rewritten holds the details of a rewrite.
+type Rewritten struct {
+	Name     string // of the rule, or BuiltinStep or MemoStep
+	Redex    *term.Term
+	Bindings []*term.Term
+	Copies   [][2]uint32 // the id of each node copied for a variable, and of its original
+}
+
+// The names of rewrites that no rule makes.
+const (
+	BuiltinStep = "built-in"
+	MemoStep    = "memo"
+)
+
+// Emit tells the observer of an event.
+func (m *Machine) Emit(e Event) {
+	if m.Observe != nil && m.Stop == "" {
+		e.Changes = int32(m.journal.length)
+		m.Observe(e)
+	}
+}

@@ -1,0 +1,167 @@
+// Package machine runs a strategy one small step at a time, and tells each step as an event.
+//
+// A machine holds a term graph and a stack of tasks. A strategy supplies the task that evaluates a
+// position; this package supplies what all strategies do alike: entering arguments, trying rules and
+// their conditions, building contracta with or without sharing, and keeping to the limits. The stack
+// is data, so depth costs no host stack and a run can pause after any step.
+package machine
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+)
+
+// Strategy decides what is evaluated when.
+type Strategy interface {
+	// Evaluate returns the task that evaluates the term at a place. The task ends with Leave.
+	Evaluate(at *Place) Task
+	// Edge says how an argument, counted from 1, is treated as things stand.
+	Edge(m *Machine, t *term.Term, argument int) term.Region
+	// State shows the strategy's marks on a node, in its paper's notation.
+	State(m *Machine, t *term.Term) string
+}
+
+// Task is work in progress. The machine steps the topmost task until that pushes another or pops itself.
+type Task interface{ Step(m *Machine) }
+
+// Sharing says which equal subterms are one node.
+type Sharing string
+
+// The sharing modes.
+const (
+	ShareNone      Sharing = "none"
+	ShareVariables Sharing = "variables"
+	ShareSubterms  Sharing = "subterms"
+)
+
+// Config is what a machine needs besides a module and a term.
+type Config struct {
+	Strategy    Strategy
+	Share       Sharing
+	MaxRewrites int // 0 for no limit
+	// Watched keeps a journal of every change.
+	Watched bool
+	// FullCopies gives each copy of a subterm nodes of its own, even where those are settled. A watched
+	// run needs that to tell the copies apart.
+	FullCopies bool
+}
+
+// Machine is one run.
+type Machine struct {
+	Config
+	Module   *module.Module
+	Root     *Place
+	Rewrites int
+	Stop     limits.Stop
+	Reason   string // which limit stopped the run
+	Err      error  // set where a task could not go on, as with a bad step of a replay
+	Work     int    // steps taken and nodes made, a measure of time that is the same everywhere
+	// Observe, if set, is told each event as it happens.
+	Observe func(Event)
+
+	tasks   []Task
+	queue   []Event
+	journal journal
+	lastID  uint32
+	size    sizeGuard
+	memo    memoTable
+	// annotationsDiffer says for each symbol whether its overloads have annotations of their own.
+	annotationsDiffer []bool
+	unsure            func(*term.Term) bool // see match.Search; nil in a module without memberships
+	spareProof        *proof                // most matches fail, so their storage is used again
+}
+
+// New prepares a run on a copy of the term. It has nothing to do until a task is pushed.
+func New(mod *module.Module, start *term.Term, config Config) *Machine {
+	if config.Share == "" {
+		config.Share = ShareNone
+	}
+	config.FullCopies = config.FullCopies || config.Watched
+	m := &Machine{Config: config, Module: mod, annotationsDiffer: differingAnnotations(mod)}
+	if slices.ContainsFunc(mod.Rules, func(r *module.Rule) bool { return r.Sort != nil }) {
+		m.unsure = func(t *term.Term) bool { return len(mod.Memberships(t.Sym)) > 0 }
+	}
+	// The root place has a node of its own to forward, which no term contains.
+	m.Root = &Place{node: &term.Term{}}
+	m.Root.node.Forward(m.build(start, &instance{start: true}))
+	return m
+}
+
+// Term returns the term as it stands.
+func (m *Machine) Term() *term.Term { return m.Root.Term() }
+
+// Push makes a task the next to be stepped.
+func (m *Machine) Push(task Task) { m.tasks = append(m.tasks, task) }
+
+// Pop ends the task that is being stepped.
+func (m *Machine) Pop() {
+	m.tasks[len(m.tasks)-1] = nil
+	m.tasks = m.tasks[:len(m.tasks)-1]
+}
+
+// Advance does about this much work, and reports whether the run has ended.
+func (m *Machine) Advance(work int) (ended bool) {
+	m.Rewind(m.journal.length)
+	for until := m.Work + work; m.Stop == "" && m.Work < until; m.Work++ {
+		if len(m.tasks) == 0 {
+			m.Halt(limits.Done, "")
+			break
+		}
+		m.tasks[len(m.tasks)-1].Step(m)
+		m.checkSize()
+	}
+	return m.Stop != ""
+}
+
+// Finish runs to the end.
+func (m *Machine) Finish() {
+	for m.Stop == "" {
+		m.Advance(1 << 20)
+	}
+}
+
+// Step runs up to the next event and returns it, or false once there are no more. It replaces Observe.
+func (m *Machine) Step() (Event, bool) {
+	m.Observe = func(e Event) { m.queue = append(m.queue, e) }
+	for len(m.queue) == 0 && m.Stop == "" {
+		m.Advance(1)
+	}
+	m.Observe = nil
+	if len(m.queue) == 0 {
+		return Event{}, false
+	}
+	e := m.queue[0]
+	m.queue = m.queue[1:]
+	return e, true
+}
+
+// Halt ends the run.
+func (m *Machine) Halt(stop limits.Stop, reason string) {
+	if m.Stop == "" {
+		m.Stop, m.Reason, m.tasks = stop, reason, nil
+	}
+}
+
+// Fail ends the run with an error, or at a limit if that is what the error is.
+func (m *Machine) Fail(err error) {
+	if exceeded := limits.Exceeded(""); !errors.As(err, &exceeded) {
+		m.Err = err
+	}
+	m.Halt(limits.SizeLimit, err.Error())
+}
+
+// mayRewrite stops the run if it has used up its rewrites.
+func (m *Machine) mayRewrite() bool {
+	if m.MaxRewrites > 0 && m.Rewrites >= m.MaxRewrites {
+		m.Halt(limits.RewriteLimit, "reached the limit of "+strconv.Itoa(m.MaxRewrites)+" rewrites")
+	}
+	return m.Stop == ""
+}
+
+// HasMemberships reports whether sorts can change other than by rewriting.
+func (m *Machine) HasMemberships() bool { return m.unsure != nil }

@@ -1,0 +1,106 @@
+package machine
+
+import (
+	"math"
+	"slices"
+
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+)
+
+// Flag is one bit of a node's mark.
+type Flag uint8
+
+// The flags.
+const (
+	Evaluated Flag = 1 << iota
+	// Settled says that no rule applies anywhere in the subterm, so no strategy will change it.
+	Settled
+	Overlined  // Definition 3: the node lies between a demand and its target
+	Demandable // the on-demand flag of Nakamura, Ogata and Futatsugi
+	Activated  // lazy rewriting: a lazy argument that has become eager
+	layered    // `norm` is done with the subterm
+	counted    // in use only while the size is measured
+)
+
+// Has reports whether a node has a flag.
+func Has(t *term.Term, flag Flag) bool { return Flag(t.Mark.Flags)&flag != 0 }
+
+// Set raises or lowers flags on a node.
+func (m *Machine) Set(t *term.Term, flag Flag, up bool) {
+	flags := t.Mark.Flags &^ uint8(flag)
+	if up {
+		flags |= uint8(flag)
+	}
+	if flags != t.Mark.Flags {
+		m.touch(t)
+		t.Mark.Flags = flags
+	}
+}
+
+// SetThroughout raises or lowers a flag on each operator of a subterm.
+func (m *Machine) SetThroughout(t *term.Term, flag Flag, up bool) {
+	m.eachNode([]*term.Term{t}, func(t *term.Term) bool {
+		// Flags on a settled term have no effect, and such nodes may be in use elsewhere.
+		if t.IsVariable() || !m.FullCopies && Has(t, Settled) {
+			return false
+		}
+		m.Set(t, flag, up)
+		return true
+	})
+}
+
+// Reopen takes all marks off a node, so that it is evaluated as if new.
+func (m *Machine) Reopen(t *term.Term) {
+	if t.Mark != (term.Mark{}) {
+		m.touch(t)
+		t.Mark = term.Mark{}
+	}
+}
+
+// Consume uses up the next entry of a node's annotation.
+func (m *Machine) Consume(t *term.Term) {
+	m.touch(t)
+	if t.Mark.Next == 0 {
+		t.Mark.Decl = uint8(m.overload(t))
+	}
+	t.Mark.Next++
+}
+
+// Decl returns the declaration whose annotation a node follows. Among overloads it is the one that
+// fits best when the node's evaluation begins.
+func (m *Machine) Decl(t *term.Term) *term.Decl {
+	if t.Mark.Next > 0 {
+		return &t.Sym.Decls[t.Mark.Decl]
+	}
+	return &t.Sym.Decls[m.overload(t)]
+}
+
+// Annotation returns a node's whole annotation.
+func (m *Machine) Annotation(t *term.Term) term.Strat { return m.Decl(t).Strat }
+
+// Written says how a node's annotation treats an argument, counted from 1.
+func (m *Machine) Written(t *term.Term, argument int) term.Region {
+	strat := m.Annotation(t)
+	if t.Sym.Assoc || t.Sym.Comm {
+		return min(strat.Region(1), strat.Region(2))
+	}
+	return strat.Region(argument)
+}
+
+func (m *Machine) overload(t *term.Term) int {
+	if t.IsVariable() || !m.annotationsDiffer[t.Sym.Index] {
+		return 0
+	}
+	return min(t.LeastDecl(), math.MaxUint8)
+}
+
+func differingAnnotations(mod *module.Module) []bool {
+	differ := make([]bool, len(mod.Sig.Symbols))
+	for i, sym := range mod.Sig.Symbols {
+		differ[i] = slices.ContainsFunc(sym.Decls, func(d term.Decl) bool {
+			return !slices.Equal(d.Strat, sym.Decls[0].Strat)
+		})
+	}
+	return differ
+}

@@ -1,0 +1,80 @@
+package machine
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/term"
+)
+
+// memoTable maps calls of `memo` operators to their results. A key spells the call out in preorder.
+type memoTable struct {
+	results map[string]*term.Term
+	size    int
+}
+
+// A call larger than memoCall is not remembered, and a table larger than memoBytes starts afresh.
+const (
+	memoCall  = 10_000
+	memoBytes = 64 << 20
+)
+
+// recall rewrites a call to its remembered result. If there is none, it arranges for the result to be
+// remembered once the task on top of the stack, which evaluates the call, has ended.
+func (m *Machine) recall(at *Place) bool {
+	call := at.Term()
+	if call.Size(memoCall) == memoCall {
+		return false
+	}
+	var key []byte
+	for _, t := range call.Subterms() {
+		key = appendHead(key, t)
+		m.Work++
+	}
+	result := m.memo.results[string(key)]
+	if result == nil {
+		if under, ok := m.tasks[max(len(m.tasks)-2, 0)].(*remember); ok && under.at == at {
+			under.add(string(key), call)
+		} else {
+			r := &remember{at: at}
+			r.add(string(key), call)
+			m.tasks = slices.Insert(m.tasks, len(m.tasks)-1, Task(r))
+		}
+		return false
+	}
+	if m.mayRewrite() {
+		m.rewrite(at, m.copy(result, &instance{}), nil, Rewritten{Name: MemoStep})
+	}
+	return true
+}
+
+// remember waits for the result of the calls that a place has held one after another.
+type remember struct {
+	at   *Place
+	keys []string
+	last *term.Term
+}
+
+// Only so many calls in a row are remembered, so that a long loop holds no more memory.
+const memoChain = 1024
+
+func (r *remember) add(key string, call *term.Term) {
+	if len(r.keys) < memoChain && call != r.last {
+		r.keys, r.last = append(r.keys, key), call
+	}
+}
+
+func (r *remember) Step(m *Machine) {
+	m.Pop()
+	if r.at.Term() == r.last {
+		r.keys = r.keys[:len(r.keys)-1]
+	}
+	if m.memo.results == nil || m.memo.size > memoBytes {
+		m.memo = memoTable{results: map[string]*term.Term{}}
+	}
+	in := &instance{}
+	result := m.copy(r.at.Term(), in)
+	for _, key := range r.keys {
+		m.memo.results[key] = result
+		m.memo.size += len(key) + 64*(1+in.made+weight(result))
+	}
+}
