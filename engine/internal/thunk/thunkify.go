@@ -1,0 +1,170 @@
+package thunk
+
+import (
+	"slices"
+	"strconv"
+
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+)
+
+// System is the result of both transformations: the rules S0 to S3 of Definition 4.3. A thunk can
+// stand for a term of any sort, so the system has one sort.
+type System struct {
+	Module *module.Module
+	// Origins holds the rules of S0.
+	Origins     map[*module.Rule]Origin
+	Theta, Inst *term.Symbol
+
+	names  *namer
+	sort   *term.Sort
+	own    map[int]*term.Symbol // by index in the preliminary system
+	tau    map[int][2]*term.Symbol
+	s1, s2 []*module.Rule
+}
+
+// Thunkify returns the module of New's system.
+func Thunkify(m *module.Module) (*module.Module, error) {
+	s, err := New(m)
+	if err != nil {
+		return nil, err
+	}
+	return s.Module, nil
+}
+
+// New applies the preliminary transformation and then thunkification.
+func New(m *module.Module) (*System, error) {
+	flat, origins, err := removeLazyPatterns(m)
+	if err != nil {
+		return nil, err
+	}
+	s := declare(flat)
+	var s0 []*module.Rule
+	for _, r := range flat.Rules {
+		lhs := term.Fold(r.LHS, s.same)
+		s0 = append(s0, &module.Rule{Label: r.Label, LHS: lhs, RHS: s.rightSide(r), Span: r.Span})
+	}
+	x := s.variable("X")
+	s3 := &module.Rule{Label: "s3", LHS: term.New(s.Inst, x), RHS: x}
+	s.Module = module.New(m.Name+"-THUNKED", s.names.sig, slices.Concat(s0, s.s1, s.s2, []*module.Rule{s3}))
+	for i, origin := range origins {
+		s.Origins[s.Module.Rules[i]] = origin
+	}
+	return s, nil
+}
+
+func declare(flat *module.Module) *System {
+	sig := term.NewSignature(flat.Sig.Dialect)
+	s := &System{
+		Origins: map[*module.Rule]Origin{}, names: newNamer(sig), sort: sig.AddSort("Term"),
+		own: map[int]*term.Symbol{}, tau: map[int][2]*term.Symbol{},
+	}
+	sig.CloseSorts()
+	var originals []*term.Symbol
+	for _, sym := range flat.Sig.Symbols {
+		if sym.Class != term.Operator || sym.Prelude && (sym.Arity > 0 || sym.Builtin != "") {
+			continue
+		}
+		own := s.operator(sym.Name, sym.Arity)
+		if own.Name == sym.Name {
+			own.Syntax, own.Mixfix, own.Prec, own.Gather = sym.Syntax, sym.Mixfix, sym.Prec, sym.Gather
+		} else if sym.Mixfix {
+			own.Name = word(sym) + "-" + strconv.Itoa(own.Index)
+			own.Syntax = []string{own.Name}
+		}
+		s.own[sym.Index], originals = own, append(originals, sym)
+	}
+	s.Theta, s.Inst = s.operator("Theta", 2), s.operator("inst", 1)
+	for _, sym := range originals {
+		s.addS1(sym)
+	}
+	return s
+}
+
+func (s *System) operator(name string, arity int) *term.Symbol {
+	domain := slices.Repeat([]*term.Sort{s.sort}, arity)
+	return s.names.add(name, term.Decl{Domain: domain, Range: s.sort, Strat: term.Eager(arity)})
+}
+
+func (s *System) variable(name string) *term.Term {
+	return term.New(s.names.sig.Variable(name, s.sort))
+}
+
+// same translates one node into the system's signature.
+func (s *System) same(t *term.Term, args []*term.Term) *term.Term {
+	if t.IsVariable() {
+		return s.variable(t.Sym.Name)
+	}
+	return term.New(s.own[t.Sym.Index], slices.Clone(args)...)
+}
+
+func (s *System) thunk(label, vec *term.Symbol, args []*term.Term) *term.Term {
+	return term.New(s.Theta, term.New(label), term.New(vec, slices.Clone(args)...))
+}
+
+// addS1 adds inst(Θ(τf, vecf(x1 … xn))) → f(t1 … tn), where ti is inst(xi) for an eager argument.
+func (s *System) addS1(f *term.Symbol) {
+	tau, vec := s.operator("tau-"+word(f), 0), s.operator("vec-"+word(f), f.Arity)
+	s.tau[f.Index] = [2]*term.Symbol{tau, vec}
+	var xs, ts []*term.Term
+	for argument := 1; argument <= f.Arity; argument++ {
+		x := s.variable("X" + strconv.Itoa(argument))
+		if xs, ts = append(xs, x), append(ts, x); isEager(f, argument) {
+			ts[argument-1] = term.New(s.Inst, x)
+		}
+	}
+	label := "s1-" + strconv.Itoa(len(s.s1)+1)
+	s.s1 = append(s.s1, &module.Rule{Label: label, LHS: term.New(s.Inst, s.thunk(tau, vec, xs)), RHS: term.New(s.own[f.Index], ts...)})
+}
+
+// rightSide wraps each lazy argument in a thunk, with a rule of S2 to open it, and each migrant
+// variable in inst.
+func (s *System) rightSide(r *module.Rule) *term.Term {
+	migrant := map[*term.Symbol]bool{}
+	for p, t := range r.LHS.Subterms() {
+		migrant[t.Sym] = t.IsVariable() && !isEager(r.LHS.At(parent(p)).Sym, p[len(p)-1])
+	}
+	return term.Fold(r.RHS, func(t *term.Term, args []*term.Term) *term.Term {
+		for i := range args {
+			if !isEager(t.Sym, i+1) {
+				args[i] = s.addS2(t.Arg(i), args[i])
+			}
+		}
+		if migrant[t.Sym] {
+			return term.New(s.Inst, s.same(t, nil))
+		}
+		return s.same(t, args)
+	})
+}
+
+// addS2 adds inst(Θ(λt, vect(x1 … xn))) → opened, and returns the thunk.
+func (s *System) addS2(t, opened *term.Term) *term.Term {
+	var xs []*term.Term
+	for _, x := range t.Subterms() {
+		if x.IsVariable() && !slices.ContainsFunc(xs, func(y *term.Term) bool { return y.Sym.Name == x.Sym.Name }) {
+			xs = append(xs, s.same(x, nil))
+		}
+	}
+	number := strconv.Itoa(len(s.s2) + 1)
+	thunk := s.thunk(s.operator("lambda-"+number, 0), s.operator("vec-t"+number, len(xs)), xs)
+	s.s2 = append(s.s2, &module.Rule{Label: "s2-" + number, LHS: term.New(s.Inst, thunk), RHS: opened})
+	return thunk
+}
+
+// Encode is φ of Figure 4: it wraps every operator at a lazy position of a start term in a thunk.
+func (s *System) Encode(t *term.Term) *term.Term {
+	type forms struct{ active, lazy *term.Term }
+	return term.Fold(t, func(t *term.Term, args []forms) forms {
+		if t.IsVariable() {
+			return forms{s.same(t, nil), s.same(t, nil)}
+		}
+		var active, lazy []*term.Term
+		for i, arg := range args {
+			if active, lazy = append(active, arg.lazy), append(lazy, arg.lazy); isEager(t.Sym, i+1) {
+				active[i] = arg.active
+			}
+		}
+		tau := s.tau[t.Sym.Index]
+		return forms{s.same(t, active), s.thunk(tau[0], tau[1], lazy)}
+	}).active
+}
