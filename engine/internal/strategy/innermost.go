@@ -1,0 +1,26 @@
+package strategy
+
+import (
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/term"
+)
+
+// innermost is leftmost-innermost rewriting: Definition 1 with (1 … k 0) on every operator.
+type innermost struct {
+	everywhere
+	stateless
+}
+
+func (innermost) Evaluate(at *machine.Place) machine.Task { return &innermostTask{cursor{at: at}} }
+
+type innermostTask struct{ cursor }
+
+var eagerByArity = []term.Strat{term.Eager(0), term.Eager(1), term.Eager(2), term.Eager(3)}
+
+func (i *innermostTask) Step(m *machine.Machine) {
+	if arity := i.at.Term().Sym.Arity; arity < len(eagerByArity) {
+		i.follow(m, eagerByArity[arity])
+	} else {
+		i.follow(m, term.Eager(arity))
+	}
+}

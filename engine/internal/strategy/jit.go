@@ -1,0 +1,113 @@
+package strategy
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+)
+
+// jit is norm of van de Pol, Just-in-time: on Strategy Annotations, Definition 2.4.
+type jit struct {
+	module *module.Module
+	plans  map[*term.Symbol]*jitPlan
+}
+
+type jitPlan struct {
+	steps []module.PlanStep
+	// complete says that the annotation is full and in time, so that what it leaves is no redex.
+	complete bool
+}
+
+func newJIT(m *module.Module) machine.Strategy { return &jit{m, map[*term.Symbol]*jitPlan{}} }
+
+func (j *jit) plan(sym *term.Symbol) *jitPlan {
+	if j.plans[sym] == nil {
+		steps := j.module.JITPlan(sym)
+		j.plans[sym] = &jitPlan{steps, fullAndInTime(j.module.Equations(sym), sym, steps)}
+	}
+	return j.plans[sym]
+}
+
+func fullAndInTime(rules []*module.Rule, sym *term.Symbol, steps []module.PlanStep) bool {
+	if !module.NamesRules(sym.Decls[0].Strat) {
+		return true
+	}
+	return !slices.ContainsFunc(rules, func(rule *module.Rule) bool {
+		for _, step := range slices.Backward(steps) {
+			if slices.Contains(step.Rules, rule) {
+				return false
+			}
+			if step.Argument > 0 && rule.Needs(step.Argument) {
+				break
+			}
+		}
+		return true
+	})
+}
+
+func (j *jit) Evaluate(at *machine.Place) machine.Task {
+	return &jitTask{jit: j, cursor: cursor{at: at}}
+}
+
+func (j *jit) Edge(_ *machine.Machine, t *term.Term, argument int) term.Region {
+	evaluates := func(step module.PlanStep) bool { return step.Argument == argument }
+	if t.Sym.Assoc || slices.ContainsFunc(j.plan(t.Sym).steps, evaluates) {
+		return term.Positive
+	}
+	return term.Lazy
+}
+
+// State shows what is left of the annotation. A rule that has only a number is written #n.
+func (j *jit) State(_ *machine.Machine, t *term.Term) string {
+	var words []string
+	for _, step := range j.plan(t.Sym).steps[t.Mark.Next:] {
+		switch {
+		case step.Argument > 0:
+			words = append(words, strconv.Itoa(step.Argument))
+		case len(step.Rules) != 1:
+			words = append(words, "0")
+		case step.Rules[0].Label == "":
+			words = append(words, "#"+step.Rules[0].Name)
+		default:
+			words = append(words, step.Rules[0].Label)
+		}
+	}
+	return "[" + strings.Join(words, ", ") + "]"
+}
+
+type jitTask struct {
+	*jit
+	cursor
+	begun bool
+}
+
+func (j *jitTask) Step(m *machine.Machine) {
+	t := j.at.Term()
+	// norm begins each term afresh, which is idle on a normal form.
+	if !j.begun && !machine.Has(t, machine.Settled) {
+		m.Reopen(t)
+	}
+	j.begun = true
+	plan := j.plan(t.Sym)
+	if int(t.Mark.Next) == len(plan.steps) { // norm(t, []) = t
+		m.Leave(j.at, plan.complete)
+		return
+	}
+	step := plan.steps[t.Mark.Next]
+	if step.Argument > 0 { // norm(t, [i|L]) = norm(t[norm(t|i)]i, L)
+		j.enter(m, term.Item{Index: step.Argument})
+		return
+	}
+	if j.attempt == nil {
+		j.attempt = &machine.Attempt{At: j.at, Rules: step.Rules, Builtin: true, Memo: t.Sym.Memo}
+	}
+	if j.failed(m) { // norm(t, [l → r|L]) = norm(t, L), or else norm(rσ)
+		m.Consume(t)
+	} else if j.attempt == nil {
+		j.begun = false
+	}
+}

@@ -1,0 +1,112 @@
+package strategy
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/match"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+)
+
+// onDemand is Alpuente's Definition 3. A node's lists L1|L2 are its annotation, split where it has
+// come to.
+type onDemand struct{ written }
+
+func (onDemand) Evaluate(at *machine.Place) machine.Task { return &onDemandTask{cursor{at: at}} }
+
+func (onDemand) State(m *machine.Machine, t *term.Term) string {
+	used, remaining := lists(m, t)
+	return listText(used) + "|" + listText(remaining)
+}
+
+type onDemandTask struct{ cursor }
+
+func (o *onDemandTask) Step(m *machine.Machine) {
+	switch item, ok := o.next(m, m.Annotation(o.at.Term())); {
+	case !ok: // case 1
+	case item.Index > 0: // case 2
+		o.enter(m, item)
+	case item.Index < 0: // case 3
+		o.note(m, item)
+	case o.noRedex(m, item): // or else case 4
+		if rule, position := onDemandPosition(m, o.at.Term(), item); rule == nil { // case 5
+			o.note(m, item)
+		} else { // case 6, and case 7 on the way back
+			o.demand(m, rule, o.at.Below(position))
+		}
+	}
+}
+
+func (o *onDemandTask) demand(m *machine.Machine, rule *module.Rule, target *machine.Place) {
+	for between := target.Parent; between != o.at; between = between.Parent {
+		m.Set(between.Term(), machine.Overlined, true)
+	}
+	m.Emit(machine.Event{Kind: machine.Demand, At: o.at, Target: target, Rule: rule})
+	m.Visit(o.at, target)
+}
+
+// onDemandPosition is OD: the least active demanded position, with the first rule that demands it.
+func onDemandPosition(m *machine.Machine, t *term.Term, item term.Item) (by *module.Rule, least term.Position) {
+	for _, rule := range m.Module.NamedRules(t.Sym, item) {
+		for _, position := range activeDemanded(m, rule, t) {
+			if by == nil || precedes(m, t, position, least) {
+				by, least = rule, position
+			}
+		}
+	}
+	return by, least
+}
+
+// activeDemanded is ADP for one rule. The rule demands nothing if any disagreement is at a
+// constructor, or at a subterm that has had its chance: a positive or an evaluated one.
+func activeDemanded(m *machine.Machine, rule *module.Rule, t *term.Term) []term.Position {
+	var demanded []term.Position
+	for d := range match.Disagreements(m.Module, rule.LHS, t) {
+		if d.Subject.IsVariable() {
+			continue
+		}
+		if !m.Module.Defined(d.Subject.Sym) || int(d.Subject.Mark.Next) == len(m.Annotation(d.Subject)) {
+			return nil
+		}
+		region := activeRegion(m, t, d.Position)
+		if region == term.Positive {
+			return nil
+		}
+		if region == term.OnDemand {
+			demanded = append(demanded, slices.Clone(d.Position))
+		}
+	}
+	return demanded
+}
+
+// active returns L1, or L2 while L1 is empty.
+func active(m *machine.Machine, t *term.Term) term.Strat {
+	strat := m.Annotation(t)
+	if used := strat[:t.Mark.Next]; slices.ContainsFunc(used, func(item term.Item) bool { return item.Index != 0 }) {
+		return used
+	}
+	return strat[t.Mark.Next:]
+}
+
+func activeRegion(m *machine.Machine, t *term.Term, position term.Position) term.Region {
+	region := term.Positive
+	for _, argument := range position {
+		region, t = max(region, active(m, t).Region(argument)), t.Arg(argument-1)
+	}
+	return region
+}
+
+// precedes is the strict order on active positions that the annotations give.
+func precedes(m *machine.Machine, t *term.Term, p, q term.Position) bool {
+	for i := 0; i < len(p) && i < len(q); i++ {
+		if p[i] != q[i] {
+			rank := func(argument int) int {
+				return slices.IndexFunc(active(m, t), func(item term.Item) bool { return max(item.Index, -item.Index) == argument })
+			}
+			return rank(p[i]) < rank(q[i])
+		}
+		t = t.Arg(p[i] - 1)
+	}
+	return len(p) < len(q)
+}

@@ -1,0 +1,140 @@
+package strategy
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/builtin"
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+)
+
+// outermost takes the leftmost-outermost step that a relation allows. It walks the term from the top
+// and the left. After a rewrite it goes back up only as far as a left side can see.
+//
+// An owise rule, a comparison and a sort test say something of values, so they wait until the walk
+// comes back up from the arguments.
+type outermost struct {
+	relation
+	stateless
+	// reach is the depth of the deepest left side, or -1 if a rewrite can matter at any distance.
+	reach int32
+}
+
+func leftmostOutermost(r relation) starter {
+	return perModule(func(m *module.Module) machine.Strategy { return &outermost{relation: r, reach: reachOf(m)} })
+}
+
+func reachOf(m *module.Module) int32 {
+	if m.BeyondPlain() != nil {
+		return -1
+	}
+	reach := 0
+	for _, rule := range m.Own() {
+		if rule.Repeated() != nil {
+			return -1
+		}
+		for p := range rule.LHS.Subterms() {
+			reach = max(reach, len(p))
+		}
+	}
+	return int32(reach)
+}
+
+func (o *outermost) Evaluate(at *machine.Place) machine.Task {
+	return &outermostTask{outermost: o, top: at, cursor: cursor{at: at}}
+}
+
+type outermostTask struct {
+	*outermost
+	cursor
+	top *machine.Place
+	// farSighted is the highest place on the path at which any change beneath may make a redex.
+	farSighted *machine.Place
+	phase      walkPhase
+	argument   int // how many of at's have been looked at
+}
+
+type walkPhase uint8
+
+const (
+	arriving walkPhase = iota
+	descending
+	departing
+)
+
+func (o *outermostTask) Step(m *machine.Machine) {
+	t := o.at.Term()
+	switch {
+	case o.attempt != nil:
+		if !o.failed(m) && o.attempt == nil {
+			o.goBack(m)
+		}
+	case o.phase == arriving:
+		if o.farSighted == nil && (o.reach < 0 || m.Share != machine.ShareNone || t.Sym.Prelude || t.Sym.Reshapes()) {
+			o.farSighted = o.at
+		}
+		o.phase, o.argument = descending, 0
+		o.try(m, false)
+	case o.phase == descending && o.argument < t.Arity():
+		if o.argument++; o.Edge(m, t, o.argument) != term.Lazy && !o.searched(m, t.Arg(o.argument-1)) {
+			o.at, o.phase = o.at.Child(o.argument), arriving
+			m.Emit(machine.Event{Kind: machine.Enter, At: o.at})
+		}
+	case o.phase == descending:
+		o.phase = departing
+		o.try(m, true)
+	default:
+		o.depart(m)
+	}
+}
+
+// searched reports whether a subterm is known to allow no step, wherever it stands.
+func (o *outermostTask) searched(m *machine.Machine, t *term.Term) bool {
+	_, everywhere := o.relation.(plain)
+	_, local := o.relation.(contextSensitive)
+	return everywhere && machine.Has(t, machine.Evaluated) || machine.Has(t, machine.Settled) ||
+		local && m.Share == machine.ShareNone && machine.Has(t, machine.Evaluated)
+}
+
+func (o *outermostTask) try(m *machine.Machine, afterArguments bool) {
+	sym := o.at.Term().Sym
+	rules := m.Module.Equations(sym)
+	// A membership applied beneath may have made any rule match.
+	if !afterArguments || !m.HasMemberships() {
+		rules = slices.DeleteFunc(slices.Clone(rules), func(r *module.Rule) bool { return r.Owise != afterArguments })
+	}
+	operation := sym.Builtin != "" && builtin.NeedsValues(sym) == afterArguments
+	if (operation || len(rules) > 0) && o.allows(m, o.at) {
+		o.attempt = &machine.Attempt{At: o.at, Rules: rules, Builtin: operation}
+	}
+}
+
+func (o *outermostTask) depart(m *machine.Machine) {
+	at := o.at
+	if at == o.top {
+		m.Pop()
+	} else {
+		o.at, o.argument, o.phase = at.Parent, int(at.Argument), descending
+	}
+	if at == o.farSighted {
+		o.farSighted = nil
+	}
+	_, partial := o.relation.(onDemandRewriting)
+	m.Complete(at, !partial)
+}
+
+func (o *outermostTask) goBack(m *machine.Machine) {
+	depth := max(o.at.Depth-max(o.reach, 0), o.top.Depth)
+	if _, anywhere := o.relation.(onDemandRewriting); anywhere {
+		depth = o.top.Depth
+	} else if o.farSighted != nil {
+		depth = min(depth, o.farSighted.Depth)
+	}
+	for o.at.Depth > depth {
+		o.at = o.at.Parent
+		m.Work++
+		m.Refresh(o.at)
+	}
+	o.phase, o.farSighted = arriving, nil
+}

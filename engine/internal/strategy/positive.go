@@ -1,0 +1,30 @@
+package strategy
+
+import (
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/term"
+)
+
+// positive is Nagaya's strategy, Alpuente's Definition 1. It passes over negative indices.
+type positive struct{ positiveOrLazy }
+
+func (positive) Evaluate(at *machine.Place) machine.Task { return &positiveTask{cursor{at: at}} }
+
+func (positive) State(m *machine.Machine, t *term.Term) string {
+	_, remaining := lists(m, t)
+	return listText(remaining)
+}
+
+type positiveTask struct{ cursor }
+
+func (p *positiveTask) Step(m *machine.Machine) { p.follow(m, m.Annotation(p.at.Term())) }
+
+func (c *cursor) follow(m *machine.Machine, strat term.Strat) {
+	switch item, ok := c.next(m, strat); {
+	case !ok: // case 1
+	case item.Index > 0: // case 2
+		c.enter(m, item)
+	case item.Index < 0 || c.noRedex(m, item): // case 3, or else 4
+		c.note(m, item)
+	}
+}
