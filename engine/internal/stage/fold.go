@@ -1,0 +1,259 @@
+package stage
+
+import (
+	"slices"
+	"strconv"
+
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/printer"
+	"lazuli/engine/internal/term"
+)
+
+// View says how much of a term to show.
+type View struct {
+	Nodes    int      `json:"nodes"`
+	Numerals bool     `json:"numerals,omitempty"`
+	Opened   []string `json:"opened,omitempty"`
+	Folded   []string `json:"folded,omitempty"`
+}
+
+// Folding chooses the nodes to show. The path to the focus comes first, with its middle left out if
+// it is long. Then nodes are opened level by level from that path until the budget is spent.
+const (
+	defaultNodes = 120
+	mostNodes    = 5000
+	pathHead     = 6  // a long path keeps this many nodes at its top
+	pathTail     = 14 // and this many at its bottom
+	longPath     = 40
+	longChain    = 12 // so many equal unary symbols in a row are folded
+	widest       = 60 // arguments shown of one node
+	openedNodes  = 40 // the extra budget for a node that the user opens
+)
+
+type itemKind uint8
+
+const (
+	whole     itemKind = iota
+	numeral            // s(s(0)) as 2
+	reference          // a further occurrence of a shared node
+	chain              // stands for the nodes from its place down to its one child
+	overflow           // stands for some of a wide node's arguments
+)
+
+// item is a node of the folded tree.
+type item struct {
+	at       *machine.Place
+	id       string
+	kind     itemKind
+	label    string
+	region   term.Region
+	children []*item
+	last     int // the last argument that an overflow stands for
+	extra    int // budget of its own, from being opened
+}
+
+type folder struct {
+	*History
+	view      View
+	chainsAt  int // the length from which chains fold
+	path      []*machine.Place
+	budget    int
+	first     map[*term.Term]*item // nil where shared nodes are shown at each occurrence
+	postponed []*item
+}
+
+func (f *folder) fold(focus *machine.Place) *item {
+	f.path = make([]*machine.Place, focus.Depth+1)
+	for p := focus; p != nil; p = p.Parent {
+		f.path[p.Depth] = p
+	}
+	root := f.item(f.path[0], term.Positive)
+	for it := root; ; {
+		f.open(it)
+		next := slices.IndexFunc(it.children, f.onPath)
+		for i, child := range it.children {
+			if i != next {
+				f.postponed = append(f.postponed, child)
+			}
+		}
+		if next < 0 {
+			break
+		}
+		it = it.children[next]
+	}
+	// What is near the focus is opened before what is near the root.
+	slices.SortStableFunc(f.postponed, func(a, b *item) int { return int(b.at.Depth - a.at.Depth) })
+	for ; len(f.postponed) > 0; f.postponed = f.postponed[1:] {
+		it := f.postponed[0]
+		if f.budget >= min(it.at.Term().Arity(), widest) || it.extra > 0 || it.kind == chain {
+			f.open(it)
+			f.postponed = append(f.postponed, it.children...)
+		}
+	}
+	return root
+}
+
+func (f *folder) onPath(it *item) bool {
+	return it.kind != overflow && int(it.at.Depth) < len(f.path) && f.path[it.at.Depth] == it.at
+}
+
+// child reuses the path's own places, so that they can be told by identity.
+func (f *folder) child(at *machine.Place, argument int) *machine.Place {
+	if depth := int(at.Depth) + 1; depth < len(f.path) && f.path[depth-1] == at && int(f.path[depth].Argument) == argument {
+		return f.path[depth]
+	}
+	return at.Child(argument)
+}
+
+func (f *folder) item(at *machine.Place, above term.Region) *item {
+	t := at.Term()
+	it := &item{at: at, id: nodeID(t), label: printer.Label(t), region: max(above, f.edge(at))}
+	f.budget--
+	if slices.Contains(f.view.Opened, it.id) {
+		it.extra = openedNodes
+	}
+	if f.first[t] != nil {
+		it.kind, it.id = reference, nodeID(at.Parent.Term())+"."+strconv.Itoa(int(at.Argument))
+		return it
+	}
+	if f.first != nil {
+		f.first[t] = it
+	}
+	inNumber := at.Parent != nil && at.Parent.Term().Sym == t.Sym && t.Arity() == 1
+	if f.view.Numerals && it.extra == 0 && !inNumber {
+		if n := f.numeralValue(t); n > 0 {
+			it.kind, it.label = numeral, strconv.Itoa(n)
+		}
+	}
+	return it
+}
+
+// numeralValue counts the successors above a zero, and returns 0 for any other term.
+func (f *folder) numeralValue(t *term.Term) int {
+	successor, n := t.Sym, 0
+	if t.Arity() != 1 || f.Machine.Module.Defined(successor) || !slices.Contains([]string{"s", "s_", "S", "succ", "suc"}, successor.Name) {
+		return 0
+	}
+	for ; t.Sym == successor; t = t.Arg(0) {
+		n++
+	}
+	if t.IsVariable() || t.Arity() > 0 || !slices.Contains([]string{"0", "z", "Z", "zero", "d0"}, t.Sym.Name) {
+		return 0
+	}
+	return n
+}
+
+func (f *folder) open(it *item) {
+	if it.kind != whole || slices.Contains(f.view.Folded, it.id) {
+		return
+	}
+	t := it.at.Term()
+	from, to := f.window(it)
+	if from > 1 {
+		it.children = append(it.children, f.overflow(it, 1, from-1))
+	}
+	for argument := from; argument <= to; argument++ {
+		child := f.chainOrItem(it, f.child(it.at, argument))
+		if it.extra > 0 {
+			child.extra = max(child.extra, (it.extra-1)/(to-from+1))
+		}
+		it.children = append(it.children, child)
+	}
+	if to < t.Arity() {
+		it.children = append(it.children, f.overflow(it, to+1, t.Arity()))
+	}
+}
+
+// window returns the arguments to show of a node: all, or those round the focus.
+func (f *folder) window(it *item) (from, to int) {
+	arity, width := it.at.Term().Arity(), widest
+	if slices.Contains(f.view.Opened, it.id+"<") || slices.Contains(f.view.Opened, it.id+">") {
+		width *= 8
+	}
+	from = 1
+	if depth := int(it.at.Depth) + 1; f.onPath(it) && depth < len(f.path) {
+		from = max(1, min(int(f.path[depth].Argument)-width/2, arity-width+1))
+	}
+	return from, min(arity, from+width-1)
+}
+
+func (f *folder) overflow(parent *item, from, to int) *item {
+	suffix := ">"
+	if from == 1 {
+		suffix = "<"
+	}
+	at := parent.at.Child(from)
+	return &item{at: at, id: parent.id + suffix, kind: overflow, label: "…", last: to, region: max(parent.region, f.edge(at))}
+}
+
+// chainOrItem leaves out the middle of a long path, or of a long run of one unary symbol.
+func (f *folder) chainOrItem(parent *item, at *machine.Place) *item {
+	id := nodeID(at.Term()) + "+"
+	end := f.chainEnd(parent, at)
+	if end == at || f.first[at.Term()] != nil || parent.extra > 0 && !f.onPath(parent) {
+		return f.item(at, parent.region)
+	}
+	if slices.Contains(f.view.Opened, id) {
+		it := f.item(at, parent.region)
+		it.extra = openedNodes
+		return it
+	}
+	it := &item{at: at, id: id, kind: chain, label: "⋮", region: max(parent.region, f.edge(at))}
+	_, between := f.barrier(at, end)
+	it.children = []*item{f.item(end, max(it.region, between))}
+	return it
+}
+
+func (f *folder) chainEnd(parent *item, at *machine.Place) *machine.Place {
+	depth := int(at.Depth)
+	if depth < len(f.path) && f.path[depth] == at {
+		if depth >= pathHead && len(f.path)-depth > longPath-pathHead && parent.extra == 0 {
+			return f.path[len(f.path)-pathTail]
+		}
+		return at
+	}
+	sym, length := parent.at.Term().Sym, 0
+	for t := at.Term(); sym.Arity == 1 && t.Sym == sym && t.Arg(0).Sym == sym; t = t.Arg(0) {
+		length++
+	}
+	if length+2 < f.chainsAt {
+		return at
+	}
+	return at.Below(slices.Repeat(term.Position{1}, length))
+}
+
+// hidden counts the nodes that an item stands for and does not show.
+func (f *folder) hidden(it *item) int {
+	t := it.at.Term()
+	switch {
+	case it.kind == chain:
+		return f.size([]*term.Term{t}, it.children[0].at.Term())
+	case it.kind == overflow:
+		return f.size(it.at.Parent.Term().Args()[it.at.Argument-1:it.last], nil)
+	case it.kind == whole && len(it.children) == 0:
+		return f.size(t.Args(), nil)
+	}
+	return 0
+}
+
+// size counts the nodes of some terms, each shared one once, down to but not including a node.
+func (h *History) size(pending []*term.Term, until *term.Term) int {
+	var seen map[*term.Term]bool
+	if h.Machine.Share != machine.ShareNone {
+		seen = map[*term.Term]bool{}
+	}
+	size := 0
+	for len(pending) > 0 {
+		t := pending[len(pending)-1]
+		if pending = pending[:len(pending)-1]; t == until || seen[t] {
+			continue
+		}
+		if size++; seen != nil {
+			seen[t] = true
+		}
+		for i := range t.Arity() {
+			pending = append(pending, t.Arg(i))
+		}
+	}
+	return size
+}

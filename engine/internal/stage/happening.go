@@ -1,0 +1,130 @@
+package stage
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/printer"
+	"lazuli/engine/internal/term"
+)
+
+// Happening is an event as a page shows it.
+type Happening struct {
+	Kind      string     `json:"kind"`
+	Narration string     `json:"narration"`
+	Node      string     `json:"node,omitempty"`
+	Target    string     `json:"target,omitempty"`
+	Rule      string     `json:"rule,omitempty"`
+	RuleSpan  *diag.Span `json:"-"`
+	Matched   []string   `json:"matched,omitempty"`
+	Bindings  []Binding  `json:"bindings,omitempty"`
+}
+
+// Binding is what a rule's variable stood for in a rewrite.
+type Binding struct {
+	Variable string `json:"variable"`
+	Node     string `json:"node"`
+	Term     string `json:"term"`
+}
+
+var kindNames = [...]string{
+	machine.Start: "start", machine.Enter: "enter", machine.Note: "note", machine.Clash: "clash",
+	machine.Demand: "demand", machine.Activate: "activate", machine.Rewrite: "rewrite", machine.Regroup: "regroup",
+	machine.Condition: "condition", machine.Holds: "condition", machine.Fails: "condition", machine.Sorted: "sort",
+	machine.Return: "return", machine.Unwind: "return", machine.Layer: "enter", machine.End: "stop",
+}
+
+// Happening describes an event.
+func (h *History) Happening(event int) Happening {
+	e := h.show(event)
+	what := Happening{Kind: kindNames[e.Kind], Narration: h.narrate(e, event), Node: nodeID(e.At.Term())}
+	if e.Rule != nil {
+		if what.Rule = e.Rule.Name; e.Rule.Prelude == "" && e.Rule.Span.To > 0 {
+			what.RuleSpan = &e.Rule.Span
+		}
+	}
+	switch e.Kind {
+	case machine.Demand, machine.Activate:
+		what.Target = nodeID(e.Target.Term())
+	case machine.Clash:
+		if target, _ := h.clash(e.Rule, e.At); target != nil {
+			what.Target = nodeID(target.Term())
+		}
+	case machine.Rewrite:
+		what.Rule, what.Matched = e.Rewritten.Name, matched(e)
+		for slot, value := range e.Rewritten.Bindings {
+			if value != nil {
+				what.Bindings = append(what.Bindings, Binding{e.Rule.Variables[slot].Name, nodeID(value), printer.Brief(value, briefLength)})
+			}
+		}
+	}
+	return what
+}
+
+const mostLeading = 4
+
+// Leading lists the last demands and activations between a rewrite and the one before.
+func (h *History) Leading(rewrite int) (events []int) {
+	if rewrite == 0 {
+		return nil
+	}
+	for index := h.rewrites[rewrite]; index > h.rewrites[rewrite-1] && len(events) < mostLeading; index-- {
+		if kind := h.event(index).Kind; kind == machine.Demand || kind == machine.Activate {
+			events = append(events, index)
+		}
+	}
+	slices.Reverse(events)
+	return events
+}
+
+// matched lists the nodes of a redex that neither a variable nor an extension carried over.
+func matched(e *machine.Event) (ids []string) {
+	carried, redex := map[*term.Term]bool{}, e.Rewritten.Redex
+	carry := func(t *term.Term, withArguments bool) {
+		carried[t] = true
+		for i := 0; withArguments && i < t.Arity(); i++ {
+			carried[t.Arg(i)] = true
+		}
+	}
+	for _, value := range e.Rewritten.Bindings {
+		if value != nil {
+			carry(value, value.ID == 0)
+		}
+	}
+	carry(e.At.Term(), redex.Sym.Assoc)
+	for pending := []*term.Term{redex}; len(pending) > 0 && len(ids) < defaultNodes; pending = pending[1:] {
+		if t := pending[0]; !carried[t] && (e.Rule != nil || t == redex || t.Arity() == 0) {
+			ids, pending = append(ids, nodeID(t)), append(pending, t.Args()...)
+		}
+	}
+	return ids
+}
+
+// DerivationRow is one rewrite, with the term after it.
+type DerivationRow struct {
+	Rewrite  int    `json:"rewrite"`
+	Event    int    `json:"event"`
+	Rule     string `json:"rule"`
+	Position string `json:"position"`
+	Term     string `json:"term"`
+	Depth    int    `json:"depth"`
+}
+
+const rowLength = 2000
+
+// Row describes a rewrite that has been recorded. Row 0 has the start term.
+func (h *History) Row(rewrite int) DerivationRow {
+	e := h.show(h.rewrites[rewrite])
+	row := DerivationRow{Rewrite: rewrite, Event: h.rewrites[rewrite], Term: printer.Brief(e.At.Top().Term(), rowLength), Depth: e.At.Nesting()}
+	if rewrite > 0 {
+		row.Rule, row.Position = e.Rewritten.Name, e.At.Position().String()
+	}
+	return row
+}
+
+// Final returns the machine with its terms as they are at the last event.
+func (h *History) Final() *machine.Machine {
+	h.show(h.count - 1)
+	return h.Machine
+}
