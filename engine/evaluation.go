@@ -1,0 +1,134 @@
+package engine
+
+import (
+	"strconv"
+	"time"
+
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/term"
+)
+
+// slice is about how long one call works before it answers.
+const slice = 25 * time.Millisecond
+
+// Progress is how far an evaluation has come. Outcome is set once it is no longer pending.
+type Progress struct {
+	Pending  bool     `json:"pending,omitempty"`
+	Rewrites int      `json:"rewrites"`
+	Outcome  *Outcome `json:"outcome,omitempty"`
+}
+
+// runner is the fast machine, or a step machine that nobody watches.
+type runner interface {
+	Advance(work int) (ended bool)
+	Rewrites() int
+	Stop() (limits.Stop, string)
+	Term() *term.Term
+}
+
+type stepRunner struct{ *machine.Machine }
+
+func (s stepRunner) Rewrites() int               { return s.Machine.Rewrites }
+func (s stepRunner) Stop() (limits.Stop, string) { return s.Machine.Stop, s.Reason }
+
+// Evaluation is a run that keeps no history.
+type Evaluation struct {
+	task     *task
+	runner   runner
+	work     int // how much the runner does between looks at the clock
+	cautious bool
+	trace    []Step
+	outcome  *Outcome
+}
+
+const stepWork = 2000
+
+// Evaluate prepares a run.
+func (p *Program) Evaluate(job Job) (*Evaluation, error) {
+	t, err := p.resolve(job)
+	if err != nil {
+		return nil, err
+	}
+	e := &Evaluation{task: t, cautious: job.Cautious && job.MaxRewrites == 0}
+	if e.cautious {
+		t.options.MaxRewrites = limits.DefaultRewrites
+	}
+	m, err := t.machine(false)
+	if err != nil {
+		return nil, p.failure(err)
+	}
+	if job.Trace {
+		e.trace = []Step{}
+		m.Observe = e.record
+	}
+	e.runner, e.work = stepRunner{m}, stepWork
+	return e, nil
+}
+
+func (e *Evaluation) record(event machine.Event) {
+	if event.Kind == machine.Rewrite && event.At.Scope == nil {
+		e.trace = append(e.trace, Step{event.Rewritten.Name, event.At.Position().String()})
+	}
+}
+
+// Advance works for a moment.
+func (e *Evaluation) Advance() Progress {
+	for until := time.Now().Add(slice); e.outcome == nil; {
+		if e.runner.Advance(e.work) {
+			stop, reason := e.runner.Stop()
+			e.end(stop, reason)
+		} else if !time.Now().Before(until) {
+			return Progress{Pending: true, Rewrites: e.runner.Rewrites()}
+		}
+	}
+	return Progress{Rewrites: e.outcome.Rewrites, Outcome: e.outcome}
+}
+
+// Finish runs to the end.
+func (e *Evaluation) Finish() Outcome {
+	for e.outcome == nil {
+		e.Advance()
+	}
+	return *e.outcome
+}
+
+// Interrupt ends the run where it is, as if its limit on rewrites were reached.
+func (e *Evaluation) Interrupt() Outcome {
+	if e.outcome == nil {
+		e.end(limits.RewriteLimit, "interrupted after "+strconv.Itoa(e.runner.Rewrites())+" rewrites")
+	}
+	return *e.outcome
+}
+
+func (e *Evaluation) end(stop limits.Stop, reason string) {
+	e.outcome = e.task.outcome(e.runner.Term(), e.runner.Rewrites(), stop, reason)
+	e.outcome.Trace, e.runner = e.trace, nil
+}
+
+// Replay takes the job's Chosen steps under its ByHand relation, or by plain rewriting. The error
+// names the first step that is not possible.
+func (p *Program) Replay(job Job) (Outcome, error) {
+	if job.ByHand == "" {
+		job.ByHand = "plain"
+	}
+	t, err := p.resolve(job)
+	if err != nil {
+		return Outcome{}, err
+	}
+	// Positions beneath an operator with axioms depend on when the run regrouped it.
+	var furthest *machine.Machine
+	for _, t.script.RegroupLate = range []bool{true, false} {
+		m, err := t.machine(false)
+		if err != nil {
+			return Outcome{}, err
+		}
+		if m.Finish(); m.Err == nil {
+			return *t.outcome(m.Term(), m.Rewrites, m.Stop, m.Reason), nil
+		}
+		if furthest == nil || m.Rewrites > furthest.Rewrites {
+			furthest = m
+		}
+	}
+	return Outcome{}, furthest.Err
+}

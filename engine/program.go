@@ -1,0 +1,110 @@
+// Package engine is the one door to Lazuli's rewriting: the command line, the browser bridge and the
+// site builder all go through it. It knows nothing of files or browsers.
+//
+// Load reads a program. Program.Evaluate runs a term to its end, and Program.Watch runs it with a
+// history to move about in. Long work is done in slices: where a result says Pending, call again.
+package engine
+
+import (
+	"errors"
+	"path"
+
+	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/load"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/text"
+)
+
+// Source is a program's text, and the other files that it may load.
+type Source struct {
+	Text  string            `json:"text"`
+	Files map[string]string `json:"files,omitempty"`
+	// Name is the main text's file name, if it has one.
+	Name string `json:"-"`
+	// Open, if set, is used in place of Files. It returns the file that `load name` means in the file from.
+	Open func(from, name string) (file, text string, err error) `json:"-"`
+}
+
+// Program is a loaded source. It is not safe for concurrent use.
+type Program struct {
+	loaded  *load.Program
+	locator locator
+}
+
+// Decode turns the bytes of a saved file into text, whatever its encoding.
+func Decode(bytes []byte) (string, error) { return text.Decode(bytes) }
+
+// Load reads a program. What is wrong with it is in its Diagnostics.
+func Load(source Source) *Program {
+	open := source.Open
+	if open == nil {
+		open = source.openFile
+	}
+	loaded := load.Load(load.Source{Name: source.Name, Text: source.Text, Open: open})
+	return &Program{loaded: loaded, locator: locator{texts: loaded.Texts}}
+}
+
+// Extensions lists the endings that `load` tries on a name.
+func Extensions() []string { return []string{"", ".maude", ".obj", ".cafe", ".mod", ".ari"} }
+
+func (s Source) openFile(_, name string) (file, text string, err error) {
+	for _, stem := range []string{name, path.Base(name)} {
+		for _, extension := range Extensions() {
+			if text, ok := s.Files[stem+extension]; ok {
+				return stem + extension, text, nil
+			}
+		}
+	}
+	return "", "", errors.New("open or drop that file too")
+}
+
+// Diagnostics lists the errors and warnings of the source.
+func (p *Program) Diagnostics() []Diagnostic {
+	diagnostics := []Diagnostic{}
+	for _, d := range p.loaded.Diagnostics {
+		diagnostics = append(diagnostics, p.locator.diagnostic(d))
+	}
+	return diagnostics
+}
+
+// usable returns the named module, or the last, unless errors keep it from running.
+func (p *Program) usable(name string) (*load.Module, error) {
+	m, problem := p.loaded.Module(name)
+	if problem != nil {
+		return nil, &Failure{Message: problem.Message, Diagnostics: p.errors()}
+	}
+	return m, p.checkWhole(m)
+}
+
+func (p *Program) checkWhole(m *load.Module) error {
+	if m.Broken {
+		return &Failure{Message: "module " + m.Name + " has errors, so it cannot be used", Diagnostics: p.errors()}
+	}
+	return nil
+}
+
+func (p *Program) module(name string) (*module.Module, error) {
+	m, err := p.usable(name)
+	if err != nil {
+		return nil, err
+	}
+	return m.Module, nil
+}
+
+func (p *Program) errors() (found []Diagnostic) {
+	for _, d := range p.loaded.Diagnostics {
+		if d.Severity == diag.Error {
+			found = append(found, p.locator.diagnostic(d))
+		}
+	}
+	return found
+}
+
+// failure gives an error from inside the engine its place in the source, if it has one.
+func (p *Program) failure(err error) error {
+	var d *diag.Diagnostic
+	if errors.As(err, &d) {
+		return &Failure{Message: d.Message, Diagnostics: []Diagnostic{p.locator.diagnostic(d)}}
+	}
+	return err
+}

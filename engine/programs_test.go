@@ -1,0 +1,128 @@
+package engine_test
+
+import (
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"lazuli/engine"
+)
+
+func read(t *testing.T, name string) string {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join("testdata", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func load(t *testing.T, text string) *engine.Program {
+	t.Helper()
+	p := engine.Load(engine.Source{Text: text})
+	for _, d := range p.Diagnostics() {
+		t.Fatalf("line %d: %s", d.Range.Line, d.Message)
+	}
+	return p
+}
+
+func evaluate(t *testing.T, p *engine.Program, job engine.Job) engine.Outcome {
+	t.Helper()
+	run, err := p.Evaluate(job)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return run.Finish()
+}
+
+// In testdata, each line after a command that starts with `***>` is a claim about it:
+//
+//	***> STRATEGIES AND OPTIONS => RESULT [;; in N] [;; by TRACE] [;; sort S]
+//
+// RESULT may also be `ends`, `endless`, or `refused` and a part of the message. Each claim is checked with a
+// trace, without one (on the fast machine where that applies), and by replaying the trace.
+func TestClaimsInPrograms(t *testing.T) {
+	files, _ := filepath.Glob("testdata/*.*")
+	claims := 0
+	for _, file := range files {
+		text := read(t, filepath.Base(file))
+		p, lines := load(t, text), strings.Split(text, "\n")
+		for i, command := range p.Commands() {
+			for n := command.Range.Line; strings.HasPrefix(lines[n], "***> "); n++ {
+				settings, expected, _ := strings.Cut(lines[n][len("***> "):], "=> ")
+				for _, job := range jobs(i+1, settings) {
+					job.Module = command.Module
+					claims++
+					t.Run(filepath.Base(file)+":"+strconv.Itoa(n+1)+"/"+job.Strategy, func(t *testing.T) {
+						checkClaim(t, p, job, strings.Split(expected, " ;; "))
+					})
+				}
+			}
+		}
+	}
+	if claims == 0 {
+		t.Fatal("found no claims")
+	}
+}
+
+func jobs(command int, settings string) (all []engine.Job) {
+	job := engine.Job{Command: command, MaxRewrites: 20_000}
+	var strategies []string
+	for word := range strings.FieldsSeq(settings) {
+		switch word {
+		case "norm":
+			job.Norm = true
+		case "variables", "subterms":
+			job.Share = word
+		case "transformed":
+			job.Transformed = true
+		default:
+			strategies = append(strategies, word)
+		}
+	}
+	for _, job.Strategy = range strategies {
+		all = append(all, job)
+	}
+	return all
+}
+
+func checkClaim(t *testing.T, p *engine.Program, job engine.Job, claim []string) {
+	if part, refused := strings.CutPrefix(claim[0], "refused "); refused {
+		if _, err := p.Evaluate(job); err == nil || !strings.Contains(err.Error(), part) {
+			t.Fatalf("got %v, want a refusal with %q", err, part)
+		}
+		return
+	}
+	if claim[0] == "endless" {
+		job.MaxRewrites = 100
+	}
+	quiet := evaluate(t, p, job)
+	job.Trace = true
+	o := evaluate(t, p, job)
+	if quiet.Result != o.Result || quiet.Rewrites != o.Rewrites || quiet.Stop != o.Stop || quiet.Sort != o.Sort {
+		t.Errorf("without a trace: %+v\nwith one: %+v", quiet, o)
+	}
+	facts := map[string]bool{"in " + strconv.Itoa(o.Rewrites): true, "sort " + o.Sort: true, "by " + traceText(o.Trace): true}
+	facts[o.Result], facts["endless"], facts["ends"] = o.Stop == "done", o.Stop == "rewrite-limit", o.Stop == "done"
+	for _, part := range claim {
+		if !facts[part] {
+			t.Errorf("want %q, got %s: %.200s of sort %s in %d by %.200s", part, o.Stop, o.Result, o.Sort, o.Rewrites, traceText(o.Trace))
+		}
+	}
+	if job.Share == "" && !job.Transformed {
+		job.Chosen = o.Trace
+		if replayed, err := p.Replay(job); err != nil || o.Stop == "done" && replayed.Result != o.Result {
+			t.Errorf("the trace replays to %.200s: %v", replayed.Result, err)
+		}
+	}
+}
+
+func traceText(trace []engine.Step) string {
+	var words []string
+	for _, step := range trace {
+		words = append(words, step.Rule+"@"+step.Position)
+	}
+	return strings.Join(words, " ")
+}

@@ -1,0 +1,270 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"lazuli/engine/internal/stage"
+	"lazuli/engine/internal/term"
+)
+
+// The parts of a frame. web/src/engine/protocol.ts describes their fields.
+type (
+	// View says how much of a term to draw.
+	View = stage.View
+	// TreeNode is one drawn node.
+	TreeNode = stage.TreeNode
+	// TextPiece is a piece of the term's text that belongs to one drawn node.
+	TextPiece = stage.TextPiece
+	// Binding is what a rule's variable stood for.
+	Binding = stage.Binding
+	// DerivationRow is one rewrite, with the term after it.
+	DerivationRow = stage.DerivationRow
+	// NodeDetails is all that is known of one node at one event.
+	NodeDetails = stage.NodeDetails
+	// RuleVerdict is what one rule makes of a call.
+	RuleVerdict = stage.RuleVerdict
+	// Choice is a step that the user may take.
+	Choice = stage.Choice
+)
+
+// Move says where to go in a history. To is "event", "rewrite", "breakpoint" or "over".
+type Move struct {
+	To    string   `json:"to"`
+	Index int      `json:"index"`
+	Rules []string `json:"rules,omitempty"`
+}
+
+// Happening is one event, with a sentence that tells it.
+type Happening struct {
+	stage.Happening
+	RuleRange *Range `json:"rule_range,omitempty"`
+}
+
+// Known is how much history there is, and whether that is all that there will be.
+type Known struct {
+	Events   int  `json:"events"`
+	Rewrites int  `json:"rewrites"`
+	Complete bool `json:"complete"`
+}
+
+// Frame is the run at one event.
+type Frame struct {
+	stage.Picture
+	Pending  bool        `json:"pending,omitempty"`
+	Event    int         `json:"event"`
+	Rewrites int         `json:"rewrites"`
+	Known    Known       `json:"known"`
+	Happened Happening   `json:"happened"`
+	Leading  []Happening `json:"leading"`
+	Outcome  *Outcome    `json:"outcome,omitempty"`
+}
+
+// Session is a run that keeps its history, which grows as far as the moves ask.
+type Session struct {
+	program *Program
+	task    *task
+	history *stage.History
+	outcome *Outcome
+}
+
+// Watch prepares a run with a history.
+func (p *Program) Watch(job Job) (*Session, error) {
+	t, err := p.resolve(job)
+	if err != nil {
+		return nil, err
+	}
+	m, err := t.machine(true)
+	if err != nil {
+		return nil, p.failure(err)
+	}
+	told := t.options.ID
+	if t.script != nil {
+		told = ""
+	} else if told == "thunk" && job.Transformed {
+		told = "innermost"
+	}
+	s := &Session{program: p, task: t, history: stage.Record(m, told)}
+	// A short run is known whole from the start, so its timeline does not grow under the user's hand.
+	s.history.Extend(5 * stepWork)
+	if t.script != nil {
+		s.record(math.MaxInt64, s.history.Complete)
+	}
+	return s, m.Err
+}
+
+// record extends the history until enough says so or the run ends. It is false if time ran out first.
+func (s *Session) record(budget time.Duration, enough func() bool) bool {
+	for start := time.Now(); !enough() && !s.history.Complete(); s.history.Extend(stepWork) {
+		if time.Since(start) > budget {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *Session) recordRewrites(budget time.Duration, rewrites int) bool {
+	return s.record(budget, func() bool { return s.history.Rewrites() >= rewrites })
+}
+
+// Seek goes to an event. A move past the end lands on the end.
+func (s *Session) Seek(move Move, view View) (Frame, error) {
+	h, index := s.history, min(max(move.Index, 0), math.MaxInt32)
+	var find func() int
+	switch from := min(index, h.Events()); move.To {
+	case "event":
+		find = func() int { return orNone(index, index <= h.Events()) }
+	case "rewrite":
+		find = func() int {
+			if index > h.Rewrites() {
+				return -1
+			}
+			return h.EventOf(index)
+		}
+	case "breakpoint":
+		find = s.scan(from, func(next int) int { return h.Breakpoint(next, move.Rules) })
+	case "over":
+		find = s.scan(from, func(next int) int { return h.Over(from, next) })
+	default:
+		return Frame{}, fmt.Errorf("there is no move to `%s`", move.To)
+	}
+	byRewrites := move.To == "rewrite" || move.To == "breakpoint"
+	// After a rewrite, the user is told at once whether it was the last.
+	arrived := s.record(slice, func() bool { return find() >= 0 && (!byRewrites || h.Rewrites() > h.RewritesAt(find())) })
+	event := find()
+	if event < 0 {
+		event = h.Events()
+	}
+	frame := s.frame(event, view, byRewrites)
+	frame.Pending = !arrived
+	return frame, nil
+}
+
+func orNone(event int, exists bool) int {
+	if exists {
+		return event
+	}
+	return -1
+}
+
+// scan repeats a search as the history grows, each time from where it left off.
+func (s *Session) scan(from int, search func(from int) int) func() int {
+	found := -1
+	return func() int {
+		if found < 0 {
+			found, from = search(from), s.history.Events()
+		}
+		return found
+	}
+}
+
+func (s *Session) frame(event int, view View, byRewrites bool) Frame {
+	h := s.history
+	f := Frame{
+		Picture: h.Picture(event, view), Event: event, Rewrites: h.RewritesAt(event),
+		Known: Known{h.Events(), h.Rewrites(), h.Complete()}, Happened: s.happening(event), Leading: []Happening{},
+	}
+	if byRewrites && event == h.EventOf(f.Rewrites) {
+		for _, earlier := range h.Leading(f.Rewrites) {
+			f.Leading = append(f.Leading, s.happening(earlier))
+		}
+	}
+	if h.Complete() && (event == h.Events() || byRewrites && f.Rewrites == h.Rewrites()) {
+		if s.outcome == nil {
+			m := h.Final()
+			s.outcome = s.task.outcome(m.Term(), m.Rewrites, m.Stop, m.Reason)
+		}
+		f.Outcome = s.outcome
+	}
+	return f
+}
+
+func (s *Session) happening(event int) Happening {
+	h := Happening{Happening: s.history.Happening(event)}
+	if h.RuleSpan != nil {
+		h.RuleRange = s.program.locator.written(*h.RuleSpan)
+	}
+	return h
+}
+
+// patience bounds the calls that need more history and cannot answer "pending".
+const patience = time.Second
+
+// Derivation returns rewrites from the one numbered from, as many as there are up to count. Row 0
+// is the start.
+func (s *Session) Derivation(from, count int) []DerivationRow {
+	from, rows := max(from, 0), []DerivationRow{}
+	s.recordRewrites(patience, from+count-1)
+	for n := from; n <= s.history.Rewrites() && len(rows) < count; n++ {
+		rows = append(rows, s.history.Row(n))
+	}
+	return rows
+}
+
+// Inspect describes a node of the frame at an event.
+func (s *Session) Inspect(event int, node string) (NodeDetails, error) {
+	return s.history.Inspect(event, node)
+}
+
+// Prediction says whether a guess at the next redex was right, and why.
+type Prediction struct {
+	Right  bool   `json:"right"`
+	Reason string `json:"reason"`
+}
+
+// Predict judges a node of the frame at an event as the redex of the next rewrite.
+func (s *Session) Predict(event int, node string) (Prediction, error) {
+	s.recordRewrites(patience, s.history.RewritesAt(event)+1)
+	right, reason, err := s.history.Predict(event, node)
+	return Prediction{right, reason}, err
+}
+
+// Annotate returns the edit that makes the edge above a node "positive", "on-demand" or "lazy".
+func (s *Session) Annotate(event int, node, region string) (*Fix, error) {
+	for r := range term.Lazy + 1 {
+		if r.String() == region {
+			fix, err := s.history.Annotate(event, node, r)
+			return s.program.locator.fix(fix), err
+		}
+	}
+	return nil, fmt.Errorf("there is no region `%s`", region)
+}
+
+// Explanation says why a run stopped, or what repeats in one that does not.
+type Explanation struct {
+	Summary  string   `json:"summary"`
+	Findings []Reason `json:"findings"`
+}
+
+// Reason is one part of an explanation, with the edit that would help or a hint that `norm` would.
+type Reason struct {
+	Message string `json:"message"`
+	Node    string `json:"node,omitempty"`
+	Fix     *Fix   `json:"fix,omitempty"`
+	Norm    bool   `json:"norm,omitempty"`
+}
+
+// explainRewrites is enough for a repetition to show.
+const explainRewrites = 300
+
+// Explain looks at the end of the history.
+func (s *Session) Explain() Explanation {
+	s.recordRewrites(patience, explainRewrites)
+	summary, findings := s.history.Explain()
+	explanation := Explanation{Summary: summary, Findings: []Reason{}}
+	for _, f := range findings {
+		explanation.Findings = append(explanation.Findings, Reason{f.Message, f.Node, s.program.locator.fix(f.Fix), f.Norm})
+	}
+	return explanation
+}
+
+// Choices lists the steps allowed at the end of a run by hand.
+func (s *Session) Choices() []Choice { return s.history.Choices() }
+
+// Part returns the first rewrite, up to most, at which two runs differ, or 0.
+func (s *Session) Part(other *Session, most int) int {
+	s.recordRewrites(patience, most)
+	other.recordRewrites(patience, most)
+	return s.history.Parting(other.history, most)
+}
