@@ -1,0 +1,141 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"lazuli/engine"
+	"lazuli/engine/internal/limits"
+)
+
+// input is a loaded program, with the texts that its messages quote.
+type input struct {
+	*engine.Program
+	name   string
+	texts  map[string]string // by Range.File
+	failed bool              // an error has been reported
+	shown  []engine.Diagnostic
+}
+
+func (c *console) readText(name string) (string, error) {
+	reader := c.in
+	if name != "-" {
+		file, err := os.Open(name)
+		if err != nil {
+			return "", withoutPath(err)
+		}
+		defer func() { _ = file.Close() }()
+		reader = file
+	}
+	// UTF-16 takes up to twice the bytes of its text.
+	bytes, err := io.ReadAll(io.LimitReader(reader, 2*limits.SourceBytes+1))
+	if err != nil {
+		return "", withoutPath(err)
+	}
+	if len(bytes) > 2*limits.SourceBytes {
+		return "", fmt.Errorf("it is larger than the limit of %d MB", limits.SourceBytes>>20)
+	}
+	return engine.Decode(bytes)
+}
+
+func withoutPath(err error) error {
+	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
+		return pathError.Err
+	}
+	return err
+}
+
+// load reads a program and reports its diagnostics. It returns nil if the file cannot be read.
+func (c *console) load(name string) *input {
+	text, err := c.readText(name)
+	if err != nil {
+		fmt.Fprintf(c.err, "lazuli: cannot read %s: %v\n", name, err)
+		return nil
+	}
+	in := &input{name: name, texts: map[string]string{"": text}}
+	in.Program = engine.Load(engine.Source{Name: name, Text: text, Open: func(from, wanted string) (string, string, error) {
+		return c.open(in, from, wanted)
+	}})
+	for _, d := range in.Diagnostics() {
+		c.report(in, d)
+	}
+	return in
+}
+
+// open finds a file relative to the one that loads it.
+func (c *console) open(in *input, from, wanted string) (file, text string, err error) {
+	if from == "" {
+		from = in.name
+	}
+	if !filepath.IsAbs(wanted) {
+		wanted = filepath.Join(filepath.Dir(from), wanted)
+	}
+	for _, extension := range engine.Extensions() {
+		file = wanted + extension
+		if info, err := os.Stat(file); err == nil && info.Mode().IsRegular() {
+			text, err = c.readText(file)
+			in.texts[file] = text
+			return file, text, err
+		}
+	}
+	return "", "", fmt.Errorf("there is no file %s", wanted)
+}
+
+// fail reports an error, with those of its diagnostics that the user has not seen.
+func (c *console) fail(in *input, err error) int {
+	in.failed = true
+	if failure := (*engine.Failure)(nil); errors.As(err, &failure) {
+		for _, d := range failure.Diagnostics {
+			if !slices.ContainsFunc(in.shown, func(s engine.Diagnostic) bool { return s.Range == d.Range && s.Message == d.Message }) {
+				c.report(in, d)
+			}
+		}
+		if len(failure.Diagnostics) == 1 && failure.Diagnostics[0].Message == failure.Message {
+			return exitBadInput
+		}
+	}
+	fmt.Fprintf(c.err, "lazuli: %v\n", err)
+	return exitBadInput
+}
+
+func (c *console) report(in *input, d engine.Diagnostic) {
+	in.failed, in.shown = in.failed || d.Severity == "error", append(in.shown, d)
+	file := d.Range.File
+	if file == "" {
+		file = in.name
+	}
+	fmt.Fprintf(c.err, "%s:%d:%d: %s: %s\n", file, d.Range.Line, d.Range.Column, d.Severity, d.Message)
+	if len(in.shown) <= quotedDiagnostics {
+		fmt.Fprint(c.err, quote(in.texts[d.Range.File], d.Range))
+	}
+	if d.Fix != nil {
+		fmt.Fprintf(c.err, "  suggestion: %s\n", d.Fix.Title)
+	}
+}
+
+const (
+	quotedDiagnostics = 100
+	quoteMargin       = 60
+)
+
+// quote shows the line of a range, with the range underlined.
+func quote(text string, r engine.Range) string {
+	lines := strings.SplitN(text, "\n", r.Line+1)
+	if r.Line > len(lines) {
+		return ""
+	}
+	line := []rune(strings.ReplaceAll(strings.TrimRight(lines[r.Line-1], "\r"), "\t", " "))
+	if len(line) == 0 || r.Column-1 > len(line) {
+		return ""
+	}
+	from := max(r.Column-1-quoteMargin, 0)
+	line, column := line[from:min(len(line), r.Column+quoteMargin)], r.Column-1-from
+	width := max(min(r.To-r.From, len(line)-column), 1)
+	return fmt.Sprintf("  %s\n  %s%s\n", string(line), strings.Repeat(" ", column), strings.Repeat("^", width))
+}

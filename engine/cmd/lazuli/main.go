@@ -1,0 +1,127 @@
+// Command lazuli runs, checks and transforms programs with strategy annotations.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+)
+
+// The exit statuses.
+const (
+	exitDone = iota
+	exitBadInput
+	exitUsage
+	exitLimit
+)
+
+const usage = `Usage:
+  lazuli run [flags] FILE            run the file's commands, or one --term
+  lazuli replay [flags] FILE TRACE   check a trace by plain rewriting
+  lazuli check [flags] FILE          report errors, guarantees and termination
+  lazuli transform NAME FILE         print a transformed module
+  lazuli export FORMAT FILE          print the module as ari, maude or cafeobj
+  lazuli strategies                  list the strategies
+
+A FILE of - is standard input. "lazuli COMMAND --help" lists a command's flags.
+Exit status: 0 done, 1 an error in the input, 2 wrong usage, 3 stopped by a limit or a loop.
+`
+
+// console is the outside world, which tests replace.
+type console struct {
+	in        io.Reader
+	out, err  io.Writer
+	interrupt <-chan os.Signal
+	terminal  bool // err is a terminal, on which progress can be shown
+}
+
+var commands = map[string]func(*console, []string) int{
+	"run":        (*console).run,
+	"replay":     (*console).replay,
+	"strategies": (*console).strategies,
+}
+
+func main() {
+	c := &console{in: os.Stdin, out: os.Stdout, err: os.Stderr}
+	if info, err := os.Stderr.Stat(); err == nil {
+		c.terminal = info.Mode()&os.ModeCharDevice != 0
+	}
+	os.Exit(c.main(os.Args[1:]))
+}
+
+func (c *console) main(args []string) int {
+	if len(args) == 0 {
+		fmt.Fprint(c.err, usage)
+		return exitUsage
+	}
+	if command := commands[args[0]]; command != nil {
+		return command(c, args[1:])
+	}
+	if args[0] == "help" || args[0] == "--help" || args[0] == "-h" {
+		fmt.Fprint(c.out, usage)
+		return exitDone
+	}
+	fmt.Fprintf(c.err, "lazuli: there is no command `%s`\n\n%s", args[0], usage)
+	return exitUsage
+}
+
+// catchInterrupt makes Ctrl-C a message on c.interrupt, until the returned function is called.
+func (c *console) catchInterrupt() (release func()) {
+	if c.interrupt != nil {
+		return func() {}
+	}
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt)
+	c.interrupt = signals
+	return func() {
+		signal.Stop(signals)
+		c.interrupt = nil
+	}
+}
+
+// parse reads flags from anywhere among the arguments, and expects one operand for each name. If the
+// command is not to go on, operands is nil and status says why.
+func (c *console) parse(flags *flag.FlagSet, args []string, names ...string) (operands []string, status int) {
+	flags.SetOutput(io.Discard)
+	operands = []string{}
+	err := flags.Parse(args)
+	for ; err == nil && flags.NArg() > 0; err = flags.Parse(flags.Args()[1:]) {
+		operands = append(operands, flags.Arg(0))
+	}
+	switch {
+	case errors.Is(err, flag.ErrHelp):
+		describe(c.out, flags, names)
+		return nil, exitDone
+	case err == nil && len(operands) < len(names):
+		err = fmt.Errorf("%s is missing", names[len(operands)])
+	case err == nil && len(operands) > len(names):
+		err = fmt.Errorf("`%s` is one argument too many", operands[len(names)])
+	}
+	if err != nil {
+		fmt.Fprintf(c.err, "lazuli %s: %v\n\n", flags.Name(), err)
+		describe(c.err, flags, names)
+		return nil, exitUsage
+	}
+	return operands, exitDone
+}
+
+func describe(w io.Writer, flags *flag.FlagSet, names []string) {
+	fmt.Fprintf(w, "Usage: lazuli %s [flags]", flags.Name())
+	for _, name := range names {
+		fmt.Fprint(w, " ", name)
+	}
+	fmt.Fprintln(w)
+	flags.VisitAll(func(f *flag.Flag) {
+		value, help := flag.UnquoteUsage(f)
+		fmt.Fprintf(w, "  %-18s %s\n", "--"+f.Name+" "+value, help)
+	})
+}
+
+// misuse reports a flag's bad value.
+func (c *console) misuse(err error) int {
+	fmt.Fprintf(c.err, "lazuli: %v\n", err)
+	return exitUsage
+}
