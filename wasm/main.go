@@ -1,0 +1,30 @@
+//go:build js && wasm
+
+// Command wasm is the engine for the browser. It defines one global function, lazuli, from a request
+// to an answer, both JSON text.
+package main
+
+import (
+	"github.com/hack-pad/safejs"
+
+	"lazuli/wasm/internal/bridge"
+)
+
+func main() {
+	var b bridge.Bridge
+	handle, err := safejs.FuncOf(func(_ safejs.Value, args []safejs.Value) any {
+		request := ""
+		if len(args) > 0 {
+			// A request that is no string is answered as a malformed one.
+			request, _ = args[0].String()
+		}
+		return b.Handle(request)
+	})
+	if err != nil {
+		panic(err)
+	}
+	if err := safejs.Global().Set("lazuli", handle); err != nil {
+		panic(err)
+	}
+	select {}
+}
