@@ -1,0 +1,188 @@
+// Package sat is a small solver for propositional satisfiability.
+//
+// It learns a clause from each conflict (at the first unique implication point), watches two literals
+// a clause, and decides the variable that was in a conflict most recently.
+package sat
+
+import "slices"
+
+// Literal is a variable or its negation.
+type Literal int32
+
+// The constant literals.
+const (
+	True Literal = iota
+	False
+)
+
+// Not returns the negation.
+func (l Literal) Not() Literal { return l ^ 1 }
+
+func (l Literal) variable() int32 { return int32(l >> 1) }
+
+// A clause is the offset, in Solver.clauses, of its length, which its literals follow. 0 is no clause.
+type clause int32
+
+type watch struct {
+	clause  clause
+	blocker Literal // another of the clause's literals: while it holds, the clause needs no look
+}
+
+type variable struct {
+	level        int32
+	reason       clause
+	older, newer int32 // the order of decisions is a list, with the latest in a conflict at its new end
+	stamp        int
+	phase, seen  bool
+}
+
+// Solver holds one formula.
+type Solver struct {
+	clauses    []Literal
+	watches    [][]watch
+	holds      []bool // by literal
+	variables  []variable
+	trail      []Literal
+	decisions  []int // where each level begins in trail
+	propagated int
+	newest     int32
+	undecided  int32 // every newer variable has a value
+	stamps     int
+	refuted    bool
+}
+
+// New returns a solver with no clauses.
+func New() *Solver {
+	s := &Solver{clauses: []Literal{0}}
+	s.assign(s.Variable(), 0)
+	return s
+}
+
+// Variable returns a new variable.
+func (s *Solver) Variable() Literal {
+	v := int32(len(s.variables))
+	s.variables = append(s.variables, variable{})
+	s.watches, s.holds = append(s.watches, nil, nil), append(s.holds, false, false)
+	s.enqueue(v)
+	s.undecided = v
+	return Literal(2 * v)
+}
+
+// Size measures the formula, in literals.
+func (s *Solver) Size() int { return len(s.clauses) }
+
+// Holds reports whether the literal is true in the model that Solve found.
+func (s *Solver) Holds(l Literal) bool { return s.holds[l] }
+
+// Add requires one of the literals to be true. Call it before Solve.
+func (s *Solver) Add(literals ...Literal) {
+	var buffer [8]Literal
+	open := buffer[:0]
+	for _, l := range literals {
+		if s.holds[l] {
+			return
+		}
+		if !s.holds[l.Not()] && !slices.Contains(open, l) {
+			open = append(open, l)
+		}
+	}
+	switch len(open) {
+	case 0:
+		s.refuted = true
+	case 1:
+		s.assign(open[0], 0)
+	default:
+		s.store(open)
+	}
+}
+
+func (s *Solver) store(literals []Literal) clause {
+	c := clause(len(s.clauses))
+	s.clauses = append(append(s.clauses, Literal(len(literals))), literals...)
+	s.watches[literals[0]] = append(s.watches[literals[0]], watch{c, literals[1]})
+	s.watches[literals[1]] = append(s.watches[literals[1]], watch{c, literals[0]})
+	return c
+}
+
+func (s *Solver) literals(c clause) []Literal { return s.clauses[c+1:][:s.clauses[c]] }
+
+func (s *Solver) assign(l Literal, reason clause) {
+	v := &s.variables[l.variable()]
+	v.level, v.reason, v.phase = int32(len(s.decisions)), reason, l&1 == 0
+	s.holds[l], s.trail = true, append(s.trail, l)
+}
+
+// Solve reports whether it found a model. It asks goOn after each conflict whether to keep trying.
+func (s *Solver) Solve(goOn func(conflicts int) bool) bool {
+	for conflicts, restart := 0, 50; !s.refuted; {
+		conflict := s.propagate()
+		if conflict == 0 {
+			if !s.decide() {
+				return true
+			}
+			continue
+		}
+		if conflicts++; len(s.decisions) == 0 || !goOn(conflicts) {
+			break
+		}
+		s.learn(conflict)
+		if conflicts >= restart {
+			restart += 50 + restart/10
+			s.backtrack(0)
+		}
+	}
+	return false
+}
+
+func (s *Solver) decide() bool {
+	for v := s.undecided; v != 0; v = s.variables[v].older {
+		if l := Literal(2 * v); !s.holds[l] && !s.holds[l.Not()] {
+			if !s.variables[v].phase {
+				l = l.Not()
+			}
+			s.undecided, s.decisions = v, append(s.decisions, len(s.trail))
+			s.assign(l, 0)
+			return true
+		}
+	}
+	return false
+}
+
+// propagate returns a clause that has become false, if any has.
+func (s *Solver) propagate() (conflict clause) {
+	for ; conflict == 0 && s.propagated < len(s.trail); s.propagated++ {
+		fallen := s.trail[s.propagated].Not()
+		kept := s.watches[fallen][:0]
+		for _, w := range s.watches[fallen] {
+			if conflict == 0 && !s.holds[w.blocker] {
+				var moved bool
+				if w.blocker, moved = s.rewatch(w.clause, fallen); moved {
+					continue
+				}
+				if s.holds[w.blocker.Not()] {
+					conflict = w.clause
+				} else if !s.holds[w.blocker] {
+					s.assign(w.blocker, w.clause)
+				}
+			}
+			kept = append(kept, w)
+		}
+		s.watches[fallen] = kept
+	}
+	return conflict
+}
+
+// rewatch tries to watch another literal in place of one that is false. It returns the second watch.
+func (s *Solver) rewatch(c clause, fallen Literal) (other Literal, moved bool) {
+	literals := s.literals(c)
+	other = literals[0] ^ literals[1] ^ fallen
+	literals[0], literals[1] = other, fallen
+	for i := 2; i < len(literals) && !s.holds[other]; i++ {
+		if l := literals[i]; !s.holds[l.Not()] {
+			literals[1], literals[i] = l, fallen
+			s.watches[l] = append(s.watches[l], watch{c, other})
+			return other, true
+		}
+	}
+	return other, false
+}
