@@ -1,0 +1,149 @@
+package termination
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+	"lazuli/engine/internal/unify"
+)
+
+// A state is cut off at this size and depth, so the functions here may recurse.
+const (
+	mostStateNodes = 512
+	mostStateDepth = 40
+)
+
+const cutName = "…"
+
+func isCut(t *term.Term) bool { return t.IsVariable() && t.Sym.Name == cutName }
+
+// snapshot copies a subterm with its marks. It returns nil if a part that may yet change is shared,
+// since a tree does not say what evaluating such a term does.
+func (d *detector) snapshot(t *term.Term) *term.Term {
+	var seen []*term.Term
+	tangled := false
+	var copyOf func(t *term.Term, nodes, depth int) *term.Term
+	copyOf = func(t *term.Term, nodes, depth int) *term.Term {
+		cut := t.Arity() > 0 && (nodes <= t.Arity() || depth == mostStateDepth)
+		if d.shares() && !machine.Has(t, machine.Settled) && !t.IsVariable() {
+			tangled, seen = tangled || cut || slices.Contains(seen, t), append(seen, t)
+		}
+		if cut {
+			return unify.Fresh(t.Sym.Sig, cutName, t.Sort)
+		}
+		args := t.Args()
+		for i, arg := range args {
+			args[i] = copyOf(arg, (nodes-1)/len(args), depth+1)
+		}
+		n := t.WithArgs(args)
+		n.Sort, n.Mark = t.Sort, t.Mark
+		return n
+	}
+	if root := copyOf(t, mostStateNodes, 0); !tangled {
+		root.Mark.Flags &^= uint8(machine.Activated) // which only the parent reads
+		return root
+	}
+	return nil
+}
+
+// alike reports whether a strategy treats two nodes in the same way, their arguments aside.
+func alike(a, b *term.Term) bool {
+	if !term.SameHead(a, b) || a.Arity() != b.Arity() || isCut(a) {
+		return false
+	}
+	if machine.Has(a, machine.Settled) && machine.Has(b, machine.Settled) {
+		return machine.Has(a, machine.Activated) == machine.Has(b, machine.Activated)
+	}
+	return unsettled(a.Mark) == unsettled(b.Mark)
+}
+
+// unsettled takes off the one flag that only saves work.
+func unsettled(mark term.Mark) term.Mark {
+	mark.Flags &^= uint8(machine.Settled)
+	return mark
+}
+
+// pattern is a marked term in which each hole stands once.
+type pattern struct {
+	module *module.Module
+	root   *term.Term
+	holes  []*term.Symbol
+}
+
+func generalise(m *module.Module, a, b *term.Term) *pattern {
+	p := &pattern{module: m}
+	p.root = p.common(a, b)
+	return p
+}
+
+func (p *pattern) common(a, b *term.Term) *term.Term {
+	if !alike(a, b) {
+		return p.hole(a.Sort, b.Sort)
+	}
+	before, args := len(p.holes), a.Args()
+	for i, arg := range args {
+		args[i] = p.common(arg, b.Arg(i))
+	}
+	n := a.WithArgs(args)
+	if n.Mark = a.Mark; len(p.holes) == before {
+		n.Sort = a.Sort
+		return n
+	}
+	// A built-in operation on a hole gives nothing more definite than a hole.
+	if a.Sym.Prelude && p.module.Defined(a.Sym) && !hasCall(p.module, n) {
+		p.holes = p.holes[:before]
+		return p.hole(a.Sort, b.Sort)
+	}
+	// Nor need an instance be as finished as these two are.
+	n.Mark = unsettled(n.Mark)
+	return n
+}
+
+func (p *pattern) hole(a, b *term.Sort) *term.Term {
+	sort := a.Kind
+	for _, s := range p.module.Sig.Sorts {
+		if a.Leq(s) && b.Leq(s) && s.Leq(sort) {
+			sort = s
+		}
+	}
+	hole := unify.Fresh(p.module.Sig, "□"+strconv.Itoa(len(p.holes)+1), sort)
+	p.holes = append(p.holes, hole.Sym)
+	return hole
+}
+
+func (p *pattern) isHole(t *term.Term) bool { return t.IsVariable() && slices.Contains(p.holes, t.Sym) }
+
+func (p *pattern) hasHole(t *term.Term) bool { return len(p.holes) > 0 && contains(t, p.isHole) }
+
+// covers reports whether a state is an instance of a part of the pattern.
+func (p *pattern) covers(part, t *term.Term) bool {
+	if p.isHole(part) {
+		return t.Sort.Leq(part.Sort)
+	}
+	if !alike(part, t) {
+		return false
+	}
+	for i := range part.Arity() {
+		if !p.covers(part.Arg(i), t.Arg(i)) {
+			return false
+		}
+	}
+	return true
+}
+
+// spell writes a key that tells patterns apart.
+func (p *pattern) spell(key *strings.Builder, kind machine.Kind) {
+	key.WriteByte(byte(kind))
+	for _, t := range p.root.Subterms() {
+		for _, n := range []int{t.Sym.Index, t.Sort.Index, t.Arity(), int(t.Mark.Next), int(t.Mark.Flags)} {
+			key.WriteRune(rune(n + 1))
+		}
+		if t.Value != nil {
+			key.WriteString(show(t))
+		}
+	}
+}
