@@ -1,0 +1,146 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"flag"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"lazuli/engine"
+)
+
+const moduleHelp = "the module `M`, the last by default"
+
+// checked is what `check --json` prints.
+type checked struct {
+	engine.Report
+	engine.Termination
+	Diagnostics []engine.Diagnostic `json:"diagnostics"`
+}
+
+func (c *console) check(args []string) int {
+	var job engine.Job
+	flags := flag.NewFlagSet("check", flag.ContinueOnError)
+	flags.StringVar(&job.Module, "module", "", moduleHelp)
+	flags.StringVar(&job.Strategy, "strategy", "", "the strategy `ID` to analyse, on-demand by default")
+	budget := flags.Duration("time", 3*time.Second, "look for a proof or a loop for `D`, such as 500ms; 3s by default")
+	asJSON := flags.Bool("json", false, "print one JSON object")
+	operands, status := c.parse(flags, args, "FILE")
+	if operands == nil {
+		return status
+	}
+	if err := job.CheckOptions(); err != nil {
+		return c.misuse(err)
+	}
+	if *budget <= 0 {
+		return c.misuse(errors.New("--time must be more than 0"))
+	}
+	in := c.load(operands[0])
+	if in == nil {
+		return exitBadInput
+	}
+	result, err := analyse(in, job, *budget)
+	switch {
+	case err != nil:
+		return c.fail(in, err)
+	case *asJSON:
+		encoder := json.NewEncoder(c.out)
+		encoder.SetEscapeHTML(false)
+		if err := encoder.Encode(result); err != nil {
+			return c.fail(in, err)
+		}
+	default:
+		c.printReport(in, result.Report)
+		c.printTermination(result.Termination)
+	}
+	return in.status()
+}
+
+func analyse(in *input, job engine.Job, budget time.Duration) (result checked, err error) {
+	result.Diagnostics = in.Diagnostics()
+	if result.Report, err = in.Check(job.Module, job.Strategy); err == nil {
+		result.Termination, err = in.Prove(job.Module, job.Strategy, budget)
+	}
+	return result, err
+}
+
+func (in *input) status() int {
+	if in.failed {
+		return exitBadInput
+	}
+	return exitDone
+}
+
+func (c *console) printReport(in *input, report engine.Report) {
+	fmt.Fprintf(c.out, "Module %s\n\n", report.Module)
+	for _, condition := range report.Conditions {
+		fmt.Fprintf(c.out, "  %-4s %s\n", map[bool]string{true: "yes", false: "no"}[condition.Holds], condition.Title)
+		for _, finding := range condition.Findings {
+			place := ""
+			if r := finding.Range; r != nil {
+				place = fmt.Sprintf("%s:%d:%d: ", cmp.Or(r.File, in.name), r.Line, r.Column)
+			}
+			if fmt.Fprintf(c.out, "         %s%s\n", place, finding.Message); finding.Fix != nil {
+				fmt.Fprintf(c.out, "           suggestion: %s\n", finding.Fix.Title)
+			}
+		}
+	}
+	if len(report.ReplacementMap) > 0 {
+		fmt.Fprintf(c.out, "\n  %-20s %-12s %s\n", "operator", "canonical", "annotation")
+	}
+	for _, row := range report.ReplacementMap {
+		canonical := strings.NewReplacer("[", "{", " ", ", ", "]", "}").Replace(fmt.Sprint(row.Canonical))
+		fmt.Fprintf(c.out, "  %-20s %-12s %s\n", row.Operator, canonical, row.Annotation)
+	}
+	fmt.Fprintf(c.out, "\nGuarantee: %s\n  %s\n", report.Guarantee, report.Sentence)
+}
+
+func (c *console) printTermination(t engine.Termination) {
+	fmt.Fprintf(c.out, "\nTermination: %s\n  %s\n", t.Termination, t.Summary)
+	for i, step := range t.Proof {
+		fmt.Fprintf(c.out, "\n  %d. %s\n     %s\n", i+1, step.Title, step.Text)
+		for _, line := range step.Lines {
+			fmt.Fprintf(c.out, "       %s\n", line)
+		}
+	}
+}
+
+func (c *console) transform(args []string) int {
+	return c.convert("transform", "NAME", engine.Transformations(), (*engine.Program).Transform, args)
+}
+
+func (c *console) export(args []string) int {
+	return c.convert("export", "FORMAT", engine.ExportFormats(), (*engine.Program).Export, args)
+}
+
+// convert is a command that prints a module in the one of its forms that the first operand chooses.
+func (c *console) convert(command, operand string, forms []string, write func(p *engine.Program, module, form string) (string, error), args []string) int {
+	flags := flag.NewFlagSet(command, flag.ContinueOnError)
+	module := flags.String("module", "", moduleHelp)
+	operands, status := c.parse(flags, args, operand, "FILE")
+	choices := operand + " is one of " + strings.Join(forms, ", ")
+	switch {
+	case operands == nil && status == exitDone:
+		fmt.Fprintln(c.out, choices+".")
+		return status
+	case operands == nil:
+		fmt.Fprintln(c.err, choices+".")
+		return status
+	case !slices.Contains(forms, operands[0]):
+		return c.misuse(fmt.Errorf("cannot %s with `%s`: %s", command, operands[0], choices))
+	}
+	in := c.load(operands[1])
+	if in == nil {
+		return exitBadInput
+	}
+	text, err := write(in.Program, *module, operands[0])
+	if err != nil {
+		return c.fail(in, err)
+	}
+	fmt.Fprint(c.out, text)
+	return in.status()
+}
