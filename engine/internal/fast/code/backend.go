@@ -1,0 +1,32 @@
+package code
+
+// Registers is the state of a run that a back end takes up and hands back. Addresses are in bytes.
+type Registers struct {
+	Next  uint32 // the instruction
+	Frame uint32 // in the stack
+	Free  uint32 // in the heap
+	// Budget is how many more rewrites may be made.
+	Budget int32
+	// No node is made once Free has reached HeapLimit, and no call once Frame has reached StackLimit.
+	// There is room for one more beyond each. Work that takes no heap may lower HeapLimit.
+	HeapLimit, StackLimit uint32
+	// Where the heap, the stack and the program's data lie, for a back end that shares Go's memory.
+	Heap, Stack, Data uint32
+}
+
+// Pause says why a back end stopped before the instruction Next.
+type Pause uint32
+
+// The reasons to pause.
+const (
+	OutOfRewrites Pause = iota
+	OutOfHeap
+	OutOfStack
+	NeedsHelp // the instruction is a Primitive, a GiveUp, a Halt, or an Equal that is not quickly decided
+)
+
+// Backend runs instructions until it must pause.
+type Backend func(*Registers) Pause
+
+// Scratch is how many words above Program.Slots a back end may use within one instruction.
+const Scratch = 512

@@ -1,0 +1,102 @@
+package code
+
+import (
+	"math/big"
+
+	"lazuli/engine/internal/term"
+)
+
+// Literals holds the literals that do not fit in a node. It holds each once, so two literals are
+// equal exactly if their nodes are.
+type Literals struct {
+	// Integers holds the header of a negative, a zero and a positive Small.
+	Integers [3]uint32
+	// Bytes is about how much memory the table takes.
+	Bytes int
+
+	entries []literal
+	indices map[string]uint32
+	free    []uint32
+	pinned  int
+}
+
+type literal struct {
+	term *term.Term
+	key  string
+	live bool
+}
+
+const entryBytes = 200
+
+// LiteralHeader returns the header of a Small or a Boxed of this sort.
+func LiteralHeader(tag uint32, sort *term.Sort) uint32 {
+	header := tag | Raw | Normal | 2<<WordsShift
+	if sort != nil {
+		header |= uint32(sort.Index) << SortShift
+	}
+	return header
+}
+
+// Node returns the words of a literal's node.
+func (l *Literals) Node(t *term.Term) [3]uint32 {
+	if n := t.Integer(); n != nil && n.IsInt64() {
+		return [3]uint32{l.Integers[n.Sign()+1], uint32(n.Int64()), uint32(n.Int64() >> 32)}
+	}
+	return [3]uint32{LiteralHeader(Boxed, t.Sort), l.intern(t)}
+}
+
+// Term returns the literal whose node begins these words.
+func (l *Literals) Term(sig *term.Signature, node []uint32) *term.Term {
+	if node[0]&TagMask == Boxed {
+		return l.entries[node[1]].term.WithArgs(nil)
+	}
+	return sig.Int(big.NewInt(int64(node[2])<<32 | int64(node[1])))
+}
+
+func (l *Literals) intern(t *term.Term) uint32 {
+	key := literalKey(t)
+	if index, known := l.indices[key]; known {
+		return index
+	}
+	if len(l.free) == 0 {
+		l.free, l.entries = append(l.free, uint32(len(l.entries))), append(l.entries, literal{})
+	}
+	if l.indices == nil {
+		l.indices = map[string]uint32{}
+	}
+	index := l.free[len(l.free)-1]
+	l.free = l.free[:len(l.free)-1]
+	l.entries[index], l.indices[key] = literal{term: t, key: key}, index
+	l.Bytes += entryBytes + 2*len(key)
+	return index
+}
+
+func literalKey(t *term.Term) string {
+	key, v := []byte{byte(t.Sym.Class)}, t.Value
+	if v.Int == nil {
+		return string(key) + v.Text
+	}
+	if v.Den != nil {
+		key = v.Den.Append(key, 16)
+	}
+	return string(append(append(key, byte(v.Int.Sign())), v.Int.Bytes()...))
+}
+
+// Pin makes the literals so far outlast every Sweep.
+func (l *Literals) Pin() { l.pinned = len(l.entries) }
+
+// Keep makes a literal outlast the next Sweep.
+func (l *Literals) Keep(index uint32) { l.entries[index].live = true }
+
+// Sweep drops the literals that were not kept.
+func (l *Literals) Sweep() {
+	for i := l.pinned; i < len(l.entries); i++ {
+		entry := &l.entries[i]
+		if !entry.live && entry.term != nil {
+			delete(l.indices, entry.key)
+			l.Bytes -= entryBytes + 2*len(entry.key)
+			l.free, *entry = append(l.free, uint32(i)), literal{}
+		}
+		entry.live = false
+	}
+}

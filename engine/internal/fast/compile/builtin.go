@@ -1,0 +1,134 @@
+package compile
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/fast/code"
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/strategy"
+	"lazuli/engine/internal/term"
+)
+
+// builtinKind says how an operator of a built-in module is compiled.
+type builtinKind uint8
+
+const (
+	notBuiltin builtinKind = iota
+	equality
+	inequality
+	branch
+	sortTest
+	connective // an operator with axioms on truth values
+	primitive  // any other built-in operation
+)
+
+func kindOf(sym *term.Symbol) builtinKind {
+	switch truth := sym.Sig.True; {
+	case sym.Builtin == "equal":
+		return equality
+	case sym.Builtin == "unequal":
+		return inequality
+	case sym.Builtin == "if":
+		return branch
+	case sym.Tested != nil:
+		return sortTest
+	case sym.Prelude && sym.Assoc && sym.Comm && truth != nil && sym.Kind() == truth.Kind():
+		return connective
+	case sym.Builtin != "":
+		return primitive
+	}
+	return notBuiltin
+}
+
+// onValues reports whether the operator is compiled only for arguments that come to literals or truth
+// values. At any others the run gives up, so no finished node ever needs matching modulo axioms.
+func (op *operator) onValues() bool { return op.builtin == connective || op.builtin == primitive }
+
+// builtinStep makes the operator's built-in step, and goes on if there is none.
+func (r *routine) builtinStep() {
+	none := r.newLabel()
+	switch r.op.builtin {
+	case equality, inequality:
+		differ := r.newLabel()
+		r.declined = r.declined || slices.Contains(r.evaluated, false)
+		r.require(equal(r.args[0], r.args[1]), differ)
+		r.answer(r.op.builtin == equality, 1)
+		r.bind(differ)
+		r.answer(r.op.builtin == inequality, 1)
+	case sortTest:
+		fails := r.newLabel()
+		r.declined = r.declined || !r.evaluated[0]
+		r.testSort(r.args[0], r.op.sym.Tested, true, fails)
+		r.answer(true, 1)
+		r.bind(fails)
+		r.answer(false, 1)
+	case branch:
+		cases := r.truthCases()
+		r.dispatch(r.args[0], nil, cases, none)
+		for i, c := range cases {
+			r.bind(c.to)
+			r.rewrite(r.stuck)
+			r.emit(instr{op: code.TailEval, uses: r.args[i+1 : i+2]})
+		}
+	case connective:
+		r.truthTable(none)
+	case primitive:
+		result, done := r.newRegister(), r.newLabel()
+		r.arithmetic(r.op, r.args, result, done)
+		r.emit(instr{op: code.Primitive, u: code.Symbol(r.op.tag), defs: []register{result}, uses: r.args, hit: done, miss: none})
+		r.bind(done)
+		r.ret(result)
+	case notBuiltin:
+	}
+	r.bind(none)
+}
+
+func (r *routine) answer(truth bool, rewrites int) {
+	for range rewrites {
+		r.rewrite(r.stuck)
+	}
+	address := r.program.False
+	if truth {
+		address = r.program.True
+	}
+	r.emit(instr{op: code.ReturnConst, x: address})
+}
+
+// truthTable counts the arguments that are true. What the connective then gives, and in how many
+// rewrites, is asked of a step machine.
+func (r *routine) truthTable(otherwise label) {
+	trues := []label{r.newLabel()} // by how many there are so far
+	for _, arg := range r.args {
+		next := []label{r.newLabel()}
+		for _, l := range trues {
+			r.bind(l)
+			cases := r.truthCases()
+			cases[1].to, next = next[len(next)-1], append(next, cases[0].to)
+			r.dispatch(arg, nil, cases, otherwise)
+		}
+		trues = next
+	}
+	for count, l := range trues {
+		r.bind(l)
+		r.answer(r.connect(count))
+	}
+}
+
+func (r *routine) connect(trues int) (truth bool, rewrites int) {
+	const mostWork = 100_000
+	sig := r.module.Sig
+	args := make([]*term.Term, r.op.arity)
+	for i := range args {
+		args[i] = sig.Bool(i < trues)
+	}
+	call := term.Canonical(r.op.sym, args...)
+	m, err := strategy.Start(r.module, call, strategy.Options{ID: r.Strategy, Share: r.Share, MaxRewrites: 4 * r.op.arity})
+	if err != nil || !m.Advance(mostWork) || m.Stop != limits.Done || call.Arity() != len(args) {
+		r.declined = true
+		return false, 0
+	}
+	result := m.Term().Sym
+	r.declined = r.declined || result != sig.True && result != sig.False
+	r.program.Reorders = r.program.Reorders || m.Rewrites > 1
+	return result == sig.True, m.Rewrites
+}

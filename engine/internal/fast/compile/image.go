@@ -1,0 +1,79 @@
+package compile
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"lazuli/engine/internal/fast/code"
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/term"
+)
+
+// static returns the address of a constructor over static arguments.
+func (c *compiler) static(op *operator, args []uint32) uint32 {
+	return c.place(c.statics, append([]uint32{c.sortedHeader(op, true, args) | code.Normal}, args...))
+}
+
+func (c *compiler) staticLiteral(t *term.Term) uint32 {
+	node := c.program.Literals.Node(t)
+	return c.place(c.statics, node[:])
+}
+
+// place adds a node to the image, unless placed, which may be nil, has an equal one.
+func (c *compiler) place(placed map[string]uint32, node []uint32) uint32 {
+	p := c.program
+	address := uint32(4 * len(p.Image))
+	if placed != nil {
+		key := wordsKey(node)
+		if earlier := placed[key]; earlier != 0 {
+			return earlier
+		}
+		placed[key] = address
+	}
+	p.Image = append(p.Image, node...)
+	return address
+}
+
+func wordsKey(words []uint32) string {
+	key := make([]byte, 0, 32)
+	for _, word := range words {
+		key = binary.LittleEndian.AppendUint32(key, word)
+	}
+	return string(key)
+}
+
+// sortedHeader returns the header of a node over arguments that are in the image.
+func (c *compiler) sortedHeader(op *operator, finished bool, args []uint32) uint32 {
+	header := c.header(op, finished)
+	if !c.sorts.computed(op) {
+		return header
+	}
+	state := c.sortAutomaton(op)
+	for _, arg := range args {
+		state = c.program.Data[state+c.program.Image[arg/4]>>code.SortShift]
+	}
+	return header&(1<<code.SortShift-1) | state<<code.SortShift
+}
+
+// loadStart puts the start term above the static nodes.
+func (c *compiler) loadStart(start *term.Term) {
+	p := c.program
+	p.Statics = uint32(4 * len(p.Image))
+	p.Literals.Pin()
+	p.Kind = start.Sort.Kind
+	var placed map[string]uint32
+	if c.Share == machine.ShareSubterms {
+		placed = map[string]uint32{}
+	}
+	var node []uint32
+	p.Start = term.Fold(start, func(t *term.Term, args []uint32) uint32 {
+		if t.Value != nil {
+			literal := p.Literals.Node(t)
+			return c.place(placed, literal[:])
+		}
+		op := c.operator(t)
+		finished := op.inert && !slices.ContainsFunc(op.eager, func(i int) bool { return p.Image[args[i]/4]&code.Fresh != 0 })
+		node = append(append(node[:0], c.sortedHeader(op, finished, args)), args...)
+		return c.place(placed, node)
+	})
+}

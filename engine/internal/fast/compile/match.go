@@ -1,0 +1,205 @@
+package compile
+
+import (
+	"cmp"
+	"slices"
+
+	"lazuli/engine/internal/fast/code"
+	"lazuli/engine/internal/module"
+)
+
+// The left sides of an attempt become one automaton. A state is the rules that may still match, in
+// order, each with the positions where it has yet to see an operator. The automaton reads the first
+// such position of the first rule, so it reads no node twice, and a rule with none left is tried:
+// its guards, its conditions, and its right side. Equal states share their code.
+
+// clause is a rule with its left side laid out.
+type clause struct {
+	rule      *module.Rule
+	arguments []*pattern
+	patterns  []*pattern
+	// settled says that the left side reads only finished nodes, which no condition can change.
+	settled bool
+	// certain says that the rule applies wherever its operators are found.
+	certain bool
+}
+
+// row is a rule that may still match.
+type row struct {
+	clause int
+	unread []*pattern
+}
+
+type automaton struct {
+	*routine
+	clauses []*clause
+	labels  map[string]label
+	pending []state
+	noMatch label
+}
+
+type state struct {
+	label label
+	rows  []row
+}
+
+func (r *routine) newClause(rule *module.Rule) *clause {
+	c := &clause{rule: rule, settled: true, certain: len(rule.Conditions) == 0 && rule.Repeated() == nil}
+	for i := range rule.LHS.Arity() {
+		c.arguments = append(c.arguments, &pattern{term: rule.LHS.Arg(i), argument: i, node: r.args[i], finished: r.evaluated[i]})
+	}
+	c.patterns = r.flatten(c.arguments, r.registerAt)
+	for _, p := range c.patterns {
+		c.settled = c.settled && (p.op == nil || p.finished)
+		c.certain = c.certain && (p.op != nil || !r.tests(p))
+	}
+	return c
+}
+
+// registerAt gives all rules the same register for a position.
+func (r *routine) registerAt(p position) register {
+	if _, known := r.positions[p]; !known {
+		r.positions[p] = r.newRegister()
+	}
+	return r.positions[p]
+}
+
+// match applies the first rule that can be applied, and goes on if there is none.
+func (r *routine) match(clauses []*clause) {
+	a := &automaton{routine: r, clauses: clauses, labels: map[string]label{}, noMatch: r.newLabel()}
+	r.jump(a.labelOf(a.rowsFrom(0)))
+	for shared := r.registers; len(a.pending) > 0 && !r.declined && !r.overflowed; r.registers = shared {
+		s := a.pending[len(a.pending)-1]
+		a.pending = a.pending[:len(a.pending)-1]
+		if r.bind(s.label); len(s.rows[0].unread) > 0 {
+			a.read(s.rows)
+		} else {
+			r.applyRule(clauses[s.rows[0].clause], a.labelOf(a.after(s.rows)))
+		}
+	}
+	r.bind(a.noMatch)
+}
+
+func (a *automaton) rowsFrom(first int) []row {
+	var rows []row
+	for i := first; i < len(a.clauses); i++ {
+		rows = append(rows, row{i, withOperators(nil, a.clauses[i].arguments)})
+	}
+	return rows
+}
+
+func withOperators(list, patterns []*pattern) []*pattern {
+	for _, p := range patterns {
+		if p.op != nil {
+			list = append(list, p)
+		}
+	}
+	return list
+}
+
+// after returns the rules to go on with when the first is turned down. Under sharing its conditions may
+// have evaluated part of the subject, and then the others start over.
+func (a *automaton) after(rows []row) []row {
+	first := rows[0].clause
+	unsettled := slices.ContainsFunc(a.clauses[first+1:], func(c *clause) bool { return !c.settled })
+	if a.program.Sharing && len(a.clauses[first].rule.Conditions) > 0 && unsettled {
+		return a.rowsFrom(first + 1)
+	}
+	return rows[1:]
+}
+
+func (a *automaton) labelOf(rows []row) label {
+	if len(rows) == 0 {
+		return a.noMatch
+	}
+	var words []uint32
+	for i, r := range rows {
+		words = append(words, uint32(r.clause), uint32(len(r.unread)))
+		for _, p := range r.unread {
+			words = append(words, uint32(p.order))
+		}
+		if len(r.unread) == 0 && a.clauses[r.clause].certain {
+			rows = rows[:i+1]
+			break
+		}
+	}
+	key := wordsKey(words)
+	if a.labels[key] == 0 {
+		a.labels[key] = a.newLabel()
+		a.pending = append(a.pending, state{a.labels[key], rows})
+	}
+	return a.labels[key]
+}
+
+// read branches on the operator at the first rule's first unread position.
+func (a *automaton) read(rows []row) {
+	node := rows[0].unread[0].node
+	var found []*pattern
+	for _, r := range rows {
+		if i := r.at(node); i >= 0 && !slices.ContainsFunc(found, func(p *pattern) bool { return p.op == r.unread[i].op }) {
+			found = append(found, r.unread[i])
+		}
+	}
+	var cases []tagCase
+	var loaded []register
+	for _, p := range found {
+		cases = append(cases, tagCase{p.op.tag, a.newLabel()})
+		for _, child := range p.children[min(len(loaded), len(p.children)):min(2, len(p.children))] {
+			loaded = append(loaded, child.node)
+		}
+	}
+	a.dispatch(node, loaded, cases, a.labelOf(specialise(rows, node, nil)))
+	for i, p := range found {
+		a.bind(cases[i].to)
+		a.loadRest(p)
+		a.jump(a.labelOf(specialise(rows, node, p.op)))
+	}
+}
+
+func (r row) at(node register) int {
+	return slices.IndexFunc(r.unread, func(p *pattern) bool { return p.node == node })
+}
+
+// specialise keeps the rules that allow an operator at a position. Nil is any that no rule names.
+func specialise(rows []row, node register, op *operator) []row {
+	var kept []row
+	for _, r := range rows {
+		if i := r.at(node); i < 0 {
+			kept = append(kept, r)
+		} else if p := r.unread[i]; p.op == op {
+			kept = append(kept, row{r.clause, append(withOperators(slices.Clone(r.unread[:i]), p.children), r.unread[i+1:]...)})
+		}
+	}
+	return kept
+}
+
+type tagCase struct {
+	tag uint32
+	to  label
+}
+
+// Up to this many tags are compared one by one, which is quicker than a table.
+const mostCompared = 4
+
+// dispatch branches on a node's tag, and loads its first arguments.
+func (a *assembler) dispatch(node register, loaded []register, cases []tagCase, otherwise label) {
+	if len(cases) > mostCompared {
+		byTag := func(a, b tagCase) int { return cmp.Compare(a.tag, b.tag) }
+		low, high := code.Symbol(slices.MinFunc(cases, byTag).tag), code.Symbol(slices.MaxFunc(cases, byTag).tag)
+		table := slices.Repeat([]label{otherwise}, int(high-low+1))
+		for _, c := range cases {
+			table[code.Symbol(c.tag)-low] = c.to
+		}
+		a.emit(instr{op: code.Switch, t: low, table: table, miss: otherwise, defs: loaded, uses: []register{node}})
+		return
+	}
+	for pair := range slices.Chunk(cases, 2) {
+		test := instr{op: code.Case, x: pair[0].tag, hit: pair[0].to, miss: a.newLabel(), defs: loaded, uses: []register{node}}
+		if len(pair) == 2 {
+			test.x, test.second = test.x|pair[1].tag<<16, pair[1].to
+		}
+		a.emit(test)
+		a.bind(test.miss)
+	}
+	a.jump(otherwise)
+}

@@ -1,0 +1,176 @@
+package fast
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"lazuli/engine/internal/load"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+)
+
+func parse(t rapid.TB, source, text string) (*module.Module, *term.Term) {
+	t.Helper()
+	m, problem := load.Load(load.Source{Text: source}).Module("")
+	if problem != nil || m.Broken {
+		t.Fatalf("%s\n%v %v", source, problem, load.Load(load.Source{Text: source}).Diagnostics)
+	}
+	start, problem := m.ParseTerm(text)
+	if problem != nil {
+		t.Fatalf("%s: %v", text, problem)
+	}
+	return m.Module, start
+}
+
+// A form is a term with a capital for each argument: T for a tree, N for a number, B for a truth value.
+type forms map[rune][]string
+
+var (
+	leaves = forms{'T': {"a", "b", "d"}, 'N': {"0", "1", "2", "7", "-3", "9223372036854775807"}, 'B': {"true", "false"}}
+	shapes = forms{'T': {"w(T)", "w(T)", "p(T, T)", "box(N, T)", "wide(T, T, T, T, T)"}}
+	calls  = forms{'T': {"f(T)", "g(T, T)", "m(T, N, T, T, T)"}, 'N': {"h(N, T)"}, 'B': {"q(T, N)"}}
+	steps  = forms{
+		'T': {"if B then T else T fi"},
+		'N': {"s N", "- N", "N + N", "N + N + N", "N - N", "N * N", "N quo 2", "N rem N", "sd(N, N)", "abs(N)", "if B then N else N fi"},
+		'B': {"T == T", "T =/= T", "N == N", "N < N", "N <= N", "N > N", "N >= N", "not B", "B and B", "B or B or B", "B xor B", "B implies B", "T :: Mid"},
+	}
+	variableSorts = forms{'T': {"Hi", "Hi", "[Hi]", "Mid", "Lo"}, 'N': {"Int", "Int", "Nat", "NzNat"}, 'B': {"Bool"}}
+)
+
+// writer draws a module with subsorts, overloads, built-in operations and every form of condition.
+type writer struct {
+	*rapid.T
+	lazy      bool
+	variables forms
+}
+
+func (w *writer) below(n int) int {
+	return int(rapid.Uint32().Draw(w.T, "choice")*2654435761>>8) % n
+}
+
+func (w *writer) pick(among []string) string { return among[w.below(len(among))] }
+
+func fill(form string, argument func(kind rune) string) string {
+	var text strings.Builder
+	for _, r := range form {
+		if leaves[r] == nil {
+			text.WriteRune(r)
+		} else {
+			text.WriteString("(" + argument(r) + ")")
+		}
+	}
+	return text.String()
+}
+
+func (w *writer) term(kind rune, depth int) string {
+	switch among := []forms{shapes, calls, calls, steps, steps}[w.below(5)][kind]; {
+	case depth > 0 && among != nil && w.below(4) > 0:
+		return fill(w.pick(among), func(kind rune) string { return w.term(kind, depth-1) })
+	case len(w.variables[kind]) > 0 && w.below(3) > 0:
+		return w.pick(w.variables[kind])
+	}
+	return w.pick(leaves[kind])
+}
+
+func (w *writer) pattern(kind rune, depth int) string {
+	switch choice := w.below(12); {
+	case choice < 2:
+		return w.pick(leaves[kind])
+	case choice < 5 && kind == 'T' && depth > 0:
+		return fill(w.pick(shapes[kind]), func(kind rune) string { return w.pattern(kind, depth-1) })
+	case choice < 5 && kind == 'N':
+		return w.pick([]string{"s ", "s s "}) + w.variable(kind, "Nat")
+	case choice == 5 && len(w.variables[kind]) > 0:
+		return w.pick(w.variables[kind])
+	}
+	return w.variable(kind, w.pick(variableSorts[kind]))
+}
+
+func (w *writer) variable(kind rune, sort string) string {
+	name := fmt.Sprintf("%c%d:%s", kind, len(w.variables[kind]), sort)
+	w.variables[kind] = append(w.variables[kind], name)
+	return name
+}
+
+func (w *writer) condition() string {
+	switch w.below(5) {
+	case 0:
+		return "(" + w.term('T', 1) + ") = (" + w.term('T', 1) + ")"
+	case 1:
+		subject := w.term('T', 1)
+		return "(" + w.pattern('T', 1) + ") := (" + subject + ")"
+	case 2:
+		return "(" + w.term('T', 1) + ") : Mid"
+	}
+	return "(" + w.term('B', 1) + ")"
+}
+
+// rule draws an equation. The last one of an operator takes whatever is left.
+func (w *writer) rule(kind rune, form string, last bool) string {
+	w.variables = forms{}
+	if last {
+		left := fill(form, func(kind rune) string { return w.variable(kind, variableSorts[kind][0]) })
+		return "eq " + left + " = (" + w.term(kind, 1) + ") [owise] ."
+	}
+	left := fill(form, func(kind rune) string { return w.pattern(kind, 2) })
+	var conditions []string
+	for range max(w.below(4)-1, 0) {
+		conditions = append(conditions, w.condition())
+	}
+	if conditions == nil {
+		return "eq " + left + " = (" + w.term(kind, 2) + ") ."
+	}
+	return "ceq " + left + " = (" + w.term(kind, 2) + ") if " + strings.Join(conditions, ` /\ `) + " ."
+}
+
+func (w *writer) annotation(arity int) string {
+	if !w.lazy || w.below(3) == 0 {
+		return ""
+	}
+	indices := ""
+	for i := 1; i <= arity; i++ {
+		indices += w.pick([]string{fmt.Sprint(i, " "), fmt.Sprint(-i, " "), fmt.Sprint(-i, " "), ""})
+	}
+	return "[strat (" + indices + "0)]"
+}
+
+func (w *writer) module() string {
+	lines := []string{"fmod RANDOM is protecting INT . sorts Lo Mid Hi . subsorts Lo < Mid < Hi .", "op a : -> Lo . op b : -> Mid . op d : -> Hi ."}
+	both := w.annotation(1)
+	lines = append(lines, "op w : Hi -> Hi "+both+" . op w : Lo -> Mid "+both+" .")
+	for _, profile := range []string{
+		"p : Mid Hi -> Mid", "box : Int Hi -> Hi", "wide : Hi Hi Hi Hi Hi -> Hi",
+		"f : Hi -> Hi", "g : Hi Hi -> Hi", "m : Hi Int Hi Hi Hi -> Hi", "h : Int Hi -> Int", "q : Hi Int -> Bool",
+	} {
+		lines = append(lines, "op "+profile+" "+w.annotation(len(strings.Fields(profile))-4)+" .")
+	}
+	for _, kind := range "TNB" {
+		for _, form := range calls[kind] {
+			for left := w.below(4); left >= 0; left-- {
+				lines = append(lines, w.rule(kind, form, left == 0))
+			}
+		}
+	}
+	w.variables = nil
+	return strings.Join(append(lines, "endfm"), "\n")
+}
+
+func TestSortsConditionsAndBuiltinsAgree(t *testing.T) {
+	for name, lazy := range map[string]bool{"eager": false, "lazy": true} {
+		t.Run(name, func(t *testing.T) {
+			var n tally
+			rapid.Check(t, func(t *rapid.T) {
+				w := &writer{T: t, lazy: lazy}
+				source := w.module()
+				for _, kind := range "TNB" {
+					m, start := parse(t, source, fill(w.pick(calls[kind]), func(kind rune) string { return w.term(kind, 2) }))
+					n.everyWay(t, m, start, 1+w.below(100))
+				}
+			})
+			n.require(t, 15)
+		})
+	}
+}

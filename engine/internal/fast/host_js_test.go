@@ -1,0 +1,15 @@
+package fast
+
+import "syscall/js"
+
+// As WebAssembly, the tests translate every run at once.
+func init() {
+	fuelPerInstruction = 0
+	SetHost(func(module []byte) func(uint32) uint32 {
+		bytes, api := js.Global().Get("Uint8Array").New(len(module)), js.Global().Get("WebAssembly")
+		js.CopyBytesToJS(bytes, module)
+		imports := map[string]any{"env": map[string]any{"memory": js.Global().Get("lazuliMemory")}}
+		run := api.Get("Instance").New(api.Get("Module").New(bytes), imports).Get("exports").Get("run")
+		return func(address uint32) uint32 { return uint32(run.Invoke(address).Int()) }
+	})
+}

@@ -1,0 +1,25 @@
+//go:build !js
+
+package fast
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// TestTranslatedRunsAgree runs the comparisons with the step machines again as WebAssembly.
+func TestTranslatedRunsAgree(t *testing.T) {
+	root, err := exec.CommandContext(t.Context(), "go", "env", "GOROOT").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	runner := "node testdata/node.cjs '" + filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec.js") + "'"
+	test := exec.CommandContext(t.Context(), "go", "test", "-exec", runner, "-run", "Agree", ".", "-rapid.checks=8")
+	test.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	if output, err := test.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+}

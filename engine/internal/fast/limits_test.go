@@ -1,0 +1,154 @@
+package fast
+
+import (
+	"runtime"
+	"strings"
+	"testing"
+
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/printer"
+	"lazuli/engine/internal/term"
+)
+
+const extremes = `fmod EXTREMES is
+  protecting NAT .
+  sort T .
+  ops z spin : -> T .
+  op n : T -> T .
+  op pair : T T -> T .
+  op link : T T -> T [strat (1 -2 0)] .
+  op first : T T -> T [strat (0)] .
+  ops copy grow sink double itself stream skip : T -> T .
+  ops tower twins : Nat -> T .
+  op squares : Nat Nat -> Nat .
+  op churn : Nat Nat -> Nat .
+  vars X Y Z : T .
+  vars M N : Nat .
+  eq tower(0) = z .
+  eq tower(s N) = n(tower(N)) .
+  eq copy(z) = z .
+  eq copy(n(X)) = n(copy(X)) .
+  eq first(X, Y) = X .
+  eq spin = first(spin, z) .
+  eq stream(X) = link(X, stream(X)) .
+  eq skip(link(X, link(Y, Z))) = skip(link(Y, Z)) .
+  eq grow(X) = grow(n(n(n(pair(X, z))))) .
+  eq sink(X) = n(sink(X)) .
+  eq double(X) = double(pair(X, X)) .
+  ceq itself(X) = z if itself(X) = z .
+  ceq twins(s N) = pair(X, X) if X := twins(N) .
+  eq twins(0) = z .
+  eq squares(0, M) = M .
+  eq squares(s N, M) = squares(N, M * M) .
+  eq churn(0, M) = M rem 1000 .
+  eq churn(s N, M) = churn(N, M + 1) .
+endfm`
+
+func finished(t *testing.T, text string, o Options) *Run {
+	t.Helper()
+	m, start := parse(t, extremes, text)
+	run, ok := Start(m, start, o)
+	if !ok {
+		t.Fatalf("%s is declined", text)
+	}
+	for ended := false; !ended; {
+		ended = run.Advance(100_000)
+	}
+	if run.steps != nil {
+		t.Fatalf("%s is handed over", text)
+	}
+	return run
+}
+
+func TestLargeTermsAgreeWithWhatIsKnown(t *testing.T) {
+	for _, c := range []struct {
+		start, result string
+		rewrites      int
+	}{
+		{"copy(tower(1000000)) == tower(1000000)", "true", 3_000_004},
+		{"twins(80) == twins(40 + 40)", "true", 164},
+		{"churn(60000, 2 ^ 100)", "376", 120_003},
+	} {
+		for _, share := range []machine.Sharing{machine.ShareNone, machine.ShareVariables} {
+			run := finished(t, c.start, Options{Share: share})
+			if got := printer.Brief(run.Term(), 100); got != c.result || run.Rewrites() != c.rewrites {
+				t.Errorf("%s gives %s after %d rewrites", c.start, got, run.Rewrites())
+			}
+		}
+	}
+}
+
+func TestDeepStartTerm(t *testing.T) {
+	const depth = 1_000_000
+	m, call := parse(t, extremes, "copy(n(z))")
+	deep := call.Arg(0).Arg(0)
+	for range depth {
+		deep = term.New(call.Arg(0).Sym, deep)
+	}
+	run, _ := Start(m, term.New(call.Sym, deep), Options{})
+	if run.Advance(depth / 2); run.Term().Size(2*depth) != depth+2 {
+		t.Error("the term reached has another size")
+	}
+	if !run.Advance(depth) || !term.Equal(run.Term(), deep) {
+		t.Error("the copy differs")
+	}
+}
+
+func TestSmallLoopsRunInConstantMemory(t *testing.T) {
+	for _, text := range []string{"spin", "skip(stream(z))"} {
+		for _, share := range sharings {
+			var before, after runtime.MemStats
+			runtime.ReadMemStats(&before)
+			run := finished(t, text, Options{Share: share, MaxRewrites: 5_000_000})
+			runtime.ReadMemStats(&after)
+			stop, _ := run.Stop()
+			if taken := after.TotalAlloc - before.TotalAlloc; stop != limits.RewriteLimit || taken > 12<<20 {
+				t.Errorf("%s with sharing %s: %s, having taken %d bytes", text, share, stop, taken)
+			}
+		}
+	}
+}
+
+func TestRunawaysEndWithAReason(t *testing.T) {
+	for text, want := range map[string]string{
+		"grow(z)":        "grown past",
+		"sink(z)":        "too deep",
+		"itself(z)":      "calling itself",
+		"squares(40, 2)": "",
+	} {
+		run := finished(t, text, Options{})
+		stop, reason := run.Stop()
+		if stop != limits.SizeLimit || reason == "" || !strings.Contains(reason, want) || run.Term() == nil {
+			t.Errorf("%s: %s, %q", text, stop, reason)
+		}
+	}
+}
+
+func TestResultKeepsItsSharing(t *testing.T) {
+	result := finished(t, "double(z)", Options{MaxRewrites: 1000}).Term().Arg(0)
+	if result.Arg(0) != result.Arg(1) {
+		t.Error("the halves are different nodes")
+	}
+}
+
+func TestCountsPassThirtyTwoBits(t *testing.T) {
+	m, start := parse(t, extremes, "spin")
+	run, _ := Start(m, start, Options{MaxRewrites: 1<<32 + 50})
+	run.fast.Rewrites = 1<<32 - 50
+	if !run.Advance(1000) || run.Rewrites() != 1<<32+50 {
+		t.Errorf("%d rewrites", run.Rewrites())
+	}
+}
+
+func TestUncoveredTerms(t *testing.T) {
+	m, start := parse(t, "fmod M is sort S . ops a b : -> S . op _;_ : S S -> S [assoc] . endfm", "a ; b")
+	if _, ok := Start(m, start, Options{}); ok {
+		t.Error("an associative constructor is accepted")
+	}
+	var n tally
+	m, start = parse(t, extremes, "churn(3, K:Nat)")
+	if n.agree(t, m, start, Options{MaxRewrites: 100}); n != (tally{compared: 1}) {
+		t.Errorf("a sum with a variable is not handed over: %+v", n)
+	}
+}

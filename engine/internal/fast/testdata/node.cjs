@@ -1,0 +1,14 @@
+// Runs a Go test binary under Node, with its memory in reach as it is in the page's worker.
+// Usage: node node.cjs wasm_exec.js binary [arguments]
+const [runtime, binary, ...rest] = process.argv.slice(2);
+globalThis.fs = require("node:fs");
+globalThis.path = require("node:path");
+require(runtime);
+
+const go = new Go();
+go.argv = [binary, ...rest];
+go.exit = process.exit;
+WebAssembly.instantiate(fs.readFileSync(binary), go.importObject).then(({ instance }) => {
+  globalThis.lazuliMemory = instance.exports.mem;
+  return go.run(instance);
+});

@@ -1,0 +1,334 @@
+package vm
+
+import (
+	"unsafe"
+
+	"lazuli/engine/internal/fast/code"
+)
+
+// The inner loop is one function that calls no other, so that Go keeps its few variables in registers,
+// and it reaches memory without bounds checks. Every operand was made by the compiler, and the margins
+// of the heap and the stack cover whatever one instruction can touch.
+
+const instrBytes = unsafe.Sizeof(code.Instr{})
+
+func word(base unsafe.Pointer, bytes uint32) *uint32 { return (*uint32)(unsafe.Add(base, bytes)) }
+
+func slot(frame unsafe.Pointer, index uint16) *uint32 {
+	return (*uint32)(unsafe.Add(frame, 4*uintptr(index)))
+}
+
+func field(heap unsafe.Pointer, node uint32, index uintptr) *uint32 {
+	return (*uint32)(unsafe.Add(heap, uintptr(node)+4+4*index))
+}
+
+func caller(frame unsafe.Pointer) *uint32 { return (*uint32)(unsafe.Add(frame, -4)) }
+
+func at(program unsafe.Pointer, index uint32) *code.Instr {
+	return (*code.Instr)(unsafe.Add(program, uintptr(index)*instrBytes))
+}
+
+func after(in *code.Instr) *code.Instr {
+	return (*code.Instr)(unsafe.Add(unsafe.Pointer(in), instrBytes))
+}
+
+func indexOf(program unsafe.Pointer, in *code.Instr) uint32 {
+	return uint32((uintptr(unsafe.Pointer(in)) - uintptr(program)) / instrBytes)
+}
+
+func follow(heap unsafe.Pointer, node uint32) (current, header uint32) {
+	for header = *word(heap, node); header&1 == 0; header = *word(heap, node) {
+		node = header
+	}
+	return node, header
+}
+
+func (m *Machine) data(index uint32) uint32 {
+	return *(*uint32)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(m.program.Data)), 4*uintptr(index)))
+}
+
+//nolint:funlen,gocognit,gocyclo,cyclop,maintidx // see above
+func (m *Machine) interpret() code.Pause {
+	r := &m.registers
+	program, heap := unsafe.Pointer(&m.code[0]), unsafe.Pointer(&m.heap[0])
+	in, frame := at(program, r.Next), unsafe.Add(unsafe.Pointer(&m.stack[0]), r.Frame)
+	m.frameLimit = uintptr(unsafe.Pointer(&m.stack[0])) + uintptr(r.StackLimit)
+	budget := r.Budget
+	var node, header uint32
+	var why code.Pause
+	for {
+		if budget -= int32(in.Rewrites); budget < 0 {
+			why = code.OutOfRewrites
+			goto pause
+		}
+		switch in.Op {
+		case code.Skip:
+			in = after(in)
+		case code.Jump:
+			in = at(program, in.T)
+		case code.Case:
+			node = *slot(frame, in.B)
+			if header = *word(heap, node); header&1 == 0 {
+				node, header = follow(heap, node)
+				*slot(frame, in.B) = node
+			}
+			switch uint16(header & code.TagMask) {
+			case uint16(in.X):
+				*slot(frame, in.A), *slot(frame, in.C) = *field(heap, node, 0), *field(heap, node, 1)
+				in = at(program, in.T)
+			case uint16(in.X >> 16):
+				*slot(frame, in.A), *slot(frame, in.C) = *field(heap, node, 0), *field(heap, node, 1)
+				in = at(program, in.U)
+			default:
+				in = at(program, in.V)
+			}
+		case code.Switch:
+			node, header = follow(heap, *slot(frame, in.B))
+			*slot(frame, in.B) = node
+			if offset := code.Symbol(header) - in.T; offset < in.U {
+				*slot(frame, in.A), *slot(frame, in.C) = *field(heap, node, 0), *field(heap, node, 1)
+				in = at(program, m.data(in.X+offset))
+			} else {
+				in = at(program, in.V)
+			}
+		case code.Flag:
+			if _, header = follow(heap, *slot(frame, in.B)); header&in.X != 0 {
+				in = at(program, in.T)
+			} else {
+				in = at(program, in.V)
+			}
+		case code.HasSort:
+			if _, header = follow(heap, *slot(frame, in.B)); m.data(in.X+header>>code.SortShift) != 0 {
+				in = at(program, in.T)
+			} else {
+				in = at(program, in.V)
+			}
+		case code.Same:
+			if *slot(frame, in.B) == *slot(frame, in.C) {
+				in = at(program, in.T)
+			} else {
+				in = at(program, in.V)
+			}
+		case code.Equal:
+			node, header = follow(heap, *slot(frame, in.B))
+			other, otherHeader := follow(heap, *slot(frame, in.C))
+			switch {
+			case (header^otherHeader)&code.TagMask != 0:
+				in = at(program, in.V)
+			case node == other || code.Words(header) == 0:
+				in = at(program, in.T)
+			case header&code.Raw == 0:
+				why = code.NeedsHelp
+				goto pause
+			case *integer(heap, node) == *integer(heap, other):
+				in = at(program, in.T)
+			default:
+				in = at(program, in.V)
+			}
+		case code.Move:
+			*slot(frame, in.A) = *slot(frame, in.B)
+			in = after(in)
+		case code.Const:
+			*slot(frame, in.A) = in.X
+			in = after(in)
+		case code.Load:
+			*slot(frame, in.A) = *field(heap, *slot(frame, in.B), uintptr(in.X))
+			in = after(in)
+		case code.Make:
+			if node = r.Free; node >= r.HeapLimit {
+				goto heapFull
+			}
+			*word(heap, node), *field(heap, node, 0) = in.X, *slot(frame, in.B)
+			*field(heap, node, 1), *field(heap, node, 2) = *slot(frame, in.C), *slot(frame, in.D)
+			r.Free, *slot(frame, in.A) = node+in.U, node
+			in = after(in)
+		case code.MakeMany:
+			if node = r.Free; node >= r.HeapLimit {
+				goto heapFull
+			}
+			*word(heap, node) = m.data(in.X)
+			for i := uint32(1); 4*i < in.U; i++ {
+				*word(heap, node+4*i) = *word(frame, 4*m.data(in.X+i))
+			}
+			r.Free, *slot(frame, in.A) = node+in.U, node
+			in = after(in)
+		case code.Resort:
+			node = *slot(frame, in.B)
+			state := in.X
+			for i := range uintptr(code.Words(*word(heap, node))) {
+				_, header = follow(heap, *field(heap, node, i))
+				state = m.data(state + header>>code.SortShift)
+			}
+			*word(heap, node) = *word(heap, node)&(1<<code.SortShift-1) | state<<code.SortShift
+			in = after(in)
+		case code.Mark:
+			*word(heap, *slot(frame, in.B)) |= in.X
+			in = after(in)
+		case code.Return:
+			node = *slot(frame, in.B)
+			goto leave
+		case code.ReturnConst:
+			node = in.X
+			goto leave
+		case code.ReturnMake:
+			if node = r.Free; node >= r.HeapLimit {
+				goto heapFull
+			}
+			*word(heap, node), *field(heap, node, 0) = in.X, *slot(frame, in.B)
+			*field(heap, node, 1), *field(heap, node, 2) = *slot(frame, in.C), *slot(frame, in.D)
+			r.Free = node + in.U
+			goto leave
+		case code.Update:
+			node = *slot(frame, in.C)
+			*word(heap, *slot(frame, in.B)) = node
+			goto leave
+		case code.Call:
+			if uintptr(frame) >= m.frameLimit {
+				goto stackFull
+			}
+			b, c, d, e := *slot(frame, in.B), *slot(frame, in.C), *slot(frame, in.D), *slot(frame, in.E)
+			frame = unsafe.Pointer(slot(frame, in.K))
+			*slot(frame, 0), *slot(frame, 1), *slot(frame, 2), *slot(frame, 3) = b, c, d, e
+			*caller(frame) = indexOf(program, in)
+			in = at(program, in.T)
+		case code.Tail:
+			b, c, d, e := *slot(frame, in.B), *slot(frame, in.C), *slot(frame, in.D), *slot(frame, in.E)
+			*slot(frame, 0), *slot(frame, 1), *slot(frame, 2), *slot(frame, 3) = b, c, d, e
+			in = at(program, in.T)
+		case code.CallMany, code.TailMany:
+			if in.Op == code.CallMany && uintptr(frame) >= m.frameLimit {
+				goto stackFull
+			}
+			for i := range in.U {
+				m.passing[i&code.MostArity] = *word(frame, 4*m.data(in.X+i))
+			}
+			if in.Op == code.CallMany {
+				frame = unsafe.Pointer(slot(frame, in.K))
+				*caller(frame) = indexOf(program, in)
+			}
+			for i := range in.U {
+				*word(frame, 4*i) = m.passing[i&code.MostArity]
+			}
+			in = at(program, in.T)
+		case code.Eval:
+			if node, header = follow(heap, *slot(frame, in.B)); header&code.Fresh == 0 {
+				*slot(frame, in.A) = node
+				in = after(in)
+				continue
+			}
+			if uintptr(frame) >= m.frameLimit {
+				goto stackFull
+			}
+			frame = unsafe.Pointer(slot(frame, in.K))
+			*caller(frame) = indexOf(program, in)
+			goto enter
+		case code.TailEval:
+			if node, header = follow(heap, *slot(frame, in.B)); header&code.Fresh == 0 {
+				goto leave
+			}
+			goto enter
+		case code.Arithmetic:
+			node, header = follow(heap, *slot(frame, in.B))
+			other, otherHeader := follow(heap, *slot(frame, in.C))
+			if header&code.TagMask != code.Small || otherHeader&code.TagMask != code.Small {
+				in = at(program, in.V)
+				continue
+			}
+			x, y := *integer(heap, node), *integer(heap, other)
+			ok := uint64(x+code.Modest)|uint64(y+code.Modest) < 2*code.Modest
+			switch in.X {
+			case code.Successor:
+				x, ok = x+1, ok && x >= 0
+			case code.Predecessor:
+				x, ok = x-1, x > 0
+			case code.Negate:
+				x, ok = -x, x > 0
+			case code.Add:
+				x += y
+			case code.Subtract:
+				x -= y
+			case code.Distance:
+				x, ok = max(x-y, y-x), ok && x|y >= 0
+			case code.Multiply:
+				x, ok = x*y, uint64(x|y) < 1<<31
+			case code.Quotient:
+				x, ok = x/max(y, 1), x >= 0 && y > 0
+			case code.Remainder:
+				x, ok = x%max(y, 1), x >= 0 && y > 0
+			case code.Less:
+				x = m.truth(x < y)
+			case code.LessOrEqual:
+				x = m.truth(x <= y)
+			case code.Greater:
+				x = m.truth(x > y)
+			case code.GreaterOrEqual:
+				x = m.truth(x >= y)
+			}
+			switch node = r.Free; {
+			case !ok:
+				in = at(program, in.V)
+				continue
+			case budget < int32(in.U):
+				why = code.OutOfRewrites
+				goto pause
+			case in.X >= code.Less:
+				node = uint32(x)
+			case node >= r.HeapLimit:
+				goto heapFull
+			default:
+				*word(heap, node), *integer(heap, node) = m.program.Literals.Integers[min(max(x, -1), 1)+1], x
+				r.Free = node + code.LiteralBytes
+			}
+			budget -= int32(in.U)
+			*slot(frame, in.A) = node
+			in = at(program, in.T)
+		default:
+			why = code.NeedsHelp
+			goto pause
+		}
+		continue
+
+	enter: // the routine of the fresh node, in the present frame
+		if m.sharing {
+			if *caller(frame) == code.UpdateSite {
+				// The node below will get the same result, so a loop needs no more stack.
+				*word(heap, node) = *(*uint32)(unsafe.Add(frame, -4*code.UpdateFrame))
+			} else {
+				*slot(frame, 0), *slot(frame, 1), *word(heap, node) = node, code.UpdateSite, code.Busy
+				frame = unsafe.Pointer(slot(frame, code.UpdateFrame))
+			}
+		}
+		*slot(frame, 0), *slot(frame, 1) = *field(heap, node, 0), *field(heap, node, 1)
+		for i := uint32(2); i < code.Words(header); i++ {
+			*word(frame, 4*i) = *field(heap, node, uintptr(i))
+		}
+		in = at(program, m.data(code.Symbol(header)))
+		continue
+
+	leave: // the routine, with the node as its result
+		in = at(program, *caller(frame))
+		frame = unsafe.Add(frame, -4*int(in.K))
+		*slot(frame, in.A) = node
+		in = after(in)
+	}
+heapFull:
+	why = code.OutOfHeap
+	goto pause
+stackFull:
+	why = code.OutOfStack
+pause:
+	r.Budget, r.Next = budget+int32(in.Rewrites), indexOf(program, in)
+	r.Frame = uint32(uintptr(frame) - uintptr(unsafe.Pointer(&m.stack[0])))
+	return why
+}
+
+func integer(heap unsafe.Pointer, node uint32) *int64 {
+	return (*int64)(unsafe.Pointer(field(heap, node, 0)))
+}
+
+func (m *Machine) truth(holds bool) int64 {
+	if holds {
+		return int64(m.program.True)
+	}
+	return int64(m.program.False)
+}

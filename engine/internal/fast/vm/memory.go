@@ -1,0 +1,155 @@
+package vm
+
+import (
+	"runtime/debug"
+	"strconv"
+	"unsafe"
+
+	"lazuli/engine/internal/fast/code"
+	"lazuli/engine/internal/limits"
+)
+
+// The collector copies what the stack can reach into a second space, breadth first, so it needs no
+// stack of its own, and drops forwarded nodes on the way. The next collection is due after a multiple
+// of the work that this one took. A small term so stays in two spaces that fit the processor's cache.
+
+// Sizes in words.
+const (
+	firstHeap  = 1 << 12
+	leastHeap  = 1 << 16
+	heapMargin = 2 * (code.MostArity + 1)
+	largest    = limits.FastHeapBytes / 4 * 3 / 2
+	firstStack = 1 << 10
+	// Go is asked to free a block this large at once, for WebAssembly's memory never shrinks.
+	hugeBlock = 1 << 22
+)
+
+const leastLiterals = 4 << 20
+
+func megabytes(bytes int) string { return strconv.Itoa(bytes>>20) + " MB" }
+
+func (m *Machine) capacity(space []uint32) uint32 { return uint32(4 * (len(space) - heapMargin)) }
+
+func (m *Machine) stackMargin() int { return 3*m.program.Slots + code.Scratch }
+
+func (m *Machine) stackEnd() uint32 { return uint32(4 * (len(m.stack) - m.stackMargin())) }
+
+// frames visits each frame from the top, with its slots in use.
+func (m *Machine) frames(visit func(frame uint32, site *code.Site, live []uint16)) {
+	sites, frame := m.program.Sites, m.registers.Frame/4
+	site := &sites[m.registers.Next]
+	for visit(frame, site, site.Live); frame > bottom/4; visit(frame, site, site.Kept) {
+		call := m.stack[frame-1]
+		site, frame = &sites[call], frame-uint32(m.code[call].K)
+	}
+}
+
+func (m *Machine) growStack() {
+	conditions := 0
+	m.frames(func(_ uint32, site *code.Site, _ []uint16) {
+		if site.InCondition {
+			conditions++
+		}
+	})
+	switch size := int(m.stackEnd()); {
+	case m.frozen:
+	case conditions > limits.ConditionDepth:
+		m.exceed("conditions are nested more than " + strconv.Itoa(limits.ConditionDepth) + " deep: a condition may be calling itself")
+		return
+	case size >= limits.FastStackBytes:
+		m.exceed("the term has grown too deep: the calls that wait for an argument take more than " + megabytes(size))
+		return
+	}
+	old := m.stack
+	m.stack = make([]uint32, int(m.stackEnd())/2+m.stackMargin())
+	if copy(m.stack, old) >= hugeBlock {
+		debug.FreeOSMemory()
+	}
+}
+
+func (m *Machine) collect() {
+	r, literals := &m.registers, &m.program.Literals
+	used, depth := int(r.Free/4), int(r.Frame/4)
+	m.prepareSpare(max(min(used+max(used/2, depth), largest), used+firstHeap, leastHeap))
+	c := copier{from: unsafe.Pointer(&m.heap[0]), to: unsafe.Pointer(&m.spare[0]), statics: m.program.Statics}
+	c.free = c.statics
+	m.frames(func(frame uint32, _ *code.Site, live []uint16) {
+		for _, index := range live {
+			root := &m.stack[frame+uint32(index)]
+			*root = c.move(*root)
+		}
+	})
+	c.scan(literals)
+	m.heap, m.spare, r.Free = m.spare, m.heap, c.free
+	live := int(c.free)
+	m.heapEnd = uint32(min(int(m.capacity(m.heap)), max(3*live+8*depth, 4*leastHeap)))
+	if m.frozen {
+		return
+	}
+	literals.Sweep()
+	m.literalsEnd = 2*literals.Bytes + leastLiterals
+	if live+literals.Bytes > limits.FastHeapBytes {
+		m.exceed("the term has grown past " + megabytes(limits.FastHeapBytes))
+	}
+}
+
+// prepareSpare makes the second space at least this large. It leaves room to grow, which costs
+// nothing until it is touched.
+func (m *Machine) prepareSpare(words int) {
+	if len(m.spare) >= words+heapMargin {
+		return
+	}
+	huge := len(m.spare) >= hugeBlock
+	if m.spare = nil; huge {
+		debug.FreeOSMemory()
+	}
+	m.spare = make([]uint32, max(min(2*words, largest+firstHeap), words)+heapMargin)
+	copy(m.spare, m.heap[:m.program.Statics/4])
+}
+
+type copier struct {
+	from, to      unsafe.Pointer
+	statics, free uint32
+}
+
+// moved marks a word that holds a node's address in the second space. Like an address it is even.
+const moved = 2
+
+// move returns where a node is in the second space, and copies it there if need be.
+func (c *copier) move(node uint32) uint32 {
+	for node >= c.statics {
+		header := *word(c.from, node)
+		if header&1 == 1 {
+			to := c.free
+			*word(c.from, node) = to | moved
+			*word(c.to, to), *field(c.to, to, 0), *field(c.to, to, 1) = header, *field(c.from, node, 0), *field(c.from, node, 1)
+			words := code.Words(header)
+			for i := uintptr(2); i < uintptr(words); i++ {
+				*field(c.to, to, i) = *field(c.from, node, i)
+			}
+			c.free += 4 + 4*words
+			return to
+		}
+		if header&moved != 0 {
+			return header &^ moved
+		}
+		node = header
+	}
+	return node
+}
+
+// scan moves the arguments of the nodes that have moved, until there are no more.
+func (c *copier) scan(literals *code.Literals) {
+	for node := c.statics; node < c.free; {
+		header := *word(c.to, node)
+		end := node + 4 + 4*code.Words(header)
+		if header&code.Raw == 0 {
+			for node += 4; node < end; node += 4 {
+				*word(c.to, node) = c.move(*word(c.to, node))
+			}
+		} else if header&code.TagMask == code.Boxed {
+			literals.Keep(*field(c.to, node, 0))
+		}
+		node = end
+	}
+}
