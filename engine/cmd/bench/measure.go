@@ -1,0 +1,77 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"runtime"
+	"slices"
+	"syscall"
+)
+
+// row is what was measured on one program.
+type row struct {
+	file         string
+	peer, native process
+	chromium     browserRun
+	err          error
+
+	rewrites   int
+	unanswered bool    // the peer gave no result, as when its stack overflows
+	rewriting  float64 // the seconds that the peer says it rewrote for
+}
+
+// process is the best of the runs of a command.
+type process struct {
+	seconds float64 // of processor time, the system's included
+	peak    int64   // bytes resident
+	output  string  // the file that holds it
+}
+
+// A peer that takes this many seconds is run only once, for noise matters little beside that.
+const longRun = 4
+
+func (b *bench) measure(ctx context.Context, p *peer, r *row) {
+	native := []string{"bin/lazuli", "run", "--json", "--share", p.share, "--max-rewrites", "0", r.file}
+	for run := 0; run < b.runs && r.err == nil; run++ {
+		if r.peer.seconds < longRun {
+			r.err = b.improve(ctx, &r.peer, slices.Concat(p.command, []string{r.file}))
+		}
+		r.err = errors.Join(r.err, b.improve(ctx, &r.native, native))
+		if b.browser != nil && r.err == nil {
+			r.err = b.browser.improve(&r.chromium, r.file, p.share, b.timeout)
+		}
+	}
+}
+
+// improve runs a command, and keeps the run if it is the best so far.
+func (b *bench) improve(ctx context.Context, best *process, words []string) error {
+	output, err := os.CreateTemp(b.scratch, "output")
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithTimeout(ctx, b.timeout)
+	defer cancel()
+	var complaints bytes.Buffer
+	command := exec.CommandContext(ctx, words[0], words[1:]...) //nolint:gosec // the commands are this program's own
+	command.Stdout, command.Stderr = output, &complaints
+	if err := errors.Join(command.Run(), ctx.Err(), output.Close()); err != nil {
+		return fmt.Errorf("%s: %w: %.300s", command, err, complaints.Bytes())
+	}
+	state := command.ProcessState
+	if seconds := (state.UserTime() + state.SystemTime()).Seconds(); best.output == "" || seconds < best.seconds {
+		*best = process{seconds, peakBytes(state), output.Name()}
+	}
+	return nil
+}
+
+func peakBytes(state *os.ProcessState) int64 {
+	usage, _ := state.SysUsage().(*syscall.Rusage)
+	if runtime.GOOS == "darwin" {
+		return usage.Maxrss
+	}
+	return usage.Maxrss << 10
+}

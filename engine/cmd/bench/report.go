@@ -1,0 +1,66 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"strings"
+)
+
+// print writes the table as Markdown. A program on which the systems disagree has no figures.
+func (t table) print(w io.Writer) {
+	name := t.peer.name
+	line := func(cells ...string) { _, _ = fmt.Fprintln(w, "| "+strings.Join(cells, " | ")+" |") }
+	over := func(lazuli string) string {
+		if t.peer.slower {
+			return name + " / " + lazuli
+		}
+		return lazuli + " / " + name
+	}
+	_, _ = fmt.Fprintf(w, "## %s, beside %s\n\n", t.title, name)
+	line("program", "rewrites", name+" s (rewriting alone)", "native s", over("native"), "Chromium s", over("Chromium"), name+" MB", "native MB")
+	line("---", "---:", "---:", "---:", "---:", "---:", "---:", "---:", "---:")
+	var native, chromium []float64
+	for _, r := range t.rows {
+		program := strings.TrimSuffix(filepath.Base(r.file), filepath.Ext(r.file))
+		if r.err != nil {
+			line(program, "failed")
+			continue
+		}
+		if r.unanswered {
+			line(program, fmt.Sprint(r.rewrites), "no result", figure(r.native.seconds, 3), "–", figure(r.chromium.Seconds, 3), "–", "–", fmt.Sprint(r.native.peak>>20))
+			continue
+		}
+		n, c := t.peer.ratio(r.native.seconds, r.peer.seconds), t.peer.ratio(r.chromium.Seconds, r.peer.seconds)
+		native, chromium = append(native, n), append(chromium, c)
+		line(program, fmt.Sprint(r.rewrites), fmt.Sprintf("%.3f (%.3f)", r.peer.seconds, r.rewriting),
+			figure(r.native.seconds, 3), figure(n, 2), figure(r.chromium.Seconds, 3), figure(c, 2),
+			fmt.Sprint(r.peer.peak>>20), fmt.Sprint(r.native.peak>>20))
+	}
+	line("**geometric mean**", "", "", "", figure(geometricMean(native), 2), "", figure(geometricMean(chromium), 2), "", "")
+	_, _ = fmt.Fprintln(w)
+}
+
+func (p *peer) ratio(lazuli, peer float64) float64 {
+	if p.slower {
+		return peer / lazuli
+	}
+	return lazuli / peer
+}
+
+// figure shows a dash for what was not measured.
+func figure(value float64, decimals int) string {
+	if value == 0 || math.IsInf(value, 0) || math.IsNaN(value) {
+		return "–"
+	}
+	return fmt.Sprintf("%.*f", decimals, value)
+}
+
+func geometricMean(values []float64) float64 {
+	sum := 0.0
+	for _, value := range values {
+		sum += math.Log(value)
+	}
+	return math.Exp(sum / float64(len(values)))
+}
