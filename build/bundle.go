@@ -23,7 +23,7 @@ type imported struct {
 // addScripts bundles the pages, which share chunks, and the engine's worker, which stands alone.
 func (s site) addScripts() (importGraph, error) {
 	graph := importGraph{}
-	pages := api.BuildOptions{
+	fronts := api.BuildOptions{
 		EntryPointsAdvanced: []api.EntryPoint{
 			{InputPath: "web/src/main.tsx", OutputPath: "assets/main"},
 			{InputPath: "web/src/embed.tsx", OutputPath: "assets/embed"},
@@ -37,7 +37,7 @@ func (s site) addScripts() (importGraph, error) {
 		Format:              api.FormatESModule,
 		External:            []string{"*wasm_exec.js"},
 	}
-	return graph, errors.Join(s.bundle(pages, graph), s.bundle(worker, graph))
+	return graph, errors.Join(s.bundle(fronts, graph), s.bundle(worker, graph))
 }
 
 func (s site) addServiceWorker() error {

@@ -15,9 +15,9 @@ const releaseFolder = "release"
 
 // release packs the site and the command line, each below a folder named as its archive is.
 func release() error {
-	pages, command := site{}, site{}
+	web, command := site{}, site{}
 	err := errors.Join(
-		pages.addFolder("", siteFolder),
+		web.addFolder("", siteFolder),
 		command.addFile("lazuli", filepath.Join("bin", "lazuli")),
 		command.addFile("README.md", "README.md"),
 		command.addFolder("docs/", "docs"),
@@ -27,7 +27,7 @@ func release() error {
 		return err
 	}
 	archives := site{}
-	for name, files := range map[string]site{"lazuli-site": pages, "lazuli-" + runtime.GOOS + "-" + runtime.GOARCH: command} {
+	for name, files := range map[string]site{"lazuli-site": web, "lazuli-" + runtime.GOOS + "-" + runtime.GOARCH: command} {
 		if archives[name+".tar.gz"], err = files.archive(name); err != nil {
 			return err
 		}

@@ -12,6 +12,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"lazuli/build/pages"
 )
 
 // A site holds the content of each file, by its path below dist/. It is made whole in memory, so
@@ -25,7 +27,7 @@ func writeSite(checkSize bool) error {
 		return err
 	}
 	// The service worker comes last, since it lists the rest.
-	for _, add := range []func() error{s.addStaticFiles, s.addEngine, s.addServiceWorker} {
+	for _, add := range []func() error{s.addStaticFiles, s.addEngine, s.addPages, s.addServiceWorker} {
 		if err := add(); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
@@ -47,6 +49,10 @@ func (s site) addStaticFiles() error {
 		}
 	}
 	return s.addFolder("", filepath.Join("web", "public"))
+}
+
+func (s site) addPages() error {
+	return pages.Add(os.DirFS("."), s)
 }
 
 func (s site) addEngine() error {

@@ -1,0 +1,5 @@
+package course
+
+import "lazuli/engine"
+
+func (c Claim) verifyAnalyses(*engine.Program, engine.Job) error { return nil }

@@ -1,0 +1,146 @@
+package course
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"iter"
+	"strconv"
+	"strings"
+
+	"lazuli/engine"
+)
+
+// None is the claim that a list is empty, where saying nothing would claim nothing.
+const None = "none"
+
+const (
+	// A run counts as endless if it goes on past this many rewrites.
+	endlessRewrites = 1000
+	mostRewrites    = 1_000_000
+	// Events are looked at no further than this.
+	mostEvents = 300
+)
+
+// A Claim is what a tutorial says of a run. Its lists have spaces between their items, and for an
+// endless run they are only the beginning.
+type Claim struct {
+	Result   string
+	Rewrites *int
+	Endless  bool
+	// Trace and Choices list steps; Demands and Activations list positions.
+	Trace, Choices, Demands, Activations string
+	Guarantee, Termination               string
+}
+
+// A Run is a setting and what is claimed of it.
+type Run struct {
+	Setting `yaml:",inline"`
+	Claim   `yaml:",inline"`
+}
+
+func (c Claim) verify(j engine.Job) error {
+	if c.Result == "" && c.Rewrites == nil && !c.Endless {
+		return errors.New("it claims nothing: give a result, a number of rewrites, or `endless: true`")
+	}
+	program, err := load(j.Source)
+	if err != nil {
+		return err
+	}
+	j.MaxRewrites = mostRewrites
+	if c.Endless {
+		j.MaxRewrites = endlessRewrites
+	}
+	return cmp.Or(c.verifyOutcome(program, j), errors.Join(c.verifyHistory(program, j), c.verifyAnalyses(program, j)))
+}
+
+func (c Claim) verifyOutcome(program *engine.Program, j engine.Job) error {
+	j.Trace = c.Trace != ""
+	evaluation, err := program.Evaluate(j)
+	if err != nil {
+		return err
+	}
+	outcome := evaluation.Finish()
+	switch ended := outcome.Stop == "done"; {
+	case ended && c.Endless:
+		return fmt.Errorf("it claims an endless run, but the engine ends with %s", outcome.Result)
+	case !ended && !c.Endless:
+		return fmt.Errorf("it claims an end, but the engine stops: %s", outcome.Reason)
+	}
+	faults := []error{differ("result", c.Result, outcome.Result), c.differList("trace", c.Trace, spell(outcome.Trace))}
+	if c.Rewrites != nil {
+		faults = append(faults, differ("count of rewrites", strconv.Itoa(*c.Rewrites), strconv.Itoa(outcome.Rewrites)))
+	}
+	return errors.Join(faults...)
+}
+
+func (c Claim) verifyHistory(program *engine.Program, j engine.Job) error {
+	if c.Demands+c.Activations+c.Choices == "" {
+		return nil
+	}
+	session, err := program.Watch(j)
+	if err != nil {
+		return err
+	}
+	targets := map[string][]string{}
+	for frame := range frames(session) {
+		for _, node := range frame.Nodes {
+			if node.ID == frame.Happened.Target {
+				targets[frame.Happened.Kind] = append(targets[frame.Happened.Kind], node.Position)
+			}
+		}
+	}
+	var choices []engine.Step
+	if j.ByHand != "" {
+		for _, choice := range session.Choices() {
+			choices = append(choices, engine.Step{Rule: choice.Rule, Position: choice.Position})
+		}
+	}
+	return errors.Join(
+		c.differList("demands", c.Demands, targets["demand"]),
+		c.differList("activations", c.Activations, targets["activate"]),
+		c.differList("choices", c.Choices, spell(choices)),
+	)
+}
+
+// frames yields the first events of a run.
+func frames(session *engine.Session) iter.Seq[engine.Frame] {
+	return func(yield func(engine.Frame) bool) {
+		for event := 0; event < mostEvents; {
+			frame, err := session.Seek(engine.Move{To: "event", Index: event}, engine.View{})
+			if frame.Pending {
+				continue
+			}
+			if err != nil || !yield(frame) || frame.Outcome != nil {
+				return
+			}
+			event++
+		}
+	}
+}
+
+func spell(steps []engine.Step) []string {
+	words := make([]string, len(steps))
+	for i, step := range steps {
+		words[i] = step.Rule + "@" + step.Position
+	}
+	return words
+}
+
+func (c Claim) differList(what, claimed string, found []string) error {
+	if c.Endless {
+		found = found[:min(len(found), len(strings.Fields(claimed)))]
+	}
+	return differ(what, strings.Join(strings.Fields(claimed), "; "), cmp.Or(strings.Join(found, "; "), None))
+}
+
+func differ(what, claimed, found string) error {
+	if claimed == "" || squeeze(claimed) == squeeze(found) {
+		return nil
+	}
+	return fmt.Errorf("it claims the %s %s, but the engine gives %s", what, claimed, found)
+}
+
+func squeeze(text string) string {
+	return strings.Join(strings.Fields(text), "")
+}

@@ -1,0 +1,69 @@
+package course
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+
+	"lazuli/engine"
+)
+
+// An Exercise is a run that the learner must change until it meets some goals.
+type Exercise struct {
+	ID, Title, Task, Hint string
+	Setting               `yaml:",inline"`
+	Events                bool
+	MayChange             []string `yaml:"may_change"`
+	Result                string
+	MostRewrites          *int `yaml:"most_rewrites"`
+	MostChanges           *int `yaml:"most_changes"`
+	// Solution is laid over the exercise's own setting.
+	Solution struct {
+		Setting `yaml:",inline"`
+		Why     string
+	}
+
+	Stage Stage `yaml:"-"`
+}
+
+// assignment is the Assignment of web/src/example/example.ts.
+type assignment struct {
+	engine.Exercise
+	Task     string     `json:"task"`
+	Hint     string     `json:"hint"`
+	Solution engine.Job `json:"solution"`
+}
+
+func (e *Exercise) check(project fs.FS) error {
+	if e.Title == "" || e.Task == "" || e.Hint == "" || e.Solution.Why == "" {
+		return errors.New("an exercise needs a title, a task, a hint, and a solution that says why")
+	}
+	start, err := job(project, e.Setting)
+	if err != nil {
+		return err
+	}
+	solution, err := job(project, e.Setting, e.Solution.Setting)
+	if err != nil {
+		return at("the solution", err)
+	}
+	goals := engine.Exercise{Start: start, MayChange: e.MayChange, Result: e.Result, MostRewrites: e.MostRewrites, MostChanges: e.MostChanges}
+	e.Stage = Stage{
+		ID: cmp.Or(e.ID, "exercise"), Title: e.Title, Job: start, Events: e.Events,
+		Exercise: &assignment{goals, e.Task, e.Hint, solution},
+	}
+	return cmp.Or(expect(goals, start, false, "the start already passes"), expect(goals, solution, true, "the solution does not pass"))
+}
+
+func expect(goals engine.Exercise, attempt engine.Job, passes bool, otherwise string) error {
+	if _, err := load(attempt.Source); err != nil {
+		return err
+	}
+	verdict, err := engine.Grade(goals, attempt)
+	if err == nil && verdict.Passed != passes {
+		return fmt.Errorf("%s: %s", otherwise, verdict.Message)
+	}
+	return err
+}
+
+func (*Exercise) claims() []Claim { return nil }

@@ -1,0 +1,45 @@
+package course
+
+import (
+	"fmt"
+	"io/fs"
+	"slices"
+	"strings"
+	"unicode/utf16"
+
+	"lazuli/engine"
+)
+
+// A Listing shows a program, or some of its modules.
+type Listing struct {
+	Program string
+	Modules []string
+	Edits   `yaml:",inline"`
+
+	Text string `yaml:"-"`
+}
+
+func (l *Listing) check(project fs.FS) error {
+	j, err := job(project, Setting{Program: l.Program, Edits: l.Edits})
+	if err != nil {
+		return err
+	}
+	program, err := load(j.Source)
+	if l.Text = j.Source.Text; err != nil || l.Modules == nil {
+		return err
+	}
+	// The outline counts in UTF-16 units, as the editor does.
+	modules, units := program.Outline().Modules, utf16.Encode([]rune(l.Text))
+	var shown []string
+	for _, name := range l.Modules {
+		found := slices.IndexFunc(modules, func(m engine.ModuleOutline) bool { return m.Name == name })
+		if found < 0 {
+			return fmt.Errorf("%s has no module %s", l.Program, name)
+		}
+		shown = append(shown, string(utf16.Decode(units[modules[found].Range.From:modules[found].Range.To])))
+	}
+	l.Text = strings.Join(shown, "\n\n")
+	return nil
+}
+
+func (*Listing) claims() []Claim { return nil }

@@ -1,0 +1,127 @@
+// Package markdown reads the project's Markdown, and lets its callers replace blocks and links
+// before it is rendered.
+package markdown
+
+import (
+	"bytes"
+	"html/template"
+	"strings"
+
+	"github.com/yuin/goldmark"
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/extension"
+	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/text"
+)
+
+var dialect = goldmark.New(
+	goldmark.WithExtensions(
+		extension.NewTable(extension.WithTableCellAlignMethod(extension.TableCellAlignAttribute)),
+		extension.Strikethrough,
+	),
+	goldmark.WithParserOptions(parser.WithAutoHeadingID()),
+)
+
+// A Document is a parsed file.
+type Document struct {
+	// File is the path from the project's root.
+	File string
+	// Front is the text between the two lines of dashes that open the file, if it has them.
+	Front  []byte
+	source []byte
+	root   ast.Node
+}
+
+// Parse never fails, since any text is Markdown.
+func Parse(file string, source []byte) *Document {
+	d := &Document{File: file, source: bytes.ReplaceAll(source, []byte("\r\n"), []byte("\n"))}
+	if rest, opened := bytes.CutPrefix(d.source, []byte("---\n")); opened {
+		if front, body, closed := bytes.Cut(rest, []byte("\n---\n")); closed {
+			// Blank lines stand in for the front matter, so that line numbers stay true.
+			blanks := bytes.Repeat([]byte("\n"), bytes.Count(front, []byte("\n"))+3)
+			d.Front, d.source = front, append(blanks, body...)
+		}
+	}
+	d.root = dialect.Parser().Parse(text.NewReader(d.source))
+	return d
+}
+
+// all returns the document's nodes of one type, in the order of the text.
+func all[T ast.Node](root ast.Node) []T {
+	var found []T
+	_ = ast.Walk(root, func(node ast.Node, entering bool) (ast.WalkStatus, error) {
+		if wanted, ok := node.(T); ok && entering {
+			found = append(found, wanted)
+		}
+		return ast.WalkContinue, nil
+	})
+	return found
+}
+
+// A Fence is a fenced block of code.
+type Fence struct {
+	Language string
+	Text     string
+	// Line is that of the opening backticks.
+	Line int
+	node ast.Node
+}
+
+// Fences returns the fenced blocks that name a language and have not been replaced.
+func (d *Document) Fences() []Fence {
+	var fences []Fence
+	for _, node := range all[*ast.FencedCodeBlock](d.root) {
+		if node.Info != nil {
+			language, body := string(node.Language(d.source)), string(node.Lines().Value(d.source))
+			fences = append(fences, Fence{language, body, d.line(node.Info.Segment.Start), node})
+		}
+	}
+	return fences
+}
+
+// Replace puts HTML in the block's place.
+func (f Fence) Replace(html template.HTML) {
+	raw := ast.NewString([]byte(html))
+	raw.SetCode(true)
+	f.node.Parent().ReplaceChild(f.node.Parent(), f.node, raw)
+}
+
+func (d *Document) line(offset int) int {
+	return bytes.Count(d.source[:offset], []byte("\n")) + 1
+}
+
+// Relink passes the address of each link and image through change. A link whose new address is
+// empty becomes plain text.
+func (d *Document) Relink(change func(address string, image bool) string) {
+	for _, image := range all[*ast.Image](d.root) {
+		image.Destination = []byte(change(string(image.Destination), true))
+	}
+	for _, link := range all[*ast.Link](d.root) {
+		link.Destination = []byte(change(string(link.Destination), false))
+		if len(link.Destination) > 0 {
+			continue
+		}
+		for link.HasChildren() {
+			link.Parent().InsertBefore(link.Parent(), link, link.FirstChild())
+		}
+		link.Parent().RemoveChild(link.Parent(), link)
+	}
+}
+
+// HTML renders the document.
+func (d *Document) HTML() template.HTML {
+	var html strings.Builder
+	// Rendering fails only if writing does, and a Builder's never does.
+	_ = dialect.Renderer().Render(&html, d.source, d.root)
+	return template.HTML(scrollable.Replace(html.String()))
+}
+
+// Code and tables may scroll sideways, which a keyboard can do only where it can put the focus.
+// Tables that replaced a block have a class, and so are left alone.
+var scrollable = strings.NewReplacer("<pre>", `<pre tabindex="0">`, "<table>", `<table tabindex="0">`)
+
+// Inline renders one line of Markdown, with no paragraph around it.
+func Inline(line string) template.HTML {
+	html := strings.TrimSpace(string(Parse("", []byte(line)).HTML()))
+	return template.HTML(strings.TrimSuffix(strings.TrimPrefix(html, "<p>"), "</p>"))
+}

@@ -1,0 +1,78 @@
+package pages
+
+import (
+	"html/template"
+	"path"
+	"strings"
+
+	"lazuli/build/course"
+)
+
+// tutorialAddress leaves out the file's number, so that links survive a change of order.
+func tutorialAddress(t *course.Tutorial) string {
+	name := strings.TrimLeft(path.Base(t.Document.File), "0123456789")
+	return "learn/" + strings.TrimSuffix(strings.TrimPrefix(name, "-"), ".md") + ".html"
+}
+
+func (b *builder) addCourse(c *course.Course) {
+	var contents []group
+	entries := make([]entry, len(c.Tutorials))
+	for i, t := range c.Tutorials {
+		entries[i] = entry{tutorialAddress(t), t.Title, t.Summary, i + 1}
+		contents = appendEntry(contents, t.Part, entries[i])
+	}
+	papers := entry{Address: papersAddress, Title: "Examples by paper", Summary: "Every example of the papers, by its number there."}
+	contents = appendEntry(contents, "Index", papers)
+	open := func(e entry) page {
+		p := page{Address: e.Address, Title: e.Title, Summary: e.Summary, Section: "Learn", Contents: contents}
+		p.Body = b.execute("heading", p)
+		return p
+	}
+
+	for i, t := range c.Tutorials {
+		b.indexSections(entries[i], t.Document.Sections())
+		b.indexExamples(t)
+		p := open(entries[i])
+		p.Body += b.renderTutorial(t)
+		b.addPage(p)
+	}
+	front := open(entry{Address: courseAddress, Title: c.Front.Title, Summary: c.Front.Summary})
+	front.Body += b.renderTutorial(c.Front) + b.execute("overview", front)
+	b.addPage(front)
+	index := open(papers)
+	index.Body += b.execute("papers", c.Papers)
+	b.addPage(index)
+}
+
+func (b *builder) renderTutorial(t *course.Tutorial) template.HTML {
+	for _, placed := range t.Blocks {
+		placed.Fence.Replace(b.execute(placed.Fence.Language, placed.Block))
+	}
+	return b.render(t.Document)
+}
+
+// A galleryEntry is the page's GalleryExample.
+type galleryEntry struct {
+	course.Stage
+	Group    string `json:"group"`
+	Tutorial string `json:"tutorial"`
+}
+
+func gallery(c *course.Course) []galleryEntry {
+	entries := []galleryEntry{}
+	for _, t := range c.Tutorials {
+		for _, e := range course.BlocksOf[*course.Example](t) {
+			stage := e.Stage
+			stage.Title = citedTitle(e)
+			entries = append(entries, galleryEntry{stage, t.Part, withFragment(tutorialAddress(t), e.ID)})
+		}
+	}
+	return entries
+}
+
+func citedTitle(e *course.Example) string {
+	if e.Citation == nil {
+		return e.Title
+	}
+	return e.Title + " (" + e.Citation.Paper.Short + ", " + e.Citation.Name + ")"
+}

@@ -1,0 +1,45 @@
+import type { Example } from "../example/example";
+import { mountExample } from "../example/mount";
+import { whenNear } from "./near";
+
+function exampleOf(element: HTMLElement): Example {
+  return JSON.parse(element.dataset.example ?? "");
+}
+
+/** Brings the page's examples to life, and lets each row of a table open on a stage below it. */
+export function mountStages(): void {
+  whenNear(".book-stage", (element) => {
+    element.replaceChildren();
+    mountExample(element, exampleOf(element));
+  });
+  for (const table of document.querySelectorAll<HTMLElement>(".book-runs")) offerRows(table);
+}
+
+function offerRows(table: HTMLElement): void {
+  const buttons = table.querySelectorAll<HTMLButtonElement>("button[data-example]");
+  let close: (() => void) | undefined;
+
+  function toggle(chosen: HTMLButtonElement): void {
+    const opening = chosen.ariaPressed !== "true";
+    for (const button of buttons) button.ariaPressed = String(opening && button === chosen);
+    close?.();
+    close = opening ? open(exampleOf(chosen)) : undefined;
+  }
+
+  function open(example: Example): () => void {
+    const stage = table.appendChild(document.createElement("div"));
+    stage.className = "book-stage";
+    const unmount = mountExample(stage, example);
+    stage.scrollIntoView({ block: "nearest" });
+    return () => {
+      unmount();
+      stage.remove();
+    };
+  }
+
+  for (const button of buttons) {
+    button.hidden = false;
+    button.ariaPressed = "false";
+    button.addEventListener("click", () => toggle(button));
+  }
+}
