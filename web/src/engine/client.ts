@@ -1,9 +1,9 @@
-import { signal } from "@preact/signals";
 import type { Diagnostic, Failure, Job, Operations, Outcome } from "./protocol";
 import type { WorkerMessage } from "./worker";
 
 /** A slice takes milliseconds, so an engine that is silent for this long is hung. */
-const PATIENCE_MS = 20_000;
+const PATIENCE_MS = 30_000;
+const PATIENCE_AFTER_STOP_MS = 2_000;
 
 /** The engine refused a request, or was lost while it worked on one. */
 export class EngineError extends Error {
@@ -30,7 +30,7 @@ interface Request {
 /** The page's end of one worker, which starts at the first call and again after it is lost. */
 export class Engine {
   /** Counts the workers lost. A run's number means something only in the generation that made it. */
-  readonly generation = signal(0);
+  generation = 0;
   private worker?: Worker;
   private ready = false;
   private waiting: Request[] = [];
@@ -46,7 +46,7 @@ export class Engine {
 
   /** Runs a job to its end, unwatched. Gives nothing if `signal` aborts first. */
   async evaluate(job: Job, signal?: AbortSignal, report?: (rewrites: number) => void): Promise<Outcome | undefined> {
-    const generation = this.generation.peek();
+    const generation = this.generation;
     const { run } = await this.call("evaluate", { job });
     try {
       while (!signal?.aborted) {
@@ -63,18 +63,29 @@ export class Engine {
 
   /** Frees a run, unless it went with its worker. */
   close(run: number, generation: number): void {
-    if (generation === this.generation.peek()) this.call("close", { run }).catch(() => undefined);
+    if (generation === this.generation) this.call("close", { run }).catch(() => undefined);
+  }
+
+  /** The user has pressed Stop: the call in hand has a moment to end, or the worker goes. */
+  insist(): void {
+    if (this.ready && this.waiting.length > 0) this.allow(PATIENCE_AFTER_STOP_MS);
+  }
+
+  private allow(milliseconds: number): void {
+    clearTimeout(this.watchdog);
+    const giveUp = () => this.restart("The engine did not answer and was restarted. Your text is intact.");
+    this.watchdog = setTimeout(giveUp, milliseconds);
   }
 
   /** Ends the worker and fails whatever waits for it. */
-  restart(reason: string): void {
+  private restart(reason: string): void {
     const failed = this.waiting;
     clearTimeout(this.watchdog);
     this.worker?.terminate();
     this.worker = undefined;
     this.ready = false;
     this.waiting = [];
-    this.generation.value++;
+    this.generation++;
     for (const request of failed) request.reject(new EngineError(reason, [], true));
   }
 
@@ -115,10 +126,12 @@ export class Engine {
     const [request] = this.waiting;
     if (!request || !this.ready) return;
     this.worker?.postMessage(request.text);
-    const giveUp = () => this.restart("The engine did not answer and was restarted. Your text is intact.");
-    this.watchdog = setTimeout(giveUp, PATIENCE_MS);
+    this.allow(PATIENCE_MS);
   }
 }
 
 /** The engine that every stage on a page shares. */
 export const engine = new Engine();
+
+/** A second worker, for work that must not delay stepping. */
+export const sideEngine = new Engine();

@@ -1,0 +1,13 @@
+import { signal } from "@preact/signals";
+import { engine } from "./client";
+import type { StrategyId, StrategyInfo } from "./protocol";
+
+/** The engine's table of strategies. It is empty until `loadStrategies` has got it. */
+export const strategies = signal<StrategyInfo[]>([]);
+
+export async function loadStrategies(): Promise<void> {
+  if (strategies.peek().length === 0) strategies.value = await engine.call("strategies", {});
+}
+
+export const strategyInfo = (id: StrategyId) => strategies.value.find((strategy) => strategy.id === id);
+export const strategyTitle = (id: StrategyId) => strategyInfo(id)?.title ?? id;

@@ -1,0 +1,20 @@
+// The theme follows the system's until the user picks one, which then holds on every page of the site.
+const KEY = "lazuli.theme";
+const root = document.documentElement;
+
+try {
+  const saved = localStorage.getItem(KEY);
+  if (saved) root.dataset.theme = saved;
+} catch {
+  // Storage is blocked, so there is no saved choice.
+}
+
+export function toggleTheme(): void {
+  const current = root.dataset.theme ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+  root.dataset.theme = current === "dark" ? "light" : "dark";
+  try {
+    localStorage.setItem(KEY, root.dataset.theme);
+  } catch {
+    // The choice then lasts for this page only.
+  }
+}

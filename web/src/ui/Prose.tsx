@@ -1,0 +1,11 @@
+/** Prose from the engine or an author, in which code stands between backticks. It is never markup. */
+export function Prose({ text }: { text: string }) {
+  const parts = text.split(/`([^`]+)`/);
+  return <>{parts.map((part, index) => (index % 2 === 1 ? <code key={index}>{part}</code> : part))}</>;
+}
+
+export const formatCount = (count: number) => count.toLocaleString("en");
+
+export const counted = (count: number, noun: string) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+export const brief = (text: string, most: number) => (text.length > most ? `${text.slice(0, most)}…` : text);
