@@ -93,6 +93,8 @@ export interface Job extends Subject {
   share?: Sharing;
   /** 0 or absent: no limit. */
   max_rewrites?: number;
+  /** With no limit given, `evaluate` sets its own, and stops once it can prove that the run never ends. */
+  cautious?: boolean;
   /** Under `thunk`, shows the run of the transformed system. */
   transformed?: boolean;
   /** Takes the steps in `chosen`, under this relation, in place of a strategy. */

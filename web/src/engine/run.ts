@@ -38,7 +38,8 @@ export class Run {
 
   private id(): Promise<number> {
     if (this.closed) return Promise.reject(new Error("The program has changed since."));
-    if (this.started?.generation !== engine.generation) this.started = { id: this.start(), generation: engine.generation };
+    if (this.started?.generation !== engine.generation)
+      this.started = { id: this.start(), generation: engine.generation };
     return this.started.id;
   }
 

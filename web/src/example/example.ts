@@ -1,4 +1,4 @@
-import type { Exercise, Job, StrategyId } from "../engine/protocol";
+import type { Exercise, Job } from "../engine/protocol";
 
 /** An exercise as the learner meets it. */
 export interface Assignment extends Exercise {
@@ -13,8 +13,9 @@ export interface Example {
   job: Job;
   /** The rewrite at which the stage opens. */
   step?: number;
-  /** A second strategy, shown beside the job's. */
-  compare?: StrategyId;
+  /** The stage moves by events, and opens at `event` if that is given. */
+  events?: boolean;
+  event?: number;
   exercise?: Assignment;
 }
 

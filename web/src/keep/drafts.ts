@@ -7,7 +7,12 @@ import { FORMAT, type Snapshot, snapshotSchema } from "./snapshot";
 const PREFIX = "lazuli.draft.";
 const TAB = "lazuli.tab";
 
-const draftSchema = v.object({ version: v.literal(FORMAT), id: v.string(), saved: v.number(), snapshot: snapshotSchema });
+const draftSchema = v.object({
+  version: v.literal(FORMAT),
+  id: v.string(),
+  saved: v.number(),
+  snapshot: snapshotSchema,
+});
 export type Draft = v.InferOutput<typeof draftSchema>;
 
 function read(storage: "localStorage" | "sessionStorage", key: string): Draft | undefined {
@@ -49,8 +54,13 @@ export class DraftKeeper {
     return this.id !== "";
   }
 
+  /** The draft as it was last kept. */
+  get draft(): Draft | undefined {
+    return this.isDraft ? { version: FORMAT, id: this.id, saved: this.saved, snapshot: this.kept } : undefined;
+  }
+
   /** Another tab, such as a duplicate of this one, has written over this draft. */
-  get overtaken(): boolean {
+  private get overtaken(): boolean {
     const stored = read("localStorage", PREFIX + this.id);
     return stored !== undefined && stored.saved !== this.saved;
   }
@@ -58,10 +68,11 @@ export class DraftKeeper {
   /** Throws if the storage is full or blocked. */
   keep(snapshot: Snapshot): void {
     const edited = snapshot.job.source !== this.kept.job.source || snapshot.job.term !== this.kept.job.term;
-    if ((edited && !this.isDraft) || this.overtaken) this.id = crypto.getRandomValues(new Uint32Array(2)).join("-");
-    const saved = Math.max(Date.now(), this.saved + 1);
+    const overtaken = this.overtaken;
+    if (edited && (!this.isDraft || overtaken)) this.id = crypto.getRandomValues(new Uint32Array(2)).join("-");
+    const saved = edited ? Math.max(Date.now(), this.saved + 1) : this.saved;
     const json = JSON.stringify({ version: FORMAT, id: this.id, saved, snapshot } satisfies Draft);
-    if (this.isDraft) localStorage.setItem(PREFIX + this.id, json);
+    if (this.isDraft && (edited || !overtaken)) localStorage.setItem(PREFIX + this.id, json);
     this.saved = saved;
     this.kept = snapshot;
     sessionStorage.setItem(TAB, json);

@@ -4,8 +4,11 @@ import { type Snapshot, withPlainBreaks } from "./snapshot";
 
 const MOST_FILE_BYTES = 16 << 20;
 
+export const EXTENSIONS = { maude: ".maude", obj: ".obj", cafeobj: ".cafe", ari: ".ari" };
+
 async function readText(file: File): Promise<string> {
-  if (file.size > MOST_FILE_BYTES) throw new Error(`${file.name} is larger than the limit of ${MOST_FILE_BYTES >> 20} MB.`);
+  if (file.size > MOST_FILE_BYTES)
+    throw new Error(`${file.name} is larger than the limit of ${MOST_FILE_BYTES >> 20} MB.`);
   const bytes = toBase64(new Uint8Array(await file.arrayBuffer()));
   const text = await engine.call("decode", { bytes }).catch((error: Error) => {
     throw new Error(`${file.name}: ${error.message}`);

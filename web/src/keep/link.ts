@@ -14,7 +14,8 @@ export const isLink = (fragment: string) => /^#v\d/.test(fragment);
 
 export async function packLink(snapshot: Snapshot): Promise<string> {
   const json = new Blob([JSON.stringify(snapshot)]);
-  if (json.size > MOST_UNPACKED_BYTES) throw new LinkError(`A link holds at most ${LIMIT}. Download the program instead.`);
+  if (json.size > MOST_UNPACKED_BYTES)
+    throw new LinkError(`A link holds at most ${LIMIT}. Download the program instead.`);
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
   return `#v${FORMAT}=${toBase64(new Uint8Array(packed)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }

@@ -93,6 +93,6 @@ export const snapshotSchema: v.GenericSchema<Snapshot> = v.object({
   exercise: v.optional(exercise),
 });
 
-export function snapshotOf({ job, step, compare, exercise }: Example): Snapshot {
-  return { job, step, view: { compare }, exercise };
+export function snapshotOf({ job, step, event, events, exercise }: Example): Snapshot {
+  return { job, step: event ?? step, view: { events }, exercise };
 }

@@ -124,7 +124,8 @@ export class Player {
   async play(): Promise<void> {
     this.pause();
     const { signal } = this.playback;
-    if (this.atEnd.value && !this.stale.value) this.enqueue((runs, stop) => this.seek(runs, () => this.moveTo(0), stop));
+    if (this.atEnd.value && !this.stale.value)
+      this.enqueue((runs, stop) => this.seek(runs, () => this.moveTo(0), stop));
     this.playing.value = true;
     try {
       for (;;) {
@@ -158,7 +159,10 @@ export class Player {
   fold(lane: number, node: string, open: boolean): void {
     const others = (ids: string[] = []) => ids.filter((id) => id !== node);
     const { opened, folded } = this.folds[lane] ?? {};
-    this.folds[lane] = { opened: others(opened).concat(open ? node : []), folded: others(folded).concat(open ? [] : node) };
+    this.folds[lane] = {
+      opened: others(opened).concat(open ? node : []),
+      folded: others(folded).concat(open ? [] : node),
+    };
     this.refresh();
   }
 
@@ -230,8 +234,9 @@ export class Player {
       const outcome = this.evaluated.value ?? (await engine.evaluate(run.job, signal, this.reporter(signal)));
       signal.throwIfAborted();
       this.evaluated.value = outcome;
-      if (outcome && outcome.rewrites > RECORDED_REWRITES) {
-        return this.seek([run], () => ({ to: "rewrite", index: reached.rewrites }), signal);
+      if (outcome && (outcome.stop !== "done" || outcome.rewrites > RECORDED_REWRITES)) {
+        const index = Math.min(reached.rewrites, outcome.rewrites);
+        return this.seek([run], () => ({ to: "rewrite", index }), signal);
       }
     }
     await this.seek([run], () => END, signal);
@@ -260,7 +265,8 @@ export class Player {
       runs.map(async (run, lane): Promise<Lane> => {
         const move = moveOf(lane);
         const frame = await run.seek(move, this.viewOf(lane), signal, (frame) => report(frame.rewrites));
-        const forward = frame.happened.kind === "rewrite" && this.lanes.peek()[lane]?.frame.rewrites === frame.rewrites - 1;
+        const forward =
+          frame.happened.kind === "rewrite" && this.lanes.peek()[lane]?.frame.rewrites === frame.rewrites - 1;
         const choices = run.job.by_hand && frame.outcome ? await run.ask("choices", {}) : undefined;
         return { run, frame, move, forward, choices };
       }),

@@ -8,14 +8,13 @@ import { pause } from "./pause";
 import { Player } from "./player";
 import { fixed, withinOutline, withText } from "./source";
 
-export const DEFAULT_REWRITES = 10_000_000;
 /** A run starts only once typing has paused, so that it never delays the next diagnostics. */
 const TYPING_PAUSE_MS = 180;
 
 export interface Notice {
   text: string;
   problem?: boolean;
-  action?: { title: string; run(): void };
+  action?: { title: string; shortcut?: string; run(): void };
 }
 
 interface Reading {
@@ -46,6 +45,12 @@ export class Session {
   private readonly module = computed(() => this.command.value?.module ?? this.runnable.value.module);
   /** What the analyses are about. */
   readonly subject = computed((): Subject => ({ source: this.source.value, module: this.module.value }));
+
+  /** The rules of the module that runs. */
+  readonly rules = computed(() => {
+    const modules = this.reading.value?.outline.modules ?? [];
+    return (modules.findLast(({ name }) => name === this.module.value) ?? modules.at(-1))?.rules ?? [];
+  });
 
   private outlining: Promise<unknown> = Promise.resolve();
   private starting = new AbortController();
@@ -103,19 +108,49 @@ export class Session {
     else if (view.numerals !== before.numerals || view.nodes !== before.nodes) this.player.refresh();
   }
 
+  /** Changes what the timeline counts, and stays at the same moment. */
+  countEvents(events: boolean): void {
+    this.show({ events });
+    this.player.goTo(this.player.index.value);
+  }
+
   toggleBreakpoint(rule: string): void {
     const { breakpoints = [] } = this.view.value;
-    this.show({ breakpoints: breakpoints.includes(rule) ? breakpoints.filter((r) => r !== rule) : [...breakpoints, rule] });
+    this.show({
+      breakpoints: breakpoints.includes(rule) ? breakpoints.filter((r) => r !== rule) : [...breakpoints, rule],
+    });
   }
 
   /** Applies a fix that the engine made for `source`, unless the text has changed since. */
   applyFix(fix: Fix, source: Source): void {
     if (source !== this.source.value) return;
-    const before = this.job.value;
-    const step = this.snapshot().step;
-    this.update(fixed(before, this.term.value, fix), step);
-    const undo = () => this.update({ source: before.source, term: before.term }, step);
-    this.notice.value = { text: `${fix.title}: done.`, action: { title: "Undo", run: undo } };
+    const job = this.job.value;
+    this.adopt(
+      { ...job, chosen: undefined, ...fixed(job, this.term.value, fix) },
+      `${fix.title}: done.`,
+      this.snapshot().step,
+    );
+  }
+
+  /** Takes a job that the user did not type, says so, and offers the way back. */
+  adopt(job: Job, text: string, step = 0): void {
+    const before = this.snapshot();
+    const take = (next: Job, at = 0) =>
+      batch(() => {
+        this.job.value = next;
+        this.start(at, 0);
+      });
+    take(job, step);
+    this.notice.value = {
+      text,
+      action: { title: "Undo", shortcut: "Control+z", run: () => take(before.job, before.step) },
+    };
+  }
+
+  /** The job as the engine gets it, once the text has been read. */
+  async settled(): Promise<Job> {
+    await this.outlining;
+    return this.runnable.value;
   }
 
   reveal(range: Range): void {
@@ -135,7 +170,7 @@ export class Session {
   }
 
   private complete(job: Job, outline?: Outline): Job {
-    const bounded = { ...job, max_rewrites: job.max_rewrites ?? DEFAULT_REWRITES };
+    const bounded = { ...job, cautious: job.max_rewrites === undefined };
     return outline ? withinOutline(bounded, outline) : bounded;
   }
 

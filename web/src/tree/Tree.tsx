@@ -32,7 +32,8 @@ interface TreeProps {
 }
 
 function timingOf({ forward, frame }: Lane, speed: number): Timing {
-  if (frame.nodes.length > MOST_ANIMATED || matchMedia("(prefers-reduced-motion: reduce)").matches) return { hold: 0, glide: 0 };
+  if (frame.nodes.length > MOST_ANIMATED || matchMedia("(prefers-reduced-motion: reduce)").matches)
+    return { hold: 0, glide: 0 };
   if (!forward) return { hold: 0, glide: JUMP_MS / Math.max(1, speed) };
   return { hold: (HOLD_MS + (frame.leading.length > 0 ? DEMAND_MS : 0)) / speed, glide: GLIDE_MS / speed };
 }
@@ -72,7 +73,10 @@ export function Tree({ lane, label, states, speed, selected, pointed, onSelect, 
     view?.camera.track(layout.bounds, layout.byId.get(lane.frame.focus) ?? { x: 0, y: 0 }, timing);
   }, [view, layout]);
 
-  useLayoutEffect(() => view?.scene.mark("selected", [layout.byId.get(selected ?? "")?.node.id]), [view, layout, selected]);
+  useLayoutEffect(
+    () => view?.scene.mark("selected", [layout.byId.get(selected ?? "")?.node.id]),
+    [view, layout, selected],
+  );
   useEffect(() => pointed.subscribe((id) => view?.scene.mark("pointed", [id])), [view, pointed]);
 
   const under = (event: Event, part: "node" | "edge") =>
@@ -80,10 +84,9 @@ export function Tree({ lane, label, states, speed, selected, pointed, onSelect, 
 
   const onClick = (event: MouseEvent) => {
     const [node, below] = [under(event, "node"), under(event, "edge")];
-    const box = svg.current?.getBoundingClientRect();
-    if (node && event.detail === 2) onFold(node);
+    if (node && event.altKey) onFold(node);
     else if (node) onPick(node);
-    else if (below && box) onEdge(below, { x: event.clientX - box.left, y: event.clientY - box.top });
+    else if (below) onEdge(below, { x: event.clientX, y: event.clientY });
     else onSelect(undefined);
   };
 
@@ -108,7 +111,7 @@ export function Tree({ lane, label, states, speed, selected, pointed, onSelect, 
         class={camera?.following.value === false ? "tree held" : "tree"}
         // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: the drawing is the widget
         role="tree"
-        tabindex={0}
+        tabIndex={0}
         aria-label={label}
         aria-activedescendant={selected && layout.byId.has(selected) ? view?.scene.domId(selected) : undefined}
         onClick={onClick}

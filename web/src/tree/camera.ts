@@ -58,7 +58,8 @@ export class Camera {
   visit(focus: Point): void {
     const { x, y, k } = zoomTransform(this.svg);
     const [left, top] = [focus.x * k + x, focus.y * k + y];
-    const hidden = left < PADDING.x || left > this.size.width - PADDING.x || top < PADDING.y || top > this.size.height - PADDING.y;
+    const hidden =
+      left < PADDING.x || left > this.size.width - PADDING.x || top < PADDING.y || top > this.size.height - PADDING.y;
     if (hidden) this.behaviour.translateTo(select(this.svg), focus.x, focus.y);
   }
 

@@ -55,7 +55,8 @@ function measure(node: TreeNode, parent: Placed | undefined, states: boolean): P
 
 /** Neighbours in different areas need room for both outlines. */
 function gap(a: Placed, b: Placed): number {
-  const together = a.node.region === b.node.region && (a.node.region === "positive" || a.parent?.node.region === a.node.region);
+  const together =
+    a.node.region === b.node.region && (a.node.region === "positive" || a.parent?.node.region === a.node.region);
   return together ? SIBLING_GAP : SIBLING_GAP + 2 * AREA_MARGIN - 6;
 }
 

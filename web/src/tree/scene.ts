@@ -98,7 +98,11 @@ export class Scene {
     for (const { variable, node } of happened.bindings ?? []) {
       const sprite = this.nodes.get(node);
       if (!sprite) continue;
-      const place = { class: "binding", x: sprite.at.x - sprite.placed.width / 2 - 3, y: sprite.at.y - NODE_HEIGHT / 2 + 4 };
+      const place = {
+        class: "binding",
+        x: sprite.at.x - sprite.placed.width / 2 - 3,
+        y: sprite.at.y - NODE_HEIGHT / 2 + 4,
+      };
       svgElement("text", place, this.layers.cues).textContent = variable;
     }
   }
@@ -114,7 +118,11 @@ export class Scene {
   private arrow({ node, target }: Happening, layer: Element): void {
     const [from, to] = [this.nodes.get(node ?? ""), this.nodes.get(target ?? "")];
     if (!from || !to || from === to) return;
-    svgElement("path", { class: "demand", pathLength: 1, d: arrowPath(from.at, from.placed.width, to.at, to.placed.width) }, layer);
+    svgElement(
+      "path",
+      { class: "demand", pathLength: 1, d: arrowPath(from.at, from.placed.width, to.at, to.placed.width) },
+      layer,
+    );
   }
 
   private castNodes(layout: Layout, redex?: Point): void {
@@ -163,7 +171,8 @@ export class Scene {
   private castAreas(layout: Layout): void {
     this.layers.areas.replaceChildren(...(this.areas ? [this.areas] : []));
     this.areas = svgElement("g", {}, this.layers.areas);
-    for (const area of areasOf(layout)) svgElement("path", { class: `area ${area.region}`, d: areaPath(area) }, this.areas);
+    for (const area of areasOf(layout))
+      svgElement("path", { class: `area ${area.region}`, d: areaPath(area) }, this.areas);
   }
 
   private draw(t: number): void {

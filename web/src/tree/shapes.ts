@@ -52,11 +52,15 @@ function smoothed(side: Point[]): Point[] {
 
 const at = ({ x, y }: Point) => `${Math.round(x * 10) / 10} ${Math.round(y * 10) / 10}`;
 
-export const between = (a: Point, b: Point, t: number): Point => ({ x: a.x + (b.x - a.x) * t, y: a.y + (b.y - a.y) * t });
+export const between = (a: Point, b: Point, t: number): Point => ({
+  x: a.x + (b.x - a.x) * t,
+  y: a.y + (b.y - a.y) * t,
+});
 
 /** For each corner of a polygon: where its rounding starts, the corner, and where the rounding ends. */
 export function roundings(corners: Point[]): [Point, Point, Point][] {
-  const towards = (from: Point, to = from) => between(from, to, Math.min(0.5, CORNER / Math.hypot(to.x - from.x, to.y - from.y)));
+  const towards = (from: Point, to = from) =>
+    between(from, to, Math.min(0.5, CORNER / Math.hypot(to.x - from.x, to.y - from.y)));
   return corners.map((corner, index) => [
     towards(corner, corners.at(index - 1)),
     corner,
@@ -83,7 +87,10 @@ export function arrowPath(from: Point, fromWidth: number, to: Point, toWidth: nu
   const start = level ? { x: from.x, y: from.y + NODE_HEIGHT / 2 } : { x: from.x + (side * fromWidth) / 2, y: from.y };
   const down = to.y > from.y ? 1 : -1;
   const beside = { x: to.x + side * (toWidth / 2 + 2), y: to.y };
-  const facing = { x: to.x + side * (level ? -toWidth / 2 : toWidth / 4), y: to.y + (level ? 1 : -down) * (NODE_HEIGHT / 2 + 1) };
+  const facing = {
+    x: to.x + side * (level ? -toWidth / 2 : toWidth / 4),
+    y: to.y + (level ? 1 : -down) * (NODE_HEIGHT / 2 + 1),
+  };
   const end = level || apart ? facing : beside;
   const bend = level
     ? { x: (start.x + end.x) / 2, y: start.y + 24 }

@@ -56,7 +56,11 @@ export class NodeSprite extends Sprite {
   ) {
     super(svgElement("g", { id: domId, role: "treeitem", "data-node": placed.node.id }, layer));
     this.at = this.from = placed;
-    this.box = svgElement("rect", { y: -NODE_HEIGHT / 2, height: NODE_HEIGHT, rx: placed.node.defined ? 6 : 14 }, this.element);
+    this.box = svgElement(
+      "rect",
+      { y: -NODE_HEIGHT / 2, height: NODE_HEIGHT, rx: placed.node.defined ? 6 : 14 },
+      this.element,
+    );
     this.label = svgElement("text", { y: 5 }, this.element);
   }
 
@@ -68,7 +72,13 @@ export class NodeSprite extends Sprite {
     this.set("aria-level", String(depth + 1));
     const remarks = `${node.shared ? ", shared" : ""}${node.hidden ? `, hides ${node.hidden} nodes` : ""}`;
     this.set("aria-label", `${label} at ${node.position}, ${node.region}${remarks}`);
-    const traits = { defined: node.defined, overlined: node.overlined, shared: node.shared, alias: node.same_as, folded: node.hidden };
+    const traits = {
+      defined: node.defined,
+      overlined: node.overlined,
+      shared: node.shared,
+      alias: node.same_as,
+      folded: node.hidden,
+    };
     const classes = Object.entries(traits).flatMap(([name, holds]) => (holds ? name : []));
     this.set("class", `node ${node.region} ${classes.join(" ")}`);
     this.unset("aria-hidden");
@@ -107,7 +117,9 @@ export class EdgeSprite extends Sprite {
     private readonly alias: boolean,
   ) {
     super(svgElement("g", {}, layer));
-    this.lines = (alias ? ["line"] : ["line", "handle"]).map((name) => svgElement("path", { class: name }, this.element));
+    this.lines = (alias ? ["line"] : ["line", "handle"]).map((name) =>
+      svgElement("path", { class: name }, this.element),
+    );
   }
 
   describe(): void {
@@ -122,7 +134,9 @@ export class EdgeSprite extends Sprite {
 
   draw(t: number): void {
     const { start, end } = this;
-    const path = this.alias ? arrowPath(start.at, start.placed.width, end.at, end.placed.width) : edgePath(start.at, end.at);
+    const path = this.alias
+      ? arrowPath(start.at, start.placed.width, end.at, end.placed.width)
+      : edgePath(start.at, end.at);
     if (path !== this.path) for (const line of this.lines) line.setAttribute("d", path);
     this.path = path;
     this.fade(t);

@@ -3,7 +3,7 @@ import type { Fix, Range, Source } from "../engine/protocol";
 import type { Session } from "../session/session";
 import { TERM_FILE } from "../session/source";
 import { Button } from "./controls";
-import { Prose } from "./Prose";
+import { Prose, sentence } from "./Prose";
 
 interface FindingProps {
   session: Session;
@@ -14,16 +14,22 @@ interface FindingProps {
 }
 
 /** A remark of the engine, with the way to its place in the text, and its fix. */
-export function Finding({ session, source, finding: { message, range, fix, severity }, children }: FindingProps) {
+export function Finding({
+  session,
+  source,
+  finding: { message, range, fix, severity },
+  children,
+  ...rest
+}: FindingProps) {
   return (
-    <li class={`finding ${severity ?? ""}`}>
+    <li class={`finding ${severity ?? ""}`} {...rest}>
       <span>
         {range && range.line > 0 && range.file !== TERM_FILE && (
           <button type="button" class="place" onClick={() => session.reveal(range)}>
             {range.file ?? "Line"} {range.line}:{range.column}
           </button>
         )}
-        <Prose text={message} />
+        <Prose text={sentence(message)} />
       </span>
       {fix && (
         <Button look="small wraps" onClick={() => session.applyFix(fix, source)}>

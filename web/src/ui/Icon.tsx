@@ -5,7 +5,6 @@ const PATHS = {
   finish: "M15 4.5v11M5.5 4.5 11 10l-5.5 5.5",
   play: "M6 4v12l10-6z",
   pause: "M7 4.5v11M13 4.5v11",
-  stop: "M5.5 5.5h9v9h-9z",
   over: "M3 12a7 7 0 0 1 13.5-1.5M17 6v5h-5M10 15v.1",
   plus: "M10 4.5v11M4.5 10h11",
   minus: "M4.5 10h11",
@@ -22,7 +21,7 @@ const PATHS = {
   shield: "M10 2.5 4 5v5c0 3.5 2.5 6 6 7.5 3.5-1.5 6-4 6-7.5V5zM7.5 10l2 2 3-4",
   hourglass: "M5 3h10M5 17h10M6 3c0 7 8 7 8 14M14 3c0 7-8 7-8 14",
   swap: "M3.5 7h13l-3-3M16.5 13h-13l3 3",
-  pencil: "m3.5 16.5 1-4 9-9 3 3-9 9zM11.5 5.5l3 3",
+  caret: "m6 8 4 4 4-4",
 };
 
 export type IconName = keyof typeof PATHS;
@@ -47,7 +46,15 @@ interface IconButtonProps {
 export function IconButton({ icon, label, shortcut, pressed, onClick }: IconButtonProps) {
   const title = shortcut ? `${label} (${shortcut})` : label;
   return (
-    <button type="button" class="button quiet square" aria-label={label} title={title} aria-keyshortcuts={shortcut} aria-pressed={pressed} onClick={onClick}>
+    <button
+      type="button"
+      class="button quiet square"
+      aria-label={label}
+      title={title}
+      aria-keyshortcuts={shortcut}
+      aria-pressed={pressed}
+      onClick={onClick}
+    >
       <Icon name={icon} />
     </button>
   );

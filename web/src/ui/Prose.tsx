@@ -9,3 +9,7 @@ export const formatCount = (count: number) => count.toLocaleString("en");
 export const counted = (count: number, noun: string) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export const brief = (text: string, most: number) => (text.length > most ? `${text.slice(0, most)}…` : text);
+
+/** Makes a sentence of one of the engine's messages, which may be a bare clause. */
+export const sentence = (text: string) =>
+  text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? "" : ".");

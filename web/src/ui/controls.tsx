@@ -1,19 +1,30 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useId, useLayoutEffect, useRef } from "preact/hooks";
-import type { Session } from "../session/session";
-import { IconButton } from "./Icon";
-import { Prose } from "./Prose";
+import { useId } from "preact/hooks";
 
 interface ButtonProps {
   /** Any of `primary`, `quiet` and `small`. */
   look?: string;
   title?: string;
+  /** The key that does the same. */
+  shortcut?: string;
+  pressed?: boolean;
+  expanded?: boolean;
+  disabled?: boolean;
   onClick(): void;
   children: ComponentChildren;
 }
 
-export function Button({ look = "", ...rest }: ButtonProps) {
-  return <button type="button" class={`button ${look}`} {...rest} />;
+export function Button({ look = "", shortcut, pressed, expanded, ...rest }: ButtonProps) {
+  return (
+    <button
+      type="button"
+      class={`button ${look}`}
+      aria-keyshortcuts={shortcut}
+      aria-pressed={pressed}
+      aria-expanded={expanded}
+      {...rest}
+    />
+  );
 }
 
 interface ChoiceProps<T extends string> {
@@ -24,12 +35,24 @@ interface ChoiceProps<T extends string> {
   onChange(value: T): void;
 }
 
-export function Select<T extends string>({ label, value, options, onChange }: ChoiceProps<T>) {
+export function Select<T extends string>({
+  label,
+  value,
+  options,
+  title,
+  onChange,
+}: ChoiceProps<T> & { title?: string }) {
   const id = useId();
   return (
     <div class="labelled">
       <label for={id}>{label}</label>
-      <select id={id} class="field" value={value} onChange={(event) => onChange(event.currentTarget.value as T)}>
+      <select
+        id={id}
+        class="field"
+        title={title}
+        value={value}
+        onChange={(event) => onChange(event.currentTarget.value as T)}
+      >
         {options.map(([option, title]) => (
           <option key={option} value={option}>
             {title}
@@ -55,92 +78,69 @@ export function Segments<T extends string>({ label, value, options, onChange }: 
 export function Checkbox(props: { checked?: boolean; onChange(checked: boolean): void; children: ComponentChildren }) {
   return (
     <label class="checkbox">
-      <input type="checkbox" checked={props.checked ?? false} onChange={(event) => props.onChange(event.currentTarget.checked)} />
+      <input
+        type="checkbox"
+        checked={props.checked ?? false}
+        onChange={(event) => props.onChange(event.currentTarget.checked)}
+      />
       <span>{props.children}</span>
     </label>
   );
 }
 
-const POPOVER_WIDTH = 300;
-const GAP = 8;
+interface NumberProps {
+  label: string;
+  placeholder: string;
+  value?: number;
+  onChange(value?: number): void;
+}
 
-/** A button that opens a panel beneath it. With `menu`, a click in the panel closes it. */
-export function Popover(props: { face: ComponentChildren; look?: string; menu?: boolean; children: ComponentChildren }) {
+/** A count, or nothing. */
+export function NumberField({ label, placeholder, value, onChange }: NumberProps) {
   const id = useId();
-  const panel = useRef<HTMLDivElement>(null);
-  const place = (button: HTMLElement) => {
-    const { left, bottom } = button.getBoundingClientRect();
-    const top = Math.min(bottom + GAP / 2, innerHeight / 2);
-    const style = `width:${POPOVER_WIDTH}px;top:${top}px;max-height:${innerHeight - top - GAP}px`;
-    panel.current?.setAttribute("style", `${style};left:${Math.max(GAP, Math.min(left, innerWidth - POPOVER_WIDTH - 3 * GAP))}px`);
-  };
-  useEffect(() => {
-    const element = panel.current;
-    if (props.menu) element?.addEventListener("click", () => element.hidePopover());
-  }, [props.menu]);
-  return (
-    <>
-      <button type="button" class={`button ${props.look ?? ""}`} popovertarget={id} onClick={(event) => place(event.currentTarget)}>
-        {props.face}
-      </button>
-      <div id={id} ref={panel} popover="auto" class={props.menu ? "popover menu" : "popover"}>
-        {props.children}
-      </div>
-    </>
-  );
-}
-
-export function Dialog(props: { title: string; wide?: boolean; onClose(): void; children: ComponentChildren }) {
-  const dialog = useRef<HTMLDialogElement>(null);
-  useLayoutEffect(() => {
-    dialog.current?.setAttribute("closedby", "any");
-    dialog.current?.showModal();
-  }, []);
-  return (
-    <dialog ref={dialog} class={props.wide ? "dialog wide" : "dialog"} aria-label={props.title} onClose={props.onClose}>
-      <header>
-        <h2>{props.title}</h2>
-        <IconButton icon="close" label="Close" onClick={() => dialog.current?.close()} />
-      </header>
-      <div class="dialog-body">{props.children}</div>
-    </dialog>
-  );
-}
-
-const NOTICE_MS = 5000;
-
-/** The session's notice. A problem or an offer stays until it is dismissed. */
-export function Toast({ session }: { session: Session }) {
-  const notice = session.notice.value;
-  const dismiss = () => {
-    session.notice.value = undefined;
-  };
-  useEffect(() => {
-    if (!notice || notice.problem || notice.action) return;
-    const timer = setTimeout(() => {
-      session.notice.value = undefined;
-    }, NOTICE_MS);
-    return () => clearTimeout(timer);
-  }, [notice, session]);
-  const act = () => {
-    dismiss();
-    notice?.action?.run();
+  const read = (field: HTMLInputElement) => {
+    if (field.reportValidity()) onChange(field.value === "" ? undefined : field.valueAsNumber);
   };
   return (
-    <div class="toast-place" aria-live="polite">
-      {notice && (
-        <div class={notice.problem ? "toast problem" : "toast"} role={notice.problem ? "alert" : undefined}>
-          <span>
-            <Prose text={notice.text} />
-          </span>
-          {notice.action && (
-            <Button look="small" onClick={act}>
-              {notice.action.title}
-            </Button>
-          )}
-          <IconButton icon="close" label="Dismiss" onClick={dismiss} />
-        </div>
-      )}
+    <div class="labelled">
+      <label for={id}>{label}</label>
+      <input
+        id={id}
+        class="field"
+        type="number"
+        min={0}
+        max={2 ** 31 - 1}
+        placeholder={placeholder}
+        value={value ?? ""}
+        onInput={(event) => read(event.currentTarget)}
+      />
     </div>
+  );
+}
+
+/** Without `onInput` it is there to be copied from. */
+export function TextField({
+  label,
+  rows,
+  value,
+  onInput,
+}: {
+  label: string;
+  rows: number;
+  value: string;
+  onInput?(text: string): void;
+}) {
+  return (
+    <label class="text-field">
+      {label}
+      <textarea
+        class={onInput ? "field" : "field code"}
+        rows={rows}
+        value={value}
+        readOnly={!onInput}
+        onInput={(event) => onInput?.(event.currentTarget.value)}
+        onFocus={(event) => onInput || event.currentTarget.select()}
+      />
+    </label>
   );
 }

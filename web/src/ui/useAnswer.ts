@@ -10,7 +10,11 @@ export interface Answer<T> {
 }
 
 /** Asks again whenever `inputs` change and then rest for `delay` ms. The old answer stays meanwhile. */
-export function useAnswer<T>(ask: (signal: AbortSignal) => Promise<T> | undefined, inputs: unknown[], delay = 0): Answer<T> {
+export function useAnswer<T>(
+  ask: (signal: AbortSignal) => Promise<T> | undefined,
+  inputs: unknown[],
+  delay = 0,
+): Answer<T> {
   const question = useMemo(() => ({ ask, delay }), inputs);
   const [answer, setAnswer] = useState<{ question?: unknown; value?: T; error?: string }>({});
   useEffect(() => {

@@ -1,0 +1,70 @@
+import { useEffect, useState } from "preact/hooks";
+import { Program } from "../editor/Program";
+import { Check } from "../example/Check";
+import type { Session } from "../session/session";
+import { Stage } from "../stage/Stage";
+import { pressShortcut } from "../stage/shortcuts";
+import { Toast } from "../ui/overlays";
+import { Dialogs } from "./Dialogs";
+import { Header } from "./Header";
+import { Splitter } from "./Splitter";
+import { Tools } from "./Tools";
+import type { Workspace } from "./workspace";
+
+export function App({ workspace }: { workspace: Workspace }) {
+  const { session } = workspace;
+  const dropping = useFileDrop(workspace);
+  useEffect(() => {
+    const listener = (event: KeyboardEvent) => pressShortcut(event, document);
+    addEventListener("keydown", listener);
+    return () => removeEventListener("keydown", listener);
+  }, []);
+  return (
+    <div class="app">
+      <Header workspace={workspace} />
+      <main class="workbench" key={session}>
+        <Source session={session} />
+        <Splitter />
+        <Stage session={session} />
+        <Tools workspace={workspace} />
+      </main>
+      <Dialogs workspace={workspace} />
+      <Toast session={session} />
+      {dropping && <div class="drop-target">Drop files to open them</div>}
+    </div>
+  );
+}
+
+function Source({ session }: { session: Session }) {
+  return (
+    <div class="source">
+      {session.exercise && <Check session={session} exercise={session.exercise} briefed />}
+      <Program session={session} />
+    </div>
+  );
+}
+
+/** Opens files that are dropped anywhere on the page. True while some are held over it. */
+function useFileDrop(workspace: Workspace): boolean {
+  const [depth, setDepth] = useState(0);
+  useEffect(() => {
+    const control = new AbortController();
+    const on = (type: "dragenter" | "dragleave" | "dragover" | "drop", act: (files: File[]) => void) => {
+      const listener = (event: DragEvent) => {
+        if (!event.dataTransfer?.types.includes("Files")) return;
+        event.preventDefault();
+        act([...event.dataTransfer.files]);
+      };
+      addEventListener(type, listener, { signal: control.signal });
+    };
+    on("dragenter", () => setDepth((depth) => depth + 1));
+    on("dragleave", () => setDepth((depth) => Math.max(0, depth - 1)));
+    on("dragover", () => undefined);
+    on("drop", (files) => {
+      setDepth(0);
+      if (files.length > 0) workspace.openFiles(files);
+    });
+    return () => control.abort();
+  }, [workspace]);
+  return depth > 0;
+}

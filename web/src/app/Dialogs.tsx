@@ -1,0 +1,136 @@
+import { useState } from "preact/hooks";
+import { copy } from "../keep/clipboard";
+import { type Draft, deleteDraft, listDrafts } from "../keep/drafts";
+import { packLink } from "../keep/link";
+import type { Snapshot } from "../keep/snapshot";
+import { Answered } from "../panels/analysis";
+import type { Session } from "../session/session";
+import { siteAddress } from "../site";
+import { Button, TextField } from "../ui/controls";
+import { Dialog } from "../ui/overlays";
+import { brief } from "../ui/Prose";
+import { useAnswer } from "../ui/useAnswer";
+import { Gallery } from "./Gallery";
+import type { Workspace } from "./workspace";
+
+export function Dialogs({ workspace }: { workspace: Workspace }) {
+  const name = workspace.dialog.value;
+  if (!name) return null;
+  const close = () => {
+    workspace.dialog.value = undefined;
+  };
+  const open = (snapshot: Snapshot, draft?: Draft) => {
+    close();
+    workspace.open(snapshot, draft);
+  };
+  const { title, body } = {
+    gallery: { title: "Examples", body: <Gallery onOpen={open} /> },
+    drafts: { title: "Drafts", body: <Drafts onOpen={open} /> },
+    embed: { title: "Embed in a page", body: <Snippet session={workspace.session} /> },
+    keys: { title: "Keys", body: <Keys /> },
+  }[name];
+  return (
+    <Dialog title={title} wide={name === "gallery"} onClose={close}>
+      {body}
+    </Dialog>
+  );
+}
+
+function titleOf({ name, job }: Snapshot): string {
+  const module = /^\s*\(?(?:obj|fmod|mod[!*]?|module)\s+([^\s({]+)/m.exec(job.source.text)?.[1];
+  return name ?? module ?? "Untitled";
+}
+
+function Drafts({ onOpen }: { onOpen(snapshot: Snapshot, draft: Draft): void }) {
+  const [drafts, setDrafts] = useState(listDrafts);
+  const remove = (draft: Draft) => {
+    if (confirm(`Delete the draft ${titleOf(draft.snapshot)}? It cannot be brought back.`)) deleteDraft(draft);
+    setDrafts(listDrafts());
+  };
+  return (
+    <div class="entries">
+      <p class="hint">Whatever you edit is kept here, in this browser alone.</p>
+      {drafts.map((draft) => (
+        <div key={draft.id} class="row draft">
+          <button type="button" class="entry" onClick={() => onOpen(draft.snapshot, draft)}>
+            <strong>{titleOf(draft.snapshot)}</strong>{" "}
+            <span class="hint">
+              {new Date(draft.saved).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}{" "}
+              <code>{brief(draft.snapshot.job.term ?? "", 40)}</code>
+            </span>
+          </button>
+          <Button look="quiet small" onClick={() => remove(draft)}>
+            Delete
+          </Button>
+        </div>
+      ))}
+    </div>
+  );
+}
+
+function Snippet({ session }: { session: Session }) {
+  const answer = useAnswer(async () => {
+    const address = siteAddress("embed.html") + (await packLink(session.snapshot()));
+    return `<iframe src="${address}" title="Lazuli" width="100%" height="560" style="border: 0"></iframe>`;
+  }, [session]);
+  return (
+    <Answered answer={answer}>
+      {(snippet) => (
+        <>
+          <TextField
+            label="This HTML shows the stage as it is now, with the program a click away."
+            rows={7}
+            value={snippet}
+          />
+          <Button look="primary" onClick={() => copy(session, snippet, "The HTML")}>
+            Copy
+          </Button>
+        </>
+      )}
+    </Answered>
+  );
+}
+
+const KEYS = {
+  "On the stage": [
+    ["→ ←", "Step, and back"],
+    ["Space", "Play or pause"],
+    ["Home End", "To the start, and finish"],
+    ["Esc", "Stop a long run"],
+    ["e", "Every event, or rewrites only"],
+    ["o", "Skip over the subterm under evaluation"],
+    ["+ - 0 f", "Zoom in, zoom out, fit, follow"],
+  ],
+  "In the tree": [
+    ["↓ ↑ ← →", "Select a node, starting with ↓"],
+    ["Enter", "Predict it, choose it or unfold it"],
+    [".", "Fold or unfold"],
+  ],
+  "In the editor": [
+    ["Ctrl+Enter", "Run the command on this line"],
+    ["F9", "Set a breakpoint on this rule"],
+    ["Ctrl+Space", "Complete a name"],
+    ["F8", "Go to the next problem"],
+    ["Tab", "Leave the editor"],
+  ],
+} as const;
+
+function Keys() {
+  return Object.entries(KEYS).map(([place, keys]) => (
+    <div key={place}>
+      <h3 class="heading">{place}</h3>
+      <dl class="keys">
+        {keys.map(([names, meaning]) => (
+          <div key={names}>
+            <dt>
+              {names.split(" ").map((name) => (
+                <kbd key={name}>{name}</kbd>
+              ))}
+            </dt>
+            <dd>{meaning}</dd>
+          </div>
+        ))}
+      </dl>
+    </div>
+  ));
+}

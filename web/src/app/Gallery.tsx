@@ -1,0 +1,70 @@
+import { useState } from "preact/hooks";
+import type { GalleryExample } from "../example/example";
+import { type Snapshot, snapshotOf } from "../keep/snapshot";
+import { Answered } from "../panels/analysis";
+import { siteAddress } from "../site";
+import { Prose } from "../ui/Prose";
+import { useAnswer } from "../ui/useAnswer";
+
+async function fetchExamples(): Promise<GalleryExample[]> {
+  const response = await fetch(siteAddress("examples.json")).catch(() => undefined);
+  if (!response?.ok) throw new Error("The examples could not be loaded. Check the connection.");
+  return response.json();
+}
+
+function matching(examples: GalleryExample[], query: string): GalleryExample[] {
+  const words = query.toLowerCase().split(/\s+/);
+  return examples.filter(({ title, group, job }) => {
+    const text = `${title} ${group} ${job.term} ${job.strategy}`.toLowerCase();
+    return words.every((word) => text.includes(word));
+  });
+}
+
+export function Gallery({ onOpen }: { onOpen(snapshot: Snapshot): void }) {
+  const answer = useAnswer(fetchExamples, []);
+  const [query, setQuery] = useState("");
+  const groups = (examples: GalleryExample[]) => {
+    if (examples.length === 0) return <p class="hint">No example matches.</p>;
+    return [...new Set(examples.map(({ group }) => group))].map((group) => (
+      <div key={group}>
+        <h3 class="heading">{group}</h3>
+        <ul class="cards">
+          {examples.map(
+            (example) => example.group === group && <Card key={example.tutorial} example={example} onOpen={onOpen} />,
+          )}
+        </ul>
+      </div>
+    ));
+  };
+  return (
+    <>
+      <input
+        class="field"
+        type="search"
+        aria-label="Search the examples"
+        placeholder="Search by title, author or example number"
+        // biome-ignore lint/a11y/noAutofocus: a dialog takes the focus anyway
+        autofocus
+        onInput={(event) => setQuery(event.currentTarget.value)}
+      />
+      <div class="gallery">
+        <Answered answer={answer}>{(examples) => groups(matching(examples, query))}</Answered>
+      </div>
+    </>
+  );
+}
+
+function Card({ example, onOpen }: { example: GalleryExample; onOpen(snapshot: Snapshot): void }) {
+  const [, title = example.title, citation] = /^(.*) \((.*, .*)\)$/.exec(example.title) ?? [];
+  return (
+    <li>
+      <button type="button" class="entry" onClick={() => onOpen(snapshotOf(example))}>
+        <strong>
+          <Prose text={title} />
+        </strong>{" "}
+        <code class="hint">{example.job.term}</code>
+      </button>
+      <a href={siteAddress(example.tutorial)}>{citation ?? "Tutorial"}</a>
+    </li>
+  );
+}

@@ -1,0 +1,93 @@
+import { useRef } from "preact/hooks";
+import { FORMATS, type Format } from "../export/formats";
+import { download, EXTENSIONS } from "../keep/files";
+import { textOf } from "../session/source";
+import { siteAddress } from "../site";
+import { Modes } from "../stage/Modes";
+import { toggleTheme } from "../theme";
+import { Button } from "../ui/controls";
+import { Icon, IconButton } from "../ui/Icon";
+import { Popover } from "../ui/overlays";
+import { STARTER } from "./starter";
+import type { DialogName, Workspace } from "./workspace";
+
+export function Header({ workspace }: { workspace: Workspace }) {
+  const show = (dialog: DialogName) => () => {
+    workspace.dialog.value = dialog;
+  };
+  return (
+    <header class="header">
+      <h1 class="brand">
+        <img src={siteAddress("icon.svg")} alt="" width="24" height="24" />
+        Lazuli
+      </h1>
+      <nav aria-label="Site">
+        <Button look="quiet" onClick={show("gallery")}>
+          Examples
+        </Button>
+        <FileMenu workspace={workspace} show={show} />
+        <a class="button quiet" href={siteAddress("learn/index.html")}>
+          Learn
+        </a>
+        <a class="button quiet" href={siteAddress("docs/index.html")}>
+          Manual
+        </a>
+      </nav>
+      <Modes session={workspace.session} />
+      <div class="header-end">
+        <IconButton icon="keys" label="Keys" shortcut="?" onClick={show("keys")} />
+        <IconButton icon="theme" label="Light or dark" onClick={toggleTheme} />
+        <Button onClick={() => workspace.share()}>
+          <Icon name="link" />
+          Share
+        </Button>
+      </div>
+    </header>
+  );
+}
+
+function FileMenu({ workspace, show }: { workspace: Workspace; show(dialog: DialogName): () => void }) {
+  const { session } = workspace;
+  const picker = useRef<HTMLInputElement>(null);
+  const picked = (input: HTMLInputElement) => {
+    if (input.files?.length) workspace.openFiles([...input.files]);
+    input.value = "";
+  };
+  const save = () => {
+    const file = session.file.value;
+    const name = file ?? session.name ?? `program${EXTENSIONS[session.reading.value?.outline.dialect ?? "obj"]}`;
+    download(name, textOf(session.source.value, file));
+  };
+  const exportAs = ({ file, write }: Format) => {
+    const [lane] = session.player.stale.value ? [] : session.player.lanes.value;
+    if (lane) write(lane, session.view.value).then((content) => download(file, content), session.complain);
+    else session.complain("There is no run to export yet.");
+  };
+  const item = (title: string, act: () => void) => (
+    <button key={title} type="button" class="entry" onClick={act}>
+      {title}
+    </button>
+  );
+  const face = (
+    <>
+      File
+      <Icon name="caret" />
+    </>
+  );
+  return (
+    <>
+      <Popover face={face} look="quiet" menu>
+        {item("New", () => workspace.open(STARTER))}
+        {item("Open files…", () => picker.current?.click())}
+        {item("Drafts…", show("drafts"))}
+        {item("Download the program", save)}
+        <hr />
+        {FORMATS.map((format) => item(format.title, () => exportAs(format)))}
+        <hr />
+        {item("Embed in a page…", show("embed"))}
+        {item("Write an exercise…", () => session.show({ panel: "author" }))}
+      </Popover>
+      <input ref={picker} type="file" multiple hidden onChange={(event) => picked(event.currentTarget)} />
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import type { ComponentType } from "preact";
+import type { Snapshot } from "../keep/snapshot";
+import { Author } from "../panels/Author";
+import { Derivation } from "../panels/Derivation";
+import { Guarantees } from "../panels/Guarantees";
+import { StrategyTable } from "../panels/StrategyTable";
+import { Termination } from "../panels/Termination";
+import { Transform } from "../panels/Transform";
+import type { Session } from "../session/session";
+import { Icon, IconButton, type IconName } from "../ui/Icon";
+import type { Workspace } from "./workspace";
+
+interface Tool {
+  /** Links and drafts hold this. */
+  id: string;
+  title: string;
+  /** A tool with no icon is opened from the File menu. */
+  icon?: IconName;
+  Panel: ComponentType<{ session: Session; onOpen(snapshot: Snapshot): void }>;
+}
+
+const TOOLS: Tool[] = [
+  { id: "derivation", title: "Derivation", icon: "list", Panel: Derivation },
+  { id: "strategies", title: "Strategies", icon: "table", Panel: StrategyTable },
+  { id: "guarantees", title: "Guarantees", icon: "shield", Panel: Guarantees },
+  { id: "termination", title: "Termination", icon: "hourglass", Panel: Termination },
+  { id: "transform", title: "Transform", icon: "swap", Panel: Transform },
+  { id: "author", title: "Write an exercise", Panel: Author },
+];
+
+/** A rail of tools, of which one at a time is open. */
+export function Tools({ workspace }: { workspace: Workspace }) {
+  const { session } = workspace;
+  const open = TOOLS.find(({ id }) => id === session.view.value.panel);
+  return (
+    <>
+      <nav class="rail" aria-label="Tools">
+        {TOOLS.map(
+          ({ id, title, icon }) =>
+            icon && (
+              <button
+                key={id}
+                type="button"
+                aria-expanded={id === open?.id}
+                onClick={() => session.show({ panel: id === open?.id ? undefined : id })}
+              >
+                <Icon name={icon} />
+                {title}
+              </button>
+            ),
+        )}
+      </nav>
+      {open && (
+        <section class="panel" aria-label={open.title} key={open.id}>
+          <header>
+            <h2>{open.title}</h2>
+            <IconButton icon="close" label="Close the panel" onClick={() => session.show({ panel: undefined })} />
+          </header>
+          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
+          <div class="panel-body stack" tabindex={0}>
+            <open.Panel session={session} onOpen={(snapshot) => workspace.open(snapshot)} />
+          </div>
+        </section>
+      )}
+    </>
+  );
+}

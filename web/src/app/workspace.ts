@@ -1,0 +1,132 @@
+import { effect, signal } from "@preact/signals";
+import { tryToCopy } from "../keep/clipboard";
+import { type Draft, DraftKeeper, listDrafts, tabDraft } from "../keep/drafts";
+import { loads, readFiles } from "../keep/files";
+import { isLink, packLink, unpackLink } from "../keep/link";
+import type { Snapshot } from "../keep/snapshot";
+import { Session } from "../session/session";
+import { STARTER } from "./starter";
+
+const SAVE_PAUSE_MS = 300;
+
+export type DialogName = "gallery" | "drafts" | "embed" | "keys";
+
+/** The playground's one open document: where it comes from, and how it is kept. */
+export class Workspace {
+  private readonly current = signal<Session | undefined>(undefined);
+  readonly dialog = signal<DialogName | undefined>(undefined);
+  private keeper = new DraftKeeper(STARTER);
+  private stopWatching?: () => void;
+  private timer?: ReturnType<typeof setTimeout>;
+
+  /** Opens what the address holds, or else what this tab last showed. */
+  static async start(): Promise<Workspace> {
+    const workspace = new Workspace();
+    const fragment = location.hash;
+    const linked = isLink(fragment) ? await unpackLink(fragment).catch((error: Error) => error) : undefined;
+    if (linked && !(linked instanceof Error)) workspace.load(linked);
+    else workspace.resume();
+    if (linked instanceof Error) workspace.session.complain(linked);
+    addEventListener("hashchange", () => workspace.followLink());
+    addEventListener("pagehide", () => workspace.save());
+    document.addEventListener("visibilitychange", () => workspace.save());
+    return workspace;
+  }
+
+  get session(): Session {
+    if (!this.current.value) throw new Error("No document is open.");
+    return this.current.value;
+  }
+
+  /** Opens another document. The one before stays among the drafts, if it was edited. */
+  open(snapshot: Snapshot, draft?: Draft): void {
+    forgetLink();
+    this.replace(snapshot, draft);
+  }
+
+  async openFiles(files: File[]): Promise<void> {
+    const { session } = this;
+    try {
+      const opened = await readFiles(files);
+      const { source } = session.job.value;
+      const wanted = (name: string) =>
+        [source.text, ...Object.values(source.files ?? {})].some((text) => loads(text, name));
+      if (!files.every(({ name }) => wanted(name))) return this.open(opened);
+      // These are the files that the open program was missing.
+      const added = { ...opened.job.source.files, [opened.name ?? ""]: opened.job.source.text };
+      session.update({ source: { ...source, files: { ...source.files, ...added } } });
+    } catch (error) {
+      session.complain(error);
+    }
+  }
+
+  async share(): Promise<void> {
+    const { session } = this;
+    try {
+      history.replaceState(null, "", await packLink(session.snapshot()));
+      const where = (await tryToCopy(location.href))
+        ? "on the clipboard, and in the address bar"
+        : "in the address bar";
+      session.notice.value = { text: `The link is ${where}.` };
+    } catch (error) {
+      session.complain(error);
+    }
+  }
+
+  /** Writes what is still waiting to be saved. */
+  save(): void {
+    const session = this.current.peek();
+    if (!session || this.timer === undefined) return;
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    try {
+      this.keeper.keep(session.snapshot());
+    } catch {
+      if (this.keeper.isDraft)
+        session.complain("The browser will not store this draft. Download the program to keep it.");
+    }
+  }
+
+  private resume(): void {
+    const own = tabDraft();
+    this.load(own?.snapshot ?? STARTER, own);
+    const [latest] = own ? [] : listDrafts();
+    if (!latest) return;
+    const action = { title: "Continue it", run: () => this.open(latest.snapshot, latest) };
+    this.session.notice.value = { text: "You have a draft from an earlier visit.", action };
+  }
+
+  private followLink(): void {
+    if (isLink(location.hash))
+      unpackLink(location.hash).then((snapshot) => this.replace(snapshot), this.session.complain);
+  }
+
+  private replace(snapshot: Snapshot, draft?: Draft): void {
+    this.save();
+    const left = this.keeper.draft;
+    this.load(snapshot, draft);
+    if (!left || left.id === draft?.id) return;
+    const action = { title: "Return to it", run: () => this.open(left.snapshot, left) };
+    this.session.notice.value = { text: "Your own text is kept as a draft.", action };
+  }
+
+  private load(snapshot: Snapshot, draft?: Draft): void {
+    this.stopWatching?.();
+    this.current.peek()?.close();
+    const session = new Session(snapshot);
+    this.keeper = new DraftKeeper(snapshot, draft);
+    this.current.value = session;
+    let job = snapshot.job;
+    this.stopWatching = effect(() => {
+      const now = session.snapshot().job;
+      // A reload must bring back the user's changes, and not the link that they began from.
+      if (now !== job) forgetLink();
+      job = now;
+      this.timer ??= setTimeout(() => this.save(), SAVE_PAUSE_MS);
+    });
+  }
+}
+
+function forgetLink(): void {
+  if (location.hash) history.replaceState(null, "", location.pathname + location.search);
+}

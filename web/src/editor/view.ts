@@ -1,0 +1,133 @@
+// A CodeMirror view of one file of a session. The session owns the text, and the view follows it.
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { type Diagnostic as Lint, lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { searchKeymap } from "@codemirror/search";
+import { Annotation, type ChangeSpec, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
+import { effect } from "@preact/signals";
+import type { Diagnostic, Range, Source } from "../engine/protocol";
+import type { Session } from "../session/session";
+import { textOf } from "../session/source";
+import { assistance } from "./assist";
+import { language } from "./language";
+import { handlesOf, margin } from "./margin";
+
+const fromSession = Annotation.define<boolean>();
+const lightRule = StateEffect.define<Range | undefined>();
+const lit = Decoration.mark({ class: "lit-rule" });
+
+const litRule = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(marks, { effects, docChanged }) {
+    const change = effects.find((effect) => effect.is(lightRule));
+    if (!change) return docChanged ? Decoration.none : marks;
+    return change.value ? Decoration.set(lit.range(change.value.from, change.value.to)) : Decoration.none;
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/** The one change between the common start and the common end, which keeps the cursor where it was. */
+function difference(before: string, after: string): ChangeSpec {
+  const shorter = Math.min(before.length, after.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && before[start] === after[start]) start++;
+  while (start + end < shorter && before.at(-end - 1) === after.at(-end - 1)) end++;
+  return { from: start, to: before.length - end, insert: after.slice(start, after.length - end) };
+}
+
+function replacesAll({ changes, startState }: ViewUpdate): boolean {
+  let removed = 0;
+  changes.iterChangedRanges((from, to) => {
+    removed += to - from;
+  });
+  return removed === startState.doc.length;
+}
+
+function lintOf(session: Session, source: Source, { range, severity, message, fix }: Diagnostic): Lint {
+  const plain = (text: string) => text.replace(/`([^`]+)`/g, "‘$1’");
+  const actions = fix && [{ name: plain(fix.title), apply: () => session.applyFix(fix, source) }];
+  return { from: range.from, to: range.to, severity, message: plain(message), actions };
+}
+
+/** Scrolls the editor alone: the page round it must not move while the user steps. */
+function scrollWithin(view: EditorView, position: number): void {
+  const { top, bottom } = view.lineBlockAt(position);
+  const { scrollTop, clientHeight } = view.scrollDOM;
+  if (top < scrollTop || bottom > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 2;
+}
+
+function follow(view: EditorView, session: Session, file?: string): (() => void)[] {
+  const { player } = session;
+  const here = (range?: Range): range is Range =>
+    range !== undefined && range.file === file && range.to <= view.state.doc.length;
+  const current = () => (session.reading.value?.source === session.source.value ? session.reading.value : undefined);
+  return [
+    effect(() => {
+      const [before, after] = [view.state.doc.toString(), textOf(session.source.value, file)];
+      const annotations = [fromSession.of(true), isolateHistory.of("full")];
+      if (before !== after) view.dispatch({ changes: difference(before, after), annotations });
+    }),
+    effect(() => {
+      const reading = current();
+      if (!reading) return;
+      const found = reading.outline.diagnostics.filter(({ range }) => here(range));
+      const lints = found.map((diagnostic) => lintOf(session, reading.source, diagnostic));
+      view.dispatch(setDiagnostics(view.state, lints), {
+        effects: handlesOf(session, reading.outline, view.state.doc, file),
+      });
+    }),
+    effect(() => {
+      if (player.stale.value) return;
+      const range = player.lanes.value[0]?.frame.happened.rule_range;
+      view.dispatch({ effects: lightRule.of(here(range) ? range : undefined) });
+      if (here(range) && !view.hasFocus) scrollWithin(view, range.from);
+    }),
+    effect(() => {
+      const range = session.revealed.value;
+      if (!here(range)) return;
+      session.revealed.value = undefined;
+      view.dispatch({ selection: { anchor: range.from, head: range.to }, scrollIntoView: true });
+      view.focus();
+    }),
+  ];
+}
+
+/** Gives the way to close it. Tab is left unbound, so that it moves the focus on. */
+export function openEditor(parent: HTMLElement, session: Session, file?: string): () => void {
+  const report = (update: ViewUpdate) => {
+    if (!update.docChanged || update.transactions.some((change) => change.annotation(fromSession))) return;
+    session.typeText(file, update.state.doc.toString(), replacesAll(update));
+  };
+  const view = new EditorView({
+    parent,
+    doc: textOf(session.source.value, file),
+    extensions: [
+      lineNumbers(),
+      margin(session),
+      history(),
+      language,
+      bracketMatching(),
+      closeBrackets(),
+      assistance(session, file),
+      litRule,
+      keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
+      EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
+      EditorView.updateListener.of(report),
+      // Dropped files are opened by the page, which knows their encodings.
+      EditorView.domEventHandlers({ drop: (event) => (event.dataTransfer?.files.length ?? 0) > 0 }),
+    ],
+  });
+  const subscriptions = follow(view, session, file);
+  return () => {
+    for (const cancel of subscriptions) cancel();
+    view.destroy();
+  };
+}
+
+export function openListing(parent: HTMLElement, doc: string, label: string): () => void {
+  const attributes = EditorView.contentAttributes.of({ "aria-label": label, "aria-readonly": "true", tabindex: "0" });
+  const view = new EditorView({ parent, doc, extensions: [language, EditorView.editable.of(false), attributes] });
+  return () => view.destroy();
+}

@@ -1,0 +1,82 @@
+import { useId } from "preact/hooks";
+import type { Relation, StrategyId } from "../engine/protocol";
+import { strategies, strategyInfo } from "../engine/strategies";
+import type { Session } from "../session/session";
+import { TERM_FILE } from "../session/source";
+import { Select } from "../ui/controls";
+import { brief } from "../ui/Prose";
+import { Options } from "./Options";
+
+const RELATIONS: [Relation, string][] = [
+  ["plain", "Any redex"],
+  ["context-sensitive", "Context-sensitive"],
+  ["on-demand-rewriting", "On-demand rewriting"],
+];
+const LONGEST_COMMAND = 60;
+
+export function Setup({ session }: { session: Session }) {
+  const { strategy, by_hand } = session.job.value;
+  return (
+    <div class="setup">
+      <Commands session={session} />
+      <TermBox session={session} />
+      {by_hand ? (
+        <Select
+          label="Allow"
+          value={by_hand}
+          options={RELATIONS}
+          onChange={(relation) => session.update({ by_hand: relation })}
+        />
+      ) : (
+        <StrategySelect label="Strategy" value={strategy} onChange={(id) => session.update({ strategy: id })} />
+      )}
+      <Options session={session} />
+    </div>
+  );
+}
+
+export function StrategySelect(props: { label: string; value: StrategyId; onChange(id: StrategyId): void }) {
+  const known = strategies.value.map(({ id, title }) => [id, title] as const);
+  const options = known.length > 0 ? known : [[props.value, props.value] as const];
+  return <Select {...props} options={options} title={strategyInfo(props.value)?.summary} />;
+}
+
+function TermBox({ session }: { session: Session }) {
+  const id = useId();
+  const wrong = session.player.failure.value?.diagnostics.some(({ range }) => range.file === TERM_FILE);
+  return (
+    <div class="labelled term-box">
+      <label for={id}>Term</label>
+      <input
+        id={id}
+        class="field code"
+        type="text"
+        autocomplete="off"
+        autocapitalize="off"
+        spellcheck={false}
+        aria-invalid={wrong}
+        value={session.term.value.replace(/\s*\n\s*/g, " ")}
+        onInput={(event) => session.typeTerm(event.currentTarget.value)}
+        onKeyUp={({ key, currentTarget }) => {
+          if (key === "Enter")
+            currentTarget.closest(".stage")?.querySelector<HTMLElement>(".transport .primary")?.focus();
+        }}
+      />
+    </div>
+  );
+}
+
+function Commands({ session }: { session: Session }) {
+  const commands = session.reading.value?.outline.commands ?? [];
+  if (commands.length < 2) return null;
+  const options = commands.map(
+    ({ kind, term, range }, index) =>
+      [String(index + 1), `Line ${range.line}: ${kind} ${brief(term, LONGEST_COMMAND)}`] as const,
+  );
+  const choose = (number: string) => session.update({ command: Number(number), term: undefined });
+  return (
+    <div class="commands">
+      <Select label="Command" value={String(session.runnable.value.command)} options={options} onChange={choose} />
+    </div>
+  );
+}

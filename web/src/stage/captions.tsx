@@ -1,0 +1,79 @@
+import type { Signal } from "@preact/signals";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import type { Frame, TreeNode } from "../engine/protocol";
+import { Prose } from "../ui/Prose";
+
+export type Pointed = Signal<string | undefined>;
+
+/** Makes an element light up a node of the tree while the pointer or the focus is on it. */
+export function pointsAt(pointed: Pointed, node?: string) {
+  const to = (id?: string) => () => {
+    pointed.value = id;
+  };
+  return { onPointerEnter: to(node), onFocus: to(node), onPointerLeave: to(), onBlur: to() };
+}
+
+function subtree({ nodes }: Frame, top?: string): Set<string> {
+  const inside = new Set<string>();
+  for (const { id, parent } of nodes) if (id === top || inside.has(nodes[parent]?.id ?? "")) inside.add(id);
+  return inside;
+}
+
+/** The term as text. Its hundreds of pieces change at every step, so they are written past Preact. */
+export function TermText({ frame, pointed, onPick }: { frame: Frame; pointed: Pointed; onPick(node: TreeNode): void }) {
+  const line = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    const spans = frame.text.map(({ text, node, region }) => {
+      const span = Object.assign(document.createElement("span"), { className: region, textContent: text });
+      span.dataset.piece = node;
+      return span;
+    });
+    line.current?.replaceChildren(...spans);
+  }, [frame]);
+  useEffect(
+    () =>
+      pointed.subscribe((id) => {
+        const inside = id ? subtree(frame, id) : undefined;
+        for (const span of line.current?.children ?? [])
+          span.classList.toggle("pointed", inside?.has(pieceOf(span) ?? "") ?? false);
+      }),
+    [frame, pointed],
+  );
+  return (
+    // biome-ignore lint/a11y/useKeyWithClickEvents: the tree offers the same by keys
+    <figure
+      class="term-text"
+      aria-label="The tree as text"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+      tabindex={0}
+      onPointerOver={({ target }) => {
+        pointed.value = pieceOf(target);
+      }}
+      onPointerLeave={() => {
+        pointed.value = undefined;
+      }}
+      onClick={({ target }) => {
+        const node = frame.nodes.find(({ id }) => id === pieceOf(target));
+        if (node && getSelection()?.isCollapsed) onPick(node);
+      }}
+    >
+      <code ref={line} />
+    </figure>
+  );
+}
+
+const pieceOf = (target: EventTarget | null) => (target instanceof HTMLElement ? target.dataset.piece : undefined);
+
+export function Narration({ frame: { leading, happened } }: { frame: Frame }) {
+  const cause = leading.at(-1);
+  return (
+    <p class="narration" aria-live="polite" aria-atomic="true">
+      {cause && (
+        <span class="cause">
+          <Prose text={cause.narration} />{" "}
+        </span>
+      )}
+      <Prose text={happened.narration} />
+    </p>
+  );
+}
