@@ -43,7 +43,6 @@ export function Gallery({ onOpen }: { onOpen(snapshot: Snapshot): void }) {
         type="search"
         aria-label="Search the examples"
         placeholder="Search by title, author or example number"
-        // biome-ignore lint/a11y/noAutofocus: a dialog takes the focus anyway
         autofocus
         onInput={(event) => setQuery(event.currentTarget.value)}
       />

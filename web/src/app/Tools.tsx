@@ -56,7 +56,6 @@ export function Tools({ workspace }: { workspace: Workspace }) {
             <h2>{open.title}</h2>
             <IconButton icon="close" label="Close the panel" onClick={() => session.show({ panel: undefined })} />
           </header>
-          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
           <div class="panel-body stack" tabindex={0}>
             <open.Panel session={session} onOpen={(snapshot) => workspace.open(snapshot)} />
           </div>

@@ -33,7 +33,6 @@ export function Ending({ session, lane, label, pointed }: LaneProps & { label: s
         <span class="heading" aria-hidden="true">
           {ended || !outcome ? "Result" : "Reached"}
         </span>
-        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long one scrolls */}
         <output aria-label={label} tabindex={outcome ? 0 : undefined}>
           {outcome && brief(outcome.result, ended ? LONGEST_SHOWN : LONGEST_AT_A_GLANCE)}
         </output>

@@ -44,7 +44,6 @@ export function TermText({ frame, pointed, onPick }: { frame: Frame; pointed: Po
     <figure
       class="term-text"
       aria-label="The tree as text"
-      // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
       tabindex={0}
       onPointerOver={({ target }) => {
         pointed.value = pieceOf(target);

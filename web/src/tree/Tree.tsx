@@ -65,7 +65,6 @@ export function Tree({ lane, label, states, speed, selected, pointed, onSelect, 
     };
   }, []);
 
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a change of speed must not replay the movement
   useLayoutEffect(() => {
     const timing = timingOf(lane, speed);
     view?.scene.show(layout, lane.frame, timing);

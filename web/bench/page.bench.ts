@@ -1,0 +1,124 @@
+// Prints how long the page takes. Times are taken inside the page, and none is asserted.
+import type { Page } from "@playwright/test";
+import { expect, jobOf, Playground, test, tutorialProgram } from "../test/playground";
+
+function report(what: string, times: number[]): void {
+  const sorted = times.toSorted((a, b) => a - b).map((time) => time.toFixed(1));
+  console.log(`${what}: median ${sorted[sorted.length >> 1]} ms, worst ${sorted.at(-1)} ms, of ${times.length}`);
+}
+
+async function repeat(count: number, measure: (round: number) => Promise<number>): Promise<number[]> {
+  const times: number[] = [];
+  for (let round = 0; round < count; round++) times.push(await measure(round));
+  return times;
+}
+
+/** The time from the next `event` to the first change of what `selector` holds, with style and layout done. */
+async function timeUntilChange(
+  page: Page,
+  event: string,
+  selector: string,
+  act: () => Promise<unknown>,
+): Promise<number> {
+  const timing = await page.evaluateHandle(
+    ([event = "", selector = ""]) => {
+      const read = () => document.querySelector(selector)?.textContent;
+      const time = new Promise<number>((resolve) => {
+        const begin = ({ timeStamp }: Event) => {
+          const before = read();
+          const observer = new MutationObserver(() => {
+            if (read() === before) return;
+            observer.disconnect();
+            document.body.getBoundingClientRect();
+            resolve(performance.now() - timeStamp);
+          });
+          observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+        };
+        addEventListener(event, begin, { once: true, capture: true });
+      });
+      return { time };
+    },
+    [event, selector],
+  );
+  await act();
+  return timing.evaluate(({ time }) => time);
+}
+
+const peano = (n: number) => `${"s(".repeat(n)}0${")".repeat(n)}`;
+
+test("first tree", async ({ browser, baseURL }) => {
+  const times = await repeat(7, async () => {
+    const page = await browser.newPage({ baseURL });
+    await page.goto("", { waitUntil: "commit" });
+    const time = await (
+      await page.waitForFunction(() => document.querySelector("[data-position]") && performance.now())
+    ).jsonValue();
+    await page.close();
+    return Number(time);
+  });
+  report("first tree, in a fresh profile", times);
+});
+
+test("a step with 500 nodes", async ({ lazuli, page }) => {
+  const text = "obj T is sort T . ops a b : -> T . op f : T T -> T . eq a = b . endo";
+  const full = (depth: number): string => (depth === 0 ? "a" : `f(${full(depth - 1)}, ${full(depth - 1)})`);
+  await lazuli.open({ job: jobOf(text, full(8)), view: { nodes: 2000 } });
+  await expect(page.locator("[data-position]")).toHaveCount(511);
+  await lazuli.press("Fit");
+  const step = () => timeUntilChange(page, "keydown", ".narration", () => page.keyboard.press("ArrowRight"));
+  report("a step with 511 nodes in view", await repeat(41, step));
+});
+
+test("a jump in 100,000 rewrites", async ({ lazuli, page }) => {
+  await lazuli.open({ job: jobOf(tutorialProgram("pi.obj"), `square(${peano(320)})`) });
+  await lazuli.press("Finish");
+  await expect(page.locator(".outcome")).toContainText("103,042 rewrites");
+  const jump = (round: number) =>
+    timeUntilChange(page, "input", ".narration", () =>
+      page.getByLabel("Timeline").fill(String((round * 61_803) % 103_042)),
+    );
+  report("a jump in a run of 103,042 rewrites", await repeat(21, jump));
+});
+
+test("errors in 1,000 lines", async ({ lazuli, page }) => {
+  const lines = Array.from(
+    { length: 333 },
+    (_, n) => `op f${n} : N N -> N .\neq f${n}(0, Y) = Y .\neq f${n}(s(X), Y) = s(f${n}(X, Y + X)) .`,
+  );
+  const text = `fmod BIG is sort N . op 0 : -> N . op s : N -> N . op _+_ : N N -> N . vars X Y : N .\n${lines.join("\n")}\nendfm\nred f1(0, 0) .`;
+  await lazuli.open({ job: jobOf(text) });
+  await lazuli.editor.press("ControlOrMeta+End");
+  for (const key of ["ArrowUp", "ArrowUp", "End", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
+  const press = (round: number) =>
+    timeUntilChange(page, "keydown", ".problems", () => page.keyboard.press(round % 2 ? "Backspace" : "?"));
+  report("errors after a key press in 1,000 lines", await repeat(21, press));
+});
+
+test("Stop", async ({ lazuli, page }) => {
+  const text = "obj L is sort S . ops a b : -> S . op f : S -> S . eq f(a) = f(b) . eq f(b) = f(a) . endo";
+  await lazuli.open({ job: jobOf(text, "f(a)", { max_rewrites: 0 }) });
+  const stop = async () => {
+    await lazuli.press("Finish");
+    await expect(lazuli.button("Stop")).toBeVisible();
+    // The engine is free again once it has answered the next step.
+    return timeUntilChange(page, "keydown", ".narration", async () => {
+      await page.keyboard.press("Escape");
+      await page.keyboard.press("ArrowRight");
+    });
+  };
+  report("Stop, and then a step", await repeat(11, stop));
+});
+
+for (const [program, module] of Object.entries({ "second.obj": "SECOND", "length.obj": "LENGTH", "pi.obj": "PI" })) {
+  test(`the proof for ${program}`, async ({ browser, baseURL }) => {
+    const times = await repeat(3, async () => {
+      const lazuli = new Playground(await browser.newPage({ baseURL }));
+      await lazuli.open({ job: jobOf(tutorialProgram(program), "0", { module }) });
+      const time = await timeUntilChange(lazuli.page, "click", ".panel .callout", () => lazuli.press("Termination"));
+      await expect(lazuli.page.locator(".callout")).toContainText("Every run ends");
+      await lazuli.page.close();
+      return time;
+    });
+    report(`termination of ${program}, from the click, with the start of a second engine`, times);
+  });
+}

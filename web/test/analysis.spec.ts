@@ -1,0 +1,69 @@
+import { expect, jobOf, second, test, tutorialProgram } from "./playground";
+
+test("says what is guaranteed, and mends a failed condition", async ({ lazuli, page }) => {
+  await lazuli.open({ job: second("(1)"), view: { panel: "guarantees" } });
+  const panel = page.getByRole("region", { name: "Guarantees" });
+  await expect(panel).toContainText("Nothing is promised");
+  await panel.locator(".fails").first().getByRole("button").last().click();
+  await expect(panel).toContainText("Head-normal forms");
+});
+
+test("proves termination, or plays a loop", async ({ lazuli, page }) => {
+  await lazuli.open({ job: second(), view: { panel: "termination" } });
+  await expect(page.getByText("Every run ends", { exact: true })).toBeVisible();
+  await lazuli.write(second("(1 2)").source.text);
+  await lazuli.press("Watch the loop");
+  await expect(lazuli.text).toContainText(/cons\(.*cons\(/);
+});
+
+test("shows a transformation beside the original, and opens it", async ({ lazuli, page }) => {
+  await lazuli.open({ job: jobOf(tutorialProgram("second.obj"), "2nd(from(0))"), view: { panel: "transform" } });
+  await lazuli.button(/^ARI/).click();
+  await expect(page.getByLabel("The new module")).toContainText("(format CSTRS)");
+  await lazuli.press("Close");
+  await lazuli.button(/^Remove negative indices/).click();
+  await expect(page.getByLabel("The new module")).toContainText("cons'");
+  await lazuli.press("Open it", "Finish");
+  await expect(page.getByLabel("Strategy")).toHaveValue("positive");
+  await expect(lazuli.result).toHaveText("s(0)");
+});
+
+test("a teacher writes an exercise, and a learner solves it from its link", async ({ lazuli, page }) => {
+  await lazuli.open({ job: second("(1)") });
+  await lazuli.press("File", "Write an exercise…", "Start from here");
+  await page.getByLabel("Task").fill("Make it end with `s(0)`.");
+  await page.getByLabel("The run must end with").fill("s(0)");
+  await lazuli.press("Check it and make the link");
+  await expect(page.getByText("Your solution does not pass")).toBeVisible();
+  await lazuli.write(second().source.text);
+  await lazuli.press("Check it and make the link");
+
+  await page.goto(await page.getByLabel("The exercise’s link").inputValue());
+  await expect(page.locator(".exercise")).toContainText("Make it end with s(0).");
+  await lazuli.press("Check my answer");
+  await expect(page.locator(".exercise")).toContainText("Not yet");
+  await lazuli.write(second("(-1 -2)").source.text);
+  await lazuli.press("Check my answer");
+  await expect(page.locator(".exercise")).toContainText("Right: the run ends with s(0)");
+});
+
+test("a tutorial's examples share one engine, and can be edited, reset and opened", async ({ lazuli, page }) => {
+  await page.goto("learn/tour.html#lazy-tail");
+  const example = page.locator("#lazy-tail");
+  const press = (name: string) => example.getByRole("button", { name, exact: true }).click();
+  await expect(example.locator('[data-position="1.2"]')).toHaveAttribute("data-region", "lazy");
+  await press("Program");
+  await example.getByRole("textbox", { name: "Program" }).fill(second().source.text);
+  await press("Finish");
+  await expect(example.getByLabel("Result")).toHaveText("s(0)");
+  await press("Reset");
+  await expect(example.getByLabel("Result")).toHaveText("2nd(cons(0, from(s(0))))");
+
+  await page.locator("#exercise").scrollIntoViewIfNeeded();
+  await lazuli.press("Show a solution", "Check my answer");
+  await expect(page.locator(".exercise")).toContainText("Right");
+  expect(page.workers()).toHaveLength(1);
+
+  await page.goto((await example.getByRole("link", { name: "Open in the playground" }).getAttribute("href")) ?? "");
+  await expect(lazuli.node("1.2")).toHaveAttribute("data-region", "lazy");
+});

@@ -1,0 +1,102 @@
+import { expect, fixture, fragmentOf, Playground, second, test } from "./playground";
+
+test("a shared link restores everything in a fresh profile", async ({ lazuli, page, context, browser }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await lazuli.open();
+  await lazuli.term.fill("2nd(from(s(0)))");
+  await page.getByLabel("Strategy").selectOption("lazy");
+  await lazuli.setOption("as 2");
+  await lazuli.press("Step", "Share");
+  await expect(page.getByText("The link is on the clipboard")).toBeVisible();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(page.url());
+
+  const other = new Playground(await browser.newPage());
+  await other.page.goto(page.url());
+  await expect(other.text).toHaveText("2nd(cons(1, from(2)))");
+  await expect(other.page.getByLabel("Strategy")).toHaveValue("lazy");
+  await other.page.close();
+});
+
+test("links and drafts of format 1 still open", async ({ lazuli, page }) => {
+  await page.goto(fixture("link-v1.txt").trim());
+  await expect(lazuli.text).toHaveText(["2nd(cons(1, from(2)))", "2nd(cons(1, from(2)))"]);
+  await expect(page.getByRole("heading", { name: "Derivation" })).toBeVisible();
+  await page.evaluate((draft) => localStorage.setItem("lazuli.draft.1-2", draft), fixture("draft-v1.json"));
+  await lazuli.press("File", "Drafts…");
+  await lazuli.button(/^KEPT/).click();
+  await expect(lazuli.result).toHaveText("b");
+});
+
+test("a damaged link, a newer one and a bomb each say so", async ({ lazuli, page }) => {
+  await page.goto(fixture("link-v1.txt").slice(0, -20));
+  await expect(page.getByRole("alert")).toContainText("cut off or damaged");
+  await page.goto("#v2=abc");
+  await expect(page.getByRole("alert")).toContainText("newer Lazuli");
+  await page.goto(fragmentOf(Buffer.alloc(2 ** 30, " ")));
+  await expect(page.getByRole("alert")).toContainText("more than the limit of 8 MB");
+  await lazuli.press("Finish");
+  await expect(lazuli.result).toHaveText("s(0)");
+});
+
+test("a draft survives a reload, a link, an example and another tab", async ({ lazuli, page, context }) => {
+  await lazuli.open();
+  await lazuli.write(`*** first tab\n${second().source.text}`);
+  await page.reload();
+  await expect(lazuli.editor).toContainText("first tab");
+
+  const other = new Playground(await context.newPage());
+  await other.open();
+  await other.press("Continue it");
+  await other.write(`*** second tab\n${second().source.text}`);
+  await other.page.reload();
+  await expect(other.editor).toContainText("second tab");
+  await page.reload();
+  await expect(lazuli.editor).toContainText("first tab");
+
+  await lazuli.term.fill("from(0)");
+  await lazuli.open({ job: second("(1)") });
+  await lazuli.press("Return to it");
+  await expect(lazuli.term).toHaveValue("from(0)");
+  await lazuli.press("Examples");
+  await page.getByRole("searchbox").fill("never be touched");
+  await lazuli.button(/^A tail that/).click();
+  await expect(lazuli.node("1.2")).toHaveAttribute("data-region", "lazy");
+  await lazuli.press("File", "Drafts…");
+  await expect(lazuli.button(/^SECOND/)).toHaveCount(2);
+});
+
+test("an embedded stage runs in a frame", async ({ lazuli, page, context }) => {
+  await lazuli.open({ job: second(), step: 1 });
+  await lazuli.press("File", "Embed in a page…");
+  const host = await context.newPage();
+  await host.setContent(await page.getByRole("dialog").getByRole("textbox").inputValue());
+  const frame = host.frameLocator("iframe");
+  await expect(frame.locator('[data-position="1.2"]')).toHaveAttribute("data-region", "on-demand");
+  await frame.getByRole("button", { name: "Finish" }).click();
+  await expect(frame.getByLabel("Result")).toHaveText("s(0)");
+});
+
+test.describe("with its service worker", () => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("the whole site works offline after one visit", async ({ lazuli, page, context }) => {
+    await lazuli.open();
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await context.setOffline(true);
+    await page.reload();
+    await lazuli.press("Finish");
+    await expect(lazuli.result).toHaveText("s(0)");
+    await page.goto("learn/tour.html");
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText("A first tour");
+  });
+
+  test("a new release is offered, and replaces the old one", async ({ lazuli, page }) => {
+    await lazuli.open();
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await lazuli.term.fill("from(0)");
+    // To the browser, a script at another address is a new release.
+    await page.evaluate(() => navigator.serviceWorker.register("service-worker.js?next").then(() => undefined));
+    await Promise.all([page.waitForEvent("load"), lazuli.press("Reload")]);
+    await expect(lazuli.term).toHaveValue("from(0)");
+  });
+});

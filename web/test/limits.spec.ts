@@ -1,0 +1,44 @@
+import { expect, jobOf, second, test } from "./playground";
+
+const COUNTING = "fmod M is pr NAT . op up : Nat -> Nat . var N : Nat . eq up(N) = up(N + 1) . endfm";
+
+test("Stop ends an endless run, which does not lock the page when it is reopened", async ({ lazuli, page }) => {
+  await lazuli.open({ job: jobOf(COUNTING, "up(0)", { max_rewrites: 0 }) });
+  await lazuli.press("Finish", "Stop");
+  await expect(lazuli.button("Stop")).toBeHidden();
+  await page.reload();
+  await lazuli.press("To the start", "Step");
+  await expect(lazuli.text).toHaveText("up(0 + 1)");
+});
+
+test("a run that meets a limit says which, and what grows", async ({ lazuli, page }) => {
+  await lazuli.open({ job: second("(1 2)", { max_rewrites: 50 }) });
+  await lazuli.press("Finish");
+  await expect(page.locator(".reason")).toContainText("50 rewrites");
+  await expect(page.locator(".why")).toContainText("from");
+});
+
+test("a long run gives its result without a history", async ({ lazuli }) => {
+  const text = `fmod M is pr NAT . op down : Nat -> Nat . var N : Nat . eq down(s N) = down(N) . eq down(0) = 7 . endfm`;
+  await lazuli.open({ job: jobOf(text, "down(1000000)") });
+  await lazuli.press("Finish");
+  await expect(lazuli.result).toHaveText("7");
+  await expect(lazuli.button("Record the run")).toBeVisible();
+});
+
+test("a term a million deep is drawn folded", async ({ lazuli, page }) => {
+  const depth = 1_000_000;
+  await lazuli.open({ job: { ...second(), term: `${"s(".repeat(depth)}0${")".repeat(depth)}` } });
+  await expect(page.getByRole("treeitem", { name: /hides 9999\d\d nodes/ })).toBeVisible();
+});
+
+test("an engine that dies is restarted, with the text intact", async ({ lazuli, page }) => {
+  await lazuli.open();
+  await lazuli.term.fill("2nd(from(s(0)))");
+  await expect(lazuli.text).toHaveText("2nd(from(s(0)))");
+  await page.workers()[0]?.evaluate("globalThis.lazuli = () => { throw new Error('broken for the test') }; 0");
+  await lazuli.press("Step");
+  await expect(page.locator(".failure")).toContainText("was restarted");
+  await lazuli.press("Try again", "Finish");
+  await expect(lazuli.result).toHaveText("s(s(0))");
+});
