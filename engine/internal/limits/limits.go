@@ -5,6 +5,12 @@ package limits
 const (
 	// SourceBytes bounds one source text.
 	SourceBytes = 16 << 20
+	// ParseSteps, and ParseStepsPerToken for each token, bound the work of parsing one term.
+	ParseSteps         = 20_000_000
+	ParseStepsPerToken = 100
+	// Sorts bounds the sorts of one module, and Declarations all that its imports and instances add up to.
+	Sorts        = 2_000
+	Declarations = 500_000
 	// Nodes bounds the live nodes of a step machine.
 	Nodes = 4_000_000
 	// FastHeapBytes bounds the live terms of the fast machine, and FastStackBytes the calls that wait in it.

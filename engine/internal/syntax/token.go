@@ -1,9 +1,124 @@
+// Package syntax reads Maude, OBJ3, CafeOBJ and ARI text into syntax trees. A term stays a list of
+// tokens, because its grammar depends on the declarations around it.
 package syntax
 
-import "lazuli/engine/internal/diag"
+import (
+	"strings"
+
+	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/text"
+)
 
 // Token is one word of source text. A string literal keeps its quotes.
 type Token struct {
-	Text string
-	Span diag.Span
+	Text   string
+	Span   diag.Span
+	column int32 // in bytes, from 0
+	first  bool  // on its line
+}
+
+// Plain returns the token as it would be typed, had it been pasted from typeset text.
+func (t Token) Plain() string { return text.Plain(t.Text) }
+
+// Quoted returns the token for a message.
+func (t Token) Quoted() string { return "`" + text.Shorten(t.Text) + "`" }
+
+// Touches reports whether next follows t with no space between.
+func (t Token) Touches(next Token) bool { return t.Span.To == next.Span.From }
+
+// Cut splits a token at a byte.
+func (t Token) Cut(at int) (head, tail Token) {
+	head, tail = t, t
+	head.Text, tail.Text = t.Text[:at], t.Text[at:]
+	head.Span.To, tail.Span.From, tail.first = t.Span.From+at, t.Span.From+at, false
+	return head, tail
+}
+
+// Nesting returns 1 for an opening bracket, -1 for a closing one, and otherwise 0.
+func (t Token) Nesting() int {
+	switch t.Text {
+	case "(", "[", "{":
+		return 1
+	case ")", "]", "}":
+		return -1
+	}
+	return 0
+}
+
+// SpanOf returns the span of one or more tokens.
+func SpanOf(tokens []Token) diag.Span { return tokens[0].Span.Until(tokens[len(tokens)-1].Span) }
+
+// Join returns one or more tokens as one, with nothing between them.
+func Join(tokens []Token) Token {
+	joined := tokens[0]
+	if len(tokens) > 1 {
+		var whole strings.Builder
+		for _, t := range tokens {
+			whole.WriteString(t.Text)
+		}
+		joined.Text, joined.Span = whole.String(), SpanOf(tokens)
+	}
+	return joined
+}
+
+// Closing returns the index of the bracket that closes the one at open, or -1.
+func Closing(tokens []Token, open int) int {
+	depth := 0
+	for i := open; i < len(tokens); i++ {
+		if depth += tokens[i].Nesting(); depth == 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+// Outermost lists where a word stands outside all brackets.
+func Outermost(tokens []Token, word string) (places []int) {
+	depth := 0
+	for i, t := range tokens {
+		if depth += t.Nesting(); depth == 0 && t.Plain() == word {
+			places = append(places, i)
+		}
+	}
+	return places
+}
+
+// IsSpecial reports whether a character is a token by itself.
+func IsSpecial(r rune) bool { return strings.ContainsRune("()[]{},", r) }
+
+// NameParts splits an operator's name into its tokens, with "_" for each argument.
+func NameParts(name string) (parts []string) {
+	start := 0
+	for i, r := range name + " " {
+		if r != ' ' && r != '`' && r != '_' && !IsSpecial(r) {
+			continue
+		}
+		if i > start {
+			parts = append(parts, name[start:i])
+		}
+		if start = i + 1; r != ' ' && r != '`' {
+			parts = append(parts, string(r))
+		}
+	}
+	return parts
+}
+
+// OperatorName returns the one spelling of the name that these tokens write.
+func OperatorName(tokens []Token) string {
+	if len(tokens) > 2 && tokens[0].Text == "(" && Closing(tokens, 0) == len(tokens)-1 {
+		tokens = tokens[1 : len(tokens)-1]
+	}
+	var name strings.Builder
+	afterWord := false
+	for _, t := range tokens {
+		for _, part := range NameParts(t.Text) {
+			word := part != "_" && !IsSpecial(rune(part[0]))
+			if word && afterWord {
+				name.WriteByte(' ')
+			}
+			name.WriteString(part)
+			afterWord = word
+		}
+	}
+	return name.String()
 }

@@ -10,7 +10,7 @@ func Equal(a, b *Term) bool { return Compare(a, b) == 0 }
 
 // SameHead reports whether two nodes have the same symbol or literal.
 func SameHead(a, b *Term) bool {
-	return a.Sym == b.Sym && (a.Value == nil || a.Value.compare(b.Value) == 0)
+	return a.Sym == b.Sym && (a.Value == nil || a.Value.Compare(b.Value) == 0)
 }
 
 // After this many nodes a comparison remembers the pairs it has met, so that two graphs are never
@@ -52,7 +52,7 @@ func compareHeads(a, b *Term) int {
 	f, g := a.Sym, b.Sym
 	switch {
 	case f == g && a.Value != nil:
-		return a.Value.compare(b.Value)
+		return a.Value.Compare(b.Value)
 	case f == g:
 		return cmp.Compare(a.Arity(), b.Arity())
 	case a.IsVariable() && b.IsVariable():

@@ -20,7 +20,8 @@ func (l *Literal) Rat() *big.Rat {
 	return new(big.Rat).SetFrac(l.Int, l.Den)
 }
 
-func (l *Literal) compare(other *Literal) int {
+// Compare orders two numbers, or two texts.
+func (l *Literal) Compare(other *Literal) int {
 	switch {
 	case l.Int == nil:
 		return strings.Compare(l.Text, other.Text)

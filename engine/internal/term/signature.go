@@ -23,6 +23,9 @@ type Signature struct {
 	Kinds   []*Sort
 	Symbols []*Symbol // operators and families of literals, in order of declaration
 
+	// Basics names the built-in modules of values, such as NAT, that are imported as they are.
+	Basics []string
+
 	// What the built-in modules supply. A field is nil where its module is not imported.
 	True, False             *Symbol
 	Numbers, Strings, Qids  *Symbol

@@ -11,6 +11,7 @@ type Sort struct {
 	Index int     // dense among the signature's sorts and kinds
 	Kind  *Sort   // a kind is its own kind
 	Super []*Sort // the declared supersorts
+	Basic bool    // comes with one of the signature's Basics
 	above big.Int // a bit for each sort at or above this one
 }
 
@@ -81,7 +82,9 @@ func (g *Signature) CloseSorts() {
 				}
 			}
 		}
-		kind.Name = "[" + strings.Join(maximal, ",") + "]"
+		if kind.Name = "[" + strings.Join(maximal, ",") + "]"; g.Dialect == CafeOBJ {
+			kind.Name = "?" + strings.Join(maximal, "+")
+		}
 	}
 }
 

@@ -47,11 +47,13 @@ type Symbol struct {
 	Assoc, Comm, Idem bool
 	LeftID, RightID   *Term
 	Memo              bool
+	Iter              bool  // `f(f(x))` is printed as `f^2(x)`
 	Frozen            []int // arguments, from 1, that `rew` does not enter
 
 	Builtin string // the built-in operation, or empty
 	Tested  *Sort  // the sort that a built-in sort test asks for
 	Prelude bool   // declared by a built-in module
+	InPlace bool   // a variable that a command declared as `X:Sort`, and that prints so
 	Sig     *Signature
 }
 
@@ -60,6 +62,7 @@ type Decl struct {
 	Domain []*Sort
 	Range  *Sort
 	Ctor   bool
+	Basic  bool  // comes with one of the signature's Basics
 	Strat  Strat // the annotation in force: the written one, or the dialect's default
 	Source DeclSource
 }
@@ -126,4 +129,30 @@ func allLeq(sorts, bounds []*Sort) bool {
 		}
 	}
 	return true
+}
+
+// OpenLeft reports whether the operator's syntax starts with an argument.
+func (s *Symbol) OpenLeft() bool { return s.Mixfix && s.Syntax[0] == "_" }
+
+// OpenRight reports whether the operator's syntax ends with an argument.
+func (s *Symbol) OpenRight() bool { return s.Mixfix && s.Syntax[len(s.Syntax)-1] == "_" }
+
+// Precedences beyond those of operators.
+const (
+	// PrefixPrec is the greatest that an argument in prefix form has without parentheses.
+	PrefixPrec = 95
+	// AnyPrec admits every term.
+	AnyPrec = 1 << 30
+)
+
+// MostPrec returns the greatest precedence that a mixfix argument, counted from 0, may have.
+func (s *Symbol) MostPrec(argument int) int {
+	switch s.Gather[argument] {
+	case GatherEqual:
+		return s.Prec
+	case GatherLess:
+		return max(s.Prec-1, 0)
+	case GatherAny:
+	}
+	return AnyPrec
 }

@@ -1,0 +1,181 @@
+package syntax
+
+import (
+	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/term"
+)
+
+// File is a source text, read.
+type File struct {
+	Dialect  term.Dialect
+	Items    []Item
+	Problems []*diag.Diagnostic
+}
+
+// Item is a *Module, *View, *Command, *Select, *Open, *Addition, *Close, *Let, *Load, *Include or *System.
+type Item any
+
+// Module is a module or a theory.
+type Module struct {
+	Name       Token
+	Span       diag.Span
+	Dialect    term.Dialect
+	Theory     bool
+	Parameters []Parameter
+	Principal  Token // the sort that a default view maps to
+	Imports    []*Expr
+	Sorts      []Token
+	Subsorts   [][2]Token
+	Operators  []*Operator
+	Variables  []Variable
+	Statements []*Statement
+	Broken     bool // something in it could not be read
+}
+
+// Parameter is `X :: THEORY`. Its sorts are written `X$Elt` if it stands in braces, and else `Elt.X`.
+type Parameter struct {
+	Name   Token
+	Theory *Expr
+	Braced bool
+}
+
+// Rank is the sorts of an operator. A kind is written as one token, `[Sort]`.
+type Rank struct {
+	Domain []Token
+	Range  Token
+}
+
+// Operator is the declaration of one operator.
+type Operator struct {
+	Name string
+	Rank
+	Attributes
+	Source term.DeclSource
+}
+
+// Attributes are what stands in brackets after a declaration.
+type Attributes struct {
+	Assoc, Comm, Idem, Ctor, Memo, Iter, Ditto bool
+
+	Identity        []Token
+	LeftID, RightID bool
+	IdentityRules   bool // `idr:` gives equations, and no matching modulo identity
+	Prec            int  // -1 if none is given
+	Gather          []term.Gather
+	Strat           term.Strat
+	StratItems      []Token
+	Frozen          []int
+	Builtin         string // in built-in modules only
+}
+
+// Variable is the declaration of one variable.
+type Variable struct{ Name, Sort Token }
+
+// StatementKind is the token that parts a statement's two sides.
+type StatementKind string
+
+// The kinds of statement.
+const (
+	Equation   StatementKind = "="
+	Transition StatementKind = "=>"
+	Membership StatementKind = ":"
+)
+
+// Statement is an equation, a transition or a membership.
+type Statement struct {
+	Kind           StatementKind
+	Keyword        Token
+	Conditional    bool
+	Label          string
+	Tokens         []Token
+	Owise, Nonexec bool
+	Span           diag.Span
+}
+
+// Expr is a module expression: a name, a sum, or Base with arguments or a renaming.
+type Expr struct {
+	Span      diag.Span
+	Name      Token
+	Sum       []*Expr
+	Base      *Expr
+	Arguments []Argument
+	Renaming  []Mapping
+}
+
+// Argument is a view, a parameter or a module, which may come with mappings of its own.
+type Argument struct {
+	Parameter Token // empty if it is given by position
+	Expr      *Expr
+	Mappings  []Mapping
+}
+
+// Mapping takes a sort or an operator to another. In a view, From and To may be terms.
+type Mapping struct {
+	Sort       bool
+	From, To   []Token
+	Rank       *Rank
+	Attributes Attributes
+	Variables  []Variable
+}
+
+// View says how a module satisfies a theory.
+type View struct {
+	Name       Token
+	Parameters []Parameter
+	From, To   *Expr
+	Mappings   []Mapping
+	Broken     bool
+}
+
+// CommandKind is what a command does with its term.
+type CommandKind string
+
+// The commands.
+const (
+	Reduce    CommandKind = "red"
+	Normalise CommandKind = "norm"
+	Rewrite   CommandKind = "rew"
+	ParseOnly CommandKind = "parse"
+)
+
+// Command evaluates or parses a term.
+type Command struct {
+	Kind  CommandKind
+	In    *Expr
+	Term  []Token
+	Bound int // of `rew [n]`, or -1
+	Span  diag.Span
+}
+
+// Select makes a module the current one.
+type Select struct{ Module *Expr }
+
+// Open starts a scratch module, which Close discards. Module is nil for the current one.
+type Open struct {
+	Module *Expr
+	Span   diag.Span
+}
+
+// Addition holds declarations that stand outside any module, as they may after Open.
+type Addition struct{ *Module }
+
+// Close ends an Open.
+type Close struct{ Span diag.Span }
+
+// Let names a term for the commands after it.
+type Let struct {
+	Name Token
+	Term []Token
+}
+
+// Load reads another file.
+type Load struct {
+	Name string
+	Span diag.Span
+}
+
+// Include turns on or off a module's import into all later ones.
+type Include struct {
+	Module Token
+	On     bool
+}
