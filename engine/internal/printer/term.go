@@ -1,0 +1,268 @@
+// Package printer writes terms, rules and modules as text that Lazuli reads back. Parentheses and
+// sort qualifiers stand where Maude puts them.
+package printer
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lazuli/engine/internal/term"
+	"lazuli/engine/internal/text"
+)
+
+// Term prints a whole term, as a result is printed.
+func Term(t *term.Term) string {
+	printed, _ := Bounded(t, math.MaxInt)
+	return printed
+}
+
+// Bounded is Term, cut off with "…" after about most bytes.
+func Bounded(t *term.Term, most int) (printed string, whole bool) {
+	sig := t.Sym.Sig
+	w := writer{exact: true}
+	if sig.Dialect != term.CafeOBJ {
+		w.overloads = overloadsOf(sig)
+	}
+	return w.bounded(t, most)
+}
+
+// Brief prints a term for a sentence: with no qualifiers, and cut off after about most bytes.
+func Brief(t *term.Term, most int) string {
+	printed, _ := new(writer).bounded(t, most)
+	return printed
+}
+
+// Explicit is Brief with all that it takes to tell two readings of the same tokens apart.
+func Explicit(t *term.Term, most int) string {
+	printed, _ := (&writer{guardCommas: true, sortedVariables: true, overloads: overloadsOf(t.Sym.Sig)}).bounded(t, most)
+	return printed
+}
+
+// Pieces prints a term, and gives each piece with the number of its node in preorder.
+func Pieces(t *term.Term, piece func(text string, node int)) {
+	w := writer{emit: func(text string, node int) bool {
+		piece(text, node)
+		return true
+	}}
+	w.write(t, anywhere)
+}
+
+// Label names a node: its operator, its variable or its value.
+func Label(t *term.Term) string {
+	switch v := t.Value; {
+	case v == nil:
+		return t.Sym.Name
+	case t.Sym.Class == term.String:
+		return text.Quote(v.Text, t.Sym.Sig.Dialect != term.CafeOBJ)
+	case t.Sym.Class == term.Qid:
+		return "'" + v.Text
+	case v.Den != nil:
+		return v.Int.String() + "/" + v.Den.String()
+	default:
+		return v.Int.String()
+	}
+}
+
+type writer struct {
+	emit            func(text string, node int) (more bool)
+	exact           bool // iterated operators are folded, and variables declared in place keep their sorts
+	guardCommas     bool // a term with a comma in its operator gets parentheses where commas part arguments
+	sortedVariables bool
+	overloads       *overloads
+	name            func(*term.Symbol) string // for a prefix operator or variable, if not its own
+	nodes           int
+	stack           []frame
+}
+
+// context is what surrounds a subterm.
+type context struct {
+	prec        int
+	left, right capture
+	kindKnown   bool
+	afterComma  bool
+}
+
+// capture is an operator beside a subterm, which could take the subterm's outer argument for its own.
+type capture struct {
+	prec int
+	kind *term.Sort
+}
+
+var anywhere = context{prec: term.AnyPrec}
+
+// frame is a node that is partly written.
+type frame struct {
+	t              *term.Term
+	outer          context
+	closing        string
+	node           int
+	part, argument int
+	kindsKnown     bool
+}
+
+func (w *writer) bounded(t *term.Term, most int) (string, bool) { return w.within(t, anywhere, most) }
+
+func (w *writer) within(t *term.Term, outer context, most int) (string, bool) {
+	var out strings.Builder
+	w.emit = func(text string, _ int) bool {
+		out.WriteString(text)
+		return out.Len() <= most
+	}
+	if w.write(t, outer) && out.Len() <= most {
+		return out.String(), true
+	}
+	return strings.ToValidUTF8(out.String()[:most], "") + "…", false
+}
+
+func (w *writer) write(t *term.Term, outer context) bool {
+	w.stack = w.stack[:0]
+	more := w.open(t, outer)
+	for more && len(w.stack) > 0 {
+		if f := &w.stack[len(w.stack)-1]; f.t.Sym.Mixfix && f.part >= 0 {
+			more = w.continueMixfix(f)
+		} else {
+			more = w.continuePrefix(f)
+		}
+	}
+	return more
+}
+
+func (w *writer) open(t *term.Term, outer context) bool {
+	f := frame{t: t, outer: outer, node: w.nodes}
+	w.nodes++
+	qualified := !outer.kindKnown && w.overloads.ambiguous(t)
+	f.kindsKnown = w.overloads.fixesArguments(t.Sym, outer.kindKnown || qualified)
+	opening, times := "", w.iterations(&f)
+	if qualified {
+		opening, f.closing = "(", ")."+t.Sort.Name
+	} else if times == 1 && w.needsParentheses(t, outer) {
+		opening, f.closing = "(", ")"
+	}
+	if opening != "" {
+		f.outer = anywhere
+	}
+	switch {
+	case t.Arity() == 0:
+		return w.emit(opening+w.leaf(t)+f.closing, f.node)
+	case times > 1:
+		opening, f.part = opening+t.Sym.Name+"^"+strconv.Itoa(times)+"(", -1
+	case !t.Sym.Mixfix:
+		opening += w.nameOf(t.Sym) + "("
+	}
+	w.stack = append(w.stack, f)
+	return opening == "" || w.emit(opening, f.node)
+}
+
+// iterations moves the frame to the innermost of a run of one `iter` operator, and counts the run.
+func (w *writer) iterations(f *frame) int {
+	times := 1
+	for ; w.exact && f.t.Sym.Iter && f.t.Arg(0).Sym == f.t.Sym; times++ {
+		f.t = f.t.Arg(0)
+	}
+	return times
+}
+
+func (w *writer) nameOf(sym *term.Symbol) string {
+	if w.name != nil {
+		return w.name(sym)
+	}
+	return sym.Name
+}
+
+func (w *writer) leaf(t *term.Term) string {
+	switch {
+	case t.Value != nil:
+		return Label(t)
+	case t.IsVariable() && (w.sortedVariables || w.exact && t.Sym.InPlace):
+		return t.Sym.Name + ":" + t.Sym.Decls[0].Range.Name
+	}
+	return w.nameOf(t.Sym)
+}
+
+func (w *writer) needsParentheses(t *term.Term, outer context) bool {
+	sym := t.Sym
+	if !sym.Mixfix {
+		return false
+	}
+	captured := func(by capture, argument int) bool {
+		return by.kind == sym.Decls[0].Domain[argument].Kind && by.prec <= sym.MostPrec(argument)
+	}
+	return sym.Prec > outer.prec ||
+		sym.OpenLeft() && captured(outer.left, 0) || sym.OpenRight() && captured(outer.right, sym.Arity-1) ||
+		w.guardCommas && outer.afterComma && (sym.OpenLeft() || sym.OpenRight()) && slices.Contains(sym.Syntax, ",")
+}
+
+func (w *writer) close(last string) bool {
+	f := w.stack[len(w.stack)-1]
+	w.stack = w.stack[:len(w.stack)-1]
+	return last+f.closing == "" || w.emit(last+f.closing, f.node)
+}
+
+func (w *writer) continuePrefix(f *frame) bool {
+	if f.argument == f.t.Arity() {
+		return w.close(")")
+	}
+	if f.argument++; f.argument > 1 && !w.emit(", ", f.node) {
+		return false
+	}
+	return w.open(f.t.Arg(f.argument-1), context{prec: term.PrefixPrec, kindKnown: f.kindsKnown, afterComma: f.t.Arity() > 1})
+}
+
+func (w *writer) continueMixfix(f *frame) bool {
+	sym, parts := f.t.Sym, f.t.Sym.Syntax
+	if f.part == len(parts) {
+		return w.close("")
+	}
+	if !sym.OpenLeft() || !sym.OpenRight() {
+		f.t = nested(f.t)
+	}
+	part, space := parts[f.part], ""
+	if f.part > 0 && spaced(parts[f.part-1], part) {
+		space = " "
+	}
+	if f.part++; part != "_" {
+		return w.emit(space+part, f.node)
+	}
+	inner := w.around(f)
+	if f.argument++; f.part == len(parts) && f.argument < f.t.Arity() {
+		f.part = 1
+	}
+	return (space == "" || w.emit(space, f.node)) && w.open(f.t.Arg(f.argument-1), inner)
+}
+
+// nested undoes the flattening of an associative operator that is not infix, one level at a time.
+func nested(t *term.Term) *term.Term {
+	if t.Arity() <= t.Sym.Arity {
+		return t
+	}
+	args := t.Args()
+	return t.WithArgs([]*term.Term{args[0], t.WithArgs(args[1:])})
+}
+
+// around returns the context of the argument that comes next.
+func (w *writer) around(f *frame) context {
+	sym, last := f.t.Sym, f.argument == f.t.Arity()-1
+	place := f.argument
+	if sym.Assoc && !last {
+		place = 0
+	}
+	place = min(place, sym.Arity-1)
+	self := capture{sym.Prec, sym.Decls[0].Domain[place].Kind}
+	inner := context{prec: sym.MostPrec(place), kindKnown: f.kindsKnown, afterComma: f.outer.afterComma || slices.Contains(sym.Syntax, ",")}
+	switch {
+	case f.argument == 0 && sym.OpenLeft():
+		inner.left, inner.right = f.outer.left, self
+	case last && sym.OpenRight():
+		inner.left, inner.right = self, f.outer.right
+	case sym.Assoc && sym.OpenLeft() && sym.OpenRight():
+		inner.left, inner.right = self, self
+	}
+	return inner
+}
+
+func spaced(before, after string) bool {
+	isAny := func(token, of string) bool { return len(token) == 1 && strings.Contains(of, token) }
+	return !isAny(before, "([{") && !isAny(after, "()[]{},")
+}
