@@ -1,0 +1,261 @@
+package mixfix
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/syntax"
+	"lazuli/engine/internal/term"
+)
+
+// item is a production that is matched up to dot. Through prev it holds the arguments so far.
+type item struct {
+	production *production
+	prev       *item
+	arg        *node
+	rival      *item      // matches the same tokens in another way, at the same cost
+	sibling    *item      // waits at the same position
+	sort       *term.Sort // of an associative operator's arguments so far; or the qualifier
+	useless    *string    // a next token before which completing this item leads nowhere
+	start, dot int32
+	cost       int32
+	sorts      uint32 // a hash of the arguments' sorts
+}
+
+// node is a term that spans tokens.
+type node struct {
+	last       *item // nil for a single token
+	leaf       *term.Term
+	sort       *term.Sort
+	rival      *node
+	start, end int32
+	cost       int32
+}
+
+func (n *node) production() *production {
+	if n.last == nil {
+		return nil
+	}
+	return n.last.production
+}
+
+// chart is one pass over some tokens.
+type chart struct {
+	*Reader
+	tokens  []syntax.Token
+	at      int     // tokens before this are read
+	next    word    // the token at `at`
+	waiting []*item // for a term, by the position where it would start
+	ready   []*item // for the next token
+	made    []*item // at this position
+	agenda  []*node // ending at this position
+	whole   []*node
+	idle    []*node // completed here since anything last went forward
+	refused []*item // wanted another token here
+	top     item
+}
+
+// parse returns the readings of all the tokens, or nil with the chart standing at the token that fits none.
+func (c *chart) parse() []*node {
+	c.waiting = make([]*item, len(c.tokens)+1)
+	c.top.production = &production{elements: []element{{hole: c.anything()}}}
+	c.waiting[0], c.next = &c.top, c.word(c.tokens[0])
+	for c.at < len(c.tokens) && c.work >= 0 {
+		read, scanned := c.next, c.scan()
+		leaves := read.leaves
+		if c.waiting[c.at] == nil {
+			leaves = nil
+		}
+		if len(scanned)+len(leaves) == 0 {
+			return nil
+		}
+		c.ready, c.made, c.refused, c.next = nil, c.made[:0], c.refused[:0], word{}
+		if c.at++; c.at < len(c.tokens) {
+			c.next = c.word(c.tokens[c.at])
+		}
+		for _, leaf := range leaves {
+			c.agenda = append(c.agenda, &node{leaf: leaf, sort: leaf.Sort, start: int32(c.at - 1), end: int32(c.at)})
+		}
+		for _, it := range scanned {
+			if it.production.elements[it.dot].qualifier {
+				it.sort = read.qualifier
+			}
+			it.dot++
+			c.place(it)
+		}
+		c.complete()
+	}
+	return c.whole
+}
+
+// scan lists the items that take the next token.
+func (c *chart) scan() []*item {
+	scanned := c.ready
+	for _, p := range c.next.starts {
+		if c.wantedAt(int32(c.at), p) {
+			scanned = append(scanned, &item{production: p, start: int32(c.at)})
+		}
+	}
+	return scanned
+}
+
+func (c *chart) wantedAt(position int32, p *production) bool {
+	for w := c.waiting[position]; w != nil; w = w.sibling {
+		if c.work--; c.wants(w.production.elements[w.dot].hole, p) {
+			return true
+		}
+	}
+	return false
+}
+
+// place files an item by what it needs next.
+func (c *chart) place(it *item) {
+	if int(it.dot) == len(it.production.elements) {
+		c.finish(it)
+		return
+	}
+	e := it.production.elements[it.dot]
+	fits := e.hole != nil && c.next.startsTerm() || e.qualifier && c.next.qualifier != nil || e.token != "" && e.token == c.next.text
+	if !fits {
+		c.refused = append(c.refused, it)
+		return
+	}
+	c.idle = c.idle[:0]
+	if c.merges(it) {
+		return
+	}
+	if c.made = append(c.made, it); e.hole == nil {
+		c.ready = append(c.ready, it)
+	} else {
+		it.sibling, c.waiting[c.at] = c.waiting[c.at], it
+	}
+}
+
+// merges keeps one of two items that stand alike, and remembers a tie.
+func (c *chart) merges(it *item) bool {
+	c.work -= len(c.made) / 8
+	for _, old := range c.made {
+		if old.production != it.production || old.dot != it.dot || old.start != it.start || old.sorts != it.sorts {
+			continue
+		}
+		if it.cost < old.cost {
+			it.sibling = old.sibling
+			*old = *it
+		} else if it.cost == old.cost {
+			old.rival = it
+		}
+		return true
+	}
+	return false
+}
+
+func (c *chart) finish(it *item) {
+	n := &node{last: it, start: it.start, end: int32(c.at), cost: it.cost}
+	switch p := it.production; {
+	case p.sym == nil:
+		if n.sort = it.arg.sort; it.sort != nil && n.sort.Kind != it.sort.Kind {
+			return
+		}
+	case p.sym.Assoc:
+		n.sort = it.sort
+	default:
+		var buffer [4]*term.Sort
+		sorts := buffer[:0]
+		for link := it; link != nil && link.arg != nil; link = link.prev {
+			sorts = append(sorts, link.arg.sort)
+		}
+		slices.Reverse(sorts)
+		n.sort = p.sym.ResultSort(sorts...)
+	}
+	if n.sort.IsKind() && it.production.sym != nil {
+		n.cost++
+	}
+	c.propose(n)
+}
+
+func (c *chart) propose(n *node) {
+	c.work -= len(c.agenda) / 8
+	for i, old := range c.agenda {
+		if old.start != n.start || old.sort != n.sort || old.production() != n.production() {
+			continue
+		}
+		if n.cost < old.cost {
+			c.agenda[i] = n
+		} else if n.cost == old.cost {
+			old.rival = n
+		}
+		return
+	}
+	c.agenda = append(c.agenda, n)
+}
+
+// complete uses the terms that end here, the shortest first, so that each has its best reading by then.
+func (c *chart) complete() {
+	for len(c.agenda) > 0 && c.work >= 0 {
+		shortest := 0
+		for i, n := range c.agenda {
+			if n.start > c.agenda[shortest].start {
+				shortest = i
+			}
+		}
+		n := c.agenda[shortest]
+		c.agenda = slices.Delete(c.agenda, shortest, shortest+1)
+		c.idle = append(c.idle, n)
+		c.use(n)
+	}
+	// Without this, each element of `a : b : c : …` would complete the whole list before it.
+	for _, n := range c.idle {
+		if it := n.last; it != nil && it.prev != nil && it.production.repeatAfter == 0 && it.production.elements[it.dot-1].hole != nil {
+			it.prev.useless = c.next.class
+		}
+	}
+	c.idle = c.idle[:0]
+}
+
+func (c *chart) use(n *node) {
+	kind, by := n.sort.Kind, n.production()
+	for w := c.waiting[n.start]; w != nil; w = w.sibling {
+		switch c.work--; {
+		case w == &c.top:
+			if c.at == len(c.tokens) {
+				c.whole = append(c.whole, n)
+			}
+		case w.useless != nil && w.useless == c.next.class:
+		case w.production.elements[w.dot].hole.accepts(kind, by):
+			c.advance(w, n)
+		case w.production.elements[w.dot].hole.kind != kind:
+			c.misfit, c.misfitFor = n, w
+		}
+	}
+	for i, token := range [...]string{"", c.next.text} {
+		if i == 1 && token == "" {
+			break
+		}
+		for _, p := range c.byHole[opening{kind, token}] {
+			if p.elements[0].hole.accepts(kind, by) && c.wantedAt(n.start, p) {
+				c.advance(&item{production: p, start: n.start}, n)
+			}
+		}
+	}
+}
+
+func (c *chart) advance(w *item, n *node) {
+	c.work -= 4
+	p := w.production
+	it := &item{production: p, prev: w, arg: n, start: w.start, dot: w.dot + 1, cost: w.cost + n.cost}
+	it.sorts = w.sorts*1009 + uint32(n.sort.Index) + 1
+	if by := n.production(); p.prefix && by != nil && by.prec > term.PrefixPrec {
+		it.cost++
+	}
+	if p.sym != nil && p.sym.Assoc {
+		if it.sort = n.sort; w.sort != nil {
+			it.sort = p.sym.ResultSort(w.sort, n.sort)
+		}
+		it.sorts = uint32(it.sort.Index)
+	}
+	if p.repeatAfter > 0 && int(w.dot) == p.repeatAfter && (p.prefix || p.elements[0].hole.accepts(n.sort.Kind, n.production())) {
+		again := *it
+		again.dot = int32(p.repeatFrom)
+		c.place(&again)
+	}
+	c.place(it)
+}

@@ -1,0 +1,72 @@
+package mixfix
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/syntax"
+	"lazuli/engine/internal/term"
+)
+
+// The precedences that an operator has when it declares none.
+const (
+	outfixPrec = 0
+	unaryPrec  = 15
+	infixPrec  = 41
+)
+
+// Declare works out an operator's syntax from its name, and gives it the dialect's precedence and
+// gathering where it has none (Prec is -1, Gather is nil).
+func Declare(sym *term.Symbol, dialect term.Dialect) {
+	sym.Syntax = []string{sym.Name}
+	if dialect != term.ARI {
+		sym.Syntax = syntax.NameParts(sym.Name)
+		sym.Mixfix = sym.Arity > 0 && slices.Contains(sym.Syntax, "_")
+	}
+	if !sym.Mixfix {
+		sym.Prec, sym.Gather = outfixPrec, nil
+		return
+	}
+	if sym.Prec < 0 {
+		sym.Prec = defaultPrec(sym, dialect)
+	}
+	if len(sym.Gather) != sym.Arity {
+		sym.Gather = defaultGather(sym, dialect)
+	}
+}
+
+func defaultPrec(sym *term.Symbol, dialect term.Dialect) int {
+	switch left, right := sym.OpenLeft(), sym.OpenRight(); {
+	case !left && !right:
+		return outfixPrec
+	case sym.Arity == 1 && (right || dialect != term.CafeOBJ):
+		return unaryPrec
+	}
+	return infixPrec
+}
+
+func defaultGather(sym *term.Symbol, dialect term.Dialect) (gather []term.Gather) {
+	for i, part := range sym.Syntax {
+		if part != "_" {
+			continue
+		}
+		if i > 0 && i+1 < len(sym.Syntax) && sym.Syntax[i-1] != "_" && sym.Syntax[i+1] != "_" {
+			gather = append(gather, term.GatherAny)
+		} else {
+			gather = append(gather, term.GatherEqual)
+		}
+	}
+	if !sym.OpenLeft() || !sym.OpenRight() || sym.Prec == 0 {
+		return gather
+	}
+	// An operator that can nest in itself on one side only is read that way.
+	d, last := sym.Decls[0], sym.Arity-1
+	nestsLeft, nestsRight := d.Range.Leq(d.Domain[0]), d.Range.Leq(d.Domain[last])
+	bySort := dialect != term.CafeOBJ && d.Domain[0].Kind == d.Range.Kind && d.Domain[last].Kind == d.Range.Kind
+	switch {
+	case sym.Assoc, bySort && nestsRight && !nestsLeft:
+		gather[0] = term.GatherLess
+	case bySort && nestsLeft && !nestsRight:
+		gather[last] = term.GatherLess
+	}
+	return gather
+}

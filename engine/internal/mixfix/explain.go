@@ -1,0 +1,206 @@
+package mixfix
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/printer"
+	"lazuli/engine/internal/syntax"
+	"lazuli/engine/internal/term"
+	"lazuli/engine/internal/text"
+)
+
+const shownBytes = 120
+
+func ambiguity(tokens []syntax.Token, one, other *term.Term) *diag.Diagnostic {
+	first, second := printer.Brief(one, shownBytes), printer.Brief(other, shownBytes)
+	if first == second {
+		first, second = printer.Explicit(one, shownBytes), printer.Explicit(other, shownBytes)
+	}
+	span := syntax.SpanOf(tokens)
+	problem := diag.Errorf(span, "this term is ambiguous: it can be read as `%s` and as `%s`", first, second)
+	if first != second && !strings.Contains(first, "…") {
+		problem.Suggest("Write "+first, span, first)
+	}
+	return problem
+}
+
+// explain says why the chart has no reading.
+func (c *chart) explain(misfit *node, misfitFor *item) *diag.Diagnostic {
+	if c.work < 0 {
+		return diag.Errorf(syntax.SpanOf(c.tokens), "this term has too many readings to try: add parentheses, or give its operators `prec` and `gather`")
+	}
+	for _, t := range c.tokens {
+		if !c.word(t).known {
+			return c.unknown(t)
+		}
+	}
+	if problem := unbalanced(c.tokens); problem != nil {
+		return problem
+	}
+	if misfit != nil && int(misfit.end) == c.at && len(c.expectations()) == 0 {
+		return wrongSort(syntax.SpanOf(c.tokens[misfit.start:misfit.end]), misfitFor, misfit.sort)
+	}
+	if c.at == len(c.tokens) {
+		last := c.tokens[c.at-1]
+		return diag.Errorf(last.Span, "expected %s after %s%s", c.expected(), last.Quoted(), c.arityNote())
+	}
+	t := c.tokens[c.at]
+	if w := c.waiting[c.at]; w != nil && w.production.sym != nil && c.next.starts != nil && len(c.expectations()) == 0 {
+		if found := c.next.starts[0]; found.sym.Kind() != w.production.elements[w.dot].hole.kind {
+			return wrongSort(t.Span, w, found.sym.Decls[0].Range)
+		}
+		return diag.Errorf(t.Span, "%s binds less tightly than `%s`: put parentheses round its term", t.Quoted(), w.production.sym.Name)
+	}
+	if problem := c.misplacedOperator(); problem != nil {
+		return problem
+	}
+	return diag.Errorf(t.Span, "expected %s, and found %s%s", c.expected(), t.Quoted(), c.arityNote())
+}
+
+func wrongSort(span diag.Span, w *item, found *term.Sort) *diag.Diagnostic {
+	wanted := w.production.elements[w.dot].sort
+	return diag.Errorf(span, "`%s` expects the sort `%s` here, and this has the sort `%s`", w.production.sym.Name, wanted.Name, found.Name)
+}
+
+// misplacedOperator explains an infix token that no term before it suits.
+func (c *chart) misplacedOperator() *diag.Diagnostic {
+	t := c.tokens[c.at]
+	for _, kind := range c.sig.Kinds {
+		for _, p := range c.byHole[opening{kind, c.next.text}] {
+			if c.at > 0 && t.Text != "," && t.Nesting() == 0 && !slices.Contains(c.expectations(), "a term") {
+				return diag.Errorf(t.Span, "%s does not fit here: check the sorts and the parentheses round it against `%s`", t.Quoted(), printer.Rank(p.sym, p.sym.Decls[0]))
+			}
+		}
+	}
+	return nil
+}
+
+func (c *chart) expectations() (wanted []string) {
+	for _, it := range c.refused {
+		what := "a term"
+		switch e := it.production.elements[it.dot]; {
+		case e.qualifier, e.hole != nil && it.dot == 1 && it.production.sym != nil && it.production.sym.OpenLeft():
+			continue
+		case e.hole == nil:
+			what = "`" + e.token + "`"
+		}
+		if !slices.Contains(wanted, what) {
+			wanted = append(wanted, what)
+		}
+	}
+	return wanted
+}
+
+func (c *chart) expected() string {
+	const most = 4
+	wanted := c.expectations()
+	switch {
+	case c.at == 0:
+		return "a term"
+	case len(wanted) == 0:
+		return "the end of the term"
+	}
+	return strings.Join(wanted[:min(len(wanted), most)], " or ")
+}
+
+func (c *chart) arityNote() string {
+	for _, it := range c.refused {
+		if p := it.production; p.prefix && p.sym.Arity > 0 && (c.next.text == "," || c.next.text == ")" || it.arg == nil) {
+			if p.sym.Arity == 1 {
+				return ": `" + p.sym.Name + "` takes 1 argument"
+			}
+			return ": `" + p.sym.Name + "` takes " + strconv.Itoa(p.sym.Arity) + " arguments"
+		}
+	}
+	return ""
+}
+
+func unbalanced(tokens []syntax.Token) *diag.Diagnostic {
+	var open []int
+	for i, t := range tokens {
+		switch {
+		case t.Text == "(":
+			open = append(open, i)
+		case t.Text == ")" && len(open) == 0:
+			return diag.Errorf(t.Span, "this `)` closes nothing").Suggest("Remove it", t.Span, "")
+		case t.Text == ")":
+			open = open[:len(open)-1]
+		}
+	}
+	if len(open) > 0 {
+		return diag.Errorf(tokens[open[len(open)-1]].Span, "this `(` is never closed: expected `)`")
+	}
+	return nil
+}
+
+func (r *Reader) unknown(t syntax.Token) *diag.Diagnostic {
+	plain := t.Plain()
+	if len(plain) > limits.LiteralBytes {
+		return diag.Errorf(t.Span, "a word, number or string may be at most %d bytes long", limits.LiteralBytes)
+	}
+	if spaced := r.spacedOut(plain); spaced != "" {
+		return diag.Errorf(t.Span, "%s is read as one word: operators need spaces round them", t.Quoted()).Suggest("Change to "+spaced, t.Span, spaced)
+	}
+	if hint := r.literalHint(plain); hint != "" {
+		return diag.Errorf(t.Span, "%s %s", t.Quoted(), hint)
+	}
+	if name, sort, found := strings.Cut(t.Text, ":"); found && name != "" && sort != "" {
+		var names []string
+		for _, s := range r.sig.Sorts {
+			names = append(names, s.Name)
+		}
+		_, written := t.Cut(len(name) + 1)
+		return syntax.DidYouMean(diag.Errorf(written.Span, "there is no sort %s", written.Quoted()), written, names)
+	}
+	known := slices.Concat(slices.Collect(maps.Keys(r.byToken)), slices.Collect(maps.Keys(r.inner)), slices.Collect(maps.Keys(r.scope.Variables)))
+	return syntax.DidYouMean(diag.Errorf(t.Span, "%s is not a declared operator or variable", t.Quoted()), t, known)
+}
+
+func (r *Reader) literalHint(plain string) string {
+	whole, fraction, _ := strings.Cut(plain, ".")
+	_, closed := text.Unquote(plain)
+	switch value := number(plain); {
+	case plain == "":
+	case plain[0] == '"' && !closed:
+		return "is a string that does not end on its line"
+	case plain[0] == '"':
+		return "is a string, and the module does not import STRING"
+	case plain[0] == '\'':
+		return "is a quoted identifier, and the module does not import QID"
+	case value == nil && number(whole) != nil && fraction != "" && isDigits(fraction[:1]):
+		return "is a floating-point number, and Lazuli does not support FLOAT"
+	case value == nil:
+	case !value.IsInt():
+		return "is a fraction, and the module does not import RAT"
+	case value.Sign() < 0:
+		return "is a negative number, and the module does not import INT"
+	default:
+		return "is not a declared operator, and the module does not import NAT"
+	}
+	return ""
+}
+
+// spacedOut splits a word such as `X+Y` where letters meet signs, if each part is known.
+func (r *Reader) spacedOut(plain string) string {
+	var parts []string
+	isSign := func(c byte) bool { return strings.IndexByte(`+-*/<>=.;:|&^@~!\#%`, c) >= 0 }
+	start := 0
+	for i := 1; i <= len(plain); i++ {
+		if i == len(plain) || isSign(plain[i]) != isSign(plain[i-1]) {
+			part := plain[start:i]
+			if !r.meanings(part).known && part != "=" && part != "=>" {
+				return ""
+			}
+			parts, start = append(parts, part), i
+		}
+	}
+	if len(parts) < 2 {
+		return ""
+	}
+	return strings.Join(parts, " ")
+}

@@ -1,0 +1,191 @@
+// Package mixfix parses terms and statements with the grammar that a signature's operators give.
+//
+// The parser is a chart parser that works from the left, with no recursion. It starts a production
+// only where some waiting item could use it, and keeps one reading for each span and sort. The grammar
+// goes by kinds, so a term may be ill-sorted; of two readings, the one with fewer ill-sorted subterms
+// wins, and a tie is an ambiguity.
+package mixfix
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/term"
+)
+
+// Grammar is the productions of a signature.
+type Grammar struct {
+	sig     *term.Signature
+	byToken map[string][]*production // those that start with a token
+	byHole  map[opening][]*production
+	byKind  map[*term.Sort][]*production // those that start with a hole, by their own kind
+	inner   map[string]bool              // tokens that continue a production
+	goals   map[goalKey]*goal
+}
+
+// opening is the kind of a production's first hole, and the token after it if one follows.
+type opening struct {
+	kind  *term.Sort
+	token string
+}
+
+type production struct {
+	sym      *term.Symbol // nil for parentheses
+	elements []element
+	prec     int
+	prefix   bool
+	// An associative operator takes any number of arguments: after the hole at repeatAfter the
+	// parser may go back to repeatFrom. That reads a long list in linear time, and in one way only.
+	repeatAfter, repeatFrom int
+	times                   int // of `f^3(x)`
+}
+
+// element is a token, a hole for a term, or the `.Sort` after parentheses.
+type element struct {
+	token     string
+	hole      *goal
+	sort      *term.Sort // declared for the hole
+	qualifier bool
+}
+
+type goalKey struct {
+	kind   *term.Sort // nil for any
+	prec   int
+	except *production
+}
+
+// goal is what a hole accepts.
+type goal struct {
+	goalKey
+	corners []*goal              // the goals that may come first in a term for this one, itself included
+	wanted  map[*production]bool // what wants has answered
+}
+
+// New returns the grammar of a signature.
+func New(sig *term.Signature) *Grammar {
+	g := &Grammar{
+		sig: sig, byToken: map[string][]*production{}, byHole: map[opening][]*production{},
+		byKind: map[*term.Sort][]*production{}, inner: map[string]bool{}, goals: map[goalKey]*goal{},
+	}
+	parentheses := []element{{token: "("}, {hole: g.anything()}, {token: ")"}}
+	g.add(&production{elements: parentheses})
+	g.add(&production{elements: append(slices.Clone(parentheses), element{qualifier: true})})
+	for _, sym := range sig.Symbols {
+		switch {
+		case sym.Class != term.Operator:
+		case sym.Tested != nil:
+			g.add(g.mixfix(sym))
+		case sym.Mixfix:
+			g.add(g.mixfix(sym))
+			g.add(g.prefix(sym, []string{sym.Name}))
+		default:
+			g.add(g.prefix(sym, sym.Syntax))
+		}
+	}
+	return g
+}
+
+func (g *Grammar) goal(key goalKey) *goal {
+	if g.goals[key] == nil {
+		g.goals[key] = &goal{goalKey: key}
+	}
+	return g.goals[key]
+}
+
+func (g *Grammar) anything() *goal { return g.goal(goalKey{prec: term.AnyPrec}) }
+
+func (g *Grammar) hole(sym *term.Symbol, argument, prec int, except *production) element {
+	sort := sym.Decls[len(sym.Decls)-1].Domain[argument]
+	return element{hole: g.goal(goalKey{sort.Kind, prec, except}), sort: sort}
+}
+
+func (g *Grammar) prefix(sym *term.Symbol, name []string) *production {
+	p := &production{sym: sym, prefix: true}
+	for _, token := range name {
+		p.elements = append(p.elements, element{token: token})
+	}
+	before := "("
+	for i := range sym.Arity {
+		p.elements, before = append(p.elements, element{token: before}, g.hole(sym, i, term.AnyPrec, nil)), ","
+	}
+	if sym.Assoc {
+		p.repeatAfter, p.repeatFrom = len(p.elements)-1, len(p.elements)-2
+	}
+	if sym.Arity > 0 {
+		p.elements = append(p.elements, element{token: ")"})
+	}
+	return p
+}
+
+func (g *Grammar) mixfix(sym *term.Symbol) *production {
+	p := &production{sym: sym, prec: sym.Prec}
+	var except *production
+	switch {
+	case sym.Assoc && sym.Prelude && sym.Builtin != "" && g.sig.Dialect != term.CafeOBJ:
+		// Maude reads `a + b - c` from the left with a warning, and refuses `a - b + c`. Both are plain.
+		leftward := *sym
+		leftward.Gather = []term.Gather{term.GatherEqual, term.GatherLess}
+		sym = &leftward
+	case sym.Assoc && sym.OpenLeft() && sym.OpenRight():
+		except, p.repeatAfter, p.repeatFrom = p, len(sym.Syntax)-1, 1
+	}
+	argument := 0
+	for _, part := range sym.Syntax {
+		if part != "_" {
+			p.elements = append(p.elements, element{token: part})
+			continue
+		}
+		p.elements = append(p.elements, g.hole(sym, argument, sym.MostPrec(argument), except))
+		argument++
+	}
+	return p
+}
+
+func (g *Grammar) add(p *production) {
+	if first := p.elements[0]; first.hole == nil {
+		g.byToken[first.token] = append(g.byToken[first.token], p)
+	} else {
+		key := opening{first.hole.kind, p.elements[1].token}
+		g.byHole[key] = append(g.byHole[key], p)
+		g.byKind[p.sym.Kind()] = append(g.byKind[p.sym.Kind()], p)
+	}
+	for _, e := range p.elements[1:] {
+		if e.token != "" {
+			g.inner[e.token] = true
+		}
+	}
+}
+
+// accepts reports whether a term of this kind, made by p, fills the hole. p is nil for a single token.
+func (o *goal) accepts(kind *term.Sort, p *production) bool {
+	return (o.kind == nil || o.kind == kind) && (p == nil || p.prec <= o.prec && p != o.except)
+}
+
+// wants reports whether a term for the goal can start with one that p makes.
+func (g *Grammar) wants(o *goal, p *production) bool {
+	if o.kind == nil || p.sym == nil {
+		return true
+	}
+	wanted, known := o.wanted[p]
+	if !known {
+		wanted = slices.ContainsFunc(g.corners(o), func(corner *goal) bool { return corner.accepts(p.sym.Kind(), p) })
+		o.wanted[p] = wanted
+	}
+	return wanted
+}
+
+func (g *Grammar) corners(o *goal) []*goal {
+	if o.corners != nil {
+		return o.corners
+	}
+	o.corners, o.wanted = []*goal{o}, map[*production]bool{}
+	met := map[*goal]bool{o: true}
+	for i := 0; i < len(o.corners); i++ {
+		corner := o.corners[i]
+		for _, p := range g.byKind[corner.kind] {
+			if first := p.elements[0].hole; !met[first] && corner.accepts(corner.kind, p) {
+				o.corners, met[first] = append(o.corners, first), true
+			}
+		}
+	}
+	return o.corners
+}

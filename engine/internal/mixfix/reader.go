@@ -1,0 +1,246 @@
+package mixfix
+
+import (
+	"slices"
+	"strings"
+
+	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/syntax"
+	"lazuli/engine/internal/term"
+)
+
+// Scope is the names that a term may use beside the operators.
+type Scope struct {
+	Variables map[string]*term.Symbol
+	// Sort returns the sort or kind with a name, or nil.
+	Sort func(name string) *term.Sort
+	// Qualifies reports whether a name may follow an operator's, as a module's does in `nil.LIST`.
+	Qualifies func(name string) bool
+}
+
+// Reader parses one term or statement.
+type Reader struct {
+	*Grammar
+	scope   Scope
+	all     []syntax.Token
+	inPlace map[string]*term.Symbol // in CafeOBJ, `X:Nat` declares X for the rest of the statement
+	words   map[string]word
+	parsed  map[stretch]*readings
+	work    int // what is left of the budget
+
+	// The last term that stood where another kind was wanted, for the message.
+	misfit    *node
+	misfitFor *item
+}
+
+// stretch is a range of the reader's tokens.
+type stretch struct{ from, to int }
+
+type readings struct {
+	tokens  []syntax.Token
+	nodes   []*node
+	problem func() *diag.Diagnostic // worked out only if it is reported
+}
+
+// Read prepares to parse one or more tokens.
+func (g *Grammar) Read(tokens []syntax.Token, scope Scope) *Reader {
+	r := &Reader{Grammar: g, scope: scope, words: map[string]word{}, parsed: map[stretch]*readings{}}
+	r.all, r.work = r.joinSorts(tokens), limits.ParseSteps+limits.ParseStepsPerToken*len(tokens)
+	if g.sig.Dialect == term.CafeOBJ {
+		r.inPlace = map[string]*term.Symbol{}
+		r.scope.Variables = r.withoutShadowed()
+	}
+	return r
+}
+
+// withoutShadowed notes the variables declared in place, and returns the others of the scope.
+func (r *Reader) withoutShadowed() map[string]*term.Symbol {
+	for _, t := range r.all {
+		if strings.Contains(t.Text, ":") {
+			if x := r.variable(t.Text); x != nil {
+				r.inPlace[x.Name] = x
+			}
+		}
+	}
+	if len(r.inPlace) == 0 {
+		return r.scope.Variables
+	}
+	visible := map[string]*term.Symbol{}
+	for name, x := range r.scope.Variables {
+		if r.inPlace[name] == nil {
+			visible[name] = x
+		}
+	}
+	return visible
+}
+
+// Term parses all the tokens as a term, of the given kind unless that is nil.
+func (r *Reader) Term(kind *term.Sort) (*term.Term, *diag.Diagnostic) {
+	found := r.parse(stretch{0, len(r.all)})
+	if found.nodes == nil {
+		return nil, found.problem()
+	}
+	if kind != nil && best(found.nodes, kind) == nil {
+		return nil, diag.Errorf(syntax.SpanOf(r.all), "expected a term of the kind `%s`, and this has the sort `%s`", kind.Name, found.nodes[0].sort.Name)
+	}
+	return r.choose(found, kind)
+}
+
+func (r *Reader) parse(s stretch) *readings {
+	if r.parsed[s] != nil {
+		return r.parsed[s]
+	}
+	found := &readings{tokens: r.all[s.from:s.to]}
+	if r.parsed[s] = found; s.from == s.to {
+		found.problem = func() *diag.Diagnostic {
+			if s.from == 0 {
+				return diag.Errorf(r.all[0].Span, "expected a term before %s", r.all[0].Quoted())
+			}
+			return diag.Errorf(r.all[s.from-1].Span, "expected a term after %s", r.all[s.from-1].Quoted())
+		}
+		return found
+	}
+	r.misfit = nil
+	c := &chart{Reader: r, tokens: found.tokens}
+	if found.nodes = c.parse(); r.work < 0 {
+		found.nodes = nil
+	}
+	if found.nodes == nil {
+		misfit, misfitFor := r.misfit, r.misfitFor
+		found.problem = func() *diag.Diagnostic { return c.explain(misfit, misfitFor) }
+	}
+	return found
+}
+
+// best lists the cheapest readings of a kind, or of any kind if that is nil.
+func best(nodes []*node, kind *term.Sort) (cheapest []*node) {
+	for _, n := range nodes {
+		switch {
+		case kind != nil && n.sort.Kind != kind:
+		case cheapest == nil || n.cost < cheapest[0].cost:
+			cheapest = []*node{n}
+		case n.cost == cheapest[0].cost:
+			cheapest = append(cheapest, n)
+		}
+	}
+	return cheapest
+}
+
+// choose builds the best reading, unless another that is as good gives a different term.
+func (r *Reader) choose(found *readings, kind *term.Sort) (*term.Term, *diag.Diagnostic) {
+	candidates := best(found.nodes, kind)
+	b := builder{}
+	chosen := b.build(candidates[0])
+	if b.size > limits.Nodes {
+		return nil, diag.Errorf(syntax.SpanOf(found.tokens), "this term is too large: the limit is %d nodes", limits.Nodes)
+	}
+	for _, tie := range b.ties {
+		one, other := new(builder).build(tie.node), (&builder{instead: tie}).build(tie.node)
+		if !term.Equal(one, other) {
+			return nil, ambiguity(found.tokens[tie.node.start:tie.node.end], one, other)
+		}
+	}
+	for _, n := range candidates[1:] {
+		if other := new(builder).build(n); !term.Equal(chosen, other) {
+			return nil, ambiguity(found.tokens, chosen, other)
+		}
+	}
+	return chosen, nil
+}
+
+// tie is a place where a node has a second reading: its own rival, or that of one of its items.
+type tie struct {
+	node *node
+	item *item
+}
+
+// builder turns a reading into a term.
+type builder struct {
+	instead tie // take the second reading here
+	ties    []tie
+	size    int
+}
+
+func (b *builder) build(root *node) *term.Term {
+	type visit struct {
+		node *node
+		base int // of its arguments among the results, or -1 before they are pushed
+	}
+	var results []*term.Term
+	for stack := []visit{{root, -1}}; len(stack) > 0; {
+		top := &stack[len(stack)-1]
+		if top.base >= 0 {
+			results = append(results[:top.base], b.apply(top.node, slices.Clone(results[top.base:])))
+			stack = stack[:len(stack)-1]
+			continue
+		}
+		top.node, top.base = b.inside(top.node), len(results)
+		for _, arg := range slices.Backward(b.arguments(top.node)) {
+			stack = append(stack, visit{arg, -1})
+		}
+	}
+	return results[0]
+}
+
+// inside looks through parentheses.
+func (b *builder) inside(n *node) *node {
+	for {
+		if n.rival != nil {
+			if b.note(tie{node: n}); b.instead == (tie{node: n}) {
+				n = n.rival
+			}
+		}
+		if n.last == nil || n.last.production.sym != nil {
+			return n
+		}
+		n = b.reversedArguments(n, nil)[0]
+	}
+}
+
+func (b *builder) note(t tie) {
+	const mostTies = 8
+	if len(b.ties) < mostTies && !slices.Contains(b.ties, t) {
+		b.ties = append(b.ties, t)
+	}
+}
+
+func (b *builder) reversedArguments(n *node, args []*node) []*node {
+	for it := n.last; it != nil && it.arg != nil; it = it.prev {
+		if it.rival != nil {
+			if b.note(tie{n, it}); b.instead.item == it {
+				it = it.rival
+			}
+		}
+		args = append(args, it.arg)
+	}
+	return args
+}
+
+// arguments flattens an associative operator, which would take quadratic time a level at a time.
+func (b *builder) arguments(n *node) (args []*node) {
+	for pending := b.reversedArguments(n, nil); len(pending) > 0; {
+		sym, arg := n.last.production.sym, pending[len(pending)-1]
+		if pending = pending[:len(pending)-1]; sym.Assoc {
+			if inner := b.inside(arg); inner.last != nil && inner.last.production.sym == sym {
+				pending = b.reversedArguments(inner, pending)
+				continue
+			}
+		}
+		args = append(args, arg)
+	}
+	return args
+}
+
+func (b *builder) apply(n *node, args []*term.Term) *term.Term {
+	if b.size++; n.leaf != nil {
+		return n.leaf.WithArgs(nil)
+	}
+	p := n.last.production
+	t := term.Canonical(p.sym, args...)
+	for i := 1; i < p.times && b.size <= limits.Nodes; i++ {
+		t = term.Canonical(p.sym, t)
+		b.size++
+	}
+	return t
+}

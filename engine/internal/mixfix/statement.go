@@ -1,0 +1,233 @@
+package mixfix
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/syntax"
+	"lazuli/engine/internal/term"
+)
+
+// The words that part a statement (`=`, `if`, `/\`, `:`) may be operators too. So each place where one
+// stands is tried, the likeliest first, and the first failure is the one reported.
+
+// failure is worked out only if it is reported. Nil is success.
+type failure func() *diag.Diagnostic
+
+// clause is one or two stretches that parse, with the kind they share.
+type clause struct {
+	form        module.ConditionKind
+	left, right *readings
+	kind, sort  *term.Sort
+	rewrites    bool // `t => u` in a condition
+}
+
+// Statement parses the tokens as a rule. searches says that it has a condition `t => u`.
+func (r *Reader) Statement(s *syntax.Statement) (rule *module.Rule, searches bool, problem *diag.Diagnostic) {
+	clauses, failed := r.clauses(s.Kind, s.Conditional)
+	if failed != nil {
+		if _, failedToo := r.clauses(s.Kind, true); !s.Conditional && failedToo == nil {
+			keyword := "c" + s.Keyword.Text
+			return nil, false, diag.Errorf(s.Keyword.Span, "a statement with a condition starts with `%s`", keyword).Suggest("Change to "+keyword, s.Keyword.Span, keyword)
+		}
+		return nil, false, failed()
+	}
+	rule = &module.Rule{Label: s.Label, Transition: s.Kind == syntax.Transition, Owise: s.Owise, Span: s.Span}
+	for i, c := range clauses {
+		built, problem := r.buildClause(c)
+		if problem != nil {
+			return nil, false, problem
+		}
+		if searches = searches || c.rewrites; i == 0 {
+			rule.LHS, rule.RHS, rule.Sort = built.Left, built.Right, built.Sort
+		} else {
+			rule.Conditions = append(rule.Conditions, built)
+		}
+	}
+	return rule, searches, nil
+}
+
+func (r *Reader) buildClause(c clause) (built module.Condition, problem *diag.Diagnostic) {
+	built.Kind, built.Sort = c.form, c.sort
+	built.Left, problem = r.choose(c.left, c.kind)
+	switch {
+	case problem != nil || c.sort != nil:
+	case c.right == nil:
+		built.Right = r.sig.Bool(true)
+	default:
+		built.Right, problem = r.choose(c.right, c.kind)
+	}
+	return built, problem
+}
+
+func (r *Reader) places(s stretch, word string) []int {
+	const most = 200
+	places := syntax.Outermost(r.all[s.from:s.to], word)
+	for i := range places {
+		places[i] += s.from
+	}
+	return places[:min(len(places), most)]
+}
+
+// missing reports a word that is not there, unless a fault in the tokens explains that.
+func (r *Reader) missing(s stretch, what string) failure {
+	return func() *diag.Diagnostic {
+		if s.from == s.to {
+			return r.parse(s).problem()
+		}
+		tokens := r.all[s.from:s.to]
+		if problem := unbalanced(tokens); problem != nil {
+			return problem
+		}
+		for _, t := range tokens {
+			if !r.word(t).known && r.spacedOut(t.Plain()) != "" {
+				return r.unknown(t)
+			}
+		}
+		return diag.Errorf(syntax.SpanOf(tokens), "expected %s", what)
+	}
+}
+
+func first(failures ...failure) failure {
+	for _, f := range failures {
+		if f != nil {
+			return f
+		}
+	}
+	return nil
+}
+
+func (r *Reader) clauses(kind syntax.StatementKind, conditional bool) ([]clause, failure) {
+	all := stretch{0, len(r.all)}
+	if !conditional {
+		head, failed := r.head(all, kind)
+		return []clause{head}, failed
+	}
+	var failed failure
+	for _, at := range r.ifs(all) {
+		head, headFailed := r.head(stretch{0, at}, kind)
+		conditions, conditionFailed := r.conditions(stretch{at + 1, all.to}, map[int]failure{})
+		if headFailed == nil && conditionFailed == nil {
+			return append([]clause{head}, conditions...), nil
+		}
+		failed = first(failed, headFailed, conditionFailed)
+	}
+	return nil, first(failed, r.missing(all, "`if` and a condition"))
+}
+
+// ifs lists first those that no `fi` closes.
+func (r *Reader) ifs(s stretch) []int {
+	ifs, fis := r.places(s, "if"), r.places(s, "fi")
+	var free, closed []int
+	for _, at := range slices.Backward(ifs) {
+		if i, _ := slices.BinarySearch(fis, at); i < len(fis) {
+			closed, fis = append(closed, at), slices.Delete(fis, i, i+1)
+		} else {
+			free = append(free, at)
+		}
+	}
+	return append(free, closed...)
+}
+
+func (r *Reader) head(s stretch, kind syntax.StatementKind) (clause, failure) {
+	if kind == syntax.Membership {
+		return r.sortTest(s)
+	}
+	return r.sides(s, string(kind), module.Equal)
+}
+
+func (r *Reader) sides(s stretch, word string, form module.ConditionKind) (clause, failure) {
+	var failed failure
+	for _, at := range r.places(s, word) {
+		c := clause{form: form, left: r.parse(stretch{s.from, at}), right: r.parse(stretch{at + 1, s.to})}
+		if c.kind = commonKind(c.left.nodes, c.right.nodes); c.kind != nil {
+			return c, nil
+		}
+		failed = first(failed, c.left.problem, c.right.problem, func() *diag.Diagnostic {
+			left, right := best(c.left.nodes, nil)[0].sort, best(c.right.nodes, nil)[0].sort
+			return diag.Errorf(r.all[at].Span, "the left side has the sort `%s` and the right side has `%s`, which is not related to it", left.Name, right.Name)
+		})
+	}
+	return clause{}, first(failed, r.missing(s, "`"+word+"` between two terms, with a space on each side"))
+}
+
+func commonKind(left, right []*node) (kind *term.Sort) {
+	var least int32
+	for _, l := range left {
+		if others := best(right, l.sort.Kind); others != nil && (kind == nil || l.cost+others[0].cost < least) {
+			kind, least = l.sort.Kind, l.cost+others[0].cost
+		}
+	}
+	return kind
+}
+
+func (r *Reader) sortTest(s stretch) (clause, failure) {
+	if s.to-s.from < 3 || r.all[s.to-2].Text != ":" {
+		return clause{}, r.missing(s, "a term, `:` and a sort")
+	}
+	name := r.all[s.to-1]
+	sort := r.scope.Sort(name.Text)
+	if sort == nil {
+		return clause{}, func() *diag.Diagnostic { return diag.Errorf(name.Span, "there is no sort %s", name.Quoted()) }
+	}
+	c, failed := r.ofKind(stretch{s.from, s.to - 2}, sort)
+	c.form, c.sort = module.HasSort, sort
+	return c, failed
+}
+
+func (r *Reader) ofKind(s stretch, sort *term.Sort) (clause, failure) {
+	c := clause{left: r.parse(s), kind: sort.Kind}
+	if best(c.left.nodes, sort.Kind) != nil {
+		return c, nil
+	}
+	return c, first(c.left.problem, func() *diag.Diagnostic {
+		return diag.Errorf(syntax.SpanOf(c.left.tokens), "expected the sort `%s`, and this has the sort `%s`", sort.Name, c.left.nodes[0].sort.Name)
+	})
+}
+
+// conditions remembers in tried where the rest has failed already.
+func (r *Reader) conditions(s stretch, tried map[int]failure) ([]clause, failure) {
+	if tried[s.from] != nil {
+		return nil, tried[s.from]
+	}
+	for _, at := range append(r.places(s, `/\`), s.to) {
+		c, failed := r.condition(stretch{s.from, at})
+		var rest []clause
+		if failed == nil && at < s.to {
+			rest, failed = r.conditions(stretch{at + 1, s.to}, tried)
+		}
+		if failed == nil {
+			return append([]clause{c}, rest...), nil
+		}
+		tried[s.from] = first(tried[s.from], failed)
+	}
+	return nil, tried[s.from]
+}
+
+func (r *Reader) condition(s stretch) (clause, failure) {
+	var failed failure
+	forms := map[string]module.ConditionKind{":=": module.Match, "=": module.Equal, "=>": module.Match}
+	for _, word := range []string{":=", "=", "=>"} {
+		// In CafeOBJ `=` is a Boolean operator, which equations may define further.
+		if len(r.places(s, word)) == 0 || word != ":=" && r.sig.Dialect == term.CafeOBJ {
+			continue
+		}
+		c, sidesFailed := r.sides(s, word, forms[word])
+		if c.rewrites = word == "=>"; sidesFailed == nil {
+			return c, nil
+		}
+		failed = first(failed, sidesFailed)
+	}
+	if s.to-s.from > 2 && r.all[s.to-2].Text == ":" && r.scope.Sort(r.all[s.to-1].Text) != nil {
+		return r.sortTest(s)
+	}
+	if r.sig.True == nil {
+		return clause{}, first(failed, r.missing(s, "`=` in this condition, since the module does not import BOOL"))
+	}
+	c, termFailed := r.ofKind(s, r.sig.True.Decls[0].Range)
+	if termFailed == nil {
+		return c, nil
+	}
+	return c, first(failed, termFailed)
+}

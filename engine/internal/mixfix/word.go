@@ -1,0 +1,181 @@
+package mixfix
+
+import (
+	"math/big"
+	"strconv"
+	"strings"
+
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/syntax"
+	"lazuli/engine/internal/term"
+	"lazuli/engine/internal/text"
+)
+
+// word is all that a token can mean.
+type word struct {
+	text      string
+	starts    []*production
+	leaves    []*term.Term // variables and literals
+	qualifier *term.Sort
+	class     *string // shared by tokens that continue the same productions
+	known     bool
+}
+
+func (w word) startsTerm() bool { return len(w.starts)+len(w.leaves) > 0 }
+
+var onlyStarts = new(string)
+
+// word reads a token as it stands, or failing that as what it was most likely typed for.
+func (r *Reader) word(t syntax.Token) word {
+	w, seen := r.words[t.Text]
+	if seen {
+		return w
+	}
+	unqualified := t.Text[:max(strings.LastIndex(t.Text, "."), 0)]
+	if r.sig.Dialect != term.CafeOBJ || !r.scope.Qualifies(strings.TrimPrefix(t.Text, unqualified+".")) {
+		unqualified = ""
+	}
+	for _, spelling := range []string{t.Text, t.Plain(), syntax.OperatorName([]syntax.Token{t}), syntax.WithoutBars(t.Text), unqualified} {
+		if w = r.meanings(spelling); w.known {
+			break
+		}
+	}
+	r.words[t.Text] = w
+	return w
+}
+
+func (r *Reader) meanings(spelling string) word {
+	if spelling == "" {
+		return word{}
+	}
+	w := word{text: spelling, starts: r.byToken[spelling], class: onlyStarts}
+	if x := r.variable(spelling); x != nil {
+		w.leaves = append(w.leaves, term.New(x))
+	}
+	if value := r.literal(spelling); value != nil && !r.declaresLike(spelling, value) {
+		w.leaves = append(w.leaves, value)
+	}
+	if spelling[0] == '.' || spelling[0] == ':' {
+		w.qualifier = r.scope.Sort(spelling[1:])
+	}
+	if w.starts == nil {
+		w.starts = r.iterated(spelling)
+	}
+	if r.inner[spelling] || w.qualifier != nil {
+		w.class = &w.text
+	}
+	w.known = w.startsTerm() || w.class != onlyStarts
+	return w
+}
+
+// declaresLike reports whether the user has a constant of their own in a literal's place.
+func (r *Reader) declaresLike(spelling string, value *term.Term) bool {
+	for _, p := range r.byToken[spelling] {
+		if len(p.elements) == 1 && p.sym.Kind() == value.Sort.Kind {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *Reader) variable(spelling string) *term.Symbol {
+	if x := r.scope.Variables[spelling]; x != nil {
+		return x
+	}
+	if colon := strings.LastIndex(spelling, ":"); colon > 0 {
+		if sort := r.scope.Sort(spelling[colon+1:]); sort != nil {
+			return r.sig.Variable(spelling[:colon], sort)
+		}
+	}
+	return r.inPlace[spelling]
+}
+
+func (r *Reader) literal(spelling string) *term.Term {
+	switch {
+	case len(spelling) > limits.LiteralBytes:
+		return nil
+	case spelling[0] == '"':
+		if value, ok := text.Unquote(spelling); ok {
+			return r.sig.Str(value)
+		}
+	case spelling[0] == '\'':
+		return r.sig.Qid(spelling[1:])
+	}
+	if value := number(spelling); value != nil && (r.sig.NzRat != nil || !strings.Contains(spelling, "/")) {
+		return r.sig.Rat(value)
+	}
+	return nil
+}
+
+// number reads a decimal integer or fraction, and returns nil for any other text.
+func number(spelling string) *big.Rat {
+	above, below, isFraction := strings.Cut(spelling, "/")
+	if !isFraction {
+		below = "1"
+	}
+	if !isDigits(strings.TrimPrefix(above, "-")) || !isDigits(below) || strings.Trim(below, "0") == "" {
+		return nil
+	}
+	numerator, _ := new(big.Int).SetString(above, 10)
+	denominator, _ := new(big.Int).SetString(below, 10)
+	return new(big.Rat).SetFrac(numerator, denominator)
+}
+
+func isDigits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
+
+// iterated returns the productions for `f^3`, where f is declared `iter`.
+func (r *Reader) iterated(spelling string) (starts []*production) {
+	caret := strings.LastIndex(spelling, "^")
+	times, err := strconv.Atoi(spelling[caret+1:])
+	if caret < 1 || err != nil || times < 1 || times > limits.Nodes {
+		return nil
+	}
+	for _, p := range r.byToken[spelling[:caret]] {
+		if p.prefix && p.sym.Iter {
+			repeated := r.prefix(p.sym, []string{spelling})
+			repeated.times = times
+			starts = append(starts, repeated)
+		}
+	}
+	return starts
+}
+
+// joinSorts makes one token of each that ends in a sort with brackets, such as `L:List{Nat}`.
+func (r *Reader) joinSorts(tokens []syntax.Token) []syntax.Token {
+	var joined []syntax.Token
+	copied := 0
+	for i := 0; i+1 < len(tokens); i++ {
+		t, afterColon := tokens[i], i > 0 && strings.HasSuffix(tokens[i-1].Text, ":")
+		end := i
+		if t.Text == "[" && afterColon || t.Touches(tokens[i+1]) && (afterColon || strings.ContainsAny(t.Text, ":.")) {
+			end = sortEnd(tokens, i)
+		}
+		if end == i {
+			continue
+		}
+		whole := syntax.Join(tokens[i : end+1])
+		if r.scope.Sort(strings.TrimPrefix(whole.Text[strings.LastIndex(whole.Text, ":")+1:], ".")) != nil {
+			joined = append(append(joined, tokens[copied:i]...), whole)
+			i, copied = end, end+1
+		}
+	}
+	if copied == 0 {
+		return tokens
+	}
+	return append(joined, tokens[copied:]...)
+}
+
+func sortEnd(tokens []syntax.Token, at int) int {
+	const longestSort = 60
+	tokens = tokens[:min(len(tokens), at+longestSort)]
+	switch {
+	case tokens[at].Text == "[":
+		return max(syntax.Closing(tokens, at), at)
+	case tokens[at+1].Text == "[" && strings.HasSuffix(tokens[at].Text, ":"):
+		return max(syntax.Closing(tokens, at+1), at)
+	}
+	for at+1 < len(tokens) && tokens[at+1].Text == "{" && syntax.Closing(tokens, at+1) > 0 {
+		at = syntax.Closing(tokens, at+1)
+	}
+	return at
+}
