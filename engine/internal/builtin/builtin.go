@@ -1,0 +1,118 @@
+// Package builtin computes the operations of the built-in modules.
+package builtin
+
+import (
+	"fmt"
+	"math/big"
+
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/term"
+)
+
+// Conditional names `if_then_else_fi`.
+const Conditional = "if"
+
+var errTooLarge = limits.Exceeded(fmt.Sprintf("a number or string would be larger than %d kB", limits.LiteralBytes>>10))
+
+// Apply returns the result of t's built-in operation, or nil if that does not apply to these
+// arguments. The result may be one of the arguments.
+func Apply(t *term.Term) (*term.Term, error) {
+	sym, sig := t.Sym, t.Sym.Sig
+	switch {
+	case sym.Class != term.Operator:
+		return nil, nil
+	case sym.Tested != nil:
+		return sig.Bool(t.Arg(0).Sort.Leq(sym.Tested)), nil
+	case sym.Builtin == Conditional:
+		return branch(t), nil
+	case sym.Builtin == "equal", sym.Builtin == "unequal":
+		return sig.Bool(term.Equal(t.Arg(0), t.Arg(1)) == (sym.Builtin == "equal")), nil
+	case sym.Builtin == "same":
+		return same(t), nil
+	case sym.Assoc:
+		return foldNumbers(t)
+	}
+	values := make([]*term.Literal, t.Arity())
+	for i := range values {
+		if values[i] = t.Arg(i).Value; values[i] == nil {
+			return nil, nil
+		}
+	}
+	// An argument outside the declared sorts, such as a divisor of 0, leaves the term as it is.
+	if t.LeastSort().IsKind() && !sym.Decls[0].Range.IsKind() {
+		return nil, nil
+	}
+	if operation := onText[sym.Builtin]; operation != nil {
+		return checked(operation(sig, values))
+	}
+	return onNumbers(t, values)
+}
+
+// NeedsValues reports whether the operation looks at all of its arguments, so that a strategy must
+// evaluate them first.
+func NeedsValues(sym *term.Symbol) bool { return sym.Builtin != Conditional }
+
+func branch(t *term.Term) *term.Term {
+	switch sig := t.Sym.Sig; t.Arg(0).Sym {
+	case sig.True:
+		return t.Arg(1)
+	case sig.False:
+		return t.Arg(2)
+	}
+	return nil
+}
+
+// same is CafeOBJ's `_=_`, which leaves different terms to the user's equations.
+func same(t *term.Term) *term.Term {
+	sig, a, b := t.Sym.Sig, t.Arg(0), t.Arg(1)
+	isTruth := func(t *term.Term) bool { return t.Sym == sig.True || t.Sym == sig.False }
+	if equal := term.Equal(a, b); equal || isTruth(a) && isTruth(b) {
+		return sig.Bool(equal)
+	}
+	return nil
+}
+
+// foldNumbers combines the numbers among the arguments of an associative and commutative operator.
+func foldNumbers(t *term.Term) (*term.Term, error) {
+	var total *term.Term
+	var others []*term.Term
+	for i := range t.Arity() {
+		arg := t.Arg(i)
+		if arg.Sym.Class != term.Number || total == nil {
+			if arg.Sym.Class == term.Number {
+				total = arg
+			} else {
+				others = append(others, arg)
+			}
+			continue
+		}
+		combined, err := onNumbers(t, []*term.Literal{total.Value, arg.Value})
+		if combined == nil {
+			return nil, err
+		}
+		total = combined
+	}
+	switch {
+	case len(others) >= t.Arity()-1:
+		return nil, nil
+	case len(others) == 0:
+		return total, nil
+	}
+	return term.Canonical(t.Sym, append(others, total)...), nil
+}
+
+func checked(result *term.Term) (*term.Term, error) {
+	if result == nil || result.Value == nil {
+		return result, nil
+	}
+	bytes := func(n *big.Int) int {
+		if n == nil {
+			return 0
+		}
+		return n.BitLen() / 8
+	}
+	if v := result.Value; len(v.Text)+bytes(v.Int)+bytes(v.Den) > limits.LiteralBytes {
+		return nil, errTooLarge
+	}
+	return result, nil
+}

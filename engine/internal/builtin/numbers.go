@@ -1,0 +1,147 @@
+package builtin
+
+import (
+	"math/big"
+
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/term"
+)
+
+var one = big.NewInt(1)
+
+// In these tables z is new, for the result.
+var onIntegers = map[string]func(z, a, b *big.Int) *big.Int{
+	term.Successor: func(z, a, _ *big.Int) *big.Int { return z.Add(a, one) },
+	"increment":    func(z, a, _ *big.Int) *big.Int { return z.Add(a, one) },
+	"decrement":    func(z, a, _ *big.Int) *big.Int { return z.Sub(a, one) },
+	term.Minus:     func(z, a, _ *big.Int) *big.Int { return z.Neg(a) },
+	"complement":   func(z, a, _ *big.Int) *big.Int { return z.Not(a) },
+	"add":          (*big.Int).Add,
+	"subtract":     (*big.Int).Sub,
+	"multiply":     (*big.Int).Mul,
+	"distance":     func(z, a, b *big.Int) *big.Int { return z.Abs(z.Sub(a, b)) },
+	"quotient":     (*big.Int).Quo,
+	"remainder":    (*big.Int).Rem,
+	"and":          (*big.Int).And,
+	"or":           (*big.Int).Or,
+	"xor":          (*big.Int).Xor,
+	"shift-right": func(z, a, b *big.Int) *big.Int {
+		if !b.IsInt64() || b.Int64() > int64(a.BitLen()) {
+			return z.Rsh(a, uint(a.BitLen()))
+		}
+		return z.Rsh(a, uint(b.Int64()))
+	},
+}
+
+var onFractions = map[string]func(z, a, b *big.Rat) *big.Rat{
+	term.Minus:    func(z, a, _ *big.Rat) *big.Rat { return z.Neg(a) },
+	term.Division: (*big.Rat).Quo,
+	"add":         (*big.Rat).Add,
+	"subtract":    (*big.Rat).Sub,
+	"multiply":    (*big.Rat).Mul,
+	"quotient":    func(z, a, b *big.Rat) *big.Rat { return truncate(z, z.Quo(a, b)) },
+	"remainder":   func(z, a, b *big.Rat) *big.Rat { return z.Sub(a, z.Mul(b, truncate(z, z.Quo(a, b)))) },
+	"absolute":    func(z, a, _ *big.Rat) *big.Rat { return z.Abs(a) },
+	"truncate":    func(z, a, _ *big.Rat) *big.Rat { return truncate(z, a) },
+	"fraction":    func(z, a, _ *big.Rat) *big.Rat { return z.Sub(a, truncate(z, a)) },
+	"floor":       func(z, a, _ *big.Rat) *big.Rat { return floor(z, a) },
+	"ceiling":     func(z, a, _ *big.Rat) *big.Rat { return z.Neg(floor(z, z.Neg(a))) },
+	"minimum":     func(_, a, b *big.Rat) *big.Rat { return map[bool]*big.Rat{true: a, false: b}[a.Cmp(b) < 0] },
+	"maximum":     func(_, a, b *big.Rat) *big.Rat { return map[bool]*big.Rat{true: a, false: b}[a.Cmp(b) > 0] },
+	"gcd":         gcd,
+	"lcm": func(z, a, b *big.Rat) *big.Rat {
+		if z.Abs(z.Mul(a, b)).Sign() == 0 {
+			return z
+		}
+		return z.Quo(z, gcd(new(big.Rat), a, b))
+	},
+}
+
+// comparisons say what each sign of a comparison gives, from less to greater.
+var comparisons = map[string][3]bool{
+	"less": {true, false, false}, "less-or-equal": {true, true, false},
+	"greater": {false, false, true}, "greater-or-equal": {false, true, true},
+}
+
+func truncate(z, a *big.Rat) *big.Rat { return z.SetInt(new(big.Int).Quo(a.Num(), a.Denom())) }
+
+func floor(z, a *big.Rat) *big.Rat { return z.SetInt(new(big.Int).Div(a.Num(), a.Denom())) }
+
+func gcd(z, a, b *big.Rat) *big.Rat {
+	left, right := new(big.Int).Mul(a.Num(), b.Denom()), new(big.Int).Mul(b.Num(), a.Denom())
+	return z.SetFrac(left.GCD(nil, nil, left, right), new(big.Int).Mul(a.Denom(), b.Denom()))
+}
+
+func onNumbers(t *term.Term, values []*term.Literal) (*term.Term, error) {
+	name, sig := t.Sym.Builtin, t.Sym.Sig
+	a, b := values[0], values[min(1, len(values)-1)]
+	if outcomes, compares := comparisons[name]; compares {
+		return sig.Bool(outcomes[a.Compare(b)+1]), nil
+	}
+	if a.Int == nil || b.Int == nil {
+		return nil, nil
+	}
+	switch name {
+	case "quotient", "remainder", term.Division:
+		if b.Int.Sign() == 0 {
+			return nil, nil
+		}
+	case "divides":
+		return divides(sig, a, b), nil
+	case "power", "shift-left":
+		return grow(sig, name, a, b.Int)
+	case "power-modulo":
+		return powerModulo(sig, values)
+	}
+	if operation := onIntegers[name]; operation != nil && a.Den == nil && b.Den == nil {
+		return checked(sig.Int(operation(new(big.Int), a.Int, b.Int)))
+	}
+	if operation := onFractions[name]; operation != nil {
+		return checked(sig.Rat(operation(new(big.Rat), a.Rat(), b.Rat())))
+	}
+	return nil, nil
+}
+
+func divides(sig *term.Signature, a, b *term.Literal) *term.Term {
+	if a.Int.Sign() == 0 {
+		return nil
+	}
+	return sig.Bool(new(big.Rat).Quo(b.Rat(), a.Rat()).IsInt())
+}
+
+// grow checks the size of a power or a shift before it computes it.
+func grow(sig *term.Signature, name string, base *term.Literal, by *big.Int) (*term.Term, error) {
+	const mostBits = 8 * limits.LiteralBytes
+	value := base.Rat()
+	bitsEach := int64(max(value.Num().BitLen(), value.Denom().BitLen()) - 1)
+	if name == "shift-left" {
+		bitsEach = int64(min(value.Num().BitLen(), 1))
+	}
+	switch {
+	case by.Sign() < 0:
+		return nil, nil
+	case bitsEach > 0 && (!by.IsInt64() || by.Int64() > mostBits/bitsEach):
+		return nil, errTooLarge
+	case name == "shift-left":
+		return checked(sig.Int(new(big.Int).Lsh(base.Int, uint(by.Int64()*bitsEach))))
+	case base.Den == nil:
+		return checked(sig.Int(new(big.Int).Exp(base.Int, by, nil)))
+	}
+	return checked(sig.Rat(value.SetFrac(new(big.Int).Exp(base.Int, by, nil), new(big.Int).Exp(base.Den, by, nil))))
+}
+
+func powerModulo(sig *term.Signature, values []*term.Literal) (*term.Term, error) {
+	const mostBits = 1 << 14 // the time is cubic in this
+	for _, v := range values {
+		if v.Int == nil || v.Den != nil || v.Int.Sign() < 0 {
+			return nil, nil
+		}
+		if v.Int.BitLen() > mostBits {
+			return nil, limits.Exceeded("`modExp` takes numbers of at most 16,384 bits")
+		}
+	}
+	if values[2].Int.Sign() == 0 {
+		return nil, nil
+	}
+	return sig.Int(new(big.Int).Exp(values[0].Int, values[1].Int, values[2].Int)), nil
+}
