@@ -1,0 +1,202 @@
+package load
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/syntax"
+	"lazuli/engine/internal/term"
+)
+
+// mapping turns one unit into another: it is a renaming, or the binding of parameters.
+type mapping struct {
+	from      *unit
+	sorts     map[string]string
+	arguments map[string]string // what takes a parameter's place in a sort such as `List{X}`
+	ops       map[*term.Symbol]opTarget
+	// adjust may change a declaration's origin. It returns false to drop the declaration.
+	adjust func(o *origin, name string) bool
+
+	refs map[*opRef]*opRef
+}
+
+// opTarget is another name, or a term over the operator's arguments.
+type opTarget struct {
+	name      string
+	notation  *syntax.Attributes
+	variables []string
+	body      pattern
+}
+
+func (m *mapping) sort(name string) string {
+	if inner, isKind := strings.CutPrefix(name, "["); isKind {
+		return "[" + m.sort(strings.TrimSuffix(inner, "]")) + "]"
+	}
+	if to := m.sorts[name]; to != "" {
+		return to
+	}
+	return substituteArguments(name, m.arguments)
+}
+
+func substituteArguments(name string, arguments map[string]string) string {
+	if len(arguments) == 0 || !strings.Contains(name, "{") {
+		return name
+	}
+	var result strings.Builder
+	start := 0
+	for i, c := range name {
+		if c == '{' || c == '}' || c == ',' {
+			word := name[start:i]
+			if c != '{' {
+				word = cmp.Or(arguments[word], word)
+			}
+			result.WriteString(word + string(c))
+			start = i + 1
+		}
+	}
+	return result.String() + name[start:]
+}
+
+func (m *mapping) target(ref *opRef) opTarget {
+	if len(m.ops) == 0 {
+		return opTarget{}
+	}
+	return m.ops[m.from.sig().symbol(ref)]
+}
+
+// ref returns the same pointer if nothing changes.
+func (m *mapping) ref(ref *opRef) *opRef {
+	if m.refs[ref] == nil {
+		to := &opRef{name: cmp.Or(m.target(ref).name, ref.name), result: m.sort(ref.result), tested: m.sort(ref.tested)}
+		for _, sort := range ref.domain {
+			to.domain = append(to.domain, m.sort(sort))
+		}
+		if to.String() == ref.String() {
+			to = ref
+		}
+		m.refs[ref] = to
+	}
+	return m.refs[ref]
+}
+
+// pattern returns nil for a term that grows beyond the limit.
+func (m *mapping) pattern(p pattern) (mapped pattern) {
+	var starts []int // of the subterms that await their parent
+	for _, n := range p {
+		base := len(starts) - n.arguments
+		bounds := append(starts[base:len(starts):len(starts)], len(mapped))
+		starts = append(starts[:base], bounds[0])
+		if n.op == nil {
+			n.sort = m.sort(n.sort)
+			mapped = append(mapped, n)
+			continue
+		}
+		to := m.target(n.op)
+		if to.body == nil {
+			n.op = m.ref(n.op)
+			mapped = append(mapped, n)
+			continue
+		}
+		args := make([]pattern, n.arguments)
+		for i := range args {
+			args[i] = mapped[bounds[i]:bounds[i+1]]
+		}
+		if mapped = append(mapped[:bounds[0]], to.instance(args)...); len(mapped) > limits.Declarations {
+			return nil
+		}
+	}
+	return mapped
+}
+
+func (to opTarget) instance(args []pattern) (instance pattern) {
+	for len(args) > len(to.variables) && len(instance) <= limits.Declarations {
+		last := len(args) - 2
+		args = append(args[:last], to.instance(args[last:]))
+	}
+	for _, n := range to.body {
+		if i := slices.Index(to.variables, n.variable); i >= 0 && len(instance) <= limits.Declarations {
+			instance = append(instance, args[i]...)
+		} else {
+			instance = append(instance, n)
+		}
+	}
+	return instance
+}
+
+func (m *mapping) keeps(o *origin, name string) bool { return m.adjust == nil || m.adjust(o, name) }
+
+// apply returns the mapped unit, which has no parameters yet.
+func (m *mapping) apply() *unit {
+	from := m.from
+	u := &unit{name: from.name, span: from.span, dialect: from.dialect, theory: from.theory, principal: m.sort(from.principal)}
+	u.inherit(from)
+	m.refs = map[*opRef]*opRef{}
+	for _, old := range from.sorts {
+		if d := *old; m.keeps(&d.origin, d.name) {
+			d.name, d.key = m.sort(d.name), ""
+			u.addSort(&d)
+		}
+	}
+	for _, old := range from.subsorts {
+		if d := *old; m.keeps(&d.origin, "") {
+			if d.sub, d.super, d.key = m.sort(d.sub), m.sort(d.super), ""; d.sub != d.super {
+				u.addSubsort(&d)
+			}
+		}
+	}
+	for _, old := range from.ops {
+		if d := *old; m.keeps(&d.origin, old.key) {
+			u.addOp(m.op(d, &old.opRef))
+		}
+	}
+	for _, old := range from.rules {
+		if d := *old; m.keeps(&d.origin, "") {
+			m.addRule(u, d)
+		}
+	}
+	for _, v := range from.variables {
+		u.variables = append(u.variables, variableDecl{v.name, m.sort(v.sort), v.at})
+	}
+	return u
+}
+
+func (m *mapping) op(d opDecl, ref *opRef) *opDecl {
+	if to := m.target(ref); to.name != "" {
+		// Another shape of name has its own defaults.
+		if !sameShape(d.name, to.name) {
+			d.Prec, d.Gather = -1, nil
+		}
+		if to.notation != nil && to.notation.Prec >= 0 {
+			d.Prec = to.notation.Prec
+		}
+		if to.notation != nil && to.notation.Gather != nil {
+			d.Gather = to.notation.Gather
+		}
+	}
+	d.opRef, d.identity, d.key = *m.ref(ref), m.pattern(d.identity), ""
+	return &d
+}
+
+func sameShape(a, b string) bool { return strings.Contains(a, "_") == strings.Contains(b, "_") }
+
+func (m *mapping) addRule(u *unit, d ruleDecl) {
+	terms, sorts := make([]pattern, len(d.terms)), make([]string, len(d.sorts))
+	for i, sort := range d.sorts {
+		sorts[i] = m.sort(sort)
+	}
+	changed := !slices.Equal(sorts, d.sorts)
+	for i, p := range d.terms {
+		if terms[i] = m.pattern(p); terms[i] == nil {
+			u.broken = true
+			return
+		}
+		changed = changed || !slices.Equal(terms[i], p)
+	}
+	if changed {
+		d.terms, d.sorts = terms, sorts
+		d.key = d.describe()
+	}
+	u.addRule(&d)
+}

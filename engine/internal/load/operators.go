@@ -1,0 +1,165 @@
+package load
+
+import (
+	"cmp"
+	"slices"
+
+	"lazuli/engine/internal/builtin"
+	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/prelude"
+	"lazuli/engine/internal/term"
+)
+
+func (s *signature) declare(d *opDecl) {
+	if d.library && slices.Contains(d.domain, prelude.Universal) {
+		s.declareForEveryKind(d)
+		return
+	}
+	decl, ok := s.rank(&d.opRef)
+	if !ok || s.declareLiterals(d.Builtin, decl.Range) {
+		return
+	}
+	switch sym := s.overload(d, decl); d.Builtin {
+	case "true":
+		s.True, sym.Builtin = sym, ""
+	case "false":
+		s.False, sym.Builtin = sym, ""
+	}
+}
+
+// declareLiterals reports whether the role is that of a family of literals, whose least sort this is.
+func (s *signature) declareLiterals(role string, sort *term.Sort) bool {
+	family := func(sym **term.Symbol, class term.Class) {
+		if *sym == nil {
+			decl := term.Decl{Range: sort, Ctor: true, Basic: true, Strat: term.Eager(0)}
+			*sym = s.Add(&term.Symbol{Name: "<" + role + ">", Class: class, Prelude: true, Decls: []term.Decl{decl}})
+		}
+	}
+	switch role {
+	case "zero":
+		s.Zero = cmp.Or(s.Zero, sort)
+		family(&s.Numbers, term.Number)
+	case "positive":
+		s.NzNat = cmp.Or(s.NzNat, sort)
+	case "negative":
+		s.NzInt = cmp.Or(s.NzInt, sort)
+	case "positive-fraction":
+		s.PosRat = cmp.Or(s.PosRat, sort)
+	case "other-fraction":
+		s.NzRat = cmp.Or(s.NzRat, sort)
+	case "string":
+		family(&s.Strings, term.String)
+	case "char":
+		s.CharSort = cmp.Or(s.CharSort, sort)
+	case "qid":
+		family(&s.Qids, term.Qid)
+	default:
+		return false
+	}
+	return true
+}
+
+func (s *signature) declareForEveryKind(d *opDecl) {
+	truth := s.sorts[d.result]
+	if d.Builtin == builtin.Conditional {
+		truth = s.sorts[d.domain[0]]
+	}
+	for _, sort := range slices.Concat(s.Sorts, s.Kinds) {
+		switch {
+		case truth == nil:
+		case d.Builtin == builtin.Conditional:
+			s.overload(d, term.Decl{Domain: []*term.Sort{truth, sort, sort}, Range: sort})
+		case d.Builtin == "sort-test" && !sort.IsKind() && s.tests[sort] == nil:
+			s.tests[sort] = s.Add(&term.Symbol{
+				Name: d.name + " " + sort.Name, Syntax: []string{"_", d.name[1:], sort.Name}, Mixfix: true, Arity: 1,
+				Prec: d.Prec, Gather: []term.Gather{term.GatherEqual}, Builtin: d.Builtin, Tested: sort, Prelude: true,
+				Decls: []term.Decl{{Domain: []*term.Sort{sort.Kind}, Range: truth, Basic: true, Strat: term.Eager(1)}},
+			})
+		case d.Builtin != "sort-test" && sort.IsKind():
+			s.overload(d, term.Decl{Domain: []*term.Sort{sort, sort}, Range: truth})
+		}
+	}
+}
+
+// overload adds a declaration to the symbol for its name and kinds.
+func (s *signature) overload(d *opDecl, decl term.Decl) *term.Symbol {
+	decl.Ctor, decl.Source, decl.Basic, decl.Strat = d.Ctor, d.source, d.basic(), annotationOf(d)
+	key := familyKey(d.name, decl)
+	sym := s.ops[key]
+	switch {
+	case sym == nil:
+		if d.Ditto {
+			s.complain(&d.origin, diag.Errorf(d.source.Name, "`ditto` needs an earlier declaration of `%s` on related sorts", d.name))
+		}
+		sym = s.Add(&term.Symbol{Name: d.name, Arity: len(d.domain), Prec: -1, Prelude: d.library})
+		s.ops[key] = sym
+	case s.takesOver(sym, d, decl):
+		s.complain(&d.origin, diag.Warningf(d.source.Name, "this `%s` takes the place of the built-in one", d.name))
+		*sym = term.Symbol{Name: sym.Name, Index: sym.Index, Arity: sym.Arity, Prec: -1, Sig: sym.Sig}
+		s.decls[sym], s.taken[sym] = nil, true
+	case d.library && s.taken[sym]:
+		return sym
+	case d.Ditto && d.Strat == nil:
+		decl.Strat = sym.Decls[0].Strat
+	case d.dialect != term.CafeOBJ && !d.library && !d.Ditto && !sameAxioms(sym, d):
+		s.complain(&d.origin, diag.Warningf(d.source.Name, "the overloads of `%s` on related sorts share their `assoc`, `comm` and `idem`, and this one differs", d.name))
+	}
+	s.takeAttributes(sym, d)
+	s.addDecl(sym, d, decl)
+	return sym
+}
+
+func sameRank(a, b term.Decl) bool { return a.Range == b.Range && slices.Equal(a.Domain, b.Domain) }
+
+func sameAxioms(sym *term.Symbol, d *opDecl) bool {
+	return sym.Assoc == d.Assoc && sym.Comm == d.Comm && sym.Idem == d.Idem
+}
+
+// takesOver reports whether the user declares one of BOOL's operators in a way of their own. Every
+// module imports BOOL, so this is how the papers' own `_and_` or `if_then_else_fi` get their meaning.
+func (s *signature) takesOver(sym *term.Symbol, d *opDecl, decl term.Decl) bool {
+	if !sym.Prelude || d.library || d.Ditto || d.dialect == term.CafeOBJ || sym.Arity == 0 {
+		return false
+	}
+	switch s.decls[sym][0].owner {
+	case "TRUTH":
+		return true
+	case "BOOL-OPS":
+		return sameRank(sym.Decls[0], decl) && (!sameAxioms(sym, d) || d.Strat != nil || d.Prec != sym.Prec)
+	}
+	return false
+}
+
+func (s *signature) takeAttributes(sym *term.Symbol, d *opDecl) {
+	sym.Assoc, sym.Comm, sym.Idem = sym.Assoc || d.Assoc, sym.Comm || d.Comm, sym.Idem || d.Idem
+	sym.Memo, sym.Iter, sym.Builtin = sym.Memo || d.Memo, sym.Iter || d.Iter, cmp.Or(sym.Builtin, d.Builtin)
+	if sym.Prec < 0 {
+		sym.Prec = d.Prec
+	}
+	if sym.Gather == nil {
+		sym.Gather = d.Gather
+	}
+	if sym.Frozen == nil {
+		sym.Frozen = d.Frozen
+	}
+}
+
+// addDecl lets a later annotation for the same sorts hold.
+func (s *signature) addDecl(sym *term.Symbol, d *opDecl, decl term.Decl) {
+	i := -1
+	if !d.library || d.Builtin != builtin.Conditional {
+		i = slices.IndexFunc(sym.Decls, func(old term.Decl) bool { return sameRank(old, decl) })
+	}
+	if i < 0 {
+		sym.Decls, s.decls[sym] = append(sym.Decls, decl), append(s.decls[sym], d)
+		return
+	}
+	old := &sym.Decls[i]
+	if old.Ctor = old.Ctor || d.Ctor; d.Strat == nil {
+		return
+	}
+	if !slices.Equal(old.Strat, decl.Strat) {
+		s.complain(&d.origin, diag.Warningf(d.source.Name, "`%s` is declared again: its annotation is now `%s`, in place of `%s`", d.name, decl.Strat, old.Strat))
+	}
+	old.Strat, old.Source, old.Basic, s.decls[sym][i] = decl.Strat, decl.Source, decl.Basic, d
+}

@@ -1,0 +1,131 @@
+package load
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+)
+
+// pattern is a term apart from any signature, with each node after its arguments.
+type pattern []patternNode
+
+// patternNode is an operator with so many arguments, a variable, or a literal.
+type patternNode struct {
+	op             *opRef
+	arguments      int
+	variable, sort string
+	value          *term.Literal
+	class          term.Class
+}
+
+func (s *signature) freeze(t *term.Term) (p pattern) {
+	term.Fold(t, func(t *term.Term, _ []struct{}) struct{} {
+		switch {
+		case t.IsVariable():
+			p = append(p, patternNode{variable: t.Sym.Name, sort: s.nameOf(t.Sym.Decls[0].Range)})
+		case t.Value != nil:
+			p = append(p, patternNode{value: t.Value, class: t.Sym.Class})
+		default:
+			p = append(p, patternNode{op: s.refTo(t.Sym), arguments: t.Arity()})
+		}
+		return struct{}{}
+	})
+	return p
+}
+
+// thaw returns nil if the signature lacks something that the pattern uses.
+func (s *signature) thaw(p pattern) *term.Term {
+	var stack []*term.Term
+	for _, n := range p {
+		base := len(stack) - n.arguments
+		t := s.thawNode(n, slices.Clone(stack[base:]))
+		if t == nil {
+			return nil
+		}
+		stack = append(stack[:base], t)
+	}
+	return stack[0]
+}
+
+func (s *signature) thawNode(n patternNode, args []*term.Term) *term.Term {
+	switch {
+	case n.class == term.Number:
+		return s.Rat(n.value.Rat())
+	case n.class == term.String:
+		return s.Str(n.value.Text)
+	case n.class == term.Qid:
+		return s.Qid(n.value.Text)
+	case n.op == nil && s.sort(n.sort) != nil:
+		return term.New(s.Variable(n.variable, s.sort(n.sort)))
+	case n.op == nil || s.symbol(n.op) == nil:
+		return nil
+	}
+	sym := s.symbol(n.op)
+	// A view may map an associative operator to one that is not declared so.
+	for len(args) > sym.Arity && !sym.Assoc {
+		last := len(args) - 2
+		args = append(args[:last], term.Canonical(sym, args[last], args[last+1]))
+	}
+	return term.Canonical(sym, args...)
+}
+
+func (s *signature) freezeRule(r *module.Rule, o origin) *ruleDecl {
+	d := &ruleDecl{origin: o, shape: r, sorts: []string{s.nameOf(r.Sort)}}
+	r.Map(func(t *term.Term) *term.Term {
+		d.terms = append(d.terms, s.freeze(t))
+		return t
+	})
+	for _, c := range r.Conditions {
+		d.sorts = append(d.sorts, s.nameOf(c.Sort))
+	}
+	return d
+}
+
+// thawRule returns nil if the signature lacks something that the rule uses.
+func (s *signature) thawRule(d *ruleDecl) *module.Rule {
+	terms, whole := d.terms, true
+	r := d.shape.Map(func(*term.Term) *term.Term {
+		t := s.thaw(terms[0])
+		terms, whole = terms[1:], whole && t != nil
+		return t
+	})
+	r.Sort = s.sort(d.sorts[0])
+	for i := range r.Conditions {
+		r.Conditions[i].Sort = s.sort(d.sorts[i+1])
+	}
+	if !whole {
+		return nil
+	}
+	return r
+}
+
+// uses reports whether the rule has an operator for which test holds.
+func (d *ruleDecl) uses(test func(*opRef) bool) bool {
+	return slices.ContainsFunc(d.terms, func(p pattern) bool {
+		return slices.ContainsFunc(p, func(n patternNode) bool { return n.op != nil && test(n.op) })
+	})
+}
+
+// describe spells out what the rule says, so that two instances of it can be compared.
+func (d *ruleDecl) describe() string {
+	var text strings.Builder
+	text.WriteString(spanKey(d.shape.Span) + d.shape.Label + strings.Join(d.sorts, " "))
+	for _, p := range d.terms {
+		for _, n := range p {
+			switch text.WriteByte('\n'); {
+			case n.op != nil:
+				text.WriteString(n.op.String() + strconv.Itoa(n.arguments))
+			case n.value != nil && n.value.Int != nil:
+				text.WriteString(n.value.Rat().String())
+			case n.value != nil:
+				text.WriteString(n.value.Text)
+			default:
+				text.WriteString(n.variable + ":" + n.sort)
+			}
+		}
+	}
+	return text.String()
+}

@@ -1,0 +1,161 @@
+package load
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/mixfix"
+	"lazuli/engine/internal/prelude"
+	"lazuli/engine/internal/term"
+)
+
+// signature is a unit's sorts and operators, with the way from their names and back.
+type signature struct {
+	*term.Signature
+	unit    *unit
+	sorts   map[string]*term.Sort
+	names   []string // by a sort's index
+	ops     map[string]*term.Symbol
+	byRef   map[*opRef]*term.Symbol
+	refs    map[*term.Symbol]*opRef
+	tests   map[*term.Sort]*term.Symbol
+	decls   map[*term.Symbol][]*opDecl // beside Symbol.Decls
+	taken   map[*term.Symbol]bool      // built-in operators that the user declared in another way
+	grammar *mixfix.Grammar
+	// complain hears of a fault in a declaration.
+	complain func(in *origin, problem *diag.Diagnostic)
+}
+
+// sig returns the signature of a unit that is complete, and whose faults have been reported.
+func (u *unit) sig() *signature {
+	if u.signature == nil {
+		u.signature = newSignature(u, func(*origin, *diag.Diagnostic) {})
+	}
+	return u.signature
+}
+
+func newSignature(u *unit, complain func(*origin, *diag.Diagnostic)) *signature {
+	s := &signature{
+		Signature: term.NewSignature(u.dialect), unit: u, complain: complain,
+		sorts: map[string]*term.Sort{}, ops: map[string]*term.Symbol{}, byRef: map[*opRef]*term.Symbol{},
+		refs: map[*term.Symbol]*opRef{}, tests: map[*term.Sort]*term.Symbol{},
+		decls: map[*term.Symbol][]*opDecl{}, taken: map[*term.Symbol]bool{},
+	}
+	s.Basics = u.basics
+	s.declareSorts()
+	for _, d := range u.ops {
+		s.declare(d)
+	}
+	for _, sym := range s.Symbols {
+		if sym.Class == term.Operator && sym.Tested == nil {
+			mixfix.Declare(sym, s.decls[sym][0].dialect)
+		}
+	}
+	for _, d := range u.ops {
+		if sym := s.symbol(&d.opRef); sym != nil && d.identity != nil {
+			setIdentity(sym, d, s.thaw(d.identity))
+		}
+	}
+	return s
+}
+
+func setIdentity(sym *term.Symbol, d *opDecl, identity *term.Term) {
+	if d.LeftID {
+		sym.LeftID = identity
+	}
+	if d.RightID {
+		sym.RightID = identity
+	}
+}
+
+func (s *signature) declareSorts() {
+	for _, d := range s.unit.sorts {
+		shown := d.name
+		if short, ok := strings.CutSuffix(d.name, "."+d.parameter); ok && s.unit.sortNamed(short) == d.name {
+			shown = short
+		}
+		sort := s.AddSort(shown)
+		sort.Basic = d.basic()
+		s.sorts[d.name], s.names = sort, append(s.names, d.name)
+	}
+	for _, d := range s.unit.subsorts {
+		if sub, super := s.sorts[d.sub], s.sorts[d.super]; sub != nil && super != nil && !s.AddSubsort(sub, super) {
+			s.complain(&d.origin, diag.Errorf(d.span, "`%s < %s` makes a cycle of subsorts", d.sub, d.super))
+		}
+	}
+	s.CloseSorts()
+	s.names = append(s.names, make([]string, len(s.Kinds))...)
+	for _, sort := range s.Sorts {
+		name := "[" + s.names[sort.Index] + "]"
+		s.sorts[name], s.names[sort.Kind.Index] = sort.Kind, name
+	}
+}
+
+func (o *origin) basic() bool { return o.library && prelude.IsBasic(o.owner) }
+
+// sort takes the unit's name for a sort, and written the user's.
+func (s *signature) sort(name string) *term.Sort    { return s.sorts[name] }
+func (s *signature) written(name string) *term.Sort { return s.sorts[s.unit.sortNamed(name)] }
+
+func (s *signature) nameOf(sort *term.Sort) string {
+	if sort == nil {
+		return ""
+	}
+	return s.names[sort.Index]
+}
+
+// rank returns ok false if a sort is missing.
+func (s *signature) rank(ref *opRef) (d term.Decl, ok bool) {
+	d.Range = s.sorts[ref.result]
+	for _, name := range ref.domain {
+		d.Domain = append(d.Domain, s.sorts[name])
+	}
+	return d, d.Range != nil && !slices.Contains(d.Domain, nil)
+}
+
+// familyKey is the same for overloads on the same kinds, which are one symbol.
+func familyKey(name string, d term.Decl) string {
+	key := strconv.AppendInt([]byte(name+" "), int64(d.Range.Kind.Index), 10)
+	for _, sort := range d.Domain {
+		key = strconv.AppendInt(append(key, ' '), int64(sort.Kind.Index), 10)
+	}
+	return string(key)
+}
+
+func (s *signature) symbol(ref *opRef) *term.Symbol {
+	if ref.tested != "" {
+		return s.tests[s.sorts[ref.tested]]
+	}
+	if s.byRef[ref] == nil {
+		if d, ok := s.rank(ref); ok {
+			s.byRef[ref] = s.ops[familyKey(ref.name, d)]
+		}
+	}
+	return s.byRef[ref]
+}
+
+func (s *signature) refTo(sym *term.Symbol) *opRef {
+	if s.refs[sym] == nil {
+		d := sym.Decls[0]
+		ref := &opRef{name: sym.Name, result: s.nameOf(d.Range), tested: s.nameOf(sym.Tested)}
+		for _, sort := range d.Domain {
+			ref.domain = append(ref.domain, s.nameOf(sort))
+		}
+		if sym.Tested != nil {
+			ref.name = ""
+		}
+		s.refs[sym] = ref
+	}
+	return s.refs[sym]
+}
+
+func (s *signature) named(name string) (symbols []*term.Symbol) {
+	for _, sym := range s.Symbols {
+		if sym.Name == name {
+			symbols = append(symbols, sym)
+		}
+	}
+	return symbols
+}
