@@ -41,6 +41,9 @@ type console struct {
 var commands = map[string]func(*console, []string) int{
 	"run":        (*console).run,
 	"replay":     (*console).replay,
+	"check":      (*console).check,
+	"transform":  (*console).transform,
+	"export":     (*console).export,
 	"strategies": (*console).strategies,
 }
 

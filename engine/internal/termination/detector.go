@@ -160,7 +160,9 @@ func (d *detector) shelter(m *module.Module, at *machine.Place) *machine.Place {
 	position := at.Position()
 	for above := at.Parent; above != nil; above = above.Parent {
 		t, inside := above.Term(), position[above.Depth:at.Depth]
-		mayMatch := func(r *module.Rule) bool { return d.options.ID == "on-demand-rewriting" || !clashesOutside(r.LHS, t, inside) }
+		mayMatch := func(r *module.Rule) bool {
+			return d.options.ID == "on-demand-rewriting" || !clashesOutside(r.LHS, t, inside)
+		}
 		if t.Sym.Builtin != "" && t.Sym.Builtin != term.Successor || slices.ContainsFunc(m.Equations(t.Sym), mayMatch) {
 			at = above
 		}
@@ -171,7 +173,9 @@ func (d *detector) shelter(m *module.Module, at *machine.Place) *machine.Place {
 // clashesOutside reports whether a pattern has another free operator than t, not at or beneath a position.
 func clashesOutside(pattern, t *term.Term, inside term.Position) (clashes bool) {
 	match.Overlay(pattern, t, func(p term.Position, pattern, subject *term.Term) (descend, goOn bool) {
-		free := func(t *term.Term) bool { return !t.IsVariable() && !t.Sym.Reshapes() && (t.Arity() == 0 || !t.Sym.Prelude) }
+		free := func(t *term.Term) bool {
+			return !t.IsVariable() && !t.Sym.Reshapes() && (t.Arity() == 0 || !t.Sym.Prelude)
+		}
 		if slices.Equal(p, inside) || !free(pattern) || !free(subject) {
 			return false, true
 		}

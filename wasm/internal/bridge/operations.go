@@ -3,6 +3,7 @@ package bridge
 import (
 	"fmt"
 	"strings"
+	"time"
 
 	"lazuli/engine"
 )
@@ -24,6 +25,14 @@ func (b *Bridge) dispatch(r *request) (any, error) {
 	case "close":
 		delete(b.runs, r.Run)
 		return nil, nil
+	case "check":
+		return b.load(r.Source).Check(r.Module, r.Strategy)
+	case "prove":
+		return b.load(r.Source).Prove(r.Module, r.Strategy, time.Duration(r.Milliseconds)*time.Millisecond)
+	case "transform":
+		return b.load(r.Source).Transform(r.Module, r.Name)
+	case "export":
+		return b.load(r.Source).Export(r.Module, r.Format)
 	case "grade":
 		return engine.Grade(r.Exercise, r.Attempt)
 	case "seek", "derivation", "inspect", "predict", "annotate", "explain", "choices", "part":
