@@ -58,7 +58,7 @@ export function LaneView({ session, lane, number }: LaneProps & { number: number
           )}
         </div>
       )}
-      <div class="canvas">
+      <div class={view.states || view.events ? "canvas scholarly" : "canvas"}>
         <Tree
           lane={lane}
           label={paired ? `Tree ${number + 1}` : "Tree"}

@@ -19,22 +19,28 @@ function subtree({ nodes }: Frame, top?: string): Set<string> {
   return inside;
 }
 
+/** One element for each stretch of text in one region, which holds one for each piece. */
+function stretchesOf({ text: pieces }: Frame): HTMLElement[] {
+  const stretches: HTMLElement[] = [];
+  for (const { text, node, region } of pieces) {
+    if (stretches.at(-1)?.className !== region)
+      stretches.push(Object.assign(document.createElement("span"), { className: region }));
+    const piece = Object.assign(document.createElement("span"), { textContent: text });
+    piece.dataset.piece = node;
+    stretches.at(-1)?.append(piece);
+  }
+  return stretches;
+}
+
 /** The term as text. Its hundreds of pieces change at every step, so they are written past Preact. */
 export function TermText({ frame, pointed, onPick }: { frame: Frame; pointed: Pointed; onPick(node: TreeNode): void }) {
   const line = useRef<HTMLElement>(null);
-  useLayoutEffect(() => {
-    const spans = frame.text.map(({ text, node, region }) => {
-      const span = Object.assign(document.createElement("span"), { className: region, textContent: text });
-      span.dataset.piece = node;
-      return span;
-    });
-    line.current?.replaceChildren(...spans);
-  }, [frame]);
+  useLayoutEffect(() => line.current?.replaceChildren(...stretchesOf(frame)), [frame]);
   useEffect(
     () =>
       pointed.subscribe((id) => {
         const inside = id ? subtree(frame, id) : undefined;
-        for (const span of line.current?.children ?? [])
+        for (const span of line.current?.querySelectorAll("[data-piece]") ?? [])
           span.classList.toggle("pointed", inside?.has(pieceOf(span) ?? "") ?? false);
       }),
     [frame, pointed],
@@ -73,6 +79,9 @@ export function Narration({ frame: { leading, happened } }: { frame: Frame }) {
         </span>
       )}
       <Prose text={happened.narration} />
+      {happened.kind === "start" && (
+        <span class="cause"> Click a node to look into it, or an edge to change its annotation.</span>
+      )}
     </p>
   );
 }

@@ -105,7 +105,7 @@ export class Camera {
     if (!this.subject || width === 0) return 1;
     const { bounds, focus } = this.subject;
     const room = { x: width - 2 * PADDING.x, y: height - 2 * PADDING.y };
-    const largest = clamp(height / 330, 1.1, 2);
+    const largest = clamp(height / 380, 1.1, 2);
     const fitting = Math.min(room.x / (bounds.right - bounds.left), room.y / (bounds.bottom - bounds.top));
     const k = clamp(fitting, Math.max(smallest, 0.02), largest);
     const centre = (low: number, high: number, wanted: number, half: number) =>

@@ -10,8 +10,8 @@ export const AREA_MARGIN = 9;
 const CHARACTER = 0.61;
 const NOTE_SIZE = 10;
 const LONGEST_LABEL = 28;
-const LEVEL = 58;
-const SIBLING_GAP = 16;
+const LEVEL = 54;
+const SIBLING_GAP = 22;
 
 export interface Point {
   x: number;
@@ -57,7 +57,7 @@ function measure(node: TreeNode, parent: Placed | undefined, states: boolean): P
 function gap(a: Placed, b: Placed): number {
   const together =
     a.node.region === b.node.region && (a.node.region === "positive" || a.parent?.node.region === a.node.region);
-  return together ? SIBLING_GAP : SIBLING_GAP + 2 * AREA_MARGIN - 6;
+  return together ? SIBLING_GAP : SIBLING_GAP + 2 * AREA_MARGIN;
 }
 
 export function layOut(tree: TreeNode[], states: boolean): Layout {

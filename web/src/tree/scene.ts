@@ -107,20 +107,23 @@ export class Scene {
     }
   }
 
-  private settle({ happened, focus, outcome }: Frame): void {
+  private settle({ happened, leading, focus, outcome }: Frame): void {
     this.layers.cues.replaceChildren();
     this.mark("matched", []);
     this.mark("focus", outcome && happened.kind !== "rewrite" ? [] : [focus]);
     this.mark("target", [happened.target]);
     if (happened.kind === "demand" || happened.kind === "activate") this.arrow(happened, this.layers.arrows);
+    // The demand that led to this rewrite stays in view, and points at what took the redex's place.
+    const cause = leading.findLast(({ target }) => target === happened.matched?.[0]);
+    if (cause) this.arrow({ ...cause, target: focus }, this.layers.arrows, "demand met");
   }
 
-  private arrow({ node, target }: Happening, layer: Element): void {
+  private arrow({ node, target }: Happening, layer: Element, look = "demand"): void {
     const [from, to] = [this.nodes.get(node ?? ""), this.nodes.get(target ?? "")];
     if (!from || !to || from === to) return;
     svgElement(
       "path",
-      { class: "demand", pathLength: 1, d: arrowPath(from.at, from.placed.width, to.at, to.placed.width) },
+      { class: look, pathLength: 1, d: arrowPath(from.at, from.placed.width, to.at, to.placed.width) },
       layer,
     );
   }
