@@ -3,7 +3,6 @@ package main
 import (
 	"crypto/sha256"
 	"encoding/hex"
-	"errors"
 	"fmt"
 	"io/fs"
 	"maps"
@@ -28,7 +27,7 @@ func writeSite(checkSize bool) error {
 	}
 	// The service worker comes last, since it lists the rest.
 	for _, add := range []func() error{s.addStaticFiles, s.addEngine, s.addPages, s.addServiceWorker} {
-		if err := add(); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		if err := add(); err != nil {
 			return err
 		}
 	}
@@ -56,9 +55,6 @@ func (s site) addPages() error {
 }
 
 func (s site) addEngine() error {
-	if _, err := os.Stat("wasm"); err != nil {
-		return err
-	}
 	root, err := exec.Command("go", "env", "GOROOT").Output()
 	if err != nil {
 		return fmt.Errorf("go env GOROOT: %w", err)
