@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"time"
 
+	"lazuli/engine/internal/fast"
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/term"
@@ -42,7 +43,10 @@ type Evaluation struct {
 	outcome  *Outcome
 }
 
-const stepWork = 2000
+const (
+	stepWork = 2000
+	fastWork = 200_000
+)
 
 // Evaluate prepares a run.
 func (p *Program) Evaluate(job Job) (*Evaluation, error) {
@@ -53,6 +57,13 @@ func (p *Program) Evaluate(job Job) (*Evaluation, error) {
 	e := &Evaluation{task: t, cautious: job.Cautious && job.MaxRewrites == 0}
 	if e.cautious {
 		t.options.MaxRewrites = limits.DefaultRewrites
+	}
+	if o := t.options; !job.Trace && t.script == nil && !o.Rew {
+		options := fast.Options{Strategy: o.ID, Norm: o.Norm, Share: o.Share, MaxRewrites: o.MaxRewrites}
+		if run, ok := fast.Start(t.module.Module, t.start, options); ok {
+			e.runner, e.work = run, fastWork
+			return e, nil
+		}
 	}
 	m, err := t.machine(false)
 	if err != nil {

@@ -42,6 +42,9 @@ type Run struct {
 // Of a term that has outgrown the limits, so many nodes are shown.
 const excerptNodes = 50_000
 
+// A step machine takes about so many times as long over a unit of fuel.
+const stepCost = 50
+
 // Start prepares a run, or returns false if the term needs a step machine.
 func Start(m *module.Module, t *term.Term, o Options) (run *Run, ok bool) {
 	program, ok := compile.Compile(m, t, compile.Options{Strategy: o.Strategy, Norm: o.Norm, Share: o.Share})
@@ -55,7 +58,7 @@ func Start(m *module.Module, t *term.Term, o Options) (run *Run, ok bool) {
 func (r *Run) Advance(fuel int) (ended bool) {
 	switch {
 	case r.steps != nil:
-		return r.steps.Advance(fuel)
+		return r.steps.Advance(fuel/stepCost + 1)
 	case r.result != nil:
 		return true
 	case !r.fast.Advance(fuel):

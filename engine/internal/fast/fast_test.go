@@ -1,8 +1,6 @@
 package fast
 
 import (
-	"flag"
-	"os"
 	"slices"
 	"testing"
 
@@ -21,16 +19,6 @@ var (
 	strategies = []string{"on-demand", "positive", "jit", "innermost"}
 	sharings   = []machine.Sharing{machine.ShareNone, machine.ShareVariables, machine.ShareSubterms}
 )
-
-// TestMain seeds the properties. The flags -rapid.seed and -rapid.checks still ask for other and longer runs.
-func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "40", "rapid.nofailfile": "true"} {
-		if err := flag.Set(name, value); err != nil {
-			panic(err)
-		}
-	}
-	os.Exit(m.Run())
-}
 
 func canonical(t *term.Term) *term.Term {
 	made := map[*term.Term]*term.Term{}
@@ -115,7 +103,7 @@ func TestRandomSystemsAgree(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			var n tally
-			rapid.Check(t, func(t *rapid.T) {
+			generate.Check(t, 25, func(t *rapid.T) {
 				m := generate.System(t, shape)
 				limit := rapid.IntRange(1, 80).Draw(t, "limit")
 				n.everyWay(t, m, generate.Term(t, m), limit)

@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"lazuli/engine/internal/generate"
 	"lazuli/engine/internal/load"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/term"
@@ -162,7 +163,7 @@ func TestSortsConditionsAndBuiltinsAgree(t *testing.T) {
 	for name, lazy := range map[string]bool{"eager": false, "lazy": true} {
 		t.Run(name, func(t *testing.T) {
 			var n tally
-			rapid.Check(t, func(t *rapid.T) {
+			generate.Check(t, 25, func(t *rapid.T) {
 				w := &writer{T: t, lazy: lazy}
 				source := w.module()
 				for _, kind := range "TNB" {

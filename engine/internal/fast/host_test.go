@@ -17,7 +17,7 @@ func TestTranslatedRunsAgree(t *testing.T) {
 		t.Fatal(err)
 	}
 	runner := "node testdata/node.cjs '" + filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec.js") + "'"
-	test := exec.CommandContext(t.Context(), "go", "test", "-exec", runner, "-run", "Agree", ".", "-rapid.checks=8")
+	test := exec.CommandContext(t.Context(), "go", "test", "-exec", runner, "-run", "Agree", ".")
 	test.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
 	if output, err := test.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)

@@ -41,8 +41,9 @@ type assembler struct {
 	registers, highest register
 	due                label // where the rewrite that the next instruction makes is frozen to
 	inCondition        bool
-	overflowed         bool
 	addresses          []uint32
+	// declined is set once anything is found that the compiled form does not cover.
+	declined bool
 }
 
 func (a *assembler) begin(arguments int) {
@@ -51,7 +52,7 @@ func (a *assembler) begin(arguments int) {
 }
 
 func (a *assembler) end() {
-	if a.overflowed = a.overflowed || a.highest > mostRegisters; !a.overflowed {
+	if a.declined = a.declined || a.highest > mostRegisters; !a.declined {
 		a.assignSlots()
 	}
 }
@@ -100,7 +101,7 @@ func (a *assembler) emit(in instr) {
 		in.rewrites, in.frozen, a.due = true, a.due, 0
 	}
 	in.inCondition = a.inCondition
-	if a.overflowed = a.overflowed || len(a.code) > mostInstructions; !a.overflowed {
+	if a.declined = a.declined || len(a.code) > mostInstructions; !a.declined {
 		a.code = append(a.code, in)
 	}
 }

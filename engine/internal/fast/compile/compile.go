@@ -37,8 +37,6 @@ type compiler struct {
 	assembler
 	module  *module.Module
 	program *code.Program
-	// declined is set once anything is found that the compiled form does not cover.
-	declined bool
 
 	operators []*operator
 	byKey     map[operatorKey]*operator
@@ -67,7 +65,7 @@ func Compile(m *module.Module, start *term.Term, o Options) (*code.Program, bool
 		c.routine(op)
 	}
 	c.main()
-	if c.declined || c.overflowed {
+	if c.declined {
 		return nil, false
 	}
 	c.link(c.program)

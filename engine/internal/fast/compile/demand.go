@@ -27,7 +27,7 @@ func (r *routine) demand(clauses []*clause, active term.Strat, retry label) {
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return slices.Compare(a.ranks, b.ranks) })
 	for _, c := range candidates {
-		if r.overflowed {
+		if r.declined {
 			return
 		}
 		r.demands = true

@@ -68,7 +68,7 @@ func (r *routine) registerAt(p position) register {
 func (r *routine) match(clauses []*clause) {
 	a := &automaton{routine: r, clauses: clauses, labels: map[string]label{}, noMatch: r.newLabel()}
 	r.jump(a.labelOf(a.rowsFrom(0)))
-	for shared := r.registers; len(a.pending) > 0 && !r.declined && !r.overflowed; r.registers = shared {
+	for shared := r.registers; len(a.pending) > 0 && !r.declined; r.registers = shared {
 		s := a.pending[len(a.pending)-1]
 		a.pending = a.pending[:len(a.pending)-1]
 		if r.bind(s.label); len(s.rows[0].unread) > 0 {
