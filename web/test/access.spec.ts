@@ -46,7 +46,9 @@ test("the keyboard alone selects a node and edits its edge", async ({ lazuli, pa
 });
 
 test("zooms and fits", async ({ lazuli, page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
   await lazuli.open();
+  await lazuli.press("Fit");
   const width = async () => Math.round((await lazuli.node("root").boundingBox())?.width ?? 0);
   const fitted = await width();
   await page.keyboard.press("-");

@@ -19,10 +19,7 @@ test("underlines errors, and applies their fixes", async ({ lazuli, page }) => {
 
 test("completes names, shows declarations, and lets Tab out", async ({ lazuli, page }) => {
   await lazuli.open();
-  await lazuli.editor
-    .getByText(/^\s*cons\s*$/)
-    .first()
-    .hover();
+  await page.locator(".cm-line", { hasText: "op cons" }).hover({ position: { x: 55, y: 10 } });
   await expect(page.locator(".declaration")).toContainText("cons : Nat LNat -> LNat");
   await lazuli.editor.press("ControlOrMeta+End");
   await page.keyboard.type("red fr");

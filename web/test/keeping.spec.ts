@@ -32,7 +32,7 @@ test("a damaged link, a newer one and a bomb each say so", async ({ lazuli, page
   await expect(page.getByRole("alert")).toContainText("cut off or damaged");
   await page.goto("#v2=abc");
   await expect(page.getByRole("alert")).toContainText("newer Lazuli");
-  await page.goto(fragmentOf(Buffer.alloc(2 ** 30, " ")));
+  await page.goto(fragmentOf(Buffer.alloc(2 ** 27, " ")));
   await expect(page.getByRole("alert")).toContainText("more than the limit of 8 MB");
   await lazuli.press("Finish");
   await expect(lazuli.result).toHaveText("s(0)");

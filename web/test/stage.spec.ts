@@ -123,7 +123,7 @@ test("compares two strategies, and tabulates all", async ({ lazuli, page }) => {
   await page.getByLabel("Against").selectOption("lazy");
   await expect(page.getByText("Same rewrites")).toBeVisible();
   await lazuli.press("Strategies");
-  await expect(page.getByRole("row", { name: "Innermost" })).toContainText("Does not end within 10,000 rewrites");
+  await expect(page.getByRole("row", { name: "Innermost" })).toContainText(/Does not end within [\d,]+ rewrites|grew/);
   await expect(page.getByRole("row", { name: "Outermost" })).toContainText("s(0)3");
 });
 

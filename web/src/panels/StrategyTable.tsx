@@ -6,22 +6,33 @@ import type { Session } from "../session/session";
 import { Button } from "../ui/controls";
 import { brief, counted, formatCount, Prose, sentence } from "../ui/Prose";
 
-const FIRST_LIMIT = 10_000;
+const FIRST_LIMIT = 1000;
 const LAST_LIMIT = 10_000_000;
+const FIRST_PATIENCE_MS = 25;
 const LONGEST_RESULT = 120;
 
 /** An outcome, or why the strategy refused the job. */
 type Cell = Outcome | string | undefined;
 
+const canGoOn = (cell: Cell) => typeof cell === "object" && cell.stop === "rewrite-limit" && cell.rewrites < LAST_LIMIT;
+
+/** Raises the limit tenfold for as long as the run is quick, since the cost of a rewrite varies as widely. */
+async function deepen(job: Job, patience: number, signal: AbortSignal): Promise<Cell> {
+  for (let limit = FIRST_LIMIT; ; limit *= 10) {
+    const began = performance.now();
+    const cell = await sideEngine.evaluate({ ...job, max_rewrites: limit }, signal).catch((error) => asEngineError(error).message);
+    if (!canGoOn(cell) || performance.now() - began > patience) return cell;
+  }
+}
+
 /** Runs a job under each strategy in turn. */
-function useOutcomes(job: Job | undefined, limit: number): Partial<Record<StrategyId, Cell>> {
+function useOutcomes(job: Job | undefined, patience: number): Partial<Record<StrategyId, Cell>> {
   const [cells, setCells] = useState({});
   useEffect(() => {
     const control = new AbortController();
     const fill = async (base: Job) => {
       for (const { id } of strategies.peek()) {
-        const variant = { ...base, strategy: id, max_rewrites: limit, by_hand: undefined, transformed: undefined };
-        const cell = await sideEngine.evaluate(variant, control.signal).catch((error) => asEngineError(error).message);
+        const cell = await deepen({ ...base, strategy: id, by_hand: undefined, transformed: undefined }, patience, control.signal);
         if (control.signal.aborted) return;
         setCells((earlier) => ({ ...earlier, [id]: cell }));
       }
@@ -29,16 +40,15 @@ function useOutcomes(job: Job | undefined, limit: number): Partial<Record<Strate
     setCells({});
     if (job) fill(job);
     return () => control.abort();
-  }, [job, limit]);
+  }, [job?.source, job?.term, job?.command, job?.module, job?.norm, job?.share, patience]);
   return cells;
 }
 
 export function StrategyTable({ session }: { session: Session }) {
   const { player } = session;
-  const [limit, setLimit] = useState(FIRST_LIMIT);
-  const job = player.stale.value ? undefined : player.lanes.value[0]?.run.job;
-  const cells = useOutcomes(job, limit);
-  const limited = Object.values(cells).some((cell) => typeof cell === "object" && cell.stop === "rewrite-limit");
+  const [patience, setPatience] = useState(FIRST_PATIENCE_MS);
+  const job = player.failure.value ? undefined : player.lanes.value[0]?.run.job;
+  const cells = useOutcomes(job, patience);
   return (
     <>
       <p class="hint">
@@ -72,9 +82,9 @@ export function StrategyTable({ session }: { session: Session }) {
           })}
         </tbody>
       </table>
-      {limited && limit < LAST_LIMIT && (
-        <Button look="small" onClick={() => setLimit(limit * 10)}>
-          Allow {counted(limit * 10, "rewrite")}
+      {Object.values(cells).some(canGoOn) && (
+        <Button look="small" onClick={() => setPatience(patience * 10)}>
+          Run for longer
         </Button>
       )}
     </>

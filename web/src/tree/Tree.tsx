@@ -105,12 +105,13 @@ export function Tree({ lane, label, states, speed, selected, pointed, onSelect, 
   const camera = view?.camera;
   return (
     <>
+      {/* biome-ignore lint/a11y/useAriaActivedescendantWithTabindex: SVG spells it in lower case */}
       <svg
         ref={svg}
         class={camera?.following.value === false ? "tree held" : "tree"}
         // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: the drawing is the widget
         role="tree"
-        tabIndex={0}
+        tabindex={0}
         aria-label={label}
         aria-activedescendant={selected && layout.byId.has(selected) ? view?.scene.domId(selected) : undefined}
         onClick={onClick}
