@@ -61,7 +61,7 @@ func TestGuarantees(t *testing.T) {
 		{"early comparison", conditionalWith("1 alpha beta gamma 2 3"), "jit", "none", "left-linear non-overlapping final-zero in-time"},
 		{"not full", conditionalWith("alpha beta 2 3 gamma"), "jit", "none", "left-linear non-overlapping canonical final-zero full"},
 		{"Example 15", oneSorted("op f : S -> S [strat (-1 0)] . op g : S S -> S . eq f(g(X, a)) = a . eq g(a, b) = g(b, a) ."),
-			"on-demand", "none", "constructor-system non-overlapping full"},
+			"on-demand", "none", "constructor-system full"},
 		{"Example 16", oneSorted("op f : S S -> S [strat (-1 -2 0)] . eq f(X, X) = X . eq a = b ."),
 			"on-demand", "none", "left-linear full negative-indices"},
 		{"a condition", overNaturals("op f : Nat -> Nat . ceq f(N) = 0 if N > 2 ."), "innermost", "none", "plain"},
@@ -182,8 +182,19 @@ func TestTransformedRules(t *testing.T) {
 			"2nd(cons'(X,cons(Y,Z)))=Y", "2nd(cons(X,V))=2nd(cons'(X,V))", "from(X)=cons(X,from(s(X)))",
 		}},
 		{"zantema", secondSystem, []string{
-			"2nd(cons'(X,cons(Y,Z)))=Y", "2nd(cons(X,V))=2nd(cons'(activate(X),activate(V)))",
-		}[:1]},
+			"2nd(cons'(X,cons(Y,Z)))=Y", "2nd(cons(X,V))=2nd(cons'(X,activate(V)))", "from(X)=cons(X,from'(s(X)))",
+			"activate(from'(V2))=from(V2)", "from(V2)=from'(V2)", "activate(V3)=V3",
+		}},
+		{"preliminary", secondSystem, []string{ // Nguyen's Example 6.1
+			"2nd(cons-e(X,cons(Y,Z)))=Y", "from(X)=cons(X,from(s(X)))", "2nd(cons(X,LAZY1))=2nd(cons-e(X,LAZY1))",
+		}},
+		{"thunkify", secondSystem, []string{ // Example 7.1
+			"2nd(cons-e(X,cons(Y,Z)))=Y", "from(X)=cons(X,Theta(lambda-1,vec-t1(X)))", "2nd(cons(X,LAZY1))=2nd(cons-e(X,inst(LAZY1)))",
+			"inst(Theta(tau-0,vec-0))=0", "inst(Theta(tau-s,vec-s(X1)))=s(inst(X1))", "inst(Theta(tau-nil,vec-nil))=nil",
+			"inst(Theta(tau-from,vec-from(X1)))=from(inst(X1))", "inst(Theta(tau-cons,vec-cons(X1,X2)))=cons(inst(X1),X2)",
+			"inst(Theta(tau-2nd,vec-2nd(X1)))=2nd(inst(X1))", "inst(Theta(tau-cons-e,vec-cons-e(X1,X2)))=cons-e(inst(X1),inst(X2))",
+			"inst(Theta(lambda-1,vec-t1(X)))=from(s(X))", "inst(X)=X",
+		}},
 	} {
 		var got []string
 		for _, r := range loadCleanly(t, transformed(t, c.source, c.name)).Outline().Modules[0].Rules {
@@ -231,6 +242,27 @@ func TestEveryTransformationAndExportLoads(t *testing.T) {
 	}
 }
 
+func TestExportsKeepToWhatTheOtherToolReads(t *testing.T) {
+	for _, c := range []struct{ format, source, term, result, text string }{
+		{"maude", oneSorted("op f : S -> S [strat (-1)] . eq c = a ."), "f(c)", "f(c)", "op f : S -> S [strat (0)] ."},
+		{"cafeobj", oneSorted("op _._ : S S -> S . eq c = a . b ."), "c", "a . b", "eq c = (a . b) ."},
+		{"cafeobj", oneSorted("op _:_ : S S -> S . eq c = (a : b) ."), "c", "a : b", "op (_:_) : S S -> S"},
+		{"cafeobj", overNaturals(`op f : Nat -> Nat . ceq f(N) = 0 if N > 1 /\ N < 3 .`), "f(2)", "0", "if (N > 1) and-also (N < 3) ."},
+		{"cafeobj", overNaturals("op f : Nat -> Nat . eq f(0) = 1 . eq f(s N) = s N * f(N) ."), "f(5)", "120", "eq f(V) ="},
+		{"cafeobj", overNaturals("op f : Nat -> Nat . eq f(s s N) = f(s N) + f(N) . eq f(N) = N [owise] ."), "f(10)", "55", "if (V >= 2) ."},
+		{"cafeobj", overNaturals("op f : Nat Nat -> Nat . eq f(s N, N) = N ."), "f(4, 3) + f(3, 3)", "3 + f(3, 3)", "ceq f(V, N) = N if"},
+		{"cafeobj", overNaturals("op f : Nat Nat -> Nat . eq f(s N, s s N) = N ."), "f(4, 5) + f(3, 3)", "3 + f(3, 3)", "ceq f(V, V2) ="},
+	} {
+		text, err := loadCleanly(t, c.source).Export("", c.format)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := outcomeOf(t, text, engine.Job{Term: c.term}).Result; got != c.result || !strings.Contains(text, c.text) {
+			t.Errorf("want %s and %q, got %s from\n%s", c.result, c.text, got, text)
+		}
+	}
+}
+
 func TestAnalysesRefuseWhatTheyDoNotKnow(t *testing.T) {
 	p := loadCleanly(t, overNaturals("op f : Nat -> Nat . eq f(N) = N + 1 ."))
 	_, strategy := p.Check("", "eager")
@@ -238,7 +270,10 @@ func TestAnalysesRefuseWhatTheyDoNotKnow(t *testing.T) {
 	_, name := p.Transform("", "tidy")
 	_, format := p.Export("", "xml")
 	_, builtIn := p.Export("", "ari")
-	for want, err := range map[string]error{"`eager`": strategy, "NONE": module, "`tidy`": name, "`xml`": format, "rule 1 uses": builtIn} {
+	_, membership := loadCleanly(t, overNaturals("sort Even . subsort Even < Nat . mb 0 : Even .")).Export("", "cafeobj")
+	for want, err := range map[string]error{
+		"`eager`": strategy, "NONE": module, "`tidy`": name, "`xml`": format, "rule 1 uses": builtIn, "no memberships": membership,
+	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, which should mention %s", err, want)
 		}

@@ -18,7 +18,7 @@ func (c Claim) verifyAnalyses(program *engine.Program, j engine.Job) error {
 	}
 	if c.Termination != "" {
 		verdict, err := program.Prove(j.Module, j.Strategy, proofBudget)
-		faults = append(faults, err, differ("termination to be", c.Termination, verdict.Termination))
+		faults = append(faults, err, differ("termination", c.Termination, verdict.Termination))
 	}
 	return errors.Join(faults...)
 }

@@ -3,8 +3,10 @@ package export
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/term"
@@ -20,7 +22,10 @@ func Text(m *module.Module, format string) (string, error) {
 	case "ari":
 		return ari(m)
 	case "cafeobj":
-		return printer.Module(transform.WithoutRuleNames(m), term.CafeOBJ), nil
+		if i := slices.IndexFunc(m.Rules, func(r *module.Rule) bool { return r.Sort != nil }); i >= 0 {
+			return "", diag.Errorf(m.Rules[i].Span, "CafeOBJ has no memberships, and rule %s is one", m.Rules[i].Name)
+		}
+		return printer.Module(transform.WithoutSuccessorPatterns(transform.WithoutRuleNames(m)), term.CafeOBJ), nil
 	case "maude":
 		positive, err := transform.RemoveDemand(transform.WithoutRuleNames(m))
 		if err != nil {

@@ -53,10 +53,17 @@ func (w *writer) declaration(sym *term.Symbol, d term.Decl, dialect term.Dialect
 	if whole {
 		attributes = append(attributes, notation(sym, dialect)...)
 	}
+	if whole && dialect == term.Maude && len(d.Strat) == 0 {
+		d.Strat = term.Indices(0) // Maude refuses an empty list
+	}
 	if d.Source.Written {
 		attributes = append(attributes, "strat"+colon+" "+d.Strat.String())
 	}
-	line := "op " + rank(w.nameOf(sym), d, dialect)
+	name := w.nameOf(sym)
+	if whole && dialect == term.CafeOBJ && sym.Mixfix && strings.Contains(name, ":") {
+		name = "(" + name + ")" // or CafeOBJ takes the colon for the one before the sorts
+	}
+	line := "op " + rank(name, d, dialect)
 	if len(attributes) > 0 {
 		line += open + strings.Join(attributes, " ") + closing
 	}

@@ -22,6 +22,9 @@ func (w *writer) rule(r *module.Rule, dialect term.Dialect, most int) string {
 			outer.prec = -1
 		}
 		printed, _ := w.within(t, outer, most)
+		if dialect == term.CafeOBJ && outer.prec >= 0 && strings.Contains(printed, " . ") && !strings.HasPrefix(printed, Label(t)+"(") {
+			return "(" + printed + ")" // or CafeOBJ takes the period for the end
+		}
 		return printed
 	}
 	var out strings.Builder
@@ -35,6 +38,11 @@ func (w *writer) rule(r *module.Rule, dialect term.Dialect, most int) string {
 	}
 	joint := " if "
 	for _, c := range r.Conditions {
+		if dialect == term.CafeOBJ && len(r.Conditions) > 1 {
+			out.WriteString(joint + "(" + condition(c, dialect, side) + ")")
+			joint = " and-also "
+			continue
+		}
 		out.WriteString(joint + condition(c, dialect, side))
 		joint = ` /\ `
 	}

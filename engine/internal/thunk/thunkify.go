@@ -23,9 +23,9 @@ type System struct {
 	s1, s2 []*module.Rule
 }
 
-// Thunkify returns the module of New's system.
+// Thunkify returns the module of New's system, less the built-in constants that m has no use for.
 func Thunkify(m *module.Module) (*module.Module, error) {
-	s, err := New(m)
+	s, err := newSystem(m, func(constant *term.Symbol) bool { return usesKind(m, constant.Kind()) })
 	if err != nil {
 		return nil, err
 	}
@@ -34,11 +34,22 @@ func Thunkify(m *module.Module) (*module.Module, error) {
 
 // New applies the preliminary transformation and then thunkification.
 func New(m *module.Module) (*System, error) {
+	return newSystem(m, func(*term.Symbol) bool { return true })
+}
+
+func usesKind(m *module.Module, kind *term.Sort) bool {
+	return slices.ContainsFunc(m.Sig.Symbols, func(sym *term.Symbol) bool {
+		takes := slices.ContainsFunc(sym.Decls[0].Domain, func(s *term.Sort) bool { return s.Kind == kind })
+		return sym.Class == term.Operator && !sym.Prelude && (takes || sym.Kind() == kind)
+	})
+}
+
+func newSystem(m *module.Module, keeps func(constant *term.Symbol) bool) (*System, error) {
 	flat, origins, err := removeLazyPatterns(m)
 	if err != nil {
 		return nil, err
 	}
-	s := declare(flat)
+	s := declare(flat, keeps)
 	var s0 []*module.Rule
 	for _, r := range flat.Rules {
 		lhs := term.Fold(r.LHS, s.same)
@@ -53,18 +64,26 @@ func New(m *module.Module) (*System, error) {
 	return s, nil
 }
 
-func declare(flat *module.Module) *System {
+func declare(flat *module.Module, keeps func(constant *term.Symbol) bool) *System {
 	sig := term.NewSignature(flat.Sig.Dialect)
 	s := &System{
 		Origins: map[*module.Rule]Origin{}, names: newNamer(sig), sort: sig.AddSort("Term"),
 		own: map[int]*term.Symbol{}, tau: map[int][2]*term.Symbol{},
 	}
 	sig.CloseSorts()
-	var originals []*term.Symbol
+	var originals, constants []*term.Symbol
 	for _, sym := range flat.Sig.Symbols {
-		if sym.Class != term.Operator || sym.Prelude && (sym.Arity > 0 || sym.Builtin != "") {
-			continue
+		switch {
+		case sym.Class != term.Operator:
+		case !sym.Prelude:
+			originals = append(originals, sym)
+		case sym.Arity == 0 && sym.Builtin == "" && keeps(sym):
+			constants = append(constants, sym)
 		}
+	}
+	// Built-in constants come last, so that the other rules have the same labels with and without them.
+	originals = append(originals, constants...)
+	for _, sym := range originals {
 		own := s.operator(sym.Name, sym.Arity)
 		if own.Name == sym.Name {
 			own.Syntax, own.Mixfix, own.Prec, own.Gather = sym.Syntax, sym.Mixfix, sym.Prec, sym.Gather
@@ -72,7 +91,7 @@ func declare(flat *module.Module) *System {
 			own.Name = word(sym) + "-" + strconv.Itoa(own.Index)
 			own.Syntax = []string{own.Name}
 		}
-		s.own[sym.Index], originals = own, append(originals, sym)
+		s.own[sym.Index] = own
 	}
 	s.Theta, s.Inst = s.operator("Theta", 2), s.operator("inst", 1)
 	for _, sym := range originals {
