@@ -127,6 +127,8 @@ func (b *builder) declarations() {
 		}
 		b.addOp(d)
 		b.ownOps = append(b.ownOps, d)
+		// A constant hides a variable of the opened module.
+		b.variables = slices.DeleteFunc(b.variables, func(v variableDecl) bool { return v.name == d.name })
 	}
 	for _, v := range b.text.Variables {
 		if sort := b.sortOf(v.Sort); sort != "" {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"lazuli/engine/internal/builtin"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/term"
 )
@@ -82,8 +83,12 @@ func (m *Machine) Annotation(t *term.Term) term.Strat { return m.Decl(t).Strat }
 // Written says how a node's annotation treats an argument, counted from 1.
 func (m *Machine) Written(t *term.Term, argument int) term.Region {
 	strat := m.Annotation(t)
-	if t.Sym.Assoc || t.Sym.Comm {
+	switch {
+	case t.Sym.Assoc || t.Sym.Comm:
 		return min(strat.Region(1), strat.Region(2))
+	case t.Sym.Builtin == builtin.Conditional && argument > 1:
+		// Maude's annotation names the branches, but reaches them only where the test is stuck.
+		return term.Lazy
 	}
 	return strat.Region(argument)
 }

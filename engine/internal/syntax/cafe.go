@@ -25,7 +25,7 @@ var (
 	cafeImports      = fields("pr protecting ex extending inc including us using")
 	cafeOperators    = fields("op ops bop bops pred preds pd pds bpred bpreds")
 	cafeSections     = fields("imports signature axioms")
-	cafeSettings     = fields("set show sh describe desc look names full reset protect unprotect prompt regularize autoload")
+	cafeSettings     = fields("set show sh describe desc look names full reset protect unprotect prompt regularize autoload clean")
 	cafeDeclarations = slices.Concat(cafeImports, cafeOperators, cafeSections,
 		fields("[ *[ * var vars eq ceq cq beq bceq cbeq bcq trans ctrans tr ctr btrans bctrans rl crl rule crule"))
 	cafeItems = slices.Concat(cafeModules, cafeDeclarations, cafeSettings, keys(cafeCommands), keys(cafeUnsupported),
@@ -45,6 +45,8 @@ func (p *parser) cafeItem() {
 		p.load()
 	case p.accept("eof", "quit", "q"):
 		p.stopped = true
+	case word == "set" && p.peekAt(1) == "mel":
+		p.skipCafeCommand("memberships written with `:is`")
 	case p.accept(cafeSettings...):
 		p.set(&cursor{tokens: p.restOfLine()})
 	case p.accept(".") || p.skipString():
@@ -77,8 +79,8 @@ func (p *parser) cafeCommand() {
 	case kind != "":
 		p.take(1)
 		body := p.sentence(atLineEnd, cafeEnders)
-		if slices.ContainsFunc(body.tokens, isSearch) {
-			p.skipUnsupported(keyword, "searching")
+		if feature := p.unsupportedIn(body.tokens); feature != "" {
+			p.skipUnsupported(keyword, feature)
 			return
 		}
 		p.command(kind, keyword, body)
@@ -104,8 +106,19 @@ func (p *parser) cafeCommand() {
 	}
 }
 
-func isSearch(t Token) bool {
-	return slices.Contains(fields("=>* =>+ =>! ==>* ==>+ ==>! ==>1"), t.Text)
+var cafeUnsupportedOperators = features(map[string]string{
+	"searching":               "=>* =>+ =>! ==> ==>* ==>+ ==>! ==>1",
+	"behavioural equivalence": "=*=",
+})
+
+// unsupportedIn names the feature of a built-in operator that Lazuli lacks, unless the file has its own.
+func (p *parser) unsupportedIn(tokens []Token) string {
+	for _, t := range tokens {
+		if t.Text[0] == '=' && cafeUnsupportedOperators[t.Text] != "" && !p.declared[t.Text] {
+			return cafeUnsupportedOperators[t.Text]
+		}
+	}
+	return ""
 }
 
 // module = keyword name [ "(" parameters ")" ] [ "principal-sort" sort ] "{" { declaration } "}"
@@ -164,7 +177,11 @@ func (p *parser) cafeDeclaration(m *Module) {
 		c.expectEnd("another declaration")
 	case statementKinds[p.peek()] != "":
 		p.take(1)
-		p.statement(m, keyword, p.sentence(atLineEnd, cafeEnders))
+		body := p.sentence(atLineEnd, cafeEnders)
+		if feature := p.unsupportedIn(body.tokens); feature != "" {
+			panic(diag.Errorf(keyword.Span, "Lazuli does not support %s", feature))
+		}
+		p.statement(m, keyword, body)
 	case cafeUnsupported[p.peek()] != "":
 		panic(diag.Errorf(keyword.Span, "Lazuli does not support %s", cafeUnsupported[p.peek()]))
 	default:

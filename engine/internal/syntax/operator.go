@@ -29,6 +29,9 @@ func (p *parser) operators(m *Module, keyword Token, c *cursor) {
 			continue
 		}
 		m.Operators = append(m.Operators, op)
+		for _, part := range NameParts(op.Name) {
+			p.declared[part] = true
+		}
 	}
 }
 

@@ -13,12 +13,14 @@ type parser struct {
 	source  string
 	stopped bool // by `eof` or `quit`
 	errors  int
+	// declared holds the tokens of the operators so far.
+	declared map[string]bool
 }
 
 // Parse reads a text. It goes on after an error, at the next statement.
 func Parse(file, source string, dialect term.Dialect) *File {
 	tokens, unclosed := Tokens(file, source, dialect)
-	p := &parser{cursor: &cursor{tokens: tokens, dialect: dialect}, File: File{Dialect: dialect}, source: source}
+	p := &parser{cursor: &cursor{tokens: tokens, dialect: dialect}, File: File{Dialect: dialect}, source: source, declared: map[string]bool{}}
 	switch dialect {
 	case term.ARI:
 		p.ariSystem()

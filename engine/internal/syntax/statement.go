@@ -42,7 +42,7 @@ func (c *cursor) label(s *Statement) {
 		return
 	}
 	for _, word := range c.group("[").tokens {
-		if word.Text == ":nonexec" {
+		if word.Text == ":nonexec" || word.Text == ":non-exec" {
 			s.Nonexec = true
 		} else if s.Label == "" && word.Text[0] != ':' {
 			s.Label = word.Text

@@ -51,6 +51,8 @@ func Compare(a, b *Term) int {
 func compareHeads(a, b *Term) int {
 	f, g := a.Sym, b.Sym
 	switch {
+	case f == g && f.Class == Number:
+		return compareNumbers(a.Value, b.Value)
 	case f == g && a.Value != nil:
 		return a.Value.Compare(b.Value)
 	case f == g:
@@ -58,5 +60,29 @@ func compareHeads(a, b *Term) int {
 	case a.IsVariable() && b.IsVariable():
 		return cmp.Or(cmp.Compare(a.Sort.Index, b.Sort.Index), strings.Compare(f.Name, g.Name))
 	}
-	return cmp.Or(cmp.Compare(f.Arity, g.Arity), cmp.Compare(uint(f.Index), uint(g.Index)))
+	return cmp.Or(cmp.Compare(a.orderArity(), b.orderArity()), cmp.Compare(uint(f.Index), uint(g.Index)))
+}
+
+// The order is Maude's, so that a pattern picks the same element from a set. There a number is a term
+// under `s_`, `-_` or `_/_`, and symbols go by their arity first.
+func (t *Term) orderArity() int {
+	if t.Sym.Class == Number {
+		return t.Value.orderArity()
+	}
+	return t.Sym.Arity
+}
+
+func (l *Literal) orderArity() int {
+	if l.Den != nil {
+		return 2
+	}
+	return l.Int.Sign() * l.Int.Sign()
+}
+
+func compareNumbers(a, b *Literal) int {
+	order := cmp.Or(a.orderArity()-b.orderArity(), b.Int.Sign()-a.Int.Sign(), a.Int.CmpAbs(b.Int))
+	if order == 0 && a.Den != nil {
+		return a.Den.Cmp(b.Den)
+	}
+	return order
 }

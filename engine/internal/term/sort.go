@@ -2,6 +2,7 @@ package term
 
 import (
 	"math/big"
+	"slices"
 	"strings"
 )
 
@@ -54,11 +55,10 @@ func (g *Signature) AddSubsort(sub, super *Sort) (ok bool) {
 
 // CloseSorts ends the declaration of sorts, and gives each connected group its kind.
 func (g *Signature) CloseSorts() {
-	neighbours := make([][]*Sort, len(g.Sorts))
+	below := make([][]*Sort, len(g.Sorts))
 	for _, s := range g.Sorts {
 		for _, super := range s.Super {
-			neighbours[s.Index] = append(neighbours[s.Index], super)
-			neighbours[super.Index] = append(neighbours[super.Index], s)
+			below[super.Index] = append(below[super.Index], s)
 		}
 	}
 	for _, first := range g.Sorts {
@@ -66,26 +66,31 @@ func (g *Signature) CloseSorts() {
 			continue
 		}
 		kind := &Sort{Index: len(g.Sorts) + len(g.Kinds)}
-		kind.Kind, first.Kind = kind, kind
-		g.Kinds = append(g.Kinds, kind)
-		var maximal []string
-		for group := []*Sort{first}; len(group) > 0; group = group[1:] {
-			s := group[0]
-			s.above.SetBit(&s.above, kind.Index, 1)
-			if len(s.Super) == 0 {
-				maximal = append(maximal, s.Name)
-			}
-			for _, next := range neighbours[s.Index] {
-				if next.Kind == nil {
-					next.Kind = kind
-					group = append(group, next)
-				}
-			}
-		}
+		kind.Kind, g.Kinds = kind, append(g.Kinds, kind)
+		maximal := kind.gather(first, below, nil)
 		if kind.Name = "[" + strings.Join(maximal, ",") + "]"; g.Dialect == CafeOBJ {
-			kind.Name = "?" + strings.Join(maximal, "+")
+			kind.Name = "?" + strings.Join(slices.Sorted(slices.Values(maximal)), "+")
 		}
 	}
+}
+
+// gather puts into the kind all that is connected to a sort, and lists the maximal sorts in Maude's order.
+func (s *Sort) gather(member *Sort, below [][]*Sort, maximal []string) []string {
+	if member.Kind != nil {
+		return maximal
+	}
+	member.Kind = s
+	member.above.SetBit(&member.above, s.Index, 1)
+	for _, sub := range below[member.Index] {
+		maximal = s.gather(sub, below, maximal)
+	}
+	if len(member.Super) == 0 {
+		return append(maximal, member.Name)
+	}
+	for _, super := range member.Super {
+		maximal = s.gather(super, below, maximal)
+	}
+	return maximal
 }
 
 // Meet returns the sort of a term that is known to have both sorts: the greatest sort below both,

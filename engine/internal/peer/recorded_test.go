@@ -1,0 +1,80 @@
+package peer
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"lazuli/engine"
+)
+
+func programs(t *testing.T) []string {
+	maude, _ := filepath.Glob("testdata/*.maude")
+	cafe, _ := filepath.Glob("testdata/*.cafe")
+	if len(maude) == 0 || len(cafe) == 0 {
+		t.Fatal("found no programs")
+	}
+	return append(maude, cafe...)
+}
+
+func read(t *testing.T, file string) string {
+	text, err := os.ReadFile(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func TestRecordedAnswers(t *testing.T) {
+	for _, file := range programs(t) {
+		t.Run(filepath.Base(file), func(t *testing.T) {
+			var answers []Answer
+			for line := range strings.Lines(read(t, file+".answers")) {
+				sort, term, _ := strings.Cut(strings.TrimSpace(line), ": ")
+				answers = append(answers, Answer{sort, term})
+			}
+			compare(t, read(t, file), answers)
+		})
+	}
+}
+
+type reporter interface {
+	Errorf(format string, args ...any)
+	Fatalf(format string, args ...any)
+}
+
+func compare(t reporter, text string, answers []Answer) {
+	p := engine.Load(engine.Source{Text: text})
+	for _, d := range p.Diagnostics() {
+		t.Fatalf("line %d: %s", d.Range.Line, d.Message)
+	}
+	commands, cafe := p.Commands(), p.Outline().Dialect == "cafeobj"
+	if len(commands) != len(answers) {
+		t.Fatalf("%d commands, and %d answers", len(commands), len(answers))
+	}
+	run := func(job engine.Job) engine.Outcome {
+		evaluation, err := p.Evaluate(job)
+		if err != nil {
+			t.Fatalf("%+v: %v", job, err)
+		}
+		return evaluation.Finish()
+	}
+	for i, want := range answers {
+		got := run(engine.Job{Command: i + 1, MaxRewrites: 1_000_000})
+		same := withoutSpaces(got.Result) == withoutSpaces(want.Term) || cafe && "("+got.Result+")" == want.Term
+		// The arguments of a commutative operator may stand in another order, and CafeOBJ prints more
+		// parentheses. Reading the answer back settles whether it is the same term.
+		if !same && (cafe || slices.Equal(sortedBytes(got.Result), sortedBytes(want.Term))) {
+			same = run(engine.Job{Command: i + 1, Term: want.Term, MaxRewrites: 1}).Term == got.Result
+		}
+		if !same || got.Sort != want.Sort || got.Stop != "done" {
+			t.Errorf("%s\n got %s: %s (%s)\nwant %s", commands[i].Term, got.Sort, got.Result, got.Stop, want)
+		}
+	}
+}
+
+func withoutSpaces(text string) string { return strings.ReplaceAll(text, " ", "") }
+
+func sortedBytes(text string) []byte { return slices.Sorted(slices.Values([]byte(withoutSpaces(text)))) }
