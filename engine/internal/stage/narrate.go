@@ -77,12 +77,16 @@ func (h *History) narrate(e *machine.Event, index int) string {
 }
 
 func ruleName(r *module.Rule, startsSentence bool) string {
-	name := "rule " + r.Name
+	label := r.Name
+	if r.Label != "" {
+		label = code(label)
+	}
+	name := "rule " + label
 	switch {
 	case r.Prelude != "":
 		name = "a rule of " + r.Prelude
 	case r.Sort != nil:
-		name = "membership " + r.Name
+		name = "membership " + label
 	}
 	if startsSentence {
 		return capital(name)

@@ -24,7 +24,7 @@ export function App({ workspace }: { workspace: Workspace }) {
       <Header workspace={workspace} />
       <main class="workbench" key={session}>
         <Source session={session} />
-        <Splitter />
+        <Splitter text={session.source.peek().text} />
         <Stage session={session} />
         <Tools workspace={workspace} />
       </main>

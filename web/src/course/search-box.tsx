@@ -67,7 +67,8 @@ function SearchBox() {
         <p role="status">{status()}</p>
         {hits.map((hit) => (
           <a key={hit.address} href={siteAddress(hit.address)} onClick={() => setQuery("")} onKeyDown={onKeyDown}>
-            <strong>{hit.title}</strong> {hit.page !== hit.title && <small>{hit.page}</small>} <span>{hit.excerpt}</span>
+            <strong>{hit.title}</strong> {hit.page !== hit.title && <small>{hit.page}</small>}{" "}
+            <span>{hit.excerpt}</span>
           </a>
         ))}
       </div>

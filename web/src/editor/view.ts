@@ -112,6 +112,7 @@ export function openEditor(parent: HTMLElement, session: Session, file?: string)
       closeBrackets(),
       assistance(session, file),
       litRule,
+      EditorView.lineWrapping,
       keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
       EditorView.updateListener.of(report),
@@ -128,6 +129,10 @@ export function openEditor(parent: HTMLElement, session: Session, file?: string)
 
 export function openListing(parent: HTMLElement, doc: string, label: string): () => void {
   const attributes = EditorView.contentAttributes.of({ "aria-label": label, "aria-readonly": "true", tabindex: "0" });
-  const view = new EditorView({ parent, doc, extensions: [language, EditorView.editable.of(false), attributes] });
+  const view = new EditorView({
+    parent,
+    doc,
+    extensions: [language, EditorView.lineWrapping, EditorView.editable.of(false), attributes],
+  });
   return () => view.destroy();
 }

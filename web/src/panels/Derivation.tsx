@@ -2,7 +2,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { DerivationRow } from "../engine/protocol";
 import type { Session } from "../session/session";
 import { Button, Checkbox } from "../ui/controls";
-import { brief, formatCount } from "../ui/Prose";
+import { brief, formatCount, Prose, ruleName } from "../ui/Prose";
 import { useAnswer } from "../ui/useAnswer";
 
 const PAGE = 100;
@@ -55,7 +55,7 @@ function Row({ row, current, onClick }: { row: DerivationRow; current: number; o
       <button type="button" aria-current={row.rewrite === current ? "step" : undefined} onClick={onClick}>
         <span class="number">{formatCount(row.rewrite)}</span>
         <span class="hint">
-          {row.rewrite === 0 ? "Start" : `Rule ${row.rule} at ${brief(row.position, 40)}`}
+          <Prose text={row.rewrite === 0 ? "Start" : `${ruleName(row.rule)} at ${brief(row.position, 40)}`} />
           {row.depth > 0 && ", in a condition"}
         </span>
         <code>{brief(row.term, LONGEST_TERM)}</code>

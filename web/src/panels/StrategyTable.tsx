@@ -10,17 +10,21 @@ const FIRST_LIMIT = 1000;
 const LAST_LIMIT = 10_000_000;
 const FIRST_PATIENCE_MS = 25;
 const LONGEST_RESULT = 120;
+const LONGEST_REPEATED = 30;
 
 /** An outcome, or why the strategy refused the job. */
 type Cell = Outcome | string | undefined;
 
+const resultOf = (cell: Cell) => (typeof cell === "object" && cell.stop === "done" ? cell.result : undefined);
 const canGoOn = (cell: Cell) => typeof cell === "object" && cell.stop === "rewrite-limit" && cell.rewrites < LAST_LIMIT;
 
 /** Raises the limit tenfold for as long as the run is quick, since the cost of a rewrite varies as widely. */
 async function deepen(job: Job, patience: number, signal: AbortSignal): Promise<Cell> {
   for (let limit = FIRST_LIMIT; ; limit *= 10) {
     const began = performance.now();
-    const cell = await sideEngine.evaluate({ ...job, max_rewrites: limit }, signal).catch((error) => asEngineError(error).message);
+    const cell = await sideEngine
+      .evaluate({ ...job, max_rewrites: limit }, signal)
+      .catch((error) => asEngineError(error).message);
     if (!canGoOn(cell) || performance.now() - began > patience) return cell;
   }
 }
@@ -32,7 +36,11 @@ function useOutcomes(job: Job | undefined, patience: number): Partial<Record<Str
     const control = new AbortController();
     const fill = async (base: Job) => {
       for (const { id } of strategies.peek()) {
-        const cell = await deepen({ ...base, strategy: id, by_hand: undefined, transformed: undefined }, patience, control.signal);
+        const cell = await deepen(
+          { ...base, strategy: id, by_hand: undefined, transformed: undefined },
+          patience,
+          control.signal,
+        );
         if (control.signal.aborted) return;
         setCells((earlier) => ({ ...earlier, [id]: cell }));
       }
@@ -49,6 +57,10 @@ export function StrategyTable({ session }: { session: Session }) {
   const [patience, setPatience] = useState(FIRST_PATIENCE_MS);
   const job = player.failure.value ? undefined : player.lanes.value[0]?.run.job;
   const cells = useOutcomes(job, patience);
+  const firstAlike = (id: StrategyId) => {
+    const first = strategies.value.find((other) => resultOf(cells[other.id]) === resultOf(cells[id]));
+    return first?.id === id ? undefined : first?.title;
+  };
   return (
     <>
       <p class="hint">
@@ -74,7 +86,7 @@ export function StrategyTable({ session }: { session: Session }) {
                   >
                     {title}
                   </button>
-                  <Summary cell={cell} />
+                  <Summary cell={cell} sameAs={firstAlike(id)} />
                 </td>
                 <td>{typeof cell === "object" && cell.stop === "done" ? formatCount(cell.rewrites) : "–"}</td>
               </tr>
@@ -91,8 +103,11 @@ export function StrategyTable({ session }: { session: Session }) {
   );
 }
 
-function Summary({ cell }: { cell: Cell }) {
-  if (typeof cell === "object" && cell.stop === "done") return <code>{brief(cell.result, LONGEST_RESULT)}</code>;
+function Summary({ cell, sameAs }: { cell: Cell; sameAs?: string }) {
+  const result = resultOf(cell);
+  if (result && sameAs && result.length > LONGEST_REPEATED)
+    return <span class="hint">The same result as “{sameAs}”.</span>;
+  if (result) return <code>{brief(result, LONGEST_RESULT)}</code>;
   return (
     <span class="hint">
       <Prose text={cell === undefined ? "…" : sentence(typeof cell === "string" ? cell : whyNoResult(cell))} />

@@ -2,6 +2,7 @@ import type { Choice } from "../engine/protocol";
 import type { Lane } from "../session/player";
 import type { Session } from "../session/session";
 import { Button } from "../ui/controls";
+import { Prose, ruleName } from "../ui/Prose";
 import { type Pointed, pointsAt } from "./captions";
 import type { LaneProps } from "./LaneView";
 
@@ -35,7 +36,9 @@ export function Choices({ session, lane, pointed }: LaneProps & { pointed: Point
           onClick={() => choose(session, lane, choice)}
           {...pointsAt(pointed, choice.node)}
         >
-          Rule {choice.rule} at {choice.position}
+          <span>
+            <Prose text={`${ruleName(choice.rule)} at ${choice.position}`} />
+          </span>
         </Button>
       ))}
       {chosen.length > 0 && (

@@ -1,7 +1,7 @@
 import type { NodeDetails, TreeNode } from "../engine/protocol";
 import { Button } from "../ui/controls";
 import { IconButton } from "../ui/Icon";
-import { Prose } from "../ui/Prose";
+import { Prose, ruleName } from "../ui/Prose";
 import { useAnswer } from "../ui/useAnswer";
 import type { LaneProps } from "./LaneView";
 import { EdgeChoice } from "./regions";
@@ -62,7 +62,7 @@ function Details({ node, details }: { node: TreeNode; details: NodeDetails }) {
         <div key={rule} class="verdict">
           <code>{text}</code>
           <p>
-            <Prose text={`Rule ${rule} ${verdict}.`} />{" "}
+            <Prose text={`${ruleName(rule)} ${verdict}.`} />{" "}
             {demands.length > 0 && <strong>It demands {demands.join(", ")}.</strong>}
           </p>
         </div>

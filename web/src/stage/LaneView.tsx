@@ -58,30 +58,32 @@ export function LaneView({ session, lane, number }: LaneProps & { number: number
           )}
         </div>
       )}
-      <div class={view.states || view.events ? "canvas scholarly" : "canvas"}>
-        <Tree
-          lane={lane}
-          label={paired ? `Tree ${number + 1}` : "Tree"}
-          states={view.states ?? false}
-          speed={player.speed.value}
-          selected={selected?.id}
-          pointed={pointed}
-          onSelect={(node) => select(node?.id)}
-          onPick={pick}
-          onFold={fold}
-          onEdge={(below, at) => setEdge({ below, at, lane })}
-        />
-        {frame.conditions.length > 0 && (
-          <ol class="conditions" aria-label="Conditions under evaluation">
-            {frame.conditions.map((title, depth) => (
-              <li key={depth}>
-                <Prose text={sentence(title).slice(0, -1)} />
-              </li>
-            ))}
-          </ol>
-        )}
-        {number === 0 && <Legend />}
-        {edge?.lane === lane && <EdgeMenu session={session} {...edge} onClose={() => setEdge(undefined)} />}
+      <div class="view">
+        <div class={view.states || view.events ? "canvas scholarly" : "canvas"}>
+          <Tree
+            lane={lane}
+            label={paired ? `Tree ${number + 1}` : "Tree"}
+            states={view.states ?? false}
+            speed={player.speed.value}
+            selected={selected?.id}
+            pointed={pointed}
+            onSelect={(node) => select(node?.id)}
+            onPick={pick}
+            onFold={fold}
+            onEdge={(below, at) => setEdge({ below, at, lane })}
+          />
+          {frame.conditions.length > 0 && (
+            <ol class="conditions" aria-label="Conditions under evaluation">
+              {frame.conditions.map((title, depth) => (
+                <li key={depth}>
+                  <Prose text={sentence(title).slice(0, -1)} />
+                </li>
+              ))}
+            </ol>
+          )}
+          {number === 0 && <Legend />}
+          {edge?.lane === lane && <EdgeMenu session={session} {...edge} onClose={() => setEdge(undefined)} />}
+        </div>
         {selected && !predicting && (
           <Inspector
             session={session}

@@ -5,7 +5,7 @@ import type { Lane } from "../session/player";
 import { IconButton } from "../ui/Icon";
 import { Camera } from "./camera";
 import { layOut, type Placed, type Point } from "./layout";
-import { Scene, type Timing } from "./scene";
+import { prefersStillness, Scene, type Timing } from "./scene";
 
 const HOLD_MS = 480;
 const DEMAND_MS = 260;
@@ -32,8 +32,7 @@ interface TreeProps {
 }
 
 function timingOf({ forward, frame }: Lane, speed: number): Timing {
-  if (frame.nodes.length > MOST_ANIMATED || matchMedia("(prefers-reduced-motion: reduce)").matches)
-    return { hold: 0, glide: 0 };
+  if (frame.nodes.length > MOST_ANIMATED || prefersStillness()) return { hold: 0, glide: 0 };
   if (!forward) return { hold: 0, glide: JUMP_MS / Math.max(1, speed) };
   return { hold: (HOLD_MS + (frame.leading.length > 0 ? DEMAND_MS : 0)) / speed, glide: GLIDE_MS / speed };
 }

@@ -2,11 +2,12 @@ import { signal } from "@preact/signals";
 import { select } from "d3-selection";
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import type { Box, Point } from "./layout";
-import { animate, type Timing } from "./scene";
+import { animate, prefersStillness, type Timing } from "./scene";
 
 /** Following never shrinks the tree below what can be read. */
 const SMALLEST_FOLLOWED = 0.6;
 const PADDING = { x: 16, y: 26 };
+const RESIZE_MS = 200;
 const AT_ONCE: Timing = { hold: 0, glide: 0 };
 
 const clamp = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
@@ -94,7 +95,8 @@ export class Camera {
   private resize(size = this.size): void {
     const now = performance.now();
     const hold = Math.max(0, this.hold - now);
-    const timing = this.size.width === 0 ? AT_ONCE : { hold, glide: Math.max(0, this.arrival - now - hold) };
+    const still = this.size.width === 0 || prefersStillness();
+    const timing = still ? AT_ONCE : { hold, glide: Math.max(RESIZE_MS, this.arrival - now - hold) };
     this.size = { width: size.width, height: size.height };
     if (this.following.peek()) this.frame(SMALLEST_FOLLOWED, timing);
   }

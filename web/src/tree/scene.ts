@@ -17,6 +17,8 @@ type Mark = "focus" | "pointed" | "selected" | "choice" | "matched" | "target";
 
 let scenes = 0;
 
+export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
+
 const ease = (t: number) => (t < 0.5 ? 4 * t ** 3 : 1 - (2 - 2 * t) ** 3 / 2);
 
 /** Calls `draw` on each frame with the eased share of the glide that is done. Gives the way to cancel. */

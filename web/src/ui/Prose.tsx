@@ -13,3 +13,6 @@ export const brief = (text: string, most: number) => (text.length > most ? `${te
 /** Makes a sentence of one of the engine's messages, which may be a bare clause. */
 export const sentence = (text: string) =>
   text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? "" : ".");
+
+/** A rule's number is a word of the sentence, and its label is code. */
+export const ruleName = (rule: string) => (/^\d+$/.test(rule) ? `Rule ${rule}` : `Rule \`${rule}\``);
