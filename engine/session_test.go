@@ -186,7 +186,7 @@ func TestAnEndlessRunSaysWhatRepeats(t *testing.T) {
 	text := read(t, "second.obj")
 	eager := strings.Replace(text, "(1 -2)", "(1 2)", 1)
 	findings := watch(t, eager, second).Explain().Findings
-	wantPart(t, findings[0].Message, "keeps repeating rule 2")
+	wantPart(t, findings[0].Message, "keeps repeating rule 2: `from(0)` leads to `from(s(0))`")
 	wantPart(t, findings[0].Message, "grows")
 	want(t, apply(eager, findings[1].Fix), text)
 }
@@ -266,4 +266,15 @@ func TestNumeralsCanBeOpened(t *testing.T) {
 	want(t, textOf(f), "from(3)")
 	view.Opened = []string{nodeAt(t, f, "1").ID}
 	want(t, len(seekWith(t, s, engine.Move{To: "event"}, view).Nodes), 5)
+}
+
+func TestASentenceAbridgesTowersAndDeepPositions(t *testing.T) {
+	s := watch(t, strings.Replace(read(t, "second.obj"), "(1 -2)", "(1 2)", 1), second)
+	want(t, seek(t, s, "rewrite", 21).Happened.Narration,
+		"Rule 2 rewrites `from(s^20(0))` at …2.2.2 (depth 21) to `cons(s^20(0), from(s^21(0)))`.")
+}
+
+func TestATransitionOfASharedNodeIsShownWhereItHappens(t *testing.T) {
+	s := watch(t, read(t, "beyond.maude"), engine.Job{Command: 11, Share: "variables"})
+	want(t, seek(t, s, "rewrite", 2).Happened.Narration, "Rule `heads` rewrites `coin` at 1 to `heads`.")
 }

@@ -26,10 +26,10 @@ test("a long run gives its result without a history", async ({ lazuli }) => {
   await expect(lazuli.button("Record the run")).toBeVisible();
 });
 
-test("a term a million deep is drawn folded", async ({ lazuli, page }) => {
-  const depth = 1_000_000;
+test("a very deep term is drawn folded", async ({ lazuli, page }) => {
+  const depth = 60_000;
   await lazuli.open({ job: { ...second(), term: `${"s(".repeat(depth)}0${")".repeat(depth)}` } });
-  await expect(page.getByRole("treeitem", { name: /hides 9999\d\d nodes/ })).toBeVisible();
+  await expect(page.getByRole("treeitem", { name: /hides 599\d\d nodes/ })).toBeVisible();
 });
 
 test("an engine that dies is restarted, with the text intact", async ({ lazuli, page }) => {

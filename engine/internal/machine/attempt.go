@@ -118,6 +118,7 @@ func (m *Machine) rewrite(at *Place, contractum *term.Term, rule *module.Rule, d
 	details.Redex = at.Term()
 	if rule != nil && rule.Transition {
 		m.replaceOnly(at, contractum)
+		at = at.Top().Below(at.Position()) // the path to it is a new one
 	} else {
 		m.Replace(at, contractum)
 	}

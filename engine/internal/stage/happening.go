@@ -109,6 +109,8 @@ type DerivationRow struct {
 	Position string `json:"position"`
 	Term     string `json:"term"`
 	Depth    int    `json:"depth"`
+	// Contractum is what the rewrite put in the redex's place, in brief.
+	Contractum string `json:"contractum"`
 }
 
 const rowLength = 2000
@@ -119,6 +121,7 @@ func (h *History) Row(rewrite int) DerivationRow {
 	row := DerivationRow{Rewrite: rewrite, Event: h.rewrites[rewrite], Term: printer.Brief(e.At.Top().Term(), rowLength), Depth: e.At.Nesting()}
 	if rewrite > 0 {
 		row.Rule, row.Position = e.Rewritten.Name, e.At.Position().String()
+		row.Contractum = abridged(e.At.Term())
 	}
 	return row
 }

@@ -76,17 +76,21 @@ func (h *History) narrate(e *machine.Event, index int) string {
 	return h.narrateEnd(index)
 }
 
-func ruleName(r *module.Rule, startsSentence bool) string {
-	label := r.Name
-	if r.Label != "" {
-		label = code(label)
+// labelOf makes code of a rule's name, unless that is its number.
+func labelOf(name string) string {
+	if _, err := strconv.Atoi(name); err == nil {
+		return name
 	}
-	name := "rule " + label
+	return code(name)
+}
+
+func ruleName(r *module.Rule, startsSentence bool) string {
+	name := "rule " + labelOf(r.Name)
 	switch {
 	case r.Prelude != "":
 		name = "a rule of " + r.Prelude
 	case r.Sort != nil:
-		name = "membership " + label
+		name = "membership " + labelOf(r.Name)
 	}
 	if startsSentence {
 		return capital(name)

@@ -168,6 +168,11 @@ func standIn(it *item, args []*term.Term) *term.Term {
 	if it.kind == numeral {
 		name = it.label
 	}
+	return renamed(t, name, args)
+}
+
+// renamed returns a node of t's sort that prints in prefix form under another name.
+func renamed(t *term.Term, name string, args []*term.Term) *term.Term {
 	decl := term.Decl{Domain: slices.Repeat([]*term.Sort{t.Sort.Kind}, len(args)), Range: t.Sort}
 	for i, arg := range args {
 		decl.Domain[i] = arg.Sort

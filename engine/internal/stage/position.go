@@ -10,14 +10,17 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// A position deeper than longPosition is shown by its last positionTail arguments and its depth.
+// A deep position is shown by its last positionTail arguments and its depth. A sentence has less room.
 const (
-	longPosition = 100
-	positionTail = 8
+	longPosition    = 100
+	longInASentence = 12
+	positionTail    = 3
 )
 
-func positionText(at *machine.Place) string {
-	if at.Depth <= longPosition {
+func positionText(at *machine.Place) string { return positionWithin(at, longPosition) }
+
+func positionWithin(at *machine.Place, depth int32) string {
+	if at.Depth <= depth {
 		return at.Position().String()
 	}
 	var tail term.Position
@@ -33,15 +36,13 @@ func where(at *machine.Place) string {
 	if at.Parent == nil {
 		return "the root"
 	}
-	return positionText(at)
+	return positionWithin(at, longInASentence)
 }
 
 func nodeID(t *term.Term) string { return strconv.FormatUint(uint64(t.ID), 10) }
 
-const briefLength = 60
-
 func code(text string) string    { return "`" + strings.ReplaceAll(text, "`", "") + "`" }
-func codeOf(t *term.Term) string { return code(printer.Brief(t, briefLength)) }
+func codeOf(t *term.Term) string { return code(abridged(t)) }
 func headOf(t *term.Term) string { return code(printer.Label(t)) }
 func capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 

@@ -18,10 +18,7 @@ const (
 // explainRepetition looks at the last rewrites for a round of rules that repeats, and for growth.
 func (h *History) explainRepetition() (summary string, findings []Finding) {
 	last := h.Rewrites()
-	summary = "The run has not ended after " + counted(last, "rewrite") + "."
-	if h.Complete() {
-		summary = "The run was stopped: " + h.Machine.Reason + "."
-	}
+	summary = "No end is in sight in the first " + counted(last, "rewrite") + "."
 	if end := h.event(max(h.count-2, 0)).At; end.Nesting() > recentSteps {
 		message := fmt.Sprintf("%s keeps starting again before it is decided.", capital(conditionName(end.Scope.Rule, end.Scope.Condition)))
 		return summary, []Finding{{Message: message}}
@@ -30,7 +27,8 @@ func (h *History) explainRepetition() (summary string, findings []Finding) {
 		return summary, nil
 	}
 	if round := h.roundLength(); round > 0 {
-		return summary, h.explainRound(last-round, last)
+		first := h.firstRound(round)
+		return summary, h.explainRound(first, first+round)
 	}
 	from := max(last-recentSteps, last/2)
 	message := fmt.Sprintf("The last %s used %s. The term went from %d to %s.",
@@ -42,10 +40,9 @@ func (h *History) explainRepetition() (summary string, findings []Finding) {
 func (h *History) roundLength() int {
 	last := h.Rewrites()
 	recent := min(recentSteps, last-last/3)
-	name := func(rewrite int) string { return h.event(h.rewrites[rewrite]).Rewritten.Name }
 	for round := 1; round <= longestRound && round*leastRounds <= recent; round++ {
 		n := last
-		for n-round > last-recent && name(n) == name(n-round) {
+		for n-round > last-recent && h.ruleOf(n) == h.ruleOf(n-round) {
 			n--
 		}
 		if n-round == last-recent {
@@ -54,6 +51,24 @@ func (h *History) roundLength() int {
 	}
 	return 0
 }
+
+// firstRound returns the rewrite at which the repetition sets in, where the terms are still small.
+func (h *History) firstRound(round int) int {
+	first := h.Rewrites() - round
+	for first > 1 && h.ruleOf(first-1) == h.ruleOf(first-1+round) {
+		first--
+	}
+	// A round that is not yet like the later ones, such as one that goes no deeper, would mislead.
+	descent := func(from int) int32 {
+		return h.event(h.rewrites[from+round]).At.Depth - h.event(h.rewrites[from]).At.Depth
+	}
+	for descent(first) != descent(h.Rewrites()-round) {
+		first++
+	}
+	return first
+}
+
+func (h *History) ruleOf(rewrite int) string { return h.event(h.rewrites[rewrite]).Rewritten.Name }
 
 func (h *History) sizeAfter(rewrite int) int {
 	h.show(h.rewrites[rewrite])
@@ -64,7 +79,7 @@ func (h *History) sizeAfter(rewrite int) int {
 func (h *History) ruleList(from, to int) string {
 	var names []string
 	for _, index := range h.rewrites[from+1 : to+1] {
-		if name := h.event(index).Rewritten.Name; !slices.Contains(names, name) {
+		if name := labelOf(h.event(index).Rewritten.Name); !slices.Contains(names, name) {
 			names = append(names, name)
 		}
 	}
@@ -75,14 +90,14 @@ func (h *History) ruleList(from, to int) string {
 }
 
 func (h *History) explainRound(from, to int) []Finding {
-	growth := h.sizeAfter(to) - h.sizeAfter(from)
+	growth := h.sizeAfter(h.Rewrites()) - h.sizeAfter(h.Rewrites()-(to-from))
 	before := h.show(h.rewrites[from])
 	first := codeOf(before.Rewritten.Redex)
 	after := h.show(h.rewrites[to])
 	message := fmt.Sprintf("It keeps repeating %s: %s leads to %s", h.ruleList(from, to), first, codeOf(after.Rewritten.Redex))
 	switch {
 	case growth > 0:
-		message += ", and the term grows by " + counted(growth, "node") + " each time"
+		message += ", and the term grows each time"
 	case growth < 0:
 		message += ". The term shrinks each time, so the run may yet end"
 	}

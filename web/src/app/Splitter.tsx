@@ -1,16 +1,14 @@
 import { signal } from "@preact/signals";
 import { useLayoutEffect, useState } from "preact/hooks";
 
-const [USUAL, ROOMY, WIDEST, KEY_STEP] = [30, 40, 70, 5];
+const [USUAL, ROOMY, WIDEST, KEY_STEP] = [30, 39, 70, 5];
 const [CHARACTER_REM, MARGINS_REM] = [0.49, 4.5];
 /** The editor's share of the window's width, in percent. Dragged to nothing, it leaves the stage to a projector. */
 const share = signal<number | undefined>(undefined);
 
-/** Until the user says otherwise, the editor is about as wide as the program's lines of code. */
+/** Until the user says otherwise, the editor is about as wide as the program. */
 function fitting(text: string): number {
-  const longest = text
-    .split("\n")
-    .reduce((most, line) => (/^\s*[-*;]/.test(line) ? most : Math.max(most, line.length)), 0);
+  const longest = text.split("\n").reduce((most, line) => Math.max(most, line.length), 0);
   const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
   return Math.max(
     USUAL,

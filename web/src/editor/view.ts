@@ -112,7 +112,6 @@ export function openEditor(parent: HTMLElement, session: Session, file?: string)
       closeBrackets(),
       assistance(session, file),
       litRule,
-      EditorView.lineWrapping,
       keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
       EditorView.updateListener.of(report),

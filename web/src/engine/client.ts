@@ -1,9 +1,9 @@
 import type { Diagnostic, Failure, Job, Operations, Outcome } from "./protocol";
 import type { WorkerMessage } from "./worker";
 
-/** A slice takes milliseconds, so an engine that is silent for this long is hung. */
-const PATIENCE_MS = 30_000;
-const PATIENCE_AFTER_STOP_MS = 2_000;
+/** A slice takes milliseconds and the largest text seconds, so an engine that is silent for this long is hung. */
+const PATIENCE_MS = 120_000;
+const PATIENCE_AFTER_STOP_MS = 1_000;
 
 /** The engine refused a request, or was lost while it worked on one. */
 export class EngineError extends Error {
@@ -31,8 +31,9 @@ interface Request {
 export class Engine {
   /** Counts the workers lost. A run's number means something only in the generation that made it. */
   generation = 0;
+  /** The worker has loaded. */
+  ready = false;
   private worker?: Worker;
-  private ready = false;
   private waiting: Request[] = [];
   private watchdog?: ReturnType<typeof setTimeout>;
 

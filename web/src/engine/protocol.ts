@@ -258,6 +258,8 @@ export interface DerivationRow extends Step {
   event: number;
   /** The term after the rewrite. */
   term: string;
+  /** What the rewrite put in the redex's place, in brief. */
+  contractum: string;
   /** How many conditions deep it happened. */
   depth: number;
 }

@@ -6,8 +6,10 @@ import { brief, formatCount, Prose, ruleName } from "../ui/Prose";
 import { useAnswer } from "../ui/useAnswer";
 
 const PAGE = 100;
-const LONGEST_TERM = 160;
+const LONGEST_TERM = 110;
 const DEEPEST_INDENT = 6;
+
+const place = (position: string) => (position.length > 24 ? `depth ${position.split(".").length}` : position);
 
 /** The page of rewrites round the current one. */
 export function Derivation({ session }: { session: Session }) {
@@ -55,10 +57,12 @@ function Row({ row, current, onClick }: { row: DerivationRow; current: number; o
       <button type="button" aria-current={row.rewrite === current ? "step" : undefined} onClick={onClick}>
         <span class="number">{formatCount(row.rewrite)}</span>
         <span class="hint">
-          <Prose text={row.rewrite === 0 ? "Start" : `${ruleName(row.rule)} at ${brief(row.position, 40)}`} />
+          <Prose text={row.rewrite === 0 ? "Start" : `${ruleName(row.rule)} at ${place(row.position)}`} />
           {row.depth > 0 && ", in a condition"}
         </span>
-        <code>{brief(row.term, LONGEST_TERM)}</code>
+        <code>
+          {row.term.length > LONGEST_TERM && row.contractum ? `… ${row.contractum} …` : brief(row.term, LONGEST_TERM)}
+        </code>
       </button>
     </li>
   );

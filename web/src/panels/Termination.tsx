@@ -3,11 +3,12 @@ import { sideEngine } from "../engine/client";
 import type { Session } from "../session/session";
 import { Button } from "../ui/controls";
 import { Icon } from "../ui/Icon";
-import { Prose } from "../ui/Prose";
+import { counted, Prose } from "../ui/Prose";
 import { Answered, useAnalysis, Verdict } from "./analysis";
 
 const SHORT_MS = 1500;
 const LONG_MS = 15_000;
+const MOST_LINES_UNASKED = 8;
 const VERDICTS = {
   proved: { tone: "good", title: "Every run ends" },
   loops: { tone: "bad", title: "Some run never ends" },
@@ -59,12 +60,24 @@ export function Termination({ session }: { session: Session }) {
                 <p>
                   <Prose text={text} />
                 </p>
-                {lines.length > 0 && <pre>{lines.join("\n")}</pre>}
+                <Lines lines={lines} />
               </li>
             ))}
           </ol>
         </>
       )}
     </Answered>
+  );
+}
+
+function Lines({ lines }: { lines: string[] }) {
+  if (lines.length === 0) return null;
+  const listing = <pre>{lines.join("\n")}</pre>;
+  if (lines.length <= MOST_LINES_UNASKED) return listing;
+  return (
+    <details>
+      <summary class="hint">{counted(lines.length, "line")}</summary>
+      {listing}
+    </details>
   );
 }

@@ -11,6 +11,7 @@ const REWRITE_BEAT_MS = 1500;
 const EVENT_BEAT_MS = 900;
 /** Finish records a run of up to so many rewrites unasked. */
 const RECORDED_REWRITES = 200_000;
+const SILENCE_MS = 800;
 const END: Move = { to: "event", index: 2 ** 31 - 1 };
 
 /** One run as it is shown. Compare has two. */
@@ -21,6 +22,8 @@ export interface Lane {
   move: Move;
   /** The frame follows the one before by a single rewrite. */
   forward: boolean;
+  /** The end of the run, where Finish has gone there unwatched and the frame is an earlier one. */
+  beyond?: Outcome;
   /** At the end of a run by hand, the steps that may come next. */
   choices?: Choice[];
 }
@@ -39,14 +42,13 @@ export class Player {
   readonly speed = signal(1);
   /** Where the user has asked to go, until the frame arrives. */
   readonly wanted = signal<number | undefined>(undefined);
-  /** The result of a run that Finish took to its end unwatched. */
-  readonly evaluated = signal<Outcome | undefined>(undefined);
 
   readonly index = computed(() => this.furthest((frame) => (this.byEvents ? frame.event : frame.rewrites)));
   readonly length = computed(() => this.furthest(({ known }) => (this.byEvents ? known.events : known.rewrites)));
   readonly complete = computed(() => this.lanes.value.every((lane) => lane.frame.known.complete));
   readonly atEnd = computed(() => this.lanes.value.every((lane) => lane.frame.outcome));
 
+  private evaluated?: Outcome;
   private runs: Promise<Run[]> = Promise.resolve([]);
   private queue = Promise.resolve();
   private control = new AbortController();
@@ -62,7 +64,7 @@ export class Player {
     this.runs.catch(() => undefined);
     this.folds = [];
     this.stale.value = true;
-    this.evaluated.value = undefined;
+    this.evaluated = undefined;
     this.goTo(index);
   }
 
@@ -152,7 +154,7 @@ export class Player {
   refresh(): void {
     this.enqueue((runs, signal) => {
       const lanes = this.stale.value ? [] : this.lanes.value;
-      return this.seek(runs, (lane) => lanes[lane]?.move ?? this.moveTo(0), signal);
+      return this.seek(runs, (lane) => lanes[lane]?.move ?? this.moveTo(0), signal, lanes[0]?.beyond);
     });
   }
 
@@ -205,6 +207,10 @@ export class Player {
     const { signal } = this.control;
     const { runs } = this;
     this.queue = this.queue.then(async () => {
+      // Some work, such as reading a huge text, reports no progress. Stop must be on offer all the same.
+      const offerStop = setInterval(() => {
+        if (engine.ready && !signal.aborted) this.progress.value ??= 0;
+      }, SILENCE_MS);
       try {
         const started = await runs;
         signal.throwIfAborted();
@@ -213,6 +219,8 @@ export class Player {
         if (signal.aborted) return;
         this.failure.value = asEngineError(error);
         this.wanted.value = undefined;
+      } finally {
+        clearInterval(offerStop);
       }
       if (!signal.aborted) this.progress.value = undefined;
     });
@@ -231,12 +239,12 @@ export class Player {
     signal.throwIfAborted();
     if (reached.pending) {
       this.progress.value = reached.rewrites;
-      const outcome = this.evaluated.value ?? (await engine.evaluate(run.job, signal, this.reporter(signal)));
+      const outcome = this.evaluated ?? (await engine.evaluate(run.job, signal, this.reporter(signal)));
       signal.throwIfAborted();
-      this.evaluated.value = outcome;
+      this.evaluated = outcome;
       if (outcome && (outcome.stop !== "done" || outcome.rewrites > RECORDED_REWRITES)) {
         const index = Math.min(reached.rewrites, outcome.rewrites);
-        return this.seek([run], () => ({ to: "rewrite", index }), signal);
+        return this.seek([run], () => ({ to: "rewrite", index }), signal, outcome);
       }
     }
     await this.seek([run], () => END, signal);
@@ -259,7 +267,12 @@ export class Player {
     };
   }
 
-  private async seek(runs: Run[], moveOf: (lane: number) => Move, signal: AbortSignal): Promise<void> {
+  private async seek(
+    runs: Run[],
+    moveOf: (lane: number) => Move,
+    signal: AbortSignal,
+    beyond?: Outcome,
+  ): Promise<void> {
     const report = this.reporter(signal);
     const lanes = await Promise.all(
       runs.map(async (run, lane): Promise<Lane> => {
@@ -268,7 +281,7 @@ export class Player {
         const forward =
           frame.happened.kind === "rewrite" && this.lanes.peek()[lane]?.frame.rewrites === frame.rewrites - 1;
         const choices = run.job.by_hand && frame.outcome ? await run.ask("choices", {}) : undefined;
-        return { run, frame, move, forward, choices };
+        return { run, frame, move, forward, choices, beyond };
       }),
     );
     signal.throwIfAborted();

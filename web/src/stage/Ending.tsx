@@ -16,7 +16,7 @@ const LONGEST_AT_A_GLANCE = 200;
 export function Ending({ session, lane, label, pointed }: LaneProps & { label: string; pointed: Pointed }) {
   const { player } = session;
   const { run, frame } = lane;
-  const outcome = player.stale.value ? undefined : (player.evaluated.value ?? frame.outcome);
+  const outcome = player.stale.value ? undefined : (lane.beyond ?? frame.outcome);
   const unrecorded = outcome?.stop === "done" && !frame.known.complete;
   const explainable = outcome !== undefined && !unrecorded;
   const explanation = useAnswer(
@@ -37,7 +37,7 @@ export function Ending({ session, lane, label, pointed }: LaneProps & { label: s
           {outcome && brief(outcome.result, ended ? LONGEST_SHOWN : LONGEST_AT_A_GLANCE)}
         </output>
         {outcome && <span class="hint">{describe(outcome)}</span>}
-        {outcome && outcome.result.length > LONGEST_AT_A_GLANCE && (
+        {ended && outcome.result.length > LONGEST_AT_A_GLANCE && (
           <Button look="quiet small" onClick={() => copy(session, outcome.result, "The term")}>
             Copy
           </Button>
@@ -60,9 +60,11 @@ export function Ending({ session, lane, label, pointed }: LaneProps & { label: s
       )}
       {summary && open && (
         <div class="why">
-          <p>
-            <Prose text={summary} />
-          </p>
+          {(ended || findings.length === 0) && (
+            <p>
+              <Prose text={summary} />
+            </p>
+          )}
           <ul class="findings">
             {findings.map((finding, index) => (
               <Finding

@@ -96,7 +96,7 @@ export function LaneView({ session, lane, number }: LaneProps & { number: number
       </div>
       <div class="caption">
         <TermText frame={frame} pointed={pointed} onPick={pick} />
-        {predicting ? <Prediction {...prediction} /> : <Narration frame={frame} />}
+        {predicting ? <Prediction {...prediction} /> : <Narration lane={lane} />}
         {run.job.by_hand ? (
           <Choices session={session} lane={lane} pointed={pointed} />
         ) : (

@@ -4,7 +4,7 @@ import { strategies, strategyInfo } from "../engine/strategies";
 import type { Session } from "../session/session";
 import { TERM_FILE } from "../session/source";
 import { Select } from "../ui/controls";
-import { brief } from "../ui/Prose";
+import { brief, counted } from "../ui/Prose";
 import { Options } from "./Options";
 
 const RELATIONS: [Relation, string][] = [
@@ -13,6 +13,8 @@ const RELATIONS: [Relation, string][] = [
   ["on-demand-rewriting", "On-demand rewriting"],
 ];
 const LONGEST_COMMAND = 60;
+/** A browser stalls on a much longer line in a text box. Such a term runs, but is not shown there. */
+const LONGEST_EDITED = 50_000;
 
 export function Setup({ session }: { session: Session }) {
   const { strategy, by_hand } = session.job.value;
@@ -43,6 +45,8 @@ export function StrategySelect(props: { label: string; value: StrategyId; onChan
 
 function TermBox({ session }: { session: Session }) {
   const id = useId();
+  const term = session.term.value;
+  const huge = term.length > LONGEST_EDITED;
   const wrong = session.player.failure.value?.diagnostics.some(({ range }) => range.file === TERM_FILE);
   return (
     <div class="labelled term-box">
@@ -55,7 +59,8 @@ function TermBox({ session }: { session: Session }) {
         autocapitalize="off"
         spellcheck={false}
         aria-invalid={wrong}
-        value={session.term.value.replace(/\s*\n\s*/g, " ")}
+        value={huge ? "" : term.replace(/\s*\n\s*/g, " ")}
+        placeholder={huge ? `${counted(term.length, "character")}: ${brief(term, LONGEST_COMMAND)}` : undefined}
         onInput={(event) => session.typeTerm(event.currentTarget.value)}
         onKeyUp={({ key, currentTarget }) => {
           if (key === "Enter")

@@ -41,7 +41,7 @@ export function Transport({ session }: { session: Session }) {
       ) : (
         <div class="timeline">
           <progress aria-label="Running" />
-          <span class="count">{counted(progress, "rewrite")}</span>
+          <span class="count">{progress > 0 ? counted(progress, "rewrite") : "Working…"}</span>
           <Button look="small" shortcut="Escape" onClick={() => player.stop()}>
             Stop
           </Button>

@@ -1,7 +1,8 @@
 import type { Signal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Frame, TreeNode } from "../engine/protocol";
-import { Prose } from "../ui/Prose";
+import type { Lane } from "../session/player";
+import { counted, Prose } from "../ui/Prose";
 
 export type Pointed = Signal<string | undefined>;
 
@@ -69,8 +70,12 @@ export function TermText({ frame, pointed, onPick }: { frame: Frame; pointed: Po
 
 const pieceOf = (target: EventTarget | null) => (target instanceof HTMLElement ? target.dataset.piece : undefined);
 
-export function Narration({ frame: { leading, happened } }: { frame: Frame }) {
-  const cause = leading.at(-1);
+export function Narration({ lane: { frame, beyond } }: { lane: Lane }) {
+  const { leading, happened, rewrites } = frame;
+  const cause = beyond ? undefined : leading.at(-1);
+  const text = beyond
+    ? `The tree is the term after ${counted(rewrites, "rewrite")}. The rest was run at full speed, unrecorded.`
+    : happened.narration;
   return (
     <p class="narration" aria-live="polite" aria-atomic="true">
       {cause && (
@@ -78,7 +83,7 @@ export function Narration({ frame: { leading, happened } }: { frame: Frame }) {
           <Prose text={cause.narration} />{" "}
         </span>
       )}
-      <Prose text={happened.narration} />
+      <Prose text={text} />
       {happened.kind === "start" && (
         <span class="cause"> Click a node to look into it, or an edge to change its annotation.</span>
       )}
