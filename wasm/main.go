@@ -7,10 +7,12 @@ package main
 import (
 	"github.com/hack-pad/safejs"
 
+	"lazuli/engine"
 	"lazuli/wasm/internal/bridge"
 )
 
 func main() {
+	engine.SetWebAssemblyHost(instantiate)
 	var b bridge.Bridge
 	handle, err := safejs.FuncOf(func(_ safejs.Value, args []safejs.Value) any {
 		request := ""
