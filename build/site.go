@@ -7,10 +7,8 @@ import (
 	"io/fs"
 	"maps"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"lazuli/build/pages"
 )
@@ -52,26 +50,6 @@ func (s site) addStaticFiles() error {
 
 func (s site) addPages() error {
 	return pages.Add(os.DirFS("."), s)
-}
-
-func (s site) addEngine() error {
-	root, err := exec.Command("go", "env", "GOROOT").Output()
-	if err != nil {
-		return fmt.Errorf("go env GOROOT: %w", err)
-	}
-	glue := filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec.js")
-	if err := s.addFile("assets/wasm_exec.js", glue); err != nil {
-		return err
-	}
-
-	// Go skips the link when the file is already up to date, so it is kept between builds.
-	binary := filepath.Join("bin", "lazuli.wasm")
-	build := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", binary, "./wasm")
-	build.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
-	if output, err := build.CombinedOutput(); err != nil {
-		return fmt.Errorf("compiling the engine to WebAssembly: %w\n%s", err, output)
-	}
-	return s.addFile("assets/lazuli.wasm", binary)
 }
 
 func (s site) addFile(name, from string) (err error) {

@@ -1,0 +1,122 @@
+// Package shrink makes a WebAssembly module that Go has linked smaller to download, and leaves its code alone.
+//
+// The linker splits the memory's first contents at every short run of zeros, into up to 100,000 segments
+// whose addresses compress badly. Here they are joined again, without the tables of source lines.
+package shrink
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"slices"
+)
+
+// The parts of WebAssembly's binary format that are met here.
+const (
+	preamble    = "\x00asm\x01\x00\x00\x00"
+	dataSection = 11
+	// A segment of memory 0 is placed by the expression `i32.const address end`.
+	beforeAddress = "\x00\x41"
+	afterAddress  = "\x0b"
+)
+
+var errFormat = errors.New("this is not a WebAssembly module as Go links it")
+
+// Module returns the smaller module. A trace of its stack names functions, but no files or lines.
+func Module(module []byte) ([]byte, error) {
+	in := reader{rest: module}
+	in.expect(preamble)
+	out := []byte(preamble)
+	for len(in.rest) > 0 {
+		id := in.take(1)
+		content := in.take(in.number())
+		if !in.failed && id[0] == dataSection {
+			memory, err := readData(content)
+			if err != nil {
+				return nil, err
+			}
+			dropLines(memory)
+			content = writeData(memory)
+		}
+		out = appendSized(append(out, id...), content)
+	}
+	if in.failed {
+		return nil, errFormat
+	}
+	return out, nil
+}
+
+func readData(section []byte) (memory []byte, err error) {
+	in := reader{rest: section}
+	for segments := in.number(); segments > 0 && !in.failed; segments-- {
+		in.expect(beforeAddress)
+		address := in.number()
+		in.expect(afterAddress)
+		content := in.take(in.number())
+		memory = append(memory, make([]byte, max(0, address+len(content)-len(memory)))...)
+		copy(memory[address:], content)
+	}
+	if in.failed {
+		return nil, errFormat
+	}
+	return memory, nil
+}
+
+// writeData leaves out only long runs of zeros.
+func writeData(memory []byte) []byte {
+	gap := make([]byte, 4096)
+	var segments []byte
+	count := uint64(0)
+	for rest := bytes.TrimLeft(memory, "\x00"); len(rest) > 0; count++ {
+		content, after, _ := bytes.Cut(rest, gap)
+		segments = appendSized(slices.Concat(segments, []byte(beforeAddress), signed(len(memory)-len(rest)), []byte(afterAddress)), content)
+		rest = bytes.TrimLeft(after, "\x00")
+	}
+	return append(binary.AppendUvarint(nil, count), segments...)
+}
+
+func appendSized(to, content []byte) []byte {
+	return append(binary.AppendUvarint(to, uint64(len(content))), content...)
+}
+
+// signed writes a natural number as a signed LEB128.
+func signed(n int) (code []byte) {
+	for ; n > 63; n >>= 7 {
+		code = append(code, byte(n)|0x80)
+	}
+	return append(code, byte(n))
+}
+
+// reader gives nothing more once it has failed.
+type reader struct {
+	rest   []byte
+	failed bool
+}
+
+func (r *reader) fail() { r.rest, r.failed = nil, true }
+
+func (r *reader) take(length int) []byte {
+	if length > len(r.rest) {
+		r.fail()
+		return nil
+	}
+	taken := r.rest[:length]
+	r.rest = r.rest[length:]
+	return taken
+}
+
+func (r *reader) expect(text string) {
+	if string(r.take(len(text))) != text {
+		r.fail()
+	}
+}
+
+func (r *reader) number() int {
+	n, length := binary.Uvarint(r.rest)
+	if length <= 0 || n >= 1<<31 {
+		r.fail()
+		return 0
+	}
+	r.rest = r.rest[length:]
+	return int(n)
+}
