@@ -53,8 +53,11 @@ function Problems({ session }: { session: Session }) {
   );
 }
 
-export function Listing({ text, label }: { text: string; label: string }) {
+export function Listing({ text, label, original }: { text: string; label: string; original?: string }) {
   const place = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => (place.current ? openListing(place.current, text, label) : undefined), [text, label]);
+  useLayoutEffect(
+    () => (place.current ? openListing(place.current, text, label, original) : undefined),
+    [text, label, original],
+  );
   return <div class="editor" ref={place} />;
 }

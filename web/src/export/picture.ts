@@ -1,7 +1,7 @@
 // The tree as a file that stands alone. It is always light, since it is bound for paper or slides.
 import type { Region } from "../engine/protocol";
 import { FONT_SIZE, type Layout, NODE_HEIGHT, type Placed } from "../tree/layout";
-import { areaPath, areasOf, arrowPath, edgePath } from "../tree/shapes";
+import { aliasPath, areaPath, areasOf, edgePath } from "../tree/shapes";
 import { svgElement } from "../tree/sprites";
 
 export const INKS: Record<Region, { line: string; tint: string; dashes: string }> = {
@@ -58,7 +58,7 @@ export function treeAsSvg(layout: Layout): string {
     if (original)
       svgElement(
         "path",
-        { d: arrowPath(placed, placed.width, original, original.width), fill: "none", stroke: "#555" },
+        { d: aliasPath(placed, placed.width, original, original.width), fill: "none", stroke: "#555" },
         svg,
       );
   }

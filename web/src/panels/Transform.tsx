@@ -37,12 +37,7 @@ const GROUPS: Record<string, Conversion[]> = {
     transformation("annotate-jit", "jit", "Just in time", "Each rule as soon as its arguments are ready."),
   ],
   "Rewrite the module": [
-    transformation(
-      "remove-demand",
-      "positive",
-      "Remove negative indices",
-      "The same results from positive indices alone.",
-    ),
+    transformation("remove-demand", "positive", "Remove negative indices", "Extra rules make the demands instead."),
     transformation("zantema", "innermost", "Zantema", "A plain system whose termination carries over."),
     transformation("preliminary", "lazy", "Preliminary", "Flattens the patterns under lazy arguments."),
     transformation("thunkify", "innermost", "Thunkify", "Laziness by thunks, for an eager evaluator."),
@@ -50,7 +45,7 @@ const GROUPS: Record<string, Conversion[]> = {
   "Export for another tool": [
     exported("maude", "Maude", "With the negative indices removed."),
     exported("cafeobj", "CafeOBJ", "With the annotations as they are."),
-    exported("ari", "ARI", "A context-sensitive system, for AProVE or MU-TERM."),
+    exported("ari", "ARI", "For termination provers, such as AProVE."),
   ],
 };
 
@@ -104,7 +99,15 @@ function Beside({
         <h3 class="heading">Your program</h3>
         <Listing text={subject.source.text} label="Your program" />
         <h3 class="heading">The new module</h3>
-        <Answered answer={answer}>{(text) => <Listing text={text} label="The new module" />}</Answered>
+        <Answered answer={answer}>
+          {(text) => (
+            <Listing
+              text={text}
+              label="The new module"
+              original={conversion.extension ? undefined : subject.source.text}
+            />
+          )}
+        </Answered>
       </div>
       {text && (
         <div class="row end">

@@ -208,8 +208,10 @@ export class Player {
     const { runs } = this;
     this.queue = this.queue.then(async () => {
       // Some work, such as reading a huge text, reports no progress. Stop must be on offer all the same.
+      let working = engine.ready;
       const offerStop = setInterval(() => {
-        if (engine.ready && !signal.aborted) this.progress.value ??= 0;
+        if (working && !signal.aborted) this.progress.value ??= 0;
+        working = engine.ready;
       }, SILENCE_MS);
       try {
         const started = await runs;

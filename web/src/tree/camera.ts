@@ -110,10 +110,10 @@ export class Camera {
     const largest = clamp(height / 380, 1.1, 2);
     const fitting = Math.min(room.x / (bounds.right - bounds.left), room.y / (bounds.bottom - bounds.top));
     const k = clamp(fitting, Math.max(smallest, 0.02), largest);
-    const centre = (low: number, high: number, wanted: number, half: number) =>
-      high - low <= 2 * half + 1 ? (low + high) / 2 : clamp(wanted, low + half, high - half);
-    const x = centre(bounds.left, bounds.right, focus.x, room.x / k / 2);
-    const y = centre(bounds.top, bounds.bottom, focus.y, room.y / k / 2);
+    const centre = (low: number, high: number, wanted: number, half: number, slack: number) =>
+      high - low <= 2 * half + 1 ? (low + high) / 2 : clamp(wanted, low + half - slack, high - half + slack);
+    const x = centre(bounds.left, bounds.right, focus.x, room.x / k / 2, room.x / k / 4);
+    const y = centre(bounds.top, bounds.bottom, focus.y, room.y / k / 2, 0);
     this.glide(zoomIdentity.translate(width / 2 - k * x, height / 2 - k * y).scale(k), timing);
     return k;
   }

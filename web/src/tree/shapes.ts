@@ -78,6 +78,29 @@ export function edgePath(parent: Point, child: Point): string {
   return `M${at(parent)}L${at({ x: child.x, y: child.y - NODE_HEIGHT / 2 + 1 })}`;
 }
 
+function arrow(start: Point, bend: Point, end: Point): string {
+  const angle = Math.atan2(end.y - bend.y, end.x - bend.x);
+  const barb = (turn: number) => at({ x: end.x - 7 * Math.cos(angle + turn), y: end.y - 7 * Math.sin(angle + turn) });
+  return `M${at(start)}Q${at(bend)} ${at(end)}M${barb(0.5)}L${at(end)}L${barb(-0.5)}`;
+}
+
+/** An arrow from a further occurrence to its shared node. It sags, and so passes between the rows. */
+export function aliasPath(from: Point, fromWidth: number, to: Point, toWidth: number): string {
+  const level = Math.abs(to.y - from.y) < NODE_HEIGHT;
+  const middle = between(from, to, 0.5);
+  const upright = Math.abs(to.x - from.x) < NODE_HEIGHT;
+  const bend = upright
+    ? { x: middle.x + 2 * NODE_HEIGHT, y: middle.y }
+    : { x: middle.x, y: middle.y + (level ? 48 : -10) };
+  const rim = (centre: Point, width: number) =>
+    between(
+      centre,
+      bend,
+      1 / Math.max(1, Math.hypot((bend.x - centre.x) / (width / 2 + 3), (bend.y - centre.y) / (NODE_HEIGHT / 2 + 3))),
+    );
+  return arrow(rim(from, fromWidth), bend, rim(to, toWidth));
+}
+
 /** A bowed arrow from the side of one node to the side of another. */
 export function arrowPath(from: Point, fromWidth: number, to: Point, toWidth: number): string {
   const apart = Math.abs(to.x - from.x) > (fromWidth + toWidth) / 2 + 12;
@@ -97,7 +120,5 @@ export function arrowPath(from: Point, fromWidth: number, to: Point, toWidth: nu
     : apart
       ? { x: end.x + side * 12, y: start.y }
       : { x: Math.max(side * start.x, side * end.x) * side + side * 48, y: (start.y + end.y) / 2 };
-  const angle = Math.atan2(end.y - bend.y, end.x - bend.x);
-  const barb = (turn: number) => at({ x: end.x - 8 * Math.cos(angle + turn), y: end.y - 8 * Math.sin(angle + turn) });
-  return `M${at(start)}Q${at(bend)} ${at(end)}M${barb(0.5)}L${at(end)}L${barb(-0.5)}`;
+  return arrow(start, bend, end);
 }

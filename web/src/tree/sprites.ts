@@ -1,6 +1,6 @@
 // The SVG elements of nodes and edges. Each writes to the DOM only what has changed.
 import { NODE_HEIGHT, type Placed, type Point } from "./layout";
-import { arrowPath, between, edgePath } from "./shapes";
+import { aliasPath, between, edgePath } from "./shapes";
 
 export function svgElement<Tag extends keyof SVGElementTagNameMap>(
   tag: Tag,
@@ -135,7 +135,7 @@ export class EdgeSprite extends Sprite {
   draw(t: number): void {
     const { start, end } = this;
     const path = this.alias
-      ? arrowPath(start.at, start.placed.width, end.at, end.placed.width)
+      ? aliasPath(start.at, start.placed.width, end.at, end.placed.width)
       : edgePath(start.at, end.at);
     if (path !== this.path) for (const line of this.lines) line.setAttribute("d", path);
     this.path = path;
