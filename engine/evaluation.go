@@ -8,6 +8,7 @@ import (
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/term"
+	"lazuli/engine/internal/termination"
 )
 
 // slice is about how long one call works before it answers.
@@ -39,6 +40,8 @@ type Evaluation struct {
 	runner   runner
 	work     int // how much the runner does between looks at the clock
 	cautious bool
+	spent    time.Duration // in Advance
+	searched bool          // for a loop
 	trace    []Step
 	outcome  *Outcome
 }
@@ -85,15 +88,32 @@ func (e *Evaluation) record(event machine.Event) {
 
 // Advance works for a moment.
 func (e *Evaluation) Advance() Progress {
-	for until := time.Now().Add(slice); e.outcome == nil; {
+	for start := time.Now(); e.outcome == nil; {
 		if e.runner.Advance(e.work) {
-			stop, reason := e.runner.Stop()
-			e.end(stop, reason)
-		} else if !time.Now().Before(until) {
+			e.end(e.runner.Stop())
+		} else if elapsed := time.Since(start); elapsed >= slice && !e.givesUp(elapsed) {
 			return Progress{Pending: true, Rewrites: e.runner.Rewrites()}
 		}
 	}
 	return Progress{Rewrites: e.outcome.Rewrites, Outcome: e.outcome}
+}
+
+// A run that has lasted this long is worth a search for a loop.
+const suspectAfter = 100 * time.Millisecond
+
+// givesUp ends a cautious run that is proved endless, or that has had its time.
+func (e *Evaluation) givesUp(elapsed time.Duration) bool {
+	e.spent += elapsed
+	if t := e.task; e.cautious && !e.searched && e.spent > suspectAfter && t.script == nil {
+		e.searched = true
+		if reason, endless := termination.NeverEnds(t.module.Module, t.start, t.options); endless {
+			e.end(limits.Loop, reason)
+		}
+	}
+	if e.cautious && e.outcome == nil && e.spent > limits.DefaultSeconds*time.Second {
+		e.end(limits.RewriteLimit, "still running after "+strconv.Itoa(limits.DefaultSeconds)+" seconds")
+	}
+	return e.outcome != nil
 }
 
 // Finish runs to the end.

@@ -172,7 +172,8 @@ func (t *task) machine(watched bool) (*machine.Machine, error) {
 const reachedBytes = 100_000
 
 func (t *task) outcome(reached *term.Term, rewrites int, stop limits.Stop, reason string) *Outcome {
-	o := &Outcome{Term: printer.Brief(t.start, limits.PrintedBytes), Sort: reached.Sort.Name, Rewrites: rewrites}
+	o := &Outcome{Sort: reached.Sort.Name, Rewrites: rewrites}
+	o.Term, _ = printer.Bounded(t.start, limits.PrintedBytes)
 	if stop == limits.Done {
 		var whole bool
 		if o.Result, whole = printer.Bounded(reached, limits.PrintedBytes); !whole {

@@ -10,6 +10,7 @@ import (
 	"path"
 
 	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/load"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/text"
@@ -43,6 +44,10 @@ func Load(source Source) *Program {
 	loaded := load.Load(load.Source{Name: source.Name, Text: source.Text, Open: open})
 	return &Program{loaded: loaded, locator: locator{texts: loaded.Texts}}
 }
+
+// SoftMemoryBytes is what a front should give debug.SetMemoryLimit, so that the largest terms stay
+// within 2 GB.
+const SoftMemoryBytes = limits.SoftMemoryBytes
 
 // Extensions lists the endings that `load` tries on a name.
 func Extensions() []string { return []string{"", ".maude", ".obj", ".cafe", ".mod", ".ari"} }

@@ -5,6 +5,8 @@
 package main
 
 import (
+	"runtime/debug"
+
 	"github.com/hack-pad/safejs"
 
 	"lazuli/engine"
@@ -12,6 +14,7 @@ import (
 )
 
 func main() {
+	debug.SetMemoryLimit(engine.SoftMemoryBytes)
 	engine.SetWebAssemblyHost(instantiate)
 	var b bridge.Bridge
 	handle, err := safejs.FuncOf(func(_ safejs.Value, args []safejs.Value) any {

@@ -8,6 +8,9 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
+
+	"lazuli/engine"
 )
 
 // The exit statuses.
@@ -48,6 +51,7 @@ var commands = map[string]func(*console, []string) int{
 }
 
 func main() {
+	debug.SetMemoryLimit(engine.SoftMemoryBytes)
 	c := &console{in: os.Stdin, out: os.Stdout, err: os.Stderr}
 	if info, err := os.Stderr.Stat(); err == nil {
 		c.terminal = info.Mode()&os.ModeCharDevice != 0

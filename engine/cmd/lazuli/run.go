@@ -130,7 +130,11 @@ func (r *runs) print(command engine.Command, o engine.Outcome) {
 	label := "result"
 	if o.Stop != "done" {
 		r.stopped, label = true, "reached"
-		defer fmt.Fprintf(r.err, "lazuli: stopped (%s): %s\n", o.Stop, o.Reason)
+		advice := ""
+		if o.Stop == "rewrite-limit" && !r.interrupted {
+			advice = "; --max-rewrites sets another limit, and 0 lifts it"
+		}
+		defer fmt.Fprintf(r.err, "lazuli: stopped (%s): %s%s\n", o.Stop, o.Reason, advice)
 	}
 	if r.asJSON {
 		r.printJSON(o)

@@ -10,7 +10,7 @@ const (
 	ParseStepsPerToken = 100
 	// Sorts bounds the sorts of one module, and Declarations all that its imports and instances add up to.
 	Sorts        = 2_000
-	Declarations = 500_000
+	Declarations = 1_000_000
 	// Nodes bounds the live nodes of a step machine.
 	Nodes = 4_000_000
 	// FastHeapBytes bounds the live terms of the fast machine, and FastStackBytes the calls that wait in it.
@@ -22,14 +22,19 @@ const (
 	ConditionDepth = 500_000
 	// MatchSteps bounds the search of one match modulo axioms.
 	MatchSteps = 10_000_000
+	// MatchesTried bounds the matches of one rule, at one place, whose conditions fail.
+	MatchesTried = 200_000
 	// LiteralBytes bounds one number or string.
 	LiteralBytes = 1 << 19
 	// HistoryEvents bounds the events that a watched run keeps.
 	HistoryEvents = 3_000_000
 	// HistoryNodes bounds the nodes, and changes to nodes, that a watched run keeps.
 	HistoryNodes = 8_000_000
-	// DefaultRewrites applies where the user gives no limit.
-	DefaultRewrites = 10_000_000
+	// DefaultRewrites and DefaultSeconds apply where the user gives no limit.
+	DefaultRewrites = 100_000_000
+	DefaultSeconds  = 15
+	// SoftMemoryBytes is where the collector starts to work harder rather than let the heap double.
+	SoftMemoryBytes = 1400 << 20
 )
 
 // Stop says why a run ended. It is empty while the run goes on.

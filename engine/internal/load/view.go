@@ -15,8 +15,10 @@ type view struct {
 	name           string
 	theory, target *unit
 	parameters     []parameter
-	sorts          map[string]string   // by the theory's name
-	ops            map[string]opTarget // by the key of the theory's declaration
+	// matchesPrincipals is set in CafeOBJ and OBJ3, where the two principal sorts need no mapping.
+	matchesPrincipals bool
+	sorts             map[string]string   // by the theory's name
+	ops               map[string]opTarget // by the key of the theory's declaration
 }
 
 // declareView returns nil after an error.
@@ -30,7 +32,7 @@ func (l *loader) declareView(text *syntax.View, names *environment, dialect term
 	if theory == nil || target == nil || slices.Contains(copies, nil) {
 		return nil
 	}
-	v := l.newView(theory, target, text.Mappings, text.Name.Span)
+	v := l.newView(theory, target, text.Mappings, s, text.Name.Span)
 	if v != nil {
 		v.name = text.Name.Text
 		for _, own := range copies {
@@ -40,9 +42,10 @@ func (l *loader) declareView(text *syntax.View, names *environment, dialect term
 	return v
 }
 
-func (l *loader) newView(theory, target *unit, mappings []syntax.Mapping, at diag.Span) *view {
+func (l *loader) newView(theory, target *unit, mappings []syntax.Mapping, s *scope, at diag.Span) *view {
 	errorsBefore := l.errors
 	v := &view{name: target.name, theory: theory, target: target, sorts: map[string]string{}, ops: map[string]opTarget{}}
+	v.matchesPrincipals = s.dialect != term.Maude
 	l.mapSorts(v, mappings, at)
 	if l.errors == errorsBefore && !target.broken && !theory.broken {
 		l.mapOperators(v, mappings, at)
@@ -69,7 +72,7 @@ func (l *loader) mapSorts(v *view, mappings []syntax.Mapping, at diag.Span) {
 	}
 }
 
-// defaultSort is the sort of the same name. CafeOBJ and OBJ3 also match the two principal sorts.
+// defaultSort is the sort of the same name, or else the principal one.
 func (v *view) defaultSort(name string) string {
 	if p := v.target.parameter(v.target.name); p != nil && v.target.has["sort "+p.sortName(name)] {
 		return p.sortName(name)
@@ -77,18 +80,21 @@ func (v *view) defaultSort(name string) string {
 	if v.target.has["sort "+name] {
 		return name
 	}
-	if name == v.theory.principal {
+	if name == v.theory.principal && v.matchesPrincipals {
 		return v.target.principal
 	}
 	return ""
 }
 
 func (l *loader) mapOperators(v *view, mappings []syntax.Mapping, at diag.Span) {
-	targets := map[*term.Symbol]opTarget{}
+	targets, errorsBefore := map[*term.Symbol]opTarget{}, l.errors
 	for _, m := range mappings {
 		if !m.Sort {
 			l.mapOperator(v, m, targets)
 		}
+	}
+	if l.errors > errorsBefore {
+		return
 	}
 	for _, d := range v.theory.ops {
 		sym := v.theory.sig().symbol(&d.opRef)
@@ -197,7 +203,7 @@ func (l *loader) argument(p parameter, a syntax.Argument, s *scope) *view {
 	if target == nil {
 		return nil
 	}
-	return l.newView(p.theory, target, a.Mappings, a.Expr.Span)
+	return l.newView(p.theory, target, a.Mappings, s, a.Expr.Span)
 }
 
 func (l *loader) instantiateView(v *view, e *syntax.Expr, s *scope) *view {

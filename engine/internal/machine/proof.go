@@ -20,6 +20,7 @@ type proof struct {
 	searches []match.Search
 	next     int      // the condition to check
 	sides    []*Place // its sides that are evaluated or under evaluation
+	tried    int      // matches that have been given up
 	doubt    int      // the slot whose sort is to be checked next
 	refining *Place   // a copy of that slot's term, to which memberships are being applied
 }
@@ -88,6 +89,10 @@ func (p *proof) run(m *Machine) verdict {
 }
 
 func (p *proof) backtrack(m *Machine) bool {
+	if p.tried++; p.tried > limits.MatchesTried {
+		m.Fail(limits.Exceeded("rule " + p.rule.Name + " matches in more than " + strconv.Itoa(limits.MatchesTried) + " ways, and its condition has failed for each"))
+		return false
+	}
 	for ; p.next > 0; p.next-- {
 		if p.rule.Conditions[p.next-1].Kind == module.Match && p.nextSolution(m, p.next) {
 			return true

@@ -23,7 +23,7 @@ type item struct {
 
 // node is a term that spans tokens.
 type node struct {
-	last       *item // nil for a single token
+	last       *item // nil if the term is built already, as leaf
 	leaf       *term.Term
 	sort       *term.Sort
 	rival      *node
@@ -52,6 +52,9 @@ type chart struct {
 	idle    []*node // completed here since anything last went forward
 	refused []*item // wanted another token here
 	top     item
+
+	opened   []int32 // the positions after each `(` that is still open
+	waitedAt []int32 // the positions where items wait
 }
 
 // parse returns the readings of all the tokens, or nil with the chart standing at the token that fits none.
@@ -73,7 +76,7 @@ func (c *chart) parse() []*node {
 			c.next = c.word(c.tokens[c.at])
 		}
 		for _, leaf := range leaves {
-			c.agenda = append(c.agenda, &node{leaf: leaf, sort: leaf.Sort, start: int32(c.at - 1), end: int32(c.at)})
+			c.propose(&node{leaf: leaf, sort: leaf.Sort, start: int32(c.at - 1), end: int32(c.at)})
 		}
 		for _, it := range scanned {
 			if it.production.elements[it.dot].qualifier {
@@ -83,6 +86,7 @@ func (c *chart) parse() []*node {
 			c.place(it)
 		}
 		c.complete()
+		c.forget(read.text)
 	}
 	return c.whole
 }
@@ -169,7 +173,48 @@ func (c *chart) finish(it *item) {
 	if n.sort.IsKind() && it.production.sym != nil {
 		n.cost++
 	}
+	if leaf := closed(it); leaf != nil {
+		n.last, n.leaf = nil, leaf
+	}
 	c.propose(n)
+}
+
+// closed returns the term for an item in prefix form or in parentheses, if it has one reading. Building
+// it at once lets go of the items beneath, which take far more room.
+func closed(it *item) *term.Term {
+	p := it.production
+	if p.sym != nil && (!p.prefix || p.sym.Assoc || p.times > 0) {
+		return nil
+	}
+	var args []*term.Term
+	for ; it != nil && it.arg != nil; it = it.prev {
+		if it.rival != nil || it.arg.rival != nil || it.arg.leaf == nil {
+			return nil
+		}
+		args = append(args, it.arg.leaf)
+	}
+	if p.sym == nil {
+		return args[0]
+	}
+	slices.Reverse(args)
+	return term.Canonical(p.sym, args...)
+}
+
+// forget drops the items that wait inside parentheses once those are closed.
+func (c *chart) forget(token string) {
+	switch n := len(c.opened); {
+	case token == "(":
+		c.opened = append(c.opened, int32(c.at))
+	case token == ")" && n > 0:
+		for len(c.waitedAt) > 0 && c.waitedAt[len(c.waitedAt)-1] >= c.opened[n-1] {
+			c.waiting[c.waitedAt[len(c.waitedAt)-1]] = nil
+			c.waitedAt = c.waitedAt[:len(c.waitedAt)-1]
+		}
+		c.opened = c.opened[:n-1]
+	}
+	if c.waiting[c.at] != nil {
+		c.waitedAt = append(c.waitedAt, int32(c.at))
+	}
 }
 
 func (c *chart) propose(n *node) {

@@ -45,6 +45,9 @@ func (c *chart) explain(misfit *node, misfitFor *item) *diag.Diagnostic {
 	if misfit != nil && int(misfit.end) == c.at && len(c.expectations()) == 0 {
 		return wrongSort(syntax.SpanOf(c.tokens[misfit.start:misfit.end]), misfitFor, misfit.sort)
 	}
+	if last := c.tokens[max(c.at-1, 0)]; c.at > 0 && c.word(last).qualifier != nil && len(c.refused) == 0 {
+		return diag.Errorf(last.Span, "the term before %s has no reading of that sort", last.Quoted())
+	}
 	if c.at == len(c.tokens) {
 		last := c.tokens[c.at-1]
 		return diag.Errorf(last.Span, "expected %s after %s%s", c.expected(), last.Quoted(), c.arityNote())
@@ -142,6 +145,9 @@ func (r *Reader) unknown(t syntax.Token) *diag.Diagnostic {
 	plain := t.Plain()
 	if len(plain) > limits.LiteralBytes {
 		return diag.Errorf(t.Span, "a word, number or string may be at most %d bytes long", limits.LiteralBytes)
+	}
+	if plain == "[" {
+		return diag.Errorf(t.Span, "no operator has `[` in its name, and a statement's attributes are `owise`, `label`, `metadata` and `nonexec`")
 	}
 	if spaced := r.spacedOut(plain); spaced != "" {
 		return diag.Errorf(t.Span, "%s is read as one word: operators need spaces round them", t.Quoted()).Suggest("Change to "+spaced, t.Span, spaced)

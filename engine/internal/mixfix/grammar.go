@@ -20,6 +20,7 @@ type Grammar struct {
 	byKind  map[*term.Sort][]*production // those that start with a hole, by their own kind
 	inner   map[string]bool              // tokens that continue a production
 	goals   map[goalKey]*goal
+	present map[string]bool
 }
 
 // opening is the kind of a production's first hole, and the token after it if one follows.
@@ -61,9 +62,12 @@ type goal struct {
 }
 
 // New returns the grammar of a signature.
-func New(sig *term.Signature) *Grammar {
+func New(sig *term.Signature) *Grammar { return newGrammar(sig, nil) }
+
+// newGrammar leaves out, if present is given, the infix productions whose token is not in it.
+func newGrammar(sig *term.Signature, present map[string]bool) *Grammar {
 	g := &Grammar{
-		sig: sig, byToken: map[string][]*production{}, byHole: map[opening][]*production{},
+		sig: sig, present: present, byToken: map[string][]*production{}, byHole: map[opening][]*production{},
 		byKind: map[*term.Sort][]*production{}, inner: map[string]bool{}, goals: map[goalKey]*goal{},
 	}
 	parentheses := []element{{token: "("}, {hole: g.anything()}, {token: ")"}}
@@ -143,8 +147,7 @@ func (g *Grammar) mixfix(sym *term.Symbol) *production {
 func (g *Grammar) add(p *production) {
 	if first := p.elements[0]; first.hole == nil {
 		g.byToken[first.token] = append(g.byToken[first.token], p)
-	} else {
-		key := opening{first.hole.kind, p.elements[1].token}
+	} else if key := (opening{first.hole.kind, p.elements[1].token}); g.present == nil || key.token == "" || g.present[key.token] {
 		g.byHole[key] = append(g.byHole[key], p)
 		g.byKind[p.sym.Kind()] = append(g.byKind[p.sym.Kind()], p)
 	}

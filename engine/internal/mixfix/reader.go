@@ -43,8 +43,18 @@ type readings struct {
 	problem func() *diag.Diagnostic // worked out only if it is reported
 }
 
+const longTerm = 500 // tokens
+
 // Read prepares to parse one or more tokens.
 func (g *Grammar) Read(tokens []syntax.Token, scope Scope) *Reader {
+	// An operator that might follow keeps every start of a list alive, which takes quadratic time.
+	if len(tokens) > longTerm {
+		present := map[string]bool{}
+		for _, t := range tokens {
+			present[t.Plain()], present[t.Text] = true, true
+		}
+		g = newGrammar(g.sig, present)
+	}
 	r := &Reader{Grammar: g, scope: scope, words: map[string]word{}, parsed: map[stretch]*readings{}}
 	r.all, r.work = r.joinSorts(tokens), limits.ParseSteps+limits.ParseStepsPerToken*len(tokens)
 	if g.sig.Dialect == term.CafeOBJ {
@@ -132,7 +142,7 @@ func (r *Reader) choose(found *readings, kind *term.Sort) (*term.Term, *diag.Dia
 	candidates := best(found.nodes, kind)
 	b := builder{}
 	chosen := b.build(candidates[0])
-	if b.size > limits.Nodes {
+	if chosen.Size(limits.Nodes+1) > limits.Nodes {
 		return nil, diag.Errorf(syntax.SpanOf(found.tokens), "this term is too large: the limit is %d nodes", limits.Nodes)
 	}
 	for _, tie := range b.ties {
@@ -159,7 +169,7 @@ type tie struct {
 type builder struct {
 	instead tie // take the second reading here
 	ties    []tie
-	size    int
+	size    int // of what iterated operators add
 }
 
 func (b *builder) build(root *node) *term.Term {
@@ -233,8 +243,8 @@ func (b *builder) arguments(n *node) (args []*node) {
 }
 
 func (b *builder) apply(n *node, args []*term.Term) *term.Term {
-	if b.size++; n.leaf != nil {
-		return n.leaf.WithArgs(nil)
+	if n.leaf != nil {
+		return n.leaf
 	}
 	p := n.last.production
 	t := term.Canonical(p.sym, args...)

@@ -15,7 +15,7 @@ import (
 type word struct {
 	text      string
 	starts    []*production
-	leaves    []*term.Term // variables and literals
+	leaves    []*term.Term // constants, variables and literals
 	qualifier *term.Sort
 	class     *string // shared by tokens that continue the same productions
 	known     bool
@@ -48,7 +48,14 @@ func (r *Reader) meanings(spelling string) word {
 	if spelling == "" {
 		return word{}
 	}
-	w := word{text: spelling, starts: r.byToken[spelling], class: onlyStarts}
+	w := word{text: spelling, class: onlyStarts}
+	for _, p := range r.byToken[spelling] {
+		if len(p.elements) == 1 {
+			w.leaves = append(w.leaves, term.New(p.sym))
+		} else {
+			w.starts = append(w.starts, p)
+		}
+	}
 	if x := r.variable(spelling); x != nil {
 		w.leaves = append(w.leaves, term.New(x))
 	}

@@ -77,4 +77,6 @@ func compare(t reporter, text string, answers []Answer) {
 
 func withoutSpaces(text string) string { return strings.ReplaceAll(text, " ", "") }
 
-func sortedBytes(text string) []byte { return slices.Sorted(slices.Values([]byte(withoutSpaces(text)))) }
+func sortedBytes(text string) []byte {
+	return slices.Sorted(slices.Values([]byte(withoutSpaces(text))))
+}

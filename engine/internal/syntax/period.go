@@ -76,6 +76,9 @@ func (p *parser) startsAnother(i int, keyword Token, end ending, depth int, keyw
 func (p *parser) withoutPeriod(n int, end ending) *cursor {
 	body := p.part(n)
 	last := p.last
+	if _, closed := text.Unquote(last.Text); last.Text[0] == '"' && !closed {
+		return body // the string has swallowed the period, and the term's parser says so
+	}
 	if n == 0 || len(last.Text) < 2 || !strings.HasSuffix(last.Text, ".") {
 		after := diag.Span{File: last.Span.File, From: last.Span.To, To: last.Span.To}
 		p.report(diag.Errorf(last.Span, "expected ` .` after %s", last.Quoted()).Suggest("Add the period", after, " ."))
@@ -83,10 +86,11 @@ func (p *parser) withoutPeriod(n int, end ending) *cursor {
 	}
 	word, period := last.Cut(len(last.Text) - 1)
 	body.tokens[n-1] = word
-	// Maude lets a command get away with it.
-	if end != atLineEnd {
-		p.report(diag.Errorf(last.Span, "expected a space before the period").Suggest("Insert a space", period.Span, " ."))
+	problem := diag.Errorf(last.Span, "expected a space before the period").Suggest("Insert a space", period.Span, " .")
+	if end == atLineEnd {
+		problem.Severity = diag.Warning
 	}
+	p.report(problem)
 	p.last = period
 	return body
 }
