@@ -1,41 +1,69 @@
 package engine_test
 
 import (
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"lazuli/engine"
+	"lazuli/engine/internal/generate"
 )
 
-func addPrograms(f *testing.F) {
+func samplePrograms(t testing.TB) (texts []string) {
 	for _, pattern := range []string{"testdata/*.*", "testdata/faults/*.[acm]*", "internal/peer/testdata/*[^s]"} {
 		files, _ := filepath.Glob(pattern)
 		for _, file := range files {
 			text, err := os.ReadFile(file)
 			if err != nil {
-				f.Fatal(err)
+				t.Fatal(err)
 			}
-			f.Add(string(text))
+			texts = append(texts, string(text))
+		}
+	}
+	return texts
+}
+
+// Any text loads without a panic, each diagnostic points into it, and its commands run.
+func checkAnyText(t interface{ Fatalf(string, ...any) }, text string) {
+	p := engine.Load(engine.Source{Text: text})
+	for _, d := range p.Outline().Diagnostics {
+		if r := d.Range; d.Message == "" || r.File != "" || r.From > r.To || r.To > len(text) || r.Line < 1 {
+			t.Fatalf("%+v", d)
+		}
+	}
+	for i := range p.Commands() {
+		if run, err := p.Evaluate(engine.Job{Command: i + 1, MaxRewrites: 20}); err == nil {
+			run.Advance()
 		}
 	}
 }
 
-// Any text loads without a panic, each diagnostic points into it, and its commands run.
 func FuzzPrograms(f *testing.F) {
-	addPrograms(f)
-	f.Fuzz(func(t *testing.T, text string) {
-		p := engine.Load(engine.Source{Text: text})
-		for _, d := range p.Outline().Diagnostics {
-			if r := d.Range; d.Message == "" || r.File != "" || r.From > r.To || r.To > len(text) || r.Line < 1 {
-				t.Fatalf("%+v", d)
-			}
+	for _, text := range samplePrograms(f) {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) { checkAnyText(t, text) })
+}
+
+// A program is half written most of the time, and slips of whole words reach further than those of bytes.
+func TestProgramsWithWordsMovedAbout(t *testing.T) {
+	samples := samplePrograms(t)
+	generate.Check(t, 200, func(t *rapid.T) {
+		words := regexp.MustCompile(`[^][(){},\s]+\s*|.\s*`).FindAllString(rapid.SampledFrom(samples).Draw(t, "program"), -1)
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		for range rapid.IntRange(1, 12).Draw(t, "slips") {
+			at := random.IntN(len(words))
+			other := words[random.IntN(len(words))]
+			words[at] = []string{"", other, other + words[at]}[random.IntN(3)]
 		}
-		for i := range min(len(p.Commands()), 3) {
-			if run, err := p.Evaluate(engine.Job{Command: i + 1, MaxRewrites: 20}); err == nil {
-				run.Advance()
-			}
-		}
+		text := strings.Join(words, "")
+		checkAnyText(t, text)
+		checkAnyText(t, text[:random.IntN(len(text))])
 	})
 }
 

@@ -29,7 +29,7 @@ type builder struct {
 func (l *loader) build(text *syntax.Module, base *unit, names *environment) *unit {
 	u := &unit{name: text.Name.Text, span: text.Span, dialect: text.Dialect, theory: text.Theory, broken: text.Broken}
 	b := &builder{loader: l, unit: u, text: text, scope: &scope{environment: names, dialect: text.Dialect}}
-	b.origin = origin{owner: u.name, library: names.library, inTheory: text.Theory}
+	b.origin = origin{owner: u.name, library: names.library, basic: names.library && prelude.IsBasic(u.name), inTheory: text.Theory}
 	errorsBefore := l.errors
 	if base != nil {
 		u.name, u.dialect, u.principal, u.variables = "%"+base.name, base.dialect, base.principal, slices.Clone(base.variables)
@@ -45,13 +45,14 @@ func (l *loader) build(text *syntax.Module, base *unit, names *environment) *uni
 		b.automaticImports()
 	}
 	b.imports()
-	if b.origin.basic() {
+	if b.origin.basic {
 		u.basics = append(u.basics, u.name)
 	}
 	b.declarations()
 	b.finish()
-	u.broken = u.broken || l.errors > errorsBefore
-	u.compiled.Broken = u.broken
+	if u.broken = u.broken || l.errors > errorsBefore; u.compiled != nil {
+		u.compiled.Broken = u.broken
+	}
 	return u
 }
 

@@ -68,7 +68,7 @@ func (u *unit) compile() *Module {
 func (u *unit) thawRules() (rules []*module.Rule, lost *ruleDecl) {
 	s := u.sig()
 	for _, d := range u.rules {
-		if len(s.taken) > 0 && d.basic() && d.uses(func(ref *opRef) bool { return s.taken[s.symbol(ref)] }) {
+		if len(s.taken) > 0 && d.basic && d.uses(func(ref *opRef) bool { return s.taken[s.symbol(ref)] }) {
 			continue
 		}
 		if r := s.thawRule(d); r != nil {

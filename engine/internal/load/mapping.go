@@ -127,6 +127,9 @@ func (to opTarget) instance(args []pattern) (instance pattern) {
 
 func (m *mapping) keeps(o *origin, name string) bool { return m.adjust == nil || m.adjust(o, name) }
 
+// spares reports whether a declaration is sure to stay as it is: only a renaming reaches into NAT.
+func (m *mapping) spares(o *origin) bool { return m.adjust != nil && o.basic }
+
 // apply returns the mapped unit, which has no parameters yet.
 func (m *mapping) apply() *unit {
 	from := m.from
@@ -147,12 +150,16 @@ func (m *mapping) apply() *unit {
 		}
 	}
 	for _, old := range from.ops {
-		if d := *old; m.keeps(&d.origin, old.key) {
+		if m.spares(&old.origin) {
+			u.addOp(old)
+		} else if d := *old; m.keeps(&d.origin, old.key) {
 			u.addOp(m.op(d, &old.opRef))
 		}
 	}
 	for _, old := range from.rules {
-		if d := *old; m.keeps(&d.origin, "") {
+		if m.spares(&old.origin) {
+			u.addRule(old)
+		} else if d := *old; m.keeps(&d.origin, "") {
 			m.addRule(u, d)
 		}
 	}

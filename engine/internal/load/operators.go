@@ -83,7 +83,7 @@ func (s *signature) declareForEveryKind(d *opDecl) {
 
 // overload adds a declaration to the symbol for its name and kinds.
 func (s *signature) overload(d *opDecl, decl term.Decl) *term.Symbol {
-	decl.Ctor, decl.Source, decl.Basic, decl.Strat = d.Ctor, d.source, d.basic(), annotationOf(d)
+	decl.Ctor, decl.Source, decl.Basic, decl.Strat = d.Ctor, d.source, d.basic, annotationOf(d)
 	key := familyKey(d.name, decl)
 	sym := s.ops[key]
 	switch {

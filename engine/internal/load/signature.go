@@ -7,7 +7,6 @@ import (
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/mixfix"
-	"lazuli/engine/internal/prelude"
 	"lazuli/engine/internal/term"
 )
 
@@ -77,7 +76,7 @@ func (s *signature) declareSorts() {
 			shown = short
 		}
 		sort := s.AddSort(shown)
-		sort.Basic = d.basic()
+		sort.Basic = d.basic
 		s.sorts[d.name], s.names = sort, append(s.names, d.name)
 	}
 	for _, d := range s.unit.subsorts {
@@ -92,8 +91,6 @@ func (s *signature) declareSorts() {
 		s.sorts[name], s.names[sort.Kind.Index] = sort.Kind, name
 	}
 }
-
-func (o *origin) basic() bool { return o.library && prelude.IsBasic(o.owner) }
 
 // sort takes the unit's name for a sort, and written the user's.
 func (s *signature) sort(name string) *term.Sort    { return s.sorts[name] }

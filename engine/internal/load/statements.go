@@ -19,7 +19,10 @@ func (b *builder) finish() {
 		}
 	})
 	identityRules := b.identities()
-	rules := b.importedRules()
+	var rules []*module.Rule
+	if !b.origin.library {
+		rules = b.importedRules()
+	}
 	for _, r := range append(b.statements(rules), identityRules...) {
 		if b.origin.library {
 			r.Prelude = b.name
@@ -30,6 +33,9 @@ func (b *builder) finish() {
 		}
 		b.addRule(d)
 		rules = append(rules, r)
+	}
+	if b.origin.library {
+		return // it is compiled only if a command names it
 	}
 	m := b.assemble(rules)
 	for _, d := range b.ownOps {

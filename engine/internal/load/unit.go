@@ -45,6 +45,7 @@ type origin struct {
 	key       string // the same for two declarations that say the same
 	owner     string // the module that it is written in
 	library   bool
+	basic     bool // see prelude.IsBasic
 	inTheory  bool
 	parameter string // that it stands for a declaration of
 	formal    string // for such a one: a sort's name, or an operator's key, in the parameter's theory
