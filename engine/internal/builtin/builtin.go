@@ -4,7 +4,9 @@ package builtin
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
+	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/term"
 )
@@ -38,14 +40,26 @@ func Apply(t *term.Term) (*term.Term, error) {
 			return nil, nil
 		}
 	}
-	// An argument outside the declared sorts, such as a divisor of 0, leaves the term as it is.
-	if t.LeastSort().IsKind() && !sym.Decls[0].Range.IsKind() {
+	if !inDomain(t) {
 		return nil, nil
 	}
 	if operation := onText[sym.Builtin]; operation != nil {
 		return checked(operation(sig, values))
 	}
 	return onNumbers(t, values)
+}
+
+// inDomain reports whether a built-in declaration takes the arguments. Others, such as a divisor of 0,
+// are left to the user's own overloads.
+func inDomain(t *term.Term) bool {
+	return slices.ContainsFunc(t.Sym.Decls, func(d term.Decl) bool {
+		for i, sort := range d.Domain {
+			if !t.Arg(i).Sort.Leq(sort) {
+				return false
+			}
+		}
+		return d.Basic || d.Source.Span.File == diag.PreludeFile
+	})
 }
 
 // NeedsValues reports whether the operation looks at all of its arguments, so that a strategy must

@@ -161,5 +161,5 @@ func (s *signature) addDecl(sym *term.Symbol, d *opDecl, decl term.Decl) {
 	if !slices.Equal(old.Strat, decl.Strat) {
 		s.complain(&d.origin, diag.Warningf(d.source.Name, "`%s` is declared again: its annotation is now `%s`, in place of `%s`", d.name, decl.Strat, old.Strat))
 	}
-	old.Strat, old.Source, old.Basic, s.decls[sym][i] = decl.Strat, decl.Source, decl.Basic, d
+	old.Strat, old.Source, s.decls[sym][i] = decl.Strat, decl.Source, d
 }
