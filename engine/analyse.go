@@ -139,7 +139,7 @@ func (p *Program) Transform(module, name string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	m, err := p.module(module)
+	m, err := p.printable(module)
 	if err != nil {
 		return "", err
 	}
@@ -153,12 +153,20 @@ func (p *Program) Transform(module, name string) (string, error) {
 	return printer.Module(m, dialect), nil
 }
 
+func (p *Program) printable(name string) (*module.Module, error) {
+	m, err := p.module(name)
+	if err == nil && m.Sig.RenamesBasics {
+		return nil, &Failure{Message: "module " + m.Name + " renames a built-in sort or operator, so it cannot be written out as one module"}
+	}
+	return m, err
+}
+
 // ExportFormats lists the formats that Export takes.
 func ExportFormats() []string { return slices.Clone(export.Formats) }
 
 // Export writes a module for another tool.
 func (p *Program) Export(module, format string) (string, error) {
-	m, err := p.module(module)
+	m, err := p.printable(module)
 	if err != nil {
 		return "", err
 	}

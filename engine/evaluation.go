@@ -8,7 +8,6 @@ import (
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/term"
-	"lazuli/engine/internal/termination"
 )
 
 // slice is about how long one call works before it answers.
@@ -36,14 +35,12 @@ func (s stepRunner) Stop() (limits.Stop, string) { return s.Machine.Stop, s.Reas
 
 // Evaluation is a run that keeps no history.
 type Evaluation struct {
-	task     *task
-	runner   runner
-	work     int // how much the runner does between looks at the clock
-	cautious bool
-	spent    time.Duration // in Advance
-	searched bool          // for a loop
-	trace    []Step
-	outcome  *Outcome
+	task    *task
+	runner  runner
+	work    int      // how much the runner does between looks at the clock
+	caution *caution // nil where the user has set the limit
+	trace   []Step   // nil unless it is asked for
+	outcome *Outcome
 }
 
 const (
@@ -57,27 +54,38 @@ func (p *Program) Evaluate(job Job) (*Evaluation, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := &Evaluation{task: t, cautious: job.Cautious && job.MaxRewrites == 0}
-	if e.cautious {
-		t.options.MaxRewrites = limits.DefaultRewrites
+	e := &Evaluation{task: t}
+	if job.Trace {
+		e.trace = []Step{}
 	}
-	if o := t.options; !job.Trace && t.script == nil && !o.Rew {
+	if job.Cautious && job.MaxRewrites == 0 {
+		t.options.MaxRewrites = limits.DefaultRewrites
+		e.caution = &caution{mayShare: job.Share == "" && t.module.Sig.Dialect == term.CafeOBJ && !job.Trace && t.script == nil}
+	}
+	if err := e.start(); err != nil {
+		return nil, p.failure(err)
+	}
+	return e, nil
+}
+
+func (e *Evaluation) start() error {
+	t := e.task
+	if o := t.options; e.trace == nil && t.script == nil && !o.Rew {
 		options := fast.Options{Strategy: o.ID, Norm: o.Norm, Share: o.Share, MaxRewrites: o.MaxRewrites}
 		if run, ok := fast.Start(t.module.Module, t.start, options); ok {
 			e.runner, e.work = run, fastWork
-			return e, nil
+			return nil
 		}
 	}
 	m, err := t.machine(false)
 	if err != nil {
-		return nil, p.failure(err)
+		return err
 	}
-	if job.Trace {
-		e.trace = []Step{}
+	if e.trace != nil {
 		m.Observe = e.record
 	}
 	e.runner, e.work = stepRunner{m}, stepWork
-	return e, nil
+	return nil
 }
 
 func (e *Evaluation) record(event machine.Event) {
@@ -90,30 +98,14 @@ func (e *Evaluation) record(event machine.Event) {
 func (e *Evaluation) Advance() Progress {
 	for start := time.Now(); e.outcome == nil; {
 		if e.runner.Advance(e.work) {
-			e.end(e.runner.Stop())
+			if stop, reason := e.runner.Stop(); stop == limits.Done || !e.startsOverShared() {
+				e.end(stop, reason)
+			}
 		} else if elapsed := time.Since(start); elapsed >= slice && !e.givesUp(elapsed) {
 			return Progress{Pending: true, Rewrites: e.runner.Rewrites()}
 		}
 	}
 	return Progress{Rewrites: e.outcome.Rewrites, Outcome: e.outcome}
-}
-
-// A run that has lasted this long is worth a search for a loop.
-const suspectAfter = 100 * time.Millisecond
-
-// givesUp ends a cautious run that is proved endless, or that has had its time.
-func (e *Evaluation) givesUp(elapsed time.Duration) bool {
-	e.spent += elapsed
-	if t := e.task; e.cautious && !e.searched && e.spent > suspectAfter && t.script == nil {
-		e.searched = true
-		if reason, endless := termination.NeverEnds(t.module.Module, t.start, t.options); endless {
-			e.end(limits.Loop, reason)
-		}
-	}
-	if e.cautious && e.outcome == nil && e.spent > limits.DefaultSeconds*time.Second {
-		e.end(limits.RewriteLimit, "still running after "+strconv.Itoa(limits.DefaultSeconds)+" seconds")
-	}
-	return e.outcome != nil
 }
 
 // Finish runs to the end.
@@ -134,7 +126,9 @@ func (e *Evaluation) Interrupt() Outcome {
 
 func (e *Evaluation) end(stop limits.Stop, reason string) {
 	e.outcome = e.task.outcome(e.runner.Term(), e.runner.Rewrites(), stop, reason)
-	e.outcome.Trace, e.runner = e.trace, nil
+	if e.outcome.Trace, e.runner = e.trace, nil; e.caution != nil && e.caution.shared {
+		e.outcome.Share = string(e.task.options.Share)
+	}
 }
 
 // Replay takes the job's Chosen steps under its ByHand relation, or by plain rewriting. The error

@@ -53,6 +53,8 @@ type Outcome struct {
 	Rewrites int    `json:"rewrites"`
 	Stop     string `json:"stop"`
 	Reason   string `json:"reason,omitempty"`
+	// Share is set where a cautious run had to start over with sharing.
+	Share string `json:"share,omitempty"`
 	// Trace leaves out the rewrites made inside conditions.
 	Trace []Step `json:"trace,omitzero"`
 }

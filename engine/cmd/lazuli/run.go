@@ -15,7 +15,7 @@ func (c *console) run(args []string) int {
 	flags := flag.NewFlagSet("run", flag.ContinueOnError)
 	flags.StringVar(&job.Strategy, "strategy", "on-demand", "the strategy's `ID`, on-demand by default: see \"lazuli strategies\"")
 	flags.BoolVar(&job.Norm, "norm", false, "go on inside the arguments of the result")
-	flags.StringVar(&job.Share, "share", "none", "the sharing `MODE`: none, variables or subterms")
+	flags.StringVar(&job.Share, "share", "", "the sharing `MODE`: none (the default), variables or subterms")
 	flags.IntVar(&job.MaxRewrites, "max-rewrites", 0, "stop after `N` rewrites; 0 for no limit")
 	flags.StringVar(&job.Term, "term", "", "run the term `T` in place of the file's commands")
 	flags.StringVar(&job.Module, "module", "", "the module `M` of --term, the last by default")
@@ -135,6 +135,9 @@ func (r *runs) print(command engine.Command, o engine.Outcome) {
 			advice = "; --max-rewrites sets another limit, and 0 lifts it"
 		}
 		defer fmt.Fprintf(r.err, "lazuli: stopped (%s): %s%s\n", o.Stop, o.Reason, advice)
+	}
+	if o.Share != "" {
+		fmt.Fprintf(r.err, "lazuli: this run was too long without sharing, so it was made with --share %s, as CafeOBJ makes it\n", o.Share)
 	}
 	if r.asJSON {
 		r.printJSON(o)

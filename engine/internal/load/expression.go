@@ -121,6 +121,8 @@ func (l *loader) rename(base *unit, renaming []syntax.Mapping) *unit {
 	}
 	u := m.apply()
 	u.parameters = base.parameters
+	u.renamesBasics = u.renamesBasics ||
+		slices.ContainsFunc(base.ops, func(d *opDecl) bool { return d.basic && m.ref(&d.opRef) != &d.opRef })
 	return u
 }
 

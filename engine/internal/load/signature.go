@@ -42,7 +42,7 @@ func newSignature(u *unit, complain func(*origin, *diag.Diagnostic)) *signature 
 		refs: map[*term.Symbol]*opRef{}, tests: map[*term.Sort]*term.Symbol{},
 		decls: map[*term.Symbol][]*opDecl{}, taken: map[*term.Symbol]bool{},
 	}
-	s.Basics = u.basics
+	s.Basics, s.RenamesBasics = u.basics, u.renamesBasics
 	s.declareSorts()
 	for _, d := range u.ops {
 		s.declare(d)

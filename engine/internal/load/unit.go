@@ -14,20 +14,21 @@ import (
 // unit is a module with its imports flattened. It refers to sorts and operators by name, so that it can
 // be renamed, instantiated and merged. Its declarations are shared and never change.
 type unit struct {
-	name       string
-	span       diag.Span
-	dialect    term.Dialect
-	theory     bool
-	principal  string
-	parameters []parameter // those still free
-	sorts      []*sortDecl
-	subsorts   []*subsortDecl
-	ops        []*opDecl
-	rules      []*ruleDecl
-	variables  []variableDecl // its own, which importers do not see
-	basics     []string
-	broken     bool
-	searches   *diag.Span // a rule that `rew` cannot run
+	name          string
+	span          diag.Span
+	dialect       term.Dialect
+	theory        bool
+	principal     string
+	parameters    []parameter // those still free
+	sorts         []*sortDecl
+	subsorts      []*subsortDecl
+	ops           []*opDecl
+	rules         []*ruleDecl
+	variables     []variableDecl // its own, which importers do not see
+	basics        []string
+	broken        bool
+	renamesBasics bool
+	searches      *diag.Span // a rule that `rew` cannot run
 
 	has       map[string]bool // the keys of its declarations
 	signature *signature
@@ -168,6 +169,7 @@ func (u *unit) inherit(other *unit) {
 			u.basics = append(u.basics, name)
 		}
 	}
+	u.renamesBasics = u.renamesBasics || other.renamesBasics
 	if u.broken = u.broken || other.broken; u.searches == nil {
 		u.searches = other.searches
 	}

@@ -6,13 +6,14 @@ import (
 	"testing"
 
 	"lazuli/engine/internal/load"
+	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
 
 func reduce(t *testing.T, m *load.Module, start *term.Term) *term.Term {
-	run, err := strategy.Start(m.Module, start, strategy.Options{MaxRewrites: 100_000})
+	run, err := strategy.Start(m.Module, start, strategy.Options{Share: machine.ShareVariables, MaxRewrites: 100_000})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -29,6 +30,9 @@ func TestAPrintedModuleRunsAsItsOriginal(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, c := range load.Load(load.Source{Text: string(text)}).Commands {
+			if c.Module.Sig.RenamesBasics {
+				continue
+			}
 			printed := printer.Module(c.Module.Module, c.Module.Sig.Dialect)
 			again := load.Load(load.Source{Text: printed})
 			for _, d := range again.Diagnostics {

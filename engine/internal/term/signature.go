@@ -25,6 +25,8 @@ type Signature struct {
 
 	// Basics names the built-in modules of values, such as NAT, that are imported as they are.
 	Basics []string
+	// RenamesBasics says that one of them is imported with a renaming, which a printed module cannot tell.
+	RenamesBasics bool
 
 	// What the built-in modules supply. A field is nil where its module is not imported.
 	True, False             *Symbol

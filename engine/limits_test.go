@@ -1,0 +1,83 @@
+package engine_test
+
+import (
+	"strconv"
+	"strings"
+	"testing"
+
+	"lazuli/engine"
+)
+
+const shapes = `fmod SHAPES is
+	pr NAT .
+	sorts N List Bag . subsort N < List . subsort Nat < Bag .
+	op z : -> N . op s : N -> N . op p_ : N -> N . op _:_ : N List -> List . op __ : Bag Bag -> Bag [assoc comm] .
+	ops copy double : N -> N . op pair : N N -> N . op again : N -> Bool . op split : Bag -> Bool .
+	var X : N . vars A B C D : Bag .
+	eq copy(z) = z . eq copy(s(X)) = s(copy(X)) .
+	eq double(X) = double(pair(X, X)) .
+	ceq again(X) = true if again(X) .
+	ceq split(A B C D) = true if A == B C .
+endfm`
+
+// The depth is far beyond what recursion survives in WebAssembly, and beyond what quadratic time allows.
+func TestDeepTermsAreReadReducedComparedPrintedAndDrawn(t *testing.T) {
+	const depth = 100_000
+	p, deep := load(t, shapes), strings.Repeat("s(", depth)+"z"+strings.Repeat(")", depth)
+	for _, strategy := range []string{"on-demand", "nakamura-ogata"} {
+		want(t, evaluate(t, p, engine.Job{Term: "copy(" + deep + ")", Strategy: strategy}).Result == deep, true)
+	}
+	want(t, evaluate(t, p, engine.Job{Term: "copy(" + deep + ") == " + deep}).Result, "true")
+	for _, term := range []string{strings.Repeat("p ", depth) + "z", strings.Repeat("z : ", depth) + "z", strings.Repeat("1 ", depth) + "2"} {
+		want(t, evaluate(t, p, engine.Job{Term: term}).Result == term, true)
+	}
+	hidden := 0
+	for _, n := range seek(t, watch(t, shapes, engine.Job{Term: deep}), "event", 0).Nodes {
+		hidden += n.Hidden
+	}
+	want(t, hidden > depth/2, true)
+}
+
+func TestRunawaysEndWithAMessage(t *testing.T) {
+	var numbers []string
+	for i := range 30 {
+		numbers = append(numbers, strconv.Itoa(i))
+	}
+	p := load(t, shapes)
+	for term, reason := range map[string]string{
+		"double(z)":    "has grown past",
+		"again(z)":     "may be calling itself",
+		"2 ^ (2 ^ 40)": "number or string would be larger",
+		"split(" + strings.Join(numbers, " ") + ")": "its condition has failed for each",
+	} {
+		if o := evaluate(t, p, engine.Job{Term: term, MaxRewrites: 1_000_000}); o.Stop == "done" || !strings.Contains(o.Reason, reason) {
+			t.Errorf("%.20s: %s, %s", term, o.Stop, o.Reason)
+		}
+	}
+}
+
+func TestTextsBeyondALimitAreRefused(t *testing.T) {
+	for text, message := range map[string]string{
+		"fmod A is sort S . op a : -> S . op __ : S S -> S . endfm\nred " + strings.Repeat("a ", 2000) + ".": "too many readings",
+		"red in " + strings.Repeat("(", 500) + "NAT" + strings.Repeat(")", 500) + " : 1 .":                   "nested more than",
+		strings.Repeat(" ", 17<<20): "longer than the limit",
+	} {
+		if found := engine.Load(engine.Source{Text: text}).Diagnostics(); len(found) != 1 || !strings.Contains(found[0].Message, message) {
+			t.Errorf("want %q, got %.300v", message, found)
+		}
+	}
+}
+
+func TestACafeOBJRunStartsOverWithSharingOnlyIfNoModeIsChosen(t *testing.T) {
+	p := load(t, `mod! TWICE {
+		pr(NAT)
+		op twice : Nat Nat -> Nat
+		eq twice(0, X:Nat) = X .
+		eq twice(N:NzNat, X:Nat) = twice(p N, X + X) .
+	}`)
+	o := evaluate(t, p, engine.Job{Term: "twice(64, 0 + 1)", Cautious: true})
+	want(t, o.Result, "18446744073709551616")
+	want(t, o.Share, "variables")
+	want(t, evaluate(t, p, engine.Job{Term: "twice(3, 0 + 1)", Cautious: true}).Share, "")
+	want(t, evaluate(t, p, engine.Job{Term: "twice(64, 0 + 1)", Cautious: true, Share: "none"}).Stop, "size-limit")
+}
