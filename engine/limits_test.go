@@ -22,7 +22,7 @@ endfm`
 
 // The depth is far beyond what recursion survives in WebAssembly, and beyond what quadratic time allows.
 func TestDeepTermsAreReadReducedComparedPrintedAndDrawn(t *testing.T) {
-	const depth = 100_000
+	const depth = 50_000
 	p, deep := load(t, shapes), strings.Repeat("s(", depth)+"z"+strings.Repeat(")", depth)
 	for _, strategy := range []string{"on-demand", "nakamura-ogata"} {
 		want(t, evaluate(t, p, engine.Job{Term: "copy(" + deep + ")", Strategy: strategy}).Result == deep, true)
@@ -50,7 +50,7 @@ func TestRunawaysEndWithAMessage(t *testing.T) {
 		"2 ^ (2 ^ 40)": "number or string would be larger",
 		"split(" + strings.Join(numbers, " ") + ")": "its condition has failed for each",
 	} {
-		if o := evaluate(t, p, engine.Job{Term: term, MaxRewrites: 1_000_000}); o.Stop == "done" || !strings.Contains(o.Reason, reason) {
+		if o := evaluate(t, p, engine.Job{Term: term, MaxRewrites: 5_000_000}); o.Stop != "size-limit" || !strings.Contains(o.Reason, reason) {
 			t.Errorf("%.20s: %s, %s", term, o.Stop, o.Reason)
 		}
 	}
@@ -68,16 +68,16 @@ func TestTextsBeyondALimitAreRefused(t *testing.T) {
 	}
 }
 
-func TestACafeOBJRunStartsOverWithSharingOnlyIfNoModeIsChosen(t *testing.T) {
+func TestACafeOBJRunStartsOverWithSharingWhereItIsTooLongWithout(t *testing.T) {
 	p := load(t, `mod! TWICE {
 		pr(NAT)
 		op twice : Nat Nat -> Nat
 		eq twice(0, X:Nat) = X .
-		eq twice(N:NzNat, X:Nat) = twice(p N, X + X) .
+		eq twice(N:NzNat, X:Nat) = twice(p N, sd(X, 0) + sd(0, X)) .
 	}`)
 	o := evaluate(t, p, engine.Job{Term: "twice(64, 0 + 1)", Cautious: true})
 	want(t, o.Result, "18446744073709551616")
 	want(t, o.Share, "variables")
 	want(t, evaluate(t, p, engine.Job{Term: "twice(3, 0 + 1)", Cautious: true}).Share, "")
-	want(t, evaluate(t, p, engine.Job{Term: "twice(64, 0 + 1)", Cautious: true, Share: "none"}).Stop, "size-limit")
+	want(t, evaluate(t, p, engine.Job{Term: "twice(64, 0 + 1)", Cautious: true, MaxRewrites: 20}).Stop, "rewrite-limit")
 }

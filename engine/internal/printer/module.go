@@ -173,6 +173,9 @@ func (p *modulePrinter) print() string {
 	case p.dialect == term.OBJ:
 		head, foot = "obj "+name+" is", "endo"
 	}
+	if p.Sig.True == nil && p.Sig.Dialect != term.ARI {
+		head = "set include BOOL off" + map[bool]string{true: "\n", false: " .\n"}[p.dialect == term.CafeOBJ] + head
+	}
 	return head + "\n  " + strings.Join(p.lines, "\n  ") + "\n" + foot + "\n"
 }
 
@@ -187,7 +190,7 @@ func (p *modulePrinter) declare(line string) {
 func (p *modulePrinter) imports() {
 	for _, name := range p.Sig.Basics {
 		switch {
-		case !slices.Contains([]string{"NAT", "INT", "RAT", "STRING", "QID"}, name) && (name != "EXT-BOOL" || p.dialect == term.CafeOBJ):
+		case !slices.Contains([]string{"NAT", "INT", "RAT", "STRING", "QID"}, name) && (name != "EXT-BOOL" && name != "CONVERSION" || p.dialect == term.CafeOBJ):
 		case p.dialect == term.CafeOBJ:
 			p.declare("pr(" + name + ")")
 		default:
