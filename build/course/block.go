@@ -32,11 +32,21 @@ func newBlock(language string) Block {
 
 // A Stage is what the page needs to bring a block to life: the Example of web/src/example/example.ts.
 type Stage struct {
+	View
 	ID       string      `json:"id"`
 	Title    string      `json:"title"`
 	Job      engine.Job  `json:"job"`
 	Step     int         `json:"step,omitempty"`
 	Event    int         `json:"event,omitempty"`
-	Events   bool        `json:"events,omitempty"`
 	Exercise *assignment `json:"exercise,omitempty"`
+}
+
+// A View says how a stage shows its run.
+type View struct {
+	// Events makes it step by events and not by rewrites.
+	Events bool `json:"events,omitempty"`
+	// States puts the strategy's lists, flags or labels under each node.
+	States bool `json:"states,omitempty"`
+	// Numerals shows s(s(0)) as 2.
+	Numerals bool `json:"numerals,omitempty"`
 }

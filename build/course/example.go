@@ -19,8 +19,7 @@ type Example struct {
 	Run       `yaml:",inline"`
 	// Open is the kind of event at which the stage opens, and which of them: "demand", "rewrite 2".
 	Open string
-	// Events makes the stage step by events.
-	Events bool
+	View `yaml:",inline"`
 	// Regions claims the region of some positions, where the stage opens.
 	Regions map[string]string
 
@@ -41,7 +40,7 @@ func (e *Example) check(project fs.FS) error {
 	if err != nil {
 		return err
 	}
-	e.Stage = Stage{ID: e.ID, Title: e.Title, Job: j, Events: e.Events}
+	e.Stage = Stage{ID: e.ID, Title: e.Title, Job: j, View: e.View}
 	session, err := engine.Load(j.Source).Watch(j)
 	if err != nil {
 		return err
@@ -53,7 +52,7 @@ func (e *Example) check(project fs.FS) error {
 	if err != nil {
 		return err
 	}
-	if kind := opening.Happened.Kind; kind == "rewrite" || kind == "start" {
+	if kind := opening.Happened.Kind; !e.Events && (kind == "rewrite" || kind == "start") {
 		e.Stage.Step = opening.Rewrites
 	} else {
 		e.Stage.Event, e.Stage.Events = opening.Event, true

@@ -13,7 +13,7 @@ import (
 type Exercise struct {
 	ID, Title, Task, Hint string
 	Setting               `yaml:",inline"`
-	Events                bool
+	View                  `yaml:",inline"`
 	MayChange             []string `yaml:"may_change"`
 	Result                string
 	MostRewrites          *int `yaml:"most_rewrites"`
@@ -49,7 +49,7 @@ func (e *Exercise) check(project fs.FS) error {
 	}
 	goals := engine.Exercise{Start: start, MayChange: e.MayChange, Result: e.Result, MostRewrites: e.MostRewrites, MostChanges: e.MostChanges}
 	e.Stage = Stage{
-		ID: cmp.Or(e.ID, "exercise"), Title: e.Title, Job: start, Events: e.Events,
+		ID: cmp.Or(e.ID, "exercise"), Title: e.Title, Job: start, View: e.View,
 		Exercise: &assignment{goals, e.Task, e.Hint, solution},
 	}
 	return cmp.Or(expect(goals, start, false, "the start already passes"), expect(goals, solution, true, "the solution does not pass"))

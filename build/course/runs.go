@@ -14,6 +14,7 @@ import (
 // Runs compares variants of one setting.
 type Runs struct {
 	Setting `yaml:",inline"`
+	View    `yaml:",inline"`
 	Rows    []*Row
 }
 
@@ -30,15 +31,15 @@ func (r *Runs) check(project fs.FS) error {
 	for i, row := range r.Rows {
 		j, err := job(project, r.Setting, row.Setting)
 		if err == nil {
-			row.Stage, err = rowStage(row.Label, j), row.verify(j)
+			row.Stage, err = rowStage(row.Label, j, r.View), row.verify(j)
 		}
 		faults = append(faults, at(fmt.Sprintf("row %d", i+1), err))
 	}
 	return errors.Join(faults...)
 }
 
-func rowStage(label string, j engine.Job) Stage {
-	return Stage{ID: "row", Title: strings.ReplaceAll(label, "`", ""), Job: j}
+func rowStage(label string, j engine.Job, view View) Stage {
+	return Stage{ID: "row", Title: strings.ReplaceAll(label, "`", ""), Job: j, View: view}
 }
 
 // TermsVary tells whether some row has a term of its own.
@@ -57,6 +58,7 @@ func (r *Runs) claims() []Claim {
 // A Benchmark sets published counts of rewrites beside runs that the browser makes.
 type Benchmark struct {
 	Setting `yaml:",inline"`
+	View    `yaml:",inline"`
 	Rows    []*Measurement
 }
 
@@ -83,7 +85,7 @@ func (b *Benchmark) check(project fs.FS) error {
 	for _, row := range b.Rows {
 		j, err := job(project, b.Setting, row.Setting)
 		if err == nil {
-			err = row.measure(j)
+			row.Stage, err = rowStage(row.Label, j, b.View), row.measure(j)
 		}
 		faults = append(faults, at(row.Label, err))
 	}
@@ -91,7 +93,6 @@ func (b *Benchmark) check(project fs.FS) error {
 }
 
 func (m *Measurement) measure(j engine.Job) error {
-	m.Stage = rowStage(m.Label, j)
 	var faults []error
 	for i, share := range []string{"none", "variables"} {
 		j.Share, j.MaxRewrites = share, mostRewrites

@@ -16,6 +16,8 @@ export interface Example {
   /** The stage moves by events, and opens at `event` if that is given. */
   events?: boolean;
   event?: number;
+  states?: boolean;
+  numerals?: boolean;
   exercise?: Assignment;
 }
 

@@ -93,6 +93,6 @@ export const snapshotSchema: v.GenericSchema<Snapshot> = v.object({
   exercise: v.optional(exercise),
 });
 
-export function snapshotOf({ job, step, event, events, exercise }: Example): Snapshot {
-  return { job, step: event ?? step, view: { events }, exercise };
+export function snapshotOf({ job, step, event, events, states, numerals, exercise }: Example): Snapshot {
+  return { job, step: event ?? step, view: { events, states, numerals }, exercise };
 }

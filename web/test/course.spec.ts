@@ -1,0 +1,124 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import type { Locator, Page } from "@playwright/test";
+import { expect, Playground, test } from "./playground";
+
+/** Scrolls to an example or an exercise, and waits for its tree. */
+async function stageOf(page: Page, id: string): Promise<Locator> {
+  const figure = page.locator(`[id="${id}"]`);
+  await figure.scrollIntoViewIfNeeded();
+  await expect(figure.locator('[data-position="root"]')).toBeVisible();
+  return figure;
+}
+
+const press = (within: Locator, name: string) => within.getByRole("button", { name, exact: true }).click();
+
+test("a tutorial reads well without a script", async ({ browser, baseURL }) => {
+  const page = await browser.newPage({ baseURL, javaScriptEnabled: false });
+  await page.goto("learn/tour.html");
+  const example = page.locator("#second-element");
+  await expect(example).toContainText("Ends with s(0) after 3 rewrites.");
+  await expect(example.getByRole("row").last()).toHaveText("2ndroots(0)");
+  await page.getByText("Hint", { exact: true }).click();
+  await expect(page.getByText("which argument keeps growing")).toBeVisible();
+  await page.close();
+});
+
+test("the examples of a page run on one engine, and can be changed and reset", async ({ lazuli, page }) => {
+  await page.goto("learn/tour.html");
+  const first = await stageOf(page, "second-element");
+  for (let step = 0; step < 3; step++) await press(first, "Step");
+  await expect(first.getByLabel("Result")).toHaveText("s(0)");
+
+  const stuck = await stageOf(page, "lazy-tail");
+  await expect(stuck.locator('[data-position="1.2"]')).toHaveAttribute("data-region", "lazy");
+  await stuck.getByRole("textbox", { name: "Term" }).fill("2nd(cons(0, cons(0, nil)))");
+  await press(stuck, "Finish");
+  await expect(stuck.getByLabel("Result")).toHaveText("0");
+  await press(stuck, "Reset");
+  await expect(stuck.getByLabel("Result")).toHaveText("2nd(cons(0, from(s(0))))");
+  await expect(lazuli.result.first()).toHaveText("s(0)");
+  expect(page.workers()).toHaveLength(1);
+});
+
+test("an example opens at its event, here and in the playground", async ({ lazuli, page }) => {
+  await page.goto("learn/flags.html");
+  const example = await stageOf(page, "alpuente-6");
+  await expect(example.locator(".narration")).toContainText("Rule pass rewrites");
+  const link = example.getByRole("link", { name: "Open in the playground" });
+  const [tab] = await Promise.all([page.context().waitForEvent("page"), link.click()]);
+  await expect(new Playground(tab).narration).toContainText("Rule pass rewrites");
+  await expect(new Playground(tab).term).toHaveValue(await example.locator(lazuli.term).inputValue());
+});
+
+test("an exercise refuses its start, and takes the reader's own answer", async ({ lazuli, page }) => {
+  await page.goto("learn/positive.html");
+  const exercise = await stageOf(page, "exercise");
+  await press(exercise, "Check my answer");
+  await expect(exercise).toContainText("Not yet: the run ends with head(tail(from(0)))");
+
+  const program = await lazuli.editor.locator(".cm-line").allTextContents();
+  const annotated = (line: string) =>
+    line.replace(/(op tail .*strat )\(.*\)/, "$1(1 0)").replace(/(op cons .*strat )\(.*\)/, "$1(1 0)");
+  await lazuli.write(program.map(annotated).join("\n"));
+  await press(exercise, "Check my answer");
+  await expect(exercise).toContainText("Right: the run ends with s(0)");
+});
+
+test("the browser reproduces the published counts, and a row can be watched", async ({ lazuli, page }) => {
+  await page.goto("learn/benchmarks.html");
+  for (const table of await page.locator(".book-benchmark").all()) {
+    await table.scrollIntoViewIfNeeded();
+    await expect(table.locator("[data-job]").last()).toContainText("✓");
+  }
+  await expect(page.getByRole("cell", { name: "✓" })).toHaveCount(23);
+  await expect(page.getByRole("row", { name: "quicksort" })).toContainText("13731373 ✓658658 ✓");
+
+  await lazuli.press("Watch: average");
+  await expect(page.locator(".book-runs").locator(lazuli.term)).toHaveValue(/^average\(/);
+});
+
+test("a paper's example is two clicks away, and next and previous follow the course", async ({ page }) => {
+  await page.goto("learn/index.html");
+  await page.getByRole("link", { name: "Papers", exact: true }).click();
+  await expect(page.locator(".book-citations a")).toHaveCount(51);
+  await page.locator('[id="pol-2.4"] a').click();
+  await expect(page.locator('[id="pol-2.4"] [data-position="root"]')).toBeInViewport();
+  await page.getByRole("link", { name: /^Next/ }).click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("The just-in-time strategy");
+  await page.getByRole("link", { name: /^Previous/ }).click();
+  await expect(page).toHaveURL(/rule-annotations\.html$/);
+});
+
+test("search finds examples and the manual", async ({ page }) => {
+  await page.goto("learn/index.html");
+  const box = page.getByRole("searchbox");
+  await box.fill("xyzzy");
+  await expect(page.getByText("Nothing has all those words.")).toBeVisible();
+  await box.fill("duran 4.2");
+  await expect(page.locator(".book-hits a").first()).toContainText("layer by layer");
+  await box.press("Enter");
+  await expect(page).toHaveURL(/learn\/norm\.html#duran-4\.2$/);
+  await box.fill("aprove");
+  await page
+    .locator(".book-hits")
+    .getByRole("link", { name: /^Exports/ })
+    .click();
+  await expect(page).toHaveURL(/docs\/analyses\.html#exports$/);
+});
+
+for (const [colorScheme, width] of [
+  ["light", 1440],
+  ["dark", 375],
+] as const) {
+  test(`pages are accessible and fit, in the ${colorScheme} theme at ${width} px`, async ({ page }) => {
+    await page.setViewportSize({ width, height: 800 });
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    for (const address of ["learn/sharing.html", "learn/papers.html", "docs/analyses.html"]) {
+      await page.goto(address);
+      if (address.includes("sharing")) await stageOf(page, "exercise");
+      const { violations } = await new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21aa"]).analyze();
+      expect(violations.map(({ id, nodes }) => `${address} ${id}: ${nodes[0]?.html}`)).toEqual([]);
+      expect(await page.locator("html").evaluate((html) => html.scrollWidth)).toBe(width);
+    }
+  });
+}
