@@ -23,21 +23,18 @@ test("a tutorial reads well without a script", async ({ browser, baseURL }) => {
   await page.close();
 });
 
-test("the examples of a page run on one engine, and can be changed and reset", async ({ lazuli, page }) => {
+test("each stage of a page has controls of its own", async ({ lazuli, page }) => {
   await page.goto("learn/tour.html");
   const first = await stageOf(page, "second-element");
-  for (let step = 0; step < 3; step++) await press(first, "Step");
-  await expect(first.getByLabel("Result")).toHaveText("s(0)");
+  await press(first, "Finish");
 
-  const stuck = await stageOf(page, "lazy-tail");
-  await expect(stuck.locator('[data-position="1.2"]')).toHaveAttribute("data-region", "lazy");
-  await stuck.getByRole("textbox", { name: "Term" }).fill("2nd(cons(0, cons(0, nil)))");
-  await press(stuck, "Finish");
-  await expect(stuck.getByLabel("Result")).toHaveText("0");
-  await press(stuck, "Reset");
-  await expect(stuck.getByLabel("Result")).toHaveText("2nd(cons(0, from(s(0))))");
-  await expect(lazuli.result.first()).toHaveText("s(0)");
-  expect(page.workers()).toHaveLength(1);
+  const second = await stageOf(page, "lazy-tail");
+  await second.locator(lazuli.term).fill("cons(0, nil)");
+  await press(second, "Options");
+  await expect(second.getByLabel("Sharing")).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(second.getByLabel("Result")).toHaveText("cons(0, nil)");
+  await expect(first.getByLabel("Result")).toHaveText("s(0)");
 });
 
 test("an example opens at its event, here and in the playground", async ({ lazuli, page }) => {

@@ -34,7 +34,7 @@ function SearchBox() {
 
   function onKeyDown(event: KeyboardEvent): void {
     const stops = [...(box.current?.querySelectorAll<HTMLElement>("input, a") ?? [])];
-    const at = stops.findIndex((stop) => stop === event.target);
+    const at = stops.findIndex((stop) => stop.matches(":focus"));
     if (event.key === "ArrowDown") stops[at + 1]?.focus();
     else if (event.key === "ArrowUp") stops[at - 1]?.focus();
     else if (event.key === "Enter" && at === 0) stops[1]?.click();

@@ -1,10 +1,10 @@
-import { useId } from "preact/hooks";
 import type { Relation, StrategyId } from "../engine/protocol";
 import { strategies, strategyInfo } from "../engine/strategies";
 import type { Session } from "../session/session";
 import { TERM_FILE } from "../session/source";
 import { Select } from "../ui/controls";
 import { brief, counted } from "../ui/Prose";
+import { useId } from "../ui/useId";
 import { Options } from "./Options";
 
 const RELATIONS: [Relation, string][] = [

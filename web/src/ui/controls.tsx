@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useId } from "preact/hooks";
+import { useId } from "./useId";
 
 interface ButtonProps {
   /** Any of `primary`, `quiet` and `small`. */

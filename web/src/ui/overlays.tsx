@@ -1,9 +1,10 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useId, useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Session } from "../session/session";
 import { Button } from "./controls";
 import { IconButton } from "./Icon";
 import { Prose } from "./Prose";
+import { useId } from "./useId";
 
 const POPOVER_WIDTH = 300;
 const GAP = 8;
