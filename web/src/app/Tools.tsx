@@ -1,4 +1,5 @@
 import type { ComponentType } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Snapshot } from "../keep/snapshot";
 import { Author } from "../panels/Author";
 import { Derivation } from "../panels/Derivation";
@@ -32,9 +33,16 @@ const TOOLS: Tool[] = [
 export function Tools({ workspace }: { workspace: Workspace }) {
   const { session } = workspace;
   const open = TOOLS.find(({ id }) => id === session.view.value.panel);
+  const rail = useRef<HTMLElement>(null);
+  const first = useRef(open);
+  // On a narrow screen the panel is beneath the stage, and would open out of sight.
+  useLayoutEffect(() => {
+    if (open && open !== first.current) rail.current?.scrollIntoView({ block: "start" });
+    first.current = undefined;
+  }, [open]);
   return (
     <>
-      <nav class="rail" aria-label="Tools">
+      <nav class="rail" aria-label="Tools" ref={rail}>
         {TOOLS.map(
           ({ id, title, icon }) =>
             icon && (

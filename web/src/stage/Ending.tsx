@@ -25,7 +25,7 @@ export function Ending({ session, lane, label, pointed }: LaneProps & { label: s
   );
   const { summary, findings = [] } = (!explanation.stale && explanation.value) || {};
   const [asked, ask] = useState<boolean>();
-  const open = asked ?? (findings.length > 0 && player.lanes.value.length === 1);
+  const open = asked ?? (findings.length > 0 && player.lanes.value.length === 1 && !session.exercise);
   const ended = outcome?.stop === "done";
   return (
     <div class={`ending ${outcome ? (ended ? "ended" : "stopped") : ""} ${findings.length > 0 ? "stuck" : ""}`}>

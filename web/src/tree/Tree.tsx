@@ -107,7 +107,7 @@ export function Tree({ lane, label, states, speed, selected, pointed, onSelect, 
       {/* biome-ignore lint/a11y/useAriaActivedescendantWithTabindex: SVG spells it in lower case */}
       <svg
         ref={svg}
-        class={camera?.following.value === false ? "tree held" : "tree"}
+        class={`tree ${camera?.following.value === false ? "held" : ""} ${lane.choices ? "choosing" : ""}`}
         // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: the drawing is the widget
         role="tree"
         tabindex={0}
