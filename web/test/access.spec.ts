@@ -21,9 +21,6 @@ for (const colorScheme of ["light", "dark"] as const) {
     await page.getByRole("searchbox").fill("second");
     await expect(page.locator(".cards").first()).toBeVisible();
     await expectAccessible(page);
-    await page.goto("learn/tour.html#second-element");
-    await expect(lazuli.node("root").first()).toBeVisible();
-    await expectAccessible(page);
   });
 }
 

@@ -157,6 +157,7 @@ test("steps into a condition", async ({ lazuli, page }) => {
   await lazuli.open({ job: jobOf(text, "f(5)") });
   await lazuli.press("Step");
   await expect(page.getByLabel("Conditions under evaluation")).toContainText("The condition of rule 1 on f(5)");
+  await expect(lazuli.narration).toContainText("Rule 1 matches, so 5 + 1 > 2 is evaluated for its condition.");
   await lazuli.press("Finish");
   await expect(lazuli.result).toHaveText("0");
 });

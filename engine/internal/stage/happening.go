@@ -64,13 +64,15 @@ func (h *History) Happening(event int) Happening {
 
 const mostLeading = 4
 
-// Leading lists the last demands and activations between a rewrite and the one before.
+var leadingKinds = []machine.Kind{machine.Demand, machine.Activate, machine.Condition, machine.Holds, machine.Fails}
+
+// Leading lists the last demands, activations and conditions between a rewrite and the one before.
 func (h *History) Leading(rewrite int) (events []int) {
 	if rewrite == 0 {
 		return nil
 	}
 	for index := h.rewrites[rewrite]; index > h.rewrites[rewrite-1] && len(events) < mostLeading; index-- {
-		if kind := h.event(index).Kind; kind == machine.Demand || kind == machine.Activate {
+		if slices.Contains(leadingKinds, h.event(index).Kind) {
 			events = append(events, index)
 		}
 	}

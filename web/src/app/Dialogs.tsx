@@ -1,11 +1,11 @@
 import { useState } from "preact/hooks";
-import { copy } from "../keep/clipboard";
 import { type Draft, deleteDraft, listDrafts } from "../keep/drafts";
 import { packLink } from "../keep/link";
 import type { Snapshot } from "../keep/snapshot";
 import { Answered } from "../panels/analysis";
 import type { Session } from "../session/session";
 import { siteAddress } from "../site";
+import { CopyButton } from "../ui/CopyButton";
 import { Button, TextField } from "../ui/controls";
 import { Dialog } from "../ui/overlays";
 import { brief } from "../ui/Prose";
@@ -82,9 +82,7 @@ function Snippet({ session }: { session: Session }) {
             rows={7}
             value={snippet}
           />
-          <Button look="primary" onClick={() => copy(session, snippet, "The HTML")}>
-            Copy
-          </Button>
+          <CopyButton look="primary" text={snippet} />
         </>
       )}
     </Answered>

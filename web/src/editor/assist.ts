@@ -1,5 +1,6 @@
 // Completion and hover, from the engine's outline of the program.
 import { autocompletion, type Completion, type CompletionContext } from "@codemirror/autocomplete";
+import { syntaxTree } from "@codemirror/language";
 import type { EditorState, Extension } from "@codemirror/state";
 import { hoverTooltip } from "@codemirror/view";
 import type { ModuleOutline } from "../engine/protocol";
@@ -45,7 +46,8 @@ function wordAt(state: EditorState, position: number) {
 export function assistance(session: Session, file?: string): Extension {
   function complete({ state, pos, explicit }: CompletionContext) {
     const from = wordAt(state, pos)?.from ?? pos;
-    if (!explicit && pos - from < SHORTEST_COMPLETED) return null;
+    const inComment = syntaxTree(state).resolveInner(pos, -1).name === "comment";
+    if (!explicit && (inComment || pos - from < SHORTEST_COMPLETED)) return null;
     const module = moduleAt(session, file, pos);
     const typed = state.sliceDoc(from, pos);
     const options = [...(module ? namesOf(module) : []), ...KEYWORDS].filter(({ label }) => label.startsWith(typed));

@@ -10,6 +10,7 @@ import { effect } from "@preact/signals";
 import type { Diagnostic, Range, Source } from "../engine/protocol";
 import type { Session } from "../session/session";
 import { textOf } from "../session/source";
+import { sentence } from "../ui/Prose";
 import { assistance } from "./assist";
 import { language } from "./language";
 import { handlesOf, margin } from "./margin";
@@ -48,7 +49,7 @@ function replacesAll({ changes, startState }: ViewUpdate): boolean {
 function lintOf(session: Session, source: Source, { range, severity, message, fix }: Diagnostic): Lint {
   const plain = (text: string) => text.replace(/`([^`]+)`/g, "‘$1’");
   const actions = fix && [{ name: plain(fix.title), apply: () => session.applyFix(fix, source) }];
-  return { from: range.from, to: range.to, severity, message: plain(message), actions };
+  return { from: range.from, to: range.to, severity, message: plain(sentence(message)), actions };
 }
 
 /** Scrolls the editor alone: the page round it must not move while the user steps. */
@@ -80,7 +81,8 @@ function follow(view: EditorView, session: Session, file?: string): (() => void)
     }),
     effect(() => {
       if (player.stale.value) return;
-      const range = player.lanes.value[0]?.frame.happened.rule_range;
+      const frame = player.lanes.value[0]?.frame;
+      const range = frame?.happened.rule_range ?? frame?.leading.at(-1)?.rule_range;
       view.dispatch({ effects: lightRule.of(here(range) ? range : undefined) });
       if (here(range) && !view.hasFocus) scrollWithin(view, range.from);
     }),

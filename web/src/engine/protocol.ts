@@ -178,7 +178,7 @@ export interface Frame {
   /** The node that the strategy is at. */
   focus: string;
   happened: Happening;
-  /** After a move by rewrites: the demands and activations since the rewrite before. */
+  /** After a move by rewrites: the demands, activations and conditions since the rewrite before. */
   leading: Happening[];
   /** The conditions being evaluated, outermost first. The tree is then the innermost one's term. */
   conditions: string[];

@@ -3,10 +3,10 @@ import { useState } from "preact/hooks";
 import { asEngineError, sideEngine } from "../engine/client";
 import type { Exercise } from "../engine/protocol";
 import type { Assignment } from "../example/example";
-import { copy } from "../keep/clipboard";
 import { packLink } from "../keep/link";
 import type { Session } from "../session/session";
 import { siteAddress } from "../site";
+import { CopyButton } from "../ui/CopyButton";
 import { Button, Checkbox, NumberField, TextField } from "../ui/controls";
 import { Verdict } from "./analysis";
 
@@ -40,9 +40,7 @@ export function Author({ session }: { session: Session }) {
     change({ may_change: ASPECTS.filter((other) => (other === aspect ? on : may_change.includes(other))) });
   const make = async () => {
     try {
-      const link = await publish(form.value, session);
-      setMade({ link });
-      await copy(session, link, "The exercise’s link");
+      setMade({ link: await publish(form.value, session) });
     } catch (error) {
       setMade({ fault: asEngineError(error).message });
     }
@@ -85,6 +83,7 @@ export function Author({ session }: { session: Session }) {
       </Button>
       {made.fault && <Verdict tone="bad" title="Not ready" text={made.fault} />}
       {made.link && <TextField label="The exercise’s link" rows={3} value={made.link} />}
+      {made.link && <CopyButton text={made.link} />}
     </>
   );
 }

@@ -2,10 +2,10 @@ import { useState } from "preact/hooks";
 import { Listing } from "../editor/Program";
 import { sideEngine } from "../engine/client";
 import type { ExportFormat, StrategyId, Subject, TransformName } from "../engine/protocol";
-import { copy } from "../keep/clipboard";
 import { download, EXTENSIONS } from "../keep/files";
 import type { Snapshot } from "../keep/snapshot";
 import type { Session } from "../session/session";
+import { CopyButton } from "../ui/CopyButton";
 import { Button } from "../ui/controls";
 import { Dialog } from "../ui/overlays";
 import { useAnswer } from "../ui/useAnswer";
@@ -111,7 +111,7 @@ function Beside({
       </div>
       {text && (
         <div class="row end">
-          <Button onClick={() => copy(session, text, "The module")}>Copy</Button>
+          <CopyButton text={text} />
           <Button onClick={() => download(`module${extension}`, text)}>Download</Button>
           <Button look="primary" onClick={() => open(text)}>
             Open it

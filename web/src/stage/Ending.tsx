@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import type { Outcome } from "../engine/protocol";
-import { copy } from "../keep/clipboard";
+import { CopyButton } from "../ui/CopyButton";
 import { Button } from "../ui/controls";
 import { Finding } from "../ui/Finding";
 import { brief, counted, Prose, sentence } from "../ui/Prose";
@@ -38,9 +38,7 @@ export function Ending({ session, lane, label, pointed }: LaneProps & { label: s
         </output>
         {outcome && <span class="hint">{describe(outcome)}</span>}
         {ended && outcome.result.length > LONGEST_AT_A_GLANCE && (
-          <Button look="quiet small" onClick={() => copy(session, outcome.result, "The term")}>
-            Copy
-          </Button>
+          <CopyButton look="quiet small" text={outcome.result} />
         )}
         {unrecorded && (
           <Button look="small" title="The run was too long to record unasked" onClick={() => player.record()}>

@@ -116,7 +116,7 @@ export class Scene {
     this.mark("target", [happened.target]);
     if (happened.kind === "demand" || happened.kind === "activate") this.arrow(happened, this.layers.arrows);
     // The demand that led to this rewrite stays in view, and points at what took the redex's place.
-    const cause = leading.findLast(({ target }) => target === happened.matched?.[0]);
+    const cause = leading.findLast(({ target }) => target && target === happened.matched?.[0]);
     if (cause) this.arrow({ ...cause, target: focus }, this.layers.arrows, "demand met");
   }
 
