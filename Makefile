@@ -1,7 +1,7 @@
 # Needs Go, Node and make. Each target installs the rest from lock files.
 
 GO_BUILD := go build -trimpath -ldflags='-s -w'
-PACKAGES := ./engine/... ./build/...
+PACKAGES := ./engine/... ./build/... ./wasm/internal/...
 LINT := .tools/golangci-lint
 NODE_MODULES := web/node_modules/.package-lock.json
 ADDRESS ?= localhost:8080
@@ -30,12 +30,12 @@ size: $(NODE_MODULES)
 	go run ./build site -check-size
 
 lint: $(LINT) $(NODE_MODULES)
-	$(LINT) run $(PACKAGES)
+	$(LINT) run --build-tags peer $(PACKAGES)
 	GOOS=js GOARCH=wasm $(LINT) run ./wasm/...
 	cd web && npm run lint && npm run types
 
 peer-test:
-	build/scripts/install maude
+	build/scripts/install maude cafeobj
 	go test -tags peer ./engine/internal/peer
 
 bench: cli site
