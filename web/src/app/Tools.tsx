@@ -1,5 +1,6 @@
 import type { ComponentType } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { sideEngine } from "../engine/client";
 import type { Snapshot } from "../keep/snapshot";
 import { Author } from "../panels/Author";
 import { Derivation } from "../panels/Derivation";
@@ -42,7 +43,7 @@ export function Tools({ workspace }: { workspace: Workspace }) {
   }, [open]);
   return (
     <>
-      <nav class="rail" aria-label="Tools" ref={rail}>
+      <nav class="rail" aria-label="Tools" ref={rail} onPointerEnter={() => sideEngine.start()}>
         {TOOLS.map(
           ({ id, title, icon }) =>
             icon && (

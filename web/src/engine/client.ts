@@ -37,10 +37,15 @@ export class Engine {
   private waiting: Request[] = [];
   private watchdog?: ReturnType<typeof setTimeout>;
 
+  /** Loads the worker ahead of its first call. */
+  start(): void {
+    this.worker ??= this.spawn();
+  }
+
   call<Op extends keyof Operations>(op: Op, params: Operations[Op]["params"]): Promise<Operations[Op]["value"]> {
     return new Promise<unknown>((resolve, reject) => {
       this.waiting.push({ text: JSON.stringify({ op, ...params }), resolve, reject });
-      this.worker ??= this.spawn();
+      this.start();
       if (this.waiting.length === 1) this.sendNext();
     }) as Promise<Operations[Op]["value"]>;
   }

@@ -245,6 +245,8 @@ export interface Outcome {
   stop: Stop;
   /** Which limit, or what loops. */
   reason?: string;
+  /** Set where a cautious run of a CafeOBJ program had to start over with sharing. */
+  share?: Sharing;
 }
 
 export interface Progress {

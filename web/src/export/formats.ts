@@ -1,4 +1,4 @@
-import type { ViewSettings } from "../keep/snapshot";
+import { showsOverlines, type ViewSettings } from "../keep/snapshot";
 import type { Lane } from "../session/player";
 import { type Layout, layOut } from "../tree/layout";
 import { type Derivation, derivationAsJson, derivationAsLatex, derivationAsText, readDerivation } from "./derivation";
@@ -12,7 +12,10 @@ export interface Format {
 }
 
 function tree(name: string, extension: string, draw: (layout: Layout) => BlobPart | Promise<BlobPart>): Format {
-  const write = async ({ frame }: Lane, { states = false }: ViewSettings) => draw(layOut(frame.nodes, states));
+  const write = async ({ frame }: Lane, view: ViewSettings) => {
+    const nodes = showsOverlines(view) ? frame.nodes : frame.nodes.map((node) => ({ ...node, overlined: false }));
+    return draw(layOut(nodes, view.states ?? false));
+  };
   return { title: `Tree as ${name}`, file: `tree.${extension}`, write };
 }
 

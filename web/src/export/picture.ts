@@ -31,7 +31,11 @@ function drawNode({ node, x, y, width, label, note }: Placed, svg: Element): voi
   );
   const style = { "text-decoration": node.overlined ? "overline" : "none", "font-weight": node.defined ? 700 : 400 };
   svgElement("text", { x, y: y + 5, ...style }, svg).textContent = label;
-  if (note) svgElement("text", { x, y: y + NODE_HEIGHT / 2 + 12, "font-size": 10 }, svg).textContent = note;
+  if (!note) return;
+  // Edges pass behind the note, where one would read as a bar of the notation.
+  const [top, length] = [y + NODE_HEIGHT / 2 + 3, note.length * 6];
+  svgElement("rect", { x: x - length / 2, y: top, width: length, height: 12, fill: `#${INKS[node.region].tint}` }, svg);
+  svgElement("text", { x, y: top + 9, "font-size": 10 }, svg).textContent = note;
 }
 
 export function treeAsSvg(layout: Layout): string {

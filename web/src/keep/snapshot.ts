@@ -18,6 +18,9 @@ export interface ViewSettings {
   panel?: string;
 }
 
+/** An overline would only puzzle someone who is not following the machine. */
+export const showsOverlines = ({ states, events }: ViewSettings) => states || events;
+
 export interface Snapshot {
   job: Job;
   /** The main text's file name. */

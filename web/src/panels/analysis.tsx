@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { useRef } from "preact/hooks";
 import type { StrategyId, Subject } from "../engine/protocol";
 import type { Session } from "../session/session";
 import { Prose, sentence } from "../ui/Prose";
@@ -15,7 +16,8 @@ export function useAnalysis<T>(
   const subject = session.subject.value;
   const { strategy } = session.job.value;
   const withSource = async () => ({ ...(await ask({ ...subject, strategy })), source: subject.source });
-  return useAnswer(withSource, [subject, strategy, ...more], TYPING_PAUSE_MS);
+  const first = useRef(subject);
+  return useAnswer(withSource, [subject, strategy, ...more], subject === first.current ? 0 : TYPING_PAUSE_MS);
 }
 
 /** Shows an answer, or that it is on its way, or why there is none. */

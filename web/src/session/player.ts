@@ -244,7 +244,7 @@ export class Player {
       const outcome = this.evaluated ?? (await engine.evaluate(run.job, signal, this.reporter(signal)));
       signal.throwIfAborted();
       this.evaluated = outcome;
-      if (outcome && (outcome.stop !== "done" || outcome.rewrites > RECORDED_REWRITES)) {
+      if (outcome && (outcome.stop !== "done" || outcome.share || outcome.rewrites > RECORDED_REWRITES)) {
         const index = Math.min(reached.rewrites, outcome.rewrites);
         return this.seek([run], () => ({ to: "rewrite", index }), signal, outcome);
       }

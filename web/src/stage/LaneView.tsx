@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import { useState } from "preact/hooks";
 import type { TreeNode } from "../engine/protocol";
 import { strategyTitle } from "../engine/strategies";
+import { showsOverlines } from "../keep/snapshot";
 import type { Lane } from "../session/player";
 import type { Session } from "../session/session";
 import type { Point } from "../tree/layout";
@@ -59,7 +60,7 @@ export function LaneView({ session, lane, number }: LaneProps & { number: number
         </div>
       )}
       <div class="view">
-        <div class={view.states || view.events ? "canvas scholarly" : "canvas"}>
+        <div class={showsOverlines(view) ? "canvas scholarly" : "canvas"}>
           <Tree
             lane={lane}
             label={paired ? `Tree ${number + 1}` : "Tree"}

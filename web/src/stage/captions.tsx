@@ -20,23 +20,39 @@ function subtree({ nodes }: Frame, top?: string): Set<string> {
   return inside;
 }
 
-/** One element for each stretch of text in one region, which holds one for each piece. */
-function stretchesOf({ text: pieces }: Frame): HTMLElement[] {
-  const stretches: HTMLElement[] = [];
-  for (const { text, node, region } of pieces) {
-    if (stretches.at(-1)?.className !== region)
-      stretches.push(Object.assign(document.createElement("span"), { className: region }));
-    const piece = Object.assign(document.createElement("span"), { textContent: text });
-    piece.dataset.piece = node;
-    stretches.at(-1)?.append(piece);
+/** Gives `parent` one span for each item, and reuses those that it has. */
+function fillSpans<T>(parent: Element, items: T[], write: (span: HTMLElement, item: T) => void): void {
+  let span = parent.firstElementChild;
+  for (const item of items) {
+    span ??= parent.appendChild(document.createElement("span"));
+    if (span instanceof HTMLElement) write(span, item);
+    span = span.nextElementSibling;
   }
-  return stretches;
+  for (let extra = parent.childElementCount - items.length; extra > 0; extra--) parent.lastElementChild?.remove();
+}
+
+/** Writes a span for each stretch of text in one region, which holds one for each piece. */
+function writeText(line: Element, pieces: Frame["text"]): void {
+  const stretches: Frame["text"][] = [];
+  for (const piece of pieces) {
+    if (stretches.at(-1)?.[0]?.region !== piece.region) stretches.push([]);
+    stretches.at(-1)?.push(piece);
+  }
+  fillSpans(line, stretches, (outer, stretch) => {
+    outer.className = stretch[0]?.region ?? "";
+    fillSpans(outer, stretch, (span, { text, node }) => {
+      if (span.textContent !== text) span.textContent = text;
+      if (span.getAttribute("data-piece") !== node) span.setAttribute("data-piece", node);
+    });
+  });
 }
 
 /** The term as text. Its hundreds of pieces change at every step, so they are written past Preact. */
 export function TermText({ frame, pointed, onPick }: { frame: Frame; pointed: Pointed; onPick(node: TreeNode): void }) {
   const line = useRef<HTMLElement>(null);
-  useLayoutEffect(() => line.current?.replaceChildren(...stretchesOf(frame)), [frame]);
+  useLayoutEffect(() => {
+    if (line.current) writeText(line.current, frame.text);
+  }, [frame]);
   useEffect(
     () =>
       pointed.subscribe((id) => {
