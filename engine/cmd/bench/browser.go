@@ -8,10 +8,15 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"time"
+
+	"github.com/evanw/esbuild/pkg/api"
 )
 
-// browser talks to chromium.mjs, in a line of JSON each way for each run.
+const runner = "web/bench/engine-runner.ts"
+
+// browser talks to the runner, in a line of JSON each way for each run.
 type browser struct {
 	command *exec.Cmd
 	input   io.WriteCloser
@@ -25,8 +30,12 @@ type browserRun struct {
 }
 
 func startBrowser(ctx context.Context) (*browser, error) {
-	command := exec.CommandContext(ctx, "node", "engine/cmd/bench/chromium.mjs")
-	command.Stderr = os.Stderr
+	script := api.Build(api.BuildOptions{EntryPoints: []string{runner}, LogLevel: api.LogLevelError})
+	if len(script.Errors) > 0 {
+		return nil, errors.New(runner + " does not compile")
+	}
+	command := exec.CommandContext(ctx, "node", "--input-type=module", "--eval", string(script.OutputFiles[0].Contents))
+	command.Dir, command.Stderr = "web", os.Stderr
 	input, inputErr := command.StdinPipe()
 	output, outputErr := command.StdoutPipe()
 	if err := errors.Join(inputErr, outputErr); err != nil {
@@ -38,7 +47,11 @@ func startBrowser(ctx context.Context) (*browser, error) {
 // improve runs a file's commands, and keeps the run if it is the best so far.
 func (b *browser) improve(best *browserRun, file, share string, timeout time.Duration) error {
 	var run browserRun
-	err := json.NewEncoder(b.input).Encode(map[string]any{"file": file, "share": share, "timeout": timeout.Milliseconds()})
+	file, err := filepath.Abs(file)
+	if err != nil {
+		return err
+	}
+	err = json.NewEncoder(b.input).Encode(map[string]any{"file": file, "share": share, "milliseconds": timeout.Milliseconds()})
 	if err = errors.Join(err, b.answers.Decode(&run)); err != nil {
 		return fmt.Errorf("the browser is gone: %w", err)
 	}

@@ -10,6 +10,7 @@ import (
 // A nil *overloads never asks for that.
 type overloads struct {
 	byName map[string][]*term.Symbol
+	lone   []*term.Symbol // by index, the symbols whose name can mean nothing else
 }
 
 func overloadsOf(sig *term.Signature) *overloads {
@@ -17,11 +18,21 @@ func overloadsOf(sig *term.Signature) *overloads {
 	for _, sym := range sig.Symbols {
 		o.byName[sym.Name] = append(o.byName[sym.Name], sym)
 	}
+	o.lone = make([]*term.Symbol, len(sig.Symbols))
+	for i, sym := range sig.Symbols {
+		if len(o.byName[sym.Name]) == 1 && (sig.Numbers == nil || !isNumeral(sym.Name)) {
+			o.lone[i] = sym
+		}
+	}
 	return o
 }
 
+func (o *overloads) alone(sym *term.Symbol) bool {
+	return o == nil || uint(sym.Index) < uint(len(o.lone)) && o.lone[sym.Index] == sym
+}
+
 func (o *overloads) any(sym *term.Symbol, alike func(other *term.Symbol) bool) bool {
-	return slices.ContainsFunc(o.byName[sym.Name], func(other *term.Symbol) bool {
+	return !o.alone(sym) && slices.ContainsFunc(o.byName[sym.Name], func(other *term.Symbol) bool {
 		return other != sym && other.Arity == sym.Arity && alike(other)
 	})
 }

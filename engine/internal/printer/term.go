@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unsafe"
 
 	"lazuli/engine/internal/term"
 	"lazuli/engine/internal/text"
@@ -42,10 +43,7 @@ func Explicit(t *term.Term, most int) string {
 
 // Pieces prints a term, and gives each piece with the number of its node in preorder.
 func Pieces(t *term.Term, piece func(text string, node int)) {
-	w := writer{emit: func(text string, node int) bool {
-		piece(text, node)
-		return true
-	}}
+	w := writer{piece: piece}
 	w.write(t, anywhere)
 }
 
@@ -66,7 +64,9 @@ func Label(t *term.Term) string {
 }
 
 type writer struct {
-	emit            func(text string, node int) (more bool)
+	piece           func(text string, node int) // takes the text in place of out
+	out             []byte
+	most            int
 	exact           bool // iterated operators are folded, and variables declared in place keep their sorts
 	guardCommas     bool // a term with a comma in its operator gets parentheses where commas part arguments
 	sortedVariables bool
@@ -74,6 +74,7 @@ type writer struct {
 	name            func(*term.Symbol) string // for a prefix operator or variable, if not its own
 	nodes           int
 	stack           []frame
+	calls           []call
 }
 
 // context is what surrounds a subterm.
@@ -92,37 +93,47 @@ type capture struct {
 
 var anywhere = context{prec: term.AnyPrec}
 
-// frame is a node that is partly written.
+// frame is a node that is partly written, or a run of plain nodes. The calls of a run begin at part,
+// and argument counts the parentheses that it has yet to close.
 type frame struct {
-	t              *term.Term
-	outer          context
-	closing        string
-	node           int
-	part, argument int
-	kindsKnown     bool
+	t                 *term.Term
+	outer             context
+	closing           string
+	node              int
+	part, argument    int
+	kindsKnown, plain bool
 }
 
 func (w *writer) bounded(t *term.Term, most int) (string, bool) { return w.within(t, anywhere, most) }
 
 func (w *writer) within(t *term.Term, outer context, most int) (string, bool) {
-	var out strings.Builder
-	w.emit = func(text string, _ int) bool {
-		out.WriteString(text)
-		return out.Len() <= most
+	w.out, w.most = nil, most
+	if w.write(t, outer) && len(w.out) <= most {
+		return unsafe.String(unsafe.SliceData(w.out), len(w.out)), true // the bytes are never written again
 	}
-	if w.write(t, outer) && out.Len() <= most {
-		return out.String(), true
+	return strings.ToValidUTF8(unsafe.String(unsafe.SliceData(w.out), most), "") + "…", false
+}
+
+func (w *writer) emit(text string, node int) (more bool) {
+	if w.piece != nil {
+		w.piece(text, node)
+		return true
 	}
-	return strings.ToValidUTF8(out.String()[:most], "") + "…", false
+	w.reserve(len(text))
+	w.out = append(w.out, text...)
+	return len(w.out) <= w.most
 }
 
 func (w *writer) write(t *term.Term, outer context) bool {
-	w.stack = w.stack[:0]
+	w.stack, w.calls = w.stack[:0], w.calls[:0]
 	more := w.open(t, outer)
 	for more && len(w.stack) > 0 {
-		if f := &w.stack[len(w.stack)-1]; f.t.Sym.Mixfix && f.part >= 0 {
+		switch f := &w.stack[len(w.stack)-1]; {
+		case f.plain:
+			more = w.continuePlain(f)
+		case f.t.Sym.Mixfix && f.part >= 0:
 			more = w.continueMixfix(f)
-		} else {
+		default:
 			more = w.continuePrefix(f)
 		}
 	}
@@ -130,6 +141,10 @@ func (w *writer) write(t *term.Term, outer context) bool {
 }
 
 func (w *writer) open(t *term.Term, outer context) bool {
+	if w.piece == nil && w.name == nil && w.isPlain(t.Sym) {
+		w.stack = append(w.stack, frame{t: t, part: len(w.calls), plain: true})
+		return true
+	}
 	f := frame{t: t, outer: outer, node: w.nodes}
 	w.nodes++
 	qualified := !outer.kindKnown && w.overloads.ambiguous(t)

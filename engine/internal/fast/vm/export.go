@@ -49,6 +49,7 @@ func (m *Machine) freeze() {
 // exporter makes a term for each node once. It overwrites the node's header with the term's number.
 type exporter struct {
 	*Machine
+	batch term.Batch
 	terms []*term.Term
 	most  int
 	whole bool
@@ -74,7 +75,7 @@ func (e *exporter) export(root uint32) *term.Term {
 			continue
 		}
 		base := len(results) - int(top.next)
-		t := e.make(node, slices.Clone(results[base:]))
+		t := e.make(node, results[base:])
 		node[0], e.terms = uint32(len(e.terms))<<2|moved, append(e.terms, t)
 		stack, results = stack[:len(stack)-1], append(results[:base], t)
 	}
@@ -108,5 +109,5 @@ func (e *exporter) make(node []uint32, args []*term.Term) *term.Term {
 	if node[0]&code.Raw != 0 {
 		return p.Literals.Term(p.Sig, node)
 	}
-	return term.Canonical(p.Symbols[code.Symbol(node[0])], args...)
+	return e.batch.Canonical(p.Symbols[code.Symbol(node[0])], args)
 }

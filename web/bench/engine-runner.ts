@@ -1,39 +1,52 @@
-// Runs programs on the built site's engine in Chromium, for browser.go. Each run has a new worker.
+// Runs programs on the built site's engine in Chromium, for engine/cmd/bench: a line of JSON each way for each run.
 import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import type { AddressInfo } from "node:net";
 import { createInterface } from "node:readline";
+import { chromium } from "@playwright/test";
+import sirv from "sirv";
+import type { Failure, Operations, Outcome, Sharing } from "../src/engine/protocol";
+import type { WorkerMessage } from "../src/engine/worker";
 
-const require = createRequire(resolve("web/package.json"));
-const { chromium } = require("playwright-core");
-const sirv = require("sirv");
+interface Settings {
+  share: Sharing;
+  milliseconds: number;
+}
 
-/** Runs in the page. The time is from the first request to the last answer. */
-async function runCommands({ text, share, timeout }) {
+interface Run {
+  seconds: number;
+  outcomes: Outcome[];
+}
+
+/** Runs in the page, with a new worker. The time is from the first request to the last answer. */
+async function runCommands({ text, share, milliseconds }: Settings & { text: string }): Promise<Run> {
   const worker = new Worker("assets/worker.js", { type: "module" });
-  const deadline = performance.now() + timeout;
-  const message = () =>
+  const deadline = performance.now() + milliseconds;
+  const message = (): Promise<string> =>
     new Promise((resolve, reject) => {
-      worker.onmessage = ({ data }) => (data.died ? reject(new Error(data.died)) : resolve(data));
+      worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) =>
+        "died" in data ? reject(new Error(data.died)) : resolve("answer" in data ? data.answer : "");
       worker.onerror = () => reject(new Error("the worker did not load"));
     });
-  const call = async (op, params) => {
+  async function call<Op extends keyof Operations>(
+    op: Op,
+    params: Operations[Op]["params"],
+  ): Promise<Operations[Op]["value"]> {
     if (performance.now() > deadline) throw new Error("the time ran out");
     worker.postMessage(JSON.stringify({ op, ...params }));
-    const { value, error } = JSON.parse((await message()).answer);
+    const { value, error }: { value: Operations[Op]["value"]; error?: Failure } = JSON.parse(await message());
     if (error) throw new Error(error.message);
     return value;
-  };
+  }
   try {
     await message();
     const source = { text };
     const start = performance.now();
-    const outcomes = [];
+    const outcomes: Outcome[] = [];
     for (const index of (await call("outline", { source })).commands.keys()) {
       const { run } = await call("evaluate", { job: { source, command: index + 1, strategy: "on-demand", share } });
-      let outcome;
+      let outcome: Outcome | undefined;
       while (!outcome) ({ outcome } = await call("advance", { run }));
       outcomes.push({ ...outcome, term: "", result: outcome.result.slice(0, 10_000) });
     }
@@ -43,7 +56,7 @@ async function runCommands({ text, share, timeout }) {
   }
 }
 
-const site = sirv("dist", { dev: true });
+const site = sirv("../dist", { dev: true });
 // An empty page, so that the playground's own work does not compete.
 const server = createServer((request, response) => (request.url === "/" ? response.end() : site(request, response)));
 await once(server.listen(0, "127.0.0.1"), "listening");
@@ -53,11 +66,11 @@ const browser = await chromium.launch({
 });
 try {
   const page = await browser.newPage();
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
   for await (const line of createInterface({ input: process.stdin })) {
-    const { file, ...options } = JSON.parse(line);
-    const run = page.evaluate(runCommands, { text: await readFile(file, "utf8"), ...options });
-    console.log(JSON.stringify(await run.catch((error) => ({ error: error.message }))));
+    const { file, ...settings }: Settings & { file: string } = JSON.parse(line);
+    const run = page.evaluate(runCommands, { text: await readFile(file, "utf8"), ...settings });
+    console.log(JSON.stringify(await run.catch((error: Error) => ({ error: error.message }))));
   }
 } finally {
   await browser.close();
