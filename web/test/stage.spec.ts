@@ -122,6 +122,10 @@ test("compares two strategies, and tabulates all", async ({ lazuli, page }) => {
   await expect(lazuli.text).toHaveText(["2nd(cons(0, cons(s(0), from(s(s(0))))))", "2nd(cons(0, from(s(0))))"]);
   await page.getByLabel("Against").selectOption("lazy");
   await expect(page.getByText("Same rewrites")).toBeVisible();
+  await page.getByLabel("Against").selectOption("innermost");
+  await lazuli.press("Finish");
+  await expect(lazuli.result).toHaveText("s(0)");
+  await expect(page.locator(".reason")).toContainText("for ever");
   await lazuli.press("Strategies");
   await expect(page.getByRole("row", { name: "Innermost" })).toContainText(/Does not end within [\d,]+ rewrites|grew/);
   await expect(page.getByRole("row", { name: "Outermost" })).toContainText("s(0)3");
@@ -146,7 +150,7 @@ test("draws numerals, folds, and shared nodes", async ({ lazuli, page }) => {
   await lazuli.open({ job: { ...second(), term: `${"s(".repeat(30)}0${")".repeat(30)}` } });
   await expect(page.getByRole("treeitem", { name: /hides \d+ nodes/ })).toBeVisible();
   await lazuli.setOption("as 2");
-  await expect(page.getByRole("treeitem")).toHaveText("30");
+  await expect(page.getByRole("treeitem")).toHaveText(["30"]);
 
   await lazuli.open({ job: jobOf(tutorialProgram("pi.obj"), "square(s(0))", { share: "variables" }), step: 1 });
   await expect(page.getByRole("treeitem", { name: /shared/ })).toHaveCount(2);
@@ -157,7 +161,7 @@ test("steps into a condition", async ({ lazuli, page }) => {
   await lazuli.open({ job: jobOf(text, "f(5)") });
   await lazuli.press("Step");
   await expect(page.getByLabel("Conditions under evaluation")).toContainText("The condition of rule 1 on f(5)");
-  await expect(lazuli.narration).toContainText("Rule 1 matches, so 5 + 1 > 2 is evaluated for its condition.");
+  await expect(lazuli.narration).toContainText("Rule 1 matches, so 1 + 5 > 2 is evaluated for its condition.");
   await lazuli.press("Finish");
   await expect(lazuli.result).toHaveText("0");
 });

@@ -1,29 +1,23 @@
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
 import { asEngineError, type EngineError, engine } from "../engine/client";
-import type { Choice, Frame, Job, Move, Outcome, View } from "../engine/protocol";
+import type { Choice, Frame, Job, Move, View } from "../engine/protocol";
 import { Run } from "../engine/run";
 import type { ViewSettings } from "../keep/snapshot";
+import { END, endOf, type Target } from "./end";
 import { pause } from "./pause";
 
 export const DEFAULT_NODES = 120;
 /** How long one rewrite and one other event last at speed 1. */
 const REWRITE_BEAT_MS = 1500;
 const EVENT_BEAT_MS = 900;
-/** Finish records a run of up to so many rewrites unasked. */
-const RECORDED_REWRITES = 200_000;
 const SILENCE_MS = 800;
-const END: Move = { to: "event", index: 2 ** 31 - 1 };
 
 /** One run as it is shown. Compare has two. */
-export interface Lane {
+export interface Lane extends Target {
   run: Run;
   frame: Frame;
-  /** The move that gives this frame again. */
-  move: Move;
   /** The frame follows the one before by a single rewrite. */
   forward: boolean;
-  /** The end of the run, where Finish has gone there unwatched and the frame is an earlier one. */
-  beyond?: Outcome;
   /** At the end of a run by hand, the steps that may come next. */
   choices?: Choice[];
 }
@@ -48,7 +42,6 @@ export class Player {
   readonly complete = computed(() => this.lanes.value.every((lane) => lane.frame.known.complete));
   readonly atEnd = computed(() => this.lanes.value.every((lane) => lane.frame.outcome));
 
-  private evaluated?: Outcome;
   private runs: Promise<Run[]> = Promise.resolve([]);
   private queue = Promise.resolve();
   private control = new AbortController();
@@ -64,7 +57,6 @@ export class Player {
     this.runs.catch(() => undefined);
     this.folds = [];
     this.stale.value = true;
-    this.evaluated = undefined;
     this.goTo(index);
   }
 
@@ -112,9 +104,8 @@ export class Player {
     this.command(async (runs, signal) => {
       const rules = this.view.value.breakpoints ?? [];
       if (rules.length > 0) return this.lead(runs, { to: "breakpoint", index: this.event, rules }, signal);
-      const [run] = runs;
-      if (!run || runs.length > 1 || run.job.by_hand) return this.seek(runs, () => END, signal);
-      await this.finishAlone(run, signal);
+      const ends = await Promise.all(runs.map((run) => endOf(run, signal, this.reporter(signal))));
+      await this.show(runs, (lane) => ends[lane] ?? { move: END }, signal);
     });
   }
 
@@ -154,7 +145,7 @@ export class Player {
   refresh(): void {
     this.enqueue((runs, signal) => {
       const lanes = this.stale.value ? [] : this.lanes.value;
-      return this.seek(runs, (lane) => lanes[lane]?.move ?? this.moveTo(0), signal, lanes[0]?.beyond);
+      return this.show(runs, (lane) => lanes[lane] ?? { move: this.moveTo(0) }, signal);
     });
   }
 
@@ -234,24 +225,6 @@ export class Player {
     return this.seek(runs, () => this.moveTo(index), signal);
   }
 
-  /** The fast machine gives the result of a long run first. Its history is recorded afterwards, if at all. */
-  private async finishAlone(run: Run, signal: AbortSignal): Promise<void> {
-    const oneSlice = AbortSignal.abort();
-    const reached = await run.seek(END, { nodes: 1 }, oneSlice);
-    signal.throwIfAborted();
-    if (reached.pending) {
-      this.progress.value = reached.rewrites;
-      const outcome = this.evaluated ?? (await engine.evaluate(run.job, signal, this.reporter(signal)));
-      signal.throwIfAborted();
-      this.evaluated = outcome;
-      if (outcome && (outcome.stop !== "done" || outcome.share || outcome.rewrites > RECORDED_REWRITES)) {
-        const index = Math.min(reached.rewrites, outcome.rewrites);
-        return this.seek([run], () => ({ to: "rewrite", index }), signal, outcome);
-      }
-    }
-    await this.seek([run], () => END, signal);
-  }
-
   /** The first run finds the target of a move, and the other keeps level with it. */
   private async lead(runs: Run[], move: Move, signal: AbortSignal): Promise<void> {
     const report = this.reporter(signal);
@@ -269,16 +242,15 @@ export class Player {
     };
   }
 
-  private async seek(
-    runs: Run[],
-    moveOf: (lane: number) => Move,
-    signal: AbortSignal,
-    beyond?: Outcome,
-  ): Promise<void> {
+  private seek(runs: Run[], moveOf: (lane: number) => Move, signal: AbortSignal): Promise<void> {
+    return this.show(runs, (lane) => ({ move: moveOf(lane) }), signal);
+  }
+
+  private async show(runs: Run[], targetOf: (lane: number) => Target, signal: AbortSignal): Promise<void> {
     const report = this.reporter(signal);
     const lanes = await Promise.all(
       runs.map(async (run, lane): Promise<Lane> => {
-        const move = moveOf(lane);
+        const { move, beyond } = targetOf(lane);
         const frame = await run.seek(move, this.viewOf(lane), signal, (frame) => report(frame.rewrites));
         const forward =
           frame.happened.kind === "rewrite" && this.lanes.peek()[lane]?.frame.rewrites === frame.rewrites - 1;
