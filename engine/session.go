@@ -264,7 +264,11 @@ func (s *Session) Choices() []Choice { return s.history.Choices() }
 
 // Part returns the first rewrite, up to most, at which two runs differ, or 0.
 func (s *Session) Part(other *Session, most int) int {
-	s.recordRewrites(patience, most)
-	other.recordRewrites(patience, most)
-	return s.history.Parting(other.history, most)
+	// Most runs part early, and an endless one is costly to record.
+	for within := min(8, most); ; within = min(2*within, most) {
+		recorded := s.recordRewrites(patience, within) && other.recordRewrites(patience, within)
+		if part := s.history.Parting(other.history, within); part > 0 || within == most || !recorded {
+			return part
+		}
+	}
 }

@@ -51,7 +51,7 @@ func (h *History) narrate(e *machine.Event, index int) string {
 		return h.narrateNote(e)
 	case machine.Clash:
 		_, why := h.clash(e.Rule, e.At)
-		return ruleName(e.Rule, true) + " " + why + "."
+		return ruleName(e.Rule, true) + " is tried, but it " + why + "."
 	case machine.Demand, machine.Activate:
 		return h.narrateDemand(e)
 	case machine.Rewrite:
@@ -126,6 +126,8 @@ func (h *History) narrateEnter(e *machine.Event) string {
 		return fmt.Sprintf("The search for a redex moves down to %s at %s.", codeOf(t), where(e.At))
 	case style == argumentsFirst:
 		return fmt.Sprintf("Arguments come before their call, so %s.", then)
+	case style == byNeed && !parent.Sym.HasAxioms():
+		return fmt.Sprintf("Under `jit`, %s has the annotation %s. It says %d, so %s.", headOf(parent), code(h.Machine.Annotation(parent).String()), argument, then)
 	case style == byActivation || parent.Sym.Assoc || parent.Sym.Comm:
 		return fmt.Sprintf("Argument %d of %s is eager, so %s.", argument, headOf(parent), then)
 	}

@@ -53,7 +53,8 @@ export function Ending({ session, lane, label, pointed }: LaneProps & { label: s
       </div>
       {outcome?.reason && (
         <p class="reason">
-          <Prose text={sentence(`stopped: ${outcome.reason}`)} />
+          <strong>{outcome.stop === "loop" ? "It never ends." : "Stopped at a limit."}</strong>{" "}
+          <Prose text={sentence(outcome.reason)} />
         </p>
       )}
       {summary && open && (
