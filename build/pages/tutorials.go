@@ -40,6 +40,7 @@ func (b *builder) addCourse(c *course.Course) {
 	front.Body += b.renderTutorial(c.Front) + b.execute("overview", front)
 	b.addPage(front)
 	index := open(papers)
+	index.Section = "Papers"
 	index.Body += b.execute("papers", c.Papers)
 	b.addPage(index)
 }
