@@ -104,8 +104,8 @@ func (s *Session) record(budget time.Duration, enough func() bool) bool {
 	return true
 }
 
-func (s *Session) recordRewrites(budget time.Duration, rewrites int) bool {
-	return s.record(budget, func() bool { return s.history.Rewrites() >= rewrites })
+func (s *Session) recordRewrites(rewrites int) bool {
+	return s.record(patience, func() bool { return s.history.Rewrites() >= rewrites })
 }
 
 // Seek goes to an event. A move past the end lands on the end.
@@ -195,7 +195,7 @@ const patience = time.Second
 // is the start.
 func (s *Session) Derivation(from, count int) []DerivationRow {
 	from, rows := max(from, 0), []DerivationRow{}
-	s.recordRewrites(patience, from+count-1)
+	s.recordRewrites(from+count-1)
 	for n := from; n <= s.history.Rewrites() && len(rows) < count; n++ {
 		rows = append(rows, s.history.Row(n))
 	}
@@ -215,7 +215,7 @@ type Prediction struct {
 
 // Predict judges a node of the frame at an event as the redex of the next rewrite.
 func (s *Session) Predict(event int, node string) (Prediction, error) {
-	s.recordRewrites(patience, s.history.RewritesAt(event)+1)
+	s.recordRewrites(s.history.RewritesAt(event)+1)
 	right, reason, err := s.history.Predict(event, node)
 	return Prediction{right, reason}, err
 }
@@ -250,7 +250,7 @@ const explainRewrites = 300
 
 // Explain looks at the end of the history.
 func (s *Session) Explain() Explanation {
-	s.recordRewrites(patience, explainRewrites)
+	s.recordRewrites(explainRewrites)
 	summary, findings := s.history.Explain()
 	explanation := Explanation{Summary: summary, Findings: []Reason{}}
 	for _, f := range findings {
@@ -266,7 +266,7 @@ func (s *Session) Choices() []Choice { return s.history.Choices() }
 func (s *Session) Part(other *Session, most int) int {
 	// Most runs part early, and an endless one is costly to record.
 	for within := min(8, most); ; within = min(2*within, most) {
-		recorded := s.recordRewrites(patience, within) && other.recordRewrites(patience, within)
+		recorded := s.recordRewrites(within) && other.recordRewrites(within)
 		if part := s.history.Parting(other.history, within); part > 0 || within == most || !recorded {
 			return part
 		}

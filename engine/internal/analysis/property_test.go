@@ -42,7 +42,7 @@ func reachesRedex(m *module.Module, t *term.Term) bool {
 }
 
 func drawShape(t *rapid.T) generate.Shape {
-	mostly := func(label string) bool { return rapid.Bool().Draw(t, label) || rapid.Bool().Draw(t, label) }
+	mostly := func(label string) bool { return rapid.Bool().Draw(t, label) || rapid.Bool().Draw(t, label+", again") }
 	styles := []generate.Annotations{generate.Canonical, generate.CanonicalPositive, generate.FullInTime, generate.Arbitrary}
 	return generate.Shape{LeftLinear: mostly("linear"), ConstructorSystem: mostly("constructors"), Annotations: rapid.SampledFrom(styles).Draw(t, "style")}
 }

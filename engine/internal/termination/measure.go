@@ -164,7 +164,7 @@ func (m *measure) check(s *system, pairs []rule, symbols []*term.Symbol, conserv
 		follow(pair)
 	}
 	var names []string
-	for i := 0; i < len(symbols); i++ {
+	for i := 0; i < len(symbols); i++ { //nolint:intrange // follow adds to symbols
 		names = append(names, "`"+symbols[i].Name+"`")
 		for _, r := range s.byRoot[symbols[i]] {
 			if weak, _ := m.compare(r, m.dimension); !weak {

@@ -24,7 +24,7 @@ import (
 func drawSystem(t *rapid.T) *module.Module {
 	flip := func(label string) bool { return rapid.Bool().Draw(t, label) }
 	m := generate.System(t, generate.Shape{
-		LeftLinear: flip("linear") || flip("linear"), ConstructorSystem: flip("constructors"), Conditions: flip("conditions") && flip("conditions"),
+		LeftLinear: flip("linear") || flip("linear, again"), ConstructorSystem: flip("constructors"), Conditions: flip("conditions") && flip("conditions, again"),
 	})
 	sparse := flip("sparse")
 	rules := slices.DeleteFunc(slices.Clone(m.Rules), func(*module.Rule) bool { return flip("drop") && (sparse || flip("drop")) })

@@ -27,7 +27,7 @@ func (s *system) usable(pairs []rule) (symbols []*term.Symbol, conservative bool
 		for _, pair := range pairs {
 			follow(pair)
 		}
-		for i := 0; i < len(symbols); i++ {
+		for i := 0; i < len(symbols); i++ { //nolint:intrange // follow adds to symbols
 			for _, r := range s.byRoot[symbols[i]] {
 				follow(r)
 			}

@@ -128,7 +128,7 @@ func (c *compiler) covers(op *operator) bool {
 		plain := sym.LeftID == nil && sym.RightID == nil && !sym.Idem
 		return plain && len(op.eager) == op.arity && (len(op.plan) > op.arity || sym.Builtin == term.Successor)
 	}
-	return !sym.HasAxioms() && !(op.inert && c.mayRenormalise(op))
+	return !sym.HasAxioms() && (!op.inert || !c.mayRenormalise(op))
 }
 
 func (c *compiler) followsAnnotations() bool { return c.Strategy == onDemand || c.Strategy == positive }
