@@ -195,7 +195,7 @@ const patience = time.Second
 // is the start.
 func (s *Session) Derivation(from, count int) []DerivationRow {
 	from, rows := max(from, 0), []DerivationRow{}
-	s.recordRewrites(from+count-1)
+	s.recordRewrites(from + count - 1)
 	for n := from; n <= s.history.Rewrites() && len(rows) < count; n++ {
 		rows = append(rows, s.history.Row(n))
 	}
@@ -215,7 +215,7 @@ type Prediction struct {
 
 // Predict judges a node of the frame at an event as the redex of the next rewrite.
 func (s *Session) Predict(event int, node string) (Prediction, error) {
-	s.recordRewrites(s.history.RewritesAt(event)+1)
+	s.recordRewrites(s.history.RewritesAt(event) + 1)
 	right, reason, err := s.history.Predict(event, node)
 	return Prediction{right, reason}, err
 }
