@@ -127,7 +127,7 @@ func (h *History) narrateEnter(e *machine.Event) string {
 	case style == argumentsFirst:
 		return fmt.Sprintf("Arguments come before their call, so %s.", then)
 	case style == byNeed && !parent.Sym.HasAxioms():
-		return fmt.Sprintf("Under `jit`, %s has the annotation %s. It says %d, so %s.", headOf(parent), code(h.Machine.Annotation(parent).String()), argument, then)
+		return fmt.Sprintf("The annotation that `jit` uses for %s says %d, so %s.", headOf(parent), argument, then)
 	case style == byActivation || parent.Sym.Assoc || parent.Sym.Comm:
 		return fmt.Sprintf("Argument %d of %s is eager, so %s.", argument, headOf(parent), then)
 	}

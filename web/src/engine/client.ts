@@ -3,7 +3,7 @@ import type { WorkerMessage } from "./worker";
 
 /** A slice takes milliseconds and the largest text seconds, so an engine that is silent for this long is hung. */
 const PATIENCE_MS = 120_000;
-const PATIENCE_AFTER_STOP_MS = 1_000;
+const PATIENCE_AFTER_STOP_MS = 3_000;
 
 /** The engine refused a request, or was lost while it worked on one. */
 export class EngineError extends Error {

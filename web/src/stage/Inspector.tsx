@@ -30,7 +30,7 @@ export function Inspector({
         )}
         <IconButton icon="close" label="Close" shortcut="Escape" onClick={onClose} />
       </header>
-      {details.error && <p class="hint">{details.error}</p>}
+      {details.error && !session.player.stale.value && <p class="hint">{details.error}</p>}
       {details.value && <Details node={node} details={details.value} />}
       {node.parent >= 0 && <EdgeChoice session={session} lane={lane} below={node} />}
     </section>

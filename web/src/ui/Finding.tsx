@@ -28,7 +28,7 @@ export function Finding({
           <button type="button" class="place" onClick={() => session.reveal(range)}>
             {range.file ?? "Line"} {range.line}:{range.column}
           </button>
-        )}
+        )}{" "}
         <Prose text={sentence(message)} />
       </span>
       {fix && (
