@@ -41,11 +41,14 @@ type Evaluation struct {
 	caution *caution // nil where the user has set the limit
 	trace   []Step   // nil unless it is asked for
 	outcome *Outcome
+	// A step machine makes garbage fast and keeps little, so on a small heap it would mostly collect.
+	ballast []byte
 }
 
 const (
-	stepWork = 2000
-	fastWork = 200_000
+	ballastBytes = 24 << 20
+	stepWork     = 2000
+	fastWork     = 200_000
 )
 
 // Evaluate prepares a run.
@@ -102,6 +105,9 @@ func (e *Evaluation) Advance() Progress {
 				e.end(stop, reason)
 			}
 		} else if elapsed := time.Since(start); elapsed >= slice && !e.givesUp(elapsed) {
+			if _, steps := e.runner.(stepRunner); steps && e.ballast == nil {
+				e.ballast = make([]byte, ballastBytes)
+			}
 			return Progress{Pending: true, Rewrites: e.runner.Rewrites()}
 		}
 	}
@@ -126,7 +132,7 @@ func (e *Evaluation) Interrupt() Outcome {
 
 func (e *Evaluation) end(stop limits.Stop, reason string) {
 	e.outcome = e.task.outcome(e.runner.Term(), e.runner.Rewrites(), stop, reason)
-	if e.outcome.Trace, e.runner = e.trace, nil; e.caution != nil && e.caution.shared {
+	if e.outcome.Trace, e.runner, e.ballast = e.trace, nil, nil; e.caution != nil && e.caution.shared {
 		e.outcome.Share = string(e.task.options.Share)
 	}
 }

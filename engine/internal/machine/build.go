@@ -95,6 +95,10 @@ func (m *Machine) adopt(t *term.Term) *term.Term {
 	if t.ID != 0 {
 		return t
 	}
+	// The usual case is a part of a list, which is canonical as it stands.
+	if t.Arity() > 2 && !slices.ContainsFunc(t.View(), func(arg *term.Term) bool { return arg.ID == 0 }) && t.IsFlat() {
+		return m.enrol(t)
+	}
 	return term.FoldPruned(t, func(t *term.Term) (*term.Term, bool) { return t, t.ID != 0 }, m.apply)
 }
 

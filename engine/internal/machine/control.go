@@ -49,8 +49,7 @@ func (e *enterEach) Step(m *Machine) {
 // modulo axioms.
 func (m *Machine) Refresh(at *Place) {
 	t := at.Term()
-	if t.Sym.Reshapes() {
-		m.Work += t.Arity() / 4
+	if m.Work += t.Arity() / 4; t.Sym.Reshapes() && !t.IsFlat() {
 		if n := term.Canonical(t.Sym, t.Args()...); !sameNodes(n, t) {
 			if n.ID == 0 {
 				m.size.made += weight(n)

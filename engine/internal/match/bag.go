@@ -92,6 +92,9 @@ func (b bag) takeOne(s *Search, pattern *term.Term, n int) (holds, more bool) {
 	if !mayMatch(pattern, subject) || n > 0 && term.Equal(subject, b.subjects[n-1]) {
 		return false, true
 	}
+	if pattern.IsVariable() && b.occurrences(pattern) > 1 && (n+1 == len(b.subjects) || !term.Equal(subject, b.subjects[n+1])) {
+		return false, true
+	}
 	// Goals that the pattern sets aside must come first, but copying the subjects is worth it only
 	// once its free part has matched.
 	s.push(remainder{b, pattern, n})

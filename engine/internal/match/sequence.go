@@ -15,7 +15,7 @@ type flat struct {
 }
 
 func associative(pattern, subject *term.Term, extension bool) goal {
-	f := flat{sym: pattern.Sym, patterns: pattern.Args(), extension: extension}
+	f := flat{sym: pattern.Sym, patterns: pattern.View(), extension: extension}
 	f.subjects = f.items(subject)
 	f.total = len(f.subjects)
 	switch {
@@ -32,7 +32,7 @@ func (f flat) identity() *term.Term { return cmp.Or(f.sym.LeftID, f.sym.RightID)
 // items returns what a term adds to the operator's arguments.
 func (f flat) items(t *term.Term) []*term.Term {
 	if t.Sym == f.sym {
-		return t.Args()
+		return t.View()
 	}
 	twoSided := f.sym.Comm || f.sym.LeftID != nil && f.sym.RightID != nil
 	if identity := f.identity(); identity != nil && twoSided && term.Equal(t, identity) {

@@ -19,6 +19,24 @@ func Canonical(sym *Symbol, args ...*Term) *Term {
 	return New(sym, args...)
 }
 
+// IsFlat reports whether t is under an associative operator and Canonical would leave it as it is.
+func (t *Term) IsFlat() bool {
+	sym := t.Sym
+	if !sym.Assoc || sym.Idem {
+		return false
+	}
+	var previous *Term
+	for i := range t.args {
+		arg := t.Arg(i)
+		if arg.Sym == sym || sym.LeftID != nil && arg.Sym == sym.LeftID.Sym || sym.RightID != nil && arg.Sym == sym.RightID.Sym ||
+			sym.Comm && i > 0 && Compare(previous, arg) > 0 {
+			return false
+		}
+		previous = arg
+	}
+	return true
+}
+
 // Reshapes reports whether Canonical can make of sym's arguments anything but a plain application.
 func (s *Symbol) Reshapes() bool {
 	return s.HasAxioms() || s.Builtin == Successor || s.Builtin == Minus
@@ -56,9 +74,7 @@ func flatten(sym *Symbol, args []*Term) []*Term {
 			flat = append(flat, arg)
 			continue
 		}
-		for i := range arg.Arity() {
-			flat = append(flat, arg.Arg(i))
-		}
+		flat = append(flat, arg.View()...)
 	}
 	return flat
 }
@@ -67,6 +83,9 @@ func flatten(sym *Symbol, args []*Term) []*Term {
 func dropIdentities(sym *Symbol, args []*Term) []*Term {
 	is := func(t, identity *Term) bool { return identity != nil && t.Sym == identity.Sym && Equal(t, identity) }
 	kept, last := args[:0], len(args)-1
+	if !slices.ContainsFunc(args, func(arg *Term) bool { return is(arg, sym.LeftID) || is(arg, sym.RightID) }) {
+		return args
+	}
 	for i, arg := range args {
 		onLeft, onRight := is(arg, sym.LeftID), is(arg, sym.RightID)
 		if sym.Comm {

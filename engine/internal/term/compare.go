@@ -19,6 +19,9 @@ const rememberPairsAfter = 1 << 16
 
 // Compare orders terms totally. The arguments of a commutative operator are kept in this order.
 func Compare(a, b *Term) int {
+	if len(a.args) == 0 || len(b.args) == 0 {
+		return compareHeads(a, b)
+	}
 	var buffer [16][2]*Term
 	var met map[[2]*Term]bool
 	pending := append(buffer[:0], [2]*Term{a, b})
@@ -80,6 +83,9 @@ func (l *Literal) orderArity() int {
 }
 
 func compareNumbers(a, b *Literal) int {
+	if a.Den == nil && b.Den == nil && a.Int.Sign() > 0 && b.Int.Sign() > 0 {
+		return a.Int.CmpAbs(b.Int)
+	}
 	order := cmp.Or(a.orderArity()-b.orderArity(), b.Int.Sign()-a.Int.Sign(), a.Int.CmpAbs(b.Int))
 	if order == 0 && a.Den != nil {
 		return a.Den.Cmp(b.Den)

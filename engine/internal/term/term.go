@@ -59,6 +59,16 @@ func (t *Term) Args() []*Term {
 	return args
 }
 
+// View returns the arguments in a slice that is not to be changed. It spares a long list the copy.
+func (t *Term) View() []*Term {
+	for _, arg := range t.args {
+		if arg.next != nil {
+			return t.Args()
+		}
+	}
+	return t.args[:len(t.args):len(t.args)]
+}
+
 // IsVariable reports whether t is a variable.
 func (t *Term) IsVariable() bool { return t.Sym.Class == Variable }
 
