@@ -17,6 +17,7 @@ import (
 
 var (
 	strategies = []string{"on-demand", "positive", "jit", "innermost"}
+	cases      = 25 // of each property
 	sharings   = []machine.Sharing{machine.ShareNone, machine.ShareVariables, machine.ShareSubterms}
 )
 
@@ -53,6 +54,9 @@ func (n *tally) agree(t rapid.TB, m *module.Module, start *term.Term, o Options)
 	for slice := 0; !run.Advance(16); slice++ {
 		if slice == 1 {
 			run.Term() // which must leave the run as it is
+		}
+		if run.fast != nil {
+			run.fast.Collect() // and so must this, which small runs would never come to
 		}
 	}
 	if run.steps == nil {
@@ -103,7 +107,7 @@ func TestRandomSystemsAgree(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			var n tally
-			generate.Check(t, 25, func(t *rapid.T) {
+			generate.Check(t, cases, func(t *rapid.T) {
 				m := generate.System(t, shape)
 				limit := rapid.IntRange(1, 80).Draw(t, "limit")
 				n.everyWay(t, m, generate.Term(t, m), limit)

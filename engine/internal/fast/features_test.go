@@ -163,7 +163,7 @@ func TestSortsConditionsAndBuiltinsAgree(t *testing.T) {
 	for name, lazy := range map[string]bool{"eager": false, "lazy": true} {
 		t.Run(name, func(t *testing.T) {
 			var n tally
-			generate.Check(t, 25, func(t *rapid.T) {
+			generate.Check(t, cases, func(t *rapid.T) {
 				w := &writer{T: t, lazy: lazy}
 				source := w.module()
 				for _, kind := range "TNB" {

@@ -14,14 +14,17 @@ type Host func(module []byte) (run func(address uint32) uint32)
 var (
 	host Host
 	// translate is set with the host, so that a program that has none links no translator.
-	translate func(*code.Program) []byte
+	translate func(p *code.Program, partSize int) []byte
 )
 
 // SetHost lets long runs be translated to WebAssembly. Only a program that is itself WebAssembly may call it.
 func SetHost(h Host) { host, translate = h, emit.Module }
 
-// A run is translated once it has used this much fuel for each of its instructions.
-var fuelPerInstruction = 200
+var (
+	// A run is translated once it has used this much fuel for each of its instructions.
+	fuelPerInstruction = 200
+	partSize           = 1500
+)
 
 func (r *Run) warmUp(fuel int) {
 	threshold := fuelPerInstruction * len(r.program.Code)
@@ -29,11 +32,9 @@ func (r *Run) warmUp(fuel int) {
 	if r.fuelUsed += fuel; !due || host == nil {
 		return
 	}
-	if module := translate(r.program); module != nil {
-		if run := host(module); run != nil {
-			r.fast.Accelerator = func(registers *code.Registers) code.Pause {
-				return code.Pause(run(uint32(uintptr(unsafe.Pointer(registers)))))
-			}
+	if run := host(translate(r.program, partSize)); run != nil {
+		r.fast.Accelerator = func(registers *code.Registers) code.Pause {
+			return code.Pause(run(uint32(uintptr(unsafe.Pointer(registers)))))
 		}
 	}
 }

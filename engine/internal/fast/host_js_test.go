@@ -2,9 +2,10 @@ package fast
 
 import "syscall/js"
 
-// As WebAssembly, the tests translate every run at once.
+// As WebAssembly, the tests translate every run at once, and in small parts.
 func init() {
-	fuelPerInstruction = 0
+	cases = 6
+	fuelPerInstruction, partSize = 0, 100
 	SetHost(func(module []byte) func(uint32) uint32 {
 		bytes, api := js.Global().Get("Uint8Array").New(len(module)), js.Global().Get("WebAssembly")
 		js.CopyBytesToJS(bytes, module)

@@ -50,8 +50,10 @@ func (g *Grammar) Read(tokens []syntax.Token, scope Scope) *Reader {
 	// An operator that might follow keeps every start of a list alive, which takes quadratic time.
 	if len(tokens) > longTerm {
 		present := map[string]bool{}
-		for _, t := range tokens {
-			present[t.Plain()], present[t.Text] = true, true
+		for i, t := range tokens {
+			if (i < 2 || t.Text != tokens[i-2].Text) && !present[t.Text] {
+				present[t.Plain()], present[t.Text] = true, true
+			}
 		}
 		g = newGrammar(g.sig, present)
 	}
@@ -109,6 +111,10 @@ func (r *Reader) parse(s stretch) *readings {
 			}
 			return diag.Errorf(r.all[s.from-1].Span, "expected a term after %s", r.all[s.from-1].Quoted())
 		}
+		return found
+	}
+	if t := r.prefixTerm(found.tokens); t != nil {
+		found.nodes = []*node{{leaf: t, sort: t.Sort, end: int32(len(found.tokens))}}
 		return found
 	}
 	r.misfit = nil

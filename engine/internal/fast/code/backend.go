@@ -12,6 +12,8 @@ type Registers struct {
 	HeapLimit, StackLimit uint32
 	// Where the heap, the stack and the program's data lie, for a back end that shares Go's memory.
 	Heap, Stack, Data uint32
+	// Result is for a back end to carry what a routine returns from one of its functions to another.
+	Result uint32
 }
 
 // Pause says why a back end stopped before the instruction Next.

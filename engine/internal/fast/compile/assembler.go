@@ -1,6 +1,10 @@
 package compile
 
-import "lazuli/engine/internal/fast/code"
+import (
+	"slices"
+
+	"lazuli/engine/internal/fast/code"
+)
 
 // A register holds a node. A routine has any number, the first for its arguments, until they are
 // packed into slots.
@@ -102,6 +106,9 @@ func (a *assembler) emit(in instr) {
 	}
 	in.inCondition = a.inCondition
 	if a.declined = a.declined || len(a.code) > mostInstructions; !a.declined {
+		if len(a.code) == cap(a.code) {
+			a.code = slices.Grow(a.code, len(a.code)) // append would copy a long program many times
+		}
 		a.code = append(a.code, in)
 	}
 }

@@ -40,8 +40,9 @@ type compiler struct {
 
 	operators []*operator
 	byKey     map[operatorKey]*operator
+	recent    [64]*operator
 	sorts     sortFacts
-	statics   map[string]uint32
+	statics   *nodeSet
 	// open says that the start term has variables, literals that some term has a literal.
 	open, literals bool
 }
@@ -86,7 +87,7 @@ func newCompiler(m *module.Module, o Options) *compiler {
 	for i, sort := range []*term.Sort{m.Sig.NzInt, m.Sig.Zero, m.Sig.NzNat} {
 		p.Literals.Integers[i] = code.LiteralHeader(code.Small, sort)
 	}
-	c := &compiler{Options: o, module: m, program: p, byKey: map[operatorKey]*operator{}, statics: map[string]uint32{}}
+	c := &compiler{Options: o, module: m, program: p, byKey: map[operatorKey]*operator{}, statics: new(nodeSet)}
 	c.newLabel() // label 0 is no label
 	return c
 }

@@ -20,18 +20,47 @@ func (c *compiler) staticLiteral(t *term.Term) uint32 {
 }
 
 // place adds a node to the image, unless placed, which may be nil, has an equal one.
-func (c *compiler) place(placed map[string]uint32, node []uint32) uint32 {
+func (c *compiler) place(placed *nodeSet, node []uint32) uint32 {
 	p := c.program
 	address := uint32(4 * len(p.Image))
 	if placed != nil {
-		key := wordsKey(node)
-		if earlier := placed[key]; earlier != 0 {
-			return earlier
+		entry := placed.entry(p.Image, node)
+		if *entry != 0 {
+			return *entry
 		}
-		placed[key] = address
+		*entry = address
+		placed.count++
 	}
 	p.Image = append(p.Image, node...)
 	return address
+}
+
+// nodeSet is a hash table of addresses in the image, by the words that are there.
+type nodeSet struct {
+	entries []uint32
+	count   int
+}
+
+// entry returns where the set has a node's address, or else the empty place for that.
+func (s *nodeSet) entry(image, node []uint32) *uint32 {
+	if old := s.entries; 2*s.count >= len(old) {
+		s.entries = make([]uint32, max(2*len(old), 64))
+		for _, address := range old {
+			if words := image[address/4:]; address != 0 {
+				*s.entry(image, words[:1+code.Words(words[0])]) = address
+			}
+		}
+	}
+	var hash uint64
+	for _, word := range node {
+		hash = (hash + uint64(word)) * 0x9e3779b97f4a7c15
+	}
+	for i := int(hash >> 33); ; i++ {
+		entry := &s.entries[i&(len(s.entries)-1)]
+		if words := image[*entry/4:]; *entry == 0 || words[0] == node[0] && slices.Equal(words[:len(node)], node) {
+			return entry
+		}
+	}
 }
 
 func wordsKey(words []uint32) string {
@@ -61,9 +90,9 @@ func (c *compiler) loadStart(start *term.Term) {
 	p.Statics = uint32(4 * len(p.Image))
 	p.Literals.Pin()
 	p.Kind = start.Sort.Kind
-	var placed map[string]uint32
+	var placed *nodeSet
 	if c.Share == machine.ShareSubterms {
-		placed = map[string]uint32{}
+		placed = new(nodeSet)
 	}
 	var node []uint32
 	p.Start = term.Fold(start, func(t *term.Term, args []uint32) uint32 {

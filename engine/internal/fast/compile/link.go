@@ -19,6 +19,7 @@ func (a *assembler) link(p *code.Program) {
 			a.addresses[i+1]++
 		}
 	}
+	p.Code, p.Sites = make([]code.Instr, 0, len(a.code)), make([]code.Site, 0, len(a.code))
 	for i := range a.code {
 		if in := &a.code[i]; !in.dropped {
 			in.site.Frozen = a.address(in.frozen)

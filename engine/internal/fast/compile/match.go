@@ -142,17 +142,23 @@ func (a *automaton) read(rows []row) {
 	}
 	var cases []tagCase
 	var loaded []register
-	for _, p := range found {
-		cases = append(cases, tagCase{p.op.tag, a.newLabel()})
+	otherwise, then := a.labelOf(specialise(rows, node, nil)), make([]label, len(found))
+	for i, p := range found {
+		then[i] = a.labelOf(specialise(rows, node, p.op))
+		if cases = append(cases, tagCase{p.op.tag, then[i]}); len(p.children) > 2 {
+			cases[i].to = a.newLabel()
+		}
 		for _, child := range p.children[min(len(loaded), len(p.children)):min(2, len(p.children))] {
 			loaded = append(loaded, child.node)
 		}
 	}
-	a.dispatch(node, loaded, cases, a.labelOf(specialise(rows, node, nil)))
+	a.dispatch(node, loaded, cases, otherwise)
 	for i, p := range found {
-		a.bind(cases[i].to)
-		a.loadRest(p)
-		a.jump(a.labelOf(specialise(rows, node, p.op)))
+		if cases[i].to != then[i] {
+			a.bind(cases[i].to)
+			a.loadRest(p)
+			a.jump(then[i])
+		}
 	}
 }
 
@@ -193,11 +199,16 @@ func (a *assembler) dispatch(node register, loaded []register, cases []tagCase, 
 		a.emit(instr{op: code.Switch, t: low, table: table, miss: otherwise, defs: loaded, uses: []register{node}})
 		return
 	}
-	for pair := range slices.Chunk(cases, 2) {
-		test := instr{op: code.Case, x: pair[0].tag, hit: pair[0].to, miss: a.newLabel(), defs: loaded, uses: []register{node}}
-		if len(pair) == 2 {
-			test.x, test.second = test.x|pair[1].tag<<16, pair[1].to
+	for ; len(cases) > 0; cases = cases[2:] {
+		test := instr{op: code.Case, x: cases[0].tag, hit: cases[0].to, miss: otherwise, defs: loaded, uses: []register{node}}
+		if len(cases) > 1 {
+			test.x, test.second = test.x|cases[1].tag<<16, cases[1].to
 		}
+		if len(cases) <= 2 {
+			a.emit(test)
+			return
+		}
+		test.miss = a.newLabel()
 		a.emit(test)
 		a.bind(test.miss)
 	}

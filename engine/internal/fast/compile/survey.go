@@ -45,9 +45,13 @@ func (c *compiler) survey(start *term.Term) {
 	if sig := c.module.Sig; sig.True != nil {
 		c.declined = !c.constant(sig.True).inert || !c.constant(sig.False).inert
 	}
-	for _, t := range start.Subterms() {
-		c.open = c.open || t.IsVariable()
+	for pending := []*term.Term{start}; len(pending) > 0 && !c.declined; {
+		t := pending[len(pending)-1]
+		pending, c.open = pending[:len(pending)-1], c.open || t.IsVariable()
 		c.meet(t)
+		for i := t.Arity() - 1; i >= 0; i-- {
+			pending = append(pending, t.Arg(i))
+		}
 	}
 	for i := 0; i < len(c.operators) && !c.declined; i++ {
 		for _, s := range c.operators[i].plan {
@@ -90,7 +94,14 @@ func (c *compiler) meet(t *term.Term) {
 	}
 }
 
-func (c *compiler) operator(t *term.Term) *operator { return c.find(operatorKey{t.Sym, t.Arity()}) }
+func (c *compiler) operator(t *term.Term) *operator {
+	// A large start term asks for a few operators very often.
+	key, recent := operatorKey{t.Sym, t.Arity()}, &c.recent[uint(t.Sym.Index)%uint(len(c.recent))]
+	if *recent == nil || (*recent).operatorKey != key {
+		*recent = c.find(key)
+	}
+	return *recent
+}
 
 func (c *compiler) constant(sym *term.Symbol) *operator { return c.find(operatorKey{sym, 0}) }
 
@@ -103,6 +114,10 @@ func (c *compiler) find(key operatorKey) *operator {
 	p.Symbols, c.operators, c.byKey[key] = append(p.Symbols, sym), append(c.operators, op), op
 	op.builtin = kindOf(sym)
 	op.inert = op.builtin == notBuiltin && len(c.module.Equations(sym)) == 0
+	if op.arity > code.MostArity {
+		c.declined = true
+		return op
+	}
 	op.plan = c.planFor(op)
 	for _, s := range op.plan {
 		if s.argument == 0 {
@@ -117,7 +132,7 @@ func (c *compiler) find(key operatorKey) *operator {
 
 func (c *compiler) covers(op *operator) bool {
 	sym := op.sym
-	if op.arity > code.MostArity || sym.Memo || len(c.module.Memberships(sym)) > 0 {
+	if sym.Memo || len(c.module.Memberships(sym)) > 0 {
 		return false
 	}
 	differs := func(d term.Decl) bool { return !slices.Equal(d.Strat, sym.Decls[0].Strat) }

@@ -45,6 +45,7 @@ const (
 	i64GeU  = 0x5a
 	i32Add  = 0x6a
 	i32Sub  = 0x6b
+	i32DivU = 0x6e
 	i32And  = 0x71
 	i32Or   = 0x72
 	i32Xor  = 0x73

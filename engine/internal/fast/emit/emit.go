@@ -5,8 +5,10 @@
 // The module imports the memory that the heap and the stack are in. It exports `run`, a code.Backend that
 // takes the address of the registers. So a run can pass between it and the interpreter at any pause.
 //
-// The function is one loop around nested blocks, with an instruction after the end of each. A jump
-// forward leaves a block. A jump backward, a return and the start go through a table at the centre.
+// The program is cut into parts, since browsers optimise a huge function slowly or never. The function of
+// a part is one loop around nested blocks, with an instruction after the end of each. A jump forward leaves
+// a block. A jump backward, a return and the start go through a table at the centre. For an entry that is
+// not in its table a part returns to `run`, which calls the part that has it.
 package emit
 
 import (
@@ -15,7 +17,7 @@ import (
 	"lazuli/engine/internal/fast/code"
 )
 
-// The parameter and the locals of `run`.
+// The parameters and the locals of a part.
 const (
 	registers local = iota
 	next            // the entry of the table to go to; on pausing, the instruction
@@ -36,59 +38,89 @@ const (
 	y
 )
 
-// mostInstructions keeps the function within what browsers compile, and compile soon.
-const mostInstructions = 25_000
+// A part returns a code.Pause, or this much more than an entry to go on with.
+const elsewhere = uint32(code.NeedsHelp) + 1
 
+// The functions of a module, after `run`.
+const (
+	equalIndex = iota + 1
+	firstPart
+)
+
+// emitter writes the part with the instructions from first up to end.
 type emitter struct {
 	*code.Program
+	first, end int
 	// An instruction has a block, and one that calls has another for the code that takes the result.
-	blocks []int // the first of each instruction, and then their number
+	// A last block leads out of the part.
+	blocks []int // the first of each instruction, and then that last one
 	index  int   // the instruction being written
 	block  int   // the one after whose end it is being written
 }
 
-// Module returns the module for a program, or nil if that is too large.
-func Module(p *code.Program) []byte {
-	if len(p.Code) > mostInstructions {
-		return nil
-	}
-	e := &emitter{Program: p, blocks: make([]int, len(p.Code)+1)}
-	for i, in := range p.Code {
-		if e.blocks[i+1] = e.blocks[i] + 1; calls(in.Op) {
-			e.blocks[i+1]++
+// Module returns the module for a program, with at most so many instructions in a part.
+func Module(p *code.Program, partSize int) []byte {
+	var parts []function
+	for first := 0; first < len(p.Code); first += partSize {
+		e := &emitter{Program: p, first: first, end: min(first+partSize, len(p.Code)), blocks: []int{0}}
+		for i, in := range p.Code[e.first:e.end] {
+			if e.blocks = append(e.blocks, e.blocks[i]+1); calls(in.Op) {
+				e.blocks[i+1]++
+			}
 		}
+		body := join(takeUp(), nest(opBlock, []wasm{loop(e.body())}), handBack())
+		parts = append(parts, function{parameters: 2, words: int(x - pause), longs: 2, body: body})
 	}
-	run := function{parameters: 1, words: int(x - next), longs: 2, body: join(takeUp(), nest(opBlock, []wasm{loop(e.body())}), handBack())}
-	return module(run, equalFunction())
+	return module(append([]function{runFunction(len(parts), partSize), equalFunction()}, parts...)...)
+}
+
+func runFunction(parts, partSize int) function {
+	var body wasm
+	var entries []wasm
+	for i := range parts {
+		body, entries = append(body, opBlock, typeNone), append(entries, unsigned(i))
+	}
+	body = join(body, apply(i32DivU, next.get(), i32(uint32(2*partSize))), wasm{opBrTable}, vector(entries...), unsigned(0))
+	for i := range parts {
+		call := join(registers.get(), next.get(), wasm{opCall}, unsigned(firstPart+i))
+		body = append(append(body, opEnd), join(
+			next.set(apply(i32Sub, pause.tee(call), i32(elsewhere))),
+			brIf(apply(i32GeU, pause.get(), i32(elsewhere)), parts-1-i),
+			pause.get(), wasm{opReturn})...)
+	}
+	start := next.set(entryOf(register(unsafe.Offsetof(layout.Next))))
+	return function{parameters: 1, words: 2, body: join(start, loop(body), pause.get())}
 }
 
 func calls(op code.Op) bool { return op == code.Call || op == code.CallMany || op == code.Eval }
 
+func (e *emitter) lastBlock() int { return e.blocks[len(e.blocks)-1] }
+
 func (e *emitter) body() wasm {
 	var body wasm
-	for range e.blocks[len(e.Code)] {
+	for range e.lastBlock() + 1 {
 		body = append(body, opBlock, typeNone)
 	}
 	body = append(body, e.table()...)
-	for e.index = range e.Code {
+	for e.index = e.first; e.index < e.end; e.index++ {
 		in := &e.Code[e.index]
-		e.block = e.blocks[e.index]
+		e.block = e.blocks[e.index-e.first]
 		body = append(append(body, opEnd), e.instruction(in)...)
 		if calls(in.Op) {
 			e.block++
 			body = append(append(body, opEnd), join(frame.add(-(4*uint32(in.K))), setSlot(in.A, node.get()))...)
 		}
 	}
-	return body
+	return join(body, next.set(i32(uint32(2*e.end))), wasm{opEnd}, pause.set(add(next.get(), i32(elsewhere))))
 }
 
 // table has two entries for each instruction: to go to it, and to return to it.
 func (e *emitter) table() wasm {
 	var entries []wasm
-	for i := range e.Code {
+	for i := range e.end - e.first {
 		entries = append(entries, unsigned(e.blocks[i]), unsigned(e.blocks[i+1]-1))
 	}
-	return join(next.get(), wasm{opBrTable}, vector(entries...), unsigned(0))
+	return join(apply(i32Sub, next.get(), i32(uint32(2*e.first))), wasm{opBrTable}, vector(entries...), unsigned(e.lastBlock()))
 }
 
 func entryOf(instruction wasm) wasm { return apply(i32Shl, instruction, i32(1)) }
@@ -96,12 +128,12 @@ func entryOf(instruction wasm) wasm { return apply(i32Shl, instruction, i32(1)) 
 // The methods that branch take the number of blocks that are open inside the instruction's code.
 
 func (e *emitter) dispatch(entry wasm, inside int) wasm {
-	return join(next.set(entry), br(e.blocks[len(e.Code)]-1-e.block+inside))
+	return join(next.set(entry), br(e.lastBlock()-e.block+inside))
 }
 
 func (e *emitter) jump(to uint32, inside int) wasm {
-	if target := e.blocks[to]; target > e.block {
-		return br(target - 1 - e.block + inside)
+	if e.index < int(to) && int(to) < e.end {
+		return br(e.blocks[int(to)-e.first] - 1 - e.block + inside)
 	}
 	return e.dispatch(i32(2*to), inside)
 }
@@ -112,7 +144,7 @@ func (e *emitter) branch(condition wasm, to uint32) wasm { return when(condition
 func (e *emitter) leave(inside int) wasm { return e.dispatch(add(entryOf(caller()), i32(1)), inside) }
 
 func (e *emitter) stop(why code.Pause, inside int) wasm {
-	return join(next.set(i32(uint32(e.index))), pause.set(i32(uint32(why))), br(e.blocks[len(e.Code)]-e.block+inside))
+	return join(next.set(i32(uint32(e.index))), pause.set(i32(uint32(why))), br(e.lastBlock()+1-e.block+inside))
 }
 
 func (e *emitter) stopIf(condition wasm, why code.Pause) wasm { return when(condition, e.stop(why, 1)) }
@@ -128,9 +160,9 @@ func setRegister(offset uintptr, value wasm) wasm {
 func takeUp() wasm {
 	stack := register(unsafe.Offsetof(layout.Stack))
 	return join(
-		next.set(entryOf(register(unsafe.Offsetof(layout.Next)))),
 		frame.set(add(stack, register(unsafe.Offsetof(layout.Frame)))),
 		stackLimit.set(add(stack, register(unsafe.Offsetof(layout.StackLimit)))),
+		node.set(register(unsafe.Offsetof(layout.Result))),
 		heap.set(register(unsafe.Offsetof(layout.Heap))),
 		data.set(register(unsafe.Offsetof(layout.Data))),
 		free.set(register(unsafe.Offsetof(layout.Free))),
@@ -143,6 +175,7 @@ func handBack() wasm {
 	return join(
 		setRegister(unsafe.Offsetof(layout.Next), next.get()),
 		setRegister(unsafe.Offsetof(layout.Frame), apply(i32Sub, frame.get(), register(unsafe.Offsetof(layout.Stack)))),
+		setRegister(unsafe.Offsetof(layout.Result), node.get()),
 		setRegister(unsafe.Offsetof(layout.Free), free.get()),
 		setRegister(unsafe.Offsetof(layout.HeapLimit), heapLimit.get()),
 		setRegister(unsafe.Offsetof(layout.Budget), budget.get()),

@@ -9,11 +9,10 @@ const mostPairs = 1 << 20
 // compare sets count to twice the pairs visited, plus one if the terms are equal. It takes the time
 // spent from the heap's limit, so that a slice stays short.
 func (e *emitter) compare(in *code.Instr) wasm {
-	const second = 1
 	scratch := add(frame.get(), i32(uint32(4*e.Slots)))
 	spent := apply(i32Shl, count.get(), i32(1))
 	return join(
-		count.set(join(heap.get(), slot(in.B), slot(in.C), scratch, wasm{opCall, second})),
+		count.set(join(heap.get(), slot(in.B), slot(in.C), scratch, wasm{opCall, equalIndex})),
 		e.stopIf(apply(i32LtS, count.get(), i32(0)), code.NeedsHelp),
 		heapLimit.set(choose(apply(i32LtU, spent, heapLimit.get()), apply(i32Sub, heapLimit.get(), spent), i32(0))),
 	)

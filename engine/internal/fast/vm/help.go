@@ -47,7 +47,7 @@ const primitiveCost = 16 * bytesPerFuel
 func (m *Machine) primitive(in *code.Instr) (cost int) {
 	r, p := &m.registers, m.program
 	if r.Free >= m.heapEnd || p.Literals.Bytes >= m.literalsEnd {
-		m.collect()
+		m.Collect()
 		return 0
 	}
 	args := make([]*term.Term, p.Data[in.X])

@@ -108,7 +108,7 @@ func (m *Machine) resume(pause code.Pause, s *slice) {
 		s.bytes = 0
 	case code.OutOfHeap:
 		if r.Free >= m.heapEnd {
-			m.collect()
+			m.Collect()
 		}
 	case code.OutOfStack:
 		if r.Frame >= m.stackEnd() {

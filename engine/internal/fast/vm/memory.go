@@ -67,7 +67,8 @@ func (m *Machine) growStack() {
 	}
 }
 
-func (m *Machine) collect() {
+// Collect reclaims the nodes that are no longer needed. The machine does so itself when that is due.
+func (m *Machine) Collect() {
 	r, literals := &m.registers, &m.program.Literals
 	used, depth := int(r.Free/4), int(r.Frame/4)
 	m.prepareSpare(max(min(used+max(used/2, depth), largest), used+firstHeap, leastHeap))
