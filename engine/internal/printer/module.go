@@ -142,7 +142,7 @@ func Module(m *module.Module, dialect term.Dialect) string {
 		})
 	}
 	p.names = newNames(m, p.rules)
-	p.writer = writer{guardCommas: true, overloads: overloadsOf(m.Sig), name: p.names.of}
+	p.writer = writer{overloads: overloadsOf(m.Sig), name: p.names.of}
 	return p.print()
 }
 

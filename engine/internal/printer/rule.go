@@ -11,7 +11,7 @@ import (
 // Rule prints a rule for reading: its sides and conditions, with no keyword or label.
 func Rule(r *module.Rule) string {
 	const most = 2000
-	return (&writer{guardCommas: true}).rule(r, r.LHS.Sym.Sig.Dialect, most)
+	return new(writer).rule(r, r.LHS.Sym.Sig.Dialect, most)
 }
 
 func (w *writer) rule(r *module.Rule, dialect term.Dialect, most int) string {

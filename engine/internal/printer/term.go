@@ -24,7 +24,7 @@ func Bounded(t *term.Term, most int) (printed string, whole bool) {
 	sig := t.Sym.Sig
 	w := writer{exact: true}
 	if sig.Dialect != term.CafeOBJ {
-		w.overloads = overloadsOf(sig)
+		w.overloads, w.bareCommas = overloadsOf(sig), true
 	}
 	return w.bounded(t, most)
 }
@@ -37,7 +37,7 @@ func Brief(t *term.Term, most int) string {
 
 // Explicit is Brief with all that it takes to tell two readings of the same tokens apart.
 func Explicit(t *term.Term, most int) string {
-	printed, _ := (&writer{guardCommas: true, sortedVariables: true, overloads: overloadsOf(t.Sym.Sig)}).bounded(t, most)
+	printed, _ := (&writer{sortedVariables: true, overloads: overloadsOf(t.Sym.Sig)}).bounded(t, most)
 	return printed
 }
 
@@ -68,7 +68,7 @@ type writer struct {
 	out             []byte
 	most            int
 	exact           bool // iterated operators are folded, and variables declared in place keep their sorts
-	guardCommas     bool // a term with a comma in its operator gets parentheses where commas part arguments
+	bareCommas      bool // as in Maude, `a, b` gets no parentheses even where commas part arguments
 	sortedVariables bool
 	overloads       *overloads
 	name            func(*term.Symbol) string // for a prefix operator or variable, if not its own
@@ -87,7 +87,7 @@ type context struct {
 
 // capture is an operator beside a subterm, which could take the subterm's outer argument for its own.
 type capture struct {
-	prec int
+	sym  *term.Symbol
 	kind *term.Sort
 }
 
@@ -202,11 +202,13 @@ func (w *writer) needsParentheses(t *term.Term, outer context) bool {
 		return false
 	}
 	captured := func(by capture, argument int) bool {
-		return by.kind == sym.Decls[0].Domain[argument].Kind && by.prec <= sym.MostPrec(argument)
+		// CafeOBJ's programs seldom declare precedences, so there the reader needs more help than the parser.
+		tie := sym.Sig.Dialect == term.CafeOBJ && by.sym != nil && by.sym != sym && by.sym.Prec == sym.Prec
+		return tie || by.kind == sym.Decls[0].Domain[argument].Kind && by.sym.Prec <= sym.MostPrec(argument)
 	}
 	return sym.Prec > outer.prec ||
 		sym.OpenLeft() && captured(outer.left, 0) || sym.OpenRight() && captured(outer.right, sym.Arity-1) ||
-		w.guardCommas && outer.afterComma && (sym.OpenLeft() || sym.OpenRight()) && slices.Contains(sym.Syntax, ",")
+		!w.bareCommas && outer.afterComma && (sym.OpenLeft() || sym.OpenRight()) && slices.Contains(sym.Syntax, ",")
 }
 
 func (w *writer) close(last string) bool {
@@ -264,7 +266,7 @@ func (w *writer) around(f *frame) context {
 		place = 0
 	}
 	place = min(place, sym.Arity-1)
-	self := capture{sym.Prec, sym.Decls[0].Domain[place].Kind}
+	self := capture{sym, sym.Decls[0].Domain[place].Kind}
 	inner := context{prec: sym.MostPrec(place), kindKnown: f.kindsKnown, afterComma: f.outer.afterComma || slices.Contains(sym.Syntax, ",")}
 	switch {
 	case f.argument == 0 && sym.OpenLeft():
