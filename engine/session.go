@@ -108,7 +108,7 @@ func (s *Session) recordRewrites(rewrites int) bool {
 	return s.record(patience, func() bool { return s.history.Rewrites() >= rewrites })
 }
 
-// Seek goes to an event. A move past the end lands on the end.
+// Seek goes to an event. A move past the end lands on the end. A Pending frame has only its counts.
 func (s *Session) Seek(move Move, view View) (Frame, error) {
 	h, index := s.history, min(max(move.Index, 0), math.MaxInt32)
 	var find func() int
@@ -136,9 +136,15 @@ func (s *Session) Seek(move Move, view View) (Frame, error) {
 	if event < 0 {
 		event = h.Events()
 	}
-	frame := s.frame(event, view, byRewrites)
-	frame.Pending = !arrived
-	return frame, nil
+	if !arrived {
+		// Drawing a huge term can cost more than the slice did.
+		return Frame{Pending: true, Event: event, Rewrites: h.RewritesAt(event), Known: s.known()}, nil
+	}
+	return s.frame(event, view, byRewrites), nil
+}
+
+func (s *Session) known() Known {
+	return Known{s.history.Events(), s.history.Rewrites(), s.history.Complete()}
 }
 
 func orNone(event int, exists bool) int {
@@ -163,7 +169,7 @@ func (s *Session) frame(event int, view View, byRewrites bool) Frame {
 	h := s.history
 	f := Frame{
 		Picture: h.Picture(event, view), Event: event, Rewrites: h.RewritesAt(event),
-		Known: Known{h.Events(), h.Rewrites(), h.Complete()}, Happened: s.happening(event), Leading: []Happening{},
+		Known: s.known(), Happened: s.happening(event), Leading: []Happening{},
 	}
 	if byRewrites && event == h.EventOf(f.Rewrites) {
 		for _, earlier := range h.Leading(f.Rewrites) {

@@ -42,3 +42,12 @@ test("an engine that dies is restarted, with the text intact", async ({ lazuli, 
   await lazuli.press("Try again", "Finish");
   await expect(lazuli.result).toHaveText("s(s(0))");
 });
+
+test("a CafeOBJ run that needs sharing is shown with it", async ({ lazuli, page }) => {
+  const text = `mod! M { [S] op a : -> S  op both : S S -> S  op twice : S -> S {strat: (0)}
+    eq twice(X:S) = both(X, X) .  eq both(a, a) = a . }`;
+  await lazuli.open({ job: jobOf(text, `${"twice(".repeat(40)}a${")".repeat(40)}`) });
+  await lazuli.press("Finish");
+  await expect(page.getByText("Sharing is now on")).toBeVisible();
+  await expect(lazuli.narration).toHaveText("The run ends with a after 80 rewrites.");
+});

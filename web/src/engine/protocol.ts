@@ -165,7 +165,7 @@ export interface View {
 }
 
 export interface Frame {
-  /** The slice ran out before the move's target; this frame is as far as the run has come. */
+  /** The slice ran out before the move's target; this frame has only the counts of how far the run has come. */
   pending?: boolean;
   event: number;
   rewrites: number;

@@ -11,7 +11,7 @@ export class Run {
 
   constructor(readonly job: Job) {}
 
-  /** Goes on until the move's target, and gives the frame reached so far if `signal` aborts. */
+  /** Goes on until the move's target, and gives a pending frame if `signal` aborts. */
   async seek(move: Move, view: View, signal?: AbortSignal, report?: (frame: Frame) => void): Promise<Frame> {
     const frame = await seekRun(await this.id(), move, view, signal, report);
     this.reached = frame.event;

@@ -54,7 +54,7 @@ export function Derivation({ session }: { session: Session }) {
 function Row({ row, current, onClick }: { row: DerivationRow; current: number; onClick(): void }) {
   return (
     <li style={`--depth:${Math.min(row.depth, DEEPEST_INDENT)}`}>
-      <button type="button" aria-current={row.rewrite === current ? "step" : undefined} onClick={onClick}>
+      <button type="button" class="entry" aria-current={row.rewrite === current ? "step" : undefined} onClick={onClick}>
         <span class="number">{formatCount(row.rewrite)}</span>
         <span class="hint">
           <Prose text={row.rewrite === 0 ? "Start" : `${ruleName(row.rule)} at ${place(row.position)}`} />

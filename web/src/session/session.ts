@@ -5,7 +5,7 @@ import { loadStrategies } from "../engine/strategies";
 import type { Assignment } from "../example/example";
 import type { Snapshot, ViewSettings } from "../keep/snapshot";
 import { pause } from "./pause";
-import { Player } from "./player";
+import { type Lane, Player } from "./player";
 import { fixed, withinOutline, withText } from "./source";
 
 /** A run starts only once typing has paused, so that it never delays the next diagnostics. */
@@ -61,6 +61,7 @@ export class Session {
     this.name = name;
     this.exercise = exercise;
     this.player = new Player(this.view);
+    this.player.lanes.subscribe((lanes) => this.followSharing(lanes));
     this.start(step, 0);
   }
 
@@ -167,6 +168,15 @@ export class Session {
   /** Starts afresh after the engine was lost. */
   retry(): void {
     this.start(0, 0);
+  }
+
+  /** Where the engine could finish only with sharing, the stage must show that run and not the other. */
+  private followSharing(lanes: Lane[]): void {
+    const share = lanes.find(({ beyond }) => beyond?.share)?.beyond?.share;
+    if (!share) return;
+    this.update({ share });
+    this.player.finish();
+    this.notice.value = { text: "Sharing is now on, as in CafeOBJ: evaluating every copy was taking too long." };
   }
 
   private complete(job: Job, outline?: Outline): Job {

@@ -40,7 +40,7 @@ export function Ending({ session, lane, label, pointed }: LaneProps & { label: s
         {ended && outcome.result.length > LONGEST_AT_A_GLANCE && (
           <CopyButton look="quiet small" text={outcome.result} />
         )}
-        {unrecorded && !outcome.share && (
+        {unrecorded && (
           <Button look="small" title="The run was too long to record unasked" onClick={() => player.record()}>
             Record the run
           </Button>
@@ -87,5 +87,4 @@ export function Ending({ session, lane, label, pointed }: LaneProps & { label: s
   );
 }
 
-const describe = ({ sort, rewrites, share }: Outcome) =>
-  `${sort} · ${counted(rewrites, "rewrite")}${share ? ", with sharing" : ""}`;
+const describe = ({ sort, rewrites }: Outcome) => `${sort} · ${counted(rewrites, "rewrite")}`;

@@ -14,5 +14,11 @@ export const brief = (text: string, most: number) => (text.length > most ? `${te
 export const sentence = (text: string) =>
   text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? "" : ".");
 
+const STEPS_WITHOUT_A_RULE = new Map([
+  ["built-in", "Built-in step"],
+  ["memo", "Remembered result"],
+]);
+
 /** A rule's number is a word of the sentence, and its label is code. */
-export const ruleName = (rule: string) => (/^\d+$/.test(rule) ? `Rule ${rule}` : `Rule \`${rule}\``);
+export const ruleName = (rule: string) =>
+  STEPS_WITHOUT_A_RULE.get(rule) ?? (/^\d+$/.test(rule) ? `Rule ${rule}` : `Rule \`${rule}\``);
