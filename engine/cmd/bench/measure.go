@@ -39,6 +39,9 @@ func (b *bench) measure(ctx context.Context, p *peer, r *row) {
 	for run := 0; run < b.runs && r.err == nil; run++ {
 		if r.peer.seconds < longRun {
 			r.err = b.improve(ctx, &r.peer, slices.Concat(p.command, []string{r.file}))
+			if exit := new(exec.ExitError); errors.As(r.err, &exit) && exit.Exited() {
+				r.err = nil // the peer has broken down, and its row will say that it gave no result
+			}
 		}
 		r.err = errors.Join(r.err, b.improve(ctx, &r.native, native))
 		if b.browser != nil && r.err == nil {
@@ -58,12 +61,14 @@ func (b *bench) improve(ctx context.Context, best *process, words []string) erro
 	var complaints bytes.Buffer
 	command := exec.CommandContext(ctx, words[0], words[1:]...) //nolint:gosec // the commands are this program's own
 	command.Stdout, command.Stderr = output, &complaints
-	if err := errors.Join(command.Run(), ctx.Err(), output.Close()); err != nil {
-		return fmt.Errorf("%s: %w: %.300s", command, err, complaints.Bytes())
+	err = errors.Join(command.Run(), ctx.Err(), output.Close())
+	if state := command.ProcessState; state != nil {
+		if seconds := (state.UserTime() + state.SystemTime()).Seconds(); best.output == "" || seconds < best.seconds {
+			*best = process{seconds, peakBytes(state), output.Name()}
+		}
 	}
-	state := command.ProcessState
-	if seconds := (state.UserTime() + state.SystemTime()).Seconds(); best.output == "" || seconds < best.seconds {
-		*best = process{seconds, peakBytes(state), output.Name()}
+	if err != nil {
+		return fmt.Errorf("%s: %w: %.300s", command, err, complaints.Bytes())
 	}
 	return nil
 }

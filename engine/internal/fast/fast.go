@@ -32,11 +32,12 @@ type Run struct {
 	start   *term.Term
 	options Options
 
-	program  *code.Program
-	fast     *vm.Machine
-	steps    *machine.Machine // set once the run has been handed over
-	result   *term.Term
-	fuelUsed int
+	program    *code.Program
+	fast       *vm.Machine
+	steps      *machine.Machine // set once the run has been handed over
+	result     *term.Term
+	fuelUsed   int
+	translated bool
 }
 
 // Of a term that has outgrown the limits, so many nodes are shown.
@@ -61,8 +62,7 @@ func (r *Run) Advance(fuel int) (ended bool) {
 		return r.steps.Advance(fuel/stepCost + 1)
 	case r.result != nil:
 		return true
-	case !r.fast.Advance(fuel):
-		r.warmUp(fuel)
+	case !r.fast.Advance(r.warmUp(fuel)):
 		return false
 	case r.fast.GaveUp, r.fast.Stop == limits.RewriteLimit && r.program.Reorders:
 		r.handOver()

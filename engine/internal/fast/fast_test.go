@@ -50,7 +50,6 @@ func (n *tally) agree(t rapid.TB, m *module.Module, start *term.Term, o Options)
 	if !ok {
 		return
 	}
-	run.warmUp(1)
 	for slice := 0; !run.Advance(16); slice++ {
 		if slice == 1 {
 			run.Term() // which must leave the run as it is

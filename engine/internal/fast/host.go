@@ -22,19 +22,24 @@ func SetHost(h Host) { host, translate = h, emit.Module }
 
 var (
 	// A run is translated once it has used this much fuel for each of its instructions.
-	fuelPerInstruction = 200
+	fuelPerInstruction = 100
 	partSize           = 1500
 )
 
-func (r *Run) warmUp(fuel int) {
-	threshold := fuelPerInstruction * len(r.program.Code)
-	due := r.fuelUsed <= threshold && r.fuelUsed+fuel > threshold
-	if r.fuelUsed += fuel; !due || host == nil {
-		return
+// warmUp translates the run if that is due, and returns how much of the fuel to use before it is asked again.
+func (r *Run) warmUp(fuel int) int {
+	if host == nil || r.translated {
+		return fuel
 	}
+	if left := fuelPerInstruction*len(r.program.Code) - r.fuelUsed; left > 0 {
+		r.fuelUsed += min(fuel, left)
+		return min(fuel, left)
+	}
+	r.translated = true
 	if run := host(translate(r.program, partSize)); run != nil {
 		r.fast.Accelerator = func(registers *code.Registers) code.Pause {
 			return code.Pause(run(uint32(uintptr(unsafe.Pointer(registers)))))
 		}
 	}
+	return fuel
 }
