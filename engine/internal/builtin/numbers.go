@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"math/big"
+	"slices"
 
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/term"
@@ -46,8 +47,8 @@ var onFractions = map[string]func(z, a, b *big.Rat) *big.Rat{
 	"fraction":    func(z, a, _ *big.Rat) *big.Rat { return z.Sub(a, truncate(z, a)) },
 	"floor":       func(z, a, _ *big.Rat) *big.Rat { return floor(z, a) },
 	"ceiling":     func(z, a, _ *big.Rat) *big.Rat { return z.Neg(floor(z, z.Neg(a))) },
-	"minimum":     func(_, a, b *big.Rat) *big.Rat { return map[bool]*big.Rat{true: a, false: b}[a.Cmp(b) < 0] },
-	"maximum":     func(_, a, b *big.Rat) *big.Rat { return map[bool]*big.Rat{true: a, false: b}[a.Cmp(b) > 0] },
+	"minimum":     func(_, a, b *big.Rat) *big.Rat { return slices.MinFunc([]*big.Rat{a, b}, (*big.Rat).Cmp) },
+	"maximum":     func(_, a, b *big.Rat) *big.Rat { return slices.MaxFunc([]*big.Rat{a, b}, (*big.Rat).Cmp) },
 	"gcd":         gcd,
 	"lcm": func(z, a, b *big.Rat) *big.Rat {
 		if z.Abs(z.Mul(a, b)).Sign() == 0 {

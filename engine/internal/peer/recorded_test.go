@@ -61,8 +61,12 @@ func compare(t reporter, text string, answers []Answer) {
 		}
 		return evaluation.Finish()
 	}
+	share := "none"
+	if cafe {
+		share = "variables"
+	}
 	for i, want := range answers {
-		got := run(engine.Job{Command: i + 1, Share: map[bool]string{true: "variables"}[cafe], MaxRewrites: 1_000_000})
+		got := run(engine.Job{Command: i + 1, Share: share, MaxRewrites: 1_000_000})
 		same := withoutSpaces(got.Result) == withoutSpaces(want.Term) || cafe && "("+got.Result+")" == want.Term
 		// The arguments of a commutative operator may stand in another order, and CafeOBJ prints more
 		// parentheses. Reading the answer back settles whether it is the same term.

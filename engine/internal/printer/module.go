@@ -42,13 +42,13 @@ func sortName(s *term.Sort, dialect term.Dialect) string {
 }
 
 func (w *writer) declaration(sym *term.Symbol, d term.Decl, dialect term.Dialect, whole bool) string {
-	open, closing, colon := " [", "]", ""
+	open, closing, colon, constructor := " [", "]", "", "ctor"
 	if dialect == term.CafeOBJ {
-		open, closing, colon = " {", "}", ":"
+		open, closing, colon, constructor = " {", "}", ":", "constr"
 	}
 	attributes := w.axioms(sym)
 	if d.Ctor {
-		attributes = append(attributes, map[bool]string{true: "constr", false: "ctor"}[dialect == term.CafeOBJ])
+		attributes = append(attributes, constructor)
 	}
 	if whole {
 		attributes = append(attributes, notation(sym, dialect)...)
@@ -174,18 +174,20 @@ func (p *modulePrinter) print() string {
 		head, foot = "obj "+name+" is", "endo"
 	}
 	if p.Sig.True == nil && p.Sig.Dialect != term.ARI {
-		head = "set include BOOL off" + map[bool]string{true: "\n", false: " .\n"}[p.dialect == term.CafeOBJ] + head
+		head = p.ended("set include BOOL off") + "\n" + head
 	}
 	return head + "\n  " + strings.Join(p.lines, "\n  ") + "\n" + foot + "\n"
 }
 
-// declare adds a line, with the period that CafeOBJ does without.
-func (p *modulePrinter) declare(line string) {
-	if p.dialect != term.CafeOBJ {
-		line += " ."
+// ended adds the period that CafeOBJ does without.
+func (p *modulePrinter) ended(line string) string {
+	if p.dialect == term.CafeOBJ {
+		return line
 	}
-	p.lines = append(p.lines, line)
+	return line + " ."
 }
+
+func (p *modulePrinter) declare(line string) { p.lines = append(p.lines, p.ended(line)) }
 
 func (p *modulePrinter) imports() {
 	for _, name := range p.Sig.Basics {
@@ -245,8 +247,12 @@ func (p *modulePrinter) variables() {
 				names = append(names, p.names.of(x))
 			}
 		}
+		keyword := "vars "
+		if len(names) == 1 {
+			keyword = "var "
+		}
 		if len(names) > 0 {
-			p.declare(map[bool]string{true: "var ", false: "vars "}[len(names) == 1] + strings.Join(names, " ") + " : " + sortName(sort, p.dialect))
+			p.declare(keyword + strings.Join(names, " ") + " : " + sortName(sort, p.dialect))
 		}
 	}
 }

@@ -45,8 +45,10 @@ func (c *cursor) summand() *Expr {
 	for ; ; c.deeper() {
 		next := &Expr{Base: e}
 		switch cafe := c.dialect == term.CafeOBJ; {
+		case cafe && c.accept("*"):
+			next.Renaming = c.group("{").mappings()
 		case c.accept("*"):
-			next.Renaming = c.group(map[bool]string{true: "{", false: "("}[cafe]).mappings()
+			next.Renaming = c.group("(").mappings()
 		case cafe && c.at("(") && !c.tokens[0].first, !cafe && c.at("{", "["):
 			next.Arguments = c.group(c.peek()).arguments()
 		default:
