@@ -78,7 +78,11 @@ func (in *input) status() int {
 func (c *console) printReport(in *input, report engine.Report) {
 	fmt.Fprintf(c.out, "Module %s\n\n", report.Module)
 	for _, condition := range report.Conditions {
-		fmt.Fprintf(c.out, "  %-4s %s\n", map[bool]string{true: "yes", false: "no"}[condition.Holds], condition.Title)
+		holds := "no"
+		if condition.Holds {
+			holds = "yes"
+		}
+		fmt.Fprintf(c.out, "  %-4s %s\n", holds, condition.Title)
 		for _, finding := range condition.Findings {
 			place := ""
 			if r := finding.Range; r != nil {

@@ -17,7 +17,7 @@ const (
 	FastHeapBytes  = 256 << 20
 	FastStackBytes = 128 << 20
 	// PrintedBytes bounds the text of a result.
-	PrintedBytes = 128 << 20
+	PrintedBytes = 192 << 20
 	// ConditionDepth bounds conditions that are open inside one another.
 	ConditionDepth = 500_000
 	// MatchSteps bounds the search of one match modulo axioms.

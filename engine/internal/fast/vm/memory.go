@@ -9,8 +9,8 @@ import (
 	"lazuli/engine/internal/limits"
 )
 
-// The collector copies what the stack can reach into a second space, breadth first, so it needs no
-// stack of its own, and drops forwarded nodes on the way. The next collection is due after a multiple
+// The collector copies what the stack can reach into a second space, mostly breadth first, so it needs
+// no stack of its own, and drops forwarded nodes on the way. The next collection is due after a multiple
 // of the work that this one took. A small term so stays in two spaces that fit the processor's cache.
 
 // Sizes in words.
@@ -122,13 +122,7 @@ func (c *copier) move(node uint32) uint32 {
 		header := *word(c.from, node)
 		if header&1 == 1 {
 			to := c.free
-			*word(c.from, node) = to | moved
-			*word(c.to, to), *field(c.to, to, 0), *field(c.to, to, 1) = header, *field(c.from, node, 0), *field(c.from, node, 1)
-			words := code.Words(header)
-			for i := uintptr(2); i < uintptr(words); i++ {
-				*field(c.to, to, i) = *field(c.from, node, i)
-			}
-			c.free += 4 + 4*words
+			c.copyChain(node, header)
 			return to
 		}
 		if header&moved != 0 {
@@ -137,6 +131,26 @@ func (c *copier) move(node uint32) uint32 {
 		node = header
 	}
 	return node
+}
+
+// copyChain copies a node, its last argument, the last of that, and so on. A numeral or a list so stays
+// in one piece, where breadth first would scatter it, with a cache miss for each node.
+func (c *copier) copyChain(node, header uint32) {
+	from, to, free := c.from, c.to, c.free
+	for header&1 == 1 {
+		words := code.Words(header)
+		*word(from, node) = free | moved
+		*word(to, free), *field(to, free, 0), *field(to, free, 1) = header, *field(from, node, 0), *field(from, node, 1)
+		for i := uintptr(2); i < uintptr(words); i++ {
+			*field(to, free, i) = *field(from, node, i)
+		}
+		free += 4 + 4*words
+		if node = *word(to, free-4); words == 0 || header&code.Raw != 0 || node < c.statics {
+			break
+		}
+		header = *word(from, node)
+	}
+	c.free = free
 }
 
 // scan moves the arguments of the nodes that have moved, until there are no more.
