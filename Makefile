@@ -54,4 +54,4 @@ $(NODE_MODULES): web/package.json web/package-lock.json
 
 # The linter has a module of its own, which keeps its dependencies out of the product's.
 $(LINT): build/tools/go.mod build/tools/go.sum
-	cd build/tools && go build -o ../../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+	cd build/tools && go build -ldflags='-s -w' -o ../../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint

@@ -8,6 +8,9 @@ function findChromium(): string | undefined {
   return process.env.CHROMIUM || candidates.find((path) => existsSync(path));
 }
 
+// Chromium would otherwise draw these for each new profile, which takes a quarter of the tests' time.
+const windowParts = ["InitialWebUI", "PreloadTopChromeWebUI", "WebUIOmniboxAimPopup", "WebUIOmniboxPopup"];
+
 // Playwright's workers read this file again, and inherit the port through the environment.
 process.env.SITE_PORT ??= String(20000 + (process.pid % 10000));
 const baseURL = `http://localhost:${process.env.SITE_PORT}/some/sub-path/`;
@@ -23,7 +26,7 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
-    launchOptions: { executablePath: findChromium() },
+    launchOptions: { executablePath: findChromium(), args: [`--disable-features=${windowParts.join()}`] },
   },
   webServer: { command: `node test/serve.js ${baseURL}`, url: baseURL, cwd: import.meta.dirname },
 });
