@@ -12,6 +12,8 @@ import (
 type cursor struct {
 	at      *machine.Place
 	attempt *machine.Attempt
+	// overtaken says that an argument was evaluated after some rule of the last 0 had been tried.
+	overtaken bool
 }
 
 // next returns the entry of the annotation that is due. If there is none it leaves the place.
@@ -19,7 +21,7 @@ func (c *cursor) next(m *machine.Machine, strat term.Strat) (item term.Item, ok 
 	if used := int(c.at.Term().Mark.Next); used < len(strat) {
 		return strat[used], true
 	}
-	m.Leave(c.at, len(strat) > 0 && strat[len(strat)-1] == term.Item{})
+	m.Leave(c.at, !c.overtaken && len(strat) > 0 && strat[len(strat)-1] == term.Item{})
 	return term.Item{}, false
 }
 

@@ -39,12 +39,12 @@ func (o *ogataTask) Step(m *machine.Machine) {
 func (o *ogataTask) match(m *machine.Machine, item term.Item) {
 	switch {
 	case !o.matching:
-		o.matching, o.attempt = true, m.Try(o.at, item)
+		o.matching, o.overtaken, o.attempt = true, false, m.Try(o.at, item)
 		o.rules, o.attempt.Rules = o.attempt.Rules, nil
 	case o.attempt != nil:
 		attempt := o.attempt
 		o.failed(m)
-		o.matching = !attempt.Applied
+		o.matching, o.overtaken = !attempt.Applied, o.overtaken && !attempt.Applied
 	case len(o.rules) == 0:
 		o.matching = false
 		o.note(m, item)
@@ -61,6 +61,7 @@ func (o *ogataTask) evaluateFlagged(m *machine.Machine, rule *module.Rule) bool 
 			return false
 		}
 		target := o.at.Below(d.Position)
+		o.overtaken = true
 		m.Set(d.Subject, machine.Demandable, false)
 		m.Emit(machine.Event{Kind: machine.Demand, At: o.at, Target: target, Rule: rule})
 		m.Visit(o.at, target)
