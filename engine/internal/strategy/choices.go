@@ -33,7 +33,7 @@ func Choices(m *machine.Machine, most int) []Choice {
 			continue
 		}
 		seen[t] = true
-		if found := ChoicesAt(m, at); len(found) > 0 && r.allows(m, at) {
+		if found := ChoicesAt(m, at); len(found) > 0 && r.allows(m, m.Root, at) {
 			choices = append(choices, found...)
 		}
 		for argument := t.Arity(); argument > 0; argument-- {

@@ -51,8 +51,10 @@ type outermostTask struct {
 	top *machine.Place
 	// farSighted is the highest place on the path at which any change beneath may make a redex.
 	farSighted *machine.Place
-	phase      walkPhase
-	argument   int // how many of at's have been looked at
+	// onDemand is the highest place on the path that an on-demand edge leads to.
+	onDemand *machine.Place
+	phase    walkPhase
+	argument int // how many of at's have been looked at
 }
 
 type walkPhase uint8
@@ -77,8 +79,12 @@ func (o *outermostTask) Step(m *machine.Machine) {
 		o.phase, o.argument = descending, 0
 		o.try(m, false)
 	case o.phase == descending && o.argument < t.Arity():
-		if o.argument++; o.Edge(m, t, o.argument) != term.Lazy && !o.searched(m, t.Arg(o.argument-1)) {
+		o.argument++
+		if edge := o.Edge(m, t, o.argument); edge != term.Lazy && !o.searched(m, t.Arg(o.argument-1)) {
 			o.at, o.phase = o.at.Child(o.argument), arriving
+			if o.onDemand == nil && edge == term.OnDemand {
+				o.onDemand = o.at
+			}
 			m.Emit(machine.Event{Kind: machine.Enter, At: o.at})
 		}
 	case o.phase == descending:
@@ -105,7 +111,7 @@ func (o *outermostTask) try(m *machine.Machine, afterArguments bool) {
 		rules = slices.DeleteFunc(slices.Clone(rules), func(r *module.Rule) bool { return r.Owise != afterArguments })
 	}
 	operation := sym.Builtin != "" && builtin.NeedsValues(sym) == afterArguments
-	if (operation || len(rules) > 0) && o.allows(m, o.at) {
+	if (operation || len(rules) > 0) && (o.onDemand == nil || o.allows(m, o.top, o.at)) {
 		o.attempt = &machine.Attempt{At: o.at, Rules: rules, Builtin: operation}
 	}
 }
@@ -120,16 +126,20 @@ func (o *outermostTask) depart(m *machine.Machine) {
 	if at == o.farSighted {
 		o.farSighted = nil
 	}
+	if at == o.onDemand {
+		o.onDemand = nil
+	}
 	_, partial := o.relation.(onDemandRewriting)
 	m.Complete(at, !partial)
 }
 
 func (o *outermostTask) goBack(m *machine.Machine) {
 	depth := max(o.at.Depth-max(o.reach, 0), o.top.Depth)
-	if _, anywhere := o.relation.(onDemandRewriting); anywhere {
-		depth = o.top.Depth
-	} else if o.farSighted != nil {
+	if o.farSighted != nil {
 		depth = min(depth, o.farSighted.Depth)
+	}
+	if o.onDemand != nil && o.onDemand.Depth > depth {
+		o.onDemand = nil
 	}
 	for o.at.Depth > depth {
 		o.at = o.at.Parent

@@ -12,26 +12,27 @@ import (
 // A relation says where rewriting is allowed, and leaves the choice of step open.
 type relation interface {
 	Edge(m *machine.Machine, t *term.Term, argument int) term.Region
-	// allows is asked only of places that no lazy edge leads to.
-	allows(m *machine.Machine, at *machine.Place) bool
+	// allows judges a place in the term at top. It is asked only where no lazy edge lies between them,
+	// and is true where all edges are positive.
+	allows(m *machine.Machine, top, at *machine.Place) bool
 }
 
 // plain allows every step.
 type plain struct{ everywhere }
 
-func (plain) allows(*machine.Machine, *machine.Place) bool { return true }
+func (plain) allows(_ *machine.Machine, _, _ *machine.Place) bool { return true }
 
 // contextSensitive allows steps at replacing positions: those that positive indices lead to.
 type contextSensitive struct{ positiveOrLazy }
 
-func (contextSensitive) allows(*machine.Machine, *machine.Place) bool { return true }
+func (contextSensitive) allows(_ *machine.Machine, _, _ *machine.Place) bool { return true }
 
 // onDemandRewriting is Alpuente's Definition 5, with the positive indices as μ and the negative as μD.
 type onDemandRewriting struct{ written }
 
-func (onDemandRewriting) allows(m *machine.Machine, at *machine.Place) bool {
-	// The path from the root to the deepest replacing position.
-	position, path := at.Position(), []*term.Term{at.Top().Term()}
+func (onDemandRewriting) allows(m *machine.Machine, top, at *machine.Place) bool {
+	// The path from the top to the deepest replacing position.
+	position, path := at.Position()[top.Depth:], []*term.Term{top.Term()}
 	for _, argument := range position {
 		t := path[len(path)-1]
 		if m.Written(t, argument) != term.Positive {

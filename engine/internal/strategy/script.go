@@ -143,5 +143,5 @@ func permitted(m *machine.Machine, r relation, at *machine.Place) bool {
 			return false
 		}
 	}
-	return r.allows(m, at)
+	return r.allows(m, m.Root, at)
 }

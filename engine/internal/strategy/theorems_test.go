@@ -210,6 +210,48 @@ func drawStrategy(t *rapid.T, m *module.Module, start *term.Term, o Options) Opt
 	return o
 }
 
+// layered is the definition of norm: reduce, then do the same to each argument as a term of its own.
+func layered(t *rapid.T, m *module.Module, start *term.Term, id string, depth int) *term.Term {
+	r := run(t, m, start, Options{ID: id})
+	if r.stop != limits.Done || depth == 0 {
+		t.Skip("the run is long")
+	}
+	args := slices.Clone(r.term.Args())
+	for i, arg := range args {
+		args[i] = layered(t, m, arg, id, depth-1)
+	}
+	return term.New(r.term.Sym, args...)
+}
+
+func TestNormReducesEachArgumentAsATermOfItsOwn(t *testing.T) {
+	for _, s := range All {
+		if s.ID == "thunk" {
+			continue // TestThunkAgreesWithLazy covers it, on the systems that it accepts
+		}
+		generate.Check(t, cases/4, func(t *rapid.T) {
+			m, start := draw(t, generate.Shape{LeftLinear: s.ID == "lazy"})
+			want := layered(t, m, start, s.ID, 8)
+			if got := run(t, m, start, Options{ID: s.ID, Norm: true, MaxRewrites: 10_000}); !term.Equal(got.term, want) {
+				t.Fatalf("%s: %v\nby layers: %s", s.ID, got, printer.Term(want))
+			}
+		})
+	}
+}
+
+// The machines skip a settled subterm and share its copies, so a wrong mark would change results.
+func TestSettledSubtermsAreNormalForms(t *testing.T) {
+	generate.Check(t, 3*cases, func(t *rapid.T) {
+		m, start := draw(t, generate.Shape{})
+		share := rapid.SampledFrom([]machine.Sharing{machine.ShareNone, machine.ShareVariables}).Draw(t, "share")
+		r := run(t, m, start, drawStrategy(t, m, start, Options{Share: share}))
+		for _, subterm := range r.term.Subterms() {
+			if machine.Has(subterm, machine.Settled) && isRedex(m, subterm) {
+				t.Fatalf("%v: %s is settled", r, printer.Term(subterm))
+			}
+		}
+	})
+}
+
 func TestEveryUnsharedTraceReplays(t *testing.T) {
 	generate.Check(t, 3*cases, func(t *rapid.T) {
 		m, start := draw(t, generate.Shape{ConstructorSystem: rapid.Bool().Draw(t, "constructors")})
