@@ -24,8 +24,9 @@ endfm`
 func TestDeepTermsAreReadReducedComparedPrintedAndDrawn(t *testing.T) {
 	const depth = 50_000
 	p, deep := load(t, shapes), strings.Repeat("s(", depth)+"z"+strings.Repeat(")", depth)
-	for _, strategy := range []string{"on-demand", "nakamura-ogata"} {
-		want(t, evaluate(t, p, engine.Job{Term: "copy(" + deep + ")", Strategy: strategy}).Result == deep, true)
+	plain := load(t, "fmod COPY is sort N . op z : -> N . ops s copy : N -> N . eq copy(z) = z . eq copy(s(X:N)) = s(copy(X:N)) . endfm")
+	for _, strategy := range engine.Strategies() {
+		want(t, evaluate(t, plain, engine.Job{Term: "copy(" + deep + ")", Strategy: strategy.ID}).Result == deep, true)
 	}
 	want(t, evaluate(t, p, engine.Job{Term: "copy(" + deep + ") == " + deep}).Result, "true")
 	for _, term := range []string{strings.Repeat("p ", depth) + "z", strings.Repeat("z : ", depth) + "z", strings.Repeat("1 ", depth) + "2"} {

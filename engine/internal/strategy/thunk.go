@@ -3,7 +3,6 @@ package strategy
 import (
 	"errors"
 
-	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/term"
@@ -40,7 +39,7 @@ func startThunk(m *module.Module, t *term.Term, o Options) (*machine.Machine, er
 		return inner, nil
 	}
 	outer := machine.New(m, t, o.config(lazy{}))
-	outer.Push(&mapBack{system: system, inner: inner})
+	outer.Push(&mapBack{system: system, inner: inner, transformed: inner.Root, original: outer.Root})
 	return outer, nil
 }
 
@@ -64,49 +63,5 @@ func (l *lazynorm) Step(m *machine.Machine) {
 		m.Push(&lazynorm{system: l.system, at: l.at.Child(l.next)})
 	default:
 		m.Pop()
-	}
-}
-
-type mapBack struct {
-	system *thunk.System
-	inner  *machine.Machine
-}
-
-func (b *mapBack) Step(m *machine.Machine) {
-	work := b.inner.Work
-	e, ok := b.inner.Step()
-	m.Work += b.inner.Work - work
-	switch origin, inS0 := b.system.Origins[e.Rule]; {
-	case !ok && b.inner.Stop == limits.Done:
-		m.Pop()
-	case !ok:
-		m.Halt(b.inner.Stop, b.inner.Reason)
-	case e.Kind == machine.Layer:
-		at := b.place(m, e)
-		m.Set(at.Term(), machine.Activated, true)
-		m.Emit(machine.Event{Kind: machine.Layer, At: at})
-	case e.Kind != machine.Rewrite || !inS0:
-	case origin.Activates != nil:
-		at := b.place(m, e)
-		target := at.Below(origin.Activates)
-		m.Set(target.Term(), machine.Activated, true)
-		m.Emit(machine.Event{Kind: machine.Activate, At: at, Target: target, Rule: origin.Rule})
-	default:
-		b.repeat(m, b.place(m, e), origin.Rule)
-	}
-}
-
-func (b *mapBack) place(m *machine.Machine, e machine.Event) *machine.Place {
-	m.Work += int(e.At.Depth)
-	return m.Root.Below(e.At.Position())
-}
-
-func (b *mapBack) repeat(m *machine.Machine, at *machine.Place, rule *module.Rule) {
-	attempt := machine.Attempt{At: at, Rules: []*module.Rule{rule}}
-	if attempt.Run(m) && !attempt.Applied {
-		m.Fail(errors.New("rule " + rule.Name + " applies in the transformed system, but its sorts do not fit the original term"))
-	}
-	for at = at.Parent; at != nil; at = at.Parent {
-		m.Refresh(at)
 	}
 }

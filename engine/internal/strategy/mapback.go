@@ -1,0 +1,66 @@
+package strategy
+
+import (
+	"errors"
+	"slices"
+
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+	"lazuli/engine/internal/thunk"
+)
+
+// mapBack follows the transformed run, and repeats its steps on the original term.
+type mapBack struct {
+	system *thunk.System
+	inner  *machine.Machine
+	// The place of the last step, in each of the two terms.
+	transformed, original *machine.Place
+}
+
+func (b *mapBack) Step(m *machine.Machine) {
+	work := b.inner.Work
+	e, ok := b.inner.Step()
+	m.Work += b.inner.Work - work
+	switch origin, inS0 := b.system.Origins[e.Rule]; {
+	case !ok:
+		b.follow(m, b.inner.Root)
+		m.Halt(b.inner.Stop, b.inner.Reason)
+	case e.Kind == machine.Layer:
+		at := b.follow(m, e.At)
+		m.Set(at.Term(), machine.Activated, true)
+		m.Emit(machine.Event{Kind: machine.Layer, At: at})
+	case e.Kind != machine.Rewrite || !inS0:
+	case origin.Activates != nil:
+		at := b.follow(m, e.At)
+		target := at.Below(origin.Activates)
+		m.Set(target.Term(), machine.Activated, true)
+		m.Emit(machine.Event{Kind: machine.Activate, At: at, Target: target, Rule: origin.Rule})
+	default:
+		b.repeat(m, b.follow(m, e.At), origin.Rule)
+	}
+}
+
+// follow returns the original term's place at the same position. It goes there from the last one, so
+// that a step deep in a term costs no more than one at its root.
+func (b *mapBack) follow(m *machine.Machine, target *machine.Place) *machine.Place {
+	var down term.Position
+	for p := target; p != b.transformed; m.Work++ {
+		if p.Depth > b.transformed.Depth {
+			down, p = append(down, int(p.Argument)), p.Parent
+			continue
+		}
+		b.transformed, b.original = b.transformed.Parent, b.original.Parent
+		m.Refresh(b.original)
+	}
+	slices.Reverse(down)
+	b.transformed, b.original = target, b.original.Below(down)
+	return b.original
+}
+
+func (b *mapBack) repeat(m *machine.Machine, at *machine.Place, rule *module.Rule) {
+	attempt := machine.Attempt{At: at, Rules: []*module.Rule{rule}}
+	if attempt.Run(m) && !attempt.Applied {
+		m.Fail(errors.New("rule " + rule.Name + " applies in the transformed system, but its sorts do not fit the original term"))
+	}
+}
