@@ -55,7 +55,7 @@ type locator struct {
 	landmarks map[string][]point
 }
 
-const landmarkBytes = 256
+const landmarkBytes = 64
 
 type point struct{ offset, unit, line, column int }
 

@@ -5,6 +5,7 @@
 package main
 
 import (
+	"runtime"
 	"runtime/debug"
 
 	"github.com/hack-pad/safejs"
@@ -13,7 +14,12 @@ import (
 	"lazuli/wasm/internal/bridge"
 )
 
+// The collector runs whenever the heap has doubled, which from a small heap is several times in each
+// request. A block that is never touched puts that off.
+var ballast = make([]byte, 24<<20)
+
 func main() {
+	defer runtime.KeepAlive(ballast)
 	debug.SetMemoryLimit(engine.SoftMemoryBytes)
 	engine.SetWebAssemblyHost(instantiate)
 	var b bridge.Bridge

@@ -39,11 +39,19 @@ func (p *Place) Below(position term.Position) *Place {
 	return p
 }
 
+// Leap returns the place of a node that so many first arguments lead down to. It makes no places in
+// between, so its Parent is p.
+func (p *Place) Leap(levels int, node *term.Term) *Place {
+	return &Place{Parent: p, Scope: p.Scope, node: node, Argument: 1, Depth: p.Depth + int32(levels)}
+}
+
 // Position returns the path from the root of the place's own term.
 func (p *Place) Position() term.Position {
 	position := make(term.Position, p.Depth)
 	for ; p.Parent != nil; p = p.Parent {
-		position[p.Depth-1] = int(p.Argument)
+		for level := p.Parent.Depth; level < p.Depth; level++ {
+			position[level] = int(p.Argument)
+		}
 	}
 	return position
 }

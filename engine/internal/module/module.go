@@ -75,6 +75,9 @@ func (m *Module) index(r *Rule) {
 
 // heads lists the symbols that can head an instance of a pattern.
 func (m *Module) heads(pattern *term.Term) []*term.Symbol {
+	if !pattern.IsVariable() && !pattern.Sym.Reshapes() && pattern.Sym.Index >= 0 {
+		return []*term.Symbol{pattern.Sym}
+	}
 	var heads []*term.Symbol
 	for pending := []*term.Term{pattern}; len(pending) > 0; pending = pending[1:] {
 		t := pending[0]

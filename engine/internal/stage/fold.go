@@ -60,6 +60,7 @@ type folder struct {
 	budget    int
 	first     map[*term.Term]*item // nil where shared nodes are shown at each occurrence
 	postponed []*item
+	towers    map[*term.Term]tower // shared by the tree and the text of a picture
 }
 
 func (f *folder) fold(focus *machine.Place) *item {
@@ -186,48 +187,12 @@ func (f *folder) overflow(parent *item, from, to int) *item {
 	return &item{at: at, id: parent.id + suffix, kind: overflow, label: "…", last: to, region: max(parent.region, f.edge(at))}
 }
 
-// chainOrItem leaves out the middle of a long path, or of a long run of one unary symbol.
-func (f *folder) chainOrItem(parent *item, at *machine.Place) *item {
-	id := nodeID(at.Term()) + "+"
-	end := f.chainEnd(parent, at)
-	if end == at || f.first[at.Term()] != nil || parent.extra > 0 && !f.onPath(parent) {
-		return f.item(at, parent.region)
-	}
-	if slices.Contains(f.view.Opened, id) {
-		it := f.item(at, parent.region)
-		it.extra = openedNodes
-		return it
-	}
-	it := &item{at: at, id: id, kind: chain, label: "⋮", region: max(parent.region, f.edge(at))}
-	_, between := f.barrier(at, end)
-	it.children = []*item{f.item(end, max(it.region, between))}
-	return it
-}
-
-func (f *folder) chainEnd(parent *item, at *machine.Place) *machine.Place {
-	depth := int(at.Depth)
-	if depth < len(f.path) && f.path[depth] == at {
-		if depth >= pathHead && len(f.path)-depth > longPath-pathHead && parent.extra == 0 {
-			return f.path[len(f.path)-pathTail]
-		}
-		return at
-	}
-	sym, length := parent.at.Term().Sym, 0
-	for t := at.Term(); sym.Arity == 1 && t.Sym == sym && t.Arg(0).Sym == sym; t = t.Arg(0) {
-		length++
-	}
-	if length+2 < f.chainsAt {
-		return at
-	}
-	return at.Below(slices.Repeat(term.Position{1}, length))
-}
-
 // hidden counts the nodes that an item stands for and does not show.
 func (f *folder) hidden(it *item) int {
 	t := it.at.Term()
 	switch {
 	case it.kind == chain:
-		return f.size([]*term.Term{t}, it.children[0].at.Term())
+		return f.inChain(it)
 	case it.kind == overflow:
 		return f.size(it.at.Parent.Term().Args()[it.at.Argument-1:it.last], nil)
 	case it.kind == whole && len(it.children) == 0:

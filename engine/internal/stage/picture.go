@@ -57,10 +57,11 @@ func (h *History) Picture(event int, view View) Picture {
 		focus = e.Target
 	}
 	budget := min(cmp.Or(max(view.Nodes, 0), defaultNodes), mostNodes)
-	tree := &folder{History: h, view: view, budget: budget, chainsAt: longChain, first: map[*term.Term]*item{}}
+	towers := map[*term.Term]tower{}
+	tree := &folder{History: h, view: view, budget: budget, chainsAt: longChain, towers: towers, first: map[*term.Term]*item{}}
 	p := Picture{Conditions: conditionTitles(focus)}
 	tree.draw(tree.fold(focus), &p, copiesOf(e))
-	text := &folder{History: h, view: View{Numerals: view.Numerals}, budget: textNodes, chainsAt: textChain}
+	text := &folder{History: h, view: View{Numerals: view.Numerals}, budget: textNodes, chainsAt: textChain, towers: towers}
 	p.Text = textPieces(text.fold(focus), p.Nodes)
 	return p
 }
