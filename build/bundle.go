@@ -3,7 +3,6 @@ package main
 import (
 	"encoding/json"
 	"errors"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -54,10 +53,6 @@ func (s site) addServiceWorker() error {
 
 // bundle runs esbuild, adds its output to the site and records the imports in graph.
 func (s site) bundle(options api.BuildOptions, graph importGraph) error {
-	options.EntryPointsAdvanced = slices.DeleteFunc(options.EntryPointsAdvanced, func(entry api.EntryPoint) bool {
-		_, err := os.Stat(entry.InputPath)
-		return err != nil
-	})
 	folder, err := filepath.Abs(siteFolder)
 	if err != nil {
 		return err

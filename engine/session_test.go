@@ -259,6 +259,18 @@ func TestFoldingAccountsForEveryNode(t *testing.T) {
 	}
 }
 
+func TestTheFootOfAFoldedTowerKeepsItsPositionAndRegion(t *testing.T) {
+	for height, position := range map[int]string{20: "1" + strings.Repeat(".1", 19), 200: "…1.1.1 (depth 200)"} {
+		tower := strings.Repeat("s(", height) + "0" + strings.Repeat(")", height)
+		text := "obj T is sort N . op 0 : -> N . op s : N -> N [strat (-1)] . endo"
+		nodes := seek(t, watch(t, text, engine.Job{Term: tower}), "event", 0).Nodes
+		want(t, len(nodes), 4)
+		want(t, nodes[1].Hidden, height-2)
+		want(t, nodes[3].Position, position)
+		want(t, nodes[3].Region, "on-demand")
+	}
+}
+
 func TestNumeralsCanBeOpened(t *testing.T) {
 	s := watch(t, read(t, "second.obj"), engine.Job{Term: "from(s(s(s(0))))"})
 	view := engine.View{Numerals: true}

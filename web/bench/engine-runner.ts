@@ -16,6 +16,8 @@ interface Settings {
 
 interface Run {
   seconds: number;
+  /** The part that comes after the program has been read. */
+  running: number;
   outcomes: Outcome[];
 }
 
@@ -44,13 +46,16 @@ async function runCommands({ text, share, milliseconds }: Settings & { text: str
     const source = { text };
     const start = performance.now();
     const outcomes: Outcome[] = [];
-    for (const index of (await call("outline", { source })).commands.keys()) {
+    const { commands } = await call("outline", { source });
+    const read = performance.now();
+    for (const index of commands.keys()) {
       const { run } = await call("evaluate", { job: { source, command: index + 1, strategy: "on-demand", share } });
       let outcome: Outcome | undefined;
       while (!outcome) ({ outcome } = await call("advance", { run }));
       outcomes.push({ ...outcome, term: "", result: outcome.result.slice(0, 10_000) });
     }
-    return { seconds: (performance.now() - start) / 1000, outcomes };
+    const end = performance.now();
+    return { seconds: (end - start) / 1000, running: (end - read) / 1000, outcomes };
   } finally {
     worker.terminate();
   }

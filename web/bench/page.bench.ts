@@ -50,11 +50,16 @@ test("first tree", async ({ browser, baseURL }) => {
   const times = await repeat(7, async () => {
     const page = await browser.newPage({ baseURL });
     await page.goto("", { waitUntil: "commit" });
-    const time = await (
-      await page.waitForFunction(() => document.querySelector("[data-position]") && performance.now())
-    ).jsonValue();
+    // Polling would take a core from the page that it measures.
+    const time = await page.evaluate(
+      () =>
+        new Promise<number>((resolve) => {
+          const look = () => document.querySelector("[data-position]") && resolve(performance.now());
+          new MutationObserver(look).observe(document, { subtree: true, childList: true });
+        }),
+    );
     await page.close();
-    return Number(time);
+    return time;
   });
   report("first tree, in a fresh profile", times);
 });

@@ -25,6 +25,7 @@ type browser struct {
 
 type browserRun struct {
 	Seconds  float64   `json:"seconds"`
+	Running  float64   `json:"running"` // after the program has been read
 	Outcomes []outcome `json:"outcomes"`
 	Error    string    `json:"error"`
 }

@@ -19,7 +19,7 @@ func (t table) print(w io.Writer) {
 		return lazuli + " / " + name
 	}
 	_, _ = fmt.Fprintf(w, "## %s, beside %s\n\n", t.title, name)
-	line("program", "rewrites", name+" s (rewriting alone)", "native s", over("native"), "Chromium s", over("Chromium"), name+" MB", "native MB")
+	line("program", "rewrites", name+" s (rewriting alone)", "native s", over("native"), "Chromium s (once read)", over("Chromium"), name+" MB", "native MB")
 	line("---", "---:", "---:", "---:", "---:", "---:", "---:", "---:", "---:")
 	var native, chromium []float64
 	for _, r := range t.rows {
@@ -29,13 +29,13 @@ func (t table) print(w io.Writer) {
 			continue
 		}
 		if r.unanswered {
-			line(program, fmt.Sprint(r.rewrites), "no result", figure(r.native.seconds, 3), "–", figure(r.chromium.Seconds, 3), "–", "–", fmt.Sprint(r.native.peak>>20))
+			line(program, fmt.Sprint(r.rewrites), "no result", figure(r.native.seconds, 3), "–", r.chromium.figures(), "–", "–", fmt.Sprint(r.native.peak>>20))
 			continue
 		}
 		n, c := t.peer.ratio(r.native.seconds, r.peer.seconds), t.peer.ratio(r.chromium.Seconds, r.peer.seconds)
 		native, chromium = append(native, n), append(chromium, c)
 		line(program, fmt.Sprint(r.rewrites), fmt.Sprintf("%.3f (%.3f)", r.peer.seconds, r.rewriting),
-			figure(r.native.seconds, 3), figure(n, 2), figure(r.chromium.Seconds, 3), figure(c, 2),
+			figure(r.native.seconds, 3), figure(n, 2), r.chromium.figures(), figure(c, 2),
 			fmt.Sprint(r.peer.peak>>20), fmt.Sprint(r.native.peak>>20))
 	}
 	line("**geometric mean**", "", "", "", figure(geometricMean(native), 2), "", figure(geometricMean(chromium), 2), "", "")
@@ -47,6 +47,13 @@ func (p *peer) ratio(lazuli, peer float64) float64 {
 		return peer / lazuli
 	}
 	return lazuli / peer
+}
+
+func (r browserRun) figures() string {
+	if r.Outcomes == nil {
+		return "–"
+	}
+	return fmt.Sprintf("%.3f (%.3f)", r.Seconds, r.Running)
 }
 
 // figure shows a dash for what was not measured.
