@@ -61,7 +61,7 @@ func (o *ogataTask) evaluateFlagged(m *machine.Machine, rule *module.Rule) bool 
 			return false
 		}
 		target := o.at.Below(d.Position)
-		o.overtaken = true
+		o.overtaken = o.overtaken || !machine.Has(d.Subject, machine.Settled)
 		m.Set(d.Subject, machine.Demandable, false)
 		m.Emit(machine.Event{Kind: machine.Demand, At: o.at, Target: target, Rule: rule})
 		m.Visit(o.at, target)
