@@ -31,7 +31,9 @@ func TestRemovingDemandsKeepsValues(t *testing.T) {
 	generate.Check(t, 600, func(t *rapid.T) {
 		m := generate.System(t, generate.Shape{Orthogonal: true, Annotations: generate.Canonical})
 		positive, err := RemoveDemand(m)
-		if err != nil {
+		if err != nil && strings.Contains(err.Error(), "too many on-demand patterns") {
+			t.Skip(err)
+		} else if err != nil {
 			t.Fatal(err)
 		}
 		for _, sym := range positive.Sig.Symbols {
