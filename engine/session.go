@@ -108,6 +108,9 @@ func (s *Session) recordRewrites(rewrites int) bool {
 	return s.record(patience, func() bool { return s.history.Rewrites() >= rewrites })
 }
 
+// lookAhead is how many events past a rewrite are recorded in search of the next.
+const lookAhead = 50_000
+
 // Seek goes to an event. A move past the end lands on the end. A Pending frame has only its counts.
 func (s *Session) Seek(move Move, view View) (Frame, error) {
 	h, index := s.history, min(max(move.Index, 0), math.MaxInt32)
@@ -130,8 +133,11 @@ func (s *Session) Seek(move Move, view View) (Frame, error) {
 		return Frame{}, fmt.Errorf("there is no move to `%s`", move.To)
 	}
 	byRewrites := move.To == "rewrite" || move.To == "breakpoint"
-	// After a rewrite, the user is told at once whether it was the last.
-	arrived := s.record(slice, func() bool { return find() >= 0 && (!byRewrites || h.Rewrites() > h.RewritesAt(find())) })
+	// After a rewrite, the user is told at once whether it was the last, unless that takes long to learn.
+	arrived := s.record(slice, func() bool {
+		found := find()
+		return found >= 0 && (!byRewrites || h.Rewrites() > h.RewritesAt(found) || h.Events()-found > lookAhead)
+	})
 	event := find()
 	if event < 0 {
 		event = h.Events()

@@ -271,6 +271,13 @@ func TestTheFootOfAFoldedTowerKeepsItsPositionAndRegion(t *testing.T) {
 	}
 }
 
+func TestTheFirstFrameDoesNotWaitForADistantRewrite(t *testing.T) {
+	s := watch(t, shapes, engine.Job{Term: "again(z)"})
+	f := seek(t, s, "rewrite", 0)
+	want(t, textOf(f), "again(z)")
+	want(t, f.Known.Complete, false)
+}
+
 func TestNumeralsCanBeOpened(t *testing.T) {
 	s := watch(t, read(t, "second.obj"), engine.Job{Term: "from(s(s(s(0))))"})
 	view := engine.View{Numerals: true}

@@ -26,6 +26,17 @@ test("a long run gives its result without a history", async ({ lazuli }) => {
   await expect(lazuli.button("Record the run")).toBeVisible();
 });
 
+test("Finish gives the result of a run that is too large to watch", async ({ lazuli, page }) => {
+  // A watched run gives each of the 2,000 copies nodes of its own.
+  const text = `obj M is sort N . op 0 : -> N . op s : N -> N . op keep : N N -> N [strat (1 0)] . op go : N N -> N .
+    vars X Y : N . eq keep(X, Y) = X . eq go(0, Y) = 0 . eq go(s(X), Y) = keep(go(X, Y), Y) . endo`;
+  const peano = (n: number) => `${"s(".repeat(n)}0${")".repeat(n)}`;
+  await lazuli.open({ job: jobOf(text, `go(${peano(2000)}, ${peano(5000)})`), step: 4000 });
+  await expect(page.locator(".reason")).toContainText("has grown past");
+  await lazuli.press("Finish");
+  await expect(lazuli.result).toHaveText("0");
+});
+
 test("a very deep term is drawn folded", async ({ lazuli, page }) => {
   const depth = 60_000;
   await lazuli.open({ job: { ...second(), term: `${"s(".repeat(depth)}0${")".repeat(depth)}` } });

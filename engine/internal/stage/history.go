@@ -61,7 +61,7 @@ func (h *History) Extend(work int) {
 	}
 	m := h.Machine
 	if m.Advance(work); h.count > limits.HistoryEvents || m.Recorded() > limits.HistoryNodes {
-		m.Halt(limits.SizeLimit, "the history is full after "+strconv.Itoa(h.Rewrites())+" rewrites")
+		m.Halt(limits.SizeLimit, "the history is full after "+strconv.Itoa(h.Rewrites())+" rewrites, and Finish goes on without one")
 	}
 	if m.Stop != "" {
 		h.add(machine.Event{Kind: machine.End, At: m.Root, Changes: int32(m.Changes())})

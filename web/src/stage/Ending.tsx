@@ -17,7 +17,7 @@ export function Ending({ session, lane, label, pointed }: LaneProps & { label: s
   const { player } = session;
   const { run, frame } = lane;
   const outcome = player.stale.value ? undefined : (lane.beyond ?? frame.outcome);
-  const unrecorded = outcome?.stop === "done" && !frame.known.complete;
+  const unrecorded = outcome?.stop === "done" && outcome === lane.beyond;
   const explainable = outcome !== undefined && !unrecorded;
   const explanation = useAnswer(
     () => (explainable ? run.ask("explain", {}) : undefined),
@@ -40,7 +40,7 @@ export function Ending({ session, lane, label, pointed }: LaneProps & { label: s
         {ended && outcome.result.length > LONGEST_AT_A_GLANCE && (
           <CopyButton look="quiet small" text={outcome.result} />
         )}
-        {unrecorded && (
+        {unrecorded && !frame.known.complete && (
           <Button look="small" title="The run was too long to record unasked" onClick={() => player.record()}>
             Record the run
           </Button>
