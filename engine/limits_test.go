@@ -57,6 +57,15 @@ func TestRunawaysEndWithAMessage(t *testing.T) {
 	}
 }
 
+func TestTheTermReachedAtTheRewriteLimitHasItsLeastSort(t *testing.T) {
+	p := load(t, `obj T is sorts A B . subsort A < B . op a : -> A . ops k j : -> B .
+		op w : B -> B . op w : A -> A . op p : B B -> B . op p : A B -> A . eq k = a . eq j = j . endo`)
+	for _, strategy := range engine.Strategies() {
+		o := evaluate(t, p, engine.Job{Term: "w(w(p(k, j)))", Strategy: strategy.ID, MaxRewrites: 3})
+		want(t, strategy.ID+": "+o.Result+" : "+o.Sort, strategy.ID+": w(w(p(a, j))) : A")
+	}
+}
+
 func TestTextsBeyondALimitAreRefused(t *testing.T) {
 	for text, message := range map[string]string{
 		"fmod A is sort S . op a : -> S . op __ : S S -> S . endfm\nred " + strings.Repeat("a ", 2000) + ".": "too many readings",

@@ -61,7 +61,7 @@ func (a *Attempt) shortcuts(m *Machine) {
 		result, err := builtin.Apply(t)
 		if err != nil {
 			m.Fail(err)
-		} else if a.Applied = result != nil; a.Applied && m.mayRewrite() {
+		} else if a.Applied = result != nil; a.Applied && m.mayRewrite(a.At) {
 			m.rewrite(a.At, result, nil, Rewritten{Name: BuiltinStep})
 		}
 	}
@@ -96,7 +96,7 @@ func (m *Machine) applyRule(p *proof) {
 		m.Emit(Event{Kind: Sorted, At: p.at, Rule: rule})
 		return
 	}
-	if !m.mayRewrite() {
+	if !m.mayRewrite(p.at) {
 		return
 	}
 	details := Rewritten{Name: rule.Name}

@@ -85,6 +85,16 @@ func (m *Machine) refreshSort(t *term.Term) {
 	}
 }
 
+// refreshSortsAbove does for a run that is cut short what its way back to the root would have done.
+func (m *Machine) refreshSortsAbove(at *Place) {
+	for at.Scope != nil {
+		at = at.Scope.Redex
+	}
+	for at = at.Parent; at != nil; at = at.Parent {
+		m.refreshSort(at.Term())
+	}
+}
+
 func (m *Machine) refreshParent(at *Place) {
 	if at.Parent != nil && !at.Parent.Term().Sym.Reshapes() {
 		m.refreshSort(at.Parent.Term())

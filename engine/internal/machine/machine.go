@@ -156,8 +156,9 @@ func (m *Machine) Fail(err error) {
 }
 
 // mayRewrite stops the run if it has used up its rewrites.
-func (m *Machine) mayRewrite() bool {
+func (m *Machine) mayRewrite(at *Place) bool {
 	if m.MaxRewrites > 0 && m.Rewrites >= m.MaxRewrites {
+		m.refreshSortsAbove(at)
 		m.Halt(limits.RewriteLimit, "reached the limit of "+strconv.Itoa(m.MaxRewrites)+" rewrites")
 	}
 	return m.Stop == ""

@@ -41,7 +41,7 @@ func (m *Machine) recall(at *Place) bool {
 		}
 		return false
 	}
-	if m.mayRewrite() {
+	if m.mayRewrite(at) {
 		m.rewrite(at, m.copy(result, &instance{}), nil, Rewritten{Name: MemoStep})
 	}
 	return true
