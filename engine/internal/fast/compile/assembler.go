@@ -1,8 +1,6 @@
 package compile
 
 import (
-	"slices"
-
 	"lazuli/engine/internal/fast/code"
 )
 
@@ -106,10 +104,7 @@ func (a *assembler) emit(in instr) {
 	}
 	in.inCondition = a.inCondition
 	if a.declined = a.declined || len(a.code) > mostInstructions; !a.declined {
-		if len(a.code) == cap(a.code) {
-			a.code = slices.Grow(a.code, len(a.code)) // append would copy a long program many times
-		}
-		a.code = append(a.code, in)
+		a.code = code.Push(a.code, in)
 	}
 }
 

@@ -71,23 +71,15 @@ func (e *exporter) export(root uint32) *term.Term {
 		node := e.heap[top.node/4:]
 		if top.next < code.Arity(node[0]) {
 			top.next++
-			stack = push(stack, visit{node: node[top.next]})
+			stack = code.Push(stack, visit{node: node[top.next]})
 			continue
 		}
 		base := len(results) - int(top.next)
 		t := e.make(node, results[base:])
-		node[0], e.terms = uint32(len(e.terms))<<2|moved, push(e.terms, t)
+		node[0], e.terms = uint32(len(e.terms))<<2|moved, code.Push(e.terms, t)
 		stack, results = stack[:len(stack)-1], append(results[:base], t)
 	}
 	return results[0]
-}
-
-// push is append, which would copy a long list many times.
-func push[T any](list []T, item T) []T {
-	if len(list) == cap(list) {
-		list = slices.Grow(list, len(list))
-	}
-	return append(list, item)
 }
 
 // known resolves a node, and returns its term if it needs no visit.
