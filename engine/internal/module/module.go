@@ -75,7 +75,7 @@ func (m *Module) index(r *Rule) {
 
 // heads lists the symbols that can head an instance of a pattern.
 func (m *Module) heads(pattern *term.Term) []*term.Symbol {
-	if !pattern.IsVariable() && !pattern.Sym.Reshapes() && pattern.Sym.Index >= 0 {
+	if !pattern.IsVariable() && !pattern.Sym.Reshapes() {
 		return []*term.Symbol{pattern.Sym}
 	}
 	var heads []*term.Symbol

@@ -44,7 +44,7 @@ func (o *ogataTask) match(m *machine.Machine, item term.Item) {
 	case o.attempt != nil:
 		attempt := o.attempt
 		o.failed(m)
-		o.matching, o.overtaken = !attempt.Applied, o.overtaken && !attempt.Applied
+		o.matching = !attempt.Applied
 	case len(o.rules) == 0:
 		o.matching = false
 		o.note(m, item)
