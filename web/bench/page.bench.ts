@@ -1,6 +1,6 @@
 // Prints how long the page takes. Times are taken inside the page, and none is asserted.
 import type { Page } from "@playwright/test";
-import { expect, jobOf, Playground, test, tutorialProgram } from "../test/playground";
+import { expect, jobOf, Playground, peano, test, tutorialProgram } from "../test/playground";
 
 function report(what: string, times: number[]): void {
   const sorted = times.toSorted((a, b) => a - b).map((time) => time.toFixed(1));
@@ -43,8 +43,6 @@ async function timeUntilChange(
   await act();
   return timing.evaluate(({ time }) => time);
 }
-
-const peano = (n: number) => `${"s(".repeat(n)}0${")".repeat(n)}`;
 
 test("first tree", async ({ browser, baseURL }) => {
   const times = await repeat(7, async () => {

@@ -1,4 +1,4 @@
-import { expect, jobOf, second, test } from "./playground";
+import { expect, jobOf, peano, second, test } from "./playground";
 
 const COUNTING = "fmod M is pr NAT . op up : Nat -> Nat . var N : Nat . eq up(N) = up(N + 1) . endfm";
 
@@ -30,7 +30,6 @@ test("Finish gives the result of a run that is too large to watch", async ({ laz
   // A watched run gives each of the 2,000 copies nodes of its own.
   const text = `obj M is sort N . op 0 : -> N . op s : N -> N . op keep : N N -> N [strat (1 0)] . op go : N N -> N .
     vars X Y : N . eq keep(X, Y) = X . eq go(0, Y) = 0 . eq go(s(X), Y) = keep(go(X, Y), Y) . endo`;
-  const peano = (n: number) => `${"s(".repeat(n)}0${")".repeat(n)}`;
   await lazuli.open({ job: jobOf(text, `go(${peano(2000)}, ${peano(5000)})`), step: 4000 });
   await expect(page.locator(".reason")).toContainText("has grown past");
   await lazuli.press("Finish");
@@ -38,8 +37,7 @@ test("Finish gives the result of a run that is too large to watch", async ({ laz
 });
 
 test("a very deep term is drawn folded", async ({ lazuli, page }) => {
-  const depth = 60_000;
-  await lazuli.open({ job: { ...second(), term: `${"s(".repeat(depth)}0${")".repeat(depth)}` } });
+  await lazuli.open({ job: { ...second(), term: peano(60_000) } });
   await expect(page.getByRole("treeitem", { name: /hides 599\d\d nodes/ })).toBeVisible();
 });
 

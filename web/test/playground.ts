@@ -14,6 +14,8 @@ export const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`
 /** Makes a fragment as docs/links.md says, without the page's own code. */
 export const fragmentOf = (json: string | Buffer) => `#v1=${deflateSync(json).toString("base64url")}`;
 
+export const peano = (n: number) => `${"s(".repeat(n)}0${")".repeat(n)}`;
+
 export function jobOf(text: string, term?: string, more: Partial<Job> = {}): Job {
   return { source: { text }, term, strategy: "on-demand", ...more };
 }
