@@ -126,3 +126,14 @@ func traceText(trace []engine.Step) string {
 	}
 	return strings.Join(words, " ")
 }
+
+// The second rule demands what the first needed, when the first has had its try.
+func TestNormRetriesARuleThatALateDemandOvertook(t *testing.T) {
+	p := load(t, `obj T is sort S . ops a b k : -> S . ops c s : S -> S . op h : S -> S [strat (-1 0)] .
+		op g : S S -> S [strat (2 -1 0)] . var X : S .
+		eq k = a . eq g(s(X), X) = b . eq g(h(X), X) = X . endo`)
+	job := engine.Job{Term: "c(g(s(k), a))", Strategy: "ogata-futatsugi"}
+	want(t, evaluate(t, p, job).Result, "c(g(s(a), a))")
+	job.Norm = true
+	want(t, evaluate(t, p, job).Result, "c(b)")
+}
