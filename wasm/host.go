@@ -42,7 +42,8 @@ func exportedRun(module []byte) (run safejs.Value, err error) {
 		return value
 	}
 	global := safejs.Global()
-	api, bytes := get(global, "WebAssembly"), construct(get(global, "Uint8Array"), len(module))
+	api := get(global, "WebAssembly")
+	bytes := construct(get(global, "Uint8Array"), len(module))
 	if err == nil {
 		_, err = safejs.CopyBytesToJS(bytes, module)
 	}

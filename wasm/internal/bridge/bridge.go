@@ -1,4 +1,8 @@
-// Package bridge offers package engine as the JSON messages of web/src/engine/protocol.ts.
+// Package bridge offers package engine as JSON messages.
+//
+// A request is an object with the name of an operation under "op", beside that operation's
+// parameters. Each operation is a method of Bridge from a struct of parameters to an answer, and has a
+// line in the table of its file. web/src/engine/protocol.ts is generated from those tables.
 package bridge
 
 import (
@@ -12,46 +16,49 @@ import (
 
 // Bridge holds the runs that a page has open. Its zero value is ready.
 type Bridge struct {
-	runs    map[int]any // *engine.Session or *engine.Evaluation
+	runs    map[int]any // each is a pointer to one of the engine's kinds of run
 	lastRun int
 	// The page sends the same text with many requests, so the last one stays loaded.
 	source  engine.Source
 	program *engine.Program
 }
 
-// request has the parameters of every operation.
-type request struct {
-	Op           string          `json:"op"`
-	Bytes        []byte          `json:"bytes"`
-	Source       engine.Source   `json:"source"`
-	Module       string          `json:"module"`
-	Strategy     string          `json:"strategy"`
-	Name         string          `json:"name"`
-	Format       string          `json:"format"`
-	Milliseconds int             `json:"milliseconds"`
-	Job          engine.Job      `json:"job"`
-	Run          int             `json:"run"`
-	Other        int             `json:"other"`
-	Move         engine.Move     `json:"move"`
-	View         engine.View     `json:"view"`
-	From         int             `json:"from"`
-	Count        int             `json:"count"`
-	Most         int             `json:"most"`
-	Event        int             `json:"event"`
-	Node         string          `json:"node"`
-	Region       string          `json:"region"`
-	Exercise     engine.Exercise `json:"exercise"`
-	Attempt      engine.Job      `json:"attempt"`
+// An operation reads its parameters from a request, and answers it.
+type operation func(b *Bridge, request []byte) (any, error)
+
+// operations holds every table's operations by name.
+var operations = map[string]operation{}
+
+// offer enters a table of operations. Each file calls it for its own, so that a build can leave a
+// file out.
+func offer(table map[string]operation) {
+	maps.Copy(operations, table)
+}
+
+// typed makes an operation of a method.
+func typed[Parameters, Answer any](method func(*Bridge, Parameters) (Answer, error)) operation {
+	return func(b *Bridge, request []byte) (any, error) {
+		var parameters Parameters
+		if err := decode(request, &parameters); err != nil {
+			return nil, err
+		}
+		return method(b, parameters)
+	}
+}
+
+func decode(request []byte, into any) error {
+	if err := json.Unmarshal(request, into); err != nil {
+		return fmt.Errorf("the request is malformed: %w", err)
+	}
+	return nil
 }
 
 // Handle answers one request.
-func (b *Bridge) Handle(text string) string {
-	value, err := b.answer(text)
+func (b *Bridge) Handle(request string) string {
+	value, err := b.answer([]byte(request))
 	answer := map[string]any{"value": value}
 	if err != nil {
-		failure := &engine.Failure{Message: err.Error()}
-		errors.As(err, &failure)
-		answer = map[string]any{"error": failure}
+		answer = map[string]any{"error": asFailure(err)}
 	}
 	encoded, err := json.Marshal(answer)
 	if err != nil {
@@ -60,35 +67,40 @@ func (b *Bridge) Handle(text string) string {
 	return string(encoded)
 }
 
-func (b *Bridge) answer(text string) (value any, err error) {
+func asFailure(err error) *engine.Failure {
+	if failure, ok := errors.AsType[*engine.Failure](err); ok {
+		return failure
+	}
+	return &engine.Failure{Message: err.Error()}
+}
+
+func (b *Bridge) answer(request []byte) (value any, err error) {
 	// A panic that reached safejs would end the engine, and every open run with it.
 	defer func() {
 		if fault := recover(); fault != nil {
-			b.program, err = nil, fmt.Errorf("the engine has a fault, and could not do this: %v", fault)
+			b.program = nil
+			err = fmt.Errorf("the engine has a fault, and could not do this: %v", fault)
 		}
 	}()
-	var r request
-	if err := json.Unmarshal([]byte(text), &r); err != nil {
-		return nil, fmt.Errorf("the request is malformed: %w", err)
+	var named struct {
+		Op string `json:"op"`
 	}
-	return b.dispatch(&r)
-}
-
-func (b *Bridge) load(source engine.Source) *engine.Program {
-	if b.program == nil || source.Text != b.source.Text || !maps.Equal(source.Files, b.source.Files) {
-		b.source, b.program = source, engine.Load(source)
-	}
-	return b.program
-}
-
-func (b *Bridge) keep(run any, err error) (any, error) {
-	if err != nil {
+	if err := decode(request, &named); err != nil {
 		return nil, err
 	}
-	if b.runs == nil {
-		b.runs = map[int]any{}
+	perform, known := operations[named.Op]
+	if !known {
+		return nil, fmt.Errorf("there is no operation `%s`", named.Op)
 	}
-	b.lastRun++
-	b.runs[b.lastRun] = run
-	return map[string]any{"run": b.lastRun}, nil
+	return perform(b, request)
+}
+
+// load returns the program with this source.
+func (b *Bridge) load(source engine.Source) *engine.Program {
+	loaded := b.program != nil && source.Text == b.source.Text && maps.Equal(source.Files, b.source.Files)
+	if !loaded {
+		b.source = source
+		b.program = engine.Load(source)
+	}
+	return b.program
 }
