@@ -48,7 +48,8 @@ func TestSizeCheck(t *testing.T) {
 
 func TestHashFollowsNamesAndContents(t *testing.T) {
 	hashes := []string{site{"a": []byte("1")}.hash(), site{"a": []byte("2")}.hash(), site{"b": []byte("1")}.hash()}
-	if slices.Sort(hashes); len(slices.Compact(hashes)) != 3 {
+	slices.Sort(hashes)
+	if len(slices.Compact(hashes)) != 3 {
 		t.Errorf("three sites have the hashes %v", hashes)
 	}
 }
@@ -62,7 +63,8 @@ func TestArchiveKeepsTheProgramExecutable(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	modes, files := map[string]int64{}, tar.NewReader(unzipped)
+	modes := map[string]int64{}
+	files := tar.NewReader(unzipped)
 	for header, err := files.Next(); err == nil; header, err = files.Next() {
 		modes[header.Name] = header.Mode
 	}

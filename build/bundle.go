@@ -58,10 +58,15 @@ func (s site) bundle(options api.BuildOptions, graph importGraph) error {
 		return err
 	}
 	options.Outdir = folder
-	options.ChunkNames, options.AssetNames = "assets/[name]-[hash]", "assets/[name]-[hash]"
-	options.Bundle, options.Metafile = true, true
-	options.MinifyWhitespace, options.MinifyIdentifiers, options.MinifySyntax = true, true, true
-	options.Target, options.Charset = api.ES2022, api.CharsetUTF8
+	options.ChunkNames = "assets/[name]-[hash]"
+	options.AssetNames = "assets/[name]-[hash]"
+	options.Bundle = true
+	options.Metafile = true
+	options.MinifyWhitespace = true
+	options.MinifyIdentifiers = true
+	options.MinifySyntax = true
+	options.Target = api.ES2022
+	options.Charset = api.CharsetUTF8
 
 	result := api.Build(options)
 	if len(result.Errors) > 0 {

@@ -33,7 +33,8 @@ func main() {
 	case "site":
 		err = writeSite(*checkSize)
 	case "serve":
-		if err = writeSite(false); err == nil {
+		err = writeSite(false)
+		if err == nil {
 			err = serve(*address, siteFolder)
 		}
 	case "release":

@@ -15,7 +15,8 @@ const releaseFolder = "release"
 
 // release packs the site and the command line, each below a folder named as its archive is.
 func release() error {
-	web, command := site{}, site{}
+	web := site{}
+	command := site{}
 	err := errors.Join(
 		web.addFolder("", siteFolder),
 		command.addFile("lazuli", filepath.Join("bin", "lazuli")),
@@ -28,7 +29,8 @@ func release() error {
 	}
 	archives := site{}
 	for name, files := range map[string]site{"lazuli-site": web, "lazuli-" + runtime.GOOS + "-" + runtime.GOARCH: command} {
-		if archives[name+".tar.gz"], err = files.archive(name); err != nil {
+		archives[name+".tar.gz"], err = files.archive(name)
+		if err != nil {
 			return err
 		}
 	}

@@ -50,7 +50,8 @@ func (s site) gzippedSize(files []string) (int, error) {
 		}
 		writer := gzip.NewWriter(&packed)
 		_, err := writer.Write(content)
-		if err = errors.Join(err, writer.Close()); err != nil {
+		err = errors.Join(err, writer.Close())
+		if err != nil {
 			return 0, err
 		}
 	}

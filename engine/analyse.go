@@ -143,7 +143,8 @@ func (p *Program) Transform(module, name string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if m, err = transformation.Apply(m); err != nil {
+	m, err = transformation.Apply(m)
+	if err != nil {
 		return "", p.failure(err)
 	}
 	dialect := m.Sig.Dialect

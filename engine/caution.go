@@ -23,11 +23,13 @@ const (
 
 // givesUp ends a run that is proved endless, or that has had its time.
 func (e *Evaluation) givesUp(elapsed time.Duration) bool {
-	c, t := e.caution, e.task
+	c := e.caution
+	t := e.task
 	if c == nil {
 		return false
 	}
-	switch c.spent += elapsed; {
+	c.spent += elapsed
+	switch {
 	case !c.searched && c.spent > searchAfter && t.script == nil:
 		c.searched = true
 		if reason, endless := termination.NeverEnds(t.module.Module, t.start, t.options); endless {

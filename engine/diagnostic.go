@@ -66,9 +66,11 @@ func (p point) advance(text string, offset int) point {
 			p.offset += i
 			return p
 		}
-		p.unit, p.column = p.unit+utf16.RuneLen(r), p.column+1
+		p.unit = p.unit + utf16.RuneLen(r)
+		p.column = p.column + 1
 		if r == '\n' || r == '\r' && !strings.HasPrefix(text[p.offset+i:], "\r\n") {
-			p.line, p.column = p.line+1, 1
+			p.line = p.line + 1
+			p.column = 1
 		}
 	}
 	p.offset = len(text)
@@ -76,7 +78,8 @@ func (p point) advance(text string, offset int) point {
 }
 
 func (l *locator) point(file string, offset int) point {
-	text, marks := l.texts[file], l.landmarks[file]
+	text := l.texts[file]
+	marks := l.landmarks[file]
 	offset = min(offset, len(text))
 	if marks == nil {
 		marks = []point{{line: 1, column: 1}}
@@ -92,7 +95,8 @@ func (l *locator) point(file string, offset int) point {
 }
 
 func (l *locator) rangeOf(span diag.Span) Range {
-	from, to := l.point(span.File, span.From), l.point(span.File, span.To)
+	from := l.point(span.File, span.From)
+	to := l.point(span.File, span.To)
 	return Range{File: span.File, From: from.unit, To: to.unit, Line: from.line, Column: from.column}
 }
 

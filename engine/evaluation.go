@@ -76,7 +76,8 @@ func (e *Evaluation) start() error {
 	if o := t.options; e.trace == nil && t.script == nil && !o.Rew {
 		options := fast.Options{Strategy: o.ID, Norm: o.Norm, Share: o.Share, MaxRewrites: o.MaxRewrites}
 		if run, ok := fast.Start(t.module.Module, t.start, options); ok {
-			e.runner, e.work = run, fastWork
+			e.runner = run
+			e.work = fastWork
 			return nil
 		}
 	}
@@ -87,7 +88,8 @@ func (e *Evaluation) start() error {
 	if e.trace != nil {
 		m.Observe = e.record
 	}
-	e.runner, e.work = stepRunner{m}, stepWork
+	e.runner = stepRunner{m}
+	e.work = stepWork
 	return nil
 }
 
@@ -132,7 +134,10 @@ func (e *Evaluation) Interrupt() Outcome {
 
 func (e *Evaluation) end(stop limits.Stop, reason string) {
 	e.outcome = e.task.outcome(e.runner.Term(), e.runner.Rewrites(), stop, reason)
-	if e.outcome.Trace, e.runner, e.ballast = e.trace, nil, nil; e.caution != nil && e.caution.shared {
+	e.outcome.Trace = e.trace
+	e.runner = nil
+	e.ballast = nil
+	if e.caution != nil && e.caution.shared {
 		e.outcome.Share = string(e.task.options.Share)
 	}
 }
@@ -154,7 +159,8 @@ func (p *Program) Replay(job Job) (Outcome, error) {
 		if err != nil {
 			return Outcome{}, err
 		}
-		if m.Finish(); m.Err == nil {
+		m.Finish()
+		if m.Err == nil {
 			return *t.outcome(m.Term(), m.Rewrites, m.Stop, m.Reason), nil
 		}
 		if furthest == nil || m.Rewrites > furthest.Rewrites {

@@ -36,7 +36,9 @@ func Grade(exercise Exercise, attempt Job) (Verdict, error) {
 	if err != nil {
 		return Verdict{}, fmt.Errorf("the exercise does not load: %w", err)
 	}
-	attempt.MaxRewrites, attempt.ByHand, attempt.Transformed = gradedRewrites, "", false
+	attempt.MaxRewrites = gradedRewrites
+	attempt.ByHand = ""
+	attempt.Transformed = false
 	if exercise.MostRewrites != nil {
 		attempt.MaxRewrites = max(gradedRewrites, *exercise.MostRewrites)
 	}
@@ -51,7 +53,8 @@ func Grade(exercise Exercise, attempt Job) (Verdict, error) {
 }
 
 func (e Exercise) checkChanges(start, attempt *task) string {
-	before, after := start.module.Module, attempt.module.Module
+	before := start.module.Module
+	after := attempt.module.Module
 	annotations := changedAnnotations(before, after)
 	for _, aspect := range []struct {
 		name    string

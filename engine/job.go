@@ -123,9 +123,11 @@ func (p *Program) resolveModule(job Job, t *task) (err error) {
 		return &Failure{Message: "the source has no command " + strconv.Itoa(job.Command), Diagnostics: p.errors()}
 	}
 	c := p.loaded.Commands[job.Command-1]
-	t.module, t.start = c.Module, c.Term
+	t.module = c.Module
+	t.start = c.Term
 	t.options.Norm = job.Norm || c.Kind == "norm"
-	t.options.Rew, t.options.Bound = c.Kind == "rew", c.Bound
+	t.options.Rew = c.Kind == "rew"
+	t.options.Bound = c.Bound
 	if c.Kind == "parse" {
 		t.script = &strategy.Script{Relation: "plain"}
 	}
@@ -141,10 +143,11 @@ func parseTerm(m *load.Module, text string) (*term.Term, error) {
 	return t, nil
 }
 
-func parseSteps(written []Step) ([]strategy.Step, error) {
-	steps := make([]strategy.Step, len(written))
+func parseSteps(written []Step) ([]strategy.TraceEntry, error) {
+	steps := make([]strategy.TraceEntry, len(written))
 	for i, step := range written {
-		if steps[i].Rule = step.Rule; step.Position == "root" {
+		steps[i].Rule = step.Rule
+		if step.Position == "root" {
 			continue
 		}
 		for word := range strings.SplitSeq(step.Position, ".") {
@@ -178,11 +181,15 @@ func (t *task) outcome(reached *term.Term, rewrites int, stop limits.Stop, reaso
 	o.Term, _ = printer.Bounded(t.start, limits.PrintedBytes)
 	if stop == limits.Done {
 		var whole bool
-		if o.Result, whole = printer.Bounded(reached, limits.PrintedBytes); !whole {
-			stop, reason = limits.SizeLimit, "the result is longer than "+strconv.Itoa(limits.PrintedBytes>>20)+" MB of text"
+		o.Result, whole = printer.Bounded(reached, limits.PrintedBytes)
+		if !whole {
+			stop = limits.SizeLimit
+			reason = "the result is longer than " + strconv.Itoa(limits.PrintedBytes>>20) + " MB of text"
 		}
 	}
-	if o.Stop, o.Reason = string(stop), reason; stop != limits.Done {
+	o.Stop = string(stop)
+	o.Reason = reason
+	if stop != limits.Done {
 		o.Result = printer.Brief(reached, reachedBytes)
 	}
 	return o

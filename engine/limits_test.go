@@ -23,7 +23,8 @@ endfm`
 // The depth is far beyond what recursion survives in WebAssembly, and beyond what quadratic time allows.
 func TestDeepTermsAreReadReducedComparedPrintedAndDrawn(t *testing.T) {
 	const depth = 50_000
-	p, deep := load(t, shapes), strings.Repeat("s(", depth)+"z"+strings.Repeat(")", depth)
+	p := load(t, shapes)
+	deep := strings.Repeat("s(", depth) + "z" + strings.Repeat(")", depth)
 	plain := load(t, "fmod COPY is sort N . op z : -> N . ops s copy : N -> N . eq copy(z) = z . eq copy(s(X:N)) = s(copy(X:N)) . endfm")
 	for _, strategy := range engine.Strategies() {
 		want(t, evaluate(t, plain, engine.Job{Term: "copy(" + deep + ")", Strategy: strategy.ID}).Result == deep, true)

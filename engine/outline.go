@@ -93,7 +93,8 @@ func (p *Program) outlineOf(m *module.Module) ModuleOutline {
 
 // operatorsOf lists a built-in name once, however many sorts it serves.
 func (p *Program) operatorsOf(m *module.Module) []OperatorOutline {
-	operators, listed := []OperatorOutline{}, map[string]bool{}
+	operators := []OperatorOutline{}
+	listed := map[string]bool{}
 	for _, sym := range m.Sig.Symbols {
 		if sym.Class != term.Operator || sym.Tested != nil {
 			continue

@@ -48,7 +48,8 @@ func TestClaimsInPrograms(t *testing.T) {
 	claims := 0
 	for _, file := range files {
 		text := read(t, filepath.Base(file))
-		p, lines := load(t, text), strings.Split(text, "\n")
+		p := load(t, text)
+		lines := strings.Split(text, "\n")
 		for i, command := range p.Commands() {
 			for n := command.Range.Line; strings.HasPrefix(lines[n], "***> "); n++ {
 				settings, expected, _ := strings.Cut(lines[n][len("***> "):], "=> ")
@@ -105,7 +106,9 @@ func checkClaim(t *testing.T, p *engine.Program, job engine.Job, claim []string)
 		t.Errorf("without a trace: %+v\nwith one: %+v", quiet, o)
 	}
 	facts := map[string]bool{"in " + strconv.Itoa(o.Rewrites): true, "sort " + o.Sort: true, "by " + traceText(o.Trace): true}
-	facts[o.Result], facts["endless"], facts["ends"] = o.Stop == "done", o.Stop == "rewrite-limit", o.Stop == "done"
+	facts[o.Result] = o.Stop == "done"
+	facts["endless"] = o.Stop == "rewrite-limit"
+	facts["ends"] = o.Stop == "done"
 	for _, part := range claim {
 		if !facts[part] {
 			t.Errorf("want %q, got %s: %.200s of sort %s in %d by %.200s", part, o.Stop, o.Result, o.Sort, o.Rewrites, traceText(o.Trace))

@@ -113,7 +113,8 @@ const lookAhead = 50_000
 
 // Seek goes to an event. A move past the end lands on the end. A Pending frame has only its counts.
 func (s *Session) Seek(move Move, view View) (Frame, error) {
-	h, index := s.history, min(max(move.Index, 0), math.MaxInt32)
+	h := s.history
+	index := min(max(move.Index, 0), math.MaxInt32)
 	var find func() int
 	switch from := min(index, h.Events()); move.To {
 	case "event":
@@ -165,7 +166,8 @@ func (s *Session) scan(from int, search func(from int) int) func() int {
 	found := -1
 	return func() int {
 		if found < 0 {
-			found, from = search(from), s.history.Events()
+			found = search(from)
+			from = s.history.Events()
 		}
 		return found
 	}
@@ -206,7 +208,8 @@ const patience = time.Second
 // Derivation returns rewrites from the one numbered from, as many as there are up to count. Row 0
 // is the start.
 func (s *Session) Derivation(from, count int) []DerivationRow {
-	from, rows := max(from, 0), []DerivationRow{}
+	from = max(from, 0)
+	rows := []DerivationRow{}
 	s.recordRewrites(from + count - 1)
 	for n := from; n <= s.history.Rewrites() && len(rows) < count; n++ {
 		rows = append(rows, s.history.Row(n))

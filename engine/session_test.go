@@ -54,7 +54,8 @@ func textOf(f engine.Frame) (text string) {
 }
 
 func apply(text string, fix *engine.Fix) string {
-	units, edit := utf16.Encode([]rune(text)), fix.Edits[0]
+	units := utf16.Encode([]rune(text))
+	edit := fix.Edits[0]
 	return string(utf16.Decode(units[:edit.Range.From])) + edit.Insert + string(utf16.Decode(units[edit.Range.To:]))
 }
 
@@ -100,7 +101,8 @@ func TestFramesFollowDefinition3(t *testing.T) {
 
 func TestNodesKeepTheirIdentityAndCopiesKnowTheirs(t *testing.T) {
 	s := watch(t, read(t, "second.obj"), second)
-	zero, after := nodeAt(t, seek(t, s, "rewrite", 0), "1.1").ID, seek(t, s, "rewrite", 1)
+	zero := nodeAt(t, seek(t, s, "rewrite", 0), "1.1").ID
+	after := seek(t, s, "rewrite", 1)
 	want(t, nodeAt(t, after, "1.1").ID, zero)
 	want(t, nodeAt(t, after, "1.2.1.1").CopyOf, zero)
 
@@ -248,7 +250,8 @@ func TestFoldingAccountsForEveryNode(t *testing.T) {
 			}
 			total := 0
 			for _, n := range f.Nodes {
-				if total += n.Hidden; !n.Chain {
+				total += n.Hidden
+				if !n.Chain {
 					total++
 				}
 			}

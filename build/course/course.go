@@ -65,7 +65,8 @@ func Read(project fs.FS) (*Course, error) {
 	faults := []error{err, c.readPapers(project)}
 	for _, file := range files {
 		t, err := readTutorial(project, file)
-		c.Tutorials, faults = append(c.Tutorials, t), append(faults, err)
+		c.Tutorials = append(c.Tutorials, t)
+		faults = append(faults, err)
 	}
 	c.Front, err = readTutorial(project, FrontFile)
 	if err := errors.Join(append(faults, err)...); err != nil {
@@ -118,7 +119,8 @@ func (c *Course) cite() error {
 	citations := map[string]*Citation{}
 	for _, paper := range c.Papers {
 		for _, citation := range paper.Examples {
-			citation.Paper, citations[citation.ID] = paper, citation
+			citation.Paper = paper
+			citations[citation.ID] = citation
 		}
 	}
 	var faults []error
@@ -150,7 +152,8 @@ func (t *Tutorial) cover(id string, citation *Citation) error {
 	if found < 0 {
 		return fmt.Errorf("covers %s, but has no example with that id", id)
 	}
-	citation.Example, examples[found].Citation = examples[found], citation
+	citation.Example = examples[found]
+	examples[found].Citation = citation
 	return nil
 }
 

@@ -55,7 +55,8 @@ func (e *Example) check(project fs.FS) error {
 	if kind := opening.Happened.Kind; !e.Events && (kind == "rewrite" || kind == "start") {
 		e.Stage.Step = opening.Rewrites
 	} else {
-		e.Stage.Event, e.Stage.Events = opening.Event, true
+		e.Stage.Event = opening.Event
+		e.Stage.Events = true
 	}
 	return e.verifyRegions(opening)
 }
@@ -65,7 +66,8 @@ func (e *Example) opening(session *engine.Session) (engine.Frame, error) {
 	left, err := strconv.Atoi(cmp.Or(number, "1"))
 	for frame := range frames(session) {
 		if err == nil && frame.Happened.Kind == kind {
-			if left--; left == 0 {
+			left--
+			if left == 0 {
 				return frame, nil
 			}
 		}

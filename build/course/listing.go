@@ -25,11 +25,13 @@ func (l *Listing) check(project fs.FS) error {
 		return err
 	}
 	program, err := load(j.Source)
-	if l.Text = j.Source.Text; err != nil || l.Modules == nil {
+	l.Text = j.Source.Text
+	if err != nil || l.Modules == nil {
 		return err
 	}
 	// The outline counts in UTF-16 units, as the editor does.
-	modules, units := program.Outline().Modules, utf16.Encode([]rune(l.Text))
+	modules := program.Outline().Modules
+	units := utf16.Encode([]rune(l.Text))
 	var shown []string
 	for _, name := range l.Modules {
 		found := slices.IndexFunc(modules, func(m engine.ModuleOutline) bool { return m.Name == name })

@@ -95,7 +95,8 @@ func (b *Benchmark) check(project fs.FS) error {
 func (m *Measurement) measure(j engine.Job) error {
 	var faults []error
 	for i, share := range []string{"none", "variables"} {
-		j.Share, j.MaxRewrites = share, mostRewrites
+		j.Share = share
+		j.MaxRewrites = mostRewrites
 		m.Cells[i] = Cell{Published: m.Published[i], Job: j}
 		if count, err := strconv.Atoi(m.Published[i]); err == nil {
 			m.Cells[i].claim = Claim{Rewrites: &count}

@@ -37,7 +37,8 @@ func job(project fs.FS, settings ...Setting) (engine.Job, error) {
 	j := engine.Job{Strategy: "on-demand"}
 	for _, s := range settings {
 		var err error
-		if j.Source.Text, err = s.text(project, j.Source.Text); err != nil {
+		j.Source.Text, err = s.text(project, j.Source.Text)
+		if err != nil {
 			return j, err
 		}
 		j.Module, j.Term = cmp.Or(s.Module, j.Module), cmp.Or(s.Term, j.Term)

@@ -39,7 +39,8 @@ func Parse(file string, source []byte) *Document {
 		if front, body, closed := bytes.Cut(rest, []byte("\n---\n")); closed {
 			// Blank lines stand in for the front matter, so that line numbers stay true.
 			blanks := bytes.Repeat([]byte("\n"), bytes.Count(front, []byte("\n"))+3)
-			d.Front, d.source = front, append(blanks, body...)
+			d.Front = front
+			d.source = append(blanks, body...)
 		}
 	}
 	d.root = dialect.Parser().Parse(text.NewReader(d.source))
@@ -72,7 +73,8 @@ func (d *Document) Fences() []Fence {
 	var fences []Fence
 	for _, node := range all[*ast.FencedCodeBlock](d.root) {
 		if node.Info != nil {
-			language, body := string(node.Language(d.source)), string(node.Lines().Value(d.source))
+			language := string(node.Language(d.source))
+			body := string(node.Lines().Value(d.source))
 			fences = append(fences, Fence{language, body, d.line(node.Info.Segment.Start), node})
 		}
 	}

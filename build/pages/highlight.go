@@ -22,7 +22,9 @@ func highlight(program string) template.HTML {
 		for found[2*group] < 0 {
 			group++
 		}
-		from, to, class := found[2*group], found[2*group+1], lexeme.SubexpNames()[group]
+		from := found[2*group]
+		to := found[2*group+1]
+		class := lexeme.SubexpNames()[group]
 		inner := template.HTMLEscapeString(program[from:to])
 		if class == "strat" {
 			inner = colourIndices(program[from:to])

@@ -38,9 +38,11 @@ func outcome(r course.Run) string {
 	case r.Result == "" && r.Rewrites == nil:
 		return ""
 	}
-	verb, preposition := "Ends", " with "
+	verb := "Ends"
+	preposition := " with "
 	if r.ByHand != "" {
-		verb, preposition = "These steps lead", " to "
+		verb = "These steps lead"
+		preposition = " to "
 	}
 	if r.Result != "" {
 		verb += preposition + "`" + r.Result + "`"

@@ -32,7 +32,8 @@ func dropLines(memory []byte) {
 		return
 	}
 	header := memory[start:]
-	tables, index := header[word(header, tablesStart):word(header, indexStart)], header[word(header, indexStart):]
+	tables := header[word(header, tablesStart):word(header, indexStart)]
+	index := header[word(header, indexStart):]
 	// Equal tables are stored once, so the ones that stay are marked before any is cleared.
 	kept := make([]byte, len(tables))
 	keep := func(offset int) {

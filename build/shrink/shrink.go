@@ -93,7 +93,10 @@ type reader struct {
 	failed bool
 }
 
-func (r *reader) fail() { r.rest, r.failed = nil, true }
+func (r *reader) fail() {
+	r.rest = nil
+	r.failed = true
+}
 
 func (r *reader) take(length int) []byte {
 	if length > len(r.rest) {

@@ -36,7 +36,8 @@ func startBrowser(ctx context.Context) (*browser, error) {
 		return nil, errors.New(runner + " does not compile")
 	}
 	command := exec.CommandContext(ctx, "node", "--input-type=module", "--eval", string(script.OutputFiles[0].Contents))
-	command.Dir, command.Stderr = "web", os.Stderr
+	command.Dir = "web"
+	command.Stderr = os.Stderr
 	input, inputErr := command.StdinPipe()
 	output, outputErr := command.StdoutPipe()
 	if err := errors.Join(inputErr, outputErr); err != nil {
@@ -53,7 +54,8 @@ func (b *browser) improve(best *browserRun, file, share string, timeout time.Dur
 		return err
 	}
 	err = json.NewEncoder(b.input).Encode(map[string]any{"file": file, "share": share, "milliseconds": timeout.Milliseconds()})
-	if err = errors.Join(err, b.answers.Decode(&run)); err != nil {
+	err = errors.Join(err, b.answers.Decode(&run))
+	if err != nil {
 		return fmt.Errorf("the browser is gone: %w", err)
 	}
 	if run.Error != "" {

@@ -43,9 +43,11 @@ func (r *row) check(p *peer) error {
 		if err := json.Unmarshal(line, &o); err != nil {
 			return err
 		}
-		outcomes, r.rewrites = append(outcomes, o), r.rewrites+o.Rewrites
+		outcomes = append(outcomes, o)
+		r.rewrites = r.rewrites + o.Rewrites
 	}
-	if r.unanswered = !p.result.Match(theirs); r.unanswered {
+	r.unanswered = !p.result.Match(theirs)
+	if r.unanswered {
 		return browserAgrees(r.chromium.Outcomes, outcomes)
 	}
 	r.rewriting = p.rewritingSeconds(string(theirs))

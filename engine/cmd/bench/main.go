@@ -44,7 +44,8 @@ func main() {
 	if *page && ctx.Err() == nil {
 		err = errors.Join(err, measurePage(ctx))
 	}
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
@@ -67,12 +68,14 @@ func (b *bench) measureAll(ctx context.Context, groups []group, chromium bool) (
 	if err != nil {
 		return err
 	}
-	if b.scratch, err = os.MkdirTemp("", "lazuli-bench"); err != nil {
+	b.scratch, err = os.MkdirTemp("", "lazuli-bench")
+	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(b.scratch)) }()
 	if chromium {
-		if b.browser, err = startBrowser(ctx); err != nil {
+		b.browser, err = startBrowser(ctx)
+		if err != nil {
 			return err
 		}
 		defer func() { err = errors.Join(err, b.browser.close()) }()
@@ -80,7 +83,8 @@ func (b *bench) measureAll(ctx context.Context, groups []group, chromium bool) (
 	for _, t := range tables {
 		for _, r := range t.rows {
 			fmt.Fprintln(os.Stderr, "running", r.file)
-			if b.measure(ctx, t.peer, r); ctx.Err() != nil {
+			b.measure(ctx, t.peer, r)
+			if ctx.Err() != nil {
 				return ctx.Err()
 			}
 		}
@@ -146,7 +150,8 @@ func measurePage(ctx context.Context) error {
 	times := exec.CommandContext(ctx, "npm", "run", "--silent", "--prefix", "web", "bench")
 	var err error
 	for _, command := range []*exec.Cmd{size, times} {
-		command.Stdout, command.Stderr = os.Stdout, os.Stderr
+		command.Stdout = os.Stdout
+		command.Stderr = os.Stderr
 		err = errors.Join(err, command.Run())
 	}
 	return err

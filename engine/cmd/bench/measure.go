@@ -60,7 +60,8 @@ func (b *bench) improve(ctx context.Context, best *process, words []string) erro
 	defer cancel()
 	var complaints bytes.Buffer
 	command := exec.CommandContext(ctx, words[0], words[1:]...) //nolint:gosec // the commands are this program's own
-	command.Stdout, command.Stderr = output, &complaints
+	command.Stdout = output
+	command.Stderr = &complaints
 	err = errors.Join(command.Run(), ctx.Err(), output.Close())
 	if state := command.ProcessState; state != nil {
 		if seconds := (state.UserTime() + state.SystemTime()).Seconds(); best.output == "" || seconds < best.seconds {

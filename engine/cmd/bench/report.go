@@ -32,8 +32,10 @@ func (t table) print(w io.Writer) {
 			line(program, fmt.Sprint(r.rewrites), "no result", figure(r.native.seconds, 3), "–", r.chromium.figures(), "–", "–", fmt.Sprint(r.native.peak>>20))
 			continue
 		}
-		n, c := t.peer.ratio(r.native.seconds, r.peer.seconds), t.peer.ratio(r.chromium.Seconds, r.peer.seconds)
-		native, chromium = append(native, n), append(chromium, c)
+		n := t.peer.ratio(r.native.seconds, r.peer.seconds)
+		c := t.peer.ratio(r.chromium.Seconds, r.peer.seconds)
+		native = append(native, n)
+		chromium = append(chromium, c)
 		line(program, fmt.Sprint(r.rewrites), fmt.Sprintf("%.3f (%.3f)", r.peer.seconds, r.rewriting),
 			figure(r.native.seconds, 3), figure(n, 2), r.chromium.figures(), figure(c, 2),
 			fmt.Sprint(r.peer.peak>>20), fmt.Sprint(r.native.peak>>20))

@@ -62,7 +62,8 @@ func (c *console) check(args []string) int {
 
 func analyse(in *input, job engine.Job, budget time.Duration) (result checked, err error) {
 	result.Diagnostics = in.Diagnostics()
-	if result.Report, err = in.Check(job.Module, job.Strategy); err == nil {
+	result.Report, err = in.Check(job.Module, job.Strategy)
+	if err == nil {
 		result.Termination, err = in.Prove(job.Module, job.Strategy, budget)
 	}
 	return result, err
@@ -88,7 +89,8 @@ func (c *console) printReport(in *input, report engine.Report) {
 			if r := finding.Range; r != nil {
 				place = fmt.Sprintf("%s:%d:%d: ", cmp.Or(r.File, in.name), r.Line, r.Column)
 			}
-			if fmt.Fprintf(c.out, "         %s%s\n", place, finding.Message); finding.Fix != nil {
+			fmt.Fprintf(c.out, "         %s%s\n", place, finding.Message)
+			if finding.Fix != nil {
 				fmt.Fprintf(c.out, "           suggestion: %s\n", finding.Fix.Title)
 			}
 		}

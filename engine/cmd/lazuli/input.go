@@ -105,7 +105,8 @@ func (c *console) fail(in *input, err error) int {
 }
 
 func (c *console) report(in *input, d engine.Diagnostic) {
-	in.failed, in.shown = in.failed || d.Severity == "error", append(in.shown, d)
+	in.failed = in.failed || d.Severity == "error"
+	in.shown = append(in.shown, d)
 	file := d.Range.File
 	if file == "" {
 		file = in.name
@@ -135,7 +136,8 @@ func quote(text string, r engine.Range) string {
 		return ""
 	}
 	from := max(r.Column-1-quoteMargin, 0)
-	line, column := line[from:min(len(line), r.Column+quoteMargin)], r.Column-1-from
+	line = line[from:min(len(line), r.Column+quoteMargin)]
+	column := r.Column - 1 - from
 	width := max(min(r.To-r.From, len(line)-column), 1)
 	return fmt.Sprintf("  %s\n  %s%s\n", string(line), strings.Repeat(" ", column), strings.Repeat("^", width))
 }

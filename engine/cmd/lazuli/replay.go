@@ -38,7 +38,8 @@ func (c *console) replay(args []string) int {
 	r := runs{console: c, in: in, asJSON: *asJSON}
 	for _, trace := range traces {
 		one := job
-		one.Term, one.Chosen = cmp.Or(job.Term, trace.Term), trace.Trace
+		one.Term = cmp.Or(job.Term, trace.Term)
+		one.Chosen = trace.Trace
 		if err := r.replayOne(one, trace, *choices); err != nil {
 			c.fail(in, err)
 		}
@@ -47,7 +48,8 @@ func (c *console) replay(args []string) int {
 }
 
 func (r *runs) replayOne(job engine.Job, claimed engine.Outcome, listChoices bool) error {
-	if r.in.texts[engine.TermFile] = job.Term; job.Term == "" {
+	r.in.texts[engine.TermFile] = job.Term
+	if job.Term == "" {
 		return errors.New("the trace has no start term: give one with --term")
 	}
 	outcome, err := r.in.Replay(job)
@@ -57,7 +59,8 @@ func (r *runs) replayOne(job engine.Job, claimed engine.Outcome, listChoices boo
 	if claimed.Stop == "done" && strings.Join(strings.Fields(claimed.Result), "") != strings.Join(strings.Fields(outcome.Result), "") {
 		return fmt.Errorf("every step is possible, but they lead to `%s` and not to `%s`", outcome.Result, claimed.Result)
 	}
-	if r.print(engine.Command{Kind: "replay"}, outcome); !listChoices {
+	r.print(engine.Command{Kind: "replay"}, outcome)
+	if !listChoices {
 		return nil
 	}
 	session, err := r.in.Watch(job)
@@ -81,7 +84,8 @@ func (c *console) readTraces(name string) ([]engine.Outcome, error) {
 		return nil, err
 	}
 	var one engine.Outcome
-	switch text = strings.TrimSpace(text); {
+	text = strings.TrimSpace(text)
+	switch {
 	case strings.HasPrefix(text, "{"):
 		return decodeRuns(text)
 	case strings.HasPrefix(text, "["):

@@ -105,7 +105,8 @@ const progressEvery = time.Second
 
 func (r *runs) finish(evaluation *engine.Evaluation) engine.Outcome {
 	defer r.catchInterrupt()()
-	shown, next := false, time.Now().Add(progressEvery)
+	shown := false
+	next := time.Now().Add(progressEvery)
 	defer func() {
 		if shown {
 			fmt.Fprint(r.err, "\r\033[K")
@@ -121,7 +122,8 @@ func (r *runs) finish(evaluation *engine.Evaluation) engine.Outcome {
 			return evaluation.Interrupt()
 		case r.terminal && time.Now().After(next):
 			fmt.Fprintf(r.err, "\r%d rewrites so far (Ctrl-C stops)", progress.Rewrites)
-			shown, next = true, time.Now().Add(progressEvery/4)
+			shown = true
+			next = time.Now().Add(progressEvery / 4)
 		}
 	}
 }
@@ -129,7 +131,8 @@ func (r *runs) finish(evaluation *engine.Evaluation) engine.Outcome {
 func (r *runs) print(command engine.Command, o engine.Outcome) {
 	label := "result"
 	if o.Stop != "done" {
-		r.stopped, label = true, "reached"
+		r.stopped = true
+		label = "reached"
 		advice := ""
 		if o.Stop == "rewrite-limit" && !r.interrupted {
 			advice = "; --max-rewrites sets another limit, and 0 lifts it"

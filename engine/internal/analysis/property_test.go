@@ -22,7 +22,8 @@ func reducts(m *module.Module, t *term.Term) (all []*term.Term, atRoot bool) {
 		for _, r := range m.Equations(part.Sym) {
 			bindings := make([]*term.Term, len(r.Variables))
 			if ok, _ := match.Matches(r.LHS, part, bindings); ok {
-				all, atRoot = append(all, t.Replace(p, r.RHS.Substitute(bindings))), atRoot || len(p) == 0
+				all = append(all, t.Replace(p, r.RHS.Substitute(bindings)))
+				atRoot = atRoot || len(p) == 0
 			}
 		}
 	}
@@ -34,7 +35,8 @@ func reachesRedex(m *module.Module, t *term.Term) bool {
 	queue := []*term.Term{t}
 	for i := 0; i < len(queue) && i < 40 && queue[i].Size(200) < 200; i++ {
 		next, atRoot := reducts(m, queue[i])
-		if queue = append(queue, next...); atRoot {
+		queue = append(queue, next...)
+		if atRoot {
 			return true
 		}
 	}
@@ -92,7 +94,8 @@ func TestIdleNegativeIndicesCanBeDropped(t *testing.T) {
 		if !ended {
 			return
 		}
-		source, c := printer.Module(m, term.OBJ), checker{m, strategy.Default, Usages(m)}
+		source := printer.Module(m, term.OBJ)
+		c := checker{m, strategy.Default, Usages(m)}
 		result := printer.Term(before.Term())
 		for _, sym := range m.Sig.Symbols {
 			if problem, mended := c.idleNegatives(sym, sym.Decls[0].Strat); problem != "" {

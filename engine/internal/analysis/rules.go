@@ -58,14 +58,16 @@ func (c checker) nestedCall(r *module.Rule) *diag.Diagnostic {
 // overlaps finds each term in which two rules, or one rule twice, compete for a symbol.
 func (c checker) overlaps() []*diag.Diagnostic {
 	var findings []*diag.Diagnostic
-	apart, seen := map[*module.Rule]*term.Term{}, map[*module.Rule]bool{}
+	apart := map[*module.Rule]*term.Term{}
+	seen := map[*module.Rule]bool{}
 	for _, r := range c.Own() {
 		apart[r] = unify.Apart(r.LHS)
 	}
 	for _, outer := range c.Own() {
 		nodes := 0
 		for p, t := range outer.LHS.Subterms() {
-			if nodes++; nodes > mostOverlapNodes || len(findings) >= mostFindings {
+			nodes++
+			if nodes > mostOverlapNodes || len(findings) >= mostFindings {
 				break
 			}
 			for _, inner := range c.Equations(t.Sym) {

@@ -23,7 +23,8 @@ func SortRaising(m *module.Module) *module.Rule {
 
 // raisesSort tries each subsort for each variable, since overloads may give an instance a lower sort.
 func raisesSort(sig *term.Signature, r *module.Rule) bool {
-	choices, sortings := make([][]*term.Sort, len(r.Variables)), 1
+	choices := make([][]*term.Sort, len(r.Variables))
+	sortings := 1
 	for slot, x := range r.Variables {
 		declared := x.Decls[0].Range
 		choices[slot] = []*term.Sort{declared}
@@ -32,7 +33,8 @@ func raisesSort(sig *term.Signature, r *module.Rule) bool {
 				choices[slot] = append(choices[slot], s)
 			}
 		}
-		if sortings *= len(choices[slot]); sortings > mostSortings {
+		sortings *= len(choices[slot])
+		if sortings > mostSortings {
 			return true
 		}
 	}
@@ -74,7 +76,8 @@ func sortUnder(t *term.Term, sorts []*term.Sort) *term.Sort {
 // Inspects reports whether a pattern can fail to match at an argument, counted from 1, of a
 // well-sorted term: it has an operator there, or a variable of a subsort.
 func Inspects(pattern *term.Term, argument int) bool {
-	arg, declared := pattern.Arg(argument-1), min(argument, pattern.Sym.Arity)-1
+	arg := pattern.Arg(argument - 1)
+	declared := min(argument, pattern.Sym.Arity) - 1
 	return !arg.IsVariable() || slices.ContainsFunc(pattern.Sym.Decls, func(d term.Decl) bool {
 		return !d.Domain[declared].Leq(arg.Sort)
 	})

@@ -19,7 +19,8 @@ var errTooLarge = limits.Exceeded(fmt.Sprintf("a number or string would be large
 // Apply returns the result of t's built-in operation, or nil if that does not apply to these
 // arguments. The result may be one of the arguments.
 func Apply(t *term.Term) (*term.Term, error) {
-	sym, sig := t.Sym, t.Sym.Sig
+	sym := t.Sym
+	sig := t.Sym.Sig
 	switch {
 	case sym.Class != term.Operator:
 		return nil, nil
@@ -36,7 +37,8 @@ func Apply(t *term.Term) (*term.Term, error) {
 	}
 	values := make([]*term.Literal, t.Arity())
 	for i := range values {
-		if values[i] = t.Arg(i).Value; values[i] == nil {
+		values[i] = t.Arg(i).Value
+		if values[i] == nil {
 			return nil, nil
 		}
 	}
@@ -78,7 +80,9 @@ func branch(t *term.Term) *term.Term {
 
 // same is CafeOBJ's `_=_`, which leaves different terms to the user's equations.
 func same(t *term.Term) *term.Term {
-	sig, a, b := t.Sym.Sig, t.Arg(0), t.Arg(1)
+	sig := t.Sym.Sig
+	a := t.Arg(0)
+	b := t.Arg(1)
 	isTruth := func(t *term.Term) bool { return t.Sym == sig.True || t.Sym == sig.False }
 	if equal := term.Equal(a, b); equal || isTruth(a) && isTruth(b) {
 		return sig.Bool(equal)

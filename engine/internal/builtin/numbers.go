@@ -69,13 +69,16 @@ func truncate(z, a *big.Rat) *big.Rat { return z.SetInt(new(big.Int).Quo(a.Num()
 func floor(z, a *big.Rat) *big.Rat { return z.SetInt(new(big.Int).Div(a.Num(), a.Denom())) }
 
 func gcd(z, a, b *big.Rat) *big.Rat {
-	left, right := new(big.Int).Mul(a.Num(), b.Denom()), new(big.Int).Mul(b.Num(), a.Denom())
+	left := new(big.Int).Mul(a.Num(), b.Denom())
+	right := new(big.Int).Mul(b.Num(), a.Denom())
 	return z.SetFrac(left.GCD(nil, nil, left, right), new(big.Int).Mul(a.Denom(), b.Denom()))
 }
 
 func onNumbers(t *term.Term, values []*term.Literal) (*term.Term, error) {
-	name, sig := t.Sym.Builtin, t.Sym.Sig
-	a, b := values[0], values[min(1, len(values)-1)]
+	name := t.Sym.Builtin
+	sig := t.Sym.Sig
+	a := values[0]
+	b := values[min(1, len(values)-1)]
 	if outcomes, compares := comparisons[name]; compares {
 		return sig.Bool(outcomes[a.Compare(b)+1]), nil
 	}

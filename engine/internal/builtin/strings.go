@@ -75,7 +75,8 @@ func substring(sig *term.Signature, v values) *term.Term {
 // slice takes a start and, if it is given, an end.
 func slice(sig *term.Signature, v values) *term.Term {
 	s := v[0].Text
-	from, to := index(v[1], len(s)+1), len(s)
+	from := index(v[1], len(s)+1)
+	to := len(s)
 	if len(v) > 2 {
 		to = index(v[2], len(s)+1)
 	}

@@ -84,7 +84,8 @@ func (w *ariWriter) term(t *term.Term) {
 	open := 0
 	for p, t := range t.Subterms() {
 		w.WriteString(strings.Repeat(")", open-len(p)) + " ")
-		if open = len(p); t.Arity() > 0 {
+		open = len(p)
+		if t.Arity() > 0 {
 			w.WriteString("(")
 			open++
 		}
@@ -101,7 +102,8 @@ func (w *ariWriter) name(sym *term.Symbol) string {
 		for n := 2; w.taken[name]; n++ {
 			name = base + "_" + strconv.Itoa(n)
 		}
-		if w.taken[name] = true; needsBars(name) {
+		w.taken[name] = true
+		if needsBars(name) {
 			name = "|" + name + "|"
 		}
 		w.names[sym] = name

@@ -76,7 +76,8 @@ func (r *Run) handOver() {
 	o := r.options
 	// The strategies that compile start on any module.
 	r.steps, _ = strategy.Start(r.module, r.start, strategy.Options{ID: o.Strategy, Norm: o.Norm, Share: o.Share, MaxRewrites: o.MaxRewrites})
-	r.program, r.fast = nil, nil
+	r.program = nil
+	r.fast = nil
 }
 
 func (r *Run) finish() {
@@ -85,7 +86,8 @@ func (r *Run) finish() {
 		most = excerptNodes
 	}
 	var whole bool
-	if r.result, whole = r.fast.Term(most); !whole && r.fast.Stop != limits.SizeLimit {
+	r.result, whole = r.fast.Term(most)
+	if !whole && r.fast.Stop != limits.SizeLimit {
 		r.fast.Stop, r.fast.Reason = limits.SizeLimit, "the term has grown past "+strconv.Itoa(limits.Nodes)+" nodes"
 	}
 }

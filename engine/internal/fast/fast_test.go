@@ -25,7 +25,8 @@ func canonical(t *term.Term) *term.Term {
 	made := map[*term.Term]*term.Term{}
 	known := func(t *term.Term) (*term.Term, bool) { return made[t], made[t] != nil }
 	return term.FoldPruned(t, known, func(t *term.Term, args []*term.Term) *term.Term {
-		if made[t] = t; len(args) > 0 {
+		made[t] = t
+		if len(args) > 0 {
 			made[t] = term.Canonical(t.Sym, slices.Clone(args)...)
 		}
 		return made[t]
@@ -61,7 +62,8 @@ func (n *tally) agree(t rapid.TB, m *module.Module, start *term.Term, o Options)
 	if run.steps == nil {
 		n.fast++
 	}
-	want, got := canonical(steps.Term()), canonical(run.Term())
+	want := canonical(steps.Term())
+	got := canonical(run.Term())
 	if stop, reason := run.Stop(); stop != steps.Stop || reason != steps.Reason || run.Rewrites() != steps.Rewrites || !term.Equal(got, want) {
 		t.Fatalf("%s\n%s with %+v:\n got %s, %s after %d\nwant %s, %s after %d", printer.Module(m, term.OBJ), printer.Term(start), o,
 			printer.Brief(got, 500), stop, run.Rewrites(), printer.Brief(want, 500), steps.Stop, steps.Rewrites)

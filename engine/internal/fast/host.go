@@ -18,7 +18,10 @@ var (
 )
 
 // SetHost lets long runs be translated to WebAssembly. Only a program that is itself WebAssembly may call it.
-func SetHost(h Host) { host, translate = h, emit.Module }
+func SetHost(h Host) {
+	host = h
+	translate = emit.Module
+}
 
 var (
 	// A run is translated once it has used this much fuel for each of its instructions.

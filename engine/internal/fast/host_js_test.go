@@ -5,9 +5,11 @@ import "syscall/js"
 // As WebAssembly, the tests translate every run at once, and in small parts.
 func init() {
 	cases = 6
-	fuelPerInstruction, partSize = 0, 100
+	fuelPerInstruction = 0
+	partSize = 100
 	SetHost(func(module []byte) func(uint32) uint32 {
-		bytes, api := js.Global().Get("Uint8Array").New(len(module)), js.Global().Get("WebAssembly")
+		bytes := js.Global().Get("Uint8Array").New(len(module))
+		api := js.Global().Get("WebAssembly")
 		js.CopyBytesToJS(bytes, module)
 		imports := map[string]any{"env": map[string]any{"memory": js.Global().Get("lazuliMemory")}}
 		run := api.Get("Instance").New(api.Get("Module").New(bytes), imports).Get("exports").Get("run")

@@ -87,7 +87,8 @@ func TestDeepStartTerm(t *testing.T) {
 		deep = term.New(call.Arg(0).Sym, deep)
 	}
 	run, _ := Start(m, term.New(call.Sym, deep), Options{})
-	if run.Advance(depth / 2); run.Term().Size(2*depth) != depth+2 {
+	run.Advance(depth / 2)
+	if run.Term().Size(2*depth) != depth+2 {
 		t.Error("the term reached has another size")
 	}
 	if !run.Advance(depth) || !term.Equal(run.Term(), deep) {
@@ -148,7 +149,8 @@ func TestUncoveredTerms(t *testing.T) {
 	}
 	var n tally
 	m, start = parse(t, extremes, "churn(3, K:Nat)")
-	if n.agree(t, m, start, Options{MaxRewrites: 100}); n != (tally{compared: 1}) {
+	n.agree(t, m, start, Options{MaxRewrites: 100})
+	if n != (tally{compared: 1}) {
 		t.Errorf("a sum with a variable is not handed over: %+v", n)
 	}
 }

@@ -52,7 +52,8 @@ type generator struct {
 // System draws a module with the constructors a, b, s and c, and rules for k, f, g, h and m.
 func System(t *rapid.T, shape Shape) *module.Module {
 	if shape.Orthogonal {
-		shape.LeftLinear, shape.ConstructorSystem = true, true
+		shape.LeftLinear = true
+		shape.ConstructorSystem = true
 	}
 	g := &generator{T: t, Shape: shape, sig: term.NewSignature(term.OBJ)}
 	sort := g.sig.AddSort("S")
@@ -89,7 +90,8 @@ func Term(t *rapid.T, m *module.Module) *term.Term {
 func (g *generator) below(n int) int {
 	value := 0
 	for range 6 {
-		if value *= 2; rapid.Bool().Draw(g.T, "bit") {
+		value *= 2
+		if rapid.Bool().Draw(g.T, "bit") {
 			value++
 		}
 	}
@@ -136,7 +138,8 @@ func (g *generator) pattern(depth int) *term.Term {
 func (g *generator) rule(sym *term.Symbol) *module.Rule {
 	g.variables = nil
 	r := &module.Rule{LHS: g.apply(sym, func() *term.Term { return g.pattern(2) })}
-	if r.RHS = g.term(2); g.Conditions && g.below(3) == 0 {
+	r.RHS = g.term(2)
+	if g.Conditions && g.below(3) == 0 {
 		r.Conditions = []module.Condition{{Left: g.term(1), Right: g.term(1)}}
 	}
 	return r

@@ -41,21 +41,26 @@ func (l *loader) declareSystem(text *syntax.System) {
 	}
 	file := path.Base(l.reading[len(l.reading)-1])
 	m := module.New(cmp.Or(strings.Trim(strings.TrimSuffix(file, path.Ext(file)), "-"), "SYSTEM"), s.sig, rules)
-	m.Span, m.Variables = text.Span, s.inOrder
-	grammar, scope := mixfix.New(s.sig), mixfix.Scope{Variables: s.variables, Sort: s.sig.Sort}
+	m.Span = text.Span
+	m.Variables = s.inOrder
+	grammar := mixfix.New(s.sig)
+	scope := mixfix.Scope{Variables: s.variables, Sort: s.sig.Sort}
 	loaded := &Module{Module: m, Broken: text.Broken || l.errors > errorsBefore}
 	loaded.read = func(tokens []syntax.Token) *mixfix.Reader { return grammar.Read(tokens, scope) }
-	l.program.Modules, l.program.last = append(l.program.Modules, loaded), loaded
+	l.program.Modules = append(l.program.Modules, loaded)
+	l.program.last = loaded
 	l.current = &unit{name: m.Name, dialect: term.ARI, compiled: loaded}
 }
 
 func (s *system) declare(f syntax.Function) *diag.Diagnostic {
-	name, sort := syntax.WithoutBars(f.Name.Text), s.sig.Sorts[0]
+	name := syntax.WithoutBars(f.Name.Text)
+	sort := s.sig.Sorts[0]
 	if s.functions[name] != nil {
 		return diag.Errorf(f.Name.Span, "%s is declared twice", f.Name.Quoted())
 	}
 	d := term.Decl{Domain: slices.Repeat([]*term.Sort{sort}, f.Arity), Range: sort, Strat: f.Strat}
-	if d.Source = (term.DeclSource{Span: f.Span, Name: f.Name.Span, Written: f.Strat != nil}); f.Strat == nil {
+	d.Source = (term.DeclSource{Span: f.Span, Name: f.Name.Span, Written: f.Strat != nil})
+	if f.Strat == nil {
 		d.Strat = term.Eager(f.Arity)
 	}
 	s.functions[name] = s.sig.Add(&term.Symbol{Name: name, Arity: f.Arity, Decls: []term.Decl{d}})
@@ -64,10 +69,12 @@ func (s *system) declare(f syntax.Function) *diag.Diagnostic {
 
 func (s *system) rule(written syntax.SystemRule) (r *module.Rule, problem *diag.Diagnostic) {
 	r = &module.Rule{Span: written.Span}
-	if r.LHS, problem = s.term(written.Left); problem != nil {
+	r.LHS, problem = s.term(written.Left)
+	if problem != nil {
 		return nil, problem
 	}
-	if r.RHS, problem = s.term(written.Right); problem != nil {
+	r.RHS, problem = s.term(written.Right)
+	if problem != nil {
 		return nil, problem
 	}
 	if r.LHS.IsVariable() {
@@ -95,11 +102,13 @@ func (s *system) term(tokens []syntax.Token) (*term.Term, *diag.Diagnostic) {
 			calls = append(calls, call{tokens[i], len(results)})
 			continue
 		case c.head.Text == ")" && len(calls) > 0:
-			c, calls = calls[len(calls)-1], calls[:len(calls)-1]
+			c = calls[len(calls)-1]
+			calls = calls[:len(calls)-1]
 		case c.head.Nesting() != 0:
 			return nil, diag.Errorf(c.head.Span, "expected a symbol after %s", c.head.Quoted())
 		}
-		sym, args := s.symbol(syntax.WithoutBars(c.head.Text)), slices.Clone(results[c.base:])
+		sym := s.symbol(syntax.WithoutBars(c.head.Text))
+		args := slices.Clone(results[c.base:])
 		if sym.Class == term.Variable && len(args) > 0 {
 			return nil, diag.Errorf(c.head.Span, "%s has arguments, and no `fun` declares it", c.head.Quoted())
 		} else if len(args) != sym.Arity {

@@ -50,7 +50,8 @@ func (l *loader) build(text *syntax.Module, base *unit, names *environment) *uni
 	}
 	b.declarations()
 	b.finish()
-	if u.broken = u.broken || l.errors > errorsBefore; u.compiled != nil {
+	u.broken = u.broken || l.errors > errorsBefore
+	if u.compiled != nil {
 		u.compiled.Broken = u.broken
 	}
 	return u
@@ -70,7 +71,8 @@ func (b *builder) imports() {
 	}
 	for _, e := range b.text.Imports {
 		imported := b.evaluate(e, b.scope)
-		if b.take(imported, e.Span); imported == nil {
+		b.take(imported, e.Span)
+		if imported == nil {
 			continue
 		}
 		b.principal = cmp.Or(b.principal, imported.principal)
@@ -84,7 +86,8 @@ func (b *builder) imports() {
 
 func (b *builder) take(imported *unit, at diag.Span) {
 	if imported == nil {
-		b.unsure, b.broken = true, true
+		b.unsure = true
+		b.broken = true
 		return
 	}
 	b.unsure = b.unsure || imported.broken
@@ -122,7 +125,8 @@ func (b *builder) declarations() {
 		for _, t := range op.Domain {
 			d.domain = append(d.domain, b.sortOf(t))
 		}
-		if d.result = b.sortOf(op.Range); d.result == "" || slices.Contains(d.domain, "") {
+		d.result = b.sortOf(op.Range)
+		if d.result == "" || slices.Contains(d.domain, "") {
 			b.lost = append(b.lost, syntax.NameParts(op.Name)...)
 			continue
 		}
@@ -157,7 +161,8 @@ func (b *builder) declareSorts() {
 		}
 		b.addSort(&sortDecl{b.origin, name})
 	}
-	if b.principal = cmp.Or(first, b.principal); b.text.Principal.Text != "" {
+	b.principal = cmp.Or(first, b.principal)
+	if b.text.Principal.Text != "" {
 		b.principal = b.sortOf(b.text.Principal)
 	}
 }

@@ -32,7 +32,8 @@ func (m *Module) ParseTerm(text string) (*term.Term, *diag.Diagnostic) {
 	tokens, problem := syntax.Tokens(diag.TermFile, text, m.Sig.Dialect)
 	// A command pasted whole is read as its term.
 	if n := len(tokens); n > 1 && tokens[n-1].Text == "." && m.Sig.Dialect != term.ARI {
-		if tokens = tokens[:n-1]; n > 2 && (tokens[0].Text == "red" || tokens[0].Text == "reduce") && !tokens[0].Touches(tokens[1]) {
+		tokens = tokens[:n-1]
+		if n > 2 && (tokens[0].Text == "red" || tokens[0].Text == "reduce") && !tokens[0].Touches(tokens[1]) {
 			tokens = tokens[1:]
 		}
 	}
@@ -88,7 +89,8 @@ func (u *unit) assemble(rules []*module.Rule) *Module {
 	listed := map[*term.Symbol]bool{}
 	for _, v := range u.variables {
 		if x := variables[v.name]; x != nil && !listed[x] {
-			m.Variables, listed[x] = append(m.Variables, x), true
+			m.Variables = append(m.Variables, x)
+			listed[x] = true
 		}
 	}
 	u.compiled = &Module{Module: m, searches: u.searches, read: func(tokens []syntax.Token) *mixfix.Reader { return u.reader(tokens, variables) }}

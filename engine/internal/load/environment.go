@@ -29,7 +29,8 @@ func (l *loader) library(dialect term.Dialect) *environment {
 	}
 	if l.libraries[dialect] == nil {
 		l.libraries[dialect] = newEnvironment()
-		l.libraries[dialect].library, l.libraries[dialect].dialect = true, dialect
+		l.libraries[dialect].library = true
+		l.libraries[dialect].dialect = dialect
 	}
 	return l.libraries[dialect]
 }
@@ -48,7 +49,8 @@ func (e *environment) module(l *loader, name string) *unit {
 func (s *scope) view(l *loader, name string) (v *view, declared bool) {
 	library := l.library(s.dialect)
 	for _, e := range []*environment{s.environment, library} {
-		if v, declared = e.views[name]; declared {
+		v, declared = e.views[name]
+		if declared {
 			return v, true
 		}
 	}

@@ -53,12 +53,15 @@ func parameterCopy(p parameter) *unit {
 	}
 	m.adjust = func(o *origin, name string) bool {
 		if p.theory.isFormal(o) {
-			o.parameter, o.formal = p.name, name
+			o.parameter = p.name
+			o.formal = name
 		}
 		return true
 	}
 	u := m.apply()
-	u.name, u.parameters, u.variables = p.name, []parameter{p}, nil
+	u.name = p.name
+	u.parameters = []parameter{p}
+	u.variables = nil
 	return u
 }
 
@@ -81,16 +84,20 @@ func (l *loader) evaluate(e *syntax.Expr, s *scope) *unit {
 }
 
 func (l *loader) sum(e *syntax.Expr, s *scope) *unit {
-	sum, whole := &unit{dialect: s.dialect, span: e.Span}, true
+	sum := &unit{dialect: s.dialect, span: e.Span}
+	whole := true
 	var names []string
 	for _, summand := range e.Sum {
 		u := l.evaluate(summand, s)
-		if whole = whole && u != nil; u != nil {
+		whole = whole && u != nil
+		if u != nil {
 			l.merge(sum, u, e.Span)
-			names, sum.principal = append(names, u.name), cmp.Or(sum.principal, u.principal)
+			names = append(names, u.name)
+			sum.principal = cmp.Or(sum.principal, u.principal)
 		}
 	}
-	if sum.name = strings.Join(names, " + "); !whole {
+	sum.name = strings.Join(names, " + ")
+	if !whole {
 		return nil
 	}
 	return sum
@@ -107,7 +114,8 @@ func (l *loader) rename(base *unit, renaming []syntax.Mapping) *unit {
 			}
 			continue
 		}
-		symbols, to := base.operators(r), syntax.OperatorName(r.To)
+		symbols := base.operators(r)
+		to := syntax.OperatorName(r.To)
 		if len(symbols) == 0 {
 			l.report(diag.Warningf(syntax.SpanOf(r.From), "%s has no such operator to rename", base.name))
 		}
@@ -155,12 +163,14 @@ func (l *loader) arguments(owner string, parameters []parameter, e *syntax.Expr,
 	views := map[string]*view{}
 	for i, a := range e.Arguments {
 		if name, _, _ := strings.Cut(a.Parameter.Text, "."); name != "" {
-			if i = slices.IndexFunc(parameters, func(p parameter) bool { return p.name == name }); i < 0 {
+			i = slices.IndexFunc(parameters, func(p parameter) bool { return p.name == name })
+			if i < 0 {
 				l.report(diag.Errorf(a.Parameter.Span, "`%s` has no parameter %s", owner, a.Parameter.Quoted()))
 				return nil
 			}
 		}
-		if views[parameters[i].name] = l.argument(parameters[i], a, s); views[parameters[i].name] == nil {
+		views[parameters[i].name] = l.argument(parameters[i], a, s)
+		if views[parameters[i].name] == nil {
 			return nil
 		}
 	}
@@ -194,8 +204,10 @@ func (l *loader) bindViews(base *unit, views map[string]*view, at diag.Span) (*u
 	}
 	mapped := m.apply()
 	u.include(mapped)
-	u.principal, u.variables = mapped.principal, mapped.variables
-	if u.name = base.name + "{" + strings.Join(names, ",") + "}"; base.dialect != term.Maude {
+	u.principal = mapped.principal
+	u.variables = mapped.variables
+	u.name = base.name + "{" + strings.Join(names, ",") + "}"
+	if base.dialect != term.Maude {
 		u.name = base.name + "(" + strings.Join(names, ",") + ")"
 	}
 	return u, m

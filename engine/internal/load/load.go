@@ -62,7 +62,8 @@ type loader struct {
 func Load(source Source) *Program {
 	p := &Program{Texts: map[string]string{}}
 	l := &loader{program: p, source: source, user: newEnvironment(), libraries: map[term.Dialect]*environment{}, included: []string{"BOOL"}}
-	p.loader, p.Dialect = l, term.Maude
+	p.loader = l
+	p.Dialect = term.Maude
 	if extension := path.Ext(source.Name); extension == ".cafe" || extension == ".mod" {
 		p.Dialect = term.CafeOBJ
 	}
@@ -135,7 +136,9 @@ func (l *loader) read(file, text string) {
 	l.program.Texts[file] = text
 	parsed := syntax.Parse(file, text, syntax.DialectOf(text, l.program.Dialect))
 	outer := l.ahead
-	l.reading, l.ahead, l.program.Dialect = append(l.reading, cmp.Or(file, l.source.Name)), nil, parsed.Dialect
+	l.reading = append(l.reading, cmp.Or(file, l.source.Name))
+	l.ahead = nil
+	l.program.Dialect = parsed.Dialect
 	for _, problem := range parsed.Problems {
 		l.report(problem)
 	}
@@ -149,7 +152,8 @@ func (l *loader) read(file, text string) {
 			l.item(item)
 		}
 	}
-	l.reading, l.ahead = l.reading[:len(l.reading)-1], outer
+	l.reading = l.reading[:len(l.reading)-1]
+	l.ahead = outer
 }
 
 func (l *loader) load(item *syntax.Load) {

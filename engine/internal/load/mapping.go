@@ -103,7 +103,8 @@ func (m *mapping) pattern(p pattern) (mapped pattern) {
 		for i := range args {
 			args[i] = mapped[bounds[i]:bounds[i+1]]
 		}
-		if mapped = append(mapped[:bounds[0]], to.instance(args)...); len(mapped) > limits.Declarations {
+		mapped = append(mapped[:bounds[0]], to.instance(args)...)
+		if len(mapped) > limits.Declarations {
 			return nil
 		}
 	}
@@ -138,13 +139,15 @@ func (m *mapping) apply() *unit {
 	m.refs = map[*opRef]*opRef{}
 	for _, old := range from.sorts {
 		if d := *old; m.keeps(&d.origin, d.name) {
-			d.name, d.key = m.sort(d.name), ""
+			d.name = m.sort(d.name)
+			d.key = ""
 			u.addSort(&d)
 		}
 	}
 	for _, old := range from.subsorts {
 		if d := *old; m.keeps(&d.origin, "") {
-			if d.sub, d.super, d.key = m.sort(d.sub), m.sort(d.super), ""; d.sub != d.super {
+			d.sub, d.super, d.key = m.sort(d.sub), m.sort(d.super), ""
+			if d.sub != d.super {
 				u.addSubsort(&d)
 			}
 		}
@@ -173,7 +176,8 @@ func (m *mapping) op(d opDecl, ref *opRef) *opDecl {
 	if to := m.target(ref); to.name != "" {
 		// Another shape of name has its own defaults.
 		if !sameShape(d.name, to.name) {
-			d.Prec, d.Gather = -1, nil
+			d.Prec = -1
+			d.Gather = nil
 		}
 		if to.notation != nil && to.notation.Prec >= 0 {
 			d.Prec = to.notation.Prec
@@ -189,20 +193,23 @@ func (m *mapping) op(d opDecl, ref *opRef) *opDecl {
 func sameShape(a, b string) bool { return strings.Contains(a, "_") == strings.Contains(b, "_") }
 
 func (m *mapping) addRule(u *unit, d ruleDecl) {
-	terms, sorts := make([]pattern, len(d.terms)), make([]string, len(d.sorts))
+	terms := make([]pattern, len(d.terms))
+	sorts := make([]string, len(d.sorts))
 	for i, sort := range d.sorts {
 		sorts[i] = m.sort(sort)
 	}
 	changed := !slices.Equal(sorts, d.sorts)
 	for i, p := range d.terms {
-		if terms[i] = m.pattern(p); terms[i] == nil {
+		terms[i] = m.pattern(p)
+		if terms[i] == nil {
 			u.broken = true
 			return
 		}
 		changed = changed || !slices.Equal(terms[i], p)
 	}
 	if changed {
-		d.terms, d.sorts = terms, sorts
+		d.terms = terms
+		d.sorts = sorts
 		d.key = d.describe()
 	}
 	u.addRule(&d)

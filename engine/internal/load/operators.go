@@ -21,9 +21,11 @@ func (s *signature) declare(d *opDecl) {
 	}
 	switch sym := s.overload(d, decl); d.Builtin {
 	case "true":
-		s.True, sym.Builtin = sym, ""
+		s.True = sym
+		sym.Builtin = ""
 	case "false":
-		s.False, sym.Builtin = sym, ""
+		s.False = sym
+		sym.Builtin = ""
 	}
 }
 
@@ -96,7 +98,8 @@ func (s *signature) overload(d *opDecl, decl term.Decl) *term.Symbol {
 	case s.takesOver(sym, d, decl):
 		s.complain(&d.origin, diag.Warningf(d.source.Name, "this `%s` takes the place of the built-in one", d.name))
 		*sym = term.Symbol{Name: sym.Name, Index: sym.Index, Arity: sym.Arity, Prec: -1, Sig: sym.Sig}
-		s.decls[sym], s.taken[sym] = nil, true
+		s.decls[sym] = nil
+		s.taken[sym] = true
 	case d.library && s.taken[sym]:
 		return sym
 	case d.Ditto && d.Strat == nil:
@@ -131,7 +134,9 @@ func (s *signature) takesOver(sym *term.Symbol, d *opDecl, decl term.Decl) bool 
 }
 
 func (s *signature) takeAttributes(sym *term.Symbol, d *opDecl) {
-	sym.Assoc, sym.Comm, sym.Idem = sym.Assoc || d.Assoc, sym.Comm || d.Comm, sym.Idem || d.Idem
+	sym.Assoc = sym.Assoc || d.Assoc
+	sym.Comm = sym.Comm || d.Comm
+	sym.Idem = sym.Idem || d.Idem
 	sym.Memo, sym.Iter, sym.Builtin = sym.Memo || d.Memo, sym.Iter || d.Iter, cmp.Or(sym.Builtin, d.Builtin)
 	if sym.Prec < 0 {
 		sym.Prec = d.Prec
@@ -151,15 +156,19 @@ func (s *signature) addDecl(sym *term.Symbol, d *opDecl, decl term.Decl) {
 		i = slices.IndexFunc(sym.Decls, func(old term.Decl) bool { return sameRank(old, decl) })
 	}
 	if i < 0 {
-		sym.Decls, s.decls[sym] = append(sym.Decls, decl), append(s.decls[sym], d)
+		sym.Decls = append(sym.Decls, decl)
+		s.decls[sym] = append(s.decls[sym], d)
 		return
 	}
 	old := &sym.Decls[i]
-	if old.Ctor = old.Ctor || d.Ctor; d.Strat == nil {
+	old.Ctor = old.Ctor || d.Ctor
+	if d.Strat == nil {
 		return
 	}
 	if !slices.Equal(old.Strat, decl.Strat) {
 		s.complain(&d.origin, diag.Warningf(d.source.Name, "`%s` is declared again: its annotation is now `%s`, in place of `%s`", d.name, decl.Strat, old.Strat))
 	}
-	old.Strat, old.Source, s.decls[sym][i] = decl.Strat, decl.Source, d
+	old.Strat = decl.Strat
+	old.Source = decl.Source
+	s.decls[sym][i] = d
 }

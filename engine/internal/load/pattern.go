@@ -86,10 +86,12 @@ func (s *signature) freezeRule(r *module.Rule, o origin) *ruleDecl {
 
 // thawRule returns nil if the signature lacks something that the rule uses.
 func (s *signature) thawRule(d *ruleDecl) *module.Rule {
-	terms, whole := d.terms, true
+	terms := d.terms
+	whole := true
 	r := d.shape.Map(func(*term.Term) *term.Term {
 		t := s.thaw(terms[0])
-		terms, whole = terms[1:], whole && t != nil
+		terms = terms[1:]
+		whole = whole && t != nil
 		return t
 	})
 	r.Sort = s.sort(d.sorts[0])
@@ -115,7 +117,8 @@ func (d *ruleDecl) describe() string {
 	text.WriteString(spanKey(d.shape.Span) + d.shape.Label + strings.Join(d.sorts, " "))
 	for _, p := range d.terms {
 		for _, n := range p {
-			switch text.WriteByte('\n'); {
+			text.WriteByte('\n')
+			switch {
 			case n.op != nil:
 				text.WriteString(n.op.String() + strconv.Itoa(n.arguments))
 			case n.value != nil && n.value.Int != nil:

@@ -36,14 +36,18 @@ func (l *loader) item(item syntax.Item) {
 		l.extend(item.Module)
 	case *syntax.Close:
 		if l.opened {
-			l.current, l.opened, l.failed, l.lets = l.beforeOpen, false, false, nil
+			l.current = l.beforeOpen
+			l.opened = false
+			l.failed = false
+			l.lets = nil
 		}
 	case *syntax.Let:
 		l.let(item)
 	case *syntax.Load:
 		l.load(item)
 	case *syntax.Include:
-		if l.included = slices.DeleteFunc(l.included, func(name string) bool { return name == item.Module.Text }); item.On {
+		l.included = slices.DeleteFunc(l.included, func(name string) bool { return name == item.Module.Text })
+		if item.On {
 			l.included = append(l.included, item.Module.Text)
 		}
 	}
@@ -59,13 +63,19 @@ func (l *loader) topScope() *scope {
 
 func (l *loader) declareModule(text *syntax.Module) {
 	u := l.build(text, nil, l.user)
-	l.user.modules[u.name], l.program.Dialect = u, u.dialect
-	l.program.Modules, l.program.last = append(l.program.Modules, u.compiled), u.compiled
-	l.current, l.failed, l.opened = u, false, false
+	l.user.modules[u.name] = u
+	l.program.Dialect = u.dialect
+	l.program.Modules = append(l.program.Modules, u.compiled)
+	l.program.last = u.compiled
+	l.current = u
+	l.failed = false
+	l.opened = false
 }
 
 func (l *loader) choose(u *unit) {
-	if l.current, l.failed = u, u == nil; u != nil && (l.program.last == nil || !l.declaresModules()) {
+	l.current = u
+	l.failed = u == nil
+	if u != nil && (l.program.last == nil || !l.declaresModules()) {
 		l.program.last = u.compile()
 	}
 }
@@ -76,7 +86,9 @@ func (l *loader) open(item *syntax.Open) {
 	if !l.opened {
 		l.beforeOpen = l.current
 	}
-	if l.opened, l.lets = true, nil; item.Module != nil {
+	l.opened = true
+	l.lets = nil
+	if item.Module != nil {
 		l.choose(l.evaluate(item.Module, l.topScope()))
 	}
 }
@@ -127,7 +139,8 @@ func (l *loader) command(item *syntax.Command) {
 	u := l.current
 	if item.In != nil {
 		// In Maude, naming a module also selects it.
-		if u = l.evaluate(item.In, l.topScope()); u == nil {
+		u = l.evaluate(item.In, l.topScope())
+		if u == nil {
 			return
 		} else if l.program.Dialect != term.CafeOBJ && !l.opened || l.program.last == nil {
 			l.choose(u)

@@ -42,7 +42,8 @@ func newSignature(u *unit, complain func(*origin, *diag.Diagnostic)) *signature 
 		refs: map[*term.Symbol]*opRef{}, tests: map[*term.Sort]*term.Symbol{},
 		decls: map[*term.Symbol][]*opDecl{}, taken: map[*term.Symbol]bool{},
 	}
-	s.Basics, s.RenamesBasics = u.basics, u.renamesBasics
+	s.Basics = u.basics
+	s.RenamesBasics = u.renamesBasics
 	s.declareSorts()
 	for _, d := range u.ops {
 		s.declare(d)
@@ -88,7 +89,8 @@ func (s *signature) declareSorts() {
 	s.names = append(s.names, make([]string, len(s.Kinds))...)
 	for _, sort := range s.Sorts {
 		name := "[" + s.names[sort.Index] + "]"
-		s.sorts[name], s.names[sort.Kind.Index] = sort.Kind, name
+		s.sorts[name] = sort.Kind
+		s.names[sort.Kind.Index] = name
 	}
 }
 

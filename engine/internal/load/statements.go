@@ -28,7 +28,8 @@ func (b *builder) finish() {
 			r.Prelude = b.name
 		}
 		d := b.signature.freezeRule(r, b.origin)
-		if d.key = "rule " + spanKey(r.Span); r.Prelude == identityRule {
+		d.key = "rule " + spanKey(r.Span)
+		if r.Prelude == identityRule {
 			d.key = d.describe()
 		}
 		b.addRule(d)
@@ -92,11 +93,19 @@ func (b *builder) checkAxioms(sym *term.Symbol, d *opDecl) bool {
 	if sym.Arity != 2 {
 		return true
 	}
-	left, right, result := sym.Decls[0].Domain[0].Kind, sym.Decls[0].Domain[1].Kind, sym.Kind()
-	closed, identity := d.Assoc || d.Idem, d.Identity != nil
+	left := sym.Decls[0].Domain[0].Kind
+	right := sym.Decls[0].Domain[1].Kind
+	result := sym.Kind()
+	closed := d.Assoc || d.Idem
+	identity := d.Identity != nil
 	if d.Comm && left != right || (closed || identity && d.RightID) && left != result || (closed || identity && d.LeftID) && right != result {
 		b.report(diag.Errorf(d.source.Name, "the axioms of `%s` exchange terms whose sorts are not related: relate them with a subsort", d.name))
-		d.Assoc, d.Comm, d.Idem, sym.Assoc, sym.Comm, sym.Idem = false, false, false, false, false, false
+		d.Assoc = false
+		d.Comm = false
+		d.Idem = false
+		sym.Assoc = false
+		sym.Comm = false
+		sym.Idem = false
 		return false
 	}
 	return true
@@ -111,7 +120,8 @@ func (b *builder) reportUnlessLost(problem *diag.Diagnostic, tokens []syntax.Tok
 
 func (b *builder) statements(imported []*module.Rule) (rules []*module.Rule) {
 	// A statement sees a variable as it was last declared before it, or else as it is first declared.
-	variables, pending := b.declaredVariables(slices.Backward(b.variables)), b.variables
+	variables := b.declaredVariables(slices.Backward(b.variables))
+	pending := b.variables
 	for _, s := range b.text.Statements {
 		for ; len(pending) > 0 && pending[0].at < s.Span.From; pending = pending[1:] {
 			variables[pending[0].name] = b.signature.Variable(pending[0].name, b.signature.sort(pending[0].sort))
@@ -136,7 +146,8 @@ func variablesOf(t *term.Term) (variables []*term.Symbol) {
 	seen := map[*term.Symbol]bool{}
 	for _, t := range t.Subterms() {
 		if t.IsVariable() && !seen[t.Sym] {
-			variables, seen[t.Sym] = append(variables, t.Sym), true
+			variables = append(variables, t.Sym)
+			seen[t.Sym] = true
 		}
 	}
 	return variables
@@ -151,7 +162,8 @@ func unbound(r *module.Rule) *term.Symbol {
 			return
 		}
 		for _, x := range variablesOf(t) {
-			if bound[x] = bound[x] || binds; !bound[x] && found == nil {
+			bound[x] = bound[x] || binds
+			if !bound[x] && found == nil {
 				found = x
 			}
 		}
@@ -181,7 +193,8 @@ func (b *builder) executable(r *module.Rule, s *syntax.Statement) bool {
 		return true
 	}
 	if b.theory || b.dialect == term.CafeOBJ {
-		problem.Severity, problem.Message = diag.Warning, problem.Message+", so this statement is not used for rewriting"
+		problem.Severity = diag.Warning
+		problem.Message = problem.Message + ", so this statement is not used for rewriting"
 	}
 	b.report(problem)
 	return false

@@ -170,7 +170,8 @@ func (u *unit) inherit(other *unit) {
 		}
 	}
 	u.renamesBasics = u.renamesBasics || other.renamesBasics
-	if u.broken = u.broken || other.broken; u.searches == nil {
+	u.broken = u.broken || other.broken
+	if u.searches == nil {
 		u.searches = other.searches
 	}
 }

@@ -28,7 +28,8 @@ func (l *loader) declareView(text *syntax.View, names *environment, dialect term
 	}
 	s := &scope{environment: names, dialect: dialect}
 	copies := s.bind(l, text.Parameters)
-	theory, target := l.evaluate(text.From, s), l.evaluate(text.To, s)
+	theory := l.evaluate(text.From, s)
+	target := l.evaluate(text.To, s)
 	if theory == nil || target == nil || slices.Contains(copies, nil) {
 		return nil
 	}
@@ -66,7 +67,8 @@ func (l *loader) mapSorts(v *view, mappings []syntax.Mapping, at diag.Span) {
 		if _, given := v.sorts[d.name]; given || !v.theory.isFormal(&d.origin) {
 			continue
 		}
-		if v.sorts[d.name] = v.defaultSort(d.name); v.sorts[d.name] == "" {
+		v.sorts[d.name] = v.defaultSort(d.name)
+		if v.sorts[d.name] == "" {
 			l.report(diag.Errorf(at, "the sort `%s` of %s is not mapped, and %s has no sort of that name", d.name, v.theory.name, v.target.name))
 		}
 	}
@@ -87,7 +89,8 @@ func (v *view) defaultSort(name string) string {
 }
 
 func (l *loader) mapOperators(v *view, mappings []syntax.Mapping, at diag.Span) {
-	targets, errorsBefore := map[*term.Symbol]opTarget{}, l.errors
+	targets := map[*term.Symbol]opTarget{}
+	errorsBefore := l.errors
 	for _, m := range mappings {
 		if !m.Sort {
 			l.mapOperator(v, m, targets)
@@ -104,7 +107,8 @@ func (l *loader) mapOperators(v *view, mappings []syntax.Mapping, at diag.Span) 
 		to, given := targets[sym]
 		if !given {
 			tokens, _ := syntax.Tokens(at.File, d.name, v.target.dialect)
-			if to, given = v.byName(sym, tokens); !given {
+			to, given = v.byName(sym, tokens)
+			if !given {
 				l.report(diag.Errorf(at, "the operator `%s` of %s is not mapped, and %s has none of that name on the mapped sorts", d.name, v.theory.name, v.target.name))
 			}
 		}
@@ -115,7 +119,8 @@ func (l *loader) mapOperators(v *view, mappings []syntax.Mapping, at diag.Span) 
 // byName finds the target's operator with a name and the mapped kinds. A constant may go to any term.
 func (v *view) byName(sym *term.Symbol, name []syntax.Token) (opTarget, bool) {
 	ref := *(&mapping{sorts: v.sorts, refs: map[*opRef]*opRef{}}).ref(v.theory.sig().refTo(sym))
-	if ref.name = syntax.OperatorName(name); v.target.sig().symbol(&ref) != nil {
+	ref.name = syntax.OperatorName(name)
+	if v.target.sig().symbol(&ref) != nil {
 		return opTarget{name: ref.name}, true
 	}
 	if sort := v.target.sig().sort(ref.result); sym.Arity == 0 && sort != nil && len(name) > 0 {
@@ -137,7 +142,8 @@ func (l *loader) mapOperator(v *view, m syntax.Mapping, targets map[*term.Symbol
 	mapped := false
 	for _, sym := range symbols {
 		if to, found := v.byName(sym, m.To); found {
-			targets[sym], mapped = to, true
+			targets[sym] = to
+			mapped = true
 		}
 	}
 	if !mapped {
@@ -147,7 +153,8 @@ func (l *loader) mapOperator(v *view, m syntax.Mapping, targets map[*term.Symbol
 
 // mapToTerm reads a mapping such as `op X < Y to term Y > X`.
 func (l *loader) mapToTerm(v *view, m syntax.Mapping, targets map[*term.Symbol]opTarget) *diag.Diagnostic {
-	from, to := v.theory.sig(), v.target.sig()
+	from := v.theory.sig()
+	to := v.target.sig()
 	formal := map[string]*term.Symbol{}
 	for _, x := range m.Variables {
 		if sort := from.written(x.Sort.Text); sort != nil {
@@ -210,7 +217,8 @@ func (l *loader) instantiateView(v *view, e *syntax.Expr, s *scope) *view {
 	if e.Arguments == nil {
 		return v
 	}
-	if v = l.instantiateView(v, e.Base, s); v == nil {
+	v = l.instantiateView(v, e.Base, s)
+	if v == nil {
 		return nil
 	}
 	views := l.arguments(v.name, v.parameters, e, s)

@@ -36,7 +36,8 @@ func (a *Attempt) Run(m *Machine) (ended bool) {
 	for ; !a.Applied && m.Stop == "" && len(a.Rules) > 0; a.Rules = a.Rules[1:] {
 		rule := a.Rules[0]
 		if a.proof == nil {
-			if a.proof = m.matchRule(a.At, rule); a.proof == nil {
+			a.proof = m.matchRule(a.At, rule)
+			if a.proof == nil {
 				continue
 			}
 		}
@@ -65,7 +66,8 @@ func (a *Attempt) shortcuts(m *Machine) {
 			m.rewrite(a.At, result, nil, Rewritten{Name: BuiltinStep})
 		}
 	}
-	a.Memo, a.Builtin = false, false
+	a.Memo = false
+	a.Builtin = false
 }
 
 // matchRule returns a proof that stands at the rule's first match, or nil if there is none.
@@ -77,7 +79,8 @@ func (m *Machine) matchRule(at *Place, rule *module.Rule) *proof {
 	bindings := slices.Grow(p.bindings[:0], len(rule.Variables))[:len(rule.Variables)]
 	clear(bindings)
 	*p = proof{at: at, rule: rule, bindings: bindings, searches: p.searches[:1]}
-	if m.spareProof = nil; p.search(m, 0, rule.LHS, at.Term(), rule.Sort == nil) {
+	m.spareProof = nil
+	if p.search(m, 0, rule.LHS, at.Term(), rule.Sort == nil) {
 		return p
 	}
 	m.spareProof = p
@@ -89,7 +92,8 @@ func (m *Machine) matchRule(at *Place, rule *module.Rule) *proof {
 }
 
 func (m *Machine) applyRule(p *proof) {
-	rule, t := p.rule, p.at.Term()
+	rule := p.rule
+	t := p.at.Term()
 	if rule.Sort != nil {
 		m.touch(t)
 		t.Sort = m.Module.Sig.Meet(t.Sort, rule.Sort)
@@ -108,7 +112,8 @@ func (m *Machine) applyRule(p *proof) {
 	if s := &p.searches[0]; len(s.Before)+len(s.After) > 0 {
 		contractum = m.apply(t, slices.Concat(s.Before, []*term.Term{contractum}, s.After))
 	}
-	if details.Copies = in.copies; m.Stop == "" {
+	details.Copies = in.copies
+	if m.Stop == "" {
 		m.rewrite(p.at, contractum, rule, details)
 	}
 	m.spareProof = p

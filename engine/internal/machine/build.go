@@ -42,7 +42,8 @@ func (m *Machine) buildShared(template *term.Term, in *instance) *term.Term {
 		key := appendHead(nil, t)
 		args = args[:0]
 		for _, child := range children {
-			key, args = binary.AppendUvarint(key, uint64(child)), append(args, nodes[child])
+			key = binary.AppendUvarint(key, uint64(child))
+			args = append(args, nodes[child])
 		}
 		if _, built := numbers[string(key)]; !built {
 			numbers[string(key)], nodes = len(nodes), append(nodes, m.buildNode(t, args, in))
@@ -96,7 +97,7 @@ func (m *Machine) adopt(t *term.Term) *term.Term {
 		return t
 	}
 	// The usual case is a part of a list, which is canonical as it stands.
-	if t.Arity() > 2 && !slices.ContainsFunc(t.View(), func(arg *term.Term) bool { return arg.ID == 0 }) && t.IsFlat() {
+	if t.Arity() > 2 && !slices.ContainsFunc(t.ReadOnlyArgs(), func(arg *term.Term) bool { return arg.ID == 0 }) && t.IsFlat() {
 		return m.enrol(t)
 	}
 	return term.FoldPruned(t, func(t *term.Term) (*term.Term, bool) { return t, t.ID != 0 }, m.apply)
@@ -128,8 +129,10 @@ func (m *Machine) copy(t *term.Term, in *instance) *term.Term {
 	}
 	c := term.FoldPruned(t, keep, func(t *term.Term, args []*term.Term) *term.Term {
 		n := m.enrol(t.WithArgs(slices.Clone(args)))
-		n.Sort, n.Mark = t.Sort, t.Mark
-		if in.made += weight(n); m.Watched && in.spare {
+		n.Sort = t.Sort
+		n.Mark = t.Mark
+		in.made += weight(n)
+		if m.Watched && in.spare {
 			in.copies = append(in.copies, [2]uint32{n.ID, t.ID})
 		}
 		return n

@@ -33,7 +33,7 @@ type enterEach struct {
 	next, last int
 }
 
-func (e *enterEach) Step(m *Machine) {
+func (e *enterEach) Resume(m *Machine) {
 	for t := e.at.Term(); e.next <= e.last; e.next++ {
 		if !Has(t.Arg(e.next-1), Evaluated) {
 			e.next++
@@ -49,11 +49,13 @@ func (e *enterEach) Step(m *Machine) {
 // modulo axioms.
 func (m *Machine) Refresh(at *Place) {
 	t := at.Term()
-	if m.Work += t.Arity() / 4; t.Sym.Reshapes() && !t.IsFlat() {
+	m.Work += t.Arity() / 4
+	if t.Sym.Reshapes() && !t.IsFlat() {
 		if n := term.Canonical(t.Sym, t.Args()...); !sameNodes(n, t) {
 			if n.ID == 0 {
 				m.size.made += weight(n)
-				if n.ID = t.ID; n.Sym == t.Sym {
+				n.ID = t.ID
+				if n.Sym == t.Sym {
 					n.Mark = t.Mark
 				}
 			}
@@ -90,7 +92,8 @@ func (m *Machine) refreshSortsAbove(at *Place) {
 	for at.Scope != nil {
 		at = at.Scope.Redex
 	}
-	for at = at.Parent; at != nil; at = at.Parent {
+	at = at.Parent
+	for ; at != nil; at = at.Parent {
 		m.refreshSort(at.Term())
 	}
 }
@@ -142,7 +145,7 @@ func (m *Machine) Visit(from, target *Place) {
 
 type unwind struct{ at, home *Place }
 
-func (u *unwind) Step(m *Machine) {
+func (u *unwind) Resume(m *Machine) {
 	at := u.at
 	if at == u.home {
 		m.Pop()

@@ -27,7 +27,7 @@ type Strategy interface {
 }
 
 // Task is work in progress. The machine steps the topmost task until that pushes another or pops itself.
-type Task interface{ Step(m *Machine) }
+type Task interface{ Resume(m *Machine) }
 
 // Sharing says which equal subterms are one node.
 type Sharing string
@@ -112,7 +112,7 @@ func (m *Machine) Advance(work int) (ended bool) {
 			m.Halt(limits.Done, "")
 			break
 		}
-		m.tasks[len(m.tasks)-1].Step(m)
+		m.tasks[len(m.tasks)-1].Resume(m)
 		m.checkSize()
 	}
 	return m.Stop != ""
@@ -125,8 +125,8 @@ func (m *Machine) Finish() {
 	}
 }
 
-// Step runs up to the next event and returns it, or false once there are no more. It replaces Observe.
-func (m *Machine) Step() (Event, bool) {
+// NextEvent runs up to the next event and returns it, or false once there are no more. It replaces Observe.
+func (m *Machine) NextEvent() (Event, bool) {
 	m.Observe = func(e Event) { m.queue = append(m.queue, e) }
 	for len(m.queue) == 0 && m.Stop == "" {
 		m.Advance(1)
@@ -143,7 +143,9 @@ func (m *Machine) Step() (Event, bool) {
 // Halt ends the run.
 func (m *Machine) Halt(stop limits.Stop, reason string) {
 	if m.Stop == "" {
-		m.Stop, m.Reason, m.tasks = stop, reason, nil
+		m.Stop = stop
+		m.Reason = reason
+		m.tasks = nil
 	}
 }
 

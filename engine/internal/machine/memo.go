@@ -59,11 +59,12 @@ const memoChain = 1024
 
 func (r *remember) add(key string, call *term.Term) {
 	if len(r.keys) < memoChain && call != r.last {
-		r.keys, r.last = append(r.keys, key), call
+		r.keys = append(r.keys, key)
+		r.last = call
 	}
 }
 
-func (r *remember) Step(m *Machine) {
+func (r *remember) Resume(m *Machine) {
 	m.Pop()
 	if r.at.Term() == r.last {
 		r.keys = r.keys[:len(r.keys)-1]

@@ -12,7 +12,7 @@ type layers struct {
 	next    int
 }
 
-func (l *layers) Step(m *Machine) {
+func (l *layers) Resume(m *Machine) {
 	t := l.at.Term()
 	switch {
 	case !l.started:

@@ -48,7 +48,8 @@ func (p *proof) search(m *Machine, index int, pattern, subject *term.Term, exten
 
 func (p *proof) nextSolution(m *Machine, index int) bool {
 	found, err := p.searches[index].Next()
-	if m.Work += p.searches[index].Steps(); err != nil {
+	m.Work += p.searches[index].Steps()
+	if err != nil {
 		m.Fail(err)
 	}
 	p.doubt = 0
@@ -63,7 +64,8 @@ func (p *proof) detach(redex *term.Term) {
 	for slot, value := range p.bindings {
 		if value == redex {
 			twin := redex.WithArgs(redex.Args())
-			twin.ID, twin.Sort = 0, redex.Sort
+			twin.ID = 0
+			twin.Sort = redex.Sort
 			p.bindings[slot] = twin
 		}
 	}
@@ -89,7 +91,8 @@ func (p *proof) run(m *Machine) verdict {
 }
 
 func (p *proof) backtrack(m *Machine) bool {
-	if p.tried++; p.tried > limits.MatchesTried {
+	p.tried++
+	if p.tried > limits.MatchesTried {
 		m.Fail(limits.Exceeded("rule " + p.rule.Name + " matches in more than " + strconv.Itoa(limits.MatchesTried) + " ways, and its condition has failed for each"))
 		return false
 	}
@@ -104,7 +107,8 @@ func (p *proof) backtrack(m *Machine) bool {
 // checkSorts applies memberships to the parts of lists that the matcher bound on trust.
 func (p *proof) checkSorts(m *Machine) verdict {
 	for ; m.unsure != nil && p.doubt < len(p.bindings); p.doubt++ {
-		value, sort := p.bindings[p.doubt], p.rule.Variables[p.doubt].Decls[0].Range
+		value := p.bindings[p.doubt]
+		sort := p.rule.Variables[p.doubt].Decls[0].Range
 		if value == nil || value.Sort.Leq(sort) {
 			continue
 		}
@@ -115,7 +119,8 @@ func (p *proof) checkSorts(m *Machine) verdict {
 		}
 		found := p.refining.Term().Sort
 		p.refining = nil
-		if m.closeConditions(1); !found.Leq(sort) {
+		m.closeConditions(1)
+		if !found.Leq(sort) {
 			return refuted
 		}
 		value.Sort = found
@@ -142,7 +147,8 @@ func (p *proof) checkCondition(m *Machine) verdict {
 	holds := p.decide(m, c)
 	m.closeConditions(len(p.sides))
 	event := Event{Kind: Fails, At: p.at, Target: p.sides[0], Rule: p.rule, Index: int16(p.next)}
-	if p.sides = p.sides[:0]; !holds {
+	p.sides = p.sides[:0]
+	if !holds {
 		m.Emit(event)
 		return refuted
 	}
@@ -202,7 +208,7 @@ type refine struct {
 	attempt *Attempt
 }
 
-func (r *refine) Step(m *Machine) {
+func (r *refine) Resume(m *Machine) {
 	if r.attempt == nil {
 		t := r.at.Term()
 		idle := func(rule *module.Rule) bool { return m.Module.Sig.Meet(t.Sort, rule.Sort) == t.Sort }

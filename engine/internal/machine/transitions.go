@@ -24,7 +24,7 @@ type transitions struct {
 	attempt   *Attempt
 }
 
-func (w *transitions) Step(m *Machine) {
+func (w *transitions) Resume(m *Machine) {
 	switch {
 	case !w.evaluated:
 		w.evaluated, w.queue = true, []*Place{w.root}
@@ -42,7 +42,8 @@ func (w *transitions) Step(m *Machine) {
 
 func (w *transitions) conclude(rules []*module.Rule) {
 	attempt := w.attempt
-	if w.attempt = nil; attempt.Applied {
+	w.attempt = nil
+	if attempt.Applied {
 		w.turn[w.sym] = (w.turn[w.sym] + len(rules) - len(attempt.Rules)) % len(rules)
 		w.left--
 		w.evaluated = false
@@ -63,7 +64,8 @@ func (m *Machine) replaceOnly(at *Place, with *term.Term) {
 		parent := at.Parent.Term()
 		args := parent.Args()
 		args[at.Argument-1] = with
-		if with = term.Canonical(parent.Sym, args...); with.ID == 0 {
+		with = term.Canonical(parent.Sym, args...)
+		if with.ID == 0 {
 			m.enrol(with).ID = parent.ID
 		}
 	}

@@ -60,7 +60,8 @@ func (b bag) occurrences(variable *term.Term) int {
 // continueWith sets aside what remains once a pattern is matched.
 func (b bag) continueWith(s *Search, matched *term.Term, subjects []*term.Term) {
 	s.charge(len(subjects))
-	b.patterns, b.subjects = without(b.patterns, slices.Index(b.patterns, matched)), subjects
+	b.patterns = without(b.patterns, slices.Index(b.patterns, matched))
+	b.subjects = subjects
 	s.push(b)
 }
 
@@ -118,7 +119,8 @@ func (r remainder) try(s *Search, _ int) (holds, more bool) {
 func (b bag) takeSome(s *Search, variable *term.Term, n int) (holds, more bool) {
 	times := b.occurrences(variable)
 	last := times == len(b.patterns) && !b.extension
-	taken, left := b.subjects, []*term.Term(nil)
+	taken := b.subjects
+	left := []*term.Term(nil)
 	if n > 0 || times > 1 {
 		taken, left = b.split(times, n)
 	}
@@ -140,7 +142,9 @@ func (b bag) split(times, n int) (taken, left []*term.Term) {
 		most := run / times
 		take := most - n%(most+1)
 		n /= most + 1
-		taken, left, rest = append(taken, rest[:take]...), append(left, rest[take:run]...), rest[run:]
+		taken = append(taken, rest[:take]...)
+		left = append(left, rest[take:run]...)
+		rest = rest[run:]
 	}
 	return taken, left
 }

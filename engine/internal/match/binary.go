@@ -7,19 +7,22 @@ type binary struct{ pattern, subject *term.Term }
 
 func (b binary) try(s *Search, n int) (holds, more bool) {
 	readings := b.readings()
-	left, right := readings[n][0], readings[n][1]
+	left := readings[n][0]
+	right := readings[n][1]
 	return s.walk(b.pattern.Arg(0), left) && s.walk(b.pattern.Arg(1), right), n+1 < len(readings)
 }
 
 // readings lists the ways to see the subject as the operator applied to two arguments.
 func (b binary) readings() [][2]*term.Term {
-	sym, t := b.pattern.Sym, b.subject
+	sym := b.pattern.Sym
+	t := b.subject
 	var readings [][2]*term.Term
 	add := func(left, right *term.Term) {
 		if left == nil || right == nil {
 			return
 		}
-		if readings = append(readings, [2]*term.Term{left, right}); sym.Comm && !term.Equal(left, right) {
+		readings = append(readings, [2]*term.Term{left, right})
+		if sym.Comm && !term.Equal(left, right) {
 			readings = append(readings, [2]*term.Term{right, left})
 		}
 	}

@@ -30,23 +30,29 @@ func Disagreements(m *module.Module, pattern, subject *term.Term) iter.Seq[Disag
 // left, going down only through equal free symbols.
 func Overlay(pattern, subject *term.Term, visit func(p term.Position, pattern, subject *term.Term) (descend, goOn bool)) {
 	var buffer [8]pair
-	parents, p := buffer[:0], make(term.Position, 0, 8)
+	parents := buffer[:0]
+	p := make(term.Position, 0, 8)
 	for {
 		descend, goOn := visit(p, pattern, subject)
 		if !goOn {
 			return
 		}
 		if descend && pattern.Sym == subject.Sym && !pattern.Sym.HasAxioms() {
-			parents, p = append(parents, pair{pattern, subject}), append(p, 0)
+			parents = append(parents, pair{pattern, subject})
+			p = append(p, 0)
 		}
 		for len(p) > 0 && p[len(p)-1] == parents[len(p)-1].pattern.Arity() {
-			parents, p = parents[:len(p)-1], p[:len(p)-1]
+			parents = parents[:len(p)-1]
+			p = p[:len(p)-1]
 		}
 		if len(p) == 0 {
 			return
 		}
-		parent, i := parents[len(p)-1], p[len(p)-1]
-		pattern, subject, p[len(p)-1] = parent.pattern.Arg(i), parent.subject.Arg(i), i+1
+		parent := parents[len(p)-1]
+		i := p[len(p)-1]
+		pattern = parent.pattern.Arg(i)
+		subject = parent.subject.Arg(i)
+		p[len(p)-1] = i + 1
 	}
 }
 
@@ -65,7 +71,8 @@ func Disagrees(m *module.Module, pattern, subject *term.Term) bool {
 		if parts == nil {
 			return true
 		}
-		pattern, subject = pattern.Arg(0), parts[0]
+		pattern = pattern.Arg(0)
+		subject = parts[0]
 	}
 	return !term.SameHead(pattern, subject) && (!pattern.IsVariable() || !subject.Sort.Leq(pattern.Sort))
 }

@@ -87,7 +87,8 @@ func TestEveryInstanceMatchesAndEveryMatchIsAnInstance(t *testing.T) {
 				rule := a.rule(a.draw(t, 2, leaves))
 				var values []*term.Term
 				for _, x := range rule.Variables {
-					if values = append(values, a.draw(t, 1, a.constants)); x.Name == "I" {
+					values = append(values, a.draw(t, 1, a.constants))
+					if x.Name == "I" {
 						values[len(values)-1] = rapid.SampledFrom(a.constants[:3]).Draw(t, "item")
 					}
 				}
@@ -96,7 +97,8 @@ func TestEveryInstanceMatchesAndEveryMatchIsAnInstance(t *testing.T) {
 				s.Start(rule.LHS, subject, make([]*term.Term, len(values)), false)
 				matches := 0
 				for found, _ := s.Next(); found; found, _ = s.Next() {
-					if matches++; !term.Equal(rule.LHS.Substitute(s.Bindings), subject) {
+					matches++
+					if !term.Equal(rule.LHS.Substitute(s.Bindings), subject) {
 						t.Fatalf("%s matched %s as %s", show(rule.LHS), show(subject), show(rule.LHS.Substitute(s.Bindings)))
 					}
 				}

@@ -61,9 +61,15 @@ func Matches(pattern, subject *term.Term, bindings []*term.Term) (bool, error) {
 // Start begins a search that extends the bindings. With extension, a pattern under an associative
 // operator may match just some of the subject's arguments.
 func (s *Search) Start(pattern, subject *term.Term, bindings []*term.Term, extension bool) {
-	s.Bindings, s.Before, s.After = bindings, nil, nil
-	s.agenda, s.choices, s.trail = nil, s.choices[:0], s.trail[:0]
-	s.steps, s.reported, s.failed = 0, 0, false
+	s.Bindings = bindings
+	s.Before = nil
+	s.After = nil
+	s.agenda = nil
+	s.choices = s.choices[:0]
+	s.trail = s.trail[:0]
+	s.steps = 0
+	s.reported = 0
+	s.failed = false
 	if extension && pattern.Sym.Assoc && subject.Sym == pattern.Sym {
 		s.push(associative(pattern, subject, true))
 		return
@@ -80,18 +86,21 @@ func (s *Search) Next() (bool, error) {
 			s.unbind(0)
 			return false, nil
 		case s.failed:
-			c, s.choices = s.choices[len(s.choices)-1], s.choices[:len(s.choices)-1]
+			c = s.choices[len(s.choices)-1]
+			s.choices = s.choices[:len(s.choices)-1]
 			s.unbind(c.trail)
 		case s.agenda == nil:
 			s.failed = true
 			return true, nil
 		}
-		if s.steps++; s.steps > limits.MatchSteps {
+		s.steps++
+		if s.steps > limits.MatchSteps {
 			return false, limits.Exceeded("a match modulo axioms has too many cases to try")
 		}
 		s.agenda = c.agenda.rest
 		holds, more := c.agenda.goal.try(s, c.alternative)
-		if s.failed = !holds; more {
+		s.failed = !holds
+		if more {
 			c.alternative++
 			s.choices = append(s.choices, c)
 		}
@@ -174,7 +183,9 @@ func numberParts(sym *term.Symbol, number *term.Term) []*term.Term {
 	if number.Sym.Class != term.Number {
 		return nil
 	}
-	sig, n, den := number.Sym.Sig, number.Value.Int, number.Value.Den
+	sig := number.Sym.Sig
+	n := number.Value.Int
+	den := number.Value.Den
 	switch {
 	case sym.Builtin == term.Successor && den == nil && n.Sign() > 0:
 		return []*term.Term{sig.Int(new(big.Int).Sub(n, big.NewInt(1)))}

@@ -15,7 +15,7 @@ type flat struct {
 }
 
 func associative(pattern, subject *term.Term, extension bool) goal {
-	f := flat{sym: pattern.Sym, patterns: pattern.View(), extension: extension}
+	f := flat{sym: pattern.Sym, patterns: pattern.ReadOnlyArgs(), extension: extension}
 	f.subjects = f.items(subject)
 	f.total = len(f.subjects)
 	switch {
@@ -32,7 +32,7 @@ func (f flat) identity() *term.Term { return cmp.Or(f.sym.LeftID, f.sym.RightID)
 // items returns what a term adds to the operator's arguments.
 func (f flat) items(t *term.Term) []*term.Term {
 	if t.Sym == f.sym {
-		return t.View()
+		return t.ReadOnlyArgs()
 	}
 	twoSided := f.sym.Comm || f.sym.LeftID != nil && f.sym.RightID != nil
 	if identity := f.identity(); identity != nil && twoSided && term.Equal(t, identity) {
@@ -78,7 +78,8 @@ func (f flat) finish(s *Search, before []*term.Term) bool {
 		return false
 	}
 	if f.extension {
-		s.Before, s.After = before, f.subjects
+		s.Before = before
+		s.After = f.subjects
 	}
 	return true
 }
@@ -114,7 +115,9 @@ func (q sequence) try(s *Search, n int) (holds, more bool) {
 		length = most - n
 	}
 	rest := q
-	rest.patterns, rest.subjects, rest.atStart = q.patterns[1:], q.subjects[length:], q.atStart && length == 0
+	rest.patterns = q.patterns[1:]
+	rest.subjects = q.subjects[length:]
+	rest.atStart = q.atStart && length == 0
 	if !rest.canStart() {
 		return false, fewest+n < most
 	}
@@ -137,10 +140,12 @@ func (q sequence) lengths(s *Search, first *term.Term) (fewest, most int) {
 	if fewest == 0 && (q.sym.LeftID == nil && q.atStart || q.sym.RightID == nil && len(q.subjects) == 0) {
 		fewest = 1
 	}
-	restFewest, restMost := 0, 0
+	restFewest := 0
+	restMost := 0
 	for _, pattern := range q.patterns[1:] {
 		low, high := q.span(s, pattern)
-		restFewest, restMost = restFewest+low, restMost+high
+		restFewest = restFewest + low
+		restMost = restMost + high
 	}
 	if !q.extension {
 		fewest = max(fewest, len(q.subjects)-restMost)
@@ -149,7 +154,8 @@ func (q sequence) lengths(s *Search, first *term.Term) (fewest, most int) {
 }
 
 func (q sequence) span(s *Search, pattern *term.Term) (fewest, most int) {
-	fewest, most = 1, 1
+	fewest = 1
+	most = 1
 	if q.vanishes(pattern) {
 		fewest = 0
 	}

@@ -63,7 +63,8 @@ func (c *chart) parse() []*node {
 	c.top.production = &production{elements: []element{{hole: c.anything()}}}
 	c.waiting[0], c.next = &c.top, c.word(c.tokens[0])
 	for c.at < len(c.tokens) && c.work >= 0 {
-		read, scanned := c.next, c.scan()
+		read := c.next
+		scanned := c.scan()
 		leaves := read.leaves
 		if c.waiting[c.at] == nil {
 			leaves = nil
@@ -71,8 +72,12 @@ func (c *chart) parse() []*node {
 		if len(scanned)+len(leaves) == 0 {
 			return nil
 		}
-		c.ready, c.made, c.refused, c.next = nil, c.made[:0], c.refused[:0], word{}
-		if c.at++; c.at < len(c.tokens) {
+		c.ready = nil
+		c.made = c.made[:0]
+		c.refused = c.refused[:0]
+		c.next = word{}
+		c.at++
+		if c.at < len(c.tokens) {
 			c.next = c.word(c.tokens[c.at])
 		}
 		for _, leaf := range leaves {
@@ -104,7 +109,8 @@ func (c *chart) scan() []*item {
 
 func (c *chart) wantedAt(position int32, p *production) bool {
 	for w := c.waiting[position]; w != nil; w = w.sibling {
-		if c.work--; c.wants(w.production.elements[w.dot].hole, p) {
+		c.work--
+		if c.wants(w.production.elements[w.dot].hole, p) {
 			return true
 		}
 	}
@@ -127,10 +133,12 @@ func (c *chart) place(it *item) {
 	if c.merges(it) {
 		return
 	}
-	if c.made = append(c.made, it); e.hole == nil {
+	c.made = append(c.made, it)
+	if e.hole == nil {
 		c.ready = append(c.ready, it)
 	} else {
-		it.sibling, c.waiting[c.at] = c.waiting[c.at], it
+		it.sibling = c.waiting[c.at]
+		c.waiting[c.at] = it
 	}
 }
 
@@ -156,7 +164,8 @@ func (c *chart) finish(it *item) {
 	n := &node{last: it, start: it.start, end: int32(c.at), cost: it.cost}
 	switch p := it.production; {
 	case p.sym == nil:
-		if n.sort = it.arg.sort; it.sort != nil && n.sort.Kind != it.sort.Kind {
+		n.sort = it.arg.sort
+		if it.sort != nil && n.sort.Kind != it.sort.Kind {
 			return
 		}
 	case p.sym.Assoc:
@@ -174,7 +183,8 @@ func (c *chart) finish(it *item) {
 		n.cost++
 	}
 	if leaf := closed(it); leaf != nil {
-		n.last, n.leaf = nil, leaf
+		n.last = nil
+		n.leaf = leaf
 	}
 	c.propose(n)
 }
@@ -257,9 +267,11 @@ func (c *chart) complete() {
 }
 
 func (c *chart) use(n *node) {
-	kind, by := n.sort.Kind, n.production()
+	kind := n.sort.Kind
+	by := n.production()
 	for w := c.waiting[n.start]; w != nil; w = w.sibling {
-		switch c.work--; {
+		c.work--
+		switch {
 		case w == &c.top:
 			if c.at == len(c.tokens) {
 				c.whole = append(c.whole, n)
@@ -268,7 +280,8 @@ func (c *chart) use(n *node) {
 		case w.production.elements[w.dot].hole.accepts(kind, by):
 			c.advance(w, n)
 		case w.production.elements[w.dot].hole.kind != kind:
-			c.misfit, c.misfitFor = n, w
+			c.misfit = n
+			c.misfitFor = w
 		}
 	}
 	for i, token := range [...]string{"", c.next.text} {
@@ -292,7 +305,8 @@ func (c *chart) advance(w *item, n *node) {
 		it.cost++
 	}
 	if p.sym != nil && p.sym.Assoc {
-		if it.sort = n.sort; w.sort != nil {
+		it.sort = n.sort
+		if w.sort != nil {
 			it.sort = p.sym.ResultSort(w.sort, n.sort)
 		}
 		it.sorts = uint32(it.sort.Index)

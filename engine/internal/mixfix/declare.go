@@ -23,7 +23,8 @@ func Declare(sym *term.Symbol, dialect term.Dialect) {
 		sym.Mixfix = sym.Arity > 0 && slices.Contains(sym.Syntax, "_")
 	}
 	if !sym.Mixfix {
-		sym.Prec, sym.Gather = outfixPrec, nil
+		sym.Prec = outfixPrec
+		sym.Gather = nil
 		return
 	}
 	if sym.Prec < 0 {
@@ -59,8 +60,10 @@ func defaultGather(sym *term.Symbol, dialect term.Dialect) (gather []term.Gather
 		return gather
 	}
 	// An operator that can nest in itself on one side only is read that way.
-	d, last := sym.Decls[0], sym.Arity-1
-	nestsLeft, nestsRight := d.Range.Leq(d.Domain[0]), d.Range.Leq(d.Domain[last])
+	d := sym.Decls[0]
+	last := sym.Arity - 1
+	nestsLeft := d.Range.Leq(d.Domain[0])
+	nestsRight := d.Range.Leq(d.Domain[last])
 	bySort := dialect != term.CafeOBJ && d.Domain[0].Kind == d.Range.Kind && d.Domain[last].Kind == d.Range.Kind
 	switch {
 	case sym.Assoc, bySort && nestsRight && !nestsLeft:

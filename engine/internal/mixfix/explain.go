@@ -17,9 +17,11 @@ import (
 const shownBytes = 120
 
 func ambiguity(tokens []syntax.Token, one, other *term.Term) *diag.Diagnostic {
-	first, second := printer.Brief(one, shownBytes), printer.Brief(other, shownBytes)
+	first := printer.Brief(one, shownBytes)
+	second := printer.Brief(other, shownBytes)
 	if first == second {
-		first, second = printer.Explicit(one, shownBytes), printer.Explicit(other, shownBytes)
+		first = printer.Explicit(one, shownBytes)
+		second = printer.Explicit(other, shownBytes)
 	}
 	span := syntax.SpanOf(tokens)
 	problem := diag.Errorf(span, "this term is ambiguous: it can be read as `%s` and as `%s`", first, second)
@@ -202,7 +204,8 @@ func (r *Reader) spacedOut(plain string) string {
 			if !r.meanings(part).known && part != "=" && part != "=>" {
 				return ""
 			}
-			parts, start = append(parts, part), i
+			parts = append(parts, part)
+			start = i
 		}
 	}
 	if len(parts) < 2 {

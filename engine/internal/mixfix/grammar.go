@@ -109,10 +109,12 @@ func (g *Grammar) prefix(sym *term.Symbol, name []string) *production {
 	}
 	before := "("
 	for i := range sym.Arity {
-		p.elements, before = append(p.elements, element{token: before}, g.hole(sym, i, term.AnyPrec, nil)), ","
+		p.elements = append(p.elements, element{token: before}, g.hole(sym, i, term.AnyPrec, nil))
+		before = ","
 	}
 	if sym.Assoc {
-		p.repeatAfter, p.repeatFrom = len(p.elements)-1, len(p.elements)-2
+		p.repeatAfter = len(p.elements) - 1
+		p.repeatFrom = len(p.elements) - 2
 	}
 	if sym.Arity > 0 {
 		p.elements = append(p.elements, element{token: ")"})
@@ -130,7 +132,9 @@ func (g *Grammar) mixfix(sym *term.Symbol) *production {
 		leftward.Gather = []term.Gather{term.GatherEqual, term.GatherLess}
 		sym = &leftward
 	case sym.Assoc && sym.OpenLeft() && sym.OpenRight():
-		except, p.repeatAfter, p.repeatFrom = p, len(sym.Syntax)-1, 1
+		except = p
+		p.repeatAfter = len(sym.Syntax) - 1
+		p.repeatFrom = 1
 	}
 	argument := 0
 	for _, part := range sym.Syntax {
@@ -186,7 +190,8 @@ func (g *Grammar) corners(o *goal) []*goal {
 		corner := o.corners[i]
 		for _, p := range g.byKind[corner.kind] {
 			if first := p.elements[0].hole; !met[first] && corner.accepts(corner.kind, p) {
-				o.corners, met[first] = append(o.corners, first), true
+				o.corners = append(o.corners, first)
+				met[first] = true
 			}
 		}
 	}

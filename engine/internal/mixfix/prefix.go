@@ -22,14 +22,16 @@ func (r *Reader) prefixTerm(tokens []syntax.Token) *term.Term {
 	is := func(at int, text string) bool { return at < len(tokens) && tokens[at].Text == text }
 	for at := 0; at < len(tokens); at++ {
 		leaf, sym := r.word(tokens[at]).onlyMeaning()
-		if at++; sym != nil && is(at, "(") {
+		at++
+		if sym != nil && is(at, "(") {
 			open = append(open, openCall{sym, len(read)})
 			continue
 		}
 		if leaf == nil {
 			return nil
 		}
-		for read = append(read, leaf); len(open) > 0 && is(at, ")"); at++ {
+		read = append(read, leaf)
+		for ; len(open) > 0 && is(at, ")"); at++ {
 			call := open[len(open)-1]
 			if len(read)-call.base != call.sym.Arity {
 				return nil
@@ -38,7 +40,8 @@ func (r *Reader) prefixTerm(tokens []syntax.Token) *term.Term {
 			if t.Sort.IsKind() {
 				return nil
 			}
-			open, read = open[:len(open)-1], append(read[:call.base], t)
+			open = open[:len(open)-1]
+			read = append(read[:call.base], t)
 		}
 		if len(open) == 0 && at == len(tokens) {
 			return read[0]

@@ -38,7 +38,8 @@ func TestThePrefixShortcutAgreesWithTheChart(t *testing.T) {
 		if got == nil && want == nil {
 			return
 		}
-		if read++; got == nil || want == nil || !term.Equal(got, want) || got.Sort != want.Sort {
+		read++
+		if got == nil || want == nil || !term.Equal(got, want) || got.Sort != want.Sort {
 			t.Fatalf("%s is read as %v, and in parentheses as %v", text, got, want)
 		}
 	})

@@ -52,13 +52,15 @@ func (g *Grammar) Read(tokens []syntax.Token, scope Scope) *Reader {
 		present := map[string]bool{}
 		for i, t := range tokens {
 			if (i < 2 || t.Text != tokens[i-2].Text) && !present[t.Text] {
-				present[t.Plain()], present[t.Text] = true, true
+				present[t.Plain()] = true
+				present[t.Text] = true
 			}
 		}
 		g = newGrammar(g.sig, present)
 	}
 	r := &Reader{Grammar: g, scope: scope, words: map[string]word{}, parsed: map[stretch]*readings{}}
-	r.all, r.work = r.joinSorts(tokens), limits.ParseSteps+limits.ParseStepsPerToken*len(tokens)
+	r.all = r.joinSorts(tokens)
+	r.work = limits.ParseSteps + limits.ParseStepsPerToken*len(tokens)
 	if g.sig.Dialect == term.CafeOBJ {
 		r.inPlace = map[string]*term.Symbol{}
 		r.scope.Variables = r.withoutShadowed()
@@ -104,7 +106,8 @@ func (r *Reader) parse(s stretch) *readings {
 		return r.parsed[s]
 	}
 	found := &readings{tokens: r.all[s.from:s.to]}
-	if r.parsed[s] = found; s.from == s.to {
+	r.parsed[s] = found
+	if s.from == s.to {
 		found.problem = func() *diag.Diagnostic {
 			if s.from == 0 {
 				return diag.Errorf(r.all[0].Span, "expected a term before %s", r.all[0].Quoted())
@@ -119,11 +122,13 @@ func (r *Reader) parse(s stretch) *readings {
 	}
 	r.misfit = nil
 	c := &chart{Reader: r, tokens: found.tokens}
-	if found.nodes = c.parse(); r.work < 0 {
+	found.nodes = c.parse()
+	if r.work < 0 {
 		found.nodes = nil
 	}
 	if found.nodes == nil {
-		misfit, misfitFor := r.misfit, r.misfitFor
+		misfit := r.misfit
+		misfitFor := r.misfitFor
 		found.problem = func() *diag.Diagnostic { return c.explain(misfit, misfitFor) }
 	}
 	return found
@@ -152,7 +157,8 @@ func (r *Reader) choose(found *readings, kind *term.Sort) (*term.Term, *diag.Dia
 		return nil, diag.Errorf(syntax.SpanOf(found.tokens), "this term is too large: the limit is %d nodes", limits.Nodes)
 	}
 	for _, tie := range b.ties {
-		one, other := new(builder).build(tie.node), (&builder{instead: tie}).build(tie.node)
+		one := new(builder).build(tie.node)
+		other := (&builder{instead: tie}).build(tie.node)
 		if !term.Equal(one, other) {
 			return nil, ambiguity(found.tokens[tie.node.start:tie.node.end], one, other)
 		}
@@ -191,7 +197,8 @@ func (b *builder) build(root *node) *term.Term {
 			stack = stack[:len(stack)-1]
 			continue
 		}
-		top.node, top.base = b.inside(top.node), len(results)
+		top.node = b.inside(top.node)
+		top.base = len(results)
 		for _, arg := range slices.Backward(b.arguments(top.node)) {
 			stack = append(stack, visit{arg, -1})
 		}
@@ -203,7 +210,8 @@ func (b *builder) build(root *node) *term.Term {
 func (b *builder) inside(n *node) *node {
 	for {
 		if n.rival != nil {
-			if b.note(tie{node: n}); b.instead == (tie{node: n}) {
+			b.note(tie{node: n})
+			if b.instead == (tie{node: n}) {
 				n = n.rival
 			}
 		}
@@ -224,7 +232,8 @@ func (b *builder) note(t tie) {
 func (b *builder) reversedArguments(n *node, args []*node) []*node {
 	for it := n.last; it != nil && it.arg != nil; it = it.prev {
 		if it.rival != nil {
-			if b.note(tie{n, it}); b.instead.item == it {
+			b.note(tie{n, it})
+			if b.instead.item == it {
 				it = it.rival
 			}
 		}
@@ -236,8 +245,10 @@ func (b *builder) reversedArguments(n *node, args []*node) []*node {
 // arguments flattens an associative operator, which would take quadratic time a level at a time.
 func (b *builder) arguments(n *node) (args []*node) {
 	for pending := b.reversedArguments(n, nil); len(pending) > 0; {
-		sym, arg := n.last.production.sym, pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; sym.Assoc {
+		sym := n.last.production.sym
+		arg := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if sym.Assoc {
 			if inner := b.inside(arg); inner.last != nil && inner.last.production.sym == sym {
 				pending = b.reversedArguments(inner, pending)
 				continue

@@ -39,8 +39,11 @@ func (r *Reader) Statement(s *syntax.Statement) (rule *module.Rule, searches boo
 		if problem != nil {
 			return nil, false, problem
 		}
-		if searches = searches || c.rewrites; i == 0 {
-			rule.LHS, rule.RHS, rule.Sort = built.Left, built.Right, built.Sort
+		searches = searches || c.rewrites
+		if i == 0 {
+			rule.LHS = built.Left
+			rule.RHS = built.Right
+			rule.Sort = built.Sort
 		} else {
 			rule.Conditions = append(rule.Conditions, built)
 		}
@@ -49,7 +52,8 @@ func (r *Reader) Statement(s *syntax.Statement) (rule *module.Rule, searches boo
 }
 
 func (r *Reader) buildClause(c clause) (built module.Condition, problem *diag.Diagnostic) {
-	built.Kind, built.Sort = c.form, c.sort
+	built.Kind = c.form
+	built.Sort = c.sort
 	built.Left, problem = r.choose(c.left, c.kind)
 	switch {
 	case problem != nil || c.sort != nil:
@@ -118,11 +122,13 @@ func (r *Reader) clauses(kind syntax.StatementKind, conditional bool) ([]clause,
 
 // ifs lists first those that no `fi` closes.
 func (r *Reader) ifs(s stretch) []int {
-	ifs, fis := r.places(s, "if"), r.places(s, "fi")
+	ifs := r.places(s, "if")
+	fis := r.places(s, "fi")
 	var free, closed []int
 	for _, at := range slices.Backward(ifs) {
 		if i, _ := slices.BinarySearch(fis, at); i < len(fis) {
-			closed, fis = append(closed, at), slices.Delete(fis, i, i+1)
+			closed = append(closed, at)
+			fis = slices.Delete(fis, i, i+1)
 		} else {
 			free = append(free, at)
 		}
@@ -141,11 +147,13 @@ func (r *Reader) sides(s stretch, word string, form module.ConditionKind) (claus
 	var failed failure
 	for _, at := range r.places(s, word) {
 		c := clause{form: form, left: r.parse(stretch{s.from, at}), right: r.parse(stretch{at + 1, s.to})}
-		if c.kind = commonKind(c.left.nodes, c.right.nodes); c.kind != nil {
+		c.kind = commonKind(c.left.nodes, c.right.nodes)
+		if c.kind != nil {
 			return c, nil
 		}
 		failed = first(failed, c.left.problem, c.right.problem, func() *diag.Diagnostic {
-			left, right := best(c.left.nodes, nil)[0].sort, best(c.right.nodes, nil)[0].sort
+			left := best(c.left.nodes, nil)[0].sort
+			right := best(c.right.nodes, nil)[0].sort
 			return diag.Errorf(r.all[at].Span, "the left side has the sort `%s` and the right side has `%s`, which is not related to it", left.Name, right.Name)
 		})
 	}
@@ -156,7 +164,8 @@ func commonKind(left, right []*node) (kind *term.Sort) {
 	var least int32
 	for _, l := range left {
 		if others := best(right, l.sort.Kind); others != nil && (kind == nil || l.cost+others[0].cost < least) {
-			kind, least = l.sort.Kind, l.cost+others[0].cost
+			kind = l.sort.Kind
+			least = l.cost + others[0].cost
 		}
 	}
 	return kind
@@ -172,7 +181,8 @@ func (r *Reader) sortTest(s stretch) (clause, failure) {
 		return clause{}, func() *diag.Diagnostic { return diag.Errorf(name.Span, "there is no sort %s", name.Quoted()) }
 	}
 	c, failed := r.ofKind(stretch{s.from, s.to - 2}, sort)
-	c.form, c.sort = module.HasSort, sort
+	c.form = module.HasSort
+	c.sort = sort
 	return c, failed
 }
 
@@ -214,7 +224,8 @@ func (r *Reader) condition(s stretch) (clause, failure) {
 			continue
 		}
 		c, sidesFailed := r.sides(s, word, forms[word])
-		if c.rewrites = word == "=>"; sidesFailed == nil {
+		c.rewrites = word == "=>"
+		if sidesFailed == nil {
 			return c, nil
 		}
 		failed = first(failed, sidesFailed)

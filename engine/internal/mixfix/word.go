@@ -36,7 +36,8 @@ func (r *Reader) word(t syntax.Token) word {
 		unqualified = ""
 	}
 	for _, spelling := range []string{t.Text, t.Plain(), syntax.OperatorName([]syntax.Token{t}), syntax.WithoutBars(t.Text), unqualified} {
-		if w = r.meanings(spelling); w.known {
+		w = r.meanings(spelling)
+		if w.known {
 			break
 		}
 	}
@@ -152,7 +153,8 @@ func (r *Reader) joinSorts(tokens []syntax.Token) []syntax.Token {
 	var joined []syntax.Token
 	copied := 0
 	for i := 0; i+1 < len(tokens); i++ {
-		t, afterColon := tokens[i], i > 0 && strings.HasSuffix(tokens[i-1].Text, ":")
+		t := tokens[i]
+		afterColon := i > 0 && strings.HasSuffix(tokens[i-1].Text, ":")
 		end := i
 		if t.Text == "[" && afterColon || t.Touches(tokens[i+1]) && (afterColon || strings.ContainsAny(t.Text, ":.")) {
 			end = sortEnd(tokens, i)
@@ -163,7 +165,8 @@ func (r *Reader) joinSorts(tokens []syntax.Token) []syntax.Token {
 		whole := syntax.Join(tokens[i : end+1])
 		if r.scope.Sort(strings.TrimPrefix(whole.Text[strings.LastIndex(whole.Text, ":")+1:], ".")) != nil {
 			joined = append(append(joined, tokens[copied:i]...), whole)
-			i, copied = end, end+1
+			i = end
+			copied = end + 1
 		}
 	}
 	if copied == 0 {

@@ -64,7 +64,8 @@ func (m *Module) JustInTime(sym *term.Symbol) []PlanStep {
 		for r.LHS.Sym == sym && last > 0 && !r.Needs(last) && !r.sortTests(last) {
 			last--
 		}
-		if latest = max(latest, last); r.Owise {
+		latest = max(latest, last)
+		if r.Owise {
 			last = latest
 		}
 		after[last] = append(after[last], r)

@@ -46,7 +46,8 @@ func (r *Rule) Map(f func(*term.Term) *term.Term) *Rule {
 	c.LHS, c.Conditions = f(r.LHS), slices.Clone(r.Conditions)
 	for i := range c.Conditions {
 		condition := &c.Conditions[i]
-		if condition.Left = f(condition.Left); condition.Right != nil {
+		condition.Left = f(condition.Left)
+		if condition.Right != nil {
 			condition.Right = f(condition.Right)
 		}
 	}

@@ -114,7 +114,8 @@ func (g *generator) function(number int) {
 }
 
 func (g *generator) equations(left, sort string, atoms map[string][]string) {
-	right, test := g.term(sort, atoms, 2), g.term("Bool", atoms, 2)
+	right := g.term(sort, atoms, 2)
+	test := g.term("Bool", atoms, 2)
 	switch pick(g, "plain", "both", "owise", "match", "partial") {
 	case "plain":
 		fmt.Fprintf(&g.text, "  eq %s = %s .\n", left, right)
@@ -162,7 +163,8 @@ func apply(name string, args ...string) string {
 	}
 	text := ""
 	for i, word := range strings.Split(name, "_") {
-		if text += " " + word; i < len(args) {
+		text += " " + word
+		if i < len(args) {
 			text += " " + args[i]
 		}
 	}

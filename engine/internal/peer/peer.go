@@ -27,9 +27,11 @@ var (
 // Ask runs a file in the peer that its extension names. A complaint of the peer's is an error.
 func Ask(ctx context.Context, file string) (answers []Answer, err error) {
 	cafe := strings.HasSuffix(file, ".cafe")
-	command, complaint := exec.CommandContext(ctx, "maude", "-no-banner", "-no-wrap", "-no-advise", file), maudeComplaint
+	command := exec.CommandContext(ctx, "maude", "-no-banner", "-no-wrap", "-no-advise", file)
+	complaint := maudeComplaint
 	if cafe {
-		command, complaint = exec.CommandContext(ctx, "cafeobj", "-q", "-batch", file), cafeComplaint
+		command = exec.CommandContext(ctx, "cafeobj", "-q", "-batch", file)
+		complaint = cafeComplaint
 	}
 	output, err := command.CombinedOutput()
 	if err != nil || complaint.Match(output) {

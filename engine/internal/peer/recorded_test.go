@@ -50,7 +50,8 @@ func compare(t reporter, text string, answers []Answer) {
 	for _, d := range p.Diagnostics() {
 		t.Fatalf("line %d: %s", d.Range.Line, d.Message)
 	}
-	commands, cafe := p.Commands(), p.Outline().Dialect == "cafeobj"
+	commands := p.Commands()
+	cafe := p.Outline().Dialect == "cafeobj"
 	if len(commands) != len(answers) {
 		t.Fatalf("%d commands, and %d answers", len(commands), len(answers))
 	}

@@ -42,9 +42,15 @@ func sortName(s *term.Sort, dialect term.Dialect) string {
 }
 
 func (w *writer) declaration(sym *term.Symbol, d term.Decl, dialect term.Dialect, whole bool) string {
-	open, closing, colon, constructor := " [", "]", "", "ctor"
+	open := " ["
+	closing := "]"
+	colon := ""
+	constructor := "ctor"
 	if dialect == term.CafeOBJ {
-		open, closing, colon, constructor = " {", "}", ":", "constr"
+		open = " {"
+		closing = "}"
+		colon = ":"
+		constructor = "constr"
 	}
 	attributes := w.axioms(sym)
 	if d.Ctor {
@@ -164,14 +170,18 @@ func (p *modulePrinter) print() string {
 		p.lines = append(p.lines, p.statement(r, p.dialect))
 	}
 	name := oneWord(p.Name)
-	head, foot := "fmod "+name+" is", "endfm"
+	head := "fmod " + name + " is"
+	foot := "endfm"
 	switch {
 	case p.dialect == term.CafeOBJ:
-		head, foot = "mod! "+name+" {", "}"
+		head = "mod! " + name + " {"
+		foot = "}"
 	case slices.ContainsFunc(p.rules, func(r *module.Rule) bool { return r.Transition }):
-		head, foot = "mod "+name+" is", "endm"
+		head = "mod " + name + " is"
+		foot = "endm"
 	case p.dialect == term.OBJ:
-		head, foot = "obj "+name+" is", "endo"
+		head = "obj " + name + " is"
+		foot = "endo"
 	}
 	if p.Sig.True == nil && p.Sig.Dialect != term.ARI {
 		head = p.ended("set include BOOL off") + "\n" + head
@@ -213,9 +223,13 @@ func (p *modulePrinter) sorts() {
 			}
 		}
 	}
-	open, closing, subsort := "sorts ", "", "subsort "
+	open := "sorts "
+	closing := ""
+	subsort := "subsort "
 	if p.dialect == term.CafeOBJ {
-		open, closing, subsort = "[", "]", "["
+		open = "["
+		closing = "]"
+		subsort = "["
 	}
 	if len(names) > 0 {
 		p.declare(open + strings.Join(names, " ") + closing)

@@ -18,10 +18,13 @@ func (w *writer) isPlain(sym *term.Symbol) bool {
 
 // continuePlain writes until the run ends, or up to a node that is not plain.
 func (w *writer) continuePlain(f *frame) bool {
-	t, closing := f.t, f.argument
-	for f.t = nil; len(w.out) <= w.most; {
+	t := f.t
+	closing := f.argument
+	f.t = nil
+	for len(w.out) <= w.most {
 		if t == nil {
-			for w.reserve(closing); closing > 0; closing-- {
+			w.reserve(closing)
+			for ; closing > 0; closing-- {
 				w.out = append(w.out, ')')
 			}
 			if len(w.calls) == f.part {
@@ -34,7 +37,8 @@ func (w *writer) continuePlain(f *frame) bool {
 				return w.open(t, context{prec: term.PrefixPrec, kindKnown: true, afterComma: true})
 			}
 		}
-		name, arity := t.Sym.Name, t.Arity()
+		name := t.Sym.Name
+		arity := t.Arity()
 		w.reserve(len(name) + 1)
 		if len(name) == 1 {
 			w.out = append(w.out, name[0]) // which spares a call
@@ -45,10 +49,14 @@ func (w *writer) continuePlain(f *frame) bool {
 			t = nil
 			continue
 		}
-		if w.out, closing = append(w.out, '('), closing+1; arity > 1 {
-			w.calls, closing = append(w.calls, call{t, 1, int32(closing)}), 0
+		w.out = append(w.out, '(')
+		closing = closing + 1
+		if arity > 1 {
+			w.calls = append(w.calls, call{t, 1, int32(closing)})
+			closing = 0
 		}
-		if t = t.Arg(0); !w.isPlain(t.Sym) {
+		t = t.Arg(0)
+		if !w.isPlain(t.Sym) {
 			f.argument = closing
 			return w.open(t, context{prec: term.PrefixPrec, kindKnown: true, afterComma: arity > 1})
 		}
@@ -60,7 +68,8 @@ func (w *writer) continuePlain(f *frame) bool {
 func (w *writer) nextArgument() (t *term.Term, closing int) {
 	c := &w.calls[len(w.calls)-1]
 	t = c.t.Arg(int(c.next))
-	if c.next++; int(c.next) < c.t.Arity() {
+	c.next++
+	if int(c.next) < c.t.Arity() {
 		return t, 0
 	}
 	w.calls = w.calls[:len(w.calls)-1]

@@ -28,7 +28,8 @@ func (w *writer) rule(r *module.Rule, dialect term.Dialect, most int) string {
 		return printed
 	}
 	var out strings.Builder
-	switch out.WriteString(side(r.LHS)); {
+	out.WriteString(side(r.LHS))
+	switch {
 	case r.Sort != nil:
 		out.WriteString(" : " + r.Sort.Name)
 	case r.Transition:

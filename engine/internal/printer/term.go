@@ -24,7 +24,8 @@ func Bounded(t *term.Term, most int) (printed string, whole bool) {
 	sig := t.Sym.Sig
 	w := writer{exact: true}
 	if sig.Dialect != term.CafeOBJ {
-		w.overloads, w.bareCommas = overloadsOf(sig), true
+		w.overloads = overloadsOf(sig)
+		w.bareCommas = true
 	}
 	return w.bounded(t, most)
 }
@@ -107,7 +108,8 @@ type frame struct {
 func (w *writer) bounded(t *term.Term, most int) (string, bool) { return w.within(t, anywhere, most) }
 
 func (w *writer) within(t *term.Term, outer context, most int) (string, bool) {
-	w.out, w.most = nil, most
+	w.out = nil
+	w.most = most
 	if w.write(t, outer) && len(w.out) <= most {
 		return unsafe.String(unsafe.SliceData(w.out), len(w.out)), true // the bytes are never written again
 	}
@@ -125,7 +127,8 @@ func (w *writer) emit(text string, node int) (more bool) {
 }
 
 func (w *writer) write(t *term.Term, outer context) bool {
-	w.stack, w.calls = w.stack[:0], w.calls[:0]
+	w.stack = w.stack[:0]
+	w.calls = w.calls[:0]
 	more := w.open(t, outer)
 	for more && len(w.stack) > 0 {
 		switch f := &w.stack[len(w.stack)-1]; {
@@ -149,11 +152,14 @@ func (w *writer) open(t *term.Term, outer context) bool {
 	w.nodes++
 	qualified := !outer.kindKnown && w.overloads.ambiguous(t)
 	f.kindsKnown = w.overloads.fixesArguments(t.Sym, outer.kindKnown || qualified)
-	opening, times := "", w.iterations(&f)
+	opening := ""
+	times := w.iterations(&f)
 	if qualified {
-		opening, f.closing = "(", ")."+t.Sort.Name
+		opening = "("
+		f.closing = ")." + t.Sort.Name
 	} else if times == 1 && w.needsParentheses(t, outer) {
-		opening, f.closing = "(", ")"
+		opening = "("
+		f.closing = ")"
 	}
 	if opening != "" {
 		f.outer = anywhere
@@ -162,7 +168,8 @@ func (w *writer) open(t *term.Term, outer context) bool {
 	case t.Arity() == 0:
 		return w.emit(opening+w.leaf(t)+f.closing, f.node)
 	case times > 1:
-		opening, f.part = opening+t.Sym.Name+"^"+strconv.Itoa(times)+"(", -1
+		opening = opening + t.Sym.Name + "^" + strconv.Itoa(times) + "("
+		f.part = -1
 	case !t.Sym.Mixfix:
 		opening += w.nameOf(t.Sym) + "("
 	}
@@ -221,29 +228,34 @@ func (w *writer) continuePrefix(f *frame) bool {
 	if f.argument == f.t.Arity() {
 		return w.close(")")
 	}
-	if f.argument++; f.argument > 1 && !w.emit(", ", f.node) {
+	f.argument++
+	if f.argument > 1 && !w.emit(", ", f.node) {
 		return false
 	}
 	return w.open(f.t.Arg(f.argument-1), context{prec: term.PrefixPrec, kindKnown: f.kindsKnown, afterComma: f.t.Arity() > 1})
 }
 
 func (w *writer) continueMixfix(f *frame) bool {
-	sym, parts := f.t.Sym, f.t.Sym.Syntax
+	sym := f.t.Sym
+	parts := f.t.Sym.Syntax
 	if f.part == len(parts) {
 		return w.close("")
 	}
 	if !sym.OpenLeft() || !sym.OpenRight() {
 		f.t = nested(f.t)
 	}
-	part, space := parts[f.part], ""
+	part := parts[f.part]
+	space := ""
 	if f.part > 0 && spaced(parts[f.part-1], part) {
 		space = " "
 	}
-	if f.part++; part != "_" {
+	f.part++
+	if part != "_" {
 		return w.emit(space+part, f.node)
 	}
 	inner := w.around(f)
-	if f.argument++; f.part == len(parts) && f.argument < f.t.Arity() {
+	f.argument++
+	if f.part == len(parts) && f.argument < f.t.Arity() {
 		f.part = 1
 	}
 	return (space == "" || w.emit(space, f.node)) && w.open(f.t.Arg(f.argument-1), inner)
@@ -260,7 +272,8 @@ func nested(t *term.Term) *term.Term {
 
 // around returns the context of the argument that comes next.
 func (w *writer) around(f *frame) context {
-	sym, last := f.t.Sym, f.argument == f.t.Arity()-1
+	sym := f.t.Sym
+	last := f.argument == f.t.Arity()-1
 	place := f.argument
 	if sym.Assoc && !last {
 		place = 0
@@ -270,11 +283,14 @@ func (w *writer) around(f *frame) context {
 	inner := context{prec: sym.MostPrec(place), kindKnown: f.kindsKnown, afterComma: f.outer.afterComma || slices.Contains(sym.Syntax, ",")}
 	switch {
 	case f.argument == 0 && sym.OpenLeft():
-		inner.left, inner.right = f.outer.left, self
+		inner.left = f.outer.left
+		inner.right = self
 	case last && sym.OpenRight():
-		inner.left, inner.right = self, f.outer.right
+		inner.left = self
+		inner.right = f.outer.right
 	case sym.Assoc && sym.OpenLeft() && sym.OpenRight():
-		inner.left, inner.right = self, self
+		inner.left = self
+		inner.right = self
 	}
 	return inner
 }

@@ -43,10 +43,12 @@ func (s *Solver) analyse(c clause) (learnt []Literal, involved []int32) {
 				learnt = append(learnt, l)
 			}
 		}
-		for next--; !s.variables[s.trail[next].variable()].seen; {
+		next--
+		for !s.variables[s.trail[next].variable()].seen {
 			next--
 		}
-		if open--; open == 0 {
+		open--
+		if open == 0 {
 			learnt[0] = s.trail[next].Not()
 			return learnt, involved
 		}
@@ -66,11 +68,13 @@ func (s *Solver) backtrack(level int) {
 		return
 	}
 	for _, l := range s.trail[s.decisions[level]:] {
-		if s.holds[l] = false; s.variables[l.variable()].stamp > s.variables[s.undecided].stamp {
+		s.holds[l] = false
+		if s.variables[l.variable()].stamp > s.variables[s.undecided].stamp {
 			s.undecided = l.variable()
 		}
 	}
-	s.trail, s.decisions = s.trail[:s.decisions[level]], s.decisions[:level]
+	s.trail = s.trail[:s.decisions[level]]
+	s.decisions = s.decisions[:level]
 	s.propagated = len(s.trail)
 }
 
@@ -78,13 +82,17 @@ func (s *Solver) moveToFront(v int32) {
 	if v == s.newest {
 		return
 	}
-	older, newer := s.variables[v].older, s.variables[v].newer
-	s.variables[older].newer, s.variables[newer].older = newer, older
+	older := s.variables[v].older
+	newer := s.variables[v].newer
+	s.variables[older].newer = newer
+	s.variables[newer].older = older
 	s.enqueue(v)
 }
 
 func (s *Solver) enqueue(v int32) {
 	s.stamps++
-	s.variables[v].older, s.variables[v].stamp = s.newest, s.stamps
-	s.variables[s.newest].newer, s.newest = v, v
+	s.variables[v].older = s.newest
+	s.variables[v].stamp = s.stamps
+	s.variables[s.newest].newer = v
+	s.newest = v
 }

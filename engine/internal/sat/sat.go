@@ -62,7 +62,8 @@ func New() *Solver {
 func (s *Solver) Variable() Literal {
 	v := int32(len(s.variables))
 	s.variables = append(s.variables, variable{})
-	s.watches, s.holds = append(s.watches, nil, nil), append(s.holds, false, false)
+	s.watches = append(s.watches, nil, nil)
+	s.holds = append(s.holds, false, false)
 	s.enqueue(v)
 	s.undecided = v
 	return Literal(2 * v)
@@ -108,7 +109,9 @@ func (s *Solver) literals(c clause) []Literal { return s.clauses[c+1:][:s.clause
 
 func (s *Solver) assign(l Literal, reason clause) {
 	v := &s.variables[l.variable()]
-	v.level, v.reason, v.phase = int32(len(s.decisions)), reason, l&1 == 0
+	v.level = int32(len(s.decisions))
+	v.reason = reason
+	v.phase = l&1 == 0
 	s.holds[l], s.trail = true, append(s.trail, l)
 }
 
@@ -122,7 +125,8 @@ func (s *Solver) Solve(goOn func(conflicts int) bool) bool {
 			}
 			continue
 		}
-		if conflicts++; len(s.decisions) == 0 || !goOn(conflicts) {
+		conflicts++
+		if len(s.decisions) == 0 || !goOn(conflicts) {
 			break
 		}
 		s.learn(conflict)
@@ -140,7 +144,8 @@ func (s *Solver) decide() bool {
 			if !s.variables[v].phase {
 				l = l.Not()
 			}
-			s.undecided, s.decisions = v, append(s.decisions, len(s.trail))
+			s.undecided = v
+			s.decisions = append(s.decisions, len(s.trail))
 			s.assign(l, 0)
 			return true
 		}
@@ -156,7 +161,8 @@ func (s *Solver) propagate() (conflict clause) {
 		for _, w := range s.watches[fallen] {
 			if conflict == 0 && !s.holds[w.blocker] {
 				var moved bool
-				if w.blocker, moved = s.rewatch(w.clause, fallen); moved {
+				w.blocker, moved = s.rewatch(w.clause, fallen)
+				if moved {
 					continue
 				}
 				if s.holds[w.blocker.Not()] {
@@ -176,10 +182,12 @@ func (s *Solver) propagate() (conflict clause) {
 func (s *Solver) rewatch(c clause, fallen Literal) (other Literal, moved bool) {
 	literals := s.literals(c)
 	other = literals[0] ^ literals[1] ^ fallen
-	literals[0], literals[1] = other, fallen
+	literals[0] = other
+	literals[1] = fallen
 	for i := 2; i < len(literals) && !s.holds[other]; i++ {
 		if l := literals[i]; !s.holds[l.Not()] {
-			literals[1], literals[i] = l, fallen
+			literals[1] = l
+			literals[i] = fallen
 			s.watches[l] = append(s.watches[l], watch{c, other})
 			return other, true
 		}

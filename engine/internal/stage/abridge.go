@@ -21,10 +21,12 @@ func abridged(t *term.Term) string {
 
 // withPowers looks at no more nodes than the text has room for, which also bounds its recursion.
 func withPowers(t *term.Term, budget *int) *term.Term {
-	if *budget -= t.Arity(); *budget < 0 || t.Arity() == 0 {
+	*budget -= t.Arity()
+	if *budget < 0 || t.Arity() == 0 {
 		return t
 	}
-	foot, height := t, 0
+	foot := t
+	height := 0
 	for ; foot.Sym == t.Sym && foot.Arity() == 1; foot = foot.Arg(0) {
 		height++
 	}

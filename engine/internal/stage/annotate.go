@@ -20,7 +20,8 @@ func (h *History) Annotate(event int, node string, region term.Region) (*diag.Fi
 }
 
 func (h *History) annotateEdge(below *machine.Place, region term.Region) (*diag.Fix, error) {
-	parent, argument := below.Parent.Term(), int(below.Argument)
+	parent := below.Parent.Term()
+	argument := int(below.Argument)
 	strat := h.Machine.Annotation(parent)
 	switch {
 	case parent.Sym.HasAxioms() && region == term.OnDemand:
@@ -48,7 +49,8 @@ func withRegion(strat term.Strat, argument int, region term.Region) term.Strat {
 		at = slices.IndexFunc(strat, func(item term.Item) bool { return magnitude(item) > argument })
 	}
 	if at < 0 {
-		for at = len(strat); at > 0 && strat[at-1].Index == 0; {
+		at = len(strat)
+		for at > 0 && strat[at-1].Index == 0 {
 			at--
 		}
 	}

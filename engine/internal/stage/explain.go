@@ -68,7 +68,8 @@ func (h *History) leftovers(redexes, stuck []*machine.Place) (findings []Finding
 	var uncovered []Finding
 	for _, call := range stuck {
 		if finding, blocked := h.blockedDemand(call, redexes); blocked != nil {
-			findings, explained[blocked.Term()] = append(findings, finding), true
+			findings = append(findings, finding)
+			explained[blocked.Term()] = true
 		} else if !slices.ContainsFunc(redexes, func(redex *machine.Place) bool { return within(redex, call) }) {
 			uncovered = append(uncovered, h.uncovered(call))
 		}
@@ -130,13 +131,15 @@ func (h *History) uncovered(call *machine.Place) Finding {
 
 func (h *History) leftRedex(at *machine.Place) Finding {
 	t := at.Term()
-	finding, redex := Finding{Node: nodeID(t)}, fmt.Sprintf("%s at %s is a redex", codeOf(t), where(at))
+	finding := Finding{Node: nodeID(t)}
+	redex := fmt.Sprintf("%s at %s is a redex", codeOf(t), where(at))
 	strat := h.Machine.Annotation(t)
 	switch below, _ := h.barrier(at.Top(), at); {
 	case h.strategy == "":
 		finding.Message = redex + "."
 	case below != nil:
-		finding.Message, finding.Norm = fmt.Sprintf("%s, left as it is because %s.", redex, h.edgeReason(below)), true
+		finding.Message = fmt.Sprintf("%s, left as it is because %s.", redex, h.edgeReason(below))
+		finding.Norm = true
 		finding.Fix, _ = h.annotateEdge(below, term.Positive)
 	case len(strat) == 0 || strat[len(strat)-1] != term.Item{}:
 		finding.Message = fmt.Sprintf("%s, but the annotation %s of %s does not end by trying all its rules.", redex, code(strat.String()), headOf(t))

@@ -131,7 +131,8 @@ func (f *folder) item(at *machine.Place, above term.Region) *item {
 
 // numeralValue counts the successors above a zero, and returns 0 for any other term.
 func (f *folder) numeralValue(t *term.Term) int {
-	successor, n := t.Sym, 0
+	successor := t.Sym
+	n := 0
 	if t.Arity() != 1 || f.Machine.Module.Defined(successor) || !slices.Contains([]string{"s", "s_", "S", "succ", "suc"}, successor.Name) {
 		return 0
 	}
@@ -167,7 +168,8 @@ func (f *folder) open(it *item) {
 
 // window returns the arguments to show of a node: all, or those round the focus.
 func (f *folder) window(it *item) (from, to int) {
-	arity, width := it.at.Term().Arity(), widest
+	arity := it.at.Term().Arity()
+	width := widest
 	if slices.Contains(f.view.Opened, it.id+"<") || slices.Contains(f.view.Opened, it.id+">") {
 		width *= 8
 	}
@@ -210,10 +212,12 @@ func (h *History) size(pending []*term.Term, until *term.Term) int {
 	size := 0
 	for len(pending) > 0 {
 		t := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; t == until || seen[t] {
+		pending = pending[:len(pending)-1]
+		if t == until || seen[t] {
 			continue
 		}
-		if size++; seen != nil {
+		size++
+		if seen != nil {
 			seen[t] = true
 		}
 		for i := range t.Arity() {

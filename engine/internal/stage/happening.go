@@ -40,7 +40,8 @@ func (h *History) Happening(event int) Happening {
 	e := h.show(event)
 	what := Happening{Kind: kindNames[e.Kind], Narration: h.narrate(e, event), Node: nodeID(e.At.Term())}
 	if e.Rule != nil {
-		if what.Rule = e.Rule.Name; e.Rule.Prelude == "" && e.Rule.Span.To > 0 {
+		what.Rule = e.Rule.Name
+		if e.Rule.Prelude == "" && e.Rule.Span.To > 0 {
 			what.RuleSpan = &e.Rule.Span
 		}
 	}
@@ -82,7 +83,8 @@ func (h *History) Leading(rewrite int) (events []int) {
 
 // matched lists the nodes of a redex that neither a variable nor an extension carried over.
 func matched(e *machine.Event) (ids []string) {
-	carried, redex := map[*term.Term]bool{}, e.Rewritten.Redex
+	carried := map[*term.Term]bool{}
+	redex := e.Rewritten.Redex
 	carry := func(t *term.Term, withArguments bool) {
 		carried[t] = true
 		for i := 0; withArguments && i < t.Arity(); i++ {
@@ -97,7 +99,8 @@ func matched(e *machine.Event) (ids []string) {
 	carry(e.At.Term(), redex.Sym.Assoc)
 	for pending := []*term.Term{redex}; len(pending) > 0 && len(ids) < defaultNodes; pending = pending[1:] {
 		if t := pending[0]; !carried[t] && (e.Rule != nil || t == redex || t.Arity() == 0) {
-			ids, pending = append(ids, nodeID(t)), append(pending, t.Args()...)
+			ids = append(ids, nodeID(t))
+			pending = append(pending, t.Args()...)
 		}
 	}
 	return ids

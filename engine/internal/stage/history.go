@@ -60,7 +60,8 @@ func (h *History) Extend(work int) {
 		return
 	}
 	m := h.Machine
-	if m.Advance(work); h.count > limits.HistoryEvents || m.Recorded() > limits.HistoryNodes {
+	m.Advance(work)
+	if h.count > limits.HistoryEvents || m.Recorded() > limits.HistoryNodes {
 		m.Halt(limits.SizeLimit, "the history is full after "+strconv.Itoa(h.Rewrites())+" rewrites, and Finish goes on without one")
 	}
 	if m.Stop != "" {
@@ -119,7 +120,8 @@ func (h *History) show(index int) *machine.Event {
 func (h *History) Parting(other *History, most int) int {
 	common := min(h.Rewrites(), other.Rewrites(), most)
 	for n := 1; n <= common; n++ {
-		a, b := h.event(h.rewrites[n]), other.event(other.rewrites[n])
+		a := h.event(h.rewrites[n])
+		b := other.event(other.rewrites[n])
 		if a.Rewritten.Name != b.Rewritten.Name || a.At.Nesting() != b.At.Nesting() || !samePosition(a.At, b.At) {
 			return n
 		}
@@ -134,7 +136,8 @@ func (h *History) Parting(other *History, most int) int {
 
 func samePosition(a, b *machine.Place) bool {
 	for a != nil && b != nil && a.Argument == b.Argument {
-		a, b = a.Parent, b.Parent
+		a = a.Parent
+		b = b.Parent
 	}
 	return a == nil && b == nil
 }

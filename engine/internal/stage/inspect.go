@@ -42,7 +42,8 @@ func (h *History) Inspect(event int, node string) (NodeDetails, error) {
 	if at == nil {
 		return NodeDetails{}, errNoNode
 	}
-	m, t := h.Machine, at.Term()
+	m := h.Machine
+	t := at.Term()
 	_, region := h.barrier(at.Top(), at)
 	details := NodeDetails{
 		Term: printer.Brief(t, detailLength), Position: positionText(at), Sort: t.Sort.Name, Region: region.String(),
@@ -120,7 +121,8 @@ func (h *History) whyNext(rewrite int) string {
 }
 
 func (h *History) whyNot(at *machine.Place) string {
-	m, t := h.Machine, at.Term()
+	m := h.Machine
+	t := at.Term()
 	rules := slices.Concat(m.Module.Equations(t.Sym), m.Module.Transitions(t.Sym))
 	if len(strategy.ChoicesAt(m, at)) == 0 {
 		switch {
@@ -150,7 +152,9 @@ func (h *History) whyNot(at *machine.Place) string {
 
 // edgeReason says why the edge above a place is not positive.
 func (h *History) edgeReason(below *machine.Place) string {
-	m, parent, argument := h.Machine, below.Parent.Term(), int(below.Argument)
+	m := h.Machine
+	parent := below.Parent.Term()
+	argument := int(below.Argument)
 	has := fmt.Sprintf("%s has the annotation %s", headOf(parent), code(m.Annotation(parent).String()))
 	switch written := m.Written(parent, argument); {
 	case written == term.Lazy:
@@ -176,7 +180,8 @@ func (h *History) Choices() []Choice {
 	choices := []Choice{}
 	for _, c := range strategy.Choices(h.Final(), mostChoices) {
 		choice := Choice{Rule: machine.BuiltinStep, Position: c.At.Position().String(), Node: nodeID(c.At.Term())}
-		if choice.Text = printer.Brief(c.At.Term(), briefLength); c.Rule != nil {
+		choice.Text = printer.Brief(c.At.Term(), briefLength)
+		if c.Rule != nil {
 			choice.Rule, choice.Text = c.Rule.Name, printer.Rule(c.Rule)
 		}
 		choices = append(choices, choice)

@@ -41,7 +41,8 @@ func (h *History) style() style {
 
 // narrate tells an event, which must be the one shown.
 func (h *History) narrate(e *machine.Event, index int) string {
-	t, here := e.At.Term(), where(e.At)
+	t := e.At.Term()
+	here := where(e.At)
 	switch e.Kind {
 	case machine.Start:
 		return "The run starts from " + codeOf(t) + "."
@@ -116,7 +117,9 @@ func itsCondition(e *machine.Event) string {
 }
 
 func (h *History) narrateEnter(e *machine.Event) string {
-	t, parent, argument := e.At.Term(), e.At.Parent.Term(), e.At.Argument
+	t := e.At.Term()
+	parent := e.At.Parent.Term()
+	argument := e.At.Argument
 	then := fmt.Sprintf("%s at %s is evaluated next", codeOf(t), where(e.At))
 	if machine.Has(t, machine.Evaluated) {
 		then = fmt.Sprintf("%s at %s is visited, and found already evaluated", codeOf(t), where(e.At))
@@ -135,7 +138,8 @@ func (h *History) narrateEnter(e *machine.Event) string {
 }
 
 func (h *History) narrateNote(e *machine.Event) string {
-	t, argument := e.At.Term(), -int(e.Index)
+	t := e.At.Term()
+	argument := -int(e.Index)
 	says := fmt.Sprintf("The annotation of %s says %d", headOf(t), e.Index)
 	switch {
 	case argument == 0 && len(h.Machine.Module.Equations(t.Sym)) == 0 && t.Sym.Builtin == "":
@@ -153,7 +157,8 @@ func (h *History) narrateNote(e *machine.Event) string {
 }
 
 func (h *History) narrateDemand(e *machine.Event) string {
-	found, pattern := e.Target.Term(), e.Rule.LHS.At(e.Target.Position()[e.At.Depth:])
+	found := e.Target.Term()
+	pattern := e.Rule.LHS.At(e.Target.Position()[e.At.Depth:])
 	needs := fmt.Sprintf("%s needs %s at %s", ruleName(e.Rule, true), wanted(pattern), where(e.Target))
 	switch {
 	case e.Kind == machine.Activate:
@@ -195,7 +200,8 @@ func narrateRewrite(e *machine.Event) string {
 }
 
 func (h *History) narrateReturn(e *machine.Event) string {
-	t, done := e.At.Term(), "has used up its annotation"
+	t := e.At.Term()
+	done := "has used up its annotation"
 	switch style := h.style(); {
 	case style == bySearch:
 		done = "holds no step that is allowed"
@@ -209,7 +215,8 @@ func (h *History) narrateReturn(e *machine.Event) string {
 }
 
 func (h *History) narrateEnd(index int) string {
-	m, after := h.Machine, counted(h.RewritesAt(index), "rewrite")
+	m := h.Machine
+	after := counted(h.RewritesAt(index), "rewrite")
 	switch {
 	case m.Stop != limits.Done:
 		return "The run is stopped: " + m.Reason + "."

@@ -93,7 +93,9 @@ func preorder(root *item, visit func(it *item, parent int)) {
 }
 
 func (f *folder) draw(root *item, p *Picture, originals map[uint32]uint32) {
-	m, shared, taken := f.Machine, map[string]bool{}, map[string]bool{}
+	m := f.Machine
+	shared := map[string]bool{}
+	taken := map[string]bool{}
 	preorder(root, func(it *item, parent int) {
 		for taken[it.id] {
 			it.id += "'"
@@ -111,7 +113,9 @@ func (f *folder) draw(root *item, p *Picture, originals map[uint32]uint32) {
 			n.CopyOf = strconv.FormatUint(uint64(original), 10)
 		}
 		if it.kind == reference {
-			n.SameAs, n.Label, n.Shared = f.first[t].id, f.first[t].label, true
+			n.SameAs = f.first[t].id
+			n.Label = f.first[t].label
+			n.Shared = true
 			shared[n.SameAs] = true
 		}
 		if f.onPath(it) {
@@ -137,7 +141,8 @@ func textPieces(root *item, nodes []TreeNode) []TextPiece {
 		if !drawn[it.id] && parent >= 0 {
 			owner.Node = owners[parent].Node
 		}
-		items, owners = append(items, it), append(owners, owner)
+		items = append(items, it)
+		owners = append(owners, owner)
 	})
 	terms := map[*item]*term.Term{}
 	for _, it := range slices.Backward(items) {
@@ -162,7 +167,8 @@ func textPieces(root *item, nodes []TreeNode) []TextPiece {
 
 // standIn returns a node that prints as the item does.
 func standIn(it *item, args []*term.Term) *term.Term {
-	t, name := it.at.Term(), "…"
+	t := it.at.Term()
+	name := "…"
 	if it.kind == whole && len(args) >= t.Sym.Arity {
 		return t.WithArgs(args)
 	}

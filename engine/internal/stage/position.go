@@ -67,7 +67,8 @@ func (h *History) barrier(from, to *machine.Place) (*machine.Place, term.Region)
 	region := term.Positive
 	for p := to; p.Depth > from.Depth; p = p.Parent {
 		if edge := h.edge(p); edge >= region && edge != term.Positive {
-			below, region = p, edge
+			below = p
+			region = edge
 		}
 	}
 	return below, region

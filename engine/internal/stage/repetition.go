@@ -110,7 +110,8 @@ func (h *History) explainRound(from, to int) []Finding {
 
 // explainDescent names the edge by which each round goes deeper: a constructor's, if there is one.
 func (h *History) explainDescent(at *machine.Place, depth int32) []Finding {
-	m, below := h.Machine, at
+	m := h.Machine
+	below := at
 	for p := at; p.Depth > depth; p = p.Parent {
 		if !m.Module.Defined(p.Parent.Term().Sym) {
 			below = p

@@ -93,7 +93,7 @@ func Matches(rule *module.Rule, t *term.Term) bool {
 
 type trial struct{ *machine.Attempt }
 
-func (t trial) Step(m *machine.Machine) {
+func (t trial) Resume(m *machine.Machine) {
 	if t.Run(m) {
 		m.Pop()
 	}

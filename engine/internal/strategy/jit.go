@@ -85,7 +85,7 @@ type jitTask struct {
 	begun bool
 }
 
-func (j *jitTask) Step(m *machine.Machine) {
+func (j *jitTask) Resume(m *machine.Machine) {
 	t := j.at.Term()
 	// norm begins each term afresh, which is idle on a normal form.
 	if !j.begun && !machine.Has(t, machine.Settled) {

@@ -71,20 +71,22 @@ type lazyTask struct {
 	owise    bool // the ordinary rules have had their chances
 }
 
-func (l *lazyTask) Step(m *machine.Machine) {
+func (l *lazyTask) Resume(m *machine.Machine) {
 	t := l.at.Term()
 	switch {
 	case machine.Has(t, machine.Evaluated):
 		m.Leave(l.at, false)
 	case l.argument < t.Sym.Arity:
-		if l.argument++; eager(m, t, l.argument) {
+		l.argument++
+		if eager(m, t, l.argument) {
 			m.Enter(l.at, l.argument)
 		}
 	case l.attempt == nil:
 		l.attempt = &machine.Attempt{At: l.at, Rules: l.withoutEssentials(m), Builtin: !l.owise, Memo: !l.owise}
 	case !l.failed(m):
 		if l.attempt == nil {
-			l.argument, l.owise = 0, false
+			l.argument = 0
+			l.owise = false
 		}
 	case l.activate(m):
 		l.owise = false

@@ -18,9 +18,9 @@ type mapBack struct {
 	transformed, original *machine.Place
 }
 
-func (b *mapBack) Step(m *machine.Machine) {
+func (b *mapBack) Resume(m *machine.Machine) {
 	work := b.inner.Work
-	e, ok := b.inner.Step()
+	e, ok := b.inner.NextEvent()
 	m.Work += b.inner.Work - work
 	switch origin, inS0 := b.system.Origins[e.Rule]; {
 	case !ok:
@@ -47,10 +47,12 @@ func (b *mapBack) follow(m *machine.Machine, target *machine.Place) *machine.Pla
 	var down term.Position
 	for p := target; p != b.transformed; m.Work++ {
 		if p.Depth > b.transformed.Depth {
-			down, p = append(down, int(p.Argument)), p.Parent
+			down = append(down, int(p.Argument))
+			p = p.Parent
 			continue
 		}
-		b.transformed, b.original = b.transformed.Parent, b.original.Parent
+		b.transformed = b.transformed.Parent
+		b.original = b.original.Parent
 		m.Refresh(b.original)
 	}
 	slices.Reverse(down)

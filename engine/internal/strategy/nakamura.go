@@ -22,7 +22,7 @@ type nakamuraTask struct {
 	demanded term.Position // what is being evaluated for case 4c or 4d
 }
 
-func (n *nakamuraTask) Step(m *machine.Machine) {
+func (n *nakamuraTask) Resume(m *machine.Machine) {
 	t := n.at.Term()
 	switch item, ok := n.next(m, m.Annotation(t)); {
 	case !ok: // case 1
@@ -47,7 +47,8 @@ func (n *nakamuraTask) Step(m *machine.Machine) {
 }
 
 func (n *nakamuraTask) afterDemand(m *machine.Machine, item term.Item) {
-	t, demanded := n.at.Term(), n.demanded
+	t := n.at.Term()
+	demanded := n.demanded
 	n.demanded = nil
 	if value := t.At(demanded); value != nil {
 		m.SetThroughout(value, machine.Demandable, true)
@@ -66,7 +67,8 @@ func lastDifference(m *machine.Machine, t *term.Term, item term.Item) (by *modul
 			return nil, nil
 		}
 		if slices.Compare(first, last) > 0 {
-			by, last = rule, first
+			by = rule
+			last = first
 		}
 	}
 	return by, last

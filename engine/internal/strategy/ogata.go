@@ -21,8 +21,8 @@ type ogataTask struct {
 	rules    []*module.Rule // those that match has yet to try
 }
 
-// Step is eval and reduce.
-func (o *ogataTask) Step(m *machine.Machine) {
+// Resume is eval and reduce.
+func (o *ogataTask) Resume(m *machine.Machine) {
 	t := o.at.Term()
 	switch item, ok := o.next(m, m.Annotation(t)); {
 	case !ok:
@@ -40,7 +40,8 @@ func (o *ogataTask) match(m *machine.Machine, item term.Item) {
 	switch {
 	case !o.matching:
 		o.matching, o.overtaken, o.attempt = true, false, m.Try(o.at, item)
-		o.rules, o.attempt.Rules = o.attempt.Rules, nil
+		o.rules = o.attempt.Rules
+		o.attempt.Rules = nil
 	case o.attempt != nil:
 		attempt := o.attempt
 		o.failed(m)
@@ -49,7 +50,8 @@ func (o *ogataTask) match(m *machine.Machine, item term.Item) {
 		o.matching = false
 		o.note(m, item)
 	case !o.evaluateFlagged(m, o.rules[0]):
-		o.attempt, o.rules = &machine.Attempt{At: o.at, Rules: o.rules[:1]}, o.rules[1:]
+		o.attempt = &machine.Attempt{At: o.at, Rules: o.rules[:1]}
+		o.rules = o.rules[1:]
 	}
 }
 

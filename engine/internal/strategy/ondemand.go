@@ -22,7 +22,7 @@ func (onDemand) State(m *machine.Machine, t *term.Term) string {
 
 type onDemandTask struct{ cursor }
 
-func (o *onDemandTask) Step(m *machine.Machine) {
+func (o *onDemandTask) Resume(m *machine.Machine) {
 	switch item, ok := o.next(m, m.Annotation(o.at.Term())); {
 	case !ok: // case 1
 	case item.Index > 0: // case 2
@@ -51,7 +51,8 @@ func onDemandPosition(m *machine.Machine, t *term.Term, item term.Item) (by *mod
 	for _, rule := range m.Module.NamedRules(t.Sym, item) {
 		for _, position := range activeDemanded(m, rule, t) {
 			if by == nil || precedes(m, t, position, least) {
-				by, least = rule, position
+				by = rule
+				least = position
 			}
 		}
 	}
@@ -92,7 +93,8 @@ func active(m *machine.Machine, t *term.Term) term.Strat {
 func activeRegion(m *machine.Machine, t *term.Term, position term.Position) term.Region {
 	region := term.Positive
 	for _, argument := range position {
-		region, t = max(region, active(m, t).Region(argument)), t.Arg(argument-1)
+		region = max(region, active(m, t).Region(argument))
+		t = t.Arg(argument - 1)
 	}
 	return region
 }

@@ -65,7 +65,7 @@ const (
 	departing
 )
 
-func (o *outermostTask) Step(m *machine.Machine) {
+func (o *outermostTask) Resume(m *machine.Machine) {
 	t := o.at.Term()
 	switch {
 	case o.attempt != nil:
@@ -76,12 +76,14 @@ func (o *outermostTask) Step(m *machine.Machine) {
 		if o.farSighted == nil && (o.reach < 0 || m.Share != machine.ShareNone || t.Sym.Prelude || t.Sym.Reshapes()) {
 			o.farSighted = o.at
 		}
-		o.phase, o.argument = descending, 0
+		o.phase = descending
+		o.argument = 0
 		o.try(m, false)
 	case o.phase == descending && o.argument < t.Arity():
 		o.argument++
 		if edge := o.Edge(m, t, o.argument); edge != term.Lazy && !o.searched(m, t.Arg(o.argument-1)) {
-			o.at, o.phase = o.at.Child(o.argument), arriving
+			o.at = o.at.Child(o.argument)
+			o.phase = arriving
 			if o.onDemand == nil && edge == term.OnDemand {
 				o.onDemand = o.at
 			}
@@ -121,7 +123,9 @@ func (o *outermostTask) depart(m *machine.Machine) {
 	if at == o.top {
 		m.Pop()
 	} else {
-		o.at, o.argument, o.phase = at.Parent, int(at.Argument), descending
+		o.at = at.Parent
+		o.argument = int(at.Argument)
+		o.phase = descending
 	}
 	if at == o.farSighted {
 		o.farSighted = nil
@@ -146,5 +150,6 @@ func (o *outermostTask) goBack(m *machine.Machine) {
 		m.Work++
 		m.Refresh(o.at)
 	}
-	o.phase, o.farSighted = arriving, nil
+	o.phase = arriving
+	o.farSighted = nil
 }

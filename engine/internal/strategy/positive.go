@@ -17,7 +17,7 @@ func (positive) State(m *machine.Machine, t *term.Term) string {
 
 type positiveTask struct{ cursor }
 
-func (p *positiveTask) Step(m *machine.Machine) { p.follow(m, m.Annotation(p.at.Term())) }
+func (p *positiveTask) Resume(m *machine.Machine) { p.follow(m, m.Annotation(p.at.Term())) }
 
 func (c *cursor) follow(m *machine.Machine, strat term.Strat) {
 	switch item, ok := c.next(m, strat); {

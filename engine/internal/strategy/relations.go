@@ -32,7 +32,8 @@ type onDemandRewriting struct{ written }
 
 func (onDemandRewriting) allows(m *machine.Machine, top, at *machine.Place) bool {
 	// The path from the top to the deepest replacing position.
-	position, path := at.Position()[top.Depth:], []*term.Term{top.Term()}
+	position := at.Position()[top.Depth:]
+	path := []*term.Term{top.Term()}
 	for _, argument := range position {
 		t := path[len(path)-1]
 		if m.Written(t, argument) != term.Positive {
@@ -40,7 +41,8 @@ func (onDemandRewriting) allows(m *machine.Machine, top, at *machine.Place) bool
 		}
 		path = append(path, t.Arg(argument-1))
 	}
-	if m.Work += len(position) / 4; len(path) > len(position) { // case 1
+	m.Work += len(position) / 4
+	if len(path) > len(position) { // case 1
 		return true
 	}
 	for depth, e := range path { // case 2
@@ -61,7 +63,8 @@ func couldMatch(m *machine.Machine, rule *module.Rule, e *term.Term) bool {
 		if replaceable(m, e, p) {
 			return false, true
 		}
-		if could = !match.Disagrees(m.Module, pattern, subject); could && pattern.IsVariable() {
+		could = !match.Disagrees(m.Module, pattern, subject)
+		if could && pattern.IsVariable() {
 			for _, other := range bound[pattern.ID] {
 				could = could && couldBeEqual(m, e, p, other)
 			}
@@ -106,7 +109,8 @@ func underVariable(pattern, t *term.Term, p term.Position) bool {
 		if pattern.IsVariable() || pattern.Sym != t.Sym || pattern.Sym.HasAxioms() {
 			break
 		}
-		pattern, t = pattern.Arg(argument-1), t.Arg(argument-1)
+		pattern = pattern.Arg(argument - 1)
+		t = t.Arg(argument - 1)
 	}
 	return pattern.IsVariable()
 }

@@ -10,8 +10,8 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// Step is one entry of a trace.
-type Step struct {
+// TraceEntry is one entry of a trace.
+type TraceEntry struct {
 	Rule     string
 	Position term.Position
 }
@@ -19,18 +19,18 @@ type Step struct {
 // BadStep is the error of a script that cannot go on.
 type BadStep struct {
 	Number int // counted from 1
-	Step   Step
+	Entry  TraceEntry
 	Why    string
 }
 
 func (b *BadStep) Error() string {
-	return fmt.Sprintf("step %d (rule %s at %s) is not possible: %s", b.Number, b.Step.Rule, b.Step.Position, b.Why)
+	return fmt.Sprintf("step %d (rule %s at %s) is not possible: %s", b.Number, b.Entry.Rule, b.Entry.Position, b.Why)
 }
 
 // Script says which steps to take, in place of a strategy. Conditions are evaluated on demand.
 type Script struct {
 	Relation string // "plain", "context-sensitive" or "on-demand-rewriting"
-	Steps    []Step
+	Steps    []TraceEntry
 	Watched  bool
 	// RegroupLate puts an operator with axioms into canonical form only once the steps have left it,
 	// as the strategies that follow annotations do. Positions beneath it depend on that.
@@ -80,7 +80,7 @@ type scriptTask struct {
 	taken    int
 }
 
-func (s *scriptTask) Step(m *machine.Machine) {
+func (s *scriptTask) Resume(m *machine.Machine) {
 	switch {
 	case s.attempt != nil:
 		if s.failed(m) {
@@ -103,7 +103,8 @@ func (s *scriptTask) refuse(m *machine.Machine, why string) {
 // leave climbs from the last step's place towards the next position, and regroups what it passes.
 func (s *scriptTask) leave(m *machine.Machine, next term.Position) {
 	for here := s.at.Position(); len(here) > 0; {
-		here, s.at = here[:len(here)-1], s.at.Parent
+		here = here[:len(here)-1]
+		s.at = s.at.Parent
 		if s.RegroupLate && len(next) > len(here) && slices.Equal(here, next[:len(here)]) {
 			return
 		}
@@ -111,8 +112,9 @@ func (s *scriptTask) leave(m *machine.Machine, next term.Position) {
 	}
 }
 
-func (s *scriptTask) begin(m *machine.Machine, step Step) {
-	if s.leave(m, step.Position); m.Term().At(step.Position) == nil {
+func (s *scriptTask) begin(m *machine.Machine, step TraceEntry) {
+	s.leave(m, step.Position)
+	if m.Term().At(step.Position) == nil {
 		s.refuse(m, "`"+printer.Brief(m.Term(), 80)+"` has no such position")
 		return
 	}

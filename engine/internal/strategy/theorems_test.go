@@ -25,7 +25,7 @@ type result struct {
 	term  *term.Term
 	stop  limits.Stop
 	count int
-	steps []Step
+	steps []TraceEntry
 }
 
 func (r result) String() string {
@@ -40,11 +40,13 @@ func (r result) same(other result) bool {
 func finish(m *machine.Machine) (r result) {
 	m.Observe = func(e machine.Event) {
 		if e.Kind == machine.Rewrite && e.At.Scope == nil {
-			r.steps = append(r.steps, Step{e.Rewritten.Name, e.At.Position()})
+			r.steps = append(r.steps, TraceEntry{e.Rewritten.Name, e.At.Position()})
 		}
 	}
 	m.Finish()
-	r.term, r.stop, r.count = m.Term(), m.Stop, m.Rewrites
+	r.term = m.Term()
+	r.stop = m.Stop
+	r.count = m.Rewrites
 	return r
 }
 
@@ -124,31 +126,33 @@ func TestCanonicalAnnotationsGiveHeadNormalForms(t *testing.T) {
 }
 
 // nextRewrite is rewr of van de Pol's Definition 2.2, which has no memory.
-func nextRewrite(m *module.Module, t *term.Term) (Step, *term.Term) {
+func nextRewrite(m *module.Module, t *term.Term) (TraceEntry, *term.Term) {
 	for _, step := range m.JITPlan(t.Sym) {
 		if step.Argument > 0 {
 			if s, contractum := nextRewrite(m, t.Arg(step.Argument-1)); contractum != nil {
-				return Step{s.Rule, append(term.Position{step.Argument}, s.Position...)}, contractum
+				return TraceEntry{s.Rule, append(term.Position{step.Argument}, s.Position...)}, contractum
 			}
 		}
 		for _, r := range step.Rules {
 			if contractum := contract(r, t); contractum != nil {
-				return Step{Rule: r.Name}, contractum
+				return TraceEntry{Rule: r.Name}, contractum
 			}
 		}
 	}
-	return Step{}, nil
+	return TraceEntry{}, nil
 }
 
 // memoryless repeats a search for the next step from the root.
-func memoryless(start *term.Term, next func(*term.Term) (Step, *term.Term)) result {
+func memoryless(start *term.Term, next func(*term.Term) (TraceEntry, *term.Term)) result {
 	r := result{term: start, stop: limits.Done}
 	for step, contractum := next(start); contractum != nil; step, contractum = next(r.term) {
 		if r.count == rewrites {
 			r.stop = limits.RewriteLimit
 			break
 		}
-		r.term, r.count, r.steps = r.term.Replace(step.Position, contractum), r.count+1, append(r.steps, step)
+		r.term = r.term.Replace(step.Position, contractum)
+		r.count = r.count + 1
+		r.steps = append(r.steps, step)
 	}
 	return r
 }
@@ -159,7 +163,7 @@ func TestFullInTimeAnnotationsAreMemorylessAndGiveNormalForms(t *testing.T) {
 		generate.Check(t, cases, func(t *rapid.T) {
 			m, start := draw(t, generate.Shape{Annotations: annotations})
 			got := run(t, m, start, Options{ID: "jit"})
-			if want := memoryless(start, func(t *term.Term) (Step, *term.Term) { return nextRewrite(m, t) }); !got.same(want) {
+			if want := memoryless(start, func(t *term.Term) (TraceEntry, *term.Term) { return nextRewrite(m, t) }); !got.same(want) {
 				t.Fatalf("norm: %v\nseq: %v", got, want)
 			}
 			if got.stop == limits.Done && len(reducts(m, got.term)) > 0 {
@@ -175,12 +179,12 @@ func TestRelationsTakeTheFirstStepThatTheyAllow(t *testing.T) {
 	} {
 		generate.Check(t, cases, func(t *rapid.T) {
 			m, start := draw(t, generate.Shape{})
-			want := memoryless(start, func(current *term.Term) (Step, *term.Term) {
+			want := memoryless(start, func(current *term.Term) (TraceEntry, *term.Term) {
 				hand, _ := StartScript(m, current, Script{Relation: relation})
 				for _, c := range Choices(hand, 1) {
-					return Step{c.Rule.Name, c.At.Position()}, contract(c.Rule, current.At(c.At.Position()))
+					return TraceEntry{c.Rule.Name, c.At.Position()}, contract(c.Rule, current.At(c.At.Position()))
 				}
-				return Step{}, nil
+				return TraceEntry{}, nil
 			})
 			if got := run(t, m, start, Options{ID: id}); !got.same(want) {
 				t.Fatalf("%s: %v\nby choices: %v", id, got, want)
@@ -296,7 +300,8 @@ func TestWatchingChangesNothing(t *testing.T) {
 		if got := finish(watched); got.stop != quiet.Stop || got.count != quiet.Rewrites || !term.Equal(got.term, quiet.Term()) {
 			t.Fatalf("watched: %v\nquiet: %s after %d", got, printer.Term(quiet.Term()), quiet.Rewrites)
 		}
-		if watched.Rewind(0); !term.Equal(watched.Term(), start) {
+		watched.Rewind(0)
+		if !term.Equal(watched.Term(), start) {
 			t.Fatalf("rewound to %s", printer.Term(watched.Term()))
 		}
 	})

@@ -35,7 +35,8 @@ func startThunk(m *module.Module, t *term.Term, o Options) (*machine.Machine, er
 	if o.Norm {
 		inner.Push(&lazynorm{system: system, at: inner.Root})
 	}
-	if inner.Push(inner.Strategy.Evaluate(inner.Root)); o.Transformed {
+	inner.Push(inner.Strategy.Evaluate(inner.Root))
+	if o.Transformed {
 		return inner, nil
 	}
 	outer := machine.New(m, t, o.config(lazy{}))
@@ -50,7 +51,7 @@ type lazynorm struct {
 	next   int
 }
 
-func (l *lazynorm) Step(m *machine.Machine) {
+func (l *lazynorm) Resume(m *machine.Machine) {
 	switch t := l.at.Term(); {
 	case t.Sym == l.system.Theta:
 		twin := t.WithArgs(t.Args())

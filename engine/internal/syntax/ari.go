@@ -42,7 +42,8 @@ func (p *parser) ariSystem() {
 	for !p.done() && !p.stopped {
 		p.step(func() { p.ariEntry(s) }, []string{"("})
 	}
-	s.Span, s.Broken = diag.Span{File: p.last.Span.File, To: p.last.Span.To}, p.errors > 0
+	s.Span = diag.Span{File: p.last.Span.File, To: p.last.Span.To}
+	s.Broken = p.errors > 0
 	p.add(s)
 }
 

@@ -15,9 +15,13 @@ var attributeWords = fields(`assoc associative comm commutative idem idempotent 
 
 // attributes reads them if they are there, and says where an annotation stands or would go.
 func (p *parser) attributes(c *cursor, arity int) (a Attributes, slot term.DeclSource) {
-	open, closing, keyword := "[", "]", "strat "
+	open := "["
+	closing := "]"
+	keyword := "strat "
 	if p.dialect == term.CafeOBJ {
-		open, closing, keyword = "{", "}", "strat: "
+		open = "{"
+		closing = "}"
+		keyword = "strat: "
 	}
 	after := func(t Token) diag.Span { return diag.Span{File: t.Span.File, From: t.Span.To, To: t.Span.To} }
 	a.Prec = -1
@@ -94,7 +98,8 @@ func (c *cursor) notation(a *Attributes, word Token, arity int) {
 	case "l-assoc", "r-assoc":
 		if arity >= 2 {
 			a.Gather = slices.Repeat([]term.Gather{term.GatherAny}, arity)
-			a.Gather[0], a.Gather[arity-1] = term.GatherEqual, term.GatherLess
+			a.Gather[0] = term.GatherEqual
+			a.Gather[arity-1] = term.GatherLess
 			if word.Text == "r-assoc" {
 				slices.Reverse(a.Gather)
 			}
@@ -120,7 +125,9 @@ func (c *cursor) identity(a *Attributes, word string) {
 		panic(c.expected("the identity element"))
 	}
 	a.Identity = c.take(c.distanceTo(func(i int) bool { return i > 0 && slices.Contains(attributeWords, c.peekAt(i)) }))
-	a.LeftID, a.RightID, a.IdentityRules = word != "right", word != "left", word == "idr:"
+	a.LeftID = word != "right"
+	a.RightID = word != "left"
+	a.IdentityRules = word == "idr:"
 }
 
 // strat = "(" { index | rule's name } ")"
@@ -152,7 +159,8 @@ func (c *cursor) strat(a *Attributes, arity int) {
 	if len(strat) > longest {
 		panic(diag.Errorf(c.last.Span, "an annotation may have at most %d entries", longest))
 	}
-	a.Strat, a.StratItems = append(term.Strat{}, strat...), items
+	a.Strat = append(term.Strat{}, strat...)
+	a.StratItems = items
 }
 
 func (c *cursor) gather(arity int) (gather []term.Gather) {

@@ -198,7 +198,8 @@ func (p *parser) cafeSorts(m *Module) {
 	}
 	for more := true; more; more = inside.accept(",") && !inside.done() {
 		sorts, subsorts := inside.subsorts()
-		m.Sorts, m.Subsorts = append(m.Sorts, sorts...), append(m.Subsorts, subsorts...)
+		m.Sorts = append(m.Sorts, sorts...)
+		m.Subsorts = append(m.Subsorts, subsorts...)
 	}
 }
 

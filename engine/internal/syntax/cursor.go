@@ -33,7 +33,8 @@ func (c *cursor) at(words ...string) bool { return slices.Contains(words, c.peek
 
 func (c *cursor) take(n int) []Token {
 	taken := c.tokens[:n:n]
-	if c.tokens = c.tokens[n:]; n > 0 {
+	c.tokens = c.tokens[n:]
+	if n > 0 {
 		c.last = taken[n-1]
 	}
 	return taken

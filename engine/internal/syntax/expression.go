@@ -27,7 +27,8 @@ func (c *cursor) expression() *Expr {
 }
 
 func (c *cursor) deeper() {
-	if c.depth++; c.depth > deepestExpression {
+	c.depth++
+	if c.depth > deepestExpression {
 		panic(diag.Errorf(c.last.Span, "this module expression is nested more than %d deep", deepestExpression))
 	}
 }
@@ -103,7 +104,8 @@ func (c *cursor) parameters(braced bool) (parameters []Parameter) {
 			name, rest := c.tokens[0].Cut(strings.Index(c.tokens[0].Text, "::"))
 			colons, theory := rest.Cut(2)
 			split := slices.DeleteFunc([]Token{colons, theory}, func(t Token) bool { return t.Text == "" })
-			if c.tokens = append(split, c.tokens[1:]...); before != "" {
+			c.tokens = append(split, c.tokens[1:]...)
+			if before != "" {
 				names = append(names, name)
 			}
 		}
@@ -172,7 +174,8 @@ func (c *cursor) operatorMapping(variables []Variable) Mapping {
 	} else {
 		m.From = c.until(c.mapsTo())
 	}
-	if c.expect(c.mapsTo()); len(c.tokens) > 1 {
+	c.expect(c.mapsTo())
+	if len(c.tokens) > 1 {
 		c.accept("term")
 	}
 	m.To = c.take(c.distanceTo(func(i int) bool {

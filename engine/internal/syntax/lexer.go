@@ -22,7 +22,8 @@ type lexer struct {
 func Tokens(file, source string, dialect term.Dialect) ([]Token, *diag.Diagnostic) {
 	l := lexer{file: file, text: source, dialect: dialect, fresh: true}
 	// Counting first spares a long term the copies that a growing slice would make.
-	count, counter := 0, l
+	count := 0
+	counter := l
 	for _, more := counter.next(); more; _, more = counter.next() {
 		count++
 	}
@@ -37,17 +38,21 @@ func (l *lexer) next() (Token, bool) {
 	for l.at < len(l.text) {
 		r, size := utf8.DecodeRuneInString(l.text[l.at:])
 		if text.IsSpace(r) {
-			if l.at += size; r == '\n' || r == '\r' {
-				l.lineStart, l.fresh = l.at, true
+			l.at += size
+			if r == '\n' || r == '\r' {
+				l.lineStart = l.at
+				l.fresh = true
 			}
 			continue
 		}
-		start, end := l.at, l.tokenEnd(r, size)
+		start := l.at
+		end := l.tokenEnd(r, size)
 		if l.skipComment(l.text[start:end]) {
 			continue
 		}
 		t := Token{l.text[start:end], diag.Span{File: l.file, From: start, To: end}, int32(start - l.lineStart), l.fresh}
-		l.at, l.fresh = end, false
+		l.at = end
+		l.fresh = false
 		return t, true
 	}
 	return Token{}, false
@@ -139,7 +144,8 @@ func (l *lexer) skipBlock(marker int) bool {
 		case '(':
 			depth++
 		case ')':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return (blank == 0 || i > lineEnd(rest, 0)) && l.skipTo(marker+i, ")")
 			}
 		}
@@ -150,7 +156,8 @@ func (l *lexer) skipBlock(marker int) bool {
 func (l *lexer) skipTo(offset int, closer string) bool {
 	if offset < 0 {
 		opening := diag.Span{File: l.file, From: l.at, To: lineEnd(l.text, l.at)}
-		l.unclosed, l.at = diag.Errorf(opening, "this comment never ends: expected `%s`", closer), len(l.text)
+		l.unclosed = diag.Errorf(opening, "this comment never ends: expected `%s`", closer)
+		l.at = len(l.text)
 		return true
 	}
 	l.at += offset + len(closer)

@@ -85,9 +85,11 @@ func (p *parser) maudeItem() {
 
 // fullMaude reads a module or a command in parentheses.
 func (p *parser) fullMaude() {
-	inside, outer := p.group("("), p.cursor
+	inside := p.group("(")
+	outer := p.cursor
 	defer func() { p.cursor = outer }()
-	if p.cursor = inside; p.at("(") {
+	p.cursor = inside
+	if p.at("(") {
 		panic(p.expected("a module or a command"))
 	}
 	p.items(p.maudeItem, maudeItems)
@@ -220,7 +222,8 @@ func (p *parser) operatorEnding() ending {
 func (c *cursor) simpleDeclaration(m *Module, keyword string) {
 	switch keyword {
 	case "sort", "sorts":
-		for m.Sorts = append(m.Sorts, c.sort()); !c.done(); {
+		m.Sorts = append(m.Sorts, c.sort())
+		for !c.done() {
 			m.Sorts = append(m.Sorts, c.sort())
 		}
 	case "subsort", "subsorts":

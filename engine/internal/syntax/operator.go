@@ -53,7 +53,8 @@ func (p *parser) splitOnEdit(s *term.DeclSource, keyword, colon Token, others []
 		return
 	}
 	written := func(span diag.Span) string { return p.source[span.From:span.To] }
-	plural, single := keyword.Text, strings.TrimSuffix(keyword.Text, "s")
+	plural := keyword.Text
+	single := strings.TrimSuffix(keyword.Text, "s")
 	if len(others) == 1 {
 		plural = single
 	}
@@ -87,7 +88,8 @@ func (c *cursor) operatorNames(several bool) (names [][]Token) {
 		panic(c.expected("`:`"))
 	}
 	tokens := c.take(colon)
-	if c.take(1); !several {
+	c.take(1)
+	if !several {
 		return [][]Token{tokens}
 	}
 	for len(tokens) > 0 {
@@ -98,7 +100,8 @@ func (c *cursor) operatorNames(several bool) (names [][]Token) {
 		for n < len(tokens) && tokens[n-1].Touches(tokens[n]) && tokens[0].Text != "(" {
 			n++
 		}
-		names, tokens = append(names, tokens[:n]), tokens[n:]
+		names = append(names, tokens[:n])
+		tokens = tokens[n:]
 	}
 	return names
 }
@@ -116,7 +119,8 @@ func (c *cursor) rank(predicate bool) (rank Rank) {
 	}
 	c.expect("->", "~>")
 	partial := c.last.Plain() == "~>"
-	if rank.Range = c.sort(); partial {
+	rank.Range = c.sort()
+	if partial {
 		for i := range rank.Domain {
 			rank.Domain[i] = asKind(rank.Domain[i])
 		}
@@ -159,7 +163,8 @@ func (c *cursor) subsorts() (sorts []Token, subsorts [][2]Token) {
 				subsorts = append(subsorts, [2]Token{sub, super})
 			}
 		}
-		sorts, below = append(sorts, level...), level
+		sorts = append(sorts, level...)
+		below = level
 	}
 	return sorts, subsorts
 }

@@ -70,7 +70,8 @@ func (p *parser) attempt(read func()) (ok bool) {
 }
 
 func (p *parser) report(problem *diag.Diagnostic) {
-	if p.Problems = append(p.Problems, problem); problem.Severity == diag.Error {
+	p.Problems = append(p.Problems, problem)
+	if problem.Severity == diag.Error {
 		p.errors++
 	}
 }
@@ -137,7 +138,8 @@ func (p *parser) command(kind CommandKind, keyword Token, c *cursor) {
 // let = "let" name "=" term
 func (p *parser) let(c *cursor) {
 	name := c.name("a name")
-	if c.expect("="); c.done() {
+	c.expect("=")
+	if c.done() {
 		panic(c.expected("a term"))
 	}
 	p.add(&Let{name, c.tokens})

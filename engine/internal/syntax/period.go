@@ -24,7 +24,8 @@ var sureKeywords = fields(`op ops eq ceq cq rl crl mb cmb var vars sorts subsort
 
 // sentence returns what stands between the keyword just read and its period, and moves past both.
 func (p *parser) sentence(end ending, keywords []string) *cursor {
-	keyword, depth := p.last, 0
+	keyword := p.last
+	depth := 0
 	for i, t := range p.tokens {
 		if t.Text == "." && p.endsSentence(i, end, depth, keywords) {
 			body := p.part(i)

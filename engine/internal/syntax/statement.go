@@ -52,12 +52,14 @@ func (c *cursor) label(s *Statement) {
 }
 
 func (c *cursor) trailingAttributes(s *Statement) {
-	open, depth := len(c.tokens)-1, 0
+	open := len(c.tokens) - 1
+	depth := 0
 	if open < 0 || c.tokens[open].Text != "]" {
 		return
 	}
 	for ; open > 0; open-- {
-		if depth += c.tokens[open].Nesting(); depth == 0 {
+		depth += c.tokens[open].Nesting()
+		if depth == 0 {
 			break
 		}
 	}
@@ -65,7 +67,8 @@ func (c *cursor) trailingAttributes(s *Statement) {
 		return
 	}
 	inside := &cursor{tokens: c.tokens[open+1 : len(c.tokens)-1]}
-	for c.tokens = c.tokens[:open]; !inside.done(); {
+	c.tokens = c.tokens[:open]
+	for !inside.done() {
 		switch {
 		case inside.accept("owise", "otherwise"):
 			s.Owise = true

@@ -28,9 +28,12 @@ func (t Token) Touches(next Token) bool { return t.Span.To == next.Span.From }
 
 // Cut splits a token at a byte.
 func (t Token) Cut(at int) (head, tail Token) {
-	head, tail = t, t
+	head = t
+	tail = t
 	head.Text, tail.Text = t.Text[:at], t.Text[at:]
-	head.Span.To, tail.Span.From, tail.first = t.Span.From+at, t.Span.From+at, false
+	head.Span.To = t.Span.From + at
+	tail.Span.From = t.Span.From + at
+	tail.first = false
 	return head, tail
 }
 
@@ -65,7 +68,8 @@ func Join(tokens []Token) Token {
 func Closing(tokens []Token, open int) int {
 	depth := 0
 	for i := open; i < len(tokens); i++ {
-		if depth += tokens[i].Nesting(); depth == 0 {
+		depth += tokens[i].Nesting()
+		if depth == 0 {
 			return i
 		}
 	}
@@ -76,7 +80,8 @@ func Closing(tokens []Token, open int) int {
 func Outermost(tokens []Token, word string) (places []int) {
 	depth := 0
 	for i, t := range tokens {
-		if depth += t.Nesting(); depth == 0 && t.Plain() == word {
+		depth += t.Nesting()
+		if depth == 0 && t.Plain() == word {
 			places = append(places, i)
 		}
 	}
@@ -96,7 +101,8 @@ func NameParts(name string) (parts []string) {
 		if i > start {
 			parts = append(parts, name[start:i])
 		}
-		if start = i + 1; r != ' ' && r != '`' {
+		start = i + 1
+		if r != ' ' && r != '`' {
 			parts = append(parts, string(r))
 		}
 	}

@@ -21,8 +21,11 @@ func (b *Batch) Canonical(sym *Symbol, args []*Term) *Term {
 		b.nodes = make([]Term, b.grow())
 	}
 	t := &b.nodes[0]
-	b.nodes, t.Sym, t.args = b.nodes[1:], sym, own
-	if t.Sort = sym.Decls[0].Range; len(sym.Decls) > 1 || !fits(own, sym.Decls[0].Domain) {
+	b.nodes = b.nodes[1:]
+	t.Sym = sym
+	t.args = own
+	t.Sort = sym.Decls[0].Range
+	if len(sym.Decls) > 1 || !fits(own, sym.Decls[0].Domain) {
 		t.Sort = sym.ResultSort(t.argSorts(make([]*Sort, 0, 4))...)
 	}
 	return t

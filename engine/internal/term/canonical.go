@@ -10,7 +10,8 @@ import (
 // may be one of the arguments. It takes over the slice.
 func Canonical(sym *Symbol, args ...*Term) *Term {
 	if sym.HasAxioms() {
-		if args = canonicalArgs(sym, args); len(args) == 1 {
+		args = canonicalArgs(sym, args)
+		if len(args) == 1 {
 			return args[0]
 		}
 	} else if number := asNumber(sym, args); number != nil {
@@ -61,7 +62,8 @@ func canonicalArgs(sym *Symbol, args []*Term) []*Term {
 func flatten(sym *Symbol, args []*Term) []*Term {
 	count := 0
 	for _, arg := range args {
-		if count++; arg.Sym == sym {
+		count++
+		if arg.Sym == sym {
 			count += arg.Arity() - 1
 		}
 	}
@@ -74,7 +76,7 @@ func flatten(sym *Symbol, args []*Term) []*Term {
 			flat = append(flat, arg)
 			continue
 		}
-		flat = append(flat, arg.View()...)
+		flat = append(flat, arg.ReadOnlyArgs()...)
 	}
 	return flat
 }
@@ -82,12 +84,14 @@ func flatten(sym *Symbol, args []*Term) []*Term {
 // dropIdentities keeps at least one argument.
 func dropIdentities(sym *Symbol, args []*Term) []*Term {
 	is := func(t, identity *Term) bool { return identity != nil && t.Sym == identity.Sym && Equal(t, identity) }
-	kept, last := args[:0], len(args)-1
+	kept := args[:0]
+	last := len(args) - 1
 	if !slices.ContainsFunc(args, func(arg *Term) bool { return is(arg, sym.LeftID) || is(arg, sym.RightID) }) {
 		return args
 	}
 	for i, arg := range args {
-		onLeft, onRight := is(arg, sym.LeftID), is(arg, sym.RightID)
+		onLeft := is(arg, sym.LeftID)
+		onRight := is(arg, sym.RightID)
 		if sym.Comm {
 			onLeft = onLeft || onRight
 			onRight = onLeft

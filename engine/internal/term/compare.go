@@ -28,7 +28,8 @@ func Compare(a, b *Term) int {
 	for steps := 0; len(pending) > 0; steps++ {
 		pair := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		a, b := pair[0], pair[1]
+		a := pair[0]
+		b := pair[1]
 		if a == b {
 			continue
 		}
@@ -52,7 +53,8 @@ func Compare(a, b *Term) int {
 }
 
 func compareHeads(a, b *Term) int {
-	f, g := a.Sym, b.Sym
+	f := a.Sym
+	g := b.Sym
 	switch {
 	case f == g && f.Class == Number:
 		return compareNumbers(a.Value, b.Value)

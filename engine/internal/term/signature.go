@@ -50,7 +50,8 @@ func NewSignature(dialect Dialect) *Signature {
 
 // Add enters an operator or a family of literals, and returns it. Call it after CloseSorts.
 func (g *Signature) Add(s *Symbol) *Symbol {
-	s.Index, s.Sig = len(g.Symbols), g
+	s.Index = len(g.Symbols)
+	s.Sig = g
 	if s.Syntax == nil {
 		s.Syntax = []string{s.Name}
 	}

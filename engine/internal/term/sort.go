@@ -66,9 +66,11 @@ func (g *Signature) CloseSorts() {
 			continue
 		}
 		kind := &Sort{Index: len(g.Sorts) + len(g.Kinds)}
-		kind.Kind, g.Kinds = kind, append(g.Kinds, kind)
+		kind.Kind = kind
+		g.Kinds = append(g.Kinds, kind)
 		maximal := kind.gather(first, below, nil)
-		if kind.Name = "[" + strings.Join(maximal, ",") + "]"; g.Dialect == CafeOBJ {
+		kind.Name = "[" + strings.Join(maximal, ",") + "]"
+		if g.Dialect == CafeOBJ {
 			kind.Name = "?" + strings.Join(slices.Sorted(slices.Values(maximal)), "+")
 		}
 	}

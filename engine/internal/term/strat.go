@@ -57,7 +57,8 @@ func (s Strat) Region(argument int) Region {
 func (s Strat) String() string {
 	words := make([]string, len(s))
 	for i, item := range s {
-		if words[i] = item.Rule; item.Rule == "" {
+		words[i] = item.Rule
+		if item.Rule == "" {
 			words[i] = strconv.Itoa(item.Index)
 		}
 	}

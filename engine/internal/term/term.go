@@ -59,8 +59,8 @@ func (t *Term) Args() []*Term {
 	return args
 }
 
-// View returns the arguments in a slice that is not to be changed. It spares a long list the copy.
-func (t *Term) View() []*Term {
+// ReadOnlyArgs returns the arguments in a slice that is not to be changed. It spares a long list the copy.
+func (t *Term) ReadOnlyArgs() []*Term {
 	for _, arg := range t.args {
 		if arg.next != nil {
 			return t.Args()
@@ -97,7 +97,11 @@ type State struct {
 func (t *Term) State() State { return State{t.next, t.Sort, t.Mark} }
 
 // Restore puts a state back.
-func (t *Term) Restore(s State) { t.next, t.Sort, t.Mark = s.next, s.sort, s.mark }
+func (t *Term) Restore(s State) {
+	t.next = s.next
+	t.Sort = s.sort
+	t.Mark = s.mark
+}
 
 // LeastSort computes the sort of t from the declarations and its arguments' sorts.
 func (t *Term) LeastSort() *Sort {
@@ -117,7 +121,9 @@ func (t *Term) sortOfSequence() *Sort {
 	for i := 1; i < len(t.args); i++ {
 		if next := t.Arg(i).Sort; next != idle {
 			before := sort
-			if sort, idle = t.Sym.ResultSort(sort, next), nil; sort == before {
+			sort = t.Sym.ResultSort(sort, next)
+			idle = nil
+			if sort == before {
 				idle = next
 			}
 		}

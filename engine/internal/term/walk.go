@@ -52,9 +52,11 @@ func (t *Term) Subterms() iter.Seq2[Position, *Term] {
 		var parents []*Term
 		var p Position
 		for node := t; yield(p, node); node = parents[len(p)-1].Arg(p[len(p)-1] - 1) {
-			parents, p = append(parents, node), append(p, 0)
+			parents = append(parents, node)
+			p = append(p, 0)
 			for len(p) > 0 && p[len(p)-1] == parents[len(p)-1].Arity() {
-				parents, p = parents[:len(p)-1], p[:len(p)-1]
+				parents = parents[:len(p)-1]
+				p = p[:len(p)-1]
 			}
 			if len(p) == 0 {
 				return
@@ -77,12 +79,14 @@ func FoldPruned[R any](t *Term, known func(*Term) (R, bool), combine func(t *Ter
 		next int
 	}
 	var buffer [8]visit
-	stack, results := append(buffer[:0], visit{node: t}), make([]R, 0, 8)
+	stack := append(buffer[:0], visit{node: t})
+	results := make([]R, 0, 8)
 	for len(stack) > 0 {
 		top := &stack[len(stack)-1]
 		if top.next == 0 && known != nil {
 			if result, ok := known(top.node); ok {
-				stack, results = stack[:len(stack)-1], append(results, result)
+				stack = stack[:len(stack)-1]
+				results = append(results, result)
 				continue
 			}
 		}

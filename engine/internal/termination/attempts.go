@@ -51,7 +51,8 @@ func attempts(m *module.Module, id string, end deadline) ([]*proof, error) {
 		if len(proofs) == 0 && r.text == unrestricted && r.covering.Idle == nil {
 			claim = "The rules terminate whatever the annotations, so evaluation ends under every strategy."
 		}
-		proofs, listings = append(proofs, newProof(s, claim, Step{"The system", r.text + s.remarks(r), listing}, end)), append(listings, listing)
+		proofs = append(proofs, newProof(s, claim, Step{"The system", r.text + s.remarks(r), listing}, end))
+		listings = append(listings, listing)
 	}
 	return proofs, nil
 }
@@ -65,7 +66,8 @@ func routes(m *module.Module, id string) []route {
 		all = append(all, route{transform.Covering{Idle: idle}, everyArgument, unrestricted})
 	}
 	const restricted = "Each step of the strategy is a step of context-sensitive rewriting with this system. "
-	widen, text := widening(noArgument), "An argument is replacing if its index is positive."
+	widen := widening(noArgument)
+	text := "An argument is replacing if its index is positive."
 	reach := reachOf(m, id)
 	switch {
 	case id == "innermost" || id == "outermost":
@@ -88,7 +90,8 @@ func routes(m *module.Module, id string) []route {
 	const defined = " Every argument of a defined operator is counted too."
 	covering := transform.Covering{Reach: reach, Idle: idle}
 	all = append(all, route{covering, alsoDefined, restricted + text + defined}, route{covering, widen, restricted + text})
-	if covering.Marked = true; reach != transform.Nowhere {
+	covering.Marked = true
+	if reach != transform.Nowhere {
 		text = "As in Alpuente's Theorem 6, a primed constructor is a copy whose demanded arguments are replacing. " +
 			"Here a rule primes it as soon as the path down to it matches a left side, since that is all that a demand waits for."
 		all = append(all, route{covering, alsoDefined, restricted + text + defined}, route{covering, widen, restricted + text})

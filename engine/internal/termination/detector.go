@@ -74,7 +74,8 @@ func newDetector(m *module.Module, o strategy.Options) *detector {
 		o.ID = strategy.Default
 	}
 	// Under `thunk` it is the run of the transformed system whose state is all in its term.
-	o.Watched, o.Transformed = false, true
+	o.Watched = false
+	o.Transformed = true
 	return &detector{options: o, module: m}
 }
 
@@ -88,7 +89,8 @@ func (d *detector) shares() bool { return d.config.Share != machine.ShareNone }
 // adopt takes its bearings from the first machine, and reports whether states say all that matters.
 func (d *detector) adopt(m *machine.Machine) bool {
 	if d.refuted == nil {
-		d.config, d.refuted = m.Config, map[string]bool{}
+		d.config = m.Config
+		d.refuted = map[string]bool{}
 		differs := func(sym *term.Symbol) bool {
 			return slices.ContainsFunc(sym.Decls, func(e term.Decl) bool { return !slices.Equal(e.Strat, sym.Decls[0].Strat) })
 		}
@@ -127,7 +129,8 @@ func (d *detector) run(start *term.Term, most effort) (found *loop) {
 	}
 	for opens := 0; found == nil && m.Stop == "" && m.Work < most.work && most.patterns > 0; m.Advance(64) {
 		if m.Rewrites >= opens+window {
-			m.Observe, opens = nil, 2*m.Rewrites
+			m.Observe = nil
+			opens = 2 * m.Rewrites
 		} else if m.Rewrites >= opens {
 			m.Observe = observe
 		}
@@ -159,7 +162,8 @@ func (d *detector) stateAt(e machine.Event, m *machine.Machine) (state, bool) {
 func (d *detector) shelter(m *module.Module, at *machine.Place) *machine.Place {
 	position := at.Position()
 	for above := at.Parent; above != nil; above = above.Parent {
-		t, inside := above.Term(), position[above.Depth:at.Depth]
+		t := above.Term()
+		inside := position[above.Depth:at.Depth]
 		mayMatch := func(r *module.Rule) bool {
 			return d.options.ID == "on-demand-rewriting" || !clashesOutside(r.LHS, t, inside)
 		}
@@ -192,7 +196,8 @@ func (d *detector) compare(m *module.Module, open []state, s state, patterns *in
 		if earlier.kind != s.kind || earlier.rule != s.rule {
 			continue
 		}
-		if compared++; compared > lookBack {
+		compared++
+		if compared > lookBack {
 			break
 		}
 		p := generalise(m, earlier.term, s.term)
@@ -200,7 +205,8 @@ func (d *detector) compare(m *module.Module, open []state, s state, patterns *in
 			continue
 		}
 		var key strings.Builder
-		if p.spell(&key, s.kind); d.refuted[key.String()] {
+		p.spell(&key, s.kind)
+		if d.refuted[key.String()] {
 			continue
 		}
 		d.refuted[key.String()] = true

@@ -114,7 +114,8 @@ func (m *measure) compare(r rule, rows int) (weak, strict bool) {
 		plus:  func(a, b int) int { return min(m.plus(a, b), huge) },
 		times: func(a, b int) int { return min(m.times(a, b), huge) },
 	}
-	left, right := a.evaluate(r.lhs, r.variables(), rows), a.evaluate(r.rhs, r.variables(), rows)
+	left := a.evaluate(r.lhs, r.variables(), rows)
+	right := a.evaluate(r.rhs, r.variables(), rows)
 	strict = true
 	for row := range rows {
 		for column, n := range right[row] {
@@ -192,7 +193,8 @@ func (m *measure) describe(usable []string) Step {
 		step.Title = strings.Replace(step.Title, "Polynomial", "Matrix", 1)
 		step.Text = "Read each term as a vector, as below, where `x1.2` is the second number of `x1`. A call is measured by its first number."
 	}
-	if step.Text += " No pair makes the measure grow"; len(usable) > 0 {
+	step.Text += " No pair makes the measure grow"
+	if len(usable) > 0 {
 		step.Text += ", nor does a rule that can be used between two of them: one for " + strings.Join(usable, ", ")
 	}
 	step.Text += "."

@@ -30,7 +30,8 @@ func (d *detector) snapshot(t *term.Term) *term.Term {
 	copyOf = func(t *term.Term, nodes, depth int) *term.Term {
 		cut := t.Arity() > 0 && (nodes <= t.Arity() || depth == mostStateDepth)
 		if d.shares() && !machine.Has(t, machine.Settled) && !t.IsVariable() {
-			tangled, seen = tangled || cut || slices.Contains(seen, t), append(seen, t)
+			tangled = tangled || cut || slices.Contains(seen, t)
+			seen = append(seen, t)
 		}
 		if cut {
 			return unify.Fresh(t.Sym.Sig, cutName, t.Sort)
@@ -40,7 +41,8 @@ func (d *detector) snapshot(t *term.Term) *term.Term {
 			args[i] = copyOf(arg, (nodes-1)/len(args), depth+1)
 		}
 		n := t.WithArgs(args)
-		n.Sort, n.Mark = t.Sort, t.Mark
+		n.Sort = t.Sort
+		n.Mark = t.Mark
 		return n
 	}
 	if root := copyOf(t, mostStateNodes, 0); !tangled {
@@ -84,12 +86,14 @@ func (p *pattern) common(a, b *term.Term) *term.Term {
 	if !alike(a, b) {
 		return p.hole(a.Sort, b.Sort)
 	}
-	before, args := len(p.holes), a.Args()
+	before := len(p.holes)
+	args := a.Args()
 	for i, arg := range args {
 		args[i] = p.common(arg, b.Arg(i))
 	}
 	n := a.WithArgs(args)
-	if n.Mark = a.Mark; len(p.holes) == before {
+	n.Mark = a.Mark
+	if len(p.holes) == before {
 		n.Sort = a.Sort
 		return n
 	}

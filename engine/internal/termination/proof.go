@@ -80,12 +80,15 @@ func (p *proof) begin() bool {
 		return false
 	}
 	var unhides bool
-	if p.pairs, unhides = p.dependencyPairs(); len(p.pairs) > mostPairs {
+	p.pairs, unhides = p.dependencyPairs()
+	if len(p.pairs) > mostPairs {
 		return false
 	}
-	g, all := make(graph, len(p.pairs)), make([]int, len(p.pairs))
+	g := make(graph, len(p.pairs))
+	all := make([]int, len(p.pairs))
 	for i, pair := range p.pairs {
-		if all[i] = i; p.end.passed() {
+		all[i] = i
+		if p.end.passed() {
 			return false
 		}
 		stable := p.stable(pair.rhs, true)
@@ -115,9 +118,11 @@ func (p *proof) reopen(among []int) string {
 	var sets []string
 	var cycles []cycle
 	for _, pairs := range p.graph.cycles(among) {
-		cycles, sets = append(cycles, cycle{pairs: pairs}), append(sets, set(pairs))
+		cycles = append(cycles, cycle{pairs: pairs})
+		sets = append(sets, set(pairs))
 	}
-	if p.open = append(cycles, p.open...); len(sets) == 0 {
+	p.open = append(cycles, p.open...)
+	if len(sets) == 0 {
 		return "No cycle remains."
 	}
 	return "That leaves " + strings.Join(sets, ", ") + "."

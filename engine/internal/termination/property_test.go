@@ -105,7 +105,8 @@ func requireSome(t *testing.T, counts map[string]int) {
 	t.Helper()
 	var summary []string
 	for _, info := range strategy.All {
-		if summary = append(summary, fmt.Sprint(info.ID, " ", counts[info.ID])); counts[info.ID] < 3 {
+		summary = append(summary, fmt.Sprint(info.ID, " ", counts[info.ID]))
+		if counts[info.ID] < 3 {
 			t.Errorf("only %d cases under %s", counts[info.ID], info.ID)
 		}
 	}

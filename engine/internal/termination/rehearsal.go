@@ -29,7 +29,8 @@ type rehearsal struct {
 // rehearse runs a pattern for so many rewrites, and returns the instance of it that is reached, or "".
 func (d *detector) rehearse(m *module.Module, p *pattern, kind machine.Kind, rewrites int) string {
 	config := d.config
-	config.Watched, config.MaxRewrites = true, rewrites
+	config.Watched = true
+	config.MaxRewrites = rewrites
 	r := &rehearsal{detector: d, pattern: p, machine: machine.New(m, p.root, config), layers: kind == machine.Layer}
 	root := r.machine.Root
 	for position, t := range p.root.Subterms() {
@@ -60,7 +61,8 @@ func (r *rehearsal) observe(e machine.Event) {
 	}
 	size := e.At.Top().Term().Size(rehearsalNodes)
 	r.machine.Work += size / 8
-	if r.spoiled = size == rehearsalNodes || len(r.holes) > 0 && r.depends(e); r.spoiled {
+	r.spoiled = size == rehearsalNodes || len(r.holes) > 0 && r.depends(e)
+	if r.spoiled {
 		return
 	}
 	if s, ok := r.stateAt(e, r.machine); ok && (!r.layers || s.kind == machine.Layer) && r.covers(r.root, s.term) {
@@ -120,7 +122,8 @@ func (r *rehearsal) argumentsFirst(sym *term.Symbol) bool {
 
 func (r *rehearsal) matchDepends(rule *module.Rule, t *term.Term) bool {
 	m := r.machine.Module
-	touches, clashes := rule.Repeated() != nil, false
+	touches := rule.Repeated() != nil
+	clashes := false
 	match.Overlay(rule.LHS, t, func(_ term.Position, pattern, subject *term.Term) (descend, goOn bool) {
 		disagrees := match.Disagrees(m, pattern, subject)
 		shifting := subject.IsVariable() || subject.Sym.Prelude || subject.Sym.HasAxioms() || pattern.Sym.Reshapes()

@@ -39,7 +39,8 @@ func (s *system) interpret(pairs []rule, family shape, end deadline) *decrease {
 	e := &encoder{sat.New(), family, map[*term.Symbol]function[number]{}, map[*term.Symbol][]sat.Literal{}}
 	usable := map[*term.Symbol]sat.Literal{}
 	for _, sym := range symbols {
-		if usable[sym] = sat.True; conservative {
+		usable[sym] = sat.True
+		if conservative {
 			usable[sym] = e.Variable()
 		}
 	}
@@ -56,7 +57,8 @@ func (s *system) interpret(pairs []rule, family shape, end deadline) *decrease {
 	}
 	var someStrict []sat.Literal
 	for i, pair := range pairs {
-		if someStrict = append(someStrict, e.Variable()); !require(pair, sat.True, someStrict[i], 1) {
+		someStrict = append(someStrict, e.Variable())
+		if !require(pair, sat.True, someStrict[i], 1) {
 			return nil
 		}
 	}
@@ -65,7 +67,8 @@ func (s *system) interpret(pairs []rule, family shape, end deadline) *decrease {
 			return nil
 		}
 	}
-	if e.Add(someStrict...); !e.Solve(end.allows) {
+	e.Add(someStrict...)
+	if !e.Solve(end.allows) {
 		return nil
 	}
 	return e.model().check(s, pairs, symbols, conservative)
@@ -73,7 +76,8 @@ func (s *system) interpret(pairs []rule, family shape, end deadline) *decrease {
 
 // orient requires, if guard holds, that the left side is at least the right, and greater if strict does.
 func (e *encoder) orient(r rule, guard, strict sat.Literal, rows int) {
-	left, right := e.bounding(false).evaluate(r.lhs, r.variables(), rows), e.bounding(true).evaluate(r.rhs, r.variables(), rows)
+	left := e.bounding(false).evaluate(r.lhs, r.variables(), rows)
+	right := e.bounding(true).evaluate(r.rhs, r.variables(), rows)
 	for row := range rows {
 		for column, n := range right[row] {
 			e.Add(guard.Not(), n.atLeast(e.ceiling).Not())
@@ -152,7 +156,8 @@ func (e *encoder) function(sym *term.Symbol) function[number] {
 	if e.arctic {
 		e.Add(f[0][0].atLeast(1))
 	}
-	e.unknowns[sym], e.regarded[sym] = f, regarded
+	e.unknowns[sym] = f
+	e.regarded[sym] = regarded
 	return f
 }
 

@@ -65,11 +65,13 @@ func (s *loopSearch) advance(round int) (Result, bool) {
 	for n := 0; n < startsPerRound && len(s.templates) > 0 && !s.end.passed(); n++ {
 		var start *term.Term
 		if len(s.small) > 0 && (s.tried < startsPerRound/3 || n%2 == 0) {
-			start, s.small = s.small[0], s.small[1:]
+			start = s.small[0]
+			s.small = s.small[1:]
 		} else {
 			start = s.fill(s.templates[s.tried/2%len(s.templates)], round > 0)
 		}
-		if s.tried++; start.Sort.IsKind() {
+		s.tried++
+		if start.Sort.IsKind() {
 			continue
 		}
 		if l := s.run(start, shortRun); l != nil {
@@ -112,7 +114,8 @@ func (s *loopSearch) enumerate() {
 		for _, sym := range analysis.Operators(s.module) {
 			quota := mostOfOneSize
 			s.extend(sym, nil, size-1, func(t *term.Term) bool {
-				if s.bySize[size] = append(s.bySize[size], t); s.isCall(t) {
+				s.bySize[size] = append(s.bySize[size], t)
+				if s.isCall(t) {
 					s.small = append(s.small, t)
 				}
 				quota--

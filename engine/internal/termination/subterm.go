@@ -41,7 +41,8 @@ func project(pairs []rule, active bool, end deadline) *decrease {
 			}
 		}
 	}
-	if solver.Add(someStrict...); !solver.Solve(end.allows) {
+	solver.Add(someStrict...)
+	if !solver.Solve(end.allows) {
 		return nil
 	}
 	return projection(pairs, heads, active, func(sym *term.Symbol) int { return slices.IndexFunc(picks[sym], solver.Holds) })
@@ -50,7 +51,8 @@ func project(pairs []rule, active bool, end deadline) *decrease {
 func pickOne(solver *sat.Solver, sym *term.Symbol, active bool) []sat.Literal {
 	picks := make([]sat.Literal, sym.Arity)
 	for i := range picks {
-		if picks[i] = sat.False; replacing(sym, i) == active {
+		picks[i] = sat.False
+		if replacing(sym, i) == active {
 			picks[i] = solver.Variable()
 		}
 		for _, other := range picks[:i] {
@@ -65,7 +67,8 @@ func pickOne(solver *sat.Solver, sym *term.Symbol, active bool) []sat.Literal {
 func projection(pairs []rule, heads []*term.Symbol, active bool, picked func(*term.Symbol) int) *decrease {
 	found := &decrease{Step: Step{Title: "Subterm criterion", Text: "In each pair the chosen argument stays the same or becomes a part of itself."}}
 	for _, pair := range pairs {
-		before, after := pair.lhs.Arg(picked(pair.lhs.Sym)), pair.rhs.Arg(picked(pair.rhs.Sym))
+		before := pair.lhs.Arg(picked(pair.lhs.Sym))
+		after := pair.rhs.Arg(picked(pair.rhs.Sym))
 		if !within(after, before, active) {
 			return nil
 		}

@@ -52,9 +52,11 @@ func beyondProver(m *module.Module) error {
 }
 
 func ruleBeyondProver(m *module.Module, r *module.Rule) (what string) {
-	nodes, calls := 0, false
+	nodes := 0
+	calls := false
 	r.Map(func(t *term.Term) *term.Term {
-		nodes, calls = nodes+t.Size(mostRuleNodes), calls || hasCall(m, t)
+		nodes = nodes + t.Size(mostRuleNodes)
+		calls = calls || hasCall(m, t)
 		return t
 	})
 	switch {
@@ -121,7 +123,8 @@ func newSystem(m *module.Module, widen widening) *system {
 		s.add(lhs, tr.term(r.RHS))
 		var sides []*term.Term
 		for _, c := range r.Conditions {
-			if sides = append(sides, tr.term(c.Left)); c.Right != nil {
+			sides = append(sides, tr.term(c.Left))
+			if c.Right != nil {
 				sides = append(sides, tr.term(c.Right))
 			}
 		}
@@ -134,7 +137,8 @@ func newSystem(m *module.Module, widen widening) *system {
 }
 
 func (s *system) add(lhs, rhs *term.Term) {
-	s.rules, s.byRoot[lhs.Sym] = append(s.rules, rule{lhs, rhs}), append(s.byRoot[lhs.Sym], rule{lhs, rhs})
+	s.rules = append(s.rules, rule{lhs, rhs})
+	s.byRoot[lhs.Sym] = append(s.byRoot[lhs.Sym], rule{lhs, rhs})
 }
 
 func (s *system) declare(name string, arity int, strat term.Strat) *term.Symbol {
@@ -211,12 +215,17 @@ func (tr translator) symbol(t *term.Term) *term.Symbol {
 		}
 	}
 	sym := tr.declare(from.Name, from.Arity, term.Indices(arguments...))
-	sym.Syntax, sym.Mixfix, sym.Prec, sym.Gather = from.Syntax, from.Mixfix, from.Prec, from.Gather
-	if tr.symbols[from] = sym; opaque {
+	sym.Syntax = from.Syntax
+	sym.Mixfix = from.Mixfix
+	sym.Prec = from.Prec
+	sym.Gather = from.Gather
+	tr.symbols[from] = sym
+	if opaque {
 		tr.opaque[sym] = true
 	}
 	if isConditional(from) {
-		x, y := tr.variable("Then"), tr.variable("Else")
+		x := tr.variable("Then")
+		y := tr.variable("Else")
 		tr.add(term.New(sym, tr.term(tr.from.Sig.Bool(true)), x, y), x)
 		tr.add(term.New(sym, tr.term(tr.from.Sig.Bool(false)), x, y), y)
 	}

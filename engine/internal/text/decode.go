@@ -55,7 +55,8 @@ func mixedWithWindows1252(data []byte) string {
 	for len(data) > 0 {
 		r, size := utf8.DecodeRune(data)
 		if r == utf8.RuneError && size == 1 {
-			if r = rune(data[0]); r < 0xA0 {
+			r = rune(data[0])
+			if r < 0xA0 {
 				r = from0x80[r-0x80]
 			}
 		}

@@ -31,7 +31,8 @@ func IsSpace(r rune) bool {
 // Nearest returns the candidate that word is most plausibly a misspelling of, or "".
 func Nearest(word string, candidates []string) string {
 	const longest = 64
-	nearest, least := "", min(len(word)/3, 2)+1
+	nearest := ""
+	least := min(len(word)/3, 2) + 1
 	if len(word) > longest {
 		return ""
 	}
@@ -40,7 +41,8 @@ func Nearest(word string, candidates []string) string {
 			continue
 		}
 		if d := distance(lookalike(word), lookalike(candidate)); d < least || d == least && nearest != "" && candidate < nearest {
-			nearest, least = candidate, d
+			nearest = candidate
+			least = d
 		}
 	}
 	return nearest
@@ -53,7 +55,9 @@ func lookalike(word string) []rune {
 
 // distance counts the insertions, deletions, changes and swaps that turn a into b.
 func distance(a, b []rune) int {
-	older, previous, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	older := make([]int, len(b)+1)
+	previous := make([]int, len(b)+1)
+	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}

@@ -42,7 +42,9 @@ func Unquote(literal string) (value string, ok bool) {
 		if c == '\\' && i+1 < len(literal) {
 			rest := literal[i+1 : min(i+4, len(literal))]
 			digits := len(rest) - len(strings.TrimLeft(rest, "01234567"))
-			if c, i = rest[0], i+max(digits, 1); digits > 0 {
+			c = rest[0]
+			i = i + max(digits, 1)
+			if digits > 0 {
 				code, _ := strconv.ParseUint(rest[:digits], 8, 16)
 				c = byte(code)
 			} else if letter := strings.IndexByte(escapeLetters, c); letter >= 0 {

@@ -78,7 +78,8 @@ func removeLazyPatterns(m *module.Module) (*module.Module, []Origin, error) {
 			return nil, nil, diag.Errorf(r.Span, "rule %s has too many lazy patterns to transform", sources[i].Name)
 		}
 		for _, set := range sets {
-			d, group := p.derive(r, sources[i], set), 0
+			d := p.derive(r, sources[i], set)
+			group := 0
 			if d.origin.Activates != nil {
 				group++
 			}
@@ -91,7 +92,8 @@ func removeLazyPatterns(m *module.Module) (*module.Module, []Origin, error) {
 	var rules []*module.Rule
 	var origins []Origin
 	for _, d := range slices.Concat(groups[:]...) {
-		rules, origins = append(rules, d.rule), append(origins, d.origin)
+		rules = append(rules, d.rule)
+		origins = append(origins, d.origin)
 	}
 	return module.New(m.Name+"-PRELIMINARY", p.names.sig, rules), origins, nil
 }
@@ -121,7 +123,8 @@ func (p *preliminary) survey(rules []*module.Rule) {
 	for _, r := range rules {
 		for _, lazy := range lazyPatterns(r.LHS) {
 			above := parent(lazy)
-			a, s := activation{r.LHS.At(above).Sym, lazy[len(lazy)-1]}, site{r.LHS.Sym, above.String()}
+			a := activation{r.LHS.At(above).Sym, lazy[len(lazy)-1]}
+			s := site{r.LHS.Sym, above.String()}
 			p.at[s] = append(p.at[s], a)
 			if slices.ContainsFunc(rules, func(other *module.Rule) bool { return carriesOff(other, r, above) }) {
 				p.anywhere = append(p.anywhere, a)
@@ -156,7 +159,8 @@ func (p *preliminary) optional(lhs *term.Term, at term.Position) []int {
 
 // activationSets lists the sets of activated positions with which a term can meet a left side.
 func (p *preliminary) activationSets(lhs *term.Term) [][]term.Position {
-	sets, lazy := [][]term.Position{nil}, lazyPatterns(lhs)
+	sets := [][]term.Position{nil}
+	lazy := lazyPatterns(lhs)
 	for at := range lhs.Subterms() {
 		for _, argument := range p.optional(lhs, at) {
 			for _, set := range sets[:min(len(sets), maxVariants)] {
@@ -204,7 +208,8 @@ func (p *preliminary) variant(sym *term.Symbol, activated term.Position) *term.S
 		}
 		decls := slices.Clone(sym.Decls)
 		for i := range decls {
-			decls[i].Strat, decls[i].Source = append(strat, term.Item{}), term.DeclSource{Written: true}
+			decls[i].Strat = append(strat, term.Item{})
+			decls[i].Source = term.DeclSource{Written: true}
 		}
 		p.variants[key] = p.names.add(word(sym)+"-e", decls...)
 	}
@@ -214,7 +219,9 @@ func (p *preliminary) variant(sym *term.Symbol, activated term.Position) *term.S
 // derive returns what becomes of a rule where the positions in set are activated: the rule proper if
 // no lazy pattern is left, and otherwise the added rule that activates the leftmost.
 func (p *preliminary) derive(r, source *module.Rule, set []term.Position) derived {
-	lhs, origin, lazy := r.LHS, Origin{Rule: source}, lazyPatterns(r.LHS)
+	lhs := r.LHS
+	origin := Origin{Rule: source}
+	lazy := lazyPatterns(r.LHS)
 	for i, position := range lazy {
 		if contains(set, position) || lhs.At(position) == nil {
 			continue
@@ -226,9 +233,11 @@ func (p *preliminary) derive(r, source *module.Rule, set []term.Position) derive
 		sort := decls[len(decls)-1].Domain[position[len(position)-1]-1]
 		lhs = lhs.Replace(position, term.New(p.names.sig.Variable("LAZY"+strconv.Itoa(i+1), sort)))
 	}
-	rule, suffix := &module.Rule{Label: source.Label, LHS: p.activate(lhs, set), RHS: r.RHS, Span: r.Span}, "-t"
+	rule := &module.Rule{Label: source.Label, LHS: p.activate(lhs, set), RHS: r.RHS, Span: r.Span}
+	suffix := "-t"
 	if origin.Activates != nil {
-		rule.RHS, suffix = p.activate(lhs, append(slices.Clone(set), origin.Activates)), "-a"
+		rule.RHS = p.activate(lhs, append(slices.Clone(set), origin.Activates))
+		suffix = "-a"
 	}
 	if rule.Label != "" && len(lazy) > 0 {
 		rule.Label += suffix

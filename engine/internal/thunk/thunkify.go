@@ -86,7 +86,10 @@ func declare(flat *module.Module, keeps func(constant *term.Symbol) bool) *Syste
 	for _, sym := range originals {
 		own := s.operator(sym.Name, sym.Arity)
 		if own.Name == sym.Name {
-			own.Syntax, own.Mixfix, own.Prec, own.Gather = sym.Syntax, sym.Mixfix, sym.Prec, sym.Gather
+			own.Syntax = sym.Syntax
+			own.Mixfix = sym.Mixfix
+			own.Prec = sym.Prec
+			own.Gather = sym.Gather
 		} else if sym.Mixfix {
 			own.Name = word(sym) + "-" + strconv.Itoa(own.Index)
 			own.Syntax = []string{own.Name}
@@ -123,12 +126,15 @@ func (s *System) thunk(label, vec *term.Symbol, args []*term.Term) *term.Term {
 
 // addS1 adds inst(Θ(τf, vecf(x1 … xn))) → f(t1 … tn), where ti is inst(xi) for an eager argument.
 func (s *System) addS1(f *term.Symbol) {
-	tau, vec := s.operator("tau-"+word(f), 0), s.operator("vec-"+word(f), f.Arity)
+	tau := s.operator("tau-"+word(f), 0)
+	vec := s.operator("vec-"+word(f), f.Arity)
 	s.tau[f.Index] = [2]*term.Symbol{tau, vec}
 	var xs, ts []*term.Term
 	for argument := 1; argument <= f.Arity; argument++ {
 		x := s.variable("X" + strconv.Itoa(argument))
-		if xs, ts = append(xs, x), append(ts, x); isEager(f, argument) {
+		xs = append(xs, x)
+		ts = append(ts, x)
+		if isEager(f, argument) {
 			ts[argument-1] = term.New(s.Inst, x)
 		}
 	}
@@ -179,7 +185,9 @@ func (s *System) Encode(t *term.Term) *term.Term {
 		}
 		var active, lazy []*term.Term
 		for i, arg := range args {
-			if active, lazy = append(active, arg.lazy), append(lazy, arg.lazy); isEager(t.Sym, i+1) {
+			active = append(active, arg.lazy)
+			lazy = append(lazy, arg.lazy)
+			if isEager(t.Sym, i+1) {
 				active[i] = arg.active
 			}
 		}

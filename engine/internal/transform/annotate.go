@@ -29,7 +29,8 @@ func onDemand(occurrences, patterns int) int {
 
 func annotateWith(sign scheme) func(*module.Module) (*module.Module, error) {
 	return func(m *module.Module) (*module.Module, error) {
-		d, usages := newDraft(m), analysis.Usages(m)
+		d := newDraft(m)
+		usages := analysis.Usages(m)
 		for _, sym := range analysis.Operators(d.Module) {
 			if !d.Defined(sym) {
 				continue

@@ -50,7 +50,8 @@ type coverer struct {
 // Cover returns the cover of a module whose left sides are small, and have no operators with axioms.
 func Cover(m *module.Module, how Covering) (*module.Module, error) {
 	c := &coverer{newDraft(m), how, analysis.SortRaising(m) != nil, map[*term.Symbol][]int{}, map[*term.Symbol]*term.Symbol{}}
-	demands, idle := map[*module.Rule][]term.Position{}, map[*module.Rule]bool{}
+	demands := map[*module.Rule][]term.Position{}
+	idle := map[*module.Rule]bool{}
 	for i, r := range c.Rules {
 		idle[r] = how.Idle != nil && how.Idle(m.Rules[i])
 	}
@@ -95,7 +96,8 @@ func (c *coverer) demanders(t *term.Term, p term.Position) (positions []term.Pos
 		}
 		always := !slices.ContainsFunc(t.Sym.Decls, func(d term.Decl) bool { return !d.Strat.Has(argument) })
 		if !always && (c.illSorted || analysis.Inspects(t, argument)) {
-			if positions = []term.Position{p}; !slices.Contains(c.opened[t.Sym], argument) {
+			positions = []term.Position{p}
+			if !slices.Contains(c.opened[t.Sym], argument) {
 				c.opened[t.Sym] = append(c.opened[t.Sym], argument)
 			}
 		}
@@ -172,7 +174,8 @@ func (c *coverer) variants(pattern *term.Term, demands []term.Position, unmarked
 		if holds(demands, p) {
 			variants = nil
 		}
-		if variants = append(variants, marked...); len(variants) > mostCases {
+		variants = append(variants, marked...)
+		if len(variants) > mostCases {
 			return nil
 		}
 	}

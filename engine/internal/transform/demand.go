@@ -46,7 +46,8 @@ type demandRemover struct {
 // RemoveDemand returns a module without negative indices.
 func RemoveDemand(m *module.Module) (*module.Module, error) {
 	d := &demandRemover{newDraft(m), map[string]*term.Symbol{}, map[*term.Symbol][]int{}}
-	groups, demanding := map[*term.Symbol][]*module.Rule{}, map[*term.Symbol]bool{}
+	groups := map[*term.Symbol][]*module.Rule{}
+	demanding := map[*term.Symbol]bool{}
 	for _, r := range d.Own() {
 		edges, err := demandedEdges(r)
 		if err != nil {
@@ -76,7 +77,8 @@ func RemoveDemand(m *module.Module) (*module.Module, error) {
 // demandedEdges lists the negative edges at which a rule has a pattern, in the order they are demanded.
 func demandedEdges(r *module.Rule) ([]term.Position, error) {
 	var edges []term.Position
-	regions, axioms := []term.Region{term.Positive}, []bool{r.LHS.Sym.HasAxioms()}
+	regions := []term.Region{term.Positive}
+	axioms := []bool{r.LHS.Sym.HasAxioms()}
 	parents := []*term.Term{r.LHS}
 	for p, t := range r.LHS.Subterms() {
 		depth := len(p)
@@ -85,7 +87,8 @@ func demandedEdges(r *module.Rule) ([]term.Position, error) {
 		}
 		parent := parents[depth-1].Sym
 		edge := analysis.Edge(parent, min(p[depth-1], parent.Arity))
-		parents, regions = append(parents[:depth], t), append(regions[:depth], max(regions[depth-1], edge))
+		parents = append(parents[:depth], t)
+		regions = append(regions[:depth], max(regions[depth-1], edge))
 		axioms = append(axioms[:depth], axioms[depth-1] || t.Sym.HasAxioms())
 		switch {
 		case edge != term.OnDemand || regions[depth] == term.Lazy || t.IsVariable():
@@ -140,7 +143,8 @@ func (d *demandRemover) split(group []*module.Rule) ([]*module.Rule, error) {
 				results = append(results, m)
 			}
 			if len(m.pending) > 0 && !slices.ContainsFunc(openings, m.opensAs) {
-				openings, stages = append(openings, m), append(stages, m.next())
+				openings = append(openings, m)
+				stages = append(stages, m.next())
 			}
 		}
 	}
@@ -236,7 +240,8 @@ func (d *demandRemover) withCopies(t *term.Term, opened []term.Position) *term.T
 func (d *demandRemover) copyOf(sym *term.Symbol, arguments []int) *term.Symbol {
 	key := strconv.Itoa(sym.Index) + " " + term.Position(arguments).String()
 	if d.copies[key] == nil {
-		strat, old := term.Indices(slices.Concat(d.leadsOn[sym], arguments)...), sym.Decls[0].Strat
+		strat := term.Indices(slices.Concat(d.leadsOn[sym], arguments)...)
+		old := sym.Decls[0].Strat
 		if first := slices.IndexFunc(old, func(item term.Item) bool { return item.Index == 0 }); first >= 0 {
 			strat = append(strat, withoutNegatives(old[first:])...)
 		}

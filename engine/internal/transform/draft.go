@@ -26,13 +26,15 @@ func newDraft(m *module.Module) *draft {
 	d := &draft{taken: map[string]bool{}, spare: map[*term.Sort][]*term.Symbol{}}
 	var rules []*module.Rule
 	for _, r := range m.Rules {
-		rules, d.taken[r.Label] = append(rules, r.Map(sig.Adopt)), true
+		rules = append(rules, r.Map(sig.Adopt))
+		d.taken[r.Label] = true
 		d.reserve(r.Variables)
 	}
 	d.reserve(sig.Symbols)
 	d.reserve(m.Variables)
 	d.Module = module.New(m.Name, sig, rules)
-	d.Span, d.Variables = m.Span, m.Variables
+	d.Span = m.Span
+	d.Variables = m.Variables
 	return d
 }
 
@@ -45,7 +47,8 @@ func (d *draft) reserve(symbols []*term.Symbol) {
 // finish returns the module with these rules.
 func (d *draft) finish(rules []*module.Rule) *module.Module {
 	m := module.New(d.Name, d.Sig, rules)
-	m.Span, m.Variables = d.Span, d.Variables
+	m.Span = d.Span
+	m.Variables = d.Variables
 	return m
 }
 
@@ -85,7 +88,8 @@ func (d *draft) declare(name string, decls []term.Decl, strat term.Strat) *term.
 
 func annotate(sym *term.Symbol, strat term.Strat) {
 	for i := range sym.Decls {
-		sym.Decls[i].Strat, sym.Decls[i].Source.Written = strat, true
+		sym.Decls[i].Strat = strat
+		sym.Decls[i].Source.Written = true
 	}
 }
 
@@ -148,7 +152,8 @@ func anyCall(sym *term.Symbol) *term.Term {
 
 // named gives each fresh variable of a rule a name that nothing else has.
 func (d *draft) named(r *module.Rule) *module.Rule {
-	names, used := map[*term.Symbol]*term.Term{}, map[*term.Sort]int{}
+	names := map[*term.Symbol]*term.Term{}
+	used := map[*term.Sort]int{}
 	name := func(x *term.Term) *term.Term {
 		if x.Sym.Name != "" && d.Sig.Variable(x.Sym.Name, x.Sort) == x.Sym {
 			return x

@@ -48,7 +48,8 @@ func TestRemovingDemandsKeepsValues(t *testing.T) {
 			if !isValue || !ended {
 				continue
 			}
-			if compared++; got != want {
+			compared++
+			if got != want {
 				t.Fatalf("%s gives %s, and not %s, in\n%s\nfrom\n%s", printer.Term(start), got, want, printer.Module(positive, term.OBJ), printer.Module(m, term.OBJ))
 			}
 		}

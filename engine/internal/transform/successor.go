@@ -31,7 +31,8 @@ func (d *draft) withoutSuccessors(r *module.Rule) *module.Rule {
 	lhs := term.FoldPruned(r.LHS, func(t *term.Term) (*term.Term, bool) {
 		p := successorPattern{pattern: t, variable: t}
 		for p.variable.Sym.Builtin == term.Successor {
-			p.variable, p.height = p.variable.Arg(0), p.height+1
+			p.variable = p.variable.Arg(0)
+			p.height = p.height + 1
 		}
 		if p.height == 0 || !p.variable.IsVariable() || t == r.LHS {
 			return nil, false
@@ -67,7 +68,8 @@ func (d *draft) withoutSuccessors(r *module.Rule) *module.Rule {
 		}
 	}
 	changed := r.Map(func(t *term.Term) *term.Term { return restate(t, found, values) })
-	changed.LHS, changed.Conditions = lhs, append(guards, changed.Conditions...)
+	changed.LHS = lhs
+	changed.Conditions = append(guards, changed.Conditions...)
 	return changed
 }
 

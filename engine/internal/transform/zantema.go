@@ -52,11 +52,13 @@ type freezer struct {
 
 func lazyVariables(lhs *term.Term) map[*term.Symbol]bool {
 	variables := map[*term.Symbol]bool{}
-	parents, lazy := []*term.Term{lhs}, []bool{false}
+	parents := []*term.Term{lhs}
+	lazy := []bool{false}
 	for p, t := range lhs.Subterms() {
 		if depth := len(p); depth > 0 {
 			beneath := lazy[depth-1] || analysis.Edge(parents[depth-1].Sym, p[depth-1]) != term.Positive
-			parents, lazy = append(parents[:depth], t), append(lazy[:depth], beneath)
+			parents = append(parents[:depth], t)
+			lazy = append(lazy[:depth], beneath)
 			variables[t.Sym] = variables[t.Sym] || beneath
 		}
 	}

@@ -16,7 +16,8 @@ func Terms(a, b *term.Term) (Substitution, bool) {
 	for pending := [][2]*term.Term{{a, b}}; len(pending) > 0; {
 		pair := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		a, b := s.resolve(pair[0]), s.resolve(pair[1])
+		a := s.resolve(pair[0])
+		b := s.resolve(pair[1])
 		if a.IsVariable() && (!b.IsVariable() || !a.Sort.Leq(b.Sort)) {
 			a, b = b, a
 		}
@@ -71,7 +72,8 @@ func (s Substitution) occurs(variable *term.Symbol, t *term.Term) bool {
 			return true
 		}
 		if bound := s[t.Sym]; bound != nil && !slices.Contains(followed, t.Sym) {
-			followed, pending = append(followed, t.Sym), append(pending, bound)
+			followed = append(followed, t.Sym)
+			pending = append(pending, bound)
 		}
 		for i := range t.Arity() {
 			pending = append(pending, t.Arg(i))
@@ -123,7 +125,8 @@ func Apart(t *term.Term) *term.Term {
 func Subsumes(pattern, t *term.Term) bool {
 	bound := map[*term.Symbol]*term.Term{}
 	for pending := [][2]*term.Term{{pattern, t}}; len(pending) > 0; {
-		pattern, t := pending[len(pending)-1][0], pending[len(pending)-1][1]
+		pattern := pending[len(pending)-1][0]
+		t := pending[len(pending)-1][1]
 		pending = pending[:len(pending)-1]
 		if pattern.IsVariable() {
 			if earlier := bound[pattern.Sym]; !t.Sort.Leq(pattern.Sort) || earlier != nil && !identical(earlier, t) {

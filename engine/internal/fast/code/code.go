@@ -131,9 +131,12 @@ func (p *Program) Frozen() []Instr {
 	for i, in := range p.Code {
 		switch {
 		case p.Sites[i].Frozen != 0:
-			in.Op, in.T, in.Rewrites = Jump, p.Sites[i].Frozen, 0
+			in.Op = Jump
+			in.T = p.Sites[i].Frozen
+			in.Rewrites = 0
 		case in.Op == Arithmetic, in.Op == Primitive:
-			in.Op, in.T = Jump, in.V
+			in.Op = Jump
+			in.T = in.V
 		case in.Op == Eval:
 			in.Op = Move
 		case in.Op == TailEval:

@@ -59,20 +59,23 @@ func (l *Literals) intern(t *term.Term) uint32 {
 		return index
 	}
 	if len(l.free) == 0 {
-		l.free, l.entries = append(l.free, uint32(len(l.entries))), append(l.entries, literal{})
+		l.free = append(l.free, uint32(len(l.entries)))
+		l.entries = append(l.entries, literal{})
 	}
 	if l.indices == nil {
 		l.indices = map[string]uint32{}
 	}
 	index := l.free[len(l.free)-1]
 	l.free = l.free[:len(l.free)-1]
-	l.entries[index], l.indices[key] = literal{term: t, key: key}, index
+	l.entries[index] = literal{term: t, key: key}
+	l.indices[key] = index
 	l.Bytes += entryBytes + 2*len(key)
 	return index
 }
 
 func literalKey(t *term.Term) string {
-	key, v := []byte{byte(t.Sym.Class)}, t.Value
+	key := []byte{byte(t.Sym.Class)}
+	v := t.Value
 	if v.Int == nil {
 		return string(key) + v.Text
 	}

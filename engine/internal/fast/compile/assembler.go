@@ -49,12 +49,14 @@ type assembler struct {
 }
 
 func (a *assembler) begin(arguments int) {
-	a.first, a.arguments = len(a.code), arguments
+	a.first = len(a.code)
+	a.arguments = arguments
 	a.registers, a.highest = register(arguments), register(arguments)
 }
 
 func (a *assembler) end() {
-	if a.declined = a.declined || a.highest > mostRegisters; !a.declined {
+	a.declined = a.declined || a.highest > mostRegisters
+	if !a.declined {
 		a.assignSlots()
 	}
 }
@@ -100,10 +102,13 @@ func (a *assembler) emit(in instr) {
 		a.flush()
 	}
 	if a.due != 0 {
-		in.rewrites, in.frozen, a.due = true, a.due, 0
+		in.rewrites = true
+		in.frozen = a.due
+		a.due = 0
 	}
 	in.inCondition = a.inCondition
-	if a.declined = a.declined || len(a.code) > mostInstructions; !a.declined {
+	a.declined = a.declined || len(a.code) > mostInstructions
+	if !a.declined {
 		a.code = code.Push(a.code, in)
 	}
 }
@@ -118,7 +123,8 @@ func (a *assembler) define(in instr) register {
 
 // require emits a test, and goes on if it holds.
 func (a *assembler) require(test instr, otherwise label) {
-	test.hit, test.miss = a.newLabel(), otherwise
+	test.hit = a.newLabel()
+	test.miss = otherwise
 	a.emit(test)
 	a.bind(test.hit)
 }

@@ -16,7 +16,8 @@ func (e *expr) branchesAtOnce() bool {
 // branch hands the chosen branch to taken, or all the arguments to stuck if neither is chosen.
 func (s *scope) branch(e *expr, taken func(*scope, *expr), stuck func(args []register)) {
 	condition := s.strict(e.args[0])
-	cases, neither := s.truthCases(), s.newLabel()
+	cases := s.truthCases()
+	neither := s.newLabel()
 	s.dispatch(condition, nil, cases, neither)
 	for i, c := range cases {
 		s.bind(c.to)
@@ -37,7 +38,8 @@ func (s *scope) branchAndJoin(e *expr) register {
 			pending = append(pending, inner.args...)
 		}
 	}
-	result, join := s.newRegister(), s.newLabel()
+	result := s.newRegister()
+	join := s.newLabel()
 	s.branch(e, func(s *scope, chosen *expr) {
 		s.emit(instr{op: code.Move, defs: []register{result}, uses: []register{s.strict(chosen)}})
 		s.jump(join)

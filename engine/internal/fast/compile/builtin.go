@@ -73,7 +73,8 @@ func (r *routine) builtinStep() {
 	case connective:
 		r.truthTable(none)
 	case primitive:
-		result, done := r.newRegister(), r.newLabel()
+		result := r.newRegister()
+		done := r.newLabel()
 		r.arithmetic(r.op, r.args, result, done)
 		r.emit(instr{op: code.Primitive, u: code.Symbol(r.op.tag), defs: []register{result}, uses: r.args, hit: done, miss: none})
 		r.bind(done)

@@ -57,7 +57,8 @@ func Compile(m *module.Module, start *term.Term, o Options) (*code.Program, bool
 		return nil, false
 	}
 	c := newCompiler(m, o)
-	if c.survey(start); c.declined {
+	c.survey(start)
+	if c.declined {
 		return nil, false
 	}
 	c.findSorts()

@@ -31,7 +31,8 @@ func (r *routine) demand(clauses []*clause, active term.Strat, retry label) {
 			return
 		}
 		r.demands = true
-		shared, next := r.registers, r.newLabel()
+		shared := r.registers
+		next := r.newLabel()
 		r.disagreesAt(c.at, next)
 		r.viable(c, next)
 		r.evaluateAt(c.at)
@@ -43,7 +44,8 @@ func (r *routine) demand(clauses []*clause, active term.Strat, retry label) {
 
 func (r *routine) candidates(c *clause, active term.Strat) []candidate {
 	var candidates []candidate
-	regions, ranks := make([]term.Region, len(c.patterns)), make([][]int, len(c.patterns))
+	regions := make([]term.Region, len(c.patterns))
+	ranks := make([][]int, len(c.patterns))
 	for i, p := range c.patterns {
 		list := active
 		if p.parent != nil {
@@ -118,7 +120,8 @@ func (r *routine) evaluateAt(at *pattern) {
 		for _, child := range p.children {
 			args = append(args, child.node)
 		}
-		finished, built := r.newLabel(), r.newLabel()
+		finished := r.newLabel()
+		built := r.newLabel()
 		if !p.finished {
 			r.require(hasFlag(p.node, code.Fresh), finished)
 			r.makeNode(p.op, false, args, p.node)

@@ -57,10 +57,12 @@ func (s *scope) newExpr(t *term.Term, args []*expr) *expr {
 	e := &expr{op: s.operator(t), args: slices.Clone(args)}
 	var statics []uint32
 	for _, arg := range args {
-		e.depth, statics = max(e.depth, arg.depth+1), append(statics, arg.static)
+		e.depth = max(e.depth, arg.depth+1)
+		statics = append(statics, arg.static)
 	}
 	if e.op.inert && !slices.Contains(statics, 0) {
-		e.static, e.depth = s.static(e.op, statics), 0
+		e.static = s.static(e.op, statics)
+		e.depth = 0
 	}
 	return e
 }
@@ -81,7 +83,8 @@ func (s *scope) built(e *expr) bool {
 	if _, known := s.known[e]; known || e.static != 0 {
 		return true
 	}
-	if s.declined = s.declined || e.isVariable(); e.depth > mostDepth || e.isVariable() {
+	s.declined = s.declined || e.isVariable()
+	if e.depth > mostDepth || e.isVariable() {
 		s.lazy(e)
 		return true
 	}
@@ -117,7 +120,8 @@ func (s *scope) valueOf(e *expr) value {
 
 // build makes the node of an expression whose arguments have theirs.
 func (s *scope) build(e *expr) value {
-	args, finished := make([]register, len(e.args)), e.op.inert
+	args := make([]register, len(e.args))
+	finished := e.op.inert
 	for i, arg := range e.args {
 		v := s.valueOf(arg)
 		args[i], finished = v.node, finished && (v.finished || !e.op.evaluates(i))
@@ -136,7 +140,8 @@ func (s *scope) strict(e *expr) register {
 		if v.finished {
 			return v.node
 		}
-		if result = v.node; !s.program.Sharing {
+		result = v.node
+		if !s.program.Sharing {
 			result = s.newRegister()
 		}
 		s.eval(result, v.node)
@@ -175,9 +180,11 @@ func (s *scope) tailCall(op *operator, args []register) {
 
 // arguments evaluates the arguments that an operator begins with, and builds the others.
 func (s *scope) arguments(e *expr) []register {
-	args, ready := make([]register, len(e.args)), make([]bool, len(e.args))
+	args := make([]register, len(e.args))
+	ready := make([]bool, len(e.args))
 	for _, i := range e.op.eager {
-		if ready[i] = e.args[i].static == 0; ready[i] {
+		ready[i] = e.args[i].static == 0
+		if ready[i] {
 			args[i] = s.strict(e.args[i])
 		}
 	}

@@ -15,15 +15,18 @@ func (a *assembler) link(p *code.Program) {
 		if in.op == code.Jump && !in.rewrites && in.frozen == 0 && a.labels[in.hit] == i+1 {
 			in.dropped = true
 		}
-		if a.addresses[i+1] = a.addresses[i]; !in.dropped {
+		a.addresses[i+1] = a.addresses[i]
+		if !in.dropped {
 			a.addresses[i+1]++
 		}
 	}
-	p.Code, p.Sites = make([]code.Instr, 0, len(a.code)), make([]code.Site, 0, len(a.code))
+	p.Code = make([]code.Instr, 0, len(a.code))
+	p.Sites = make([]code.Site, 0, len(a.code))
 	for i := range a.code {
 		if in := &a.code[i]; !in.dropped {
 			in.site.Frozen = a.address(in.frozen)
-			p.Code, p.Sites = append(p.Code, a.lower(in, p)), append(p.Sites, in.site)
+			p.Code = append(p.Code, a.lower(in, p))
+			p.Sites = append(p.Sites, in.site)
 		}
 	}
 	p.Main = a.address(a.start)
@@ -45,10 +48,14 @@ func (a *assembler) lower(in *instr, p *code.Program) code.Instr {
 	if in.rewrites {
 		out.Rewrites = 1
 	}
-	uses, defs := in.slotsOf(in.uses), in.slotsOf(in.defs)
+	uses := in.slotsOf(in.uses)
+	defs := in.slotsOf(in.defs)
 	var operands [code.InlineArguments]uint16
 	copy(operands[:], uses)
-	out.B, out.C, out.D, out.E = operands[0], operands[1], operands[2], operands[3]
+	out.B = operands[0]
+	out.C = operands[1]
+	out.D = operands[2]
+	out.E = operands[3]
 	if len(defs) > 0 {
 		out.A = defs[0]
 	}
@@ -58,15 +65,18 @@ func (a *assembler) lower(in *instr, p *code.Program) code.Instr {
 	case code.Case, code.Switch:
 		// A test that loads nothing writes past the slots in use.
 		defs = append(defs, uint16(frame), uint16(frame))
-		out.A, out.C = defs[0], defs[1]
+		out.A = defs[0]
+		out.C = defs[1]
 		if in.op == code.Switch {
-			out.X, out.U = uint32(len(p.Data)), uint32(len(in.table))
+			out.X = uint32(len(p.Data))
+			out.U = uint32(len(in.table))
 		}
 		for _, target := range in.table {
 			p.Data = append(p.Data, a.address(target))
 		}
 	case code.Make, code.ReturnMake:
-		if out.U = uint32(4 + 4*len(uses)); len(uses) > code.InlineFields {
+		out.U = uint32(4 + 4*len(uses))
+		if len(uses) > code.InlineFields {
 			out.Op, out.X = code.MakeMany, list(p, uses, in.x)
 		}
 	case code.Call, code.Tail, code.Eval:
@@ -78,13 +88,16 @@ func (a *assembler) lower(in *instr, p *code.Program) code.Instr {
 }
 
 func lowerCall(out *code.Instr, kept, args []uint16, p *code.Program) {
-	if out.K, out.U = 1, uint32(len(args)); len(kept) > 0 {
+	out.K = 1
+	out.U = uint32(len(args))
+	if len(kept) > 0 {
 		out.K += slices.Max(kept) + 1
 	}
 	if len(args) <= code.InlineArguments {
 		return
 	}
-	if out.X = list(p, args); out.Op == code.Call {
+	out.X = list(p, args)
+	if out.Op == code.Call {
 		out.Op = code.CallMany
 	} else {
 		out.Op = code.TailMany

@@ -71,7 +71,8 @@ func (r *routine) match(clauses []*clause) {
 	for shared := r.registers; len(a.pending) > 0 && !r.declined; r.registers = shared {
 		s := a.pending[len(a.pending)-1]
 		a.pending = a.pending[:len(a.pending)-1]
-		if r.bind(s.label); len(s.rows[0].unread) > 0 {
+		r.bind(s.label)
+		if len(s.rows[0].unread) > 0 {
 			a.read(s.rows)
 		} else {
 			r.applyRule(clauses[s.rows[0].clause], a.labelOf(a.after(s.rows)))
@@ -142,10 +143,12 @@ func (a *automaton) read(rows []row) {
 	}
 	var cases []tagCase
 	var loaded []register
-	otherwise, then := a.labelOf(specialise(rows, node, nil)), make([]label, len(found))
+	otherwise := a.labelOf(specialise(rows, node, nil))
+	then := make([]label, len(found))
 	for i, p := range found {
 		then[i] = a.labelOf(specialise(rows, node, p.op))
-		if cases = append(cases, tagCase{p.op.tag, then[i]}); len(p.children) > 2 {
+		cases = append(cases, tagCase{p.op.tag, then[i]})
+		if len(p.children) > 2 {
 			cases[i].to = a.newLabel()
 		}
 		for _, child := range p.children[min(len(loaded), len(p.children)):min(2, len(p.children))] {
@@ -191,7 +194,8 @@ const mostCompared = 4
 func (a *assembler) dispatch(node register, loaded []register, cases []tagCase, otherwise label) {
 	if len(cases) > mostCompared {
 		byTag := func(a, b tagCase) int { return cmp.Compare(a.tag, b.tag) }
-		low, high := code.Symbol(slices.MinFunc(cases, byTag).tag), code.Symbol(slices.MaxFunc(cases, byTag).tag)
+		low := code.Symbol(slices.MinFunc(cases, byTag).tag)
+		high := code.Symbol(slices.MaxFunc(cases, byTag).tag)
 		table := slices.Repeat([]label{otherwise}, int(high-low+1))
 		for _, c := range cases {
 			table[code.Symbol(c.tag)-low] = c.to
@@ -202,7 +206,8 @@ func (a *assembler) dispatch(node register, loaded []register, cases []tagCase, 
 	for ; len(cases) > 0; cases = cases[2:] {
 		test := instr{op: code.Case, x: cases[0].tag, hit: cases[0].to, miss: otherwise, defs: loaded, uses: []register{node}}
 		if len(cases) > 1 {
-			test.x, test.second = test.x|cases[1].tag<<16, cases[1].to
+			test.x = test.x | cases[1].tag<<16
+			test.second = cases[1].to
 		}
 		if len(cases) <= 2 {
 			a.emit(test)

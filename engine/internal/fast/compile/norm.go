@@ -7,7 +7,8 @@ import "lazuli/engine/internal/fast/code"
 func (c *compiler) normRoutine() label {
 	const node = 0
 	c.begin(1)
-	self, done := c.here(), c.newLabel()
+	self := c.here()
+	done := c.newLabel()
 	c.emit(instr{op: code.Eval, defs: []register{node}, uses: []register{node}, frozen: done})
 	test := hasFlag(node, code.Normal)
 	test.hit, test.miss = done, c.newLabel()
@@ -17,7 +18,8 @@ func (c *compiler) normRoutine() label {
 	var compound []*operator
 	for _, op := range c.operators {
 		if op.arity > 0 {
-			cases, compound = append(cases, tagCase{op.tag, c.newLabel()}), append(compound, op)
+			cases = append(cases, tagCase{op.tag, c.newLabel()})
+			compound = append(compound, op)
 		}
 	}
 	c.dispatch(node, nil, cases, done)
@@ -35,7 +37,8 @@ func (c *compiler) normRoutine() label {
 func (c *compiler) normArguments(op *operator, node register, self label) {
 	var before, after []register
 	for i := range op.arity {
-		before, after = append(before, c.newRegister()), append(after, c.newRegister())
+		before = append(before, c.newRegister())
+		after = append(after, c.newRegister())
 		c.load(node, i, before[i])
 		c.call(self, after[i], before[i:i+1])
 	}

@@ -18,14 +18,17 @@ func (c *compiler) arithmetic(op *operator, args []register, result register, do
 	if !known {
 		return
 	}
-	otherwise, left := c.newLabel(), args[0]
+	otherwise := c.newLabel()
+	left := args[0]
 	for i := 1; i < len(args)-1; i++ {
 		partial := c.newRegister()
 		c.require(operate(operation, partial, left, args[i]), otherwise)
 		left = partial
 	}
 	last := operate(operation, result, left, args[len(args)-1])
-	if last.hit, last.miss = done, otherwise; len(args) > 1 {
+	last.hit = done
+	last.miss = otherwise
+	if len(args) > 1 {
 		last.u = 1
 	}
 	c.emit(last)
@@ -87,9 +90,11 @@ func (s *scope) numeral(op *operator, arg value) value {
 	if arg.finished && op.sym.Builtin == term.Successor {
 		return value{s.apply(op, args), true}
 	}
-	result, done := s.newRegister(), s.newLabel()
+	result := s.newRegister()
+	done := s.newLabel()
 	s.arithmetic(op, args, result, done)
-	if s.giveUpAt(arg.node, code.Boxed); op.sym.Builtin == term.Successor {
+	s.giveUpAt(arg.node, code.Boxed)
+	if op.sym.Builtin == term.Successor {
 		s.giveUpAt(arg.node, code.Small)
 	}
 	s.makeNode(op, false, args, result)

@@ -32,7 +32,9 @@ func (r *routine) flatten(tops []*pattern, registerAt func(position) register) [
 	slices.Reverse(pending)
 	for len(pending) > 0 && !r.declined {
 		p := pending[len(pending)-1]
-		pending, p.order, all = pending[:len(pending)-1], len(all), append(all, p)
+		pending = pending[:len(pending)-1]
+		p.order = len(all)
+		all = append(all, p)
 		r.classify(p)
 		for i := range p.term.Arity() {
 			p.children = append(p.children, &pattern{
@@ -46,7 +48,8 @@ func (r *routine) flatten(tops []*pattern, registerAt func(position) register) [
 		r.declined = r.declined || len(all) > mostPatternNodes
 	}
 	for _, p := range slices.Backward(all) {
-		if p.end = max(p.end, p.order+1); p.parent != nil {
+		p.end = max(p.end, p.order+1)
+		if p.parent != nil {
 			p.parent.end = max(p.parent.end, p.end)
 		}
 	}
@@ -54,8 +57,10 @@ func (r *routine) flatten(tops []*pattern, registerAt func(position) register) [
 }
 
 func (r *routine) classify(p *pattern) {
-	for p.bound = p.node; p.term.Sym.Builtin == term.Successor; p.term = p.term.Arg(0) {
-		if p.successors++; p.successors == 1 {
+	p.bound = p.node
+	for ; p.term.Sym.Builtin == term.Successor; p.term = p.term.Arg(0) {
+		p.successors++
+		if p.successors == 1 {
 			p.bound = r.newRegister()
 		}
 	}
@@ -106,7 +111,8 @@ func (s *scope) guard(p *pattern, otherwise label) {
 	if p.op != nil {
 		return
 	}
-	if s.test(p, otherwise); !p.term.IsVariable() {
+	s.test(p, otherwise)
+	if !p.term.IsVariable() {
 		return
 	}
 	variable := s.variables[p.term.ID]

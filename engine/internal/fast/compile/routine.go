@@ -44,11 +44,13 @@ func (c *compiler) routine(op *operator) {
 		}
 	}
 	if len(op.plan) == len(op.eager) {
-		if c.bind(op.body); op.onValues() {
+		c.bind(op.body)
+		if op.onValues() {
 			r.builtinStep()
 		}
 	}
-	if c.bind(r.stuck); !r.mayStay() {
+	c.bind(r.stuck)
+	if !r.mayStay() {
 		c.giveUp()
 	}
 	c.returnNode(op, r.args)
@@ -57,7 +59,8 @@ func (c *compiler) routine(op *operator) {
 
 // attempt tries the built-in operation and the rules, and goes on if nothing applies.
 func (r *routine) attempt(s step) {
-	r.registers, r.positions = register(r.op.arity), map[position]register{}
+	r.registers = register(r.op.arity)
+	r.positions = map[position]register{}
 	retry := r.here()
 	if s.builtin {
 		r.builtinStep()

@@ -80,15 +80,19 @@ func (s *scope) equalTo(node register, e *expr) instr {
 
 // comparison goes on if an `==` or `=/=` gives true. It is the commonest condition.
 func (s *scope) comparison(e *expr, otherwise label) {
-	first, second := e.args[e.op.eager[0]], e.args[e.op.eager[1]]
+	first := e.args[e.op.eager[0]]
+	second := e.args[e.op.eager[1]]
 	if first.isConstant() {
 		first, second = second, first
 	}
 	test := s.equalTo(s.strict(first), second)
 	s.rewrite(s.stuck)
 	holds := s.newLabel()
-	if test.hit, test.miss = holds, otherwise; e.op.builtin == inequality {
-		test.hit, test.miss = otherwise, holds
+	test.hit = holds
+	test.miss = otherwise
+	if e.op.builtin == inequality {
+		test.hit = otherwise
+		test.miss = holds
 	}
 	s.emit(test)
 	s.bind(holds)

@@ -35,7 +35,8 @@ func (s registerSet) members() []register {
 
 func (a *assembler) newSets(count int) []registerSet {
 	width := int(a.highest)/64 + 1
-	words, sets := make([]uint64, count*width), make([]registerSet, count)
+	words := make([]uint64, count*width)
+	sets := make([]registerSet, count)
 	for i := range sets {
 		sets[i] = words[i*width : (i+1)*width]
 	}
@@ -68,13 +69,15 @@ func (a *assembler) assignSlots() {
 // liveness finds the registers that are needed before each instruction, and those that outlive it
 // untouched. It drops loads that nothing needs.
 func (a *assembler) liveness(routine []instr) (before, across []registerSet) {
-	before, across = a.newSets(len(routine)+1), a.newSets(len(routine))
+	before = a.newSets(len(routine) + 1)
+	across = a.newSets(len(routine))
 	live := a.newSets(1)[0]
 	for changed := true; changed; {
 		changed = false
 		for i := len(routine) - 1; i >= 0; i-- {
 			in := &routine[i]
-			if clear(live); in.goesOn() {
+			clear(live)
+			if in.goesOn() {
 				live.join(before[i+1])
 			}
 			a.joinTargets(live, before, in.hit, in.second, in.miss)
@@ -125,7 +128,8 @@ func (a *assembler) colour(conflicts []registerSet) []uint16 {
 		}
 		slot := r
 		if int(r) >= a.arguments {
-			for slot = 0; taken.has(slot); {
+			slot = 0
+			for taken.has(slot) {
 				slot++
 			}
 		}

@@ -18,7 +18,8 @@ type sortFacts struct {
 }
 
 func (c *compiler) findSorts() {
-	f, sig := &c.sorts, c.module.Sig
+	f := &c.sorts
+	sig := c.module.Sig
 	f.possible, f.tables = map[*term.Sort][]*term.Sort{}, map[*term.Sort]uint32{}
 	if c.literals {
 		for _, sort := range []*term.Sort{sig.Zero, sig.NzNat, sig.NzInt, sig.PosRat, sig.NzRat, sig.CharSort} {

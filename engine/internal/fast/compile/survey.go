@@ -47,7 +47,8 @@ func (c *compiler) survey(start *term.Term) {
 	}
 	for pending := []*term.Term{start}; len(pending) > 0 && !c.declined; {
 		t := pending[len(pending)-1]
-		pending, c.open = pending[:len(pending)-1], c.open || t.IsVariable()
+		pending = pending[:len(pending)-1]
+		c.open = c.open || t.IsVariable()
 		c.meet(t)
 		for i := t.Arity() - 1; i >= 0; i-- {
 			pending = append(pending, t.Arg(i))
@@ -96,7 +97,8 @@ func (c *compiler) meet(t *term.Term) {
 
 func (c *compiler) operator(t *term.Term) *operator {
 	// A large start term asks for a few operators very often.
-	key, recent := operatorKey{t.Sym, t.Arity()}, &c.recent[uint(t.Sym.Index)%uint(len(c.recent))]
+	key := operatorKey{t.Sym, t.Arity()}
+	recent := &c.recent[uint(t.Sym.Index)%uint(len(c.recent))]
 	if *recent == nil || (*recent).operatorKey != key {
 		*recent = c.find(key)
 	}
@@ -109,9 +111,12 @@ func (c *compiler) find(key operatorKey) *operator {
 	if op := c.byKey[key]; op != nil {
 		return op
 	}
-	sym, p := key.sym, c.program
+	sym := key.sym
+	p := c.program
 	op := &operator{operatorKey: key, tag: uint32(len(p.Symbols))<<1 | 1, entry: c.newLabel(), body: c.newLabel()}
-	p.Symbols, c.operators, c.byKey[key] = append(p.Symbols, sym), append(c.operators, op), op
+	p.Symbols = append(p.Symbols, sym)
+	c.operators = append(c.operators, op)
+	c.byKey[key] = op
 	op.builtin = kindOf(sym)
 	op.inert = op.builtin == notBuiltin && len(c.module.Equations(sym)) == 0
 	if op.arity > code.MostArity {

@@ -151,11 +151,13 @@ func module(functions ...function) []byte {
 			parameters[i] = typeI32
 		}
 		locals := vector(append(unsigned(f.words), typeI32), append(unsigned(f.longs), typeI64))
-		types, indices = append(types, join(wasm{typeFunc}, sized(parameters), wasm{1, typeI32})), append(indices, unsigned(i))
+		types = append(types, join(wasm{typeFunc}, sized(parameters), wasm{1, typeI32}))
+		indices = append(indices, unsigned(i))
 		bodies = append(bodies, sized(join(locals, f.body, wasm{opEnd})))
 	}
 	const typeSection, importSection, functionSection, exportSection, codeSection = 1, 2, 3, 7, 10
-	anyMemory, firstFunction := wasm{2, 0, 0}, wasm{0, 0}
+	anyMemory := wasm{2, 0, 0}
+	firstFunction := wasm{0, 0}
 	section := func(id byte, items ...wasm) wasm { return join(wasm{id}, sized(vector(items...))) }
 	return join(
 		wasm("\x00asm\x01\x00\x00\x00"),

@@ -64,7 +64,8 @@ func Module(p *code.Program, partSize int) []byte {
 	for first := 0; first < len(p.Code); first += partSize {
 		e := &emitter{Program: p, first: first, end: min(first+partSize, len(p.Code)), blocks: []int{0}}
 		for i, in := range p.Code[e.first:e.end] {
-			if e.blocks = append(e.blocks, e.blocks[i]+1); calls(in.Op) {
+			e.blocks = append(e.blocks, e.blocks[i]+1)
+			if calls(in.Op) {
 				e.blocks[i+1]++
 			}
 		}
@@ -78,7 +79,8 @@ func runFunction(parts, partSize int) function {
 	var body wasm
 	var entries []wasm
 	for i := range parts {
-		body, entries = append(body, opBlock, typeNone), append(entries, unsigned(i))
+		body = append(body, opBlock, typeNone)
+		entries = append(entries, unsigned(i))
 	}
 	body = join(body, apply(i32DivU, next.get(), i32(uint32(2*partSize))), wasm{opBrTable}, vector(entries...), unsigned(0))
 	for i := range parts {
@@ -102,7 +104,8 @@ func (e *emitter) body() wasm {
 		body = append(body, opBlock, typeNone)
 	}
 	body = append(body, e.table()...)
-	for e.index = e.first; e.index < e.end; e.index++ {
+	e.index = e.first
+	for ; e.index < e.end; e.index++ {
 		in := &e.Code[e.index]
 		e.block = e.blocks[e.index-e.first]
 		body = append(append(body, opEnd), e.instruction(in)...)

@@ -91,7 +91,8 @@ func (e *emitter) tagCase(in *code.Instr, tag, to uint32) wasm {
 
 // tagSwitch has a block for each target, since the table cannot jump backward.
 func (e *emitter) tagSwitch(in *code.Instr) wasm {
-	targets, numbers := []uint32{in.V}, map[uint32]int{in.V: 0}
+	targets := []uint32{in.V}
+	numbers := map[uint32]int{in.V: 0}
 	var entries []wasm
 	for _, to := range e.Data[in.X : in.X+in.U] {
 		if _, known := numbers[to]; !known {
@@ -197,7 +198,8 @@ func pass(args []uint16, first uint16) wasm {
 	var reads, writes wasm
 	for i, arg := range args {
 		if to := first + uint16(i); to != arg {
-			reads, writes = join(reads, frame.get(), slot(arg)), join(access(i32Store, 4*uint32(to)), writes)
+			reads = join(reads, frame.get(), slot(arg))
+			writes = join(access(i32Store, 4*uint32(to)), writes)
 		}
 	}
 	return join(reads, writes)

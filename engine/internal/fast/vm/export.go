@@ -12,11 +12,14 @@ import (
 // more, the variable … stands for the rest and whole is false. It uses up a machine that has stopped.
 func (m *Machine) Term(most int) (t *term.Term, whole bool) {
 	own := *m
-	if own.spare = nil; m.Stop == "" {
+	own.spare = nil
+	if m.Stop == "" {
 		own.heap, own.stack = slices.Clone(m.heap[:m.registers.Free/4+heapMargin]), slices.Clone(m.stack)
 		own.heapEnd = min(m.heapEnd, own.capacity(own.heap))
 	} else {
-		m.heap, m.spare, m.stack = nil, nil, nil
+		m.heap = nil
+		m.spare = nil
+		m.stack = nil
 	}
 	own.cutStack(most)
 	own.freeze()
@@ -30,7 +33,8 @@ func (m *Machine) cutStack(most int) {
 	m.frames(func(uint32, *code.Site, []uint16) { extra++ })
 	for r := &m.registers; extra > 0; extra-- {
 		call := m.stack[r.Frame/4-1]
-		r.Frame, r.Next = r.Frame-4*uint32(m.code[call].K), call+1
+		r.Frame = r.Frame - 4*uint32(m.code[call].K)
+		r.Next = call + 1
 		*m.slot(m.code[call].A) = code.Missing
 	}
 }
@@ -40,7 +44,11 @@ func (m *Machine) freeze() {
 	if m.code[m.registers.Next].Op == code.Halt {
 		return
 	}
-	m.code, m.frozen, m.Accelerator, m.Stop, m.maxRewrites = m.program.Frozen(), true, nil, "", 0
+	m.code = m.program.Frozen()
+	m.frozen = true
+	m.Accelerator = nil
+	m.Stop = ""
+	m.maxRewrites = 0
 	for ended := false; !ended; {
 		ended = m.Advance(math.MaxInt32)
 	}
@@ -64,7 +72,8 @@ func (e *exporter) export(root uint32) *term.Term {
 		top := &stack[len(stack)-1]
 		if top.next == 0 {
 			if t := e.known(&top.node, stack[:len(stack)-1]); t != nil {
-				stack, results = stack[:len(stack)-1], append(results, t)
+				stack = stack[:len(stack)-1]
+				results = append(results, t)
 				continue
 			}
 		}
@@ -77,7 +86,8 @@ func (e *exporter) export(root uint32) *term.Term {
 		base := len(results) - int(top.next)
 		t := e.make(node, results[base:])
 		node[0], e.terms = uint32(len(e.terms))<<2|moved, code.Push(e.terms, t)
-		stack, results = stack[:len(stack)-1], append(results[:base], t)
+		stack = stack[:len(stack)-1]
+		results = append(results[:base], t)
 	}
 	return results[0]
 }

@@ -12,10 +12,12 @@ const rememberPairsAfter = 1 << 22
 
 func (m *Machine) equal(a, b uint32) (equal bool, steps int) {
 	var met map[[2]uint32]bool
-	for m.pairs = append(m.pairs[:0], [2]uint32{a, b}); len(m.pairs) > 0; steps++ {
+	m.pairs = append(m.pairs[:0], [2]uint32{a, b})
+	for ; len(m.pairs) > 0; steps++ {
 		pair := m.pairs[len(m.pairs)-1]
 		m.pairs = m.pairs[:len(m.pairs)-1]
-		x, y := m.heap[m.resolve(pair[0])/4:], m.heap[m.resolve(pair[1])/4:]
+		x := m.heap[m.resolve(pair[0])/4:]
+		y := m.heap[m.resolve(pair[1])/4:]
 		if &x[0] == &y[0] {
 			continue
 		}
@@ -45,7 +47,8 @@ const primitiveCost = 16 * bytesPerFuel
 
 // primitive leaves a step on literals to package builtin, and returns its cost.
 func (m *Machine) primitive(in *code.Instr) (cost int) {
-	r, p := &m.registers, m.program
+	r := &m.registers
+	p := m.program
 	if r.Free >= m.heapEnd || p.Literals.Bytes >= m.literalsEnd {
 		m.Collect()
 		return 0

@@ -37,7 +37,8 @@ func indexOf(program unsafe.Pointer, in *code.Instr) uint32 {
 }
 
 func follow(heap unsafe.Pointer, node uint32) (current, header uint32) {
-	for header = *word(heap, node); header&1 == 0; header = *word(heap, node) {
+	header = *word(heap, node)
+	for ; header&1 == 0; header = *word(heap, node) {
 		node = header
 	}
 	return node, header
@@ -50,14 +51,17 @@ func (m *Machine) data(index uint32) uint32 {
 //nolint:funlen,gocognit,gocyclo,cyclop,maintidx // see above
 func (m *Machine) interpret() code.Pause {
 	r := &m.registers
-	program, heap := unsafe.Pointer(&m.code[0]), unsafe.Pointer(&m.heap[0])
-	in, frame := at(program, r.Next), unsafe.Add(unsafe.Pointer(&m.stack[0]), r.Frame)
+	program := unsafe.Pointer(&m.code[0])
+	heap := unsafe.Pointer(&m.heap[0])
+	in := at(program, r.Next)
+	frame := unsafe.Add(unsafe.Pointer(&m.stack[0]), r.Frame)
 	m.frameLimit = uintptr(unsafe.Pointer(&m.stack[0])) + uintptr(r.StackLimit)
 	budget := r.Budget
 	var node, header uint32
 	var why code.Pause
 	for {
-		if budget -= int32(in.Rewrites); budget < 0 {
+		budget -= int32(in.Rewrites)
+		if budget < 0 {
 			why = code.OutOfRewrites
 			goto pause
 		}
@@ -68,7 +72,8 @@ func (m *Machine) interpret() code.Pause {
 			in = at(program, in.T)
 		case code.Case:
 			node = *slot(frame, in.B)
-			if header = *word(heap, node); header&1 == 0 {
+			header = *word(heap, node)
+			if header&1 == 0 {
 				node, header = follow(heap, node)
 				*slot(frame, in.B) = node
 			}
@@ -92,13 +97,15 @@ func (m *Machine) interpret() code.Pause {
 				in = at(program, in.V)
 			}
 		case code.Flag:
-			if _, header = follow(heap, *slot(frame, in.B)); header&in.X != 0 {
+			_, header = follow(heap, *slot(frame, in.B))
+			if header&in.X != 0 {
 				in = at(program, in.T)
 			} else {
 				in = at(program, in.V)
 			}
 		case code.HasSort:
-			if _, header = follow(heap, *slot(frame, in.B)); m.data(in.X+header>>code.SortShift) != 0 {
+			_, header = follow(heap, *slot(frame, in.B))
+			if m.data(in.X+header>>code.SortShift) != 0 {
 				in = at(program, in.T)
 			} else {
 				in = at(program, in.V)
@@ -135,7 +142,8 @@ func (m *Machine) interpret() code.Pause {
 			*slot(frame, in.A) = *field(heap, *slot(frame, in.B), uintptr(in.X))
 			in = after(in)
 		case code.Make:
-			if node = r.Free; node >= r.HeapLimit {
+			node = r.Free
+			if node >= r.HeapLimit {
 				goto heapFull
 			}
 			*word(heap, node), *field(heap, node, 0) = in.X, *slot(frame, in.B)
@@ -143,7 +151,8 @@ func (m *Machine) interpret() code.Pause {
 			r.Free, *slot(frame, in.A) = node+in.U, node
 			in = after(in)
 		case code.MakeMany:
-			if node = r.Free; node >= r.HeapLimit {
+			node = r.Free
+			if node >= r.HeapLimit {
 				goto heapFull
 			}
 			*word(heap, node) = m.data(in.X)
@@ -171,7 +180,8 @@ func (m *Machine) interpret() code.Pause {
 			node = in.X
 			goto leave
 		case code.ReturnMake:
-			if node = r.Free; node >= r.HeapLimit {
+			node = r.Free
+			if node >= r.HeapLimit {
 				goto heapFull
 			}
 			*word(heap, node), *field(heap, node, 0) = in.X, *slot(frame, in.B)
@@ -186,13 +196,19 @@ func (m *Machine) interpret() code.Pause {
 			if uintptr(frame) >= m.frameLimit {
 				goto stackFull
 			}
-			b, c, d, e := *slot(frame, in.B), *slot(frame, in.C), *slot(frame, in.D), *slot(frame, in.E)
+			b := *slot(frame, in.B)
+			c := *slot(frame, in.C)
+			d := *slot(frame, in.D)
+			e := *slot(frame, in.E)
 			frame = unsafe.Pointer(slot(frame, in.K))
 			*slot(frame, 0), *slot(frame, 1), *slot(frame, 2), *slot(frame, 3) = b, c, d, e
 			*caller(frame) = indexOf(program, in)
 			in = at(program, in.T)
 		case code.Tail:
-			b, c, d, e := *slot(frame, in.B), *slot(frame, in.C), *slot(frame, in.D), *slot(frame, in.E)
+			b := *slot(frame, in.B)
+			c := *slot(frame, in.C)
+			d := *slot(frame, in.D)
+			e := *slot(frame, in.E)
 			*slot(frame, 0), *slot(frame, 1), *slot(frame, 2), *slot(frame, 3) = b, c, d, e
 			in = at(program, in.T)
 		case code.CallMany, code.TailMany:
@@ -211,7 +227,8 @@ func (m *Machine) interpret() code.Pause {
 			}
 			in = at(program, in.T)
 		case code.Eval:
-			if node, header = follow(heap, *slot(frame, in.B)); header&code.Fresh == 0 {
+			node, header = follow(heap, *slot(frame, in.B))
+			if header&code.Fresh == 0 {
 				*slot(frame, in.A) = node
 				in = after(in)
 				continue
@@ -223,7 +240,8 @@ func (m *Machine) interpret() code.Pause {
 			*caller(frame) = indexOf(program, in)
 			goto enter
 		case code.TailEval:
-			if node, header = follow(heap, *slot(frame, in.B)); header&code.Fresh == 0 {
+			node, header = follow(heap, *slot(frame, in.B))
+			if header&code.Fresh == 0 {
 				goto leave
 			}
 			goto enter
@@ -234,7 +252,8 @@ func (m *Machine) interpret() code.Pause {
 				in = at(program, in.V)
 				continue
 			}
-			x, y := *integer(heap, node), *integer(heap, other)
+			x := *integer(heap, node)
+			y := *integer(heap, other)
 			ok := uint64(x+code.Modest)|uint64(y+code.Modest) < 2*code.Modest
 			switch in.X {
 			case code.Successor:
@@ -264,7 +283,8 @@ func (m *Machine) interpret() code.Pause {
 			case code.GreaterOrEqual:
 				x = m.truth(x >= y)
 			}
-			switch node = r.Free; {
+			node = r.Free
+			switch {
 			case !ok:
 				in = at(program, in.V)
 				continue

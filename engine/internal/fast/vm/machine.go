@@ -46,7 +46,8 @@ func New(p *code.Program, maxRewrites int) *Machine {
 	m.heap = make([]uint32, 2*len(p.Image)+firstHeap+heapMargin)
 	m.heapEnd = m.capacity(m.heap)
 	m.stack = make([]uint32, firstStack+m.stackMargin())
-	m.stack[0], m.stack[1] = p.Main, p.Start
+	m.stack[0] = p.Main
+	m.stack[1] = p.Start
 	m.registers = code.Registers{Next: p.Main, Frame: bottom, Free: uint32(4 * copy(m.heap, p.Image))}
 	p.Image = nil
 	return m
@@ -62,7 +63,8 @@ func (m *Machine) Advance(fuel int) (ended bool) {
 	s := slice{rewrites: fuel, bytes: fuel * bytesPerFuel, stack: m.registers.Frame + uint32(fuel*bytesPerFuel)}
 	for accelerate := true; m.Stop == "" && !m.GaveUp && s.bytes > 0; {
 		pause := m.run(&s, accelerate)
-		if m.resume(pause, &s); pause == code.NeedsHelp {
+		m.resume(pause, &s)
+		if pause == code.NeedsHelp {
 			// Such steps tend to come in numbers, and going to and fro would cost more than it gains.
 			accelerate = false
 		}
@@ -77,7 +79,8 @@ type slice struct {
 }
 
 func (m *Machine) run(s *slice, accelerate bool) code.Pause {
-	r, budget := &m.registers, s.rewrites
+	r := &m.registers
+	budget := s.rewrites
 	if m.maxRewrites > 0 {
 		budget = min(budget, m.maxRewrites-m.Rewrites)
 	}
@@ -91,7 +94,8 @@ func (m *Machine) run(s *slice, accelerate bool) code.Pause {
 		pause = m.interpret()
 	}
 	made := budget - int(r.Budget)
-	m.Rewrites, s.rewrites = m.Rewrites+made, s.rewrites-made
+	m.Rewrites = m.Rewrites + made
+	s.rewrites = s.rewrites - made
 	s.bytes -= room - (int(r.HeapLimit) - int(r.Free))
 	return pause
 }
@@ -126,7 +130,8 @@ func (m *Machine) help() (cost int) {
 	switch in := &m.code[m.registers.Next]; in.Op {
 	case code.Equal:
 		equal, steps := m.equal(*m.slot(in.B), *m.slot(in.C))
-		if m.registers.Next = in.V; equal {
+		m.registers.Next = in.V
+		if equal {
 			m.registers.Next = in.T
 		}
 		return 4 * steps
@@ -160,6 +165,7 @@ func (m *Machine) mayRewrite() bool {
 
 func (m *Machine) exceed(reason string) {
 	if m.Stop == "" {
-		m.Stop, m.Reason = limits.SizeLimit, reason
+		m.Stop = limits.SizeLimit
+		m.Reason = reason
 	}
 }

@@ -36,11 +36,14 @@ func (m *Machine) stackEnd() uint32 { return uint32(4 * (len(m.stack) - m.stackM
 
 // frames visits each frame from the top, with its slots in use.
 func (m *Machine) frames(visit func(frame uint32, site *code.Site, live []uint16)) {
-	sites, frame := m.program.Sites, m.registers.Frame/4
+	sites := m.program.Sites
+	frame := m.registers.Frame / 4
 	site := &sites[m.registers.Next]
-	for visit(frame, site, site.Live); frame > bottom/4; visit(frame, site, site.Kept) {
+	visit(frame, site, site.Live)
+	for ; frame > bottom/4; visit(frame, site, site.Kept) {
 		call := m.stack[frame-1]
-		site, frame = &sites[call], frame-uint32(m.code[call].K)
+		site = &sites[call]
+		frame = frame - uint32(m.code[call].K)
 	}
 }
 
@@ -69,8 +72,10 @@ func (m *Machine) growStack() {
 
 // Collect reclaims the nodes that are no longer needed. The machine does so itself when that is due.
 func (m *Machine) Collect() {
-	r, literals := &m.registers, &m.program.Literals
-	used, depth := int(r.Free/4), int(r.Frame/4)
+	r := &m.registers
+	literals := &m.program.Literals
+	used := int(r.Free / 4)
+	depth := int(r.Frame / 4)
 	m.prepareSpare(max(min(used+max(used/2, depth), largest), used+firstHeap, leastHeap))
 	c := copier{from: unsafe.Pointer(&m.heap[0]), to: unsafe.Pointer(&m.spare[0]), statics: m.program.Statics}
 	c.free = c.statics
@@ -101,7 +106,8 @@ func (m *Machine) prepareSpare(words int) {
 		return
 	}
 	huge := len(m.spare) >= hugeBlock
-	if m.spare = nil; huge {
+	m.spare = nil
+	if huge {
 		debug.FreeOSMemory()
 	}
 	m.spare = make([]uint32, max(min(2*words, largest+firstHeap), words)+heapMargin)
@@ -136,7 +142,9 @@ func (c *copier) move(node uint32) uint32 {
 // copyChain copies a node, its last argument, the last of that, and so on. A numeral or a list so stays
 // in one piece, where breadth first would scatter it, with a cache miss for each node.
 func (c *copier) copyChain(node, header uint32) {
-	from, to, free := c.from, c.to, c.free
+	from := c.from
+	to := c.to
+	free := c.free
 	for header&1 == 1 {
 		words := code.Words(header)
 		*word(from, node) = free | moved
@@ -145,7 +153,8 @@ func (c *copier) copyChain(node, header uint32) {
 			*field(to, free, i) = *field(from, node, i)
 		}
 		free += 4 + 4*words
-		if node = *word(to, free-4); words == 0 || header&code.Raw != 0 || node < c.statics {
+		node = *word(to, free-4)
+		if words == 0 || header&code.Raw != 0 || node < c.statics {
 			break
 		}
 		header = *word(from, node)
@@ -159,7 +168,8 @@ func (c *copier) scan(literals *code.Literals) {
 		header := *word(c.to, node)
 		end := node + 4 + 4*code.Words(header)
 		if header&code.Raw == 0 {
-			for node += 4; node < end; node += 4 {
+			node += 4
+			for ; node < end; node += 4 {
 				*word(c.to, node) = c.move(*word(c.to, node))
 			}
 		} else if header&code.TagMask == code.Boxed {
