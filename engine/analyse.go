@@ -2,17 +2,13 @@ package engine
 
 import (
 	"cmp"
-	"slices"
 	"time"
 
 	"lazuli/engine/internal/analysis"
-	"lazuli/engine/internal/export"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/strategy"
-	"lazuli/engine/internal/term"
 	"lazuli/engine/internal/termination"
-	"lazuli/engine/internal/transform"
 )
 
 // Report says which conditions of the papers' theorems a module meets, and what follows.
@@ -22,7 +18,7 @@ type Report struct {
 	ConstructorSystem bool   `json:"constructor_system"`
 	Canonical         bool   `json:"canonical"`
 	// Guarantee is "normal-form", "head-normal-form" or "none".
-	Guarantee      string        `json:"guarantee"`
+	Guarantee      string        `json:"guarantee" ts:"Guarantee"`
 	Sentence       string        `json:"sentence"`
 	Conditions     []Condition   `json:"conditions"`
 	ReplacementMap []Replacement `json:"replacement_map"`
@@ -53,7 +49,7 @@ type Replacement struct {
 
 // Termination is "proved", "loops" or "unknown", with the argument.
 type Termination struct {
-	Termination string      `json:"termination"`
+	Termination string      `json:"termination" ts:"TerminationAnswer"`
 	Summary     string      `json:"summary"`
 	Proof       []ProofStep `json:"proof"`
 	Loop        *Loop       `json:"loop,omitempty"`
@@ -122,55 +118,4 @@ func (p *Program) Prove(module, strategy string, budget time.Duration) (Terminat
 		result.Loop = &Loop{printer.Term(found.Start), found.Rewrites}
 	}
 	return result, nil
-}
-
-// Transformations lists the names that Transform takes.
-func Transformations() []string {
-	var names []string
-	for _, t := range transform.All {
-		names = append(names, t.Name)
-	}
-	return names
-}
-
-// Transform returns the source of a transformed module.
-func (p *Program) Transform(module, name string) (string, error) {
-	transformation, err := transform.Find(name)
-	if err != nil {
-		return "", err
-	}
-	m, err := p.printable(module)
-	if err != nil {
-		return "", err
-	}
-	m, err = transformation.Apply(m)
-	if err != nil {
-		return "", p.failure(err)
-	}
-	dialect := m.Sig.Dialect
-	if dialect == term.ARI { // which has no way to write an annotation
-		dialect = term.OBJ
-	}
-	return printer.Module(m, dialect), nil
-}
-
-func (p *Program) printable(name string) (*module.Module, error) {
-	m, err := p.module(name)
-	if err == nil && m.Sig.RenamesBasics {
-		return nil, &Failure{Message: "module " + m.Name + " renames a built-in sort or operator, so it cannot be written out as one module"}
-	}
-	return m, err
-}
-
-// ExportFormats lists the formats that Export takes.
-func ExportFormats() []string { return slices.Clone(export.Formats) }
-
-// Export writes a module for another tool.
-func (p *Program) Export(module, format string) (string, error) {
-	m, err := p.printable(module)
-	if err != nil {
-		return "", err
-	}
-	text, err := export.Text(m, format)
-	return text, p.failure(err)
 }

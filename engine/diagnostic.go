@@ -34,7 +34,7 @@ type Fix struct {
 
 // Diagnostic is an "error" or a "warning". Code in its message stands between backticks.
 type Diagnostic struct {
-	Severity string `json:"severity"`
+	Severity string `json:"severity" ts:"Severity"`
 	Range    Range  `json:"range"`
 	Message  string `json:"message"`
 	Fix      *Fix   `json:"fix,omitempty"`

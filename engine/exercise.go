@@ -15,7 +15,7 @@ import (
 type Exercise struct {
 	Start Job `json:"start"`
 	// MayChange holds some of "annotations", "equations", "term", "strategy" and "options".
-	MayChange    []string `json:"may_change"`
+	MayChange    []string `json:"may_change" ts:"Changeable[]"`
 	Result       string   `json:"result,omitempty"`
 	MostRewrites *int     `json:"most_rewrites,omitempty"`
 	MostChanges  *int     `json:"most_changes,omitempty"` // operators whose annotations differ

@@ -25,12 +25,12 @@ type Job struct {
 	Command     int    `json:"command,omitempty"`
 	Strategy    string `json:"strategy"`
 	Norm        bool   `json:"norm,omitempty"`
-	Share       string `json:"share,omitempty"`
+	Share       string `json:"share,omitempty" ts:"Sharing"`
 	MaxRewrites int    `json:"max_rewrites,omitempty"` // 0 for no limit
 	// Transformed shows, under `thunk`, the run of the transformed system.
 	Transformed bool `json:"transformed,omitempty"`
 	// ByHand names a relation, under which the Chosen steps are taken in place of a strategy's.
-	ByHand string `json:"by_hand,omitempty"`
+	ByHand string `json:"by_hand,omitempty" ts:"Relation"`
 	Chosen []Step `json:"chosen,omitempty"`
 	// Trace asks Evaluate for the steps taken.
 	Trace bool `json:"trace,omitempty"`
@@ -51,10 +51,10 @@ type Outcome struct {
 	Result   string `json:"result"`
 	Sort     string `json:"sort"`
 	Rewrites int    `json:"rewrites"`
-	Stop     string `json:"stop"`
+	Stop     string `json:"stop" ts:"Stop"`
 	Reason   string `json:"reason,omitempty"`
 	// Share is set where a cautious run had to start over with sharing.
-	Share string `json:"share,omitempty"`
+	Share string `json:"share,omitempty" ts:"Sharing"`
 	// Trace leaves out the rewrites made inside conditions.
 	Trace []Step `json:"trace,omitzero"`
 }

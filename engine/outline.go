@@ -9,7 +9,7 @@ import (
 
 // Outline is what an editor needs to know of a program.
 type Outline struct {
-	Dialect     string          `json:"dialect"`
+	Dialect     string          `json:"dialect" ts:"Dialect"`
 	Diagnostics []Diagnostic    `json:"diagnostics"`
 	Modules     []ModuleOutline `json:"modules"`
 	Commands    []Command       `json:"commands"`

@@ -18,7 +18,7 @@ type NodeDetails struct {
 	Term       string        `json:"term"`
 	Position   string        `json:"position"`
 	Sort       string        `json:"sort"`
-	Region     string        `json:"region"`
+	Region     string        `json:"region" ts:"Region"`
 	Annotation string        `json:"annotation"`
 	State      string        `json:"state"`
 	Rules      []RuleVerdict `json:"rules"`

@@ -16,8 +16,8 @@ type TreeNode struct {
 	Parent    int    `json:"parent"`
 	Label     string `json:"label"`
 	Position  string `json:"position"`
-	Region    string `json:"region"`
-	Edge      string `json:"edge"`
+	Region    string `json:"region" ts:"Region"`
+	Edge      string `json:"edge" ts:"Region"`
 	State     string `json:"state,omitempty"`
 	Overlined bool   `json:"overlined,omitempty"`
 	Defined   bool   `json:"defined,omitempty"`
@@ -32,7 +32,7 @@ type TreeNode struct {
 type TextPiece struct {
 	Text   string `json:"text"`
 	Node   string `json:"node"`
-	Region string `json:"region"`
+	Region string `json:"region" ts:"Region"`
 }
 
 // Picture is the term at one event.

@@ -44,7 +44,7 @@ func (b *Bridge) prove(r proveRequest) (engine.Termination, error) {
 
 type transformRequest struct {
 	moduleRequest
-	Name string `json:"name"`
+	Name string `json:"name" ts:"TransformName"`
 }
 
 func (b *Bridge) transform(r transformRequest) (string, error) {
@@ -53,7 +53,7 @@ func (b *Bridge) transform(r transformRequest) (string, error) {
 
 type exportRequest struct {
 	moduleRequest
-	Format string `json:"format"`
+	Format string `json:"format" ts:"ExportFormat"`
 }
 
 func (b *Bridge) export(r exportRequest) (string, error) {

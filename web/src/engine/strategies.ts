@@ -1,9 +1,9 @@
 import { signal } from "@preact/signals";
 import { engine } from "./client";
-import type { StrategyId, StrategyInfo } from "./protocol";
+import type { Strategy, StrategyId } from "./protocol";
 
 /** The engine's table of strategies. It is empty until `loadStrategies` has got it. */
-export const strategies = signal<StrategyInfo[]>([]);
+export const strategies = signal<Strategy[]>([]);
 
 export async function loadStrategies(): Promise<void> {
   if (strategies.peek().length === 0) strategies.value = await engine.call("strategies", {});

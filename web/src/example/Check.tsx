@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { engine } from "../engine/client";
-import type { Grade, Job } from "../engine/protocol";
+import type { Job, Verdict } from "../engine/protocol";
 import type { Session } from "../session/session";
 import { Button } from "../ui/controls";
 import { Prose } from "../ui/Prose";
@@ -16,7 +16,7 @@ interface CheckProps {
 /** Has the engine check the session as an answer to an exercise. */
 export function Check({ session, exercise, briefed }: CheckProps) {
   const job = session.job.value;
-  const [graded, setGraded] = useState<Grade & { job: Job }>();
+  const [graded, setGraded] = useState<Verdict & { job: Job }>();
   const grade = graded?.job === job ? graded : undefined;
   const check = () =>
     session

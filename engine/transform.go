@@ -1,0 +1,62 @@
+package engine
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/export"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/printer"
+	"lazuli/engine/internal/term"
+	"lazuli/engine/internal/transform"
+)
+
+// Transformations lists the names that Transform takes.
+func Transformations() []string {
+	var names []string
+	for _, t := range transform.All {
+		names = append(names, t.Name)
+	}
+	return names
+}
+
+// Transform returns the source of a transformed module.
+func (p *Program) Transform(module, name string) (string, error) {
+	transformation, err := transform.Find(name)
+	if err != nil {
+		return "", err
+	}
+	m, err := p.printable(module)
+	if err != nil {
+		return "", err
+	}
+	m, err = transformation.Apply(m)
+	if err != nil {
+		return "", p.failure(err)
+	}
+	dialect := m.Sig.Dialect
+	if dialect == term.ARI { // which has no way to write an annotation
+		dialect = term.OBJ
+	}
+	return printer.Module(m, dialect), nil
+}
+
+func (p *Program) printable(name string) (*module.Module, error) {
+	m, err := p.module(name)
+	if err == nil && m.Sig.RenamesBasics {
+		return nil, &Failure{Message: "module " + m.Name + " renames a built-in sort or operator, so it cannot be written out as one module"}
+	}
+	return m, err
+}
+
+// ExportFormats lists the formats that Export takes.
+func ExportFormats() []string { return slices.Clone(export.Formats) }
+
+// Export writes a module for another tool.
+func (p *Program) Export(module, format string) (string, error) {
+	m, err := p.printable(module)
+	if err != nil {
+		return "", err
+	}
+	text, err := export.Text(m, format)
+	return text, p.failure(err)
+}
