@@ -2,6 +2,7 @@
 package module
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -14,9 +15,10 @@ type Module struct {
 	Name      string
 	Span      diag.Span
 	Sig       *term.Signature
-	Rules     []*Rule        // in textual order, imported ones first
+	Rules     []*Rule        // in the order of their numbers: as written, imported ones first
 	Variables []*term.Symbol // declared with `var`: a command's term may use them
 
+	inOrder  []*Rule
 	bySymbol []symbolRules
 }
 
@@ -34,15 +36,28 @@ func New(name string, sig *term.Signature, rules []*Rule) *Module {
 		r.Name = ruleName(r, counts)
 		m.Rules = append(m.Rules, r)
 	}
-	for _, owise := range []bool{false, true} {
-		for _, r := range m.Rules {
-			if r.Owise == owise {
-				m.index(r)
-			}
-		}
+	m.inOrder = slices.Clone(m.Rules)
+	slices.SortStableFunc(m.inOrder, compareTurns)
+	for _, r := range m.inOrder {
+		m.index(r)
 	}
 	return m
 }
+
+// compareTurns orders rules as they are tried: by rank, with every `owise` rule after all the others.
+func compareTurns(a, b *Rule) int {
+	switch {
+	case a.Owise == b.Owise:
+		return cmp.Compare(a.Rank, b.Rank)
+	case a.Owise:
+		return 1
+	default:
+		return -1
+	}
+}
+
+// InOrder lists all the rules in the order they are tried. The slice is not to be changed.
+func (m *Module) InOrder() []*Rule { return m.inOrder }
 
 func ruleName(r *Rule, counts map[string]int) string {
 	prefix := ""
@@ -138,15 +153,11 @@ func (m *Module) Defined(sym *term.Symbol) bool {
 
 // Own lists the user's equations in the order they are tried: all but those of built-in modules.
 func (m *Module) Own() []*Rule {
-	var own, owise []*Rule
-	for _, r := range m.Rules {
-		switch {
-		case r.Prelude != "" || r.Transition || r.Sort != nil:
-		case r.Owise:
-			owise = append(owise, r)
-		default:
+	var own []*Rule
+	for _, r := range m.inOrder {
+		if r.Prelude == "" && !r.Transition && r.Sort == nil {
 			own = append(own, r)
 		}
 	}
-	return append(own, owise...)
+	return own
 }

@@ -5,6 +5,25 @@ import (
 	"lazuli/engine/internal/term"
 )
 
+var innermostEntry = Info{
+	ID:      "innermost",
+	Title:   "Innermost",
+	Summary: "Rewrites the leftmost innermost redex, whatever the annotations say.",
+	Source:  "standard",
+	Traits: Traits{
+		Follows:         NoAnnotation,
+		Demands:         DemandsNothing,
+		Guarantee:       AlwaysNormalForm,
+		Compiled:        CompiledInnermost,
+		Told:            ToldArgumentsFirst,
+		Memoryless:      true,
+		Local:           true,
+		FirstRuleWins:   true,
+		RespectsClashes: true,
+	},
+	start: always(innermost{}),
+}
+
 // innermost is leftmost-innermost rewriting: Definition 1 with (1 … k 0) on every operator.
 type innermost struct {
 	everywhere

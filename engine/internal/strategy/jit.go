@@ -10,6 +10,24 @@ import (
 	"lazuli/engine/internal/term"
 )
 
+var jitEntry = Info{
+	ID:      "jit",
+	Title:   "Just in time",
+	Summary: "Tries each rule as soon as the arguments that it needs are evaluated.",
+	Source:  "van de Pol, Definition 2.4",
+	Traits: Traits{
+		Follows:         JITPlans,
+		Demands:         DemandsNothing,
+		Guarantee:       ByFullAndInTime,
+		Compiled:        CompiledJIT,
+		Told:            ToldByNeed,
+		Memoryless:      true,
+		Local:           true,
+		RespectsClashes: true,
+	},
+	start: perModule(newJIT),
+}
+
 // jit is norm of van de Pol, Just-in-time: on Strategy Annotations, Definition 2.4.
 type jit struct {
 	module *module.Module

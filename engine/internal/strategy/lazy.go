@@ -10,6 +10,23 @@ import (
 	"lazuli/engine/internal/term"
 )
 
+var lazyEntry = Info{
+	ID:      "lazy",
+	Title:   "Lazy rewriting",
+	Summary: "Evaluates eager arguments, and activates any other that a rule needs.",
+	Source:  "Alpuente et al., Section 5.1; Nguyen, Section 3",
+	Traits: Traits{
+		Follows:         Signs,
+		Demands:         DemandsPatterns,
+		Guarantee:       ByActivation,
+		Told:            ToldByActivation,
+		Memoryless:      true,
+		Local:           true,
+		NeedsLeftLinear: true,
+	},
+	start: startLazy,
+}
+
 // lazy is lazy rewriting (Alpuente's Section 5.1, Nguyen's Section 3), leftmost-innermost on active
 // positions. At a node whose eager arguments are evaluated, the first rule that matches on active
 // positions alone is applied. Failing that, the first rule that matches modulo laziness has its

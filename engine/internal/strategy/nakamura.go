@@ -9,6 +9,23 @@ import (
 	"lazuli/engine/internal/term"
 )
 
+var nakamuraOgataEntry = Info{
+	ID:      "nakamura-ogata",
+	Title:   "Nakamura and Ogata",
+	Summary: "Flags a negative argument, and evaluates the last flagged position that a rule needs.",
+	Source:  "Alpuente et al., Definition 2",
+	Traits: Traits{
+		Follows:       Entries,
+		Demands:       DemandsFlagged,
+		Guarantee:     ByPositiveIndices,
+		Told:          ToldByFlags,
+		Memoryless:    true,
+		Local:         true,
+		FirstRuleWins: true,
+	},
+	start: always(nakamuraOgata{}),
+}
+
 // nakamuraOgata is Alpuente's Definition 2. The evaluation that its cases 4c and 4d nest inside one
 // step is shown here step by step.
 type nakamuraOgata struct{ flagged }

@@ -7,6 +7,22 @@ import (
 	"lazuli/engine/internal/term"
 )
 
+var ogataFutatsugiEntry = Info{
+	ID:      "ogata-futatsugi",
+	Title:   "Ogata and Futatsugi",
+	Summary: "Flags a negative argument, and evaluates flagged subterms while matching each rule.",
+	Source:  "Ogata and Futatsugi, Semantics 2 to 4",
+	Traits: Traits{
+		Follows:    Entries,
+		Demands:    DemandsFlagged,
+		Guarantee:  ByPositiveIndices,
+		Told:       ToldByFlags,
+		Memoryless: true,
+		Local:      true,
+	},
+	start: always(ogataFutatsugi{}),
+}
+
 // ogataFutatsugi is Semantics 2 to 4 of Ogata and Futatsugi, Operational Semantics of Rewriting with
 // the On-demand Evaluation Strategy. The names in the comments are that paper's.
 type ogataFutatsugi struct{ flagged }

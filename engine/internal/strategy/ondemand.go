@@ -9,6 +9,25 @@ import (
 	"lazuli/engine/internal/term"
 )
 
+var onDemandEntry = Info{
+	ID:      Default,
+	Title:   "On demand",
+	Summary: "Evaluates a negative argument only when a rule needs to see it.",
+	Source:  "Alpuente et al., Definition 3",
+	Traits: Traits{
+		Follows:         Entries,
+		Demands:         DemandsListed,
+		Guarantee:       ByAllIndices,
+		Compiled:        CompiledOnDemand,
+		Told:            ToldByAnnotation,
+		Memoryless:      true,
+		Local:           true,
+		FirstRuleWins:   true,
+		RespectsClashes: true,
+	},
+	start: always(onDemand{}),
+}
+
 // onDemand is Alpuente's Definition 3. A node's lists L1|L2 are its annotation, split where it has
 // come to.
 type onDemand struct{ written }

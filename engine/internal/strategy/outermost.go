@@ -9,6 +9,54 @@ import (
 	"lazuli/engine/internal/term"
 )
 
+var outermostEntry = Info{
+	ID:      "outermost",
+	Title:   "Outermost",
+	Summary: "Rewrites the leftmost outermost redex, whatever the annotations say.",
+	Source:  "standard",
+	Traits: Traits{
+		Follows:         NoAnnotation,
+		Demands:         DemandsNothing,
+		Guarantee:       AlwaysNormalForm,
+		Told:            ToldBySearch,
+		Memoryless:      true,
+		FirstRuleWins:   true,
+		RespectsClashes: true,
+	},
+	start: leftmostOutermost(plain{}),
+}
+
+var contextSensitiveEntry = Info{
+	ID:      "context-sensitive",
+	Title:   "Context-sensitive",
+	Summary: "Rewrites the leftmost outermost redex at a positive position.",
+	Source:  "Alpuente et al., Section 5.2",
+	Traits: Traits{
+		Follows:         Signs,
+		Demands:         DemandsNothing,
+		Guarantee:       ByReplacementMap,
+		Told:            ToldBySearch,
+		Memoryless:      true,
+		RespectsClashes: true,
+	},
+	start: leftmostOutermost(contextSensitive{}),
+}
+
+var onDemandRewritingEntry = Info{
+	ID:      "on-demand-rewriting",
+	Title:   "On-demand rewriting",
+	Summary: "Also rewrites at an on-demand position, if that may help a rule above to match.",
+	Source:  "Alpuente et al., Definition 5",
+	Traits: Traits{
+		Follows:    Signs,
+		Demands:    DemandsNegative,
+		Guarantee:  ByReplacementMap,
+		Told:       ToldBySearch,
+		Memoryless: true,
+	},
+	start: leftmostOutermost(onDemandRewriting{}),
+}
+
 // outermost takes the leftmost-outermost step that a relation allows. It walks the term from the top
 // and the left. After a rewrite it goes back up only as far as a left side can see.
 //

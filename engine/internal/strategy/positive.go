@@ -5,6 +5,25 @@ import (
 	"lazuli/engine/internal/term"
 )
 
+var positiveEntry = Info{
+	ID:      "positive",
+	Title:   "Positive only",
+	Summary: "Follows positive indices. Negative ones have no effect.",
+	Source:  "Nagaya; Alpuente et al., Definition 1",
+	Traits: Traits{
+		Follows:         Entries,
+		Demands:         DemandsNothing,
+		Guarantee:       ByPositiveIndices,
+		Compiled:        CompiledPositive,
+		Told:            ToldByAnnotation,
+		Memoryless:      true,
+		Local:           true,
+		FirstRuleWins:   true,
+		RespectsClashes: true,
+	},
+	start: always(positive{}),
+}
+
 // positive is Nagaya's strategy, Alpuente's Definition 1. It passes over negative indices.
 type positive struct{ positiveOrLazy }
 

@@ -13,10 +13,11 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// Info describes a strategy.
+// Info is a strategy's entry in the table.
 type Info struct {
 	ID, Title, Summary, Source string
-	start                      starter
+	Traits
+	start starter
 }
 
 type starter func(*module.Module, *term.Term, Options) (*machine.Machine, error)
@@ -24,30 +25,19 @@ type starter func(*module.Module, *term.Term, Options) (*machine.Machine, error)
 // Default is the strategy used where none is named.
 const Default = "on-demand"
 
-// All lists the strategies.
+// All is the table of strategies. A new strategy is a file with its entry, and a line here.
 var All = []Info{
-	{Default, "On demand", "Evaluates a negative argument only when a rule needs to see it.",
-		"Alpuente et al., Definition 3", always(onDemand{})},
-	{"positive", "Positive only", "Follows positive indices. Negative ones have no effect.",
-		"Nagaya; Alpuente et al., Definition 1", always(positive{})},
-	{"nakamura-ogata", "Nakamura and Ogata", "Flags a negative argument, and evaluates the last flagged position that a rule needs.",
-		"Alpuente et al., Definition 2", always(nakamuraOgata{})},
-	{"ogata-futatsugi", "Ogata and Futatsugi", "Flags a negative argument, and evaluates flagged subterms while matching each rule.",
-		"Ogata and Futatsugi, Semantics 2 to 4", always(ogataFutatsugi{})},
-	{"jit", "Just in time", "Tries each rule as soon as the arguments that it needs are evaluated.",
-		"van de Pol, Definition 2.4", perModule(newJIT)},
-	{"innermost", "Innermost", "Rewrites the leftmost innermost redex, whatever the annotations say.",
-		"standard", always(innermost{})},
-	{"outermost", "Outermost", "Rewrites the leftmost outermost redex, whatever the annotations say.",
-		"standard", leftmostOutermost(plain{})},
-	{"lazy", "Lazy rewriting", "Evaluates eager arguments, and activates any other that a rule needs.",
-		"Alpuente et al., Section 5.1; Nguyen, Section 3", startLazy},
-	{"thunk", "Thunkification", "Wraps lazy arguments in thunks, and rewrites innermost.",
-		"Nguyen, Sections 4 to 7", startThunk},
-	{"context-sensitive", "Context-sensitive", "Rewrites the leftmost outermost redex at a positive position.",
-		"Alpuente et al., Section 5.2", leftmostOutermost(contextSensitive{})},
-	{"on-demand-rewriting", "On-demand rewriting", "Also rewrites at an on-demand position, if that may help a rule above to match.",
-		"Alpuente et al., Definition 5", leftmostOutermost(onDemandRewriting{})},
+	onDemandEntry,
+	positiveEntry,
+	nakamuraOgataEntry,
+	ogataFutatsugiEntry,
+	jitEntry,
+	innermostEntry,
+	outermostEntry,
+	lazyEntry,
+	thunkEntry,
+	contextSensitiveEntry,
+	onDemandRewritingEntry,
 }
 
 // Options say how a term is evaluated.

@@ -9,6 +9,25 @@ import (
 	"lazuli/engine/internal/thunk"
 )
 
+var thunkEntry = Info{
+	ID:      "thunk",
+	Title:   "Thunkification",
+	Summary: "Wraps lazy arguments in thunks, and rewrites innermost.",
+	Source:  "Nguyen, Sections 4 to 7",
+	Traits: Traits{
+		Follows:         Signs,
+		Demands:         DemandsPatterns,
+		Guarantee:       ByActivation,
+		Told:            ToldByActivation,
+		Memoryless:      true,
+		Local:           true,
+		RespectsClashes: true,
+		NeedsLeftLinear: true,
+		Transforms:      true,
+	},
+	start: startThunk,
+}
+
 // startThunk is Nguyen's Sections 4 to 7: it rewrites the transformed system innermost. Unless that
 // run is asked for, a second machine repeats each of its S0 steps on the original term, at the same
 // position (Theorem 4.9).
