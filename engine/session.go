@@ -5,40 +5,52 @@ import (
 	"math"
 	"time"
 
+	"lazuli/engine/frame"
+	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/stage"
 	"lazuli/engine/internal/term"
 )
 
-// The parts of a frame. web/src/engine/protocol.ts describes their fields.
+// The parts of a frame. Package [lazuli/engine/frame] describes their fields.
 type (
 	// View says how much of a term to draw.
-	View = stage.View
+	View = frame.View
 	// TreeNode is one drawn node.
-	TreeNode = stage.TreeNode
+	TreeNode = frame.TreeNode
 	// TextPiece is a piece of the term's text that belongs to one drawn node.
-	TextPiece = stage.TextPiece
+	TextPiece = frame.TextPiece
 	// Binding is what a rule's variable stood for.
-	Binding = stage.Binding
+	Binding = frame.Binding
 	// DerivationRow is one rewrite, with the term after it.
-	DerivationRow = stage.DerivationRow
+	DerivationRow = frame.DerivationRow
 	// NodeDetails is all that is known of one node at one event.
-	NodeDetails = stage.NodeDetails
+	NodeDetails = frame.NodeDetails
 	// RuleVerdict is what one rule makes of a call.
-	RuleVerdict = stage.RuleVerdict
+	RuleVerdict = frame.RuleVerdict
 	// Choice is a step that the user may take.
-	Choice = stage.Choice
+	Choice = frame.Choice
 )
 
-// Move says where to go in a history. To is "event", "rewrite", "breakpoint" or "over".
+// Move says where to go in a history. Event 0 and rewrite 0 are the start.
 type Move struct {
-	To    string   `json:"to"`
+	// To is one of these:
+	//   - "event" or "rewrite": the one numbered Index.
+	//   - "next" or "previous": the nearest step after or before event Index. A step is a rewrite that
+	//     is not skipped, or one of the first rounds of a condition that calls itself.
+	//   - "breakpoint": the first rewrite after event Index by one of the Rules.
+	//   - "over": where the subterm that is under evaluation at event Index is finished.
+	To    string   `json:"to" ts:"\"event\" | \"rewrite\" | \"next\" | \"previous\" | \"breakpoint\" | \"over\""`
 	Index int      `json:"index"`
 	Rules []string `json:"rules,omitempty"`
+	// SkipConditions makes "next" and "previous" pass over the rewrites inside conditions.
+	SkipConditions bool `json:"skip_conditions,omitempty"`
+	// SkipBuiltIns makes them pass over built-in operations and the rules of built-in modules.
+	SkipBuiltIns bool `json:"skip_built_ins,omitempty"`
 }
 
 // Happening is one event, with a sentence that tells it.
 type Happening struct {
-	stage.Happening
+	frame.Happening
 	RuleRange *Range `json:"rule_range,omitempty"`
 }
 
@@ -51,7 +63,7 @@ type Known struct {
 
 // Frame is the run at one event.
 type Frame struct {
-	stage.Picture
+	frame.Picture
 	Pending  bool        `json:"pending,omitempty"`
 	Event    int         `json:"event"`
 	Rewrites int         `json:"rewrites"`
@@ -59,6 +71,10 @@ type Frame struct {
 	Happened Happening   `json:"happened"`
 	Leading  []Happening `json:"leading"`
 	Outcome  *Outcome    `json:"outcome,omitempty"`
+	// Digest is equal for two frames if their runs have the same options, start from the same term,
+	// and make the same rewrites: up to these frames, and as far beyond as a short run goes. An edit
+	// that keeps the digest, such as a comment, has left the run the same.
+	Digest string `json:"digest,omitempty"`
 }
 
 // Session is a run that keeps its history, which grows as far as the moves ask.
@@ -197,7 +213,7 @@ func (s *Session) frame(event int, view View, byRewrites bool) Frame {
 func (s *Session) happening(event int) Happening {
 	h := Happening{Happening: s.history.Happening(event)}
 	if h.RuleSpan != nil {
-		h.RuleRange = s.program.locator.written(*h.RuleSpan)
+		h.RuleRange = s.program.locator.written(diag.Span(*h.RuleSpan))
 	}
 	return h
 }

@@ -4,18 +4,11 @@ import (
 	"slices"
 	"strconv"
 
+	"lazuli/engine/frame"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/term"
 )
-
-// View says how much of a term to show.
-type View struct {
-	Nodes    int      `json:"nodes"`
-	Numerals bool     `json:"numerals,omitempty"`
-	Opened   []string `json:"opened,omitempty"`
-	Folded   []string `json:"folded,omitempty"`
-}
 
 // Folding chooses the nodes to show. The path to the focus comes first, with its middle left out if
 // it is long. Then nodes are opened level by level from that path until the budget is spent.
@@ -54,7 +47,7 @@ type item struct {
 
 type folder struct {
 	*History
-	view      View
+	view      frame.View
 	chainsAt  int // the length from which chains fold
 	path      []*machine.Place
 	budget    int

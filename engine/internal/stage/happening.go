@@ -3,30 +3,11 @@ package stage
 import (
 	"slices"
 
-	"lazuli/engine/internal/diag"
+	"lazuli/engine/frame"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/term"
 )
-
-// Happening is an event as a page shows it.
-type Happening struct {
-	Kind      string     `json:"kind"`
-	Narration string     `json:"narration"`
-	Node      string     `json:"node,omitempty"`
-	Target    string     `json:"target,omitempty"`
-	Rule      string     `json:"rule,omitempty"`
-	RuleSpan  *diag.Span `json:"-"`
-	Matched   []string   `json:"matched,omitempty"`
-	Bindings  []Binding  `json:"bindings,omitempty"`
-}
-
-// Binding is what a rule's variable stood for in a rewrite.
-type Binding struct {
-	Variable string `json:"variable"`
-	Node     string `json:"node"`
-	Term     string `json:"term"`
-}
 
 var kindNames = [...]string{
 	machine.Start: "start", machine.Enter: "enter", machine.Note: "note", machine.Clash: "clash",
@@ -36,13 +17,14 @@ var kindNames = [...]string{
 }
 
 // Happening describes an event.
-func (h *History) Happening(event int) Happening {
+func (h *History) Happening(event int) frame.Happening {
 	e := h.show(event)
-	what := Happening{Kind: kindNames[e.Kind], Narration: h.narrate(e, event), Node: nodeID(e.At.Term())}
+	what := frame.Happening{Kind: kindNames[e.Kind], Narration: h.narrate(e, event), Node: nodeID(e.At.Term())}
 	if e.Rule != nil {
 		what.Rule = e.Rule.Name
 		if e.Rule.Prelude == "" && e.Rule.Span.To > 0 {
-			what.RuleSpan = &e.Rule.Span
+			span := frame.Span(e.Rule.Span)
+			what.RuleSpan = &span
 		}
 	}
 	switch e.Kind {
@@ -56,7 +38,7 @@ func (h *History) Happening(event int) Happening {
 		what.Rule, what.Matched = e.Rewritten.Name, matched(e)
 		for slot, value := range e.Rewritten.Bindings {
 			if value != nil {
-				what.Bindings = append(what.Bindings, Binding{e.Rule.Variables[slot].Name, nodeID(value), printer.Brief(value, briefLength)})
+				what.Bindings = append(what.Bindings, frame.Binding{Variable: e.Rule.Variables[slot].Name, Node: nodeID(value), Term: printer.Brief(value, briefLength)})
 			}
 		}
 	}
@@ -106,24 +88,12 @@ func matched(e *machine.Event) (ids []string) {
 	return ids
 }
 
-// DerivationRow is one rewrite, with the term after it.
-type DerivationRow struct {
-	Rewrite  int    `json:"rewrite"`
-	Event    int    `json:"event"`
-	Rule     string `json:"rule"`
-	Position string `json:"position"`
-	Term     string `json:"term"`
-	Depth    int    `json:"depth"`
-	// Contractum is what the rewrite put in the redex's place, in brief.
-	Contractum string `json:"contractum"`
-}
-
 const rowLength = 2000
 
 // Row describes a rewrite that has been recorded. Row 0 has the start term.
-func (h *History) Row(rewrite int) DerivationRow {
+func (h *History) Row(rewrite int) frame.DerivationRow {
 	e := h.show(h.rewrites[rewrite])
-	row := DerivationRow{Rewrite: rewrite, Event: h.rewrites[rewrite], Term: printer.Brief(e.At.Top().Term(), rowLength), Depth: e.At.Nesting()}
+	row := frame.DerivationRow{Rewrite: rewrite, Event: h.rewrites[rewrite], Term: printer.Brief(e.At.Top().Term(), rowLength), Depth: e.At.Nesting()}
 	if rewrite > 0 {
 		row.Rule, row.Position = e.Rewritten.Name, e.At.Position().String()
 		row.Contractum = abridged(e.At.Term())

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"lazuli/engine/frame"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/match"
 	"lazuli/engine/internal/module"
@@ -13,44 +14,25 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// NodeDetails is all that is known of one node at one event.
-type NodeDetails struct {
-	Term       string        `json:"term"`
-	Position   string        `json:"position"`
-	Sort       string        `json:"sort"`
-	Region     string        `json:"region" ts:"Region"`
-	Annotation string        `json:"annotation"`
-	State      string        `json:"state"`
-	Rules      []RuleVerdict `json:"rules"`
-}
-
-// RuleVerdict is what one rule makes of a call.
-type RuleVerdict struct {
-	Rule    string   `json:"rule"`
-	Text    string   `json:"text"`
-	Demands []string `json:"demands"`
-	Verdict string   `json:"verdict"`
-}
-
 var errNoNode = errors.New("the term has no such node at that step")
 
 const detailLength = 300
 
 // Inspect describes a node.
-func (h *History) Inspect(event int, node string) (NodeDetails, error) {
+func (h *History) Inspect(event int, node string) (frame.NodeDetails, error) {
 	at := h.find(event, node)
 	if at == nil {
-		return NodeDetails{}, errNoNode
+		return frame.NodeDetails{}, errNoNode
 	}
 	m := h.Machine
 	t := at.Term()
 	_, region := h.barrier(at.Top(), at)
-	details := NodeDetails{
+	details := frame.NodeDetails{
 		Term: printer.Brief(t, detailLength), Position: positionText(at), Sort: t.Sort.Name, Region: region.String(),
-		Annotation: m.Annotation(t).String(), State: m.Strategy.State(m, t), Rules: []RuleVerdict{},
+		Annotation: m.Annotation(t).String(), State: m.Strategy.State(m, t), Rules: []frame.RuleVerdict{},
 	}
 	for _, r := range slices.Concat(m.Module.Equations(t.Sym), m.Module.Transitions(t.Sym)) {
-		v := RuleVerdict{Rule: r.Name, Text: printer.Rule(r), Demands: []string{}}
+		v := frame.RuleVerdict{Rule: r.Name, Text: printer.Rule(r), Demands: []string{}}
 		demanded, verdict := h.judge(r, at)
 		for _, p := range demanded {
 			v.Demands = append(v.Demands, positionText(p))
@@ -165,21 +147,13 @@ func (h *History) edgeReason(below *machine.Place) string {
 	return fmt.Sprintf("%s, which makes argument %d wait for a demand", has, argument)
 }
 
-// Choice is a step that the user may take.
-type Choice struct {
-	Rule     string `json:"rule"`
-	Position string `json:"position"`
-	Node     string `json:"node"`
-	Text     string `json:"text"`
-}
-
 const mostChoices = 200
 
 // Choices lists the steps allowed on the last term.
-func (h *History) Choices() []Choice {
-	choices := []Choice{}
+func (h *History) Choices() []frame.Choice {
+	choices := []frame.Choice{}
 	for _, c := range strategy.Choices(h.Final(), mostChoices) {
-		choice := Choice{Rule: machine.BuiltinStep, Position: c.At.Position().String(), Node: nodeID(c.At.Term())}
+		choice := frame.Choice{Rule: machine.BuiltinStep, Position: c.At.Position().String(), Node: nodeID(c.At.Term())}
 		choice.Text = printer.Brief(c.At.Term(), briefLength)
 		if c.Rule != nil {
 			choice.Rule, choice.Text = c.Rule.Name, printer.Rule(c.Rule)

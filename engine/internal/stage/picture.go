@@ -5,43 +5,11 @@ import (
 	"slices"
 	"strconv"
 
+	"lazuli/engine/frame"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/term"
 )
-
-// TreeNode is one drawn node.
-type TreeNode struct {
-	ID        string `json:"id"`
-	Parent    int    `json:"parent"`
-	Label     string `json:"label"`
-	Position  string `json:"position"`
-	Region    string `json:"region" ts:"Region"`
-	Edge      string `json:"edge" ts:"Region"`
-	State     string `json:"state,omitempty"`
-	Overlined bool   `json:"overlined,omitempty"`
-	Defined   bool   `json:"defined,omitempty"`
-	CopyOf    string `json:"copy_of,omitempty"`
-	Shared    bool   `json:"shared,omitempty"`
-	SameAs    string `json:"same_as,omitempty"`
-	Hidden    int    `json:"hidden,omitempty"`
-	Chain     bool   `json:"chain,omitempty"`
-}
-
-// TextPiece is a piece of the term's text that belongs to one drawn node.
-type TextPiece struct {
-	Text   string `json:"text"`
-	Node   string `json:"node"`
-	Region string `json:"region" ts:"Region"`
-}
-
-// Picture is the term at one event.
-type Picture struct {
-	Nodes      []TreeNode  `json:"nodes"`
-	Text       []TextPiece `json:"text"`
-	Focus      string      `json:"focus"`
-	Conditions []string    `json:"conditions"`
-}
 
 const (
 	textNodes       = 400
@@ -50,7 +18,7 @@ const (
 )
 
 // Picture draws the term at an event.
-func (h *History) Picture(event int, view View) Picture {
+func (h *History) Picture(event int, view frame.View) frame.Picture {
 	e := h.show(event)
 	focus := e.At
 	if e.Kind == machine.Demand || e.Kind == machine.Activate {
@@ -59,9 +27,9 @@ func (h *History) Picture(event int, view View) Picture {
 	budget := min(cmp.Or(max(view.Nodes, 0), defaultNodes), mostNodes)
 	towers := map[*term.Term]tower{}
 	tree := &folder{History: h, view: view, budget: budget, chainsAt: longChain, towers: towers, first: map[*term.Term]*item{}}
-	p := Picture{Conditions: conditionTitles(focus)}
+	p := frame.Picture{Conditions: conditionTitles(focus)}
 	tree.draw(tree.fold(focus), &p, copiesOf(e))
-	text := &folder{History: h, view: View{Numerals: view.Numerals}, budget: textNodes, chainsAt: textChain, towers: towers}
+	text := &folder{History: h, view: frame.View{Numerals: view.Numerals}, budget: textNodes, chainsAt: textChain, towers: towers}
 	p.Text = textPieces(text.fold(focus), p.Nodes)
 	return p
 }
@@ -92,7 +60,7 @@ func preorder(root *item, visit func(it *item, parent int)) {
 	}
 }
 
-func (f *folder) draw(root *item, p *Picture, originals map[uint32]uint32) {
+func (f *folder) draw(root *item, p *frame.Picture, originals map[uint32]uint32) {
 	m := f.Machine
 	shared := map[string]bool{}
 	taken := map[string]bool{}
@@ -102,7 +70,7 @@ func (f *folder) draw(root *item, p *Picture, originals map[uint32]uint32) {
 		}
 		taken[it.id] = true
 		t := it.at.Term()
-		n := TreeNode{
+		n := frame.TreeNode{
 			ID: it.id, Parent: parent, Label: it.label, Position: positionText(it.at),
 			Region: it.region.String(), Edge: f.edge(it.at).String(), Hidden: f.hidden(it), Chain: it.kind == chain,
 		}
@@ -129,15 +97,15 @@ func (f *folder) draw(root *item, p *Picture, originals map[uint32]uint32) {
 }
 
 // textPieces prints a folded tree. A piece whose node is not drawn belongs to the nearest one above.
-func textPieces(root *item, nodes []TreeNode) []TextPiece {
+func textPieces(root *item, nodes []frame.TreeNode) []frame.TextPiece {
 	drawn := map[string]bool{}
 	for _, n := range nodes {
 		drawn[n.ID] = true
 	}
 	var items []*item
-	var owners []TextPiece
+	var owners []frame.TextPiece
 	preorder(root, func(it *item, parent int) {
-		owner := TextPiece{Node: it.id, Region: it.region.String()}
+		owner := frame.TextPiece{Node: it.id, Region: it.region.String()}
 		if !drawn[it.id] && parent >= 0 {
 			owner.Node = owners[parent].Node
 		}
@@ -152,7 +120,7 @@ func textPieces(root *item, nodes []TreeNode) []TextPiece {
 		}
 		terms[it] = standIn(it, args)
 	}
-	var pieces []TextPiece
+	var pieces []frame.TextPiece
 	printer.Pieces(terms[root], func(text string, number int) {
 		piece := owners[number]
 		if last := len(pieces) - 1; last >= 0 && pieces[last].Node == piece.Node && pieces[last].Region == piece.Region {

@@ -147,7 +147,9 @@ export interface Operations {
 /** Binding is what a rule's variable stood for in a rewrite. */
 export interface Binding {
   variable: string;
+  /** Node is the id of the term, or "0" if it is no node of the tree, as with a part of a list. */
   node: string;
+  /** Term is cut short if it is long. */
   term: string;
 }
 
@@ -156,6 +158,7 @@ export interface Choice {
   rule: string;
   position: string;
   node: string;
+  /** Text is the rule, or for a built-in step the call. */
   text: string;
 }
 
@@ -177,11 +180,14 @@ export interface Condition {
 
 /** DerivationRow is one rewrite, with the term after it. */
 export interface DerivationRow {
+  /** Rewrite counts from 1. Row 0 has the start term, and no rule or position. */
   rewrite: number;
   event: number;
   rule: string;
   position: string;
+  /** Term is the term after the rewrite: inside a condition, the condition's own. */
   term: string;
+  /** Depth counts the conditions inside which the rewrite happened. */
   depth: number;
   /** Contractum is what the rewrite put in the redex's place, in brief. */
   contractum: string;
@@ -239,10 +245,29 @@ export interface Fix {
 
 /** Frame is the run at one event. */
 export interface Frame {
+  /** Nodes lists parents before their children, and siblings from the left. */
   nodes: TreeNode[];
+  /** Text is the term as text. */
   text: TextPiece[];
+  /** Focus is the node that the strategy is at. */
   focus: string;
+  /**
+   * Conditions names the conditions under evaluation, outermost first. Unless the view asks for
+   * insets, the tree is then the innermost one's term.
+   */
   conditions: string[];
+  /** Insets holds the conditions under evaluation, outermost first, if the view asks for them. */
+  insets?: Inset[];
+  /**
+   * Before is the tree in which a rewrite happened, as it was just before, if the view asks for it.
+   * That tree is the last inset's if there are insets.
+   */
+  before?: TreeNode[];
+  /**
+   * Rule is the rule of the event. If the event has none, it is the rule whose condition is under
+   * evaluation, if there is one.
+   */
+  rule?: Rule;
   pending?: boolean;
   event: number;
   rewrites: number;
@@ -250,18 +275,65 @@ export interface Frame {
   happened: Happening;
   leading: Happening[];
   outcome?: Outcome;
+  /**
+   * Digest is equal for two frames if their runs have the same options, start from the same term,
+   * and make the same rewrites: up to these frames, and as far beyond as a short run goes. An edit
+   * that keeps the digest, such as a comment, has left the run the same.
+   */
+  digest?: string;
 }
 
 /** Happening is one event, with a sentence that tells it. */
 export interface Happening {
-  kind: string;
+  kind: "start" | "enter" | "note" | "clash" | "demand" | "activate" | "rewrite" | "regroup" | "condition" | "sort" | "return" | "stop";
+  /** Narration is the sentence. */
   narration: string;
+  /**
+   * Node is where the event happens. After a rewrite it is the contractum, or the list that the
+   * contractum has become a part of.
+   */
   node?: string;
+  /** Target is the node that is demanded, is activated or clashes. */
   target?: string;
+  /** Rule is the rule's label or number, or "built-in" or "memo" for a rewrite that no rule makes. */
   rule?: string;
+  /** Matched lists the nodes of the term before a rewrite that the symbols of the left side matched. */
   matched?: string[];
+  /**
+   * Contractum lists the topmost nodes that a rewrite put in the redex's place. There are several
+   * where they have become elements of a list, and none where they have vanished as its identity.
+   */
+  contractum?: string[];
+  /** Bindings says what the rule's variables stood for in a rewrite. */
   bindings?: Binding[];
   rule_range?: Range;
+}
+
+/**
+ * Inset is a condition under evaluation, drawn as a tree of its own. With sharing, one node can be
+ * in several trees of a picture, under the same id.
+ */
+export interface Inset {
+  /** Title names the condition, as in "the condition of rule 2". */
+  title: string;
+  /** Question is the condition with the values of its variables, before any of it was evaluated. */
+  question: string;
+  /**
+   * Redex is the node that the rule has matched. It is in the inset before this one, or for the
+   * first inset in the whole term. It is empty if that inset is one of those left out.
+   */
+  redex: string;
+  /** Depth counts the conditions that are open, down to and including this one. */
+  depth: number;
+  /** Omitted counts the insets that are left out just before this one, in a deep nest. */
+  omitted?: number;
+  /** Verdict is set at the event that decides the condition. */
+  verdict?: "holds" | "fails";
+  nodes: TreeNode[];
+  text: TextPiece[];
+  focus: string;
+  /** Rule is the rule that has this condition. */
+  rule: Rule;
 }
 
 /** Job says what to run, and how. Only a Term or a Command is needed. */
@@ -315,21 +387,37 @@ export interface ModuleOutline {
   rules: RuleOutline[];
 }
 
-/** Move says where to go in a history. To is "event", "rewrite", "breakpoint" or "over". */
+/** Move says where to go in a history. Event 0 and rewrite 0 are the start. */
 export interface Move {
-  to: string;
+  /**
+   * To is one of these:
+   *   - "event" or "rewrite": the one numbered Index.
+   *   - "next" or "previous": the nearest step after or before event Index. A step is a rewrite that
+   *     is not skipped, or one of the first rounds of a condition that calls itself.
+   *   - "breakpoint": the first rewrite after event Index by one of the Rules.
+   *   - "over": where the subterm that is under evaluation at event Index is finished.
+   */
+  to: "event" | "rewrite" | "next" | "previous" | "breakpoint" | "over";
   index: number;
   rules?: string[];
+  /** SkipConditions makes "next" and "previous" pass over the rewrites inside conditions. */
+  skip_conditions?: boolean;
+  /** SkipBuiltIns makes them pass over built-in operations and the rules of built-in modules. */
+  skip_built_ins?: boolean;
 }
 
 /** NodeDetails is all that is known of one node at one event. */
 export interface NodeDetails {
   term: string;
   position: string;
+  /** Within names the condition in whose term the position is counted. It is empty in the whole term. */
+  within?: string;
   sort: string;
   region: Region;
   annotation: string;
+  /** State is the strategy's own note on the node. */
   state: string;
+  /** Rules says what each rule of the node's operator makes of it. */
   rules: RuleVerdict[];
 }
 
@@ -360,6 +448,27 @@ export interface Outline {
   diagnostics: Diagnostic[];
   modules: ModuleOutline[];
   commands: Command[];
+}
+
+/**
+ * PatternNode is a node of a rule's side. A side lists parents before their children, and siblings
+ * from the left.
+ */
+export interface PatternNode {
+  /** Parent is an index into the side, or -1 for its root. */
+  parent: number;
+  label: string;
+  /** Variable is set if the node is a variable. The label is then its name. */
+  variable?: boolean;
+  /**
+   * Nodes holds the ids of the term's nodes that this one lies over. It is one as a rule. A variable
+   * that stands for a part of a list has one for each element. There is none for what has no node in
+   * the term: an identity, the N in `s N` over a number, or anything beneath a clash. A node that is
+   * folded away is listed all the same.
+   */
+  nodes: string[];
+  /** Mark is set on the node that clashes or that makes a demand. */
+  mark?: "clash" | "demand";
 }
 
 /** Prediction says whether a guess at the next redex was right, and why. */
@@ -423,6 +532,33 @@ export interface Report {
   replacement_map: Replacement[];
 }
 
+/** Rule is a rule in use: its text, what its variables stand for, and how its sides lie over the tree. */
+export interface Rule {
+  /** Name is the rule's label or number, or "built-in" or "memo" for a rewrite that no rule makes. */
+  name: string;
+  /** Title names the rule at the start of a sentence, as in "Rule 2" or "A rule of BOOL". */
+  title: string;
+  /** Pieces, joined, are the statement from its keyword to its attributes. */
+  pieces: RulePiece[];
+  /**
+   * Variables lists the variables in the order in which they first occur. Its place in this list
+   * can give a variable its colour.
+   */
+  variables: Variable[];
+  /**
+   * Condition is the number, from 1, of the condition that is under evaluation or has just been
+   * decided, or 0.
+   */
+  condition?: number;
+  /**
+   * Left is the left side. Its nodes are tied to the term that it is tried on, which for a rewrite
+   * is the term before.
+   */
+  left: PatternNode[];
+  /** Right is the right side. After a rewrite its nodes are tied to the term after it. */
+  right: PatternNode[];
+}
+
 /** RuleOutline is one of the user's rules. */
 export interface RuleOutline {
   name: string;
@@ -430,11 +566,28 @@ export interface RuleOutline {
   range: Range;
 }
 
+/** RulePiece is a piece of a rule's text. */
+export interface RulePiece {
+  text: string;
+  /** Part is "keyword" for the keyword, the label and the signs between the other parts. */
+  part: "keyword" | "left" | "right" | "condition" | "attributes";
+  /** Condition is the number, from 1, of the condition that the piece belongs to. */
+  condition?: number;
+  /** Variable is set if the piece is an occurrence of the variable with this name. */
+  variable?: string;
+  /** Mark is set on the part of the left side that clashes or that makes a demand. */
+  mark?: "clash" | "demand";
+}
+
 /** RuleVerdict is what one rule makes of a call. */
 export interface RuleVerdict {
+  /** Rule is the rule's label or number. */
   rule: string;
+  /** Text is the rule as it reads, with its attributes. */
   text: string;
+  /** Demands lists the positions that the rule needs evaluated, and that the strategy can evaluate. */
   demands: string[];
+  /** Verdict continues a sentence that begins with the rule's name, as in "matches". */
   verdict: string;
 }
 
@@ -476,24 +629,63 @@ export interface TextPiece {
   text: string;
   node: string;
   region: Region;
+  /** Changed marks the text that the rewrite of this event put there. */
+  changed?: boolean;
 }
 
 /** TreeNode is one drawn node. */
 export interface TreeNode {
+  /** ID is the same in every frame for as long as the node lives. */
   id: string;
+  /** Parent is an index into the list of nodes, or -1 for the root. */
   parent: number;
+  /** Label is the operator's name, the variable's name or the literal. */
   label: string;
+  /** Caption is a word to draw in place of a label that has only underscores, such as "list". */
+  caption?: string;
   position: string;
+  /** Region is "positive", "on-demand" or "lazy". */
   region: Region;
+  /** Edge is the region that the edge from the parent gives by itself. */
   edge: Region;
+  /**
+   * Index is this argument's index in its parent's annotation, such as "1" or "-2". It is empty if
+   * the annotation leaves the argument out, or if the strategy does not follow annotations.
+   */
+  index?: string;
+  /** State is the strategy's own note on the node, such as `(1)|(0)`. */
   state?: string;
+  /** Overlined marks a node between a demand and its target. */
   overlined?: boolean;
+  /** Defined marks an operator that heads an equation or is built in. */
   defined?: boolean;
+  /** Row marks an associative operator. Its children are the elements of one list. */
+  row?: boolean;
+  /** Unordered marks a commutative operator. */
+  unordered?: boolean;
+  /** CopyOf is the id of the node of which the last rewrite made this copy. */
   copy_of?: string;
+  /** Shared marks a node that has several parents. */
   shared?: boolean;
+  /** SameAs makes this a leaf that stands for the shared node with that id, which is drawn elsewhere. */
   same_as?: string;
+  /**
+   * Hidden counts the nodes that are folded away: below this one or, for a chain, between its
+   * parent and its child.
+   */
   hidden?: number;
+  /** Chain marks a node that stands for the middle of a long path. */
   chain?: boolean;
+}
+
+/** Variable is a variable of a rule in use. */
+export interface Variable {
+  name: string;
+  sort: string;
+  /** Value is what the variable stands for, cut short if it is long. It is empty while it has none. */
+  value?: string;
+  /** Uses counts its occurrences in the right side: 0 drops its value, and 2 or more copy or share it. */
+  uses: number;
 }
 
 /** VariableOutline is a declared variable. */
@@ -508,12 +700,22 @@ export interface Verdict {
   message: string;
 }
 
-/** View says how much of a term to show. */
+/** View says how much of a term to draw, and which of the optional parts of a frame to fill in. */
 export interface View {
+  /** Nodes is about how many nodes to show before folding. */
   nodes: number;
+  /** Numerals shows `s(s(0))` as 2. */
   numerals?: boolean;
+  /** Opened and Folded hold the ids of nodes that the user has opened or folded. */
   opened?: string[];
   folded?: string[];
+  /**
+   * Insets keeps the whole term in view while a condition is evaluated. The picture's own nodes,
+   * text and focus are then those of the whole term, and each condition is one of its insets.
+   */
+  insets?: boolean;
+  /** Before asks, at a rewrite, for the tree as it was just before. */
+  before?: boolean;
 }
 
 export type Sharing = "none" | "variables" | "subterms";
