@@ -1,15 +1,14 @@
-import { useState } from "preact/hooks";
-import { type Draft, deleteDraft, listDrafts } from "../keep/drafts";
+import type { Draft } from "../keep/drafts";
 import { packLink } from "../keep/link";
 import type { Snapshot } from "../keep/snapshot";
 import { Answered } from "../panels/analysis";
 import type { Session } from "../session/session";
 import { siteAddress } from "../site";
 import { CopyButton } from "../ui/CopyButton";
-import { Button, TextField } from "../ui/controls";
+import { TextField } from "../ui/controls";
 import { Dialog } from "../ui/overlays";
-import { brief } from "../ui/Prose";
 import { useAnswer } from "../ui/useAnswer";
+import { Drafts } from "./Drafts";
 import { Gallery } from "./Gallery";
 import type { Workspace } from "./workspace";
 
@@ -36,41 +35,10 @@ export function Dialogs({ workspace }: { workspace: Workspace }) {
   );
 }
 
-function titleOf({ name, job }: Snapshot): string {
-  const module = /^\s*\(?(?:obj|fmod|mod[!*]?|module)\s+([^\s({]+)/m.exec(job.source.text)?.[1];
-  return name ?? module ?? "Untitled";
-}
-
-function Drafts({ onOpen }: { onOpen(snapshot: Snapshot, draft: Draft): void }) {
-  const [drafts, setDrafts] = useState(listDrafts);
-  const remove = (draft: Draft) => {
-    if (confirm(`Delete the draft ${titleOf(draft.snapshot)}? It cannot be brought back.`)) deleteDraft(draft);
-    setDrafts(listDrafts());
-  };
-  return (
-    <div class="entries">
-      <p class="hint">Whatever you edit is kept here, in this browser alone.</p>
-      {drafts.map((draft) => (
-        <div key={draft.id} class="row draft">
-          <button type="button" class="entry" onClick={() => onOpen(draft.snapshot, draft)}>
-            <strong>{titleOf(draft.snapshot)}</strong>{" "}
-            <span class="hint">
-              {new Date(draft.saved).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}{" "}
-              <code>{brief(draft.snapshot.job.term ?? "", 40)}</code>
-            </span>
-          </button>
-          <Button look="quiet small" onClick={() => remove(draft)}>
-            Delete
-          </Button>
-        </div>
-      ))}
-    </div>
-  );
-}
-
 function Snippet({ session }: { session: Session }) {
   const answer = useAnswer(async () => {
-    const address = siteAddress("embed.html") + (await packLink(session.snapshot()));
+    const fragment = await packLink(session.snapshot());
+    const address = siteAddress("embed.html") + fragment;
     return `<iframe src="${address}" title="Lazuli" width="100%" height="560" style="border: 0"></iframe>`;
   }, [session]);
   return (
@@ -97,6 +65,10 @@ const KEYS = {
     ["Esc", "Stop a long run"],
     ["e", "Every event, or rewrites only"],
     ["o", "Skip over the subterm under evaluation"],
+    ["PageDown PageUp", "Step and back, for a clicker"],
+    ["p", "Present, and Esc to leave"],
+    ["b", "Show the term before the rewrite, or after it"],
+    ["i", "Indices on the edges"],
     ["+ - 0 f", "Zoom in, zoom out, fit, follow"],
   ],
   "In the tree": [

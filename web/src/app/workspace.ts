@@ -1,7 +1,8 @@
 import { effect, signal } from "@preact/signals";
 import { tryToCopy } from "../keep/clipboard";
-import { type Draft, DraftKeeper, listDrafts, tabDraft } from "../keep/drafts";
+import { type Draft, listDrafts } from "../keep/drafts";
 import { loads, readFiles } from "../keep/files";
+import { DraftKeeper, tabDraft } from "../keep/keeper";
 import { isLink, packLink, unpackLink } from "../keep/link";
 import type { Snapshot } from "../keep/snapshot";
 import { Session } from "../session/session";
@@ -18,6 +19,8 @@ export class Workspace {
   private keeper = new DraftKeeper(STARTER);
   private stopWatching?: () => void;
   private timer?: ReturnType<typeof setTimeout>;
+  /** The user has been told that the storage is full, and need not hear it at every key. */
+  private warned = false;
 
   /** Opens what the address holds, or else what this tab last showed. */
   static async start(): Promise<Workspace> {
@@ -62,11 +65,10 @@ export class Workspace {
 
   async share(): Promise<void> {
     const { session } = this;
+    const link = packLink(session.snapshot()).then(showInAddressBar);
     try {
-      history.replaceState(null, "", await packLink(session.snapshot()));
-      const where = (await tryToCopy(location.href))
-        ? "on the clipboard, and in the address bar"
-        : "in the address bar";
+      const copied = await tryToCopy(link);
+      const where = copied ? "on the clipboard, and in the address bar" : "in the address bar";
       session.notice.value = { text: `The link is ${where}.` };
     } catch (error) {
       session.complain(error);
@@ -81,9 +83,10 @@ export class Workspace {
     this.timer = undefined;
     try {
       this.keeper.keep(session.snapshot());
-    } catch {
-      if (this.keeper.isDraft)
-        session.complain("The browser will not store this draft. Download the program to keep it.");
+      this.warned = false;
+    } catch (error) {
+      if (this.keeper.isDraft && !this.warned) session.complain(error);
+      this.warned = this.keeper.isDraft;
     }
   }
 
@@ -115,6 +118,7 @@ export class Workspace {
     this.current.peek()?.close();
     const session = new Session(snapshot);
     this.keeper = new DraftKeeper(snapshot, draft);
+    this.warned = false;
     this.current.value = session;
     let job = snapshot.job;
     this.stopWatching = effect(() => {
@@ -127,6 +131,12 @@ export class Workspace {
   }
 }
 
+/** Gives the whole address. */
+function showInAddressBar(fragment: string): string {
+  history.replaceState(history.state, "", fragment);
+  return location.href;
+}
+
 function forgetLink(): void {
-  if (location.hash) history.replaceState(null, "", location.pathname + location.search);
+  if (location.hash) history.replaceState(history.state, "", location.pathname + location.search);
 }

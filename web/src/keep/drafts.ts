@@ -1,80 +1,71 @@
-// Drafts live in localStorage, one key each. A tab also keeps what it shows in its own sessionStorage,
-// so a reload restores that tab. It writes only to a draft that it was the last to write, and
-// otherwise starts another: neither a second tab nor a link can overwrite anything.
+// The shelf of drafts. Each draft has one key in localStorage. A draft that does not fit there goes to
+// the tab's sessionStorage, where it lasts until the tab is closed.
+//
+// The first release stored drafts under keys that name no site, so nothing tells which copy of the site
+// on an origin they belong to. Every copy lists them. A copy that changes one stores the result under its
+// own key, which from then on hides the old draft from that copy alone.
 import * as v from "valibot";
-import { FORMAT, type Snapshot, snapshotSchema } from "./snapshot";
+import { FORMAT, snapshotSchema } from "./snapshot";
+import { type Area, readStored, removeStored, storageKey, storedKeys, tryToStore } from "./storage";
 
-const PREFIX = "lazuli.draft.";
-const TAB = "lazuli.tab";
-
-const draftSchema = v.object({
+export const draftSchema = v.object({
   version: v.literal(FORMAT),
   id: v.string(),
+  /** When its text or term was last changed, in milliseconds since 1970. */
   saved: v.number(),
   snapshot: snapshotSchema,
 });
 export type Draft = v.InferOutput<typeof draftSchema>;
 
-function read(storage: "localStorage" | "sessionStorage", key: string): Draft | undefined {
-  try {
-    return v.parse(draftSchema, JSON.parse(window[storage].getItem(key) ?? ""));
-  } catch {
-    return undefined;
-  }
+interface Shelf {
+  area: Area;
+  /** A draft's key is this and its id. */
+  prefix: string;
 }
+
+const overflow: Shelf = { area: "sessionStorage", prefix: storageKey("draft.") };
+const lasting: Shelf = { area: "localStorage", prefix: storageKey("draft.") };
+const firstRelease: Shelf = { area: "localStorage", prefix: "lazuli.draft." };
+/** Where two shelves hold the same id, the earlier one counts. */
+const SHELVES = [overflow, lasting, firstRelease];
+
+export function asDraft(value: unknown): Draft | undefined {
+  const parsed = v.safeParse(draftSchema, value);
+  return parsed.success ? parsed.output : undefined;
+}
+
+function readFrom({ area, prefix }: Shelf, id: string): Draft | undefined {
+  return asDraft(readStored(area, prefix + id));
+}
+
+export const newDraftId = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
+
+/** The draft as every tab sees it. */
+export const lastingDraft = (id: string) => readFrom(lasting, id) ?? readFrom(firstRelease, id);
+
+/** Whether the draft's latest text will go when this tab is closed. */
+export const isOnlyInTab = (draft: Draft) => readFrom(overflow, draft.id) !== undefined;
 
 /** The newest comes first. */
 export function listDrafts(): Draft[] {
-  try {
-    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
-    return keys.flatMap((key) => read("localStorage", key) ?? []).sort((a, b) => b.saved - a.saved);
-  } catch {
-    return [];
+  const drafts = new Map<string, Draft>();
+  for (const { area, prefix } of SHELVES) {
+    for (const key of storedKeys(area, prefix)) {
+      const draft = asDraft(readStored(area, key));
+      if (draft && !drafts.has(draft.id)) drafts.set(draft.id, draft);
+    }
   }
+  return [...drafts.values()].sort((a, b) => b.saved - a.saved);
 }
 
-export const deleteDraft = (draft: Draft) => localStorage.removeItem(PREFIX + draft.id);
+/** Gives false if the draft could not be stored to last. It is then kept in this tab, if it fits there. */
+export function storeDraft(draft: Draft): boolean {
+  const stored = tryToStore(lasting.area, lasting.prefix + draft.id, draft);
+  if (stored) removeStored(overflow.area, overflow.prefix + draft.id);
+  else tryToStore(overflow.area, overflow.prefix + draft.id, draft);
+  return stored;
+}
 
-/** What this tab showed before it was reloaded. */
-export const tabDraft = () => read("sessionStorage", TAB);
-
-/** Keeps one opened document. It becomes a draft once its text or term is changed. */
-export class DraftKeeper {
-  private id: string;
-  private saved: number;
-  private kept: Snapshot;
-
-  constructor(opened: Snapshot, draft?: Draft) {
-    this.kept = opened;
-    this.id = draft?.id ?? "";
-    this.saved = draft?.saved ?? 0;
-  }
-
-  get isDraft(): boolean {
-    return this.id !== "";
-  }
-
-  /** The draft as it was last kept. */
-  get draft(): Draft | undefined {
-    return this.isDraft ? { version: FORMAT, id: this.id, saved: this.saved, snapshot: this.kept } : undefined;
-  }
-
-  /** Another tab, such as a duplicate of this one, has written over this draft. */
-  private get overtaken(): boolean {
-    const stored = read("localStorage", PREFIX + this.id);
-    return stored !== undefined && stored.saved !== this.saved;
-  }
-
-  /** Throws if the storage is full or blocked. */
-  keep(snapshot: Snapshot): void {
-    const edited = snapshot.job.source !== this.kept.job.source || snapshot.job.term !== this.kept.job.term;
-    const overtaken = this.overtaken;
-    if (edited && (!this.isDraft || overtaken)) this.id = crypto.getRandomValues(new Uint32Array(2)).join("-");
-    const saved = edited ? Math.max(Date.now(), this.saved + 1) : this.saved;
-    const json = JSON.stringify({ version: FORMAT, id: this.id, saved, snapshot } satisfies Draft);
-    if (this.isDraft && (edited || !overtaken)) localStorage.setItem(PREFIX + this.id, json);
-    this.saved = saved;
-    this.kept = snapshot;
-    sessionStorage.setItem(TAB, json);
-  }
+export function deleteDraft(draft: Draft): void {
+  for (const { area, prefix } of SHELVES) removeStored(area, prefix + draft.id);
 }

@@ -1,5 +1,6 @@
 // A link's fragment is `#v1=`, then the snapshot as JSON, deflated (zlib, so with a checksum), in base64url.
 import * as v from "valibot";
+import { markNumbering } from "./numbering";
 import { FORMAT, type Snapshot, snapshotSchema } from "./snapshot";
 
 export const MOST_UNPACKED_BYTES = 8 << 20;
@@ -7,30 +8,46 @@ export const MOST_UNPACKED_BYTES = 8 << 20;
 const PIECE_BYTES = 1024;
 const LIMIT = `${MOST_UNPACKED_BYTES >> 20} MB`;
 const DAMAGED = "This link is cut off or damaged. Ask for it again, and copy all of it.";
+const NEWER = "This link was made by a newer Lazuli. Reload the page to update.";
 
 export class LinkError extends Error {}
 
 export const isLink = (fragment: string) => /^#v\d/.test(fragment);
 
 export async function packLink(snapshot: Snapshot): Promise<string> {
-  const json = new Blob([JSON.stringify(snapshot)]);
-  if (json.size > MOST_UNPACKED_BYTES)
+  const json = new Blob([JSON.stringify(markNumbering(snapshot))]);
+  if (json.size > MOST_UNPACKED_BYTES) {
     throw new LinkError(`A link holds at most ${LIMIT}. Download the program instead.`);
-  const packed = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
-  return `#v${FORMAT}=${toBase64(new Uint8Array(packed)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  }
+  const deflated = json.stream().pipeThrough(new CompressionStream("deflate"));
+  const packed = new Uint8Array(await new Response(deflated).arrayBuffer());
+  return `#v${FORMAT}=${toBase64Url(packed)}`;
 }
 
 /** Fails with a LinkError, and in no other way. */
 export async function unpackLink(fragment: string): Promise<Snapshot> {
-  const [, version, data] = /^#v(\d+)=(.*)$/s.exec(fragment) ?? [];
-  if (Number(version) > FORMAT) throw new LinkError("This link was made by a newer Lazuli. Reload the page to update.");
+  const [, version, data] = /^#v(\d+)=(.*)$/s.exec(undoMailing(fragment)) ?? [];
+  if (Number(version) > FORMAT) throw new LinkError(NEWER);
   if (Number(version) !== FORMAT || !data) throw new LinkError(DAMAGED);
   try {
-    const packed = Uint8Array.from(atob(data.replaceAll("-", "+").replaceAll("_", "/")), (char) => char.charCodeAt(0));
-    return v.parse(snapshotSchema, JSON.parse(await inflate(packed)));
+    const json = await inflate(fromBase64Url(data));
+    return v.parse(snapshotSchema, JSON.parse(json));
   } catch (error) {
     throw error instanceof LinkError ? error : new LinkError(DAMAGED);
   }
+}
+
+/**
+ * Undoes what mail and chat programs do to an address. They escape its characters, perhaps twice, break
+ * its line, and take in the punctuation that follows it: `#v1%3DeJx…w).` becomes `#v1=eJx…w`.
+ */
+function undoMailing(fragment: string): string {
+  const unescaped = fragment.replace(/%(?:25)*([0-9a-f]{2})/gi, (_, code: string) =>
+    String.fromCharCode(Number.parseInt(code, 16)),
+  );
+  const joined = unescaped.replace(/\s/g, "");
+  const lastOfData = joined.split("").findLastIndex((char) => /[\w-]/.test(char));
+  return joined.slice(0, lastOfData + 1);
 }
 
 export function toBase64(bytes: Uint8Array): string {
@@ -41,6 +58,16 @@ export function toBase64(bytes: Uint8Array): string {
   return btoa(binary);
 }
 
+function toBase64Url(bytes: Uint8Array): string {
+  return toBase64(bytes).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+function fromBase64Url(text: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
+  return Uint8Array.from(binary, (char) => char.charCodeAt(0));
+}
+
+/** Unpacks piece by piece, so that a small link cannot fill the memory before it is found too large. */
 async function inflate(packed: Uint8Array<ArrayBuffer>): Promise<string> {
   let at = 0;
   const pieces = new ReadableStream<BufferSource>({
@@ -59,7 +86,8 @@ async function inflate(packed: Uint8Array<ArrayBuffer>): Promise<string> {
     },
   });
   try {
-    return await new Response(pieces.pipeThrough(new DecompressionStream("deflate")).pipeThrough(meter)).text();
+    const inflated = pieces.pipeThrough(new DecompressionStream("deflate")).pipeThrough(meter);
+    return await new Response(inflated).text();
   } catch (error) {
     throw size > MOST_UNPACKED_BYTES ? new LinkError(`This link unpacks to more than the limit of ${LIMIT}.`) : error;
   }

@@ -1,9 +1,20 @@
 // What a link or a draft holds. This is format version 1: add optional fields, and change none.
 import * as v from "valibot";
-import type { Job } from "../engine/protocol";
+import type { Job, Relation } from "../engine/protocol";
 import type { Assignment, Example } from "../example/example";
 
 export const FORMAT = 1;
+
+/** What the map shows. docs/map.md explains the fields. */
+export interface MapSettings {
+  relation?: string;
+  size?: number;
+  paths?: string[];
+  opened?: string[];
+  selected?: string;
+  list?: boolean;
+  across?: boolean;
+}
 
 export interface ViewSettings {
   /** The timeline counts every event, and not only rewrites. */
@@ -16,6 +27,14 @@ export interface ViewSettings {
   predict?: boolean;
   breakpoints?: string[];
   panel?: string;
+  /** Writes each argument's index on its edge, unless this is false. */
+  indices?: boolean;
+  /** Step passes over the rewrites inside conditions. */
+  over_conditions?: boolean;
+  /** Step passes over built-in operations. */
+  over_built_ins?: boolean;
+  /** The map is shown in place of the run. */
+  map?: MapSettings;
 }
 
 /** An overline would only puzzle someone who is not following the machine. */
@@ -28,6 +47,10 @@ export interface Snapshot {
   view?: ViewSettings;
   step?: number;
   exercise?: Assignment;
+  /** The file whose tab is running, where unrelated files were opened together. */
+  tab?: string;
+  /** A job's `command` counts every command of its program. numbering.ts says why that needs saying. */
+  all_commands?: boolean;
 }
 
 /** The editor counts a line break as one character, so the engine's ranges must too. */
@@ -37,33 +60,33 @@ const text = v.pipe(v.string(), v.transform(withPlainBreaks));
 const flag = v.optional(v.boolean());
 const count = v.optional(v.pipe(v.number(), v.safeInteger(), v.minValue(0)));
 const words = v.optional(v.string());
+const list = v.optional(v.array(v.string()));
 
-const strategy = v.picklist([
-  "on-demand",
-  "positive",
-  "nakamura-ogata",
-  "ogata-futatsugi",
-  "jit",
-  "innermost",
-  "outermost",
-  "lazy",
-  "thunk",
-  "context-sensitive",
-  "on-demand-rewriting",
-]);
+/** The engine has the table of strategies and relations, and refuses an id that is not in it. */
+const id = <Id extends string>() => v.custom<Id>((value) => typeof value === "string");
 
 const job = v.object({
   source: v.object({ text, files: v.optional(v.record(v.string(), text)) }),
   module: words,
   term: words,
   command: count,
-  strategy,
+  strategy: id(),
   norm: flag,
   share: v.optional(v.picklist(["none", "variables", "subterms"])),
   max_rewrites: count,
   transformed: flag,
-  by_hand: v.optional(v.picklist(["plain", "context-sensitive", "on-demand-rewriting"])),
-  chosen: v.optional(v.array(v.object({ rule: v.string(), position: v.string() }))),
+  by_hand: v.optional(id<Relation>()),
+  chosen: v.optional(v.array(v.object({ rule: v.string(), position: v.string(), match: count }))),
+});
+
+const map = v.object({
+  relation: words,
+  size: count,
+  paths: list,
+  opened: list,
+  selected: words,
+  list: flag,
+  across: flag,
 });
 
 const view = v.object({
@@ -71,10 +94,14 @@ const view = v.object({
   numerals: flag,
   states: flag,
   nodes: count,
-  compare: v.optional(strategy),
+  compare: v.optional(id()),
   predict: flag,
-  breakpoints: v.optional(v.array(v.string())),
+  breakpoints: list,
   panel: words,
+  indices: flag,
+  over_conditions: flag,
+  over_built_ins: flag,
+  map: v.optional(map),
 });
 
 const exercise = v.object({
@@ -94,8 +121,11 @@ export const snapshotSchema: v.GenericSchema<Snapshot> = v.object({
   view: v.optional(view),
   step: count,
   exercise: v.optional(exercise),
+  tab: words,
+  all_commands: flag,
 });
 
-export function snapshotOf({ job, step, event, events, states, numerals, exercise }: Example): Snapshot {
-  return { job, step: event ?? step, view: { events, states, numerals }, exercise };
+export function snapshotOf(example: Example & { map?: MapSettings }): Snapshot {
+  const { job, step, event, events, states, numerals, map, exercise } = example;
+  return { job, step: event ?? step, view: { events, states, numerals, map }, exercise };
 }

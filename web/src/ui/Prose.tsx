@@ -8,7 +8,12 @@ export const formatCount = (count: number) => count.toLocaleString("en");
 
 export const counted = (count: number, noun: string) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
-export const brief = (text: string, most: number) => (text.length > most ? `${text.slice(0, most)}…` : text);
+/** Cuts a text to `most` UTF-16 units, or one fewer where that would split a surrogate pair. */
+export function brief(text: string, most: number): string {
+  if (text.length <= most) return text;
+  const start = text.slice(0, most).replace(/[\uD800-\uDBFF]$/, "");
+  return `${start}…`;
+}
 
 /** Makes a sentence of one of the engine's messages, which may be a bare clause. */
 export const sentence = (text: string) =>
