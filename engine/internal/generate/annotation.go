@@ -7,45 +7,69 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-func (g *generator) annotation(m *module.Module, sym *term.Symbol) term.Strat {
+// Annotations says which strategy annotations a system gets.
+type Annotations uint8
+
+// The styles of annotation.
+const (
+	Arbitrary         Annotations = iota // any order and signs, gaps, and zeros anywhere
+	PositiveOnly                         // the same without negative indices
+	Canonical                            // covers the canonical replacement map, and ends in 0
+	CanonicalPositive                    // covers it with positive indices
+	FullInTime                           // names every rule, after the arguments that it needs
+	Unwritten                            // none is written, so the dialect's defaults hold; for Wide only
+)
+
+// annotator draws annotations in one style for the operators of a module.
+type annotator struct {
+	dice
+	style  Annotations
+	module *module.Module
+}
+
+// annotation draws an annotation. With namesRules it has the name of each rule, and no early 0.
+func (a annotator) annotation(sym *term.Symbol, namesRules bool) term.Strat {
+	m := a.module
 	var strat term.Strat
 	for argument := 1; argument <= sym.Arity; argument++ {
-		if index := g.index(m, sym, argument); index != 0 {
-			strat = slices.Insert(strat, g.below(len(strat)+1), term.Item{Index: index})
+		if index := a.index(sym, argument); index != 0 {
+			strat = slices.Insert(strat, a.below(len(strat)+1), term.Item{Index: index})
 		}
 	}
 	switch {
 	case !m.Defined(sym):
 		return strat
-	case g.Annotations == FullInTime:
-		return g.insertRules(strat, m.Equations(sym))
-	case g.below(4) == 0:
-		strat = slices.Insert(strat, g.below(len(strat)+1), term.Item{})
+	case a.style == FullInTime:
+		return a.insertRules(strat, m.Equations(sym))
+	case namesRules:
+		strat = a.scatterRules(strat, m.Equations(sym))
+	case a.below(4) == 0:
+		strat = slices.Insert(strat, a.below(len(strat)+1), term.Item{})
 	}
-	if g.Annotations > PositiveOnly || g.below(12) > 0 {
+	if a.style > PositiveOnly || a.below(12) > 0 {
 		strat = append(strat, term.Item{})
 	}
 	return strat
 }
 
 // index returns the argument's index with its sign, or 0 to leave it out.
-func (g *generator) index(m *module.Module, sym *term.Symbol, argument int) int {
+func (a annotator) index(sym *term.Symbol, argument int) int {
 	options := []int{argument, argument, -argument, -argument, 0}
-	switch inspected := isInspected(m, sym, argument); {
-	case g.Annotations == FullInTime, g.Annotations == CanonicalPositive && inspected:
+	switch inspected := isInspected(a.module, sym, argument); {
+	case a.style == FullInTime, a.style == CanonicalPositive && inspected:
 		return argument
-	case g.Annotations == Canonical && inspected:
+	case a.style == Canonical && inspected:
 		options = options[:4]
-	case g.Annotations == PositiveOnly:
+	case a.style == PositiveOnly:
 		options = []int{argument, argument, 0}
 	}
-	return options[g.below(len(options))]
+	return options[a.below(len(options))]
 }
 
 func isInspected(m *module.Module, sym *term.Symbol, argument int) bool {
 	for _, r := range m.Rules {
 		for _, t := range r.LHS.Subterms() {
-			if t.Sym == sym && !t.Arg(argument-1).IsVariable() {
+			if t.Sym == sym && testsTerm(t.Arg(argument-1), sym.Decls[0].Domain[argument-1]) {
 				return true
 			}
 		}
@@ -53,13 +77,27 @@ func isInspected(m *module.Module, sym *term.Symbol, argument int) bool {
 	return false
 }
 
-func (g *generator) insertRules(strat term.Strat, rules []*module.Rule) term.Strat {
+// testsTerm reports whether a pattern can fail to match a term of this sort.
+func testsTerm(pattern *term.Term, sort *term.Sort) bool {
+	return !pattern.IsVariable() || pattern.Sort != sort
+}
+
+// scatterRules puts the name of each rule anywhere.
+func (a annotator) scatterRules(strat term.Strat, rules []*module.Rule) term.Strat {
+	for _, r := range rules {
+		strat = slices.Insert(strat, a.below(len(strat)+1), term.Item{Rule: r.Name})
+	}
+	return strat
+}
+
+// insertRules puts the name of each rule somewhere after the arguments that it needs.
+func (a annotator) insertRules(strat term.Strat, rules []*module.Rule) term.Strat {
 	for _, r := range rules {
 		earliest := len(strat)
 		for earliest > 0 && (strat[earliest-1].Index == 0 || !r.Needs(strat[earliest-1].Index)) {
 			earliest--
 		}
-		strat = slices.Insert(strat, earliest+g.below(len(strat)-earliest+1), term.Item{Rule: r.Name})
+		strat = slices.Insert(strat, earliest+a.below(len(strat)-earliest+1), term.Item{Rule: r.Name})
 	}
 	return strat
 }

@@ -1,4 +1,7 @@
-// Package generate draws random rewrite systems and terms for property tests.
+// Package generate draws random programs and terms for property tests.
+//
+// System draws the plain rewrite systems of which the papers speak. Wide draws programs as people write
+// them, with imports, conditions, subsorts, axioms and the other Features. Check runs a property.
 package generate
 
 import (
@@ -9,18 +12,6 @@ import (
 
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/term"
-)
-
-// Annotations says which strategy annotations a system gets.
-type Annotations uint8
-
-// The styles of annotation.
-const (
-	Arbitrary         Annotations = iota // any order and signs, gaps, and zeros anywhere
-	PositiveOnly                         // the same without negative indices
-	Canonical                            // covers the canonical replacement map, and ends in 0
-	CanonicalPositive                    // covers it with positive indices
-	FullInTime                           // names every rule, after the arguments that it needs
 )
 
 // Shape restricts the systems drawn. The zero value allows any unconditional system of one sort.
@@ -43,7 +34,7 @@ var (
 )
 
 type generator struct {
-	*rapid.T
+	dice
 	Shape
 	sig       *term.Signature
 	variables []*term.Term // of the rule being drawn
@@ -55,7 +46,7 @@ func System(t *rapid.T, shape Shape) *module.Module {
 		shape.LeftLinear = true
 		shape.ConstructorSystem = true
 	}
-	g := &generator{T: t, Shape: shape, sig: term.NewSignature(term.OBJ)}
+	g := &generator{dice: dice{t}, Shape: shape, sig: term.NewSignature(term.OBJ)}
 	sort := g.sig.AddSort("S")
 	g.sig.CloseSorts()
 	for _, op := range slices.Concat(constructors, functions) {
@@ -74,28 +65,16 @@ func System(t *rapid.T, shape Shape) *module.Module {
 	}
 	m := module.New("RANDOM", g.sig, rules)
 	for _, sym := range g.sig.Symbols {
-		sym.Decls[0].Strat = g.annotation(m, sym)
+		sym.Decls[0].Strat = annotator{g.dice, shape.Annotations, m}.annotation(sym, false)
 	}
 	return m
 }
 
 // Term draws a ground call in a module from System.
 func Term(t *rapid.T, m *module.Module) *term.Term {
-	g := &generator{T: t, sig: m.Sig}
+	g := &generator{dice: dice{t}, sig: m.Sig}
 	calls := m.Sig.Symbols[len(constructors)+1:]
 	return g.apply(calls[g.below(len(calls))], func() *term.Term { return g.term(3) })
-}
-
-// below draws evenly: rapid's own integers lean towards the small.
-func (g *generator) below(n int) int {
-	value := 0
-	for range 6 {
-		value *= 2
-		if rapid.Bool().Draw(g.T, "bit") {
-			value++
-		}
-	}
-	return value * n / 64
 }
 
 func (g *generator) apply(sym *term.Symbol, argument func() *term.Term) *term.Term {

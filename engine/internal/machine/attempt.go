@@ -21,7 +21,7 @@ type Attempt struct {
 	// Applied is the outcome.
 	Applied bool
 
-	proof *proof // of the conditions of Rules[0]
+	candidate *candidate // the match of Rules[0] whose conditions are being checked
 }
 
 // Try returns an attempt at the entry of an annotation: a 0, or the name of a rule.
@@ -30,60 +30,74 @@ func (m *Machine) Try(at *Place, item term.Item) *Attempt {
 }
 
 // Run goes on with the attempt. It returns false while a condition is under evaluation, and if the
-// machine has stopped.
+// machine has stopped. Afterwards Rules holds those that come after the one applied.
 func (a *Attempt) Run(m *Machine) (ended bool) {
 	a.shortcuts(m)
 	for ; !a.Applied && m.Stop == "" && len(a.Rules) > 0; a.Rules = a.Rules[1:] {
-		rule := a.Rules[0]
-		if a.proof == nil {
-			a.proof = m.matchRule(a.At, rule)
-			if a.proof == nil {
-				continue
-			}
+		if a.candidate == nil {
+			a.candidate = m.matchRule(a.At, a.Rules[0])
 		}
-		switch a.proof.run(m) {
-		case undecided:
+		if a.candidate == nil {
+			continue
+		}
+		outcome := a.candidate.run(m)
+		if outcome == undecided {
 			return false
-		case proved:
-			m.applyRule(a.proof)
+		}
+		if outcome == satisfied {
+			m.applyRule(a.candidate)
 			a.Applied = true
 		}
-		a.proof = nil
+		a.candidate = nil
 	}
 	return m.Stop == ""
 }
 
+// shortcuts tries, once, what comes before the rules: the memo table and the built-in operation.
 func (a *Attempt) shortcuts(m *Machine) {
-	t := a.At.Term()
-	if a.Memo && t.Sym.Memo {
+	sym := a.At.Term().Sym
+	if a.Memo && sym.Memo {
 		a.Applied = m.recall(a.At)
 	}
-	if a.Builtin && t.Sym.Builtin != "" && !a.Applied {
-		result, err := builtin.Apply(t)
-		if err != nil {
-			m.Fail(err)
-		} else if a.Applied = result != nil; a.Applied && m.mayRewrite(a.At) {
-			m.rewrite(a.At, result, nil, Rewritten{Name: BuiltinStep})
-		}
+	if a.Builtin && sym.Builtin != "" && !a.Applied {
+		a.Applied = m.applyBuiltin(a.At)
 	}
 	a.Memo = false
 	a.Builtin = false
 }
 
-// matchRule returns a proof that stands at the rule's first match, or nil if there is none.
-func (m *Machine) matchRule(at *Place, rule *module.Rule) *proof {
-	p := m.spareProof
-	if p == nil {
-		p = &proof{searches: make([]match.Search, 1)}
+// applyBuiltin reports whether the built-in operation has a result at a place, and puts that there.
+func (m *Machine) applyBuiltin(at *Place) bool {
+	result, err := builtin.Apply(at.Term())
+	if err != nil {
+		m.Fail(err)
+		return false
 	}
-	bindings := slices.Grow(p.bindings[:0], len(rule.Variables))[:len(rule.Variables)]
+	if result == nil {
+		return false
+	}
+	m.checkRewriteLimit(at)
+	if m.Stop == "" {
+		m.rewrite(at, result, nil, Rewritten{Name: BuiltinStep})
+	}
+	return true
+}
+
+// matchRule returns the rule's first match at a place, or nil if there is none.
+func (m *Machine) matchRule(at *Place, rule *module.Rule) *candidate {
+	c := m.spareCandidate
+	if c == nil {
+		c = &candidate{searches: make([]match.Search, 1)}
+	}
+	bindings := slices.Grow(c.bindings[:0], len(rule.Variables))[:len(rule.Variables)]
 	clear(bindings)
-	*p = proof{at: at, rule: rule, bindings: bindings, searches: p.searches[:1]}
-	m.spareProof = nil
-	if p.search(m, 0, rule.LHS, at.Term(), rule.Sort == nil) {
-		return p
+	*c = candidate{at: at, rule: rule, bindings: bindings, searches: c.searches[:1]}
+	m.spareCandidate = nil
+	matches := c.search(m, 0, rule.LHS, at.Term(), rule.Sort == nil)
+	if matches {
+		return c
 	}
-	m.spareProof = p
+	m.spareCandidate = c
 	// The many rules of built-in modules would drown the user's own.
 	if rule.Prelude == "" && rule.Sort == nil {
 		m.Emit(Event{Kind: Clash, At: at, Rule: rule})
@@ -91,45 +105,51 @@ func (m *Machine) matchRule(at *Place, rule *module.Rule) *proof {
 	return nil
 }
 
-func (m *Machine) applyRule(p *proof) {
-	rule := p.rule
-	t := p.at.Term()
+// applyRule applies a rule whose conditions hold.
+func (m *Machine) applyRule(c *candidate) {
+	rule := c.rule
+	redex := c.at.Term()
 	if rule.Sort != nil {
-		m.touch(t)
-		t.Sort = m.Module.Sig.Meet(t.Sort, rule.Sort)
-		m.Emit(Event{Kind: Sorted, At: p.at, Rule: rule})
+		m.touch(redex)
+		redex.Sort = m.Module.Sig.Meet(redex.Sort, rule.Sort)
+		m.Emit(Event{Kind: Sorted, At: c.at, Rule: rule})
 		return
 	}
-	if !m.mayRewrite(p.at) {
+	m.checkRewriteLimit(c.at)
+	if m.Stop != "" {
 		return
 	}
-	details := Rewritten{Name: rule.Name}
-	if m.Watched {
-		details.Bindings = slices.Clone(p.bindings)
-	}
-	in := instance{bindings: p.bindings, spare: true, used: make([]bool, len(p.bindings))}
-	contractum := m.build(rule.RHS, &in)
-	if s := &p.searches[0]; len(s.Before)+len(s.After) > 0 {
-		contractum = m.apply(t, slices.Concat(s.Before, []*term.Term{contractum}, s.After))
-	}
+	details := Rewritten{Name: rule.Name, Match: c.record(m)}
+	in := instance{bindings: c.bindings, spare: true, used: make([]bool, len(c.bindings))}
+	details.Contractum = m.build(rule.RHS, &in)
+	details.Built = in.built
 	details.Copies = in.copies
-	if m.Stop == "" {
-		m.rewrite(p.at, contractum, rule, details)
+	replacement := details.Contractum
+	if left := &c.searches[0]; len(left.Before)+len(left.After) > 0 {
+		replacement = m.apply(redex, slices.Concat(left.Before, []*term.Term{replacement}, left.After))
 	}
-	m.spareProof = p
+	if m.Stop == "" {
+		m.rewrite(c.at, replacement, rule, details)
+	}
+	m.spareCandidate = c
 }
 
-func (m *Machine) rewrite(at *Place, contractum *term.Term, rule *module.Rule, details Rewritten) {
+// rewrite puts a replacement at a place, and counts and tells the step.
+func (m *Machine) rewrite(at *Place, replacement *term.Term, rule *module.Rule, details Rewritten) {
 	details.Redex = at.Term()
+	replacement = m.adopt(replacement)
+	if details.Contractum == nil {
+		details.Contractum = replacement
+	}
 	if rule != nil && rule.Transition {
-		m.replaceOnly(at, contractum)
+		m.replaceOnly(at, replacement)
 		at = at.Top().Below(at.Position()) // the path to it is a new one
 	} else {
-		m.Replace(at, contractum)
+		m.Replace(at, replacement)
 	}
 	m.Rewrites++
 	if m.Observe != nil {
-		kept := details
+		kept := details // so that only an observed run allocates it
 		m.Emit(Event{Kind: Rewrite, At: at, Rule: rule, Rewritten: &kept})
 	}
 }

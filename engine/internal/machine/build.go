@@ -16,6 +16,7 @@ type instance struct {
 	spare  bool
 	used   []bool
 	copies [][2]uint32
+	built  []*term.Term // see Rewritten.Built
 	made   int
 }
 
@@ -24,7 +25,17 @@ func (m *Machine) build(template *term.Term, in *instance) *term.Term {
 	if m.Share == ShareSubterms {
 		return m.buildShared(template, in)
 	}
-	return term.Fold(template, func(t *term.Term, args []*term.Term) *term.Term { return m.buildNode(t, args, in) })
+	return term.Fold(template, func(t *term.Term, args []*term.Term) *term.Term {
+		node := m.buildNode(t, args, in)
+		m.noteBuilt(node, in)
+		return node
+	})
+}
+
+func (m *Machine) noteBuilt(node *term.Term, in *instance) {
+	if m.Watched && in.spare {
+		in.built = append(in.built, node)
+	}
 }
 
 func (m *Machine) buildNode(t *term.Term, args []*term.Term, in *instance) *term.Term {
@@ -45,10 +56,14 @@ func (m *Machine) buildShared(template *term.Term, in *instance) *term.Term {
 			key = binary.AppendUvarint(key, uint64(child))
 			args = append(args, nodes[child])
 		}
-		if _, built := numbers[string(key)]; !built {
-			numbers[string(key)], nodes = len(nodes), append(nodes, m.buildNode(t, args, in))
+		number, known := numbers[string(key)]
+		if !known {
+			number = len(nodes)
+			numbers[string(key)] = number
+			nodes = append(nodes, m.buildNode(t, args, in))
 		}
-		return numbers[string(key)]
+		m.noteBuilt(nodes[number], in)
+		return number
 	})
 	return nodes[root]
 }

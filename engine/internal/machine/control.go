@@ -81,7 +81,7 @@ func sameNodes(a, b *term.Term) bool {
 
 func (m *Machine) refreshSort(t *term.Term) {
 	// A sort that a membership gave stays.
-	if sort := t.LeastSort(); sort != t.Sort && (!Has(t, Evaluated) || m.unsure == nil || !t.Sort.Leq(sort)) {
+	if sort := t.LeastSort(); sort != t.Sort && (!Has(t, Evaluated) || !m.HasMemberships() || !t.Sort.Leq(sort)) {
 		m.touch(t)
 		t.Sort = sort
 	}

@@ -19,8 +19,8 @@ const (
 	Rewrite               // Rule, or with no Rule what Rewritten names, was applied
 	Regroup               // the node was rebuilt modulo axioms, or unwrapped; this is no rewrite
 	Condition             // At is the root of a side of a condition, which is evaluated next
-	Holds                 // condition Index of Rule holds
-	Fails                 // condition Index of Rule fails
+	Holds                 // condition Index of Rule holds; Target is its side that was evaluated last
+	Fails                 // condition Index of Rule fails; Target is as for Holds
 	Sorted                // the membership Rule lowered the sort
 	Return                // At is evaluated
 	Unwind                // the control passes At on its way back from a demand
@@ -40,10 +40,23 @@ type Event struct {
 
 // Rewritten holds the details of a rewrite.
 type Rewritten struct {
-	Name     string // of the rule, or BuiltinStep or MemoStep
-	Redex    *term.Term
-	Bindings []*term.Term
-	Copies   [][2]uint32 // the id of each node copied for a variable, and of its original
+	Name  string // of the rule, or BuiltinStep or MemoStep
+	Redex *term.Term
+	// Contractum is the instance of the right side, without what a match with extension left out. An
+	// `rl` rule rebuilds the path above its redex, so the event's At is then a place of the old term.
+	Contractum *term.Term
+	Match
+	// Built holds the node that stands for each node of the right side, in the order of term.Fold. Only
+	// a watched run fills it.
+	Built  []*term.Term
+	Copies [][2]uint32 // the id of each node copied for a variable, and of its original
+}
+
+// Match says how a left side matched. Only a watched run fills it.
+type Match struct {
+	Bindings []*term.Term // by the slot of the variable
+	// Before and After are the arguments of an associative operator that the left side did not take.
+	Before, After []*term.Term
 }
 
 // The names of rewrites that no rule makes.

@@ -72,8 +72,11 @@ type Machine struct {
 	memo    memoTable
 	// annotationsDiffer says for each symbol whether its overloads have annotations of their own.
 	annotationsDiffer []bool
-	unsure            func(*term.Term) bool // see match.Search; nil in a module without memberships
-	spareProof        *proof                // most matches fail, so their storage is used again
+	// mayLowerSort reports whether some membership is about a term's operator. It is nil in a module
+	// without memberships.
+	mayLowerSort func(*term.Term) bool
+	// spareCandidate is storage to use again, since most matches fail.
+	spareCandidate *candidate
 }
 
 // New prepares a run on a copy of the term. It has nothing to do until a task is pushed.
@@ -84,7 +87,7 @@ func New(mod *module.Module, start *term.Term, config Config) *Machine {
 	config.FullCopies = config.FullCopies || config.Watched
 	m := &Machine{Config: config, Module: mod, annotationsDiffer: differingAnnotations(mod)}
 	if slices.ContainsFunc(mod.Rules, func(r *module.Rule) bool { return r.Sort != nil }) {
-		m.unsure = func(t *term.Term) bool { return len(mod.Memberships(t.Sym)) > 0 }
+		m.mayLowerSort = func(t *term.Term) bool { return len(mod.Memberships(t.Sym)) > 0 }
 	}
 	// The root place has a node of its own to forward, which no term contains.
 	m.Root = &Place{node: &term.Term{}}
@@ -157,14 +160,10 @@ func (m *Machine) Fail(err error) {
 	m.Halt(limits.SizeLimit, err.Error())
 }
 
-// mayRewrite stops the run if it has used up its rewrites.
-func (m *Machine) mayRewrite(at *Place) bool {
+// checkRewriteLimit stops the run if a rewrite is due at a place and it has used up its rewrites.
+func (m *Machine) checkRewriteLimit(at *Place) {
 	if m.MaxRewrites > 0 && m.Rewrites >= m.MaxRewrites {
 		m.refreshSortsAbove(at)
 		m.Halt(limits.RewriteLimit, "reached the limit of "+strconv.Itoa(m.MaxRewrites)+" rewrites")
 	}
-	return m.Stop == ""
 }
-
-// HasMemberships reports whether sorts can change other than by rewriting.
-func (m *Machine) HasMemberships() bool { return m.unsure != nil }

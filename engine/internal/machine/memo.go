@@ -41,7 +41,8 @@ func (m *Machine) recall(at *Place) bool {
 		}
 		return false
 	}
-	if m.mayRewrite(at) {
+	m.checkRewriteLimit(at)
+	if m.Stop == "" {
 		m.rewrite(at, m.copy(result, &instance{}), nil, Rewritten{Name: MemoStep})
 	}
 	return true

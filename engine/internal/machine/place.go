@@ -20,7 +20,11 @@ type Scope struct {
 	Redex     *Place
 	Rule      *module.Rule
 	Condition int
-	Depth     int
+	Depth     int // 1 for a condition of a rule that is tried in the main term
+	// Match is the rule's match as it stood when the term was built.
+	Match
+	// Earlier is the left side of a condition `l = r`, where this term is its right side.
+	Earlier *Place
 }
 
 // Term returns what stands at the place now.

@@ -32,7 +32,7 @@ func New(name string, sig *term.Signature, rules []*Rule) *Module {
 	m := &Module{Name: name, Sig: sig, bySymbol: make([]symbolRules, len(sig.Symbols))}
 	counts := map[string]int{}
 	for _, r := range rules {
-		r = r.withSlots()
+		r = r.WithSlots()
 		r.Name = ruleName(r, counts)
 		m.Rules = append(m.Rules, r)
 	}

@@ -16,8 +16,10 @@ type Rule struct {
 	Conditions []Condition
 	Transition bool
 	Owise      bool
-	Prelude    string // the built-in module that it comes from, or empty
-	Span       diag.Span
+	// Behavioural marks CafeOBJ's `beq`, which applies only beneath behavioural operators.
+	Behavioural bool
+	Prelude     string // the built-in module that it comes from, or empty
+	Span        diag.Span
 	// Rank orders the trying of rules: a lower rank is tried first, and rules of one rank are tried in
 	// the order of Module.Rules. It has no effect on a rule's number.
 	Rank int
@@ -38,15 +40,17 @@ type ConditionKind uint8
 
 // The forms of condition.
 const (
-	Equal   ConditionKind = iota // Left = Right
-	Match                        // Left := Right
-	HasSort                      // Left : Sort
+	Equal    ConditionKind = iota // Left = Right
+	Match                         // Left := Right
+	HasSort                       // Left : Sort
+	Rewrites                      // Left => Right: the pattern Right matches a term that `rl` rules reach from Left
 )
 
 // Map returns a copy of the rule with f applied to each of its terms, left side first.
 func (r *Rule) Map(f func(*term.Term) *term.Term) *Rule {
 	c := *r
-	c.LHS, c.Conditions = f(r.LHS), slices.Clone(r.Conditions)
+	c.LHS = f(r.LHS)
+	c.Conditions = slices.Clone(r.Conditions)
 	for i := range c.Conditions {
 		condition := &c.Conditions[i]
 		condition.Left = f(condition.Left)
@@ -60,8 +64,8 @@ func (r *Rule) Map(f func(*term.Term) *term.Term) *Rule {
 	return &c
 }
 
-// withSlots returns a copy whose variables carry their slots.
-func (r *Rule) withSlots() *Rule {
+// WithSlots returns a copy whose variables carry their slots.
+func (r *Rule) WithSlots() *Rule {
 	var variables []*term.Symbol
 	slots := map[*term.Symbol]uint32{}
 	c := r.Map(func(t *term.Term) *term.Term {

@@ -55,7 +55,9 @@ func (o *ogataTask) Resume(m *machine.Machine) {
 func (o *ogataTask) match(m *machine.Machine, item term.Item) {
 	switch {
 	case !o.matching:
-		o.matching, o.overtaken, o.attempt = true, false, m.Try(o.at, item)
+		o.matching = true
+		o.overtaken = false
+		o.attempt = m.Try(o.at, item)
 		o.rules = o.attempt.Rules
 		o.attempt.Rules = nil
 	case o.attempt != nil:

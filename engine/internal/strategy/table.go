@@ -50,6 +50,11 @@ type Options struct {
 	// Rew applies `rl` rules too: at most Bound of them, or any number if Bound is negative.
 	Rew   bool
 	Bound int
+	// Fair makes that `frew`, which applies at most Gas rules at each position in a pass over the term.
+	Fair bool
+	Gas  int
+	// Behavioural is CafeOBJ's `bred`: the whole term counts as observed, so a `beq` applies at its root.
+	Behavioural bool
 	// Transformed makes `thunk` show the run of the transformed system.
 	Transformed bool
 }

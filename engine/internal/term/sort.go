@@ -8,12 +8,13 @@ import (
 
 // Sort is a sort, or a kind: the sort above a connected group of sorts, which ill-sorted terms have.
 type Sort struct {
-	Name  string
-	Index int     // dense among the signature's sorts and kinds
-	Kind  *Sort   // a kind is its own kind
-	Super []*Sort // the declared supersorts
-	Basic bool    // comes with one of the signature's Basics
-	above big.Int // a bit for each sort at or above this one
+	Name   string
+	Index  int     // dense among the signature's sorts and kinds
+	Kind   *Sort   // a kind is its own kind
+	Super  []*Sort // the declared supersorts
+	Basic  bool    // comes with one of the signature's Basics
+	Hidden bool    // one of CafeOBJ's hidden sorts, whose terms are known only by what is observed of them
+	above  big.Int // a bit for each sort at or above this one
 }
 
 // Leq reports whether s is t or lies below it.

@@ -49,6 +49,9 @@ type Symbol struct {
 	Memo              bool
 	Iter              bool  // `f(f(x))` is printed as `f^2(x)`
 	Frozen            []int // arguments, from 1, that `rew` does not enter
+	Behavioural       bool  // CafeOBJ's `bop`, or an operator that is `coherent`
+	// Maude's attributes for configurations of objects and messages, to which `frew` is fair.
+	Object, Message, Config bool
 
 	Builtin string // the built-in operation, or empty
 	Tested  *Sort  // the sort that a built-in sort test asks for

@@ -1,0 +1,46 @@
+package machine
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/module"
+)
+
+// HasMemberships reports whether sorts can change other than by rewriting.
+func (m *Machine) HasMemberships() bool { return m.mayLowerSort != nil }
+
+// SortBeneath applies memberships throughout a subterm, from the leaves up, and evaluates nothing.
+func (m *Machine) SortBeneath(at *Place) {
+	if !m.HasMemberships() {
+		return
+	}
+	for pending := []*Place{at}; len(pending) > 0; pending = pending[1:] {
+		m.Push(&refine{at: pending[0]})
+		for i := range pending[0].Term().Arity() {
+			pending = append(pending, pending[0].Child(i+1))
+		}
+	}
+}
+
+// refine applies the memberships at a place until none gives a lower sort.
+type refine struct {
+	at      *Place
+	attempt *Attempt
+}
+
+func (r *refine) Resume(m *Machine) {
+	if r.attempt == nil {
+		t := r.at.Term()
+		lowersNothing := func(rule *module.Rule) bool { return m.Module.Sig.Meet(t.Sort, rule.Sort) == t.Sort }
+		r.attempt = &Attempt{At: r.at, Rules: slices.DeleteFunc(slices.Clone(m.Module.Memberships(t.Sym)), lowersNothing)}
+	}
+	ended := r.attempt.Run(m)
+	if !ended {
+		return
+	}
+	if !r.attempt.Applied {
+		m.Pop()
+		m.refreshParent(r.at)
+	}
+	r.attempt = nil
+}
