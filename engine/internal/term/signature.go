@@ -33,6 +33,8 @@ type Signature struct {
 	Numbers, Strings, Qids  *Symbol
 	Zero, NzNat, NzInt      *Sort // the least sorts of 0, 1 and -1
 	PosRat, NzRat, CharSort *Sort // the least sorts of 1/2, -1/2 and "a"
+	Floats                  *Symbol
+	FiniteFloat             *Sort // the least sort of 1.0, if Infinity has another
 
 	sortsByName map[string]*Sort
 	variables   map[variableKey]*Symbol
@@ -77,7 +79,7 @@ func (g *Signature) Clone() *Signature {
 		own.Decls = slices.Clone(s.Decls)
 		c.Add(&own)
 	}
-	for _, s := range []**Symbol{&c.True, &c.False, &c.Numbers, &c.Strings, &c.Qids} {
+	for _, s := range []**Symbol{&c.True, &c.False, &c.Numbers, &c.Strings, &c.Qids, &c.Floats} {
 		if *s != nil {
 			*s = c.Symbols[(*s).Index]
 		}

@@ -12,6 +12,7 @@ const (
 	Number
 	String
 	Qid
+	Float
 )
 
 // Built-in operations that shape terms. Package builtin names the others.
