@@ -33,14 +33,16 @@ type stepRunner struct{ *machine.Machine }
 func (s stepRunner) Rewrites() int               { return s.Machine.Rewrites }
 func (s stepRunner) Stop() (limits.Stop, string) { return s.Machine.Stop, s.Reason }
 
+func (s stepRunner) StepWork() int { return s.Work }
+
 // Evaluation is a run that keeps no history.
 type Evaluation struct {
-	task    *task
-	runner  runner
-	work    int      // how much the runner does between looks at the clock
-	caution *caution // nil where the user has set the limit
-	trace   []Step   // nil unless it is asked for
-	outcome *Outcome
+	task      *task
+	runner    runner
+	work      int        // how much the runner does between looks at the clock
+	safeguard *safeguard // nil where the user has set the limit
+	trace     []Step     // nil unless it is asked for
+	outcome   *Outcome
 	// A step machine makes garbage fast and keeps little, so on a small heap it would mostly collect.
 	ballast []byte
 }
@@ -63,7 +65,7 @@ func (p *Program) Evaluate(job Job) (*Evaluation, error) {
 	}
 	if job.Cautious && job.MaxRewrites == 0 {
 		t.options.MaxRewrites = limits.DefaultRewrites
-		e.caution = &caution{mayShare: job.Share == "" && t.module.Sig.Dialect == term.CafeOBJ && !job.Trace && t.script == nil}
+		e.safeguard = newSafeguard(job, t)
 	}
 	if err := e.start(); err != nil {
 		return nil, p.failure(err)
@@ -71,6 +73,7 @@ func (p *Program) Evaluate(job Job) (*Evaluation, error) {
 	return e, nil
 }
 
+// start gives the evaluation a new runner: the fast machine if that takes the task, or else a step machine.
 func (e *Evaluation) start() error {
 	t := e.task
 	if o := t.options; e.trace == nil && t.script == nil && !o.Rew {
@@ -95,25 +98,59 @@ func (e *Evaluation) start() error {
 
 func (e *Evaluation) record(event machine.Event) {
 	if event.Kind == machine.Rewrite && event.At.Scope == nil {
-		e.trace = append(e.trace, Step{event.Rewritten.Name, event.At.Position().String()})
+		e.trace = append(e.trace, Step{Rule: event.Rewritten.Name, Position: event.At.Position().String()})
 	}
 }
 
 // Advance works for a moment.
 func (e *Evaluation) Advance() Progress {
-	for start := time.Now(); e.outcome == nil; {
-		if e.runner.Advance(e.work) {
-			if stop, reason := e.runner.Stop(); stop == limits.Done || !e.startsOverShared() {
-				e.end(stop, reason)
-			}
-		} else if elapsed := time.Since(start); elapsed >= slice && !e.givesUp(elapsed) {
-			if _, steps := e.runner.(stepRunner); steps && e.ballast == nil {
-				e.ballast = make([]byte, ballastBytes)
-			}
-			return Progress{Pending: true, Rewrites: e.runner.Rewrites()}
-		}
+	start := time.Now()
+	for e.outcome == nil && time.Since(start) < slice {
+		e.advanceRunner()
 	}
-	return Progress{Rewrites: e.outcome.Rewrites, Outcome: e.outcome}
+	if e.outcome == nil {
+		e.checkMemory()
+	}
+	if e.outcome == nil && e.safeguard != nil {
+		e.checkTime(time.Since(start))
+	}
+	if e.outcome != nil {
+		return Progress{Rewrites: e.outcome.Rewrites, Outcome: e.outcome}
+	}
+	if e.ballast == nil && e.stepWorkDone() > 0 {
+		e.ballast = make([]byte, ballastBytes)
+	}
+	return Progress{Pending: true, Rewrites: e.runner.Rewrites()}
+}
+
+func (e *Evaluation) advanceRunner() {
+	ended := e.runner.Advance(e.work)
+	switch {
+	case e.needsSharing():
+		e.restartWithSharing()
+	case ended:
+		e.end(e.runner.Stop())
+	}
+}
+
+// stepWorkDone returns how much work a step machine has done for this run, in the units of machine.Work.
+func (e *Evaluation) stepWorkDone() int {
+	if steps, counts := e.runner.(interface{ StepWork() int }); counts {
+		return steps.StepWork()
+	}
+	return 0
+}
+
+// checkMemory ends a run that is about to pass the memory budget.
+func (e *Evaluation) checkMemory() {
+	err := limits.CheckMemory()
+	switch {
+	case err == nil:
+	case e.mayRestart():
+		e.restartWithSharing()
+	default:
+		e.end(limits.SizeLimit, err.Error())
+	}
 }
 
 // Finish runs to the end.
@@ -137,7 +174,7 @@ func (e *Evaluation) end(stop limits.Stop, reason string) {
 	e.outcome.Trace = e.trace
 	e.runner = nil
 	e.ballast = nil
-	if e.caution != nil && e.caution.shared {
+	if e.safeguard != nil && e.safeguard.restarted {
 		e.outcome.Share = string(e.task.options.Share)
 	}
 }

@@ -92,3 +92,16 @@ func TestACafeOBJRunStartsOverWithSharingWhereItIsTooLongWithout(t *testing.T) {
 	want(t, evaluate(t, p, engine.Job{Term: "twice(3, 0 + 1)", Cautious: true}).Share, "")
 	want(t, evaluate(t, p, engine.Job{Term: "twice(64, 0 + 1)", Cautious: true, MaxRewrites: 20}).Stop, "rewrite-limit")
 }
+
+func TestStartingOverWithSharingIsDecidedByTheRewritesMade(t *testing.T) {
+	t.Parallel()
+	p := load(t, `mod! COUNT {
+		pr(NAT)
+		op down : Nat -> Nat {strat: (1 0)}
+		eq down(0) = 0 .
+		eq down(N:NzNat) = down(p N) .
+	}`)
+	// Each number takes two rewrites, and 0 takes one.
+	want(t, evaluate(t, p, engine.Job{Term: "down(999999)", Cautious: true}).Share, "")
+	want(t, evaluate(t, p, engine.Job{Term: "down(1000000)", Cautious: true}).Share, "variables")
+}

@@ -81,14 +81,14 @@ func (r *Run) handOver() {
 }
 
 func (r *Run) finish() {
-	most := limits.Nodes
+	most := limits.ResultNodes
 	if r.fast.Stop == limits.SizeLimit {
 		most = excerptNodes
 	}
 	var whole bool
 	r.result, whole = r.fast.Term(most)
 	if !whole && r.fast.Stop != limits.SizeLimit {
-		r.fast.Stop, r.fast.Reason = limits.SizeLimit, "the term has grown past "+strconv.Itoa(limits.Nodes)+" nodes"
+		r.fast.Stop, r.fast.Reason = limits.SizeLimit, "the term has grown past "+strconv.Itoa(limits.ResultNodes)+" nodes"
 	}
 }
 
@@ -98,6 +98,14 @@ func (r *Run) Rewrites() int {
 		return r.steps.Rewrites
 	}
 	return r.fast.Rewrites
+}
+
+// StepWork returns the work that a step machine has done since the run was handed to it.
+func (r *Run) StepWork() int {
+	if r.steps == nil {
+		return 0
+	}
+	return r.steps.Work
 }
 
 // Stop says why the run ended, and at which limit. It is empty while the run goes on.
@@ -116,6 +124,6 @@ func (r *Run) Term() *term.Term {
 	case r.result != nil:
 		return r.result
 	}
-	t, _ := r.fast.Term(limits.Nodes)
+	t, _ := r.fast.Term(limits.ResultNodes)
 	return t
 }

@@ -13,11 +13,6 @@ const (
 	Declarations = 1_000_000
 	// Nodes bounds the live nodes of a step machine.
 	Nodes = 4_000_000
-	// FastHeapBytes bounds the live terms of the fast machine, and FastStackBytes the calls that wait in it.
-	FastHeapBytes  = 256 << 20
-	FastStackBytes = 128 << 20
-	// PrintedBytes bounds the text of a result.
-	PrintedBytes = 192 << 20
 	// ConditionDepth bounds conditions that are open inside one another.
 	ConditionDepth = 500_000
 	// MatchSteps bounds the search of one match modulo axioms.
@@ -26,14 +21,11 @@ const (
 	MatchesTried = 200_000
 	// LiteralBytes bounds one number or string.
 	LiteralBytes = 1 << 19
-	// HistoryEvents bounds the events that a watched run keeps.
-	HistoryEvents = 3_000_000
-	// HistoryNodes bounds the nodes, and changes to nodes, that a watched run keeps.
-	HistoryNodes = 8_000_000
 	// DefaultRewrites and DefaultSeconds apply where the user gives no limit.
 	DefaultRewrites = 100_000_000
 	DefaultSeconds  = 15
-	// SoftMemoryBytes is where the collector starts to work harder rather than let the heap double.
+	// SoftMemoryBytes is where the collector starts to work harder rather than let the heap double,
+	// under the full memory budget.
 	SoftMemoryBytes = 1400 << 20
 )
 

@@ -18,13 +18,14 @@ const (
 	firstHeap  = 1 << 12
 	leastHeap  = 1 << 16
 	heapMargin = 2 * (code.MostArity + 1)
-	largest    = limits.FastHeapBytes / 4 * 3 / 2
 	firstStack = 1 << 10
 	// Go is asked to free a block this large at once, for WebAssembly's memory never shrinks.
 	hugeBlock = 1 << 22
 )
 
 const leastLiterals = 4 << 20
+
+func largest() int { return limits.FastHeapBytes / 4 * 3 / 2 }
 
 func megabytes(bytes int) string { return strconv.Itoa(bytes>>20) + " MB" }
 
@@ -60,7 +61,7 @@ func (m *Machine) growStack() {
 		m.exceed("conditions are nested more than " + strconv.Itoa(limits.ConditionDepth) + " deep: a condition may be calling itself")
 		return
 	case size >= limits.FastStackBytes:
-		m.exceed("the term has grown too deep: the calls that wait for an argument take more than " + megabytes(size))
+		m.exceed("the term has grown too deep: the calls that wait for an argument take more than " + megabytes(size) + limits.BudgetNote())
 		return
 	}
 	old := m.stack
@@ -76,7 +77,7 @@ func (m *Machine) Collect() {
 	literals := &m.program.Literals
 	used := int(r.Free / 4)
 	depth := int(r.Frame / 4)
-	m.prepareSpare(max(min(used+max(used/2, depth), largest), used+firstHeap, leastHeap))
+	m.prepareSpare(max(min(used+max(used/2, depth), largest()), used+firstHeap, leastHeap))
 	c := copier{from: unsafe.Pointer(&m.heap[0]), to: unsafe.Pointer(&m.spare[0]), statics: m.program.Statics}
 	c.free = c.statics
 	m.frames(func(frame uint32, _ *code.Site, live []uint16) {
@@ -95,7 +96,7 @@ func (m *Machine) Collect() {
 	literals.Sweep()
 	m.literalsEnd = 2*literals.Bytes + leastLiterals
 	if live+literals.Bytes > limits.FastHeapBytes {
-		m.exceed("the term has grown past " + megabytes(limits.FastHeapBytes))
+		m.exceed("the term has grown past " + megabytes(limits.FastHeapBytes) + limits.BudgetNote())
 	}
 }
 
@@ -110,7 +111,7 @@ func (m *Machine) prepareSpare(words int) {
 	if huge {
 		debug.FreeOSMemory()
 	}
-	m.spare = make([]uint32, max(min(2*words, largest+firstHeap), words)+heapMargin)
+	m.spare = make([]uint32, max(min(2*words, largest()+firstHeap), words)+heapMargin)
 	copy(m.spare, m.heap[:m.program.Statics/4])
 }
 

@@ -1,0 +1,89 @@
+package engine
+
+// A run for which the user has set no limit gets three safeguards: a search for a proof that it never
+// ends, a limit on time, and for CafeOBJ a restart with sharing.
+//
+// CafeOBJ passes arguments unevaluated by default and shares them, so a program that is quick there can
+// take exponential time when each copy is evaluated. A restart changes the count of rewrites, and may
+// change the result. It is therefore decided by the work done and never by the clock: one program gives
+// one answer on every machine.
+
+import (
+	"strconv"
+	"time"
+
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/term"
+	"lazuli/engine/internal/termination"
+)
+
+// safeguard is what is known of a run for which the user has set no limit.
+type safeguard struct {
+	spent        time.Duration
+	loopSearched bool
+	// restartable says that the program is CafeOBJ's, and that its user has chosen no sharing mode.
+	restartable bool
+	restarted   bool
+}
+
+const (
+	loopSearchAfter = 100 * time.Millisecond
+	// A run without sharing is too long after so many rewrites, or so much work on a step machine.
+	unsharedRewrites = 2_000_000
+	unsharedStepWork = 20_000_000
+)
+
+func newSafeguard(job Job, t *task) *safeguard {
+	isCafeOBJ := t.module.Sig.Dialect == term.CafeOBJ
+	return &safeguard{restartable: isCafeOBJ && job.Share == "" && !job.Trace && t.script == nil}
+}
+
+// checkTime ends a run that has had its time, or that has lasted a while and is proved endless.
+func (e *Evaluation) checkTime(elapsed time.Duration) {
+	e.safeguard.spent += elapsed
+	if e.safeguard.spent > loopSearchAfter {
+		e.searchForLoop()
+	}
+	if e.outcome == nil && e.safeguard.spent > limits.DefaultSeconds*time.Second {
+		e.end(limits.RewriteLimit, "still running after "+strconv.Itoa(limits.DefaultSeconds)+" seconds")
+	}
+}
+
+// searchForLoop ends the run if it can prove that the run never ends. It tries only once.
+func (e *Evaluation) searchForLoop() {
+	t := e.task
+	if e.safeguard.loopSearched || t.script != nil {
+		return
+	}
+	e.safeguard.loopSearched = true
+	reason, endless := termination.NeverEnds(t.module.Module, t.start, t.options)
+	if endless {
+		e.end(limits.Loop, reason)
+	}
+}
+
+func (e *Evaluation) mayRestart() bool { return e.safeguard != nil && e.safeguard.restartable }
+
+// needsSharing reports whether a run that may be restarted has become too long or too large. It asks
+// the same of a run that has just ended, so the answer does not depend on where the slices fall.
+func (e *Evaluation) needsSharing() bool {
+	if !e.mayRestart() {
+		return false
+	}
+	stop, _ := e.runner.Stop()
+	return stop == limits.SizeLimit || e.runner.Rewrites() > unsharedRewrites || e.stepWorkDone() > unsharedStepWork
+}
+
+// restartWithSharing begins the run again under `variables`, unless it is proved endless as it is. A
+// slow machine would have found that proof by now, so a fast one must look for it too.
+func (e *Evaluation) restartWithSharing() {
+	e.searchForLoop()
+	if e.outcome != nil {
+		return
+	}
+	e.safeguard.restartable = false
+	e.task.options.Share = machine.ShareVariables
+	err := e.start()
+	e.safeguard.restarted = err == nil
+}
