@@ -1,9 +1,11 @@
 package engine
 
 import (
+	"strings"
+
+	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/printer"
-	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
 
@@ -45,12 +47,38 @@ type RuleOutline struct {
 	Range Range  `json:"range"`
 }
 
-// Command is a "red", "norm", "rew" or "parse" in the source. Term is as it is written.
+// The kinds of Command.
+//
+//protocol:union CommandKind
+const (
+	CommandReduce         = "red"
+	CommandNormalise      = "norm"
+	CommandRewrite        = "rew"
+	CommandFairRewrite    = "frew"
+	CommandParse          = "parse"
+	CommandSearch         = "search"
+	CommandMatch          = "match"
+	CommandExtendedMatch  = "xmatch"
+	CommandShowPath       = "show path"
+	CommandShowPathLabels = "show path labels"
+	CommandShowGraph      = "show search graph"
+)
+
+// Command is one of the source's commands.
 type Command struct {
-	Kind   string `json:"kind"`
+	// Kind is the command's keyword in Maude. A CafeOBJ search predicate makes a "search".
+	Kind string `json:"kind" ts:"CommandKind"`
+	// Module names the module that it runs in.
 	Module string `json:"module"`
-	Term   string `json:"term"`
-	Range  Range  `json:"range"`
+	// Term is the start term as it is written. For a search predicate it is the whole predicate.
+	Term string `json:"term"`
+	// Range is the whole command.
+	Range Range `json:"range"`
+	// Text is the whole command as it is written, without its period.
+	Text string `json:"text"`
+	// FirstReleaseNumber counts, from 1, only the commands that the first release could run, as links
+	// of format 1 do. It is 0 for any other command.
+	FirstReleaseNumber int `json:"first_release_number,omitempty"`
 }
 
 // Outline describes the program.
@@ -65,12 +93,22 @@ func (p *Program) Outline() Outline {
 // Commands lists the commands of the source, in order.
 func (p *Program) Commands() []Command {
 	commands := []Command{}
+	released := 0
 	for _, c := range p.loaded.Commands {
-		written := p.loaded.Texts[c.TermSpan.File][c.TermSpan.From:c.TermSpan.To]
-		commands = append(commands, Command{string(c.Kind), c.Module.Name, written, p.locator.rangeOf(c.Span)})
+		command := Command{
+			Kind: string(c.Kind), Module: c.Module.Name, Range: p.locator.rangeOf(c.Span),
+			Term: p.textAt(c.TermSpan), Text: strings.TrimSpace(strings.TrimSuffix(p.textAt(c.Span), ".")),
+		}
+		if c.InFirstRelease() {
+			released++
+			command.FirstReleaseNumber = released
+		}
+		commands = append(commands, command)
 	}
 	return commands
 }
+
+func (p *Program) textAt(span diag.Span) string { return p.loaded.Texts[span.File][span.From:span.To] }
 
 func (p *Program) outlineOf(m *module.Module) ModuleOutline {
 	o := ModuleOutline{
@@ -108,21 +146,4 @@ func (p *Program) operatorsOf(m *module.Module) []OperatorOutline {
 		}
 	}
 	return operators
-}
-
-// Strategy describes one of the strategies.
-type Strategy struct {
-	ID      string `json:"id"`
-	Title   string `json:"title"`
-	Summary string `json:"summary"`
-	Source  string `json:"source"`
-}
-
-// Strategies lists the strategies, the default first.
-func Strategies() []Strategy {
-	var all []Strategy
-	for _, s := range strategy.All {
-		all = append(all, Strategy{s.ID, s.Title, s.Summary, s.Source})
-	}
-	return all
 }

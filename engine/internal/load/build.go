@@ -30,6 +30,9 @@ func (l *loader) build(text *syntax.Module, base *unit, names *environment) *uni
 	u := &unit{name: text.Name.Text, span: text.Span, dialect: text.Dialect, theory: text.Theory, broken: text.Broken}
 	b := &builder{loader: l, unit: u, text: text, scope: &scope{environment: names, dialect: text.Dialect}}
 	b.origin = origin{owner: u.name, library: names.library, basic: names.library && prelude.IsBasic(u.name), inTheory: text.Theory}
+	l.built++
+	u.serial = l.built
+	u.own.library = names.library
 	errorsBefore := l.errors
 	if base != nil {
 		u.name, u.dialect, u.principal, u.variables = "%"+base.name, base.dialect, base.principal, slices.Clone(base.variables)
@@ -49,6 +52,9 @@ func (l *loader) build(text *syntax.Module, base *unit, names *environment) *uni
 		u.basics = append(u.basics, u.name)
 	}
 	b.declarations()
+	if b.dialect == term.CafeOBJ {
+		b.declareStatementPredicates()
+	}
 	b.finish()
 	u.broken = u.broken || l.errors > errorsBefore
 	if u.compiled != nil {
@@ -159,7 +165,7 @@ func (b *builder) declareSorts() {
 		if !b.has["sort "+name] {
 			first = cmp.Or(first, name)
 		}
-		b.addSort(&sortDecl{b.origin, name})
+		b.addSort(&sortDecl{origin: b.origin, name: name, hidden: slices.Contains(b.text.Hidden, t)})
 	}
 	b.principal = cmp.Or(first, b.principal)
 	if b.text.Principal.Text != "" {

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"lazuli/engine/internal/diag"
-	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/mixfix"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/syntax"
@@ -19,29 +18,15 @@ type Module struct {
 	// Broken says that it, or something it imports, has errors. It is not to be run.
 	Broken bool
 
-	read     func(tokens []syntax.Token) *mixfix.Reader
-	searches *diag.Span
+	unit *unit // nil for a rewrite system without modules
+	read func(tokens []syntax.Token) *mixfix.Reader
 }
 
-// ParseTerm reads a term as a user types it. The spans of its problem are in diag.TermFile.
+// ParseTerm reads a term, which may end with a period. The spans of its problem are in diag.TermFile.
 func (m *Module) ParseTerm(text string) (*term.Term, *diag.Diagnostic) {
-	whole := diag.Span{File: diag.TermFile, To: len(text)}
-	if len(text) > limits.SourceBytes {
-		return nil, tooLong(diag.Span{File: diag.TermFile})
-	}
-	tokens, problem := syntax.Tokens(diag.TermFile, text, m.Sig.Dialect)
-	// A command pasted whole is read as its term.
-	if n := len(tokens); n > 1 && tokens[n-1].Text == "." && m.Sig.Dialect != term.ARI {
-		tokens = tokens[:n-1]
-		if n > 2 && (tokens[0].Text == "red" || tokens[0].Text == "reduce") && !tokens[0].Touches(tokens[1]) {
-			tokens = tokens[1:]
-		}
-	}
-	switch {
-	case problem != nil:
+	tokens, _, problem := typedTokens(text, m.Sig.Dialect)
+	if problem != nil {
 		return nil, problem
-	case len(tokens) == 0:
-		return nil, diag.Errorf(whole, "expected a term")
 	}
 	return m.parse(tokens)
 }
@@ -49,11 +34,16 @@ func (m *Module) ParseTerm(text string) (*term.Term, *diag.Diagnostic) {
 func (m *Module) parse(tokens []syntax.Token) (*term.Term, *diag.Diagnostic) {
 	t, problem := m.read(tokens).Term(nil)
 	if problem == nil {
-		for _, x := range variablesOf(t) {
-			x.InPlace = !slices.Contains(m.Variables, x)
-		}
+		m.markInPlace(variablesOf(t))
 	}
 	return t, problem
+}
+
+// markInPlace notes which of a command's variables have no `var`, so that they are printed with their sorts.
+func (m *Module) markInPlace(variables []*term.Symbol) {
+	for _, x := range variables {
+		x.InPlace = !slices.Contains(m.Variables, x)
+	}
 }
 
 // compile returns the module for a unit that a module expression gave.
@@ -68,11 +58,13 @@ func (u *unit) compile() *Module {
 // thawRules also returns a rule that the signature cannot express, if there is one.
 func (u *unit) thawRules() (rules []*module.Rule, lost *ruleDecl) {
 	s := u.sig()
+	ranks := u.ranks()
 	for _, d := range u.rules {
 		if len(s.taken) > 0 && d.basic && d.uses(func(ref *opRef) bool { return s.taken[s.symbol(ref)] }) {
 			continue
 		}
 		if r := s.thawRule(d); r != nil {
+			r.Rank = ranks[d.key]
 			rules = append(rules, r)
 		} else {
 			lost = d
@@ -93,7 +85,7 @@ func (u *unit) assemble(rules []*module.Rule) *Module {
 			listed[x] = true
 		}
 	}
-	u.compiled = &Module{Module: m, searches: u.searches, read: func(tokens []syntax.Token) *mixfix.Reader { return u.reader(tokens, variables) }}
+	u.compiled = &Module{Module: m, unit: u, read: func(tokens []syntax.Token) *mixfix.Reader { return u.reader(tokens, variables) }}
 	return u.compiled
 }
 

@@ -87,14 +87,21 @@ func (l *loader) sum(e *syntax.Expr, s *scope) *unit {
 	sum := &unit{dialect: s.dialect, span: e.Span}
 	whole := true
 	var names []string
+	var summands []*unit
 	for _, summand := range e.Sum {
 		u := l.evaluate(summand, s)
 		whole = whole && u != nil
 		if u != nil {
-			l.merge(sum, u, e.Span)
-			names = append(names, u.name)
-			sum.principal = cmp.Or(sum.principal, u.principal)
+			summands = append(summands, u)
 		}
+	}
+	for _, u := range walkOrder(summands, s.dialect) {
+		sum.addLayers(u.allLayers())
+	}
+	for _, u := range summands {
+		l.merge(sum, u, e.Span)
+		names = append(names, u.name)
+		sum.principal = cmp.Or(sum.principal, u.principal)
 	}
 	sum.name = strings.Join(names, " + ")
 	if !whole {
@@ -204,6 +211,8 @@ func (l *loader) bindViews(base *unit, views map[string]*view, at diag.Span) (*u
 	}
 	mapped := m.apply()
 	u.include(mapped)
+	u.own = mapped.own
+	u.serial = base.serial
 	u.principal = mapped.principal
 	u.variables = mapped.variables
 	u.name = base.name + "{" + strings.Join(names, ",") + "}"

@@ -36,15 +36,6 @@ type Program struct {
 	last   *Module
 }
 
-// Command is a command with its term read.
-type Command struct {
-	Kind           syntax.CommandKind
-	Module         *Module
-	Term           *term.Term
-	Bound          int // of `rew [n]`, or -1
-	Span, TermSpan diag.Span
-}
-
 type loader struct {
 	program   *Program
 	source    Source
@@ -55,6 +46,7 @@ type loader struct {
 	ahead     []string // the modules of the file that is being read
 	errors    int
 	spent     int
+	built     int // modules so far
 	session
 }
 

@@ -159,13 +159,20 @@ func (m *mapping) apply() *unit {
 			u.addOp(m.op(d, &old.opRef))
 		}
 	}
+	keys := map[string]string{}
 	for _, old := range from.rules {
 		if m.spares(&old.origin) {
 			u.addRule(old)
+			keys[old.key] = old.key
 		} else if d := *old; m.keeps(&d.origin, "") {
-			m.addRule(u, d)
+			keys[old.key] = m.addRule(u, d)
 		}
 	}
+	for _, l := range from.layers {
+		u.addLayers([]layer{l.renamed(keys)})
+	}
+	u.own = from.own.renamed(keys)
+	u.serial = from.serial
 	for _, v := range from.variables {
 		u.variables = append(u.variables, variableDecl{v.name, m.sort(v.sort), v.at})
 	}
@@ -192,7 +199,8 @@ func (m *mapping) op(d opDecl, ref *opRef) *opDecl {
 
 func sameShape(a, b string) bool { return strings.Contains(a, "_") == strings.Contains(b, "_") }
 
-func (m *mapping) addRule(u *unit, d ruleDecl) {
+// addRule returns the key of the mapped rule.
+func (m *mapping) addRule(u *unit, d ruleDecl) string {
 	terms := make([]pattern, len(d.terms))
 	sorts := make([]string, len(d.sorts))
 	for i, sort := range d.sorts {
@@ -203,7 +211,7 @@ func (m *mapping) addRule(u *unit, d ruleDecl) {
 		terms[i] = m.pattern(p)
 		if terms[i] == nil {
 			u.broken = true
-			return
+			return ""
 		}
 		changed = changed || !slices.Equal(terms[i], p)
 	}
@@ -213,4 +221,5 @@ func (m *mapping) addRule(u *unit, d ruleDecl) {
 		d.key = d.describe()
 	}
 	u.addRule(&d)
+	return d.key
 }

@@ -7,6 +7,7 @@ import (
 	"lazuli/engine/internal/builtin"
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/prelude"
+	"lazuli/engine/internal/syntax"
 	"lazuli/engine/internal/term"
 )
 
@@ -77,6 +78,8 @@ func (s *signature) declareForEveryKind(d *opDecl) {
 				Prec: d.Prec, Gather: []term.Gather{term.GatherEqual}, Builtin: d.Builtin, Tested: sort, Prelude: true,
 				Decls: []term.Decl{{Domain: []*term.Sort{sort.Kind}, Range: truth, Basic: true, Strat: term.Eager(1)}},
 			})
+		case d.Builtin == syntax.SearchBuiltin && sort.IsKind():
+			s.overload(d, term.Decl{Domain: []*term.Sort{sort, sort, truth}[:len(d.domain)], Range: truth})
 		case d.Builtin != "sort-test" && sort.IsKind():
 			s.overload(d, term.Decl{Domain: []*term.Sort{sort, sort}, Range: truth})
 		}
@@ -138,6 +141,10 @@ func (s *signature) takeAttributes(sym *term.Symbol, d *opDecl) {
 	sym.Comm = sym.Comm || d.Comm
 	sym.Idem = sym.Idem || d.Idem
 	sym.Memo, sym.Iter, sym.Builtin = sym.Memo || d.Memo, sym.Iter || d.Iter, cmp.Or(sym.Builtin, d.Builtin)
+	sym.Behavioural = sym.Behavioural || d.Behavioural
+	sym.Object = sym.Object || d.Object
+	sym.Message = sym.Message || d.Message
+	sym.Config = sym.Config || d.Config
 	if sym.Prec < 0 {
 		sym.Prec = d.Prec
 	}

@@ -15,6 +15,7 @@ type session struct {
 	failed     bool  // such an error has been reported
 	opened     bool
 	beforeOpen *unit
+	lastSearch *Command
 	lets       map[string][]syntax.Token
 }
 
@@ -136,6 +137,10 @@ func (l *loader) withLets(tokens []syntax.Token) (expanded []syntax.Token) {
 }
 
 func (l *loader) command(item *syntax.Command) {
+	if item.Kind.Shows() {
+		l.addCommand(l.program.showCommand(item))
+		return
+	}
 	u := l.current
 	if item.In != nil {
 		// In Maude, naming a module also selects it.
@@ -153,15 +158,20 @@ func (l *loader) command(item *syntax.Command) {
 		return
 	}
 	m := u.compile()
-	t, problem := m.parse(l.withLets(item.Term))
-	switch {
-	case problem != nil && m.Broken:
-		l.report(diag.Warningf(item.Span, "this command is skipped, because module %s has errors", m.Name))
-	case problem != nil:
+	command, problem := m.readCommand(item, l.withLets(item.Term))
+	if problem != nil && m.Broken {
+		problem = diag.Warningf(item.Span, "this command is skipped, because module %s has errors", m.Name)
+	}
+	l.addCommand(command, problem)
+}
+
+func (l *loader) addCommand(command Command, problem *diag.Diagnostic) {
+	if problem != nil {
 		l.report(problem)
-	case item.Kind == syntax.Rewrite && m.searches != nil:
-		l.report(diag.Errorf(item.Span, "this command cannot run: a rule of %s has a condition with `=>`, and Lazuli does not support searching", m.Name))
-	default:
-		l.program.Commands = append(l.program.Commands, Command{item.Kind, m, t, item.Bound, item.Span, syntax.SpanOf(item.Term)})
+		return
+	}
+	l.program.Commands = append(l.program.Commands, command)
+	if command.Kind == syntax.Search {
+		l.lastSearch = &command
 	}
 }

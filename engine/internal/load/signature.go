@@ -78,6 +78,7 @@ func (s *signature) declareSorts() {
 		}
 		sort := s.AddSort(shown)
 		sort.Basic = d.basic
+		sort.Hidden = d.hidden
 		s.sorts[d.name], s.names = sort, append(s.names, d.name)
 	}
 	for _, d := range s.unit.subsorts {

@@ -1,6 +1,7 @@
 package load
 
 import (
+	"cmp"
 	"slices"
 
 	"lazuli/engine/internal/diag"
@@ -23,7 +24,7 @@ func (b *builder) finish() {
 	if !b.origin.library {
 		rules = b.importedRules()
 	}
-	for _, r := range append(b.statements(rules), identityRules...) {
+	for _, r := range append(b.statements(), identityRules...) {
 		if b.origin.library {
 			r.Prelude = b.name
 		}
@@ -33,6 +34,9 @@ func (b *builder) finish() {
 			d.key = d.describe()
 		}
 		b.addRule(d)
+		b.own.rules = append(b.own.rules, d.key)
+		// The imported rules have their ranks, which count from 1.
+		r.Rank = 0
 		rules = append(rules, r)
 	}
 	if b.origin.library {
@@ -118,7 +122,7 @@ func (b *builder) reportUnlessLost(problem *diag.Diagnostic, tokens []syntax.Tok
 	}
 }
 
-func (b *builder) statements(imported []*module.Rule) (rules []*module.Rule) {
+func (b *builder) statements() (rules []*module.Rule) {
 	// A statement sees a variable as it was last declared before it, or else as it is first declared.
 	variables := b.declaredVariables(slices.Backward(b.variables))
 	pending := b.variables
@@ -126,16 +130,13 @@ func (b *builder) statements(imported []*module.Rule) (rules []*module.Rule) {
 		for ; len(pending) > 0 && pending[0].at < s.Span.From; pending = pending[1:] {
 			variables[pending[0].name] = b.signature.Variable(pending[0].name, b.signature.sort(pending[0].sort))
 		}
-		r, searches, problem := b.reader(s.Tokens, variables).Statement(s)
+		r, problem := b.reader(s.Tokens, variables).Statement(s)
 		switch {
 		case problem != nil:
-			b.reportUnlessLost(problem, s.Tokens)
+			b.reportUnlessLost(cmp.Or(syntax.UnsupportedSearch(s.Tokens), problem), s.Tokens)
 		case s.Nonexec:
-		case searches:
-			b.searches = &s.Span
-			b.report(diag.Warningf(s.Keyword.Span, "Lazuli does not support searching, so a condition with `=>` keeps `rew` from running in this module"))
 		case b.executable(r, s):
-			b.compareWithCafeOBJ(r, imported)
+			b.compareWithCafeOBJ(r)
 			rules = append(rules, r)
 		}
 	}
@@ -161,7 +162,7 @@ func unbound(r *module.Rule) *term.Symbol {
 		if t == nil {
 			return
 		}
-		for _, x := range variablesOf(t) {
+		for _, x := range freeVariables(t) {
 			bound[x] = bound[x] || binds
 			if !bound[x] && found == nil {
 				found = x
@@ -170,6 +171,11 @@ func unbound(r *module.Rule) *term.Symbol {
 	}
 	visit(r.LHS, true)
 	for _, c := range r.Conditions {
+		if c.Kind == module.Rewrites {
+			visit(c.Left, false)
+			visit(c.Right, true)
+			continue
+		}
 		visit(c.Right, false)
 		visit(c.Left, c.Kind == module.Match)
 	}
@@ -186,6 +192,8 @@ func (b *builder) executable(r *module.Rule, s *syntax.Statement) bool {
 			span = s.Tokens[i].Span
 		}
 		problem = diag.Errorf(span, "`%s` gets no value from the left side", x.Name)
+	} else if hasRewriteCondition(r) && !r.Transition {
+		problem = diag.Errorf(s.Keyword.Span, "only a rule may have a condition with `=>`, and this is %s", s.Kind.Noun())
 	} else if r.LHS.IsVariable() && r.Sort == nil && b.dialect != term.Maude {
 		problem = diag.Errorf(s.Tokens[0].Span, "the left side is only a variable")
 	}
@@ -200,8 +208,8 @@ func (b *builder) executable(r *module.Rule, s *syntax.Statement) bool {
 	return false
 }
 
-// compareWithCafeOBJ warns of two things that surprise in that dialect.
-func (b *builder) compareWithCafeOBJ(r *module.Rule, imported []*module.Rule) {
+// compareWithCafeOBJ warns of a pattern that surprises in that dialect.
+func (b *builder) compareWithCafeOBJ(r *module.Rule) {
 	if b.dialect != term.CafeOBJ || b.origin.library {
 		return
 	}
@@ -211,11 +219,8 @@ func (b *builder) compareWithCafeOBJ(r *module.Rule, imported []*module.Rule) {
 			break
 		}
 	}
-	for _, old := range imported {
-		if old.LHS.Sym == r.LHS.Sym && len(old.Conditions) == 0 && old.RHS != nil && !old.Transition && !r.Transition && old.Prelude == "" &&
-			term.Equal(old.LHS, r.LHS) && !term.Equal(old.RHS, r.RHS) {
-			b.report(diag.Warningf(r.Span, "an earlier module has an equation with this left side: Lazuli tries that one first, and CafeOBJ this one"))
-			return
-		}
-	}
+}
+
+func hasRewriteCondition(r *module.Rule) bool {
+	return slices.ContainsFunc(r.Conditions, func(c module.Condition) bool { return c.Kind == module.Rewrites })
 }

@@ -28,9 +28,12 @@ type unit struct {
 	basics        []string
 	broken        bool
 	renamesBasics bool
-	searches      *diag.Span // a rule that `rew` cannot run
+	serial        int     // counts the modules as they are declared
+	layers        []layer // of its imports: see order.go
+	own           layer
 
 	has       map[string]bool // the keys of its declarations
+	layered   map[string]bool // the keys in its layers
 	signature *signature
 	compiled  *Module
 }
@@ -54,7 +57,8 @@ type origin struct {
 
 type sortDecl struct {
 	origin
-	name string
+	name   string
+	hidden bool
 }
 
 type subsortDecl struct {
@@ -159,7 +163,18 @@ func (u *unit) include(other *unit) {
 			u.parameters = append(u.parameters, p)
 		}
 	}
+	u.addLayers(other.allLayers())
 	u.inherit(other)
+}
+
+// clone returns a unit with the same declarations, which more can be added to.
+func (u *unit) clone() *unit {
+	c := &unit{
+		name: u.name, span: u.span, dialect: u.dialect, theory: u.theory, principal: u.principal,
+		variables: slices.Clone(u.variables), serial: u.serial, own: u.own,
+	}
+	c.include(u)
+	return c
 }
 
 // inherit takes over what holds of any module that contains the other.
@@ -171,9 +186,6 @@ func (u *unit) inherit(other *unit) {
 	}
 	u.renamesBasics = u.renamesBasics || other.renamesBasics
 	u.broken = u.broken || other.broken
-	if u.searches == nil {
-		u.searches = other.searches
-	}
 }
 
 func (u *unit) parameter(name string) *parameter {

@@ -37,6 +37,11 @@ type Reader struct {
 // stretch is a range of the reader's tokens.
 type stretch struct{ from, to int }
 
+func (r *Reader) whole() stretch { return stretch{0, len(r.all)} }
+
+// Knows reports whether a token is part of an operator, a variable or a literal.
+func (r *Reader) Knows(t syntax.Token) bool { return r.word(t).known }
+
 type readings struct {
 	tokens  []syntax.Token
 	nodes   []*node

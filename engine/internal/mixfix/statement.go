@@ -20,35 +20,40 @@ type clause struct {
 	form        module.ConditionKind
 	left, right *readings
 	kind, sort  *term.Sort
-	rewrites    bool // `t => u` in a condition
 }
 
-// Statement parses the tokens as a rule. searches says that it has a condition `t => u`.
-func (r *Reader) Statement(s *syntax.Statement) (rule *module.Rule, searches bool, problem *diag.Diagnostic) {
+// Statement parses the tokens as a rule.
+func (r *Reader) Statement(s *syntax.Statement) (*module.Rule, *diag.Diagnostic) {
 	clauses, failed := r.clauses(s.Kind, s.Conditional)
 	if failed != nil {
 		if _, failedToo := r.clauses(s.Kind, true); !s.Conditional && failedToo == nil {
 			keyword := "c" + s.Keyword.Text
-			return nil, false, diag.Errorf(s.Keyword.Span, "a statement with a condition starts with `%s`", keyword).Suggest("Change to "+keyword, s.Keyword.Span, keyword)
+			return nil, diag.Errorf(s.Keyword.Span, "a statement with a condition starts with `%s`", keyword).Suggest("Change to "+keyword, s.Keyword.Span, keyword)
 		}
-		return nil, false, failed()
+		return nil, failed()
 	}
-	rule = &module.Rule{Label: s.Label, Transition: s.Kind == syntax.Transition, Owise: s.Owise, Span: s.Span}
-	for i, c := range clauses {
+	built, problem := r.buildClauses(clauses)
+	if problem != nil {
+		return nil, problem
+	}
+	rule := &module.Rule{
+		Label: s.Label, LHS: built[0].Left, RHS: built[0].Right, Sort: built[0].Sort,
+		Transition: s.Kind == syntax.Transition, Owise: s.Owise, Behavioural: s.Behavioural, Span: s.Span,
+	}
+	rule.Conditions = append(rule.Conditions, built[1:]...)
+	return rule, nil
+}
+
+func (r *Reader) buildClauses(clauses []clause) ([]module.Condition, *diag.Diagnostic) {
+	var all []module.Condition
+	for _, c := range clauses {
 		built, problem := r.buildClause(c)
 		if problem != nil {
-			return nil, false, problem
+			return nil, problem
 		}
-		searches = searches || c.rewrites
-		if i == 0 {
-			rule.LHS = built.Left
-			rule.RHS = built.Right
-			rule.Sort = built.Sort
-		} else {
-			rule.Conditions = append(rule.Conditions, built)
-		}
+		all = append(all, built)
 	}
-	return rule, searches, nil
+	return all, nil
 }
 
 func (r *Reader) buildClause(c clause) (built module.Condition, problem *diag.Diagnostic) {
@@ -143,21 +148,33 @@ func (r *Reader) head(s stretch, kind syntax.StatementKind) (clause, failure) {
 	return r.sides(s, string(kind), module.Equal)
 }
 
+// sides parses two terms with a word between them.
 func (r *Reader) sides(s stretch, word string, form module.ConditionKind) (clause, failure) {
 	var failed failure
 	for _, at := range r.places(s, word) {
-		c := clause{form: form, left: r.parse(stretch{s.from, at}), right: r.parse(stretch{at + 1, s.to})}
-		c.kind = commonKind(c.left.nodes, c.right.nodes)
-		if c.kind != nil {
+		c, pairFailed := r.pair(stretch{s.from, at}, stretch{at + 1, s.to})
+		if pairFailed == nil {
+			c.form = form
 			return c, nil
 		}
-		failed = first(failed, c.left.problem, c.right.problem, func() *diag.Diagnostic {
-			left := best(c.left.nodes, nil)[0].sort
-			right := best(c.right.nodes, nil)[0].sort
-			return diag.Errorf(r.all[at].Span, "the left side has the sort `%s` and the right side has `%s`, which is not related to it", left.Name, right.Name)
-		})
+		failed = first(failed, pairFailed)
 	}
 	return clause{}, first(failed, r.missing(s, "`"+word+"` between two terms, with a space on each side"))
+}
+
+// pair parses two stretches as terms of one kind.
+func (r *Reader) pair(left, right stretch) (clause, failure) {
+	c := clause{left: r.parse(left), right: r.parse(right)}
+	c.kind = commonKind(c.left.nodes, c.right.nodes)
+	if c.kind != nil {
+		return c, nil
+	}
+	return c, first(c.left.problem, c.right.problem, func() *diag.Diagnostic {
+		leftSort := best(c.left.nodes, nil)[0].sort
+		rightSort := best(c.right.nodes, nil)[0].sort
+		between := syntax.SpanOf(r.all[left.to:right.from])
+		return diag.Errorf(between, "the left side has the sort `%s` and the right side has `%s`, which is not related to it", leftSort.Name, rightSort.Name)
+	})
 }
 
 func commonKind(left, right []*node) (kind *term.Sort) {
@@ -217,14 +234,13 @@ func (r *Reader) conditions(s stretch, tried map[int]failure) ([]clause, failure
 
 func (r *Reader) condition(s stretch) (clause, failure) {
 	var failed failure
-	forms := map[string]module.ConditionKind{":=": module.Match, "=": module.Equal, "=>": module.Match}
+	forms := map[string]module.ConditionKind{":=": module.Match, "=": module.Equal, "=>": module.Rewrites}
 	for _, word := range []string{":=", "=", "=>"} {
 		// In CafeOBJ `=` is a Boolean operator, which equations may define further.
 		if len(r.places(s, word)) == 0 || word != ":=" && r.sig.Dialect == term.CafeOBJ {
 			continue
 		}
 		c, sidesFailed := r.sides(s, word, forms[word])
-		c.rewrites = word == "=>"
 		if sidesFailed == nil {
 			return c, nil
 		}

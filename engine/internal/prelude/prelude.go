@@ -6,7 +6,7 @@
 package prelude
 
 import (
-	_ "embed" // the modules' text
+	"embed"
 	"slices"
 	"strings"
 	"sync"
@@ -19,17 +19,27 @@ import (
 // Universal stands for every kind.
 const Universal = "Universal"
 
-var (
-	//go:embed values.maude
-	maudeValues string
-	//go:embed containers.maude
-	maudeContainers string
-	//go:embed values.cafe
-	cafeValues string
+//go:embed *.maude *.cafe
+var files embed.FS
 
-	maude = sync.OnceValue(func() *syntax.File { return syntax.Parse(diag.PreludeFile, maudeValues+maudeContainers, term.Maude) })
-	cafe  = sync.OnceValue(func() *syntax.File { return syntax.Parse(diag.PreludeFile, cafeValues, term.CafeOBJ) })
+var (
+	maude = sync.OnceValue(func() *syntax.File { return parse(".maude", term.Maude) })
+	cafe  = sync.OnceValue(func() *syntax.File { return parse(".cafe", term.CafeOBJ) })
 )
+
+// parse reads the files with an extension as one text. Their order does not matter, since a built-in
+// module is built when it is first asked for.
+func parse(extension string, dialect term.Dialect) *syntax.File {
+	var text strings.Builder
+	entries, _ := files.ReadDir(".") // embedded, so it cannot fail
+	for _, entry := range entries {
+		if strings.HasSuffix(entry.Name(), extension) {
+			data, _ := files.ReadFile(entry.Name())
+			text.Write(data)
+		}
+	}
+	return syntax.Parse(diag.PreludeFile, text.String(), dialect)
+}
 
 // File returns a dialect's built-in modules and views. Callers do not change it.
 func File(dialect term.Dialect) *syntax.File {

@@ -65,6 +65,14 @@ func (c *cursor) attribute(a *Attributes, arity int, slot *term.DeclSource) {
 		c.identity(a, word.Text)
 	case "ctor", "constructor", "constr":
 		a.Ctor = true
+	case "coherent":
+		a.Behavioural = true
+	case "obj", "object":
+		a.Object = true
+	case "msg", "message":
+		a.Message = true
+	case "config", "configuration":
+		a.Config = true
 	case "memo":
 		a.Memo = true
 	case "iter", "iterated":

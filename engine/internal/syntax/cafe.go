@@ -47,6 +47,9 @@ func (p *parser) cafeItem() {
 		p.stopped = true
 	case word == "set" && p.peekAt(1) == "mel":
 		p.skipCafeCommand("memberships written with `:is`")
+	case p.at("show", "sh"):
+		keyword := p.next()
+		p.show(keyword, &cursor{tokens: p.restOfLine(), last: keyword, dialect: p.dialect})
 	case p.accept(cafeSettings...):
 		p.set(&cursor{tokens: p.restOfLine()})
 	case p.accept(".") || p.skipString():
@@ -107,7 +110,6 @@ func (p *parser) cafeCommand() {
 }
 
 var cafeUnsupportedOperators = features(map[string]string{
-	"searching":               "=>* =>+ =>! ==> ==>* ==>+ ==>! ==>1",
 	"behavioural equivalence": "=*=",
 })
 
@@ -200,6 +202,9 @@ func (p *parser) cafeSorts(m *Module) {
 		sorts, subsorts := inside.subsorts()
 		m.Sorts = append(m.Sorts, sorts...)
 		m.Subsorts = append(m.Subsorts, subsorts...)
+		if hidden {
+			m.Hidden = append(m.Hidden, sorts...)
+		}
 	}
 }
 

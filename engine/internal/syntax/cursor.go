@@ -40,6 +40,9 @@ func (c *cursor) take(n int) []Token {
 	return taken
 }
 
+// next takes one token.
+func (c *cursor) next() Token { return c.take(1)[0] }
+
 // part returns a cursor over the next n tokens, and moves past them.
 func (c *cursor) part(n int) *cursor {
 	return &cursor{last: c.last, dialect: c.dialect, depth: c.depth, tokens: c.take(n)}

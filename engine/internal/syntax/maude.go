@@ -16,17 +16,16 @@ var maudeModules = map[string][]string{
 
 var maudeCommands = map[string]CommandKind{
 	"red": Reduce, "reduce": Reduce, "norm": Normalise, "rew": Rewrite, "rewrite": Rewrite, "parse": ParseOnly,
+	"frew": FairRewrite, "frewrite": FairRewrite, "search": Search, "match": Match, "xmatch": ExtendedMatch,
 }
 
 // maudeUnsupported names the feature that each keyword belongs to.
 var maudeUnsupported = features(map[string]string{
-	"searching":                      "search",
+	"`eval`: use `red`, or `norm` for a normal form": "eval",
 	"narrowing":                      "vu-narrow fvu-narrow narrow",
 	"unification and variants":       "unify irredundant variant get filtered",
 	"the strategy language":          "srew srewrite dsrew dsrewrite strat strats sd csd",
 	"objects":                        "erew erewrite class classes subclass subclasses msg msgs",
-	"position-fair rewriting":        "frew frewrite",
-	"matching as a command":          "match xmatch",
 	"SMT solving":                    "check smt-search",
 	"Maude's interactive commands":   "cont continue loop debug trace break print do resume abort step where",
 	"commands for the file system":   "cd ls pwd pushd popd",
@@ -109,7 +108,11 @@ func (p *parser) maudeCommand() {
 		p.open(keyword)
 	case word == "set" || word == "show":
 		line := p.distanceTo(func(i int) bool { return p.tokens[i].first || p.peekAt(i) == "." })
-		p.set(p.part(line))
+		if word == "set" {
+			p.set(p.part(line))
+		} else {
+			p.show(keyword, p.part(line))
+		}
 	case slices.Contains(fields("cd ls pwd pushd popd"), word):
 		p.restOfLine()
 		p.skipUnsupported(keyword, maudeUnsupported[word])
@@ -120,7 +123,7 @@ func (p *parser) maudeCommand() {
 }
 
 // commandStarts may follow a command's period on the same line.
-var commandStarts = fields("red reduce norm rew rewrite parse search select close quit eof fmod")
+var commandStarts = fields("red reduce norm rew rewrite frew frewrite match xmatch parse search select close quit eof fmod")
 
 func (p *parser) open(keyword Token) {
 	open := &Open{Span: keyword.Span}

@@ -17,6 +17,7 @@ func (p *parser) operators(m *Module, keyword Token, c *cursor) {
 	colon := c.last
 	rank := c.rank(strings.Contains(keyword.Text, "p") && !strings.Contains(keyword.Text, "op"))
 	attributes, slot := p.attributes(c, len(rank.Domain))
+	attributes.Behavioural = attributes.Behavioural || strings.HasPrefix(keyword.Text, "b")
 	c.expectEnd("attributes in brackets, or the period")
 	for i, name := range names {
 		op := &Operator{Name: OperatorName(name), Rank: rank, Attributes: attributes, Source: slot}

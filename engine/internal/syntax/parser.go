@@ -114,27 +114,6 @@ func (p *parser) load() {
 	p.add(&Load{Name: strings.Trim(name, `"`), Span: span})
 }
 
-// command = keyword [ "[" number "]" ] [ "in" expression ":" ] term
-func (p *parser) command(kind CommandKind, keyword Token, c *cursor) {
-	command := &Command{Kind: kind, Bound: -1, Span: keyword.Span.Until(p.last.Span)}
-	if kind == Rewrite && c.at("[") && c.peekAt(2) == "]" && len(c.tokens) > 3 && isDigits(c.peekAt(1)) {
-		command.Bound = c.group("[").number("a bound")
-	}
-	if c.accept("in") {
-		if n := len(c.tokens); n > 0 && len(c.peek()) > 1 && strings.HasSuffix(c.tokens[0].Text, ":") {
-			name, colon := c.tokens[0].Cut(len(c.tokens[0].Text) - 1)
-			c.tokens = append([]Token{name, colon}, c.tokens[1:]...)
-		}
-		command.In = c.expression()
-		c.expect(":")
-	}
-	if c.done() {
-		panic(c.expected("a term"))
-	}
-	command.Term = c.tokens
-	p.add(command)
-}
-
 // let = "let" name "=" term
 func (p *parser) let(c *cursor) {
 	name := c.name("a name")

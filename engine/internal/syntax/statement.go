@@ -20,7 +20,7 @@ var statementAttributes = fields("owise otherwise label metadata nonexec variant
 func (p *parser) statement(m *Module, keyword Token, c *cursor) {
 	s := &Statement{
 		Kind: statementKinds[keyword.Text], Keyword: keyword, Span: keyword.Span.Until(p.last.Span),
-		Conditional: strings.Contains(keyword.Text, "c"),
+		Conditional: strings.Contains(keyword.Text, "c"), Behavioural: strings.Contains(keyword.Text, "b") && statementKinds[keyword.Text] != Membership,
 	}
 	c.label(s)
 	if p.dialect != term.CafeOBJ {

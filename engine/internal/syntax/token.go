@@ -51,6 +51,15 @@ func (t Token) Nesting() int {
 // SpanOf returns the span of one or more tokens.
 func SpanOf(tokens []Token) diag.Span { return tokens[0].Span.Until(tokens[len(tokens)-1].Span) }
 
+// Texts returns the text of each token.
+func Texts(tokens []Token) []string {
+	texts := make([]string, len(tokens))
+	for i, t := range tokens {
+		texts[i] = t.Text
+	}
+	return texts
+}
+
 // Join returns one or more tokens as one, with nothing between them.
 func Join(tokens []Token) Token {
 	joined := tokens[0]

@@ -25,6 +25,7 @@ type Module struct {
 	Principal  Token // the sort that a default view maps to
 	Imports    []*Expr
 	Sorts      []Token
+	Hidden     []Token // those of Sorts that are CafeOBJ's hidden sorts
 	Subsorts   [][2]Token
 	Operators  []*Operator
 	Variables  []Variable
@@ -57,6 +58,11 @@ type Operator struct {
 type Attributes struct {
 	Assoc, Comm, Idem, Ctor, Memo, Iter, Ditto bool
 
+	// Behavioural is set for CafeOBJ's `bop`, and for an operator that is `coherent`.
+	Behavioural bool
+	// These mark the parts of one of Maude's configurations.
+	Object, Message, Config bool
+
 	Identity        []Token
 	LeftID, RightID bool
 	IdentityRules   bool // `idr:` gives equations, and no matching modulo identity
@@ -81,6 +87,11 @@ const (
 	Membership StatementKind = ":"
 )
 
+// Noun names the kind in a message, with its article.
+func (kind StatementKind) Noun() string {
+	return map[StatementKind]string{Equation: "an equation", Transition: "a rule", Membership: "a membership"}[kind]
+}
+
 // Statement is an equation, a transition or a membership.
 type Statement struct {
 	Kind           StatementKind
@@ -89,6 +100,7 @@ type Statement struct {
 	Label          string
 	Tokens         []Token
 	Owise, Nonexec bool
+	Behavioural    bool // CafeOBJ's `beq` and `btrans`
 	Span           diag.Span
 }
 
@@ -125,26 +137,6 @@ type View struct {
 	From, To   *Expr
 	Mappings   []Mapping
 	Broken     bool
-}
-
-// CommandKind is what a command does with its term.
-type CommandKind string
-
-// The commands.
-const (
-	Reduce    CommandKind = "red"
-	Normalise CommandKind = "norm"
-	Rewrite   CommandKind = "rew"
-	ParseOnly CommandKind = "parse"
-)
-
-// Command evaluates or parses a term.
-type Command struct {
-	Kind  CommandKind
-	In    *Expr
-	Term  []Token
-	Bound int // of `rew [n]`, or -1
-	Span  diag.Span
 }
 
 // Select makes a module the current one.

@@ -162,12 +162,23 @@ export interface Choice {
   text: string;
 }
 
-/** Command is a "red", "norm", "rew" or "parse" in the source. Term is as it is written. */
+/** Command is one of the source's commands. */
 export interface Command {
-  kind: string;
+  /** Kind is the command's keyword in Maude. A CafeOBJ search predicate makes a "search". */
+  kind: CommandKind;
+  /** Module names the module that it runs in. */
   module: string;
+  /** Term is the start term as it is written. For a search predicate it is the whole predicate. */
   term: string;
+  /** Range is the whole command. */
   range: Range;
+  /** Text is the whole command as it is written, without its period. */
+  text: string;
+  /**
+   * FirstReleaseNumber counts, from 1, only the commands that the first release could run, as links
+   * of format 1 do. It is 0 for any other command.
+   */
+  first_release_number?: number;
 }
 
 /** Condition is a property of a module, with the places at which it fails. */
@@ -739,6 +750,8 @@ export type TransformName = "annotate-eager" | "annotate-canonical" | "annotate-
 export type ExportFormat = "ari" | "maude" | "cafeobj";
 
 export type Changeable = "annotations" | "equations" | "term" | "strategy" | "options";
+
+export type CommandKind = "red" | "norm" | "rew" | "frew" | "parse" | "search" | "match" | "xmatch" | "show path" | "show path labels" | "show search graph";
 
 /** One of the ids that the "strategies" operation lists. */
 export type StrategyId = string;

@@ -1,0 +1,214 @@
+package load
+
+import (
+	"cmp"
+	"slices"
+
+	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/mixfix"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/syntax"
+	"lazuli/engine/internal/term"
+)
+
+// Command is a command with its terms read. One that shows a part of a search has the Module, Term
+// and Search of the last search before it.
+type Command struct {
+	Kind   syntax.CommandKind // empty for a bare term that ReadCommand was given
+	Module *Module
+	Term   *term.Term // where a run or a search starts, or the subject of a match
+	Bound  int        // on the steps of `rew [n]` or `frew [n]`, or syntax.Unbounded
+	Gas    int        // the steps that `frew [n, k]` takes at a position before it moves on
+	Search *Search    // of a search or a match
+	State  int        // of `show path`
+	// Behavioural is set for CafeOBJ's `bred`, under which a `beq` also applies at the root.
+	Behavioural    bool
+	Span, TermSpan diag.Span
+}
+
+// Search is what a search or a match looks for.
+type Search struct {
+	Arrow syntax.Arrow // empty for a match
+	// Goal has the pattern as its left side, and the condition. It has no right side.
+	Goal             *module.Rule
+	Solutions, Depth int // bounds, or syntax.Unbounded
+	// Predicate is the whole term of a `red` in CafeOBJ's form, such as `a =(1,*)=>* b`. Its value is
+	// whether there is a solution.
+	Predicate *term.Term
+}
+
+// InFirstRelease reports whether the first release listed the command. It skipped all that needs a search.
+func (c Command) InFirstRelease() bool {
+	switch c.Kind {
+	case syntax.Reduce, syntax.Normalise, syntax.ParseOnly:
+		return !slices.ContainsFunc(c.Module.Sig.Symbols, func(sym *term.Symbol) bool { return sym.Builtin == syntax.SearchBuiltin })
+	case syntax.Rewrite:
+		return !slices.ContainsFunc(c.Module.Rules, hasRewriteCondition)
+	}
+	return false
+}
+
+// ReadCommand reads what a user types as a term: a term of m, or any command, with or without its
+// period. m may be nil. The spans of the command and of its problem are in diag.TermFile.
+func (p *Program) ReadCommand(m *Module, text string) (Command, *diag.Diagnostic) {
+	dialect := p.Dialect
+	if m != nil {
+		dialect = m.Sig.Dialect
+	}
+	tokens, ended, problem := typedTokens(text, dialect)
+	if problem != nil {
+		return Command{}, problem
+	}
+	span := syntax.SpanOf(tokens)
+	bare := &syntax.Command{Term: tokens, Bounds: [2]int{syntax.Unbounded, syntax.Unbounded}, Span: span}
+	written, problem := syntax.ParseCommand(tokens, dialect)
+	if written == nil && problem == nil {
+		return p.readTyped(m, bare)
+	}
+	var command Command
+	if problem == nil {
+		command, problem = p.readTyped(m, written)
+	}
+	// A keyword may be an operator too, as in `red` or `search(k, t)`. Only a period and a space after the
+	// keyword make the command the likelier reading.
+	isSure := problem == nil && ended && len(tokens) > 1 && !tokens[0].Touches(tokens[1])
+	if isSure || m == nil {
+		return command, problem
+	}
+	asTerm, termProblem := m.readCommand(bare, tokens)
+	if termProblem == nil {
+		return asTerm, nil
+	}
+	if problem != nil && m.read(tokens).Knows(tokens[0]) {
+		return asTerm, termProblem
+	}
+	return command, problem
+}
+
+// typedTokens splits a typed text, and takes off its period if it has one.
+func typedTokens(text string, dialect term.Dialect) (tokens []syntax.Token, ended bool, problem *diag.Diagnostic) {
+	if len(text) > limits.SourceBytes {
+		return nil, false, tooLong(diag.Span{File: diag.TermFile})
+	}
+	tokens, problem = syntax.Tokens(diag.TermFile, text, dialect)
+	if problem != nil {
+		return nil, false, problem
+	}
+	if len(tokens) == 0 {
+		return nil, false, diag.Errorf(diag.Span{File: diag.TermFile, To: len(text)}, "expected a term")
+	}
+	last := len(tokens) - 1
+	if last > 0 && tokens[last].Text == "." && dialect != term.ARI {
+		return tokens[:last], true, nil
+	}
+	return tokens, false, nil
+}
+
+// readTyped reads a command that is no part of the program, and leaves the program as it is.
+func (p *Program) readTyped(m *Module, written *syntax.Command) (Command, *diag.Diagnostic) {
+	if written.Kind.Shows() {
+		return p.showCommand(written)
+	}
+	if written.In != nil {
+		named, problem := p.typedModule(written.In)
+		if problem != nil {
+			return Command{}, problem
+		}
+		m = named
+	}
+	if m == nil {
+		return Command{}, diag.Errorf(written.Span, "there is no module to work in")
+	}
+	return m.readCommand(written, written.Term)
+}
+
+// typedModule evaluates a module expression in a copy of the loader, which keeps its problems apart.
+func (p *Program) typedModule(e *syntax.Expr) (*Module, *diag.Diagnostic) {
+	if e.Name.Text != "" {
+		if m, problem := p.Module(e.Name.Text); problem == nil {
+			return m, nil
+		}
+	}
+	apart := *p.loader
+	apart.program = &Program{Dialect: p.Dialect}
+	u := apart.evaluate(e, apart.topScope())
+	for _, problem := range apart.program.Diagnostics {
+		if problem.Severity == diag.Error {
+			return nil, problem
+		}
+	}
+	if u == nil {
+		return nil, diag.Errorf(e.Span, "this module cannot be made, because a view in it has errors")
+	}
+	return u.compile(), nil
+}
+
+// showCommand ties a `show` to the last search so far.
+func (p *Program) showCommand(written *syntax.Command) (Command, *diag.Diagnostic) {
+	search := p.loader.lastSearch
+	if search == nil {
+		return Command{}, diag.Warningf(written.Span, "`%s` needs a search before it", written.Kind)
+	}
+	command := *search
+	command.Kind = written.Kind
+	command.State = written.State
+	command.Span = written.Span
+	return command, nil
+}
+
+// readCommand reads the terms of a command, which are given as tokens.
+func (m *Module) readCommand(written *syntax.Command, tokens []syntax.Token) (Command, *diag.Diagnostic) {
+	command := Command{
+		Kind: written.Kind, Module: m, Bound: syntax.Unbounded, Gas: 1, Behavioural: written.Behavioural,
+		Span: written.Span, TermSpan: syntax.SpanOf(written.Term),
+	}
+	var query *mixfix.Query
+	var problem *diag.Diagnostic
+	switch written.Kind {
+	case syntax.Search:
+		query, problem = m.read(tokens).Search()
+	case syntax.Match, syntax.ExtendedMatch:
+		query, problem = m.read(tokens).Match()
+	default:
+		command.Bound = written.Bounds[0]
+		command.Gas = max(written.Bounds[1], 1)
+		return m.withPredicates(tokens).withTerm(command, tokens)
+	}
+	if problem != nil {
+		return command, problem
+	}
+	command.Search = &Search{Solutions: written.Bounds[0], Depth: written.Bounds[1]}
+	return m.withQuery(command, query)
+}
+
+func (m *Module) withTerm(command Command, tokens []syntax.Token) (Command, *diag.Diagnostic) {
+	t, problem := m.parse(tokens)
+	if problem != nil {
+		return command, cmp.Or(syntax.UnsupportedSearch(tokens), problem)
+	}
+	command.Module = m
+	command.Term = t
+	if t.Sym.Builtin == syntax.SearchBuiltin && command.Kind != syntax.ParseOnly {
+		return m.asSearch(command)
+	}
+	return command, nil
+}
+
+// withQuery completes a command whose Search has its bounds.
+func (m *Module) withQuery(command Command, query *mixfix.Query) (Command, *diag.Diagnostic) {
+	goal := &module.Rule{LHS: query.Pattern, Conditions: query.Conditions, Span: command.Span}
+	command.Term = query.Subject
+	command.TermSpan = query.SubjectSpan
+	command.Search.Arrow = query.Arrow
+	command.Search.Goal = goal.WithSlots()
+	m.markInPlace(variablesOf(query.Subject))
+	m.markInPlace(command.Search.Goal.Variables)
+	if hasRewriteCondition(goal) {
+		return command, diag.Errorf(command.Span, "the condition of a command cannot have `=>`: only that of a rule can")
+	}
+	if x := unbound(goal); x != nil && command.Search.Predicate == nil {
+		return command, diag.Errorf(command.Span, "`%s` in the condition gets no value from the pattern", x.Name)
+	}
+	return command, nil
+}
