@@ -1,4 +1,8 @@
 // Package builtin computes the operations of the built-in modules.
+//
+// A declaration in package prelude names its operation with the attribute `builtin(name)`. A machine
+// calls Apply where it would try an equation, and counts a result as one rewrite. Nothing here
+// evaluates an argument.
 package builtin
 
 import (
@@ -33,22 +37,31 @@ func Apply(t *term.Term) (*term.Term, error) {
 	case sym.Builtin == "same":
 		return same(t), nil
 	case sym.Assoc:
-		return foldNumbers(t)
+		return foldLiterals(t)
 	}
-	values := make([]*term.Literal, t.Arity())
-	for i := range values {
-		values[i] = t.Arg(i).Value
-		if values[i] == nil {
+	literals := make(values, t.Arity())
+	for i := range literals {
+		literals[i] = t.Arg(i).Value
+		if literals[i] == nil {
 			return nil, nil
 		}
 	}
 	if !inDomain(t) {
 		return nil, nil
 	}
-	if operation := onText[sym.Builtin]; operation != nil {
-		return checked(operation(sig, values))
+	return compute(t, literals)
+}
+
+// compute applies the operation of t's symbol to literals.
+func compute(t *term.Term, v values) (*term.Term, error) {
+	sig := t.Sym.Sig
+	if operation := onLiterals[t.Sym.Builtin]; operation != nil {
+		return checked(operation(sig, v))
 	}
-	return onNumbers(t, values)
+	if function := floatFunctions[t.Sym.Builtin]; function != nil {
+		return sig.Float(function(v[0].Float, v[len(v)-1].Float)), nil
+	}
+	return onNumbers(t, v)
 }
 
 // inDomain reports whether a built-in declaration takes the arguments. Others, such as a divisor of 0,
@@ -90,25 +103,25 @@ func same(t *term.Term) *term.Term {
 	return nil
 }
 
-// foldNumbers combines the numbers among the arguments of an associative and commutative operator.
-func foldNumbers(t *term.Term) (*term.Term, error) {
+// foldLiterals combines the literals among the arguments of an associative and commutative operator:
+// `1 + X + 2` becomes `X + 3`. It returns nil if there are fewer than two.
+func foldLiterals(t *term.Term) (*term.Term, error) {
 	var total *term.Term
 	var others []*term.Term
 	for i := range t.Arity() {
 		arg := t.Arg(i)
-		if arg.Sym.Class != term.Number || total == nil {
-			if arg.Sym.Class == term.Number {
-				total = arg
-			} else {
-				others = append(others, arg)
+		switch {
+		case arg.Sym.Class != term.Number && arg.Sym.Class != term.Float:
+			others = append(others, arg)
+		case total == nil:
+			total = arg
+		default:
+			combined, err := compute(t, values{total.Value, arg.Value})
+			if combined == nil {
+				return nil, err
 			}
-			continue
+			total = combined
 		}
-		combined, err := onNumbers(t, []*term.Literal{total.Value, arg.Value})
-		if combined == nil {
-			return nil, err
-		}
-		total = combined
 	}
 	switch {
 	case len(others) >= t.Arity()-1:
@@ -119,6 +132,7 @@ func foldNumbers(t *term.Term) (*term.Term, error) {
 	return term.Canonical(t.Sym, append(others, total)...), nil
 }
 
+// checked refuses a literal beyond the limit on size.
 func checked(result *term.Term) (*term.Term, error) {
 	if result == nil || result.Value == nil {
 		return result, nil

@@ -1,5 +1,8 @@
 package builtin
 
+// Arithmetic on integers and fractions of any size, and the comparisons of all literals. An operation
+// that is in both tables below uses the first where it can, which spares it the common divisors.
+
 import (
 	"math/big"
 	"slices"
@@ -51,7 +54,8 @@ var onFractions = map[string]func(z, a, b *big.Rat) *big.Rat{
 	"maximum":     func(_, a, b *big.Rat) *big.Rat { return slices.MaxFunc([]*big.Rat{a, b}, (*big.Rat).Cmp) },
 	"gcd":         gcd,
 	"lcm": func(z, a, b *big.Rat) *big.Rat {
-		if z.Abs(z.Mul(a, b)).Sign() == 0 {
+		z.Abs(z.Mul(a, b))
+		if z.Sign() == 0 {
 			return z
 		}
 		return z.Quo(z, gcd(new(big.Rat), a, b))

@@ -1,34 +1,13 @@
 package builtin
 
+// The operations on strings, which are bytes, and on quoted identifiers.
+
 import (
 	"math/big"
 	"strings"
 
 	"lazuli/engine/internal/term"
 )
-
-type values = []*term.Literal
-
-// onText holds the operations on strings, which are bytes. Each returns nil where it has no value.
-var onText = map[string]func(sig *term.Signature, v values) *term.Term{
-	"concatenate": func(sig *term.Signature, v values) *term.Term { return sig.Str(v[0].Text + v[1].Text) },
-	"length":      func(sig *term.Signature, v values) *term.Term { return natural(sig, len(v[0].Text)) },
-	"code":        func(sig *term.Signature, v values) *term.Term { return natural(sig, int(v[0].Text[0])) },
-	"same-text":   func(sig *term.Signature, v values) *term.Term { return sig.Bool(v[0].Text == v[1].Text) },
-	"upper-case":  func(sig *term.Signature, v values) *term.Term { return sig.Str(shift(v[0].Text, 'a', 'A')) },
-	"lower-case":  func(sig *term.Signature, v values) *term.Term { return sig.Str(shift(v[0].Text, 'A', 'a')) },
-	"name":        func(sig *term.Signature, v values) *term.Term { return sig.Str(v[0].Text) },
-	"character":   character,
-	"quote":       quote,
-	"substring":   substring,
-	"slice":       slice,
-	"find":        find,
-	"find-back":   findBack,
-	"numeral":     numeral,
-	"value":       value,
-}
-
-func natural(sig *term.Signature, n int) *term.Term { return sig.Int(big.NewInt(int64(n))) }
 
 // index returns a natural number, or most if it is greater. It is -1 for anything else.
 func index(n *term.Literal, most int) int {
@@ -41,6 +20,7 @@ func index(n *term.Literal, most int) int {
 	return int(n.Int.Int64())
 }
 
+// shift changes the case of ASCII letters: from and to are the letter A in each case.
 func shift(s string, from, to byte) string {
 	shifted := []byte(s)
 	for i, c := range shifted {
@@ -62,7 +42,9 @@ func character(sig *term.Signature, v values) *term.Term {
 func quote(sig *term.Signature, v values) *term.Term {
 	name := strings.Join(strings.Fields(v[0].Text), "`")
 	for _, special := range "()[]{}," {
-		name = strings.ReplaceAll(strings.ReplaceAll(name, "`"+string(special), string(special)), string(special), "`"+string(special))
+		escaped := "`" + string(special)
+		name = strings.ReplaceAll(name, escaped, string(special))
+		name = strings.ReplaceAll(name, string(special), escaped)
 	}
 	return sig.Qid(name)
 }
@@ -90,31 +72,25 @@ func find(sig *term.Signature, v values) *term.Term {
 	s := v[0].Text
 	if from := index(v[2], len(s)+1); from <= len(s) {
 		if i := strings.Index(s[from:], v[1].Text); i >= 0 {
-			return natural(sig, from+i)
+			return integer(sig, from+i)
 		}
 	}
-	return notFound(sig)
+	return preludeTerm(sig, "notFound")
 }
 
 func findBack(sig *term.Signature, v values) *term.Term {
 	s := v[0].Text
-	if i := strings.LastIndex(s[:min(len(s), index(v[2], len(s))+len(v[1].Text))], v[1].Text); i >= 0 {
-		return natural(sig, i)
+	wanted := v[1].Text
+	end := min(len(s), index(v[2], len(s))+len(wanted))
+	if i := strings.LastIndex(s[:end], wanted); i >= 0 {
+		return integer(sig, i)
 	}
-	return notFound(sig)
-}
-
-func notFound(sig *term.Signature) *term.Term {
-	for _, sym := range sig.Symbols {
-		if sym.Prelude && sym.Name == "notFound" {
-			return term.New(sym)
-		}
-	}
-	return nil
+	return preludeTerm(sig, "notFound")
 }
 
 const leastBase, greatestBase = 2, 36
 
+// numeral is `string(255, 16)`.
 func numeral(sig *term.Signature, v values) *term.Term {
 	base := index(v[1], greatestBase+1)
 	if base < leastBase || base > greatestBase || v[0].Int == nil {
@@ -127,6 +103,7 @@ func numeral(sig *term.Signature, v values) *term.Term {
 	return sig.Str(digits)
 }
 
+// value is `rat("ff", 16)`.
 func value(sig *term.Signature, v values) *term.Term {
 	base := index(v[1], greatestBase+1)
 	if base < leastBase || base > greatestBase {

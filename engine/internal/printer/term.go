@@ -57,6 +57,8 @@ func Label(t *term.Term) string {
 		return text.Quote(v.Text, t.Sym.Sig.Dialect != term.CafeOBJ)
 	case t.Sym.Class == term.Qid:
 		return "'" + v.Text
+	case t.Sym.Class == term.Float:
+		return v.Text
 	case v.Den != nil:
 		return v.Int.String() + "/" + v.Den.String()
 	default:

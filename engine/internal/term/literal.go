@@ -1,15 +1,17 @@
 package term
 
 import (
+	"cmp"
 	"math/big"
 	"strings"
 )
 
-// Literal is the value of a number, a string or a quoted identifier. It is never changed.
+// Literal is the value of a number, a float, a string or a quoted identifier. It is never changed.
 type Literal struct {
-	Int  *big.Int // an integer, or a fraction's numerator
-	Den  *big.Int // a fraction's denominator, above 1; nil for an integer
-	Text string   // without quotes or escapes
+	Int   *big.Int // an integer, or a fraction's numerator
+	Den   *big.Int // a fraction's denominator, above 1; nil for an integer
+	Text  string   // without quotes or escapes; for a float, its spelling
+	Float float64
 }
 
 // Rat returns a number as a fraction.
@@ -20,11 +22,11 @@ func (l *Literal) Rat() *big.Rat {
 	return new(big.Rat).SetFrac(l.Int, l.Den)
 }
 
-// Compare orders two numbers, or two texts.
+// Compare orders two numbers, two floats or two texts.
 func (l *Literal) Compare(other *Literal) int {
 	switch {
 	case l.Int == nil:
-		return strings.Compare(l.Text, other.Text)
+		return cmp.Or(cmp.Compare(l.Float, other.Float), strings.Compare(l.Text, other.Text))
 	case l.Den == nil && other.Den == nil:
 		return l.Int.Cmp(other.Int)
 	}
@@ -67,6 +69,9 @@ func (g *Signature) Qid(text string) *Term {
 	}
 	return literal(g.Qids, g.Qids.Decls[0].Range, &Literal{Text: text})
 }
+
+// Families lists the symbols that head literals. An entry is nil where its module is not imported.
+func (g *Signature) Families() []*Symbol { return []*Symbol{g.Numbers, g.Floats, g.Strings, g.Qids} }
 
 // Bool returns true or false as a term.
 func (g *Signature) Bool(value bool) *Term {
