@@ -21,7 +21,7 @@ func newNames(m *module.Module, rules []*module.Rule) *names {
 		n.taken[sym.Name] = true
 	}
 	for _, sym := range m.Sig.Symbols {
-		if m.Sig.Dialect == term.ARI && (oneWord(sym.Name) != sym.Name || slices.Contains(reserved, sym.Name)) {
+		if m.Sig.Dialect == term.ARI && !sym.Mixfix && (oneWord(sym.Name) != sym.Name || slices.Contains(reserved, sym.Name)) {
 			n.changed[sym] = n.free(oneWord(sym.Name))
 		}
 	}

@@ -199,7 +199,7 @@ func (w *writer) leaf(t *term.Term) string {
 	switch {
 	case t.Value != nil:
 		return Label(t)
-	case t.IsVariable() && (w.sortedVariables || w.exact && t.Sym.InPlace):
+	case t.IsVariable() && (w.sortedVariables || w.exact && t.Sym.InPlace && t.Sym.Sig.Dialect != term.ARI):
 		return t.Sym.Name + ":" + t.Sym.Decls[0].Range.Name
 	}
 	return w.nameOf(t.Sym)

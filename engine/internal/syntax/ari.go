@@ -1,33 +1,13 @@
 package syntax
 
+// The ARI format of the termination and confluence competitions, in which all is an S-expression.
+
 import (
 	"strings"
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/term"
 )
-
-// System is a rewrite system in the ARI format.
-type System struct {
-	Span      diag.Span
-	Functions []Function
-	Rules     []SystemRule
-	Broken    bool
-}
-
-// Function is a symbol of a System.
-type Function struct {
-	Name  Token
-	Arity int
-	Strat term.Strat // nil without a replacement map
-	Span  diag.Span
-}
-
-// SystemRule holds the tokens of a rule's two sides, which are S-expressions.
-type SystemRule struct {
-	Left, Right []Token
-	Span        diag.Span
-}
 
 // WithoutBars returns an ARI name as it is typed in a term.
 func WithoutBars(name string) string {
@@ -37,14 +17,12 @@ func WithoutBars(name string) string {
 	return name
 }
 
-func (p *parser) ariSystem() {
-	s := &System{}
+func (p *parser) ariEntries() *System {
+	s := &System{Format: FormatARI}
 	for !p.done() && !p.stopped {
 		p.step(func() { p.ariEntry(s) }, []string{"("})
 	}
-	s.Span = diag.Span{File: p.last.Span.File, To: p.last.Span.To}
-	s.Broken = p.errors > 0
-	p.add(s)
+	return s
 }
 
 // entry = "(" ( "format" name | "fun" function | "rule" term term | "meta-info" … ) ")"
@@ -61,7 +39,9 @@ func (p *parser) ariEntry(s *System) {
 	case c.accept("fun"):
 		s.Functions = append(s.Functions, c.function(span))
 	case c.accept("rule"):
-		s.Rules = append(s.Rules, SystemRule{c.sExpression(), c.sExpression(), span})
+		left := c.sExpression()
+		right := c.sExpression()
+		s.Rules = append(s.Rules, SystemRule{Left: left, Right: right, Span: span})
 		if c.accept(":cost") {
 			c.number("a cost")
 		}
@@ -75,16 +55,19 @@ func (p *parser) ariEntry(s *System) {
 
 // function = name arity [ ":replacement-map" "(" { number } ")" ]
 func (c *cursor) function(span diag.Span) Function {
-	const mostArguments = 10_000
 	if c.done() || c.tokens[0].Nesting() != 0 {
 		panic(c.expected("a name"))
 	}
-	f := Function{Name: c.take(1)[0], Arity: c.number("an arity"), Span: span}
+	f := Function{Span: span}
+	f.Name = c.take(1)[0]
+	f.Name.Text = WithoutBars(f.Name.Text)
+	f.Arity = c.number("an arity")
 	if f.Arity > mostArguments {
 		panic(diag.Errorf(c.last.Span, "a symbol may have at most %d arguments", mostArguments))
 	}
 	if c.accept(":replacement-map") {
-		for inside := c.group("("); !inside.done(); {
+		inside := c.group("(")
+		for !inside.done() {
 			index := inside.number("an argument's number")
 			if index < 1 || index > f.Arity {
 				panic(diag.Errorf(inside.last.Span, "there is no argument %d: %s has %d", index, f.Name.Quoted(), f.Arity))
@@ -96,9 +79,46 @@ func (c *cursor) function(span diag.Span) Function {
 	return f
 }
 
-func (c *cursor) sExpression() []Token {
+func (c *cursor) sExpression() SystemTerm {
 	if c.done() {
 		panic(c.expected("a term"))
 	}
-	return c.take(max(Closing(c.tokens, 0), 0) + 1)
+	written := c.take(max(Closing(c.tokens, 0), 0) + 1)
+	t, problem := SExpression(written)
+	if problem != nil {
+		panic(problem)
+	}
+	return t
+}
+
+// SExpression reads one or more tokens as a term such as `(f (g x) y)`.
+func SExpression(tokens []Token) (SystemTerm, *diag.Diagnostic) {
+	var t SystemTerm
+	var open []Occurrence // the calls that have begun, with their arguments so far
+	for i := 0; i < len(tokens); i++ {
+		token := tokens[i]
+		finished := Occurrence{Name: token}
+		switch {
+		case len(open) == 0 && i > 0:
+			return nil, diag.Errorf(token.Span, "the term ends before %s", token.Quoted())
+		case token.Text == "(" && i+1 < len(tokens) && tokens[i+1].Nesting() == 0:
+			i++
+			open = append(open, Occurrence{Name: tokens[i]})
+			continue
+		case token.Text == ")" && len(open) > 0:
+			finished = open[len(open)-1]
+			open = open[:len(open)-1]
+		case token.Nesting() != 0:
+			return nil, diag.Errorf(token.Span, "expected a symbol after %s", token.Quoted())
+		}
+		finished.Name.Text = WithoutBars(finished.Name.Text)
+		t = append(t, finished)
+		if len(open) > 0 {
+			open[len(open)-1].Arity++
+		}
+	}
+	if len(open) > 0 {
+		return nil, diag.Errorf(open[0].Name.Span, "expected `)`")
+	}
+	return t, nil
 }
