@@ -50,7 +50,7 @@ func Load(source Source) *Program {
 const SoftMemoryBytes = limits.SoftMemoryBytes
 
 // Extensions lists the endings that `load` tries on a name.
-func Extensions() []string { return []string{"", ".maude", ".obj", ".cafe", ".mod", ".ari"} }
+func Extensions() []string { return []string{"", ".maude", ".obj", ".cafe", ".mod", ".ari", ".trs"} }
 
 func (s Source) openFile(_, name string) (file, text string, err error) {
 	for _, stem := range []string{name, path.Base(name)} {

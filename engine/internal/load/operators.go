@@ -54,6 +54,10 @@ func (s *signature) declareLiterals(role string, sort *term.Sort) bool {
 		family(&s.Strings, term.String)
 	case "char":
 		s.CharSort = cmp.Or(s.CharSort, sort)
+	case "float":
+		family(&s.Floats, term.Float)
+	case "finite-float":
+		s.FiniteFloat = cmp.Or(s.FiniteFloat, sort)
 	case "qid":
 		family(&s.Qids, term.Qid)
 	default:

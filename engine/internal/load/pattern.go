@@ -56,6 +56,8 @@ func (s *signature) thawNode(n patternNode, args []*term.Term) *term.Term {
 		return s.Rat(n.value.Rat())
 	case n.class == term.String:
 		return s.Str(n.value.Text)
+	case n.class == term.Float:
+		return s.Float(n.value.Float)
 	case n.class == term.Qid:
 		return s.Qid(n.value.Text)
 	case n.op == nil && s.sort(n.sort) != nil:

@@ -112,7 +112,7 @@ func (r *Reader) literal(spelling string) *term.Term {
 	if value := number(spelling); value != nil && (r.sig.NzRat != nil || !strings.Contains(spelling, "/")) {
 		return r.sig.Rat(value)
 	}
-	return nil
+	return r.sig.ReadFloat(spelling)
 }
 
 // number reads a decimal integer or fraction, and returns nil for any other text.

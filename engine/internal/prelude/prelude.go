@@ -49,7 +49,7 @@ func File(dialect term.Dialect) *syntax.File {
 	return maude()
 }
 
-var basics = strings.Fields("TRUTH-VALUE TRUTH BOOL-OPS BOOL EXT-BOOL NAT INT RAT STRING QID CONVERSION")
+var basics = strings.Fields("TRUTH-VALUE TRUTH BOOL-OPS BOOL EXT-BOOL NAT INT RAT STRING QID CONVERSION FLOAT RANDOM")
 
 // IsBasic reports whether a module supplies values that the peers have under the same name, so that
 // a printed module can import it.

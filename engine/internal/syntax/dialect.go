@@ -12,6 +12,9 @@ import (
 // DialectOf tells the dialect from the text. A text of commands alone gives no sign, and has the
 // dialect that the caller expects. OBJ3 is read as Maude is, and told apart module by module.
 func DialectOf(source string, expected term.Dialect) term.Dialect {
+	if isTPDB(source) {
+		return term.ARI
+	}
 	var opening, comments term.Dialect
 	for line := range strings.FieldsFuncSeq(source, func(r rune) bool { return r == '\n' || r == '\r' }) {
 		words := strings.FieldsFunc(line[:min(len(line), 200)], func(r rune) bool { return text.IsSpace(r) || IsSpecial(r) })
@@ -28,6 +31,9 @@ func DialectOf(source string, expected term.Dialect) term.Dialect {
 		case opening == "":
 			opening = dialectOfOpening(words, source)
 		}
+	}
+	if opening == "" && isBareSystem(source) {
+		return term.ARI
 	}
 	return cmp.Or(opening, comments, expected)
 }
