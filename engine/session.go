@@ -1,5 +1,7 @@
 package engine
 
+// A session, and the moves through its history. session_questions.go has what can be asked of one.
+
 import (
 	"fmt"
 	"math"
@@ -8,7 +10,7 @@ import (
 	"lazuli/engine/frame"
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/stage"
-	"lazuli/engine/internal/term"
+	"lazuli/engine/internal/strategy"
 )
 
 // The parts of a frame. Package [lazuli/engine/frame] describes their fields.
@@ -23,6 +25,8 @@ type (
 	Binding = frame.Binding
 	// DerivationRow is one rewrite, with the term after it.
 	DerivationRow = frame.DerivationRow
+	// DerivationLine is a rewrite, or the beginning or the end of a condition.
+	DerivationLine = frame.DerivationLine
 	// NodeDetails is all that is known of one node at one event.
 	NodeDetails = frame.NodeDetails
 	// RuleVerdict is what one rule makes of a call.
@@ -39,8 +43,9 @@ type Move struct {
 	//     is not skipped, or one of the first rounds of a condition that calls itself.
 	//   - "breakpoint": the first rewrite after event Index by one of the Rules.
 	//   - "over": where the subterm that is under evaluation at event Index is finished.
-	To    string   `json:"to" ts:"\"event\" | \"rewrite\" | \"next\" | \"previous\" | \"breakpoint\" | \"over\""`
-	Index int      `json:"index"`
+	To    string `json:"to" ts:"\"event\" | \"rewrite\" | \"next\" | \"previous\" | \"breakpoint\" | \"over\""`
+	Index int    `json:"index"`
+	// Rules holds labels or numbers.
 	Rules []string `json:"rules,omitempty"`
 	// SkipConditions makes "next" and "previous" pass over the rewrites inside conditions.
 	SkipConditions bool `json:"skip_conditions,omitempty"`
@@ -51,6 +56,7 @@ type Move struct {
 // Happening is one event, with a sentence that tells it.
 type Happening struct {
 	frame.Happening
+	// RuleRange is where the event's rule is written.
 	RuleRange *Range `json:"rule_range,omitempty"`
 }
 
@@ -64,13 +70,19 @@ type Known struct {
 // Frame is the run at one event.
 type Frame struct {
 	frame.Picture
-	Pending  bool        `json:"pending,omitempty"`
-	Event    int         `json:"event"`
-	Rewrites int         `json:"rewrites"`
-	Known    Known       `json:"known"`
-	Happened Happening   `json:"happened"`
-	Leading  []Happening `json:"leading"`
-	Outcome  *Outcome    `json:"outcome,omitempty"`
+	// Pending says that the slice of work ran out before the move's target. The frame then has only
+	// the counts of how far the run has come, and the same move goes on from there.
+	Pending bool `json:"pending,omitempty"`
+	// Event is the number of this event, and Rewrites counts the rewrites up to it.
+	Event    int       `json:"event"`
+	Rewrites int       `json:"rewrites"`
+	Known    Known     `json:"known"`
+	Happened Happening `json:"happened"`
+	// Leading holds, after a move by rewrites or steps, the last of what led up to this one: demands,
+	// activations, conditions, regroupings, and built-in operations that were skipped.
+	Leading []Happening `json:"leading"`
+	// Outcome is set at the end of the run, and after a move by rewrites or steps also at its last rewrite.
+	Outcome *Outcome `json:"outcome,omitempty"`
 	// Digest is equal for two frames if their runs have the same options, start from the same term,
 	// and make the same rewrites: up to these frames, and as far beyond as a short run goes. An edit
 	// that keeps the digest, such as a comment, has left the run the same.
@@ -83,7 +95,12 @@ type Session struct {
 	task    *task
 	history *stage.History
 	outcome *Outcome
+	// horizon is how many rewrites every digest covers.
+	horizon int
 }
+
+// longestHorizon keeps the digest of an endless run from depending on how much was recorded at first.
+const longestHorizon = 200
 
 // Watch prepares a run with a history.
 func (p *Program) Watch(job Job) (*Session, error) {
@@ -95,33 +112,52 @@ func (p *Program) Watch(job Job) (*Session, error) {
 	if err != nil {
 		return nil, p.failure(err)
 	}
-	told := t.options.ID
-	if t.script != nil {
-		told = ""
-	} else if told == "thunk" && job.Transformed {
-		told = "innermost"
-	}
-	s := &Session{program: p, task: t, history: stage.Record(m, told)}
+	setting := t.stageSetting()
+	setting.Source = p.sourceOf
+	s := &Session{program: p, task: t, history: stage.Record(m, setting)}
 	// A short run is known whole from the start, so its timeline does not grow under the user's hand.
 	s.history.Extend(5 * stepWork)
 	if t.script != nil {
 		s.record(math.MaxInt64, s.history.Complete)
 	}
+	s.horizon = min(s.history.Rewrites(), longestHorizon)
 	return s, m.Err
 }
 
+func (p *Program) sourceOf(span diag.Span) string {
+	text := p.loaded.Texts[span.File]
+	if span.From > span.To || span.To > len(text) {
+		return ""
+	}
+	return text[span.From:span.To]
+}
+
+func (t *task) stageSetting() stage.Setting {
+	o := t.options
+	if t.script == nil {
+		return stage.Setting{Traits: o.ShownTraits(), Transitions: o.Rew, Bound: o.Bound, Norm: o.Norm}
+	}
+	// The conditions of a chosen step are evaluated by the default strategy.
+	return stage.Setting{Traits: strategy.TraitsOf(strategy.Default), ByHand: true, Transitions: true, Bound: -1}
+}
+
 // record extends the history until enough says so or the run ends. It is false if time ran out first.
-func (s *Session) record(budget time.Duration, enough func() bool) bool {
-	for start := time.Now(); !enough() && !s.history.Complete(); s.history.Extend(stepWork) {
+func (s *Session) record(budget time.Duration, enough func() bool) (arrived bool) {
+	start := time.Now()
+	for !enough() && !s.history.Complete() {
 		if time.Since(start) > budget {
 			return false
 		}
+		s.history.Extend(stepWork)
 	}
 	return true
 }
 
-func (s *Session) recordRewrites(rewrites int) bool {
-	return s.record(patience, func() bool { return s.history.Rewrites() >= rewrites })
+// patience bounds the calls that need more history and cannot answer "pending".
+const patience = time.Second
+
+func (s *Session) recordRewrites(rewrites int) (arrived bool) {
+	return s.record(patience, func() bool { return s.history.Rewrites() >= rewrites || s.history.CallsItself() })
 }
 
 // lookAhead is how many events past a rewrite are recorded in search of the next.
@@ -130,30 +166,17 @@ const lookAhead = 50_000
 // Seek goes to an event. A move past the end lands on the end. A Pending frame has only its counts.
 func (s *Session) Seek(move Move, view View) (Frame, error) {
 	h := s.history
-	index := min(max(move.Index, 0), math.MaxInt32)
-	var find func() int
-	switch from := min(index, h.Events()); move.To {
-	case "event":
-		find = func() int { return orNone(index, index <= h.Events()) }
-	case "rewrite":
-		find = func() int {
-			if index > h.Rewrites() {
-				return -1
-			}
-			return h.EventOf(index)
-		}
-	case "breakpoint":
-		find = s.scan(from, func(next int) int { return h.Breakpoint(next, move.Rules) })
-	case "over":
-		find = s.scan(from, func(next int) int { return h.Over(from, next) })
-	default:
-		return Frame{}, fmt.Errorf("there is no move to `%s`", move.To)
+	find, err := s.searchFor(move)
+	if err != nil {
+		return Frame{}, err
 	}
-	byRewrites := move.To == "rewrite" || move.To == "breakpoint"
 	// After a rewrite, the user is told at once whether it was the last, unless that takes long to learn.
 	arrived := s.record(slice, func() bool {
 		found := find()
-		return found >= 0 && (!byRewrites || h.Rewrites() > h.RewritesAt(found) || h.Events()-found > lookAhead)
+		if found < 0 || !move.isByRewrites() {
+			return found >= 0
+		}
+		return h.Rewrites() > h.RewritesAt(found) || h.Events()-found > lookAhead
 	})
 	event := find()
 	if event < 0 {
@@ -163,11 +186,53 @@ func (s *Session) Seek(move Move, view View) (Frame, error) {
 		// Drawing a huge term can cost more than the slice did.
 		return Frame{Pending: true, Event: event, Rewrites: h.RewritesAt(event), Known: s.known()}, nil
 	}
-	return s.frame(event, view, byRewrites), nil
+	return s.frameAt(event, move, view), nil
 }
 
-func (s *Session) known() Known {
-	return Known{s.history.Events(), s.history.Rewrites(), s.history.Complete()}
+func (m Move) isByRewrites() bool { return m.To != "event" && m.To != "over" }
+func (m Move) isByStep() bool     { return m.To == "next" || m.To == "previous" }
+
+func (m Move) skip() stage.Skip {
+	return stage.Skip{Conditions: m.SkipConditions, BuiltIns: m.SkipBuiltIns}
+}
+
+// A moveSearch returns the event that a move leads to, or -1 if the history does not yet reach it.
+type moveSearch func() int
+
+func (s *Session) searchFor(move Move) (moveSearch, error) {
+	h := s.history
+	index := min(max(move.Index, 0), math.MaxInt32)
+	from := min(index, h.Events())
+	switch move.To {
+	case "event":
+		return func() int { return orNone(index, index <= h.Events()) }, nil
+	case "rewrite":
+		return func() int { return s.eventOfRewrite(index) }, nil
+	case "next":
+		return s.scan(from, func(searched int) int { return h.Next(index, searched, move.skip()) }), nil
+	case "previous":
+		return s.scan(from, func(int) int { return s.stepBefore(index, move.skip()) }), nil
+	case "breakpoint":
+		return s.scan(from, func(searched int) int { return h.Breakpoint(searched, move.Rules) }), nil
+	case "over":
+		return s.scan(from, func(searched int) int { return h.Over(from, searched) }), nil
+	}
+	return nil, fmt.Errorf("there is no move to `%s`", move.To)
+}
+
+func (s *Session) eventOfRewrite(rewrite int) int {
+	if rewrite > s.history.Rewrites() {
+		return -1
+	}
+	return s.history.EventOf(rewrite)
+}
+
+func (s *Session) stepBefore(event int, skip stage.Skip) int {
+	h := s.history
+	if event > h.Events() && !h.Complete() {
+		return -1
+	}
+	return h.Previous(min(event, h.Events()), skip)
 }
 
 func orNone(event int, exists bool) int {
@@ -178,7 +243,7 @@ func orNone(event int, exists bool) int {
 }
 
 // scan repeats a search as the history grows, each time from where it left off.
-func (s *Session) scan(from int, search func(from int) int) func() int {
+func (s *Session) scan(from int, search func(searched int) int) moveSearch {
 	found := -1
 	return func() int {
 		if found < 0 {
@@ -189,25 +254,54 @@ func (s *Session) scan(from int, search func(from int) int) func() int {
 	}
 }
 
-func (s *Session) frame(event int, view View, byRewrites bool) Frame {
+func (s *Session) known() Known {
+	return Known{Events: s.history.Events(), Rewrites: s.history.Rewrites(), Complete: s.history.Complete()}
+}
+
+func (s *Session) frameAt(event int, move Move, view View) Frame {
 	h := s.history
-	f := Frame{
-		Picture: h.Picture(event, view), Event: event, Rewrites: h.RewritesAt(event),
-		Known: s.known(), Happened: s.happening(event), Leading: []Happening{},
-	}
-	if byRewrites && event == h.EventOf(f.Rewrites) {
-		for _, earlier := range h.Leading(f.Rewrites) {
+	f := Frame{Event: event, Rewrites: h.RewritesAt(event), Known: s.known(), Leading: []Happening{}}
+	f.Digest = s.digest(f.Rewrites)
+	if move.isByStep() || move.isByRewrites() && event == h.EventOf(f.Rewrites) {
+		for _, earlier := range h.Leading(event, move.skip()) {
 			f.Leading = append(f.Leading, s.happening(earlier))
 		}
 	}
-	if h.Complete() && (event == h.Events() || byRewrites && f.Rewrites == h.Rewrites()) {
-		if s.outcome == nil {
-			m := h.Final()
-			s.outcome = s.task.outcome(m.Term(), m.Rewrites, m.Stop, m.Reason)
-		}
-		f.Outcome = s.outcome
+	f.Picture = h.Picture(event, view)
+	f.Happened = s.happening(event)
+	if s.showsOutcome(event, move) {
+		f.Outcome = s.finalOutcome()
+		f.Happened.Narration += h.Epilogue(event)
 	}
 	return f
+}
+
+func (s *Session) showsOutcome(event int, move Move) bool {
+	h := s.history
+	switch {
+	case !h.Complete():
+		return false
+	case event == h.Events():
+		return true
+	case h.RewritesAt(event) < h.Rewrites():
+		return false
+	case move.isByStep():
+		return h.Next(event, event, move.skip()) < 0
+	}
+	return move.isByRewrites()
+}
+
+func (s *Session) finalOutcome() *Outcome {
+	if s.outcome == nil {
+		m := s.history.Final()
+		s.outcome = s.task.outcome(m.Term(), m.Rewrites, m.Stop, m.Reason)
+	}
+	return s.outcome
+}
+
+func (s *Session) digest(rewrites int) string {
+	o := s.task.options
+	return fmt.Sprint(s.history.Digest(max(rewrites, s.horizon)), " ", o.ID, " ", o.Share, " ", o.Norm, o.Rew, o.Transformed)
 }
 
 func (s *Session) happening(event int) Happening {
@@ -216,90 +310,4 @@ func (s *Session) happening(event int) Happening {
 		h.RuleRange = s.program.locator.written(diag.Span(*h.RuleSpan))
 	}
 	return h
-}
-
-// patience bounds the calls that need more history and cannot answer "pending".
-const patience = time.Second
-
-// Derivation returns rewrites from the one numbered from, as many as there are up to count. Row 0
-// is the start.
-func (s *Session) Derivation(from, count int) []DerivationRow {
-	from = max(from, 0)
-	rows := []DerivationRow{}
-	s.recordRewrites(from + count - 1)
-	for n := from; n <= s.history.Rewrites() && len(rows) < count; n++ {
-		rows = append(rows, s.history.Row(n))
-	}
-	return rows
-}
-
-// Inspect describes a node of the frame at an event.
-func (s *Session) Inspect(event int, node string) (NodeDetails, error) {
-	return s.history.Inspect(event, node)
-}
-
-// Prediction says whether a guess at the next redex was right, and why.
-type Prediction struct {
-	Right  bool   `json:"right"`
-	Reason string `json:"reason"`
-}
-
-// Predict judges a node of the frame at an event as the redex of the next rewrite.
-func (s *Session) Predict(event int, node string) (Prediction, error) {
-	s.recordRewrites(s.history.RewritesAt(event) + 1)
-	right, reason, err := s.history.Predict(event, node)
-	return Prediction{right, reason}, err
-}
-
-// Annotate returns the edit that makes the edge above a node "positive", "on-demand" or "lazy".
-func (s *Session) Annotate(event int, node, region string) (*Fix, error) {
-	for r := range term.Lazy + 1 {
-		if r.String() == region {
-			fix, err := s.history.Annotate(event, node, r)
-			return s.program.locator.fix(fix), err
-		}
-	}
-	return nil, fmt.Errorf("there is no region `%s`", region)
-}
-
-// Explanation says why a run stopped, or what repeats in one that does not.
-type Explanation struct {
-	Summary  string   `json:"summary"`
-	Findings []Reason `json:"findings"`
-}
-
-// Reason is one part of an explanation, with the edit that would help or a hint that `norm` would.
-type Reason struct {
-	Message string `json:"message"`
-	Node    string `json:"node,omitempty"`
-	Fix     *Fix   `json:"fix,omitempty"`
-	Norm    bool   `json:"norm,omitempty"`
-}
-
-// explainRewrites is enough for a repetition to show.
-const explainRewrites = 300
-
-// Explain looks at the end of the history.
-func (s *Session) Explain() Explanation {
-	s.recordRewrites(explainRewrites)
-	summary, findings := s.history.Explain()
-	explanation := Explanation{Summary: summary, Findings: []Reason{}}
-	for _, f := range findings {
-		explanation.Findings = append(explanation.Findings, Reason{f.Message, f.Node, s.program.locator.fix(f.Fix), f.Norm})
-	}
-	return explanation
-}
-
-// Choices lists the steps allowed at the end of a run by hand.
-func (s *Session) Choices() []Choice { return s.history.Choices() }
-
-// Part returns the first rewrite, up to most, at which two runs differ, or 0.
-func (s *Session) Part(other *Session, most int) int {
-	// Most runs part early, and an endless one is costly to record.
-	for within := min(8, most); ; within = min(2*within, most) {
-		recorded := s.recordRewrites(within) && other.recordRewrites(within)
-		if part := s.history.Parting(other.history, within); part > 0 || within == most || !recorded {
-			return part
-		}
-	}
 }

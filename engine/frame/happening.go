@@ -57,6 +57,20 @@ type DerivationRow struct {
 	Depth int `json:"depth"`
 	// Contractum is what the rewrite put in the redex's place, in brief.
 	Contractum string `json:"contractum"`
+	// Excerpt is the term in about a line. If the term is longer, it is the part round the contractum.
+	Excerpt string `json:"excerpt"`
+}
+
+// DerivationLine is a rewrite, or the beginning or the end of a condition. The lines of a condition
+// have a depth one greater than the rewrite by its rule, which follows them if the condition holds.
+type DerivationLine struct {
+	// DerivationRow describes a rewrite. For a condition it has the number of the rewrite before, the
+	// rule and the position of its redex, and the condition's term.
+	DerivationRow
+	// Kind is "omitted" for a line that stands for many conditions.
+	Kind string `json:"kind" ts:"\"start\" | \"rewrite\" | \"condition\" | \"holds\" | \"fails\" | \"omitted\""`
+	// Text says what happens to a condition, as in "Rule 2 at the root needs `3 <= 1`".
+	Text string `json:"text,omitempty"`
 }
 
 // NodeDetails is all that is known of one node at one event.

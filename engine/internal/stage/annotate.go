@@ -1,5 +1,7 @@
 package stage
 
+// Edits to the program's annotations, for a click on an edge and for the fixes of an explanation.
+
 import (
 	"errors"
 	"fmt"
@@ -12,8 +14,8 @@ import (
 
 // Annotate returns the edit that gives the edge above a node this region.
 func (h *History) Annotate(event int, node string, region term.Region) (*diag.Fix, error) {
-	at := h.find(event, node)
-	if at == nil || at.Parent == nil {
+	at, err := h.find(event, node)
+	if err != nil || at.Parent == nil {
 		return nil, errors.New("there is no edge above that node")
 	}
 	return h.annotateEdge(at, region)
@@ -27,9 +29,12 @@ func (h *History) annotateEdge(below *machine.Place, region term.Region) (*diag.
 	case parent.Sym.HasAxioms() && region == term.OnDemand:
 		return nil, fmt.Errorf("%s has axioms, and the papers give on-demand indices no meaning there", headOf(parent))
 	case parent.Sym.Assoc || parent.Sym.Comm:
-		return h.annotate(parent, withRegion(withRegion(strat, 1, region), 2, region), "Make the arguments of "+headOf(parent)+" "+region.String())
+		strat = withRegion(strat, 1, region)
+		strat = withRegion(strat, 2, region)
+		return h.annotate(parent, strat, fmt.Sprintf("Make the arguments of %s %s", headOf(parent), region))
 	}
-	return h.annotate(parent, withRegion(strat, argument, region), fmt.Sprintf("Make argument %d of %s %s", argument, headOf(parent), region))
+	strat = withRegion(strat, argument, region)
+	return h.annotate(parent, strat, fmt.Sprintf("Make argument %d of %s %s", argument, headOf(parent), region))
 }
 
 func (h *History) annotate(t *term.Term, strat term.Strat, title string) (*diag.Fix, error) {
@@ -40,9 +45,11 @@ func (h *History) annotate(t *term.Term, strat term.Strat, title string) (*diag.
 	return &diag.Fix{Title: title, Edits: []diag.Edit{edit}}, nil
 }
 
+// magnitude returns the argument that an entry of an annotation is about, or 0.
+func magnitude(item term.Item) int { return max(item.Index, -item.Index) }
+
 // withRegion changes an argument's index in place, or adds it in order before the final 0.
 func withRegion(strat term.Strat, argument int, region term.Region) term.Strat {
-	magnitude := func(item term.Item) int { return max(item.Index, -item.Index) }
 	names := func(item term.Item) bool { return magnitude(item) == argument }
 	at := slices.IndexFunc(strat, names)
 	if at < 0 {
@@ -60,6 +67,7 @@ func withRegion(strat term.Strat, argument int, region term.Region) term.Strat {
 		return slices.Insert(strat, at, term.Item{Index: argument})
 	case term.OnDemand:
 		return slices.Insert(strat, at, term.Item{Index: -argument})
+	case term.Lazy:
 	}
 	return strat
 }

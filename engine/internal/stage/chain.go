@@ -1,5 +1,8 @@
 package stage
 
+// A chain is one item that stands for a stretch of a path: the middle of a long path to the focus, or
+// of a tower such as `s(s(…s(0)…))`. It keeps a picture small, and its cost low, however deep the term.
+
 import (
 	"slices"
 
@@ -35,20 +38,24 @@ func (f *folder) chainEnd(parent *item, at *machine.Place) (*machine.Place, term
 		_, between := f.barrier(at, end)
 		return end, between
 	}
-	if t := at.Term(); t.Sym.Arity == 1 && t.Sym == parent.at.Term().Sym {
-		if tower := f.towerFrom(t); tower.height+2 >= f.chainsAt {
-			leap := at.Leap(tower.height-positionTail, tower.landing)
-			return leap.Below(slices.Repeat(term.Position{1}, positionTail)), tower.region
-		}
+	t := at.Term()
+	if t.Sym.Arity != 1 || t.Sym != parent.at.Term().Sym {
+		return at, term.Positive
 	}
-	return at, term.Positive
+	tower := f.towerFrom(t)
+	if tower.height+2 < f.chainsAt {
+		return at, term.Positive
+	}
+	// The last few places are real ones, so that the foot's position can be written.
+	leap := at.Leap(tower.height-positionTail, tower.nearFoot)
+	return leap.Below(slices.Repeat(term.Position{1}, positionTail)), tower.region
 }
 
 // A tower is a run of one unary symbol. It may be a million high, so a picture walks it only once.
 type tower struct {
-	height  int        // in edges, down to the last node with that symbol
-	landing *term.Term // positionTail edges above that node
-	region  term.Region
+	height   int        // in edges, down to the last node with that symbol
+	nearFoot *term.Term // positionTail edges above that node
+	region   term.Region
 }
 
 func (f *folder) towerFrom(top *term.Term) tower {
@@ -57,12 +64,12 @@ func (f *folder) towerFrom(top *term.Term) tower {
 		return found
 	}
 	var recent [positionTail]*term.Term
-	for t, next := top, top.Arg(0); next.Sym == top.Sym; t, next = next, next.Arg(0) {
+	for t := top; t.Arg(0).Sym == top.Sym; t = t.Arg(0) {
 		recent[found.height%positionTail] = t
 		found.region = max(found.region, f.Machine.Strategy.Edge(f.Machine, t, 1))
 		found.height++
 	}
-	found.landing = recent[found.height%positionTail]
+	found.nearFoot = recent[found.height%positionTail]
 	f.towers[top] = found
 	return found
 }

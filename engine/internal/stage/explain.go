@@ -1,12 +1,19 @@
 package stage
 
+// The explanation of a stop surveys the result. It judges every rule at every node (verdict.go), and
+// sorts the nodes into redexes that the strategy left, calls to which no equation applies, and places
+// at which a transition matches. The summary says what that makes the result, and each finding gives
+// the reason for one such node. A run that has not ended is explained in repetition.go.
+
 import (
 	"fmt"
 	"slices"
 
+	"lazuli/engine/internal/builtin"
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
@@ -20,61 +27,144 @@ type Finding struct {
 }
 
 const (
-	mostFindings = 4
-	// The search for leftovers looks at no more calls than this.
-	mostCalls = 200
+	mostFindings = 6
+	// The survey stops after so many leftovers, or after judging so many rules.
+	mostLeftovers = 200
+	mostVerdicts  = 50_000
 )
+
+// A site is a place in the result, and what its rules make of it.
+type site struct {
+	*machine.Place
+	verdicts []verdict
+}
+
+type survey struct {
+	redexes, stuck []site
+	// transitions has the places that have any, with their verdicts.
+	transitions []site
+	// partial says that some of the result was not judged.
+	partial bool
+}
 
 // Explain says why the run stopped, or what repeats in a run that has not ended.
 func (h *History) Explain() (summary string, findings []Finding) {
-	m := h.Final()
-	if m.Stop != limits.Done {
+	if h.Final().Stop != limits.Done {
 		return h.explainRepetition()
 	}
-	var redexes, stuck []*machine.Place
-	h.places(m.Root, func(at *machine.Place) bool {
-		if m.Module.Defined(at.Term().Sym) {
-			if slices.ContainsFunc(strategy.ChoicesAt(m, at), isEquation) {
-				redexes = append(redexes, at)
-			} else if isStuckCall(at.Term()) {
-				stuck = append(stuck, at)
-			}
-		}
-		return len(redexes)+len(stuck) < mostCalls
-	})
-	findings = h.leftovers(redexes, stuck)
-	switch {
-	case len(redexes) > 0:
-		summary = "The strategy has finished, but the result is not a normal form: a rule still applies at " + where(redexes[0]) + "."
-	case len(stuck) == mostCalls:
-		summary = "The strategy has finished, and the result holds many calls to which no rule applies."
-	case len(stuck) > 0:
-		summary = "The result is a normal form, but it holds a call to which no rule applies."
-	default:
-		summary = "The result is a normal form: no equation applies anywhere in it."
+	s := h.survey()
+	summary = h.equationSummary(s)
+	findings = h.leftovers(s)
+	if h.hasTransitions() {
+		var own []Finding
+		summary, own = h.explainTransitions(s, summary)
+		findings = append(own, findings...)
 	}
 	return summary, findings[:min(len(findings), mostFindings)]
 }
 
-func isEquation(c strategy.Choice) bool { return c.Rule == nil || !c.Rule.Transition }
-
-// isStuckCall leaves out constructors that equations merely tidy, such as the union of sets.
-func isStuckCall(t *term.Term) bool {
-	return !slices.ContainsFunc(t.Sym.Decls, func(d term.Decl) bool { return d.Ctor }) && (t.Sym.Builtin != "" || !t.Sym.HasAxioms())
+func (h *History) survey() survey {
+	var s survey
+	j := &judge{History: h}
+	judged := 0
+	h.places(h.Machine.Root, func(at *machine.Place) bool {
+		if len(s.redexes)+len(s.stuck) >= mostLeftovers || judged >= mostVerdicts {
+			s.partial = true
+			return false
+		}
+		t := at.Term()
+		equations := site{at, j.equationVerdicts(at)}
+		transitions := site{at, j.transitionVerdicts(at)}
+		judged += len(equations.verdicts) + len(transitions.verdicts)
+		switch {
+		case equations.has(applies) || builtInApplies(t):
+			s.redexes = append(s.redexes, equations)
+		case equations.has(conditionUndecided):
+			s.partial = true
+		case h.Machine.Module.Defined(t.Sym) && isCall(t):
+			s.stuck = append(s.stuck, equations)
+		}
+		if len(transitions.verdicts) > 0 {
+			s.transitions = append(s.transitions, transitions)
+		}
+		return true
+	})
+	all := slices.Clone(s.redexes)
+	s.redexes = slices.DeleteFunc(s.redexes, func(redex site) bool { return redex.needsValues() && holdsAny(redex.Place, all) })
+	return s
 }
 
-func (h *History) leftovers(redexes, stuck []*machine.Place) (findings []Finding) {
-	explained := map[*term.Term]bool{}
+func (s site) has(kind verdictKind) bool {
+	return slices.ContainsFunc(s.verdicts, func(v verdict) bool { return v.kind == kind })
+}
+
+// needsValues reports whether a redex is one only once its arguments are evaluated, as are a
+// comparison and a call that only an `owise` equation matches.
+func (s site) needsValues() bool {
+	ordinary := slices.ContainsFunc(s.verdicts, func(v verdict) bool { return v.kind == applies && !v.rule.Owise })
+	return !ordinary && (!builtInApplies(s.Term()) || builtin.NeedsValues(s.Term().Sym))
+}
+
+// holdsAny reports whether one of the sites is strictly beneath a place.
+func holdsAny(outer *machine.Place, sites []site) bool {
+	return slices.ContainsFunc(sites, func(s site) bool { return s.Depth > outer.Depth && within(s.Place, outer) })
+}
+
+// isCall leaves out constructors that equations merely tidy, such as the union of sets.
+func isCall(t *term.Term) bool {
+	isConstructor := slices.ContainsFunc(t.Sym.Decls, func(d term.Decl) bool { return d.Ctor })
+	return !isConstructor && (t.Sym.Builtin != "" || !t.Sym.HasAxioms())
+}
+
+func (h *History) equationSummary(s survey) string {
+	word := h.equationWord()
+	finished := "The strategy has finished"
+	if h.ByHand {
+		finished = "No further step is chosen"
+	}
+	switch {
+	case len(s.redexes) > 0:
+		return fmt.Sprintf("%s, but the result is not a normal form: %s still applies at %s.", finished, s.redexes[0].stepName(), where(s.redexes[0].Place))
+	case s.partial && len(s.stuck) > 0:
+		return fmt.Sprintf("%s, and the result holds calls to which no %s applies. Not all of it was examined.", finished, word)
+	case s.partial:
+		return finished + ". It would take too long to try every " + word + " on the result."
+	case len(s.stuck) > 0 && h.hasTransitions():
+		return "No equation applies to the result, and it holds a call that has no value."
+	case len(s.stuck) > 0:
+		return "The result is a normal form, but it holds a call to which no rule applies."
+	case h.hasTransitions():
+		return "No equation applies anywhere in the result."
+	}
+	return "The result is a normal form: no equation applies anywhere in it."
+}
+
+// stepName names what applies at a redex.
+func (s site) stepName() string {
+	if builtInApplies(s.Term()) {
+		return "a built-in operation"
+	}
+	return ruleName(ofKind(s.verdicts, applies)[0].rule)
+}
+
+func (h *History) leftovers(s survey) (findings []Finding) {
+	explained := nodeSet{}
 	var uncovered []Finding
-	for _, call := range stuck {
-		if finding, blocked := h.blockedDemand(call, redexes); blocked != nil {
+	for _, call := range s.stuck {
+		finding, redex := h.blockedDemand(call, s.redexes)
+		switch {
+		case redex != nil:
 			findings = append(findings, finding)
-			explained[blocked.Term()] = true
-		} else if !slices.ContainsFunc(redexes, func(redex *machine.Place) bool { return within(redex, call) }) {
+			explained.add(redex.Term())
+		case holdsAny(call.Place, s.redexes):
+			// The redex inside is the news.
+		case reasons(call.verdicts) == "" && holdsAny(call.Place, s.stuck):
+			// A built-in operation only passes on the failure of its argument.
+		default:
 			uncovered = append(uncovered, h.uncovered(call))
 		}
 	}
-	for _, redex := range redexes {
+	for _, redex := range s.redexes {
 		if !explained[redex.Term()] {
 			findings = append(findings, h.leftRedex(redex))
 		}
@@ -84,28 +174,27 @@ func (h *History) leftovers(redexes, stuck []*machine.Place) (findings []Finding
 	return append(findings, uncovered...)
 }
 
-func within(inner, outer *machine.Place) bool {
-	for inner.Depth > outer.Depth {
-		inner = inner.Parent
-	}
-	return inner.Term() == outer.Term()
-}
-
-// blockedDemand finds a rule that needs a subterm which could be rewritten, if an annotation allowed it.
-func (h *History) blockedDemand(call *machine.Place, redexes []*machine.Place) (Finding, *machine.Place) {
-	for _, r := range h.Machine.Module.Equations(call.Term().Sym) {
-		demanded, _ := h.judge(r, call)
-		for _, target := range demanded {
-			i := slices.IndexFunc(redexes, func(redex *machine.Place) bool { return within(redex, target) })
-			below, region := h.barrier(call, target)
-			if i < 0 || region != term.Lazy {
+// blockedDemand finds a rule that needs a subterm which could be rewritten, if an annotation allowed
+// it. It also returns the redex in that subterm.
+func (h *History) blockedDemand(call site, redexes []site) (Finding, *machine.Place) {
+	for _, v := range call.verdicts {
+		if v.final {
+			continue
+		}
+		for _, m := range v.mismatches {
+			inside := slices.IndexFunc(redexes, func(redex site) bool { return within(redex.Place, m.at) })
+			below, region := h.barrier(call.Place, m.at)
+			if inside < 0 || region != term.Lazy || m.kind == unequalValues {
 				continue
 			}
-			pattern := r.LHS.At(target.Position()[call.Depth:])
+			needed := wanted(m.pattern)
+			if m.kind == shapeClash {
+				needed = codeOf(m.wanted)
+			}
 			message := fmt.Sprintf("%s needs %s at %s and finds %s. That is never evaluated, because %s.",
-				ruleName(r, true), wanted(pattern), where(target), codeOf(target.Term()), h.edgeReason(below))
+				ruleTitle(v.rule), needed, where(m.at), codeOf(m.at.Term()), h.edgeReason(below))
 			fix, _ := h.annotateEdge(below, h.regionThatDemands())
-			return Finding{Message: message, Node: nodeID(target.Term()), Fix: fix}, redexes[i]
+			return Finding{Message: message, Node: nodeID(m.at.Term()), Fix: fix}, redexes[inside].Place
 		}
 	}
 	return Finding{}, nil
@@ -113,39 +202,55 @@ func (h *History) blockedDemand(call *machine.Place, redexes []*machine.Place) (
 
 // regionThatDemands is the laziest region in which this strategy evaluates what a rule needs.
 func (h *History) regionThatDemands() term.Region {
-	if h.strategy == "positive" || h.strategy == "context-sensitive" || h.strategy == "jit" {
+	if h.Traits.Demands == strategy.DemandsNothing {
 		return term.Positive
 	}
 	return term.OnDemand
 }
 
-func (h *History) uncovered(call *machine.Place) Finding {
+func (h *History) uncovered(call site) Finding {
 	t := call.Term()
-	message := fmt.Sprintf("No rule covers %s at %s, and no annotation is in the way", codeOf(t), where(call))
-	if rules := h.Machine.Module.Equations(t.Sym); len(rules) == 1 && len(rules[0].Conditions) == 0 {
-		_, why := h.clash(rules[0], call)
-		message += ": " + ruleName(rules[0], false) + " " + why
-	}
-	return Finding{Message: message + ".", Node: nodeID(t)}
-}
-
-func (h *History) leftRedex(at *machine.Place) Finding {
-	t := at.Term()
+	place := codeOf(t) + " at " + where(call.Place)
+	because := reasons(call.verdicts)
+	word := h.equationWord()
 	finding := Finding{Node: nodeID(t)}
-	redex := fmt.Sprintf("%s at %s is a redex", codeOf(t), where(at))
-	strat := h.Machine.Annotation(t)
-	switch below, _ := h.barrier(at.Top(), at); {
-	case h.strategy == "":
-		finding.Message = redex + "."
-	case below != nil:
-		finding.Message = fmt.Sprintf("%s, left as it is because %s.", redex, h.edgeReason(below))
-		finding.Norm = true
-		finding.Fix, _ = h.annotateEdge(below, term.Positive)
-	case len(strat) == 0 || strat[len(strat)-1] != term.Item{}:
-		finding.Message = fmt.Sprintf("%s, but the annotation %s of %s does not end by trying all its rules.", redex, code(strat.String()), headOf(t))
-		finding.Fix, _ = h.annotate(t, append(slices.Clone(strat), term.Item{}), "Add a final 0 to the annotation of "+headOf(t))
+	switch {
+	case because == "":
+		finding.Message = fmt.Sprintf("The built-in %s has no value for %s.", headOf(t), place)
+	case call.has(conditionFails):
+		finding.Message = fmt.Sprintf("No %s applies to %s.%s", word, place, because)
 	default:
-		finding.Message = redex + ", but it became one only after its rules had been tried."
+		finding.Message = fmt.Sprintf("No %s covers %s, and no annotation is in the way.%s", word, place, because)
 	}
 	return finding
+}
+
+func (h *History) leftRedex(redex site) Finding {
+	t := redex.Term()
+	finding := Finding{Node: nodeID(t)}
+	is := fmt.Sprintf("%s at %s is a redex", codeOf(t), where(redex.Place))
+	strat := h.Machine.Annotation(t)
+	below, _ := h.barrier(redex.Top(), redex.Place)
+	takesEntries := h.Traits.Follows == strategy.Entries || h.Traits.Follows == strategy.JITPlans && module.NamesRules(strat)
+	evaluated := machine.Has(t, machine.Evaluated)
+	switch {
+	case h.ByHand:
+		finding.Message = is + "."
+	case evaluated && takesEntries && !endsWithAllRules(strat):
+		finding.Message = fmt.Sprintf("%s, but the annotation %s of %s does not end by trying all its rules.", is, code(strat.String()), headOf(t))
+		finding.Fix, _ = h.annotate(t, append(slices.Clone(strat), term.Item{}), "Add a final 0 to the annotation of "+headOf(t))
+	case below != nil && (!evaluated || !takesEntries):
+		finding.Message = fmt.Sprintf("%s, left as it is because %s.", is, h.edgeReason(below))
+		finding.Norm = !h.Norm
+		finding.Fix, _ = h.annotateEdge(below, term.Positive)
+	case evaluated:
+		finding.Message = is + ", but the strategy had finished with it before it became one."
+	default:
+		finding.Message = is + ", but the strategy did not come to it."
+	}
+	return finding
+}
+
+func endsWithAllRules(strat term.Strat) bool {
+	return len(strat) > 0 && strat[len(strat)-1] == term.Item{}
 }

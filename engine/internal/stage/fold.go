@@ -1,5 +1,15 @@
 package stage
 
+// Folding chooses which nodes of a term to show within a budget. It is a focus-and-context view.
+//
+// The path from the root to the focus is opened first, whatever it costs, with its middle left out if
+// it is long (chain.go). What hangs from the path is then opened breadth first, beginning nearest the
+// focus, until the budget is spent. A node that the user has opened brings a budget of its own.
+//
+// The invariant is that every node of the term is accounted for: it is an item, or it is counted in
+// the hidden nodes of exactly one. With a budget of 5 and the focus on `b`, `f(g(h(a)), k(b))` shows
+// `f`, `g`, `h`, `k` and `b`, and `h` has one node hidden.
+
 import (
 	"slices"
 	"strconv"
@@ -10,8 +20,6 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// Folding chooses the nodes to show. The path to the focus comes first, with its middle left out if
-// it is long. Then nodes are opened level by level from that path until the budget is spent.
 const (
 	defaultNodes = 120
 	mostNodes    = 5000
@@ -47,6 +55,7 @@ type item struct {
 
 type folder struct {
 	*History
+	subject
 	view      frame.View
 	chainsAt  int // the length from which chains fold
 	path      []*machine.Place
@@ -56,9 +65,9 @@ type folder struct {
 	towers    map[*term.Term]tower // shared by the tree and the text of a picture
 }
 
-func (f *folder) fold(focus *machine.Place) *item {
-	f.path = make([]*machine.Place, focus.Depth+1)
-	for p := focus; p != nil; p = p.Parent {
+func (f *folder) fold() *item {
+	f.path = make([]*machine.Place, f.focus.Depth+1)
+	for p := f.focus; p != nil; p = p.Parent {
 		f.path[p.Depth] = p
 	}
 	root := f.item(f.path[0], term.Positive)
@@ -93,7 +102,8 @@ func (f *folder) onPath(it *item) bool {
 
 // child reuses the path's own places, so that they can be told by identity.
 func (f *folder) child(at *machine.Place, argument int) *machine.Place {
-	if depth := int(at.Depth) + 1; depth < len(f.path) && f.path[depth-1] == at && int(f.path[depth].Argument) == argument {
+	depth := int(at.Depth) + 1
+	if depth < len(f.path) && f.path[depth-1] == at && int(f.path[depth].Argument) == argument {
 		return f.path[depth]
 	}
 	return at.Child(argument)
@@ -107,7 +117,8 @@ func (f *folder) item(at *machine.Place, above term.Region) *item {
 		it.extra = openedNodes
 	}
 	if f.first[t] != nil {
-		it.kind, it.id = reference, nodeID(at.Parent.Term())+"."+strconv.Itoa(int(at.Argument))
+		it.kind = reference
+		it.id = nodeID(at.Parent.Term()) + "." + strconv.Itoa(int(at.Argument))
 		return it
 	}
 	if f.first != nil {
@@ -115,24 +126,32 @@ func (f *folder) item(at *machine.Place, above term.Region) *item {
 	}
 	inNumber := at.Parent != nil && at.Parent.Term().Sym == t.Sym && t.Arity() == 1
 	if f.view.Numerals && it.extra == 0 && !inNumber {
-		if n := f.numeralValue(t); n > 0 {
-			it.kind, it.label = numeral, strconv.Itoa(n)
+		n := f.numeralValue(t)
+		if n > 0 {
+			it.kind = numeral
+			it.label = strconv.Itoa(n)
 		}
 	}
 	return it
 }
 
+// The names that programs commonly give the constructors of Peano's numbers.
+var (
+	successorNames = []string{"s", "s_", "S", "succ", "suc"}
+	zeroNames      = []string{"0", "z", "Z", "zero", "d0"}
+)
+
 // numeralValue counts the successors above a zero, and returns 0 for any other term.
 func (f *folder) numeralValue(t *term.Term) int {
 	successor := t.Sym
 	n := 0
-	if t.Arity() != 1 || f.Machine.Module.Defined(successor) || !slices.Contains([]string{"s", "s_", "S", "succ", "suc"}, successor.Name) {
+	if t.Arity() != 1 || f.Machine.Module.Defined(successor) || !slices.Contains(successorNames, successor.Name) {
 		return 0
 	}
 	for ; t.Sym == successor; t = t.Arg(0) {
 		n++
 	}
-	if t.IsVariable() || t.Arity() > 0 || !slices.Contains([]string{"0", "z", "Z", "zero", "d0"}, t.Sym.Name) {
+	if t.IsVariable() || t.Arity() > 0 || !slices.Contains(zeroNames, t.Sym.Name) {
 		return 0
 	}
 	return n
@@ -166,11 +185,22 @@ func (f *folder) window(it *item) (from, to int) {
 	if slices.Contains(f.view.Opened, it.id+"<") || slices.Contains(f.view.Opened, it.id+">") {
 		width *= 8
 	}
-	from = 1
-	if depth := int(it.at.Depth) + 1; f.onPath(it) && depth < len(f.path) {
-		from = max(1, min(int(f.path[depth].Argument)-width/2, arity-width+1))
-	}
+	from = max(1, min(f.centre(it)-width/2, arity-width+1))
 	return from, min(arity, from+width-1)
+}
+
+// centre returns the argument of a node that matters most.
+func (f *folder) centre(it *item) int {
+	depth := int(it.at.Depth) + 1
+	switch {
+	case !f.onPath(it):
+		return 1
+	case depth < len(f.path):
+		return int(f.path[depth].Argument)
+	case len(f.marked) > 0:
+		return slices.Index(it.at.Term().ReadOnlyArgs(), f.marked[0]) + 1
+	}
+	return 1
 }
 
 func (f *folder) overflow(parent *item, from, to int) *item {
@@ -179,7 +209,7 @@ func (f *folder) overflow(parent *item, from, to int) *item {
 		suffix = "<"
 	}
 	at := parent.at.Child(from)
-	return &item{at: at, id: parent.id + suffix, kind: overflow, label: "…", last: to, region: max(parent.region, f.edge(at))}
+	return &item{at: at, id: parent.id + suffix, kind: overflow, label: ellipsis, last: to, region: max(parent.region, f.edge(at))}
 }
 
 // hidden counts the nodes that an item stands for and does not show.

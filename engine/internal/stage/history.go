@@ -1,33 +1,86 @@
-// Package stage turns a watched run into what a person sees: a folded tree at any event, a sentence
-// for each event, and the reasons why a step was taken or the run stopped.
+// Package stage turns a watched run into what a person sees: a folded tree at any event, the rule in
+// use, a sentence for each event, and the reasons why a step was taken or the run stopped.
 //
-// The history keeps every event. To show one, it rewinds the machine's journal to that moment, so
-// the machine's own terms and the strategy's own functions answer every question about it.
+// The method is record and replay. A History keeps every event of a step machine, and the machine
+// keeps a journal of every change to a node. To show an event, the History rewinds the journal to
+// that moment, so the machine's own terms and the strategy's own functions answer every question
+// about it. Nothing is copied for a frame, and a move costs only the changes that lie between.
+//
+// Two invariants follow. An event's places and terms mean what they meant at the event only while
+// that event is the one shown, so each exported method begins by showing its event. And the package
+// never changes the run: to learn whether a condition holds, it evaluates a copy (trial.go).
+//
+// With `eq f(X) = g(X, X)` and the term `f(a)`, the history holds the events start, enter 1, note,
+// return, rewrite and so on. At the rewrite, Picture draws `g(a, a)`, ties the two X of the right
+// side to its two leaves, and Happening says "Rule 1 rewrites `f(a)` at the root to `g(a, a)`."
+//
+// The files go in four groups:
+//
+//   - moving about: history, moves, compare, derivation;
+//   - drawing: picture, fold, chain, text, insets, rule, written, overlay, landing;
+//   - telling: happening, narrate, condition, abridge, words;
+//   - giving reasons: mismatch, trial, verdict, inspect, predict, explain, transitions, repetition,
+//     annotate.
 package stage
 
 import (
 	"slices"
 	"strconv"
 
+	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/strategy"
 )
+
+// Setting is what the stage must know of a run besides its events.
+type Setting struct {
+	Traits strategy.Traits
+	// ByHand says that the user chooses the steps.
+	ByHand bool
+	// Transitions says that the run may apply `rl` rules: at most Bound of them, unless that is negative.
+	Transitions bool
+	Bound       int
+	// Norm says that the run normalises layer by layer.
+	Norm bool
+	// Source, if set, returns a piece of the program's text.
+	Source func(diag.Span) string
+}
 
 // History is a run and all its events so far. Event 0 is the start.
 type History struct {
-	Machine  *machine.Machine
-	strategy string // an id, or "" where the user chooses the steps
-	pages    [][]machine.Event
+	Machine *machine.Machine
+	Setting
+
+	pages    [][]machine.Event // in pages, so that growing never copies
 	count    int
 	rewrites []int // the event of each rewrite; rewrite 0 is the start
+	shown    int   // the event that was shown last
+	// openings has the event that begins each side of a condition. A sort test has none.
+	openings map[*machine.Scope]int
+	// runaways has the rewrites after which conditions nest on and on, with no further rewrite.
+	runaways map[int]bool
+	// questions keeps the text of conditions, since finding it means a rewind to their beginning.
+	questions map[*machine.Scope]question
+	written   map[*module.Rule]writtenRule
+	digests   digests
 }
 
 const eventPage = 1 << 10
 
 // Record begins the history of a watched machine that has not yet run.
-func Record(m *machine.Machine, strategy string) *History {
-	h := &History{Machine: m, strategy: strategy, rewrites: []int{0}}
-	h.add(machine.Event{Kind: machine.Start, At: m.Root})
+func Record(m *machine.Machine, setting Setting) *History {
+	h := &History{
+		Machine:   m,
+		Setting:   setting,
+		rewrites:  []int{0},
+		openings:  map[*machine.Scope]int{},
+		runaways:  map[int]bool{},
+		written:   map[*module.Rule]writtenRule{},
+		questions: map[*machine.Scope]question{},
+	}
+	h.add(machine.Event{Kind: machine.Start, At: m.Root, Changes: int32(m.Changes())})
 	m.Observe = h.add
 	return h
 }
@@ -39,11 +92,17 @@ func (h *History) add(e machine.Event) {
 	if e.Kind == machine.Rewrite {
 		h.rewrites = append(h.rewrites, h.count)
 	}
+	if e.Kind == machine.Condition {
+		h.openings[e.At.Scope] = h.count
+		h.watchForRunaway(e.At)
+	}
 	*h.event(h.count) = e
 	h.count++
 }
 
-func (h *History) event(index int) *machine.Event { return &h.pages[index/eventPage][index%eventPage] }
+func (h *History) event(index int) *machine.Event {
+	return &h.pages[index/eventPage][index%eventPage]
+}
 
 // Events returns the index of the last event so far.
 func (h *History) Events() int { return h.count - 1 }
@@ -61,6 +120,10 @@ func (h *History) Extend(work int) {
 	}
 	m := h.Machine
 	m.Advance(work)
+	err := limits.CheckMemory()
+	if err != nil {
+		m.Fail(err)
+	}
 	if h.count > limits.HistoryEvents || m.Recorded() > limits.HistoryNodes {
 		m.Halt(limits.SizeLimit, "the history is full after "+strconv.Itoa(h.Rewrites())+" rewrites, and Finish goes on without one")
 	}
@@ -78,66 +141,16 @@ func (h *History) RewritesAt(event int) int {
 	return next - 1
 }
 
-// Breakpoint returns the first recorded rewrite after an event by one of these rules, or -1.
-func (h *History) Breakpoint(after int, rules []string) int {
-	for _, index := range h.rewrites[h.RewritesAt(after)+1:] {
-		if slices.Contains(rules, h.event(index).Rewritten.Name) {
-			return index
-		}
-	}
-	return -1
-}
-
-// Over returns the first recorded event at which the control has finished with the subterm that is
-// under evaluation at an event, or -1. It looks no earlier than at the event from.
-func (h *History) Over(event, from int) int {
-	e := h.event(event)
-	at := e.At
-	if e.Kind == machine.Demand || e.Kind == machine.Activate {
-		at = e.Target
-	} else if e.Kind == machine.Return && at.Parent != nil {
-		at = at.Parent
-	}
-	for index := max(event+1, from); index < h.count; index++ {
-		e := h.event(index)
-		left := e.At.Scope == at.Scope && (e.At.Depth < at.Depth || e.At.Depth == at.Depth && e.Kind == machine.Return)
-		if left || e.At.Nesting() < at.Nesting() {
-			return index
-		}
-	}
-	return -1
-}
-
 // show puts the machine's terms as they were at an event.
 func (h *History) show(index int) *machine.Event {
 	e := h.event(index)
+	h.shown = index
 	h.Machine.Rewind(int(e.Changes))
 	return e
 }
 
-// Parting returns the first of the rewrites that both histories have at which they differ, or at
-// which one has ended and the other goes on. It returns 0 if there is none up to most.
-func (h *History) Parting(other *History, most int) int {
-	common := min(h.Rewrites(), other.Rewrites(), most)
-	for n := 1; n <= common; n++ {
-		a := h.event(h.rewrites[n])
-		b := other.event(other.rewrites[n])
-		if a.Rewritten.Name != b.Rewritten.Name || a.At.Nesting() != b.At.Nesting() || !samePosition(a.At, b.At) {
-			return n
-		}
-	}
-	for _, pair := range [][2]*History{{h, other}, {other, h}} {
-		if common < most && pair[0].Complete() && pair[0].Rewrites() == common && pair[1].Rewrites() > common {
-			return common + 1
-		}
-	}
-	return 0
-}
-
-func samePosition(a, b *machine.Place) bool {
-	for a != nil && b != nil && a.Argument == b.Argument {
-		a = a.Parent
-		b = b.Parent
-	}
-	return a == nil && b == nil
+// Final returns the machine with its terms as they are at the last event.
+func (h *History) Final() *machine.Machine {
+	h.show(h.count - 1)
+	return h.Machine
 }

@@ -1,46 +1,20 @@
 package stage
 
+// Narration gives each event a sentence. What happened comes from the event. The reason for it comes
+// from the strategy's style, which is one of its traits, and a strategy with no style is given none.
+
 import (
 	"fmt"
-	"strconv"
 
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/machine"
-	"lazuli/engine/internal/match"
-	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
 
-// style groups the strategies whose steps are told in the same words.
-type style uint8
-
-const (
-	byAnnotation style = iota
-	byFlags
-	byNeed
-	argumentsFirst
-	byActivation
-	bySearch
-)
-
-func (h *History) style() style {
-	switch h.strategy {
-	case "on-demand", "positive", "":
-		return byAnnotation
-	case "nakamura-ogata", "ogata-futatsugi":
-		return byFlags
-	case "jit":
-		return byNeed
-	case "innermost":
-		return argumentsFirst
-	case "lazy", "thunk":
-		return byActivation
-	}
-	return bySearch
-}
-
-// narrate tells an event, which must be the one shown.
-func (h *History) narrate(e *machine.Event, index int) string {
+// narrate shows an event and tells it.
+func (h *History) narrate(index int) string {
+	e := h.show(index)
 	t := e.At.Term()
 	here := where(e.At)
 	switch e.Kind {
@@ -51,162 +25,192 @@ func (h *History) narrate(e *machine.Event, index int) string {
 	case machine.Note:
 		return h.narrateNote(e)
 	case machine.Clash:
-		_, why := h.clash(e.Rule, e.At)
-		return ruleName(e.Rule, true) + " is tried, but it " + why + "."
+		return ruleTitle(e.Rule) + " is tried, but it " + firstMismatch(e.Rule, e.At).String() + "."
 	case machine.Demand, machine.Activate:
 		return h.narrateDemand(e)
 	case machine.Rewrite:
-		return narrateRewrite(e)
+		return h.narrateRewrite(e)
 	case machine.Regroup:
 		return fmt.Sprintf("The term at %s is put in its standard form, %s. That is no rewrite.", here, codeOf(t))
 	case machine.Condition:
-		return fmt.Sprintf("%s matches, so %s is evaluated for %s.", ruleName(e.Rule, true), codeOf(t), itsCondition(e))
-	case machine.Holds:
-		return fmt.Sprintf("%s holds: the value is %s.", capital(conditionName(e.Rule, int(e.Index))), codeOf(e.Target.Term()))
-	case machine.Fails:
-		return fmt.Sprintf("%s fails: the value is %s.", capital(conditionName(e.Rule, int(e.Index))), codeOf(e.Target.Term()))
+		return h.narrateCondition(e)
+	case machine.Holds, machine.Fails:
+		return h.narrateVerdict(e)
 	case machine.Sorted:
-		return fmt.Sprintf("%s gives %s the sort %s.", ruleName(e.Rule, true), codeOf(t), code(t.Sort.Name))
+		return fmt.Sprintf("%s gives %s the sort %s.", ruleTitle(e.Rule), codeOf(t), code(t.Sort.Name))
 	case machine.Return:
 		return h.narrateReturn(e)
 	case machine.Unwind:
 		return fmt.Sprintf("%s at %s loses its overline, on the way back to the call that made the demand.", headOf(t), here)
 	case machine.Layer:
 		return fmt.Sprintf("`norm` goes on inside the result, with %s at %s.", codeOf(t), here)
+	case machine.End:
 	}
 	return h.narrateEnd(index)
-}
-
-// labelOf makes code of a rule's name, unless that is its number.
-func labelOf(name string) string {
-	if _, err := strconv.Atoi(name); err == nil {
-		return name
-	}
-	return code(name)
-}
-
-func ruleName(r *module.Rule, startsSentence bool) string {
-	name := "rule " + labelOf(r.Name)
-	switch {
-	case r.Prelude != "":
-		name = "a rule of " + r.Prelude
-	case r.Sort != nil:
-		name = "membership " + labelOf(r.Name)
-	}
-	if startsSentence {
-		return capital(name)
-	}
-	return name
-}
-
-func conditionName(r *module.Rule, index int) string {
-	switch {
-	case index >= len(r.Conditions):
-		return "a sort test of " + ruleName(r, false)
-	case len(r.Conditions) == 1:
-		return "the condition of " + ruleName(r, false)
-	}
-	return "condition " + strconv.Itoa(index+1) + " of " + ruleName(r, false)
-}
-
-func itsCondition(e *machine.Event) string {
-	if len(e.Rule.Conditions) == 1 {
-		return "its condition"
-	}
-	return "its condition " + strconv.Itoa(int(e.Index)+1)
 }
 
 func (h *History) narrateEnter(e *machine.Event) string {
 	t := e.At.Term()
 	parent := e.At.Parent.Term()
 	argument := e.At.Argument
+	style := h.Traits.Told
 	then := fmt.Sprintf("%s at %s is evaluated next", codeOf(t), where(e.At))
-	if machine.Has(t, machine.Evaluated) {
+	// `jit` begins an evaluated term afresh, unless that is a normal form.
+	if machine.Has(t, machine.Evaluated) && (style != strategy.ToldByNeed || machine.Has(t, machine.Settled)) {
 		then = fmt.Sprintf("%s at %s is visited, and found already evaluated", codeOf(t), where(e.At))
 	}
-	switch style := h.style(); {
-	case style == bySearch:
+	switch {
+	case style == strategy.ToldPlainly:
+		return fmt.Sprintf("The control moves to %s at %s.", codeOf(t), where(e.At))
+	case style == strategy.ToldBySearch:
 		return fmt.Sprintf("The search for a redex moves down to %s at %s.", codeOf(t), where(e.At))
-	case style == argumentsFirst:
+	case style == strategy.ToldArgumentsFirst:
 		return fmt.Sprintf("Arguments come before their call, so %s.", then)
-	case style == byNeed && !parent.Sym.HasAxioms():
+	case style == strategy.ToldByNeed && !parent.Sym.HasAxioms():
 		return fmt.Sprintf("The annotation that `jit` uses for %s says %d, so %s.", headOf(parent), argument, then)
-	case style == byActivation || parent.Sym.Assoc || parent.Sym.Comm:
+	case style == strategy.ToldByActivation || parent.Sym.Assoc || parent.Sym.Comm:
 		return fmt.Sprintf("Argument %d of %s is eager, so %s.", argument, headOf(parent), then)
 	}
 	return fmt.Sprintf("The annotation of %s says %d, so %s.", headOf(parent), argument, then)
 }
 
 func (h *History) narrateNote(e *machine.Event) string {
-	t := e.At.Term()
-	argument := -int(e.Index)
-	says := fmt.Sprintf("The annotation of %s says %d", headOf(t), e.Index)
-	switch {
-	case argument == 0 && len(h.Machine.Module.Equations(t.Sym)) == 0 && t.Sym.Builtin == "":
-		return fmt.Sprintf("%s at %s has no rules to try.", headOf(t), where(e.At))
-	case argument == 0 && (h.strategy == "positive" || h.style() == argumentsFirst):
-		return fmt.Sprintf("No rule applies to %s at %s.", codeOf(t), where(e.At))
-	case argument == 0:
-		return fmt.Sprintf("No rule applies to %s at %s, and none can demand anything that would help.", codeOf(t), where(e.At))
-	case h.strategy == "positive":
-		return says + ", which this strategy passes over."
-	case h.style() == byFlags:
-		return fmt.Sprintf("%s, so every symbol of %s gets an on-demand flag.", says, codeOf(t.Arg(argument-1)))
+	if e.Index == 0 {
+		return h.narrateNoRewrite(e)
 	}
-	return fmt.Sprintf("%s, so %s waits until a rule demands it.", says, codeOf(t.Arg(argument-1)))
+	t := e.At.Term()
+	says := fmt.Sprintf("The annotation of %s says %d", headOf(t), e.Index)
+	argument := codeOf(t.Arg(-int(e.Index) - 1))
+	switch h.Traits.Demands {
+	case strategy.DemandsNothing:
+		return says + ", which this strategy passes over."
+	case strategy.DemandsFlagged:
+		return fmt.Sprintf("%s, so every symbol of %s gets an on-demand flag.", says, argument)
+	default:
+		return fmt.Sprintf("%s, so %s waits until a rule demands it.", says, argument)
+	}
+}
+
+// narrateNoRewrite tells a 0, or a rule's name, that is used up.
+func (h *History) narrateNoRewrite(e *machine.Event) string {
+	t := e.At.Term()
+	word := h.equationWord()
+	if !h.hasEquations(t) {
+		return fmt.Sprintf("%s at %s has no %ss to try.", headOf(t), where(e.At), word)
+	}
+	call := codeOf(t) + " at " + where(e.At)
+	named := h.namedRuleUsedUp(t)
+	// With flags, a demand for a later rule can make an earlier one match, too late.
+	j := &judge{History: h}
+	for _, v := range ofKind(j.equationVerdicts(e.At), applies) {
+		if named == "" || v.rule.Name == named {
+			return fmt.Sprintf("This turn of the %ss ends without a rewrite of %s, although %s matches it now.", word, call, ruleName(v.rule))
+		}
+	}
+	sentence := "No " + word + " applies to " + call
+	if named != "" {
+		sentence = "Rule " + labelOf(named) + " does not apply to " + call
+	}
+	if h.Traits.Demands == strategy.DemandsNothing {
+		return sentence + "."
+	}
+	return sentence + ", and nothing more is demanded for it."
+}
+
+// namedRuleUsedUp returns the rule that the entry just used up names, or "" if that is a 0.
+func (h *History) namedRuleUsedUp(t *term.Term) string {
+	strat := h.Machine.Annotation(t)
+	used := int(t.Mark.Next)
+	if h.Traits.Follows == strategy.NoAnnotation || used == 0 || used > len(strat) {
+		return ""
+	}
+	return strat[used-1].Rule
 }
 
 func (h *History) narrateDemand(e *machine.Event) string {
 	found := e.Target.Term()
-	pattern := e.Rule.LHS.At(e.Target.Position()[e.At.Depth:])
-	needs := fmt.Sprintf("%s needs %s at %s", ruleName(e.Rule, true), wanted(pattern), where(e.Target))
+	pattern := demandingPattern(e)
+	what := wanted(pattern)
+	if pattern.Sym.HasAxioms() {
+		what = codeOf(pattern)
+	}
+	needs := fmt.Sprintf("%s needs %s at %s", ruleTitle(e.Rule), what, where(e.Target))
 	switch {
 	case e.Kind == machine.Activate:
 		return fmt.Sprintf("%s, where %s is lazy. That position is activated, so it is eager from now on.", needs, headOf(found))
-	case h.style() == byFlags:
+	case h.Traits.Told == strategy.ToldByFlags:
 		return fmt.Sprintf("%s and finds %s. That has an on-demand flag, so it is evaluated now.", needs, headOf(found))
 	}
 	return fmt.Sprintf("%s and finds %s. That position is on-demand, so it is evaluated now.", needs, headOf(found))
 }
 
-func wanted(pattern *term.Term) string {
-	if pattern.IsVariable() {
-		return "the sort " + code(pattern.Sort.Name)
+// narrateRewrite names the whole subterm at the position, before and after. It then says what else
+// one must know to get from the last picture to this one.
+func (h *History) narrateRewrite(e *machine.Event) string {
+	r := e.Rewritten
+	l := h.landingOf(e)
+	matched := nodeSet{}
+	matched.add(matchedNodes(e)...)
+	built := nodeSet{}
+	built.add(builtNodes(e, l)...)
+	var elements []*term.Term
+	if isExtended(&r.Match) {
+		elements = matchedElements(r.Redex, &r.Match)
+		matched.add(elements...)
+		built.add(l.parts...)
 	}
-	return headOf(pattern)
-}
-
-// clash says where and why a rule does not match.
-func (h *History) clash(r *module.Rule, at *machine.Place) (*machine.Place, string) {
-	for d := range match.Disagreements(h.Machine.Module, r.LHS, at.Term()) {
-		target := at.Below(d.Position)
-		return target, fmt.Sprintf("needs %s at %s and finds %s", wanted(d.Pattern), where(target), headOf(d.Subject))
+	before := code(abridgedRound(r.Redex, matched, briefLength))
+	after := code(abridgedRound(replacement(e), built, briefLength))
+	sentence := fmt.Sprintf("%s rewrites %s at %s to %s.", capital(stepName(e)), before, where(e.At), after)
+	if e.Rule != nil && e.Rule.Owise {
+		sentence += " It is `owise`, and no other equation applied."
 	}
-	if x := r.Repeated(); x != nil {
-		return nil, fmt.Sprintf("needs equal terms for each %s, and %s does not have them", code(x.Name), codeOf(at.Term()))
+	if len(elements) > 1 {
+		sentence += fmt.Sprintf(" Only the part %s is matched, and it becomes %s.", codeOf(r.Redex.WithArgs(elements)), codeOf(r.Contractum))
 	}
-	return nil, "does not match " + codeOf(at.Term())
-}
-
-func narrateRewrite(e *machine.Event) string {
-	change := fmt.Sprintf("%s at %s to %s.", codeOf(e.Rewritten.Redex), where(e.At), codeOf(e.At.Term()))
 	switch {
-	case e.Rule != nil:
-		return ruleName(e.Rule, true) + " rewrites " + change
-	case e.Rewritten.Name == machine.MemoStep:
-		return "The remembered result of an earlier call rewrites " + change
+	case isTransition(e) && hasMoved(e):
+		sentence += " In its standard form, the term is then " + code(excerptOf(l, briefLength)) + "."
+	case !isTransition(e) && h.isSharedBefore(e):
+		sentence += " That subterm is shared, so each of its occurrences changes."
 	}
-	return "A built-in operation rewrites " + change
+	return sentence
+}
+
+// Epilogue says what the result is if the term is regrouped after an event, and otherwise nothing. It
+// is for the last rewrite of a complete run, whose picture is the last that a move by rewrites shows.
+func (h *History) Epilogue(event int) string {
+	if !h.regroupsBetween(event, h.Events()) || h.Machine.Stop != limits.Done {
+		return ""
+	}
+	return " In its standard form, the result is " + codeOf(h.Final().Term()) + "."
+}
+
+// hasMoved reports whether the result of a transition is not to be found at the redex's position.
+func hasMoved(e *machine.Event) bool {
+	there := e.At.Top().Term().At(e.At.Position())
+	return there == nil || !term.Equal(there, replacement(e))
+}
+
+func (h *History) isSharedBefore(e *machine.Event) bool {
+	index := h.shown
+	h.show(index - 1)
+	shared := h.isShared(e.At)
+	h.show(index)
+	return shared
 }
 
 func (h *History) narrateReturn(e *machine.Event) string {
 	t := e.At.Term()
-	done := "has used up its annotation"
-	switch style := h.style(); {
-	case style == bySearch:
+	done := "is evaluated"
+	followsEntries := h.Traits.Told == strategy.ToldByAnnotation || h.Traits.Told == strategy.ToldByFlags || h.Traits.Told == strategy.ToldByNeed
+	switch {
+	case h.Traits.Told == strategy.ToldBySearch && h.hasTransitions():
+		done = "holds no step by an equation that is allowed"
+	case h.Traits.Told == strategy.ToldBySearch:
 		done = "holds no step that is allowed"
-	case style == byActivation || style == argumentsFirst || t.Arity() == 0:
-		done = "is evaluated"
+	case followsEntries && t.Arity() > 0:
+		done = "has used up its annotation"
 	}
 	if e.At.Parent == nil {
 		return fmt.Sprintf("%s %s.", codeOf(t), done)
@@ -220,7 +224,7 @@ func (h *History) narrateEnd(index int) string {
 	switch {
 	case m.Stop != limits.Done:
 		return "The run is stopped: " + m.Reason + "."
-	case h.strategy == "":
+	case h.ByHand:
 		return fmt.Sprintf("After %s, the term is %s.", after, codeOf(m.Term()))
 	}
 	return fmt.Sprintf("The run ends with %s after %s.", codeOf(m.Term()), after)

@@ -1,47 +1,129 @@
 package stage
 
+// A picture is a folded tree (fold.go) written out as a list of nodes, and again as text (text.go).
+
 import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"lazuli/engine/frame"
 	"lazuli/engine/internal/machine"
-	"lazuli/engine/internal/printer"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
 
-const (
-	textNodes       = 400
-	textChain       = 60
-	shownConditions = 6
-)
+// Still draws a machine's term as it stands, outside any history.
+func Still(m *machine.Machine, view frame.View) frame.Picture {
+	h := &History{Machine: m, Setting: Setting{Traits: strategy.Traits{Follows: strategy.Signs}}}
+	d := h.draw(subject{focus: m.Root}, view)
+	return frame.Picture{Nodes: d.nodes, Text: d.text, Focus: d.focus, Conditions: []string{}}
+}
 
 // Picture draws the term at an event.
 func (h *History) Picture(event int, view frame.View) frame.Picture {
-	e := h.show(event)
-	focus := e.At
-	if e.Kind == machine.Demand || e.Kind == machine.Activate {
-		focus = e.Target
+	var p frame.Picture
+	if view.Before && h.event(event).Kind == machine.Rewrite {
+		p.Before = h.drawBefore(event, view)
 	}
-	budget := min(cmp.Or(max(view.Nodes, 0), defaultNodes), mostNodes)
-	towers := map[*term.Term]tower{}
-	tree := &folder{History: h, view: view, budget: budget, chainsAt: longChain, towers: towers, first: map[*term.Term]*item{}}
-	p := frame.Picture{Conditions: conditionTitles(focus)}
-	tree.draw(tree.fold(focus), &p, copiesOf(e))
-	text := &folder{History: h, view: frame.View{Numerals: view.Numerals}, budget: textNodes, chainsAt: textChain, towers: towers}
-	p.Text = textPieces(text.fold(focus), p.Nodes)
+	e := h.show(event)
+	p.Conditions = h.conditionTitles(e.At)
+	p.Rule = h.ruleInUse(e)
+	own := h.subjectOf(e)
+	main := own
+	if view.Insets {
+		main, p.Insets = h.drawInsets(e, own, view)
+	}
+	d := h.draw(main, view)
+	p.Nodes = d.nodes
+	p.Text = d.text
+	p.Focus = d.focus
 	return p
 }
 
-func copiesOf(e *machine.Event) map[uint32]uint32 {
-	originals := map[uint32]uint32{}
-	if e.Kind == machine.Rewrite {
-		for _, pair := range e.Rewritten.Copies[:min(len(e.Rewritten.Copies), 10*mostNodes)] {
-			originals[pair[0]] = pair[1]
-		}
+// A subject is a term to draw, given by the place in it that matters most.
+type subject struct {
+	focus *machine.Place
+	// marked holds nodes at or just beneath the focus that a wide list must not hide. If changed is
+	// set, they are what a rewrite has put there.
+	marked  []*term.Term
+	changed bool
+	// originals has the id of each copy that a rewrite has made, and of what it was copied from.
+	originals map[uint32]uint32
+}
+
+func (h *History) subjectOf(e *machine.Event) subject {
+	if e.Kind != machine.Rewrite {
+		return subject{focus: attention(e)}
 	}
-	return originals
+	l := h.landingOf(e)
+	s := subject{focus: l.at, marked: l.parts, changed: true, originals: map[uint32]uint32{}}
+	copies := e.Rewritten.Copies
+	for _, pair := range copies[:min(len(copies), 10*mostNodes)] {
+		s.originals[pair[0]] = pair[1]
+	}
+	return s
+}
+
+// drawBefore draws the tree of a rewrite as it was at the event before. A term's shape changes only
+// with an event, so that is the tree that the rule matched.
+func (h *History) drawBefore(event int, view frame.View) []frame.TreeNode {
+	e := h.event(event)
+	h.show(event - 1)
+	s := subject{focus: e.At}
+	if isExtended(&e.Rewritten.Match) {
+		s.marked = matchedElements(e.Rewritten.Redex, &e.Rewritten.Match)
+	}
+	return h.drawTree(s, view, map[*term.Term]tower{}).nodes
+}
+
+type drawing struct {
+	nodes []frame.TreeNode
+	text  []frame.TextPiece
+	focus string
+}
+
+func (h *History) draw(s subject, view frame.View) drawing {
+	towers := map[*term.Term]tower{}
+	d := h.drawTree(s, view, towers)
+	d.text = h.drawText(s, view, towers, d.nodes)
+	return d
+}
+
+func (h *History) drawTree(s subject, view frame.View, towers map[*term.Term]tower) drawing {
+	f := &folder{
+		History:  h,
+		subject:  s,
+		view:     view,
+		budget:   min(cmp.Or(max(view.Nodes, 0), defaultNodes), mostNodes),
+		chainsAt: longChain,
+		towers:   towers,
+		first:    map[*term.Term]*item{},
+	}
+	var d drawing
+	taken := map[string]bool{}
+	shared := map[string]bool{}
+	preorder(f.fold(), func(it *item, parent int) {
+		// A chain or an overflow beneath a shared node can come twice, and an id must not.
+		for taken[it.id] {
+			it.id += "'"
+		}
+		taken[it.id] = true
+		n := f.treeNode(it, parent)
+		if n.SameAs != "" {
+			shared[n.SameAs] = true
+		}
+		if f.onPath(it) {
+			d.focus = cmp.Or(n.SameAs, n.ID)
+		}
+		d.nodes = append(d.nodes, n)
+	})
+	for i := range d.nodes {
+		d.nodes[i].Shared = d.nodes[i].Shared || shared[d.nodes[i].ID]
+	}
+	return d
 }
 
 // preorder visits a folded tree with the number of each item's parent.
@@ -50,7 +132,8 @@ func preorder(root *item, visit func(it *item, parent int)) {
 		*item
 		parent int
 	}
-	for number, pending := 0, []entry{{root, -1}}; len(pending) > 0; number++ {
+	pending := []entry{{root, -1}}
+	for number := 0; len(pending) > 0; number++ {
 		e := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		visit(e.item, e.parent)
@@ -60,111 +143,81 @@ func preorder(root *item, visit func(it *item, parent int)) {
 	}
 }
 
-func (f *folder) draw(root *item, p *frame.Picture, originals map[uint32]uint32) {
+func (f *folder) treeNode(it *item, parent int) frame.TreeNode {
 	m := f.Machine
-	shared := map[string]bool{}
-	taken := map[string]bool{}
-	preorder(root, func(it *item, parent int) {
-		for taken[it.id] {
-			it.id += "'"
-		}
-		taken[it.id] = true
-		t := it.at.Term()
-		n := frame.TreeNode{
-			ID: it.id, Parent: parent, Label: it.label, Position: positionText(it.at),
-			Region: it.region.String(), Edge: f.edge(it.at).String(), Hidden: f.hidden(it), Chain: it.kind == chain,
-		}
-		if it.kind == whole || it.kind == reference {
-			n.State, n.Overlined, n.Defined = m.Strategy.State(m, t), machine.Has(t, machine.Overlined), m.Module.Defined(t.Sym)
-		}
-		if original := originals[t.ID]; original != 0 && (it.kind == whole || it.kind == numeral) {
-			n.CopyOf = strconv.FormatUint(uint64(original), 10)
-		}
-		if it.kind == reference {
-			n.SameAs = f.first[t].id
-			n.Label = f.first[t].label
-			n.Shared = true
-			shared[n.SameAs] = true
-		}
-		if f.onPath(it) {
-			p.Focus = cmp.Or(n.SameAs, n.ID)
-		}
-		p.Nodes = append(p.Nodes, n)
-	})
-	for i := range p.Nodes {
-		p.Nodes[i].Shared = p.Nodes[i].Shared || shared[p.Nodes[i].ID]
-	}
-}
-
-// textPieces prints a folded tree. A piece whose node is not drawn belongs to the nearest one above.
-func textPieces(root *item, nodes []frame.TreeNode) []frame.TextPiece {
-	drawn := map[string]bool{}
-	for _, n := range nodes {
-		drawn[n.ID] = true
-	}
-	var items []*item
-	var owners []frame.TextPiece
-	preorder(root, func(it *item, parent int) {
-		owner := frame.TextPiece{Node: it.id, Region: it.region.String()}
-		if !drawn[it.id] && parent >= 0 {
-			owner.Node = owners[parent].Node
-		}
-		items = append(items, it)
-		owners = append(owners, owner)
-	})
-	terms := map[*item]*term.Term{}
-	for _, it := range slices.Backward(items) {
-		var args []*term.Term
-		for _, child := range it.children {
-			args = append(args, terms[child])
-		}
-		terms[it] = standIn(it, args)
-	}
-	var pieces []frame.TextPiece
-	printer.Pieces(terms[root], func(text string, number int) {
-		piece := owners[number]
-		if last := len(pieces) - 1; last >= 0 && pieces[last].Node == piece.Node && pieces[last].Region == piece.Region {
-			pieces[last].Text += text
-			return
-		}
-		piece.Text = text
-		pieces = append(pieces, piece)
-	})
-	return pieces
-}
-
-// standIn returns a node that prints as the item does.
-func standIn(it *item, args []*term.Term) *term.Term {
 	t := it.at.Term()
-	name := "…"
-	if it.kind == whole && len(args) >= t.Sym.Arity {
-		return t.WithArgs(args)
+	n := frame.TreeNode{
+		ID:       it.id,
+		Parent:   parent,
+		Label:    it.label,
+		Position: positionText(it.at),
+		Region:   it.region.String(),
+		Edge:     f.edge(it.at).String(),
+		Index:    f.indexAbove(it.at),
+		Hidden:   f.hidden(it),
+		Chain:    it.kind == chain,
 	}
-	if it.kind == numeral {
-		name = it.label
+	if it.kind == whole || it.kind == reference {
+		n.State = m.Strategy.State(m, t)
+		n.Overlined = machine.Has(t, machine.Overlined)
+		n.Defined = m.Module.Defined(t.Sym)
+		n.Caption = captionOf(t)
 	}
-	return renamed(t, name, args)
+	if it.kind == whole {
+		n.Row = t.Sym.Assoc
+		n.Unordered = t.Sym.Comm
+	}
+	if f.originals[t.ID] != 0 && (it.kind == whole || it.kind == numeral) {
+		n.CopyOf = strconv.FormatUint(uint64(f.originals[t.ID]), 10)
+	}
+	if it.kind == reference {
+		n.SameAs = f.first[t].id
+		n.Label = f.first[t].label
+		n.Shared = true
+	}
+	return n
 }
 
-// renamed returns a node of t's sort that prints in prefix form under another name.
-func renamed(t *term.Term, name string, args []*term.Term) *term.Term {
-	decl := term.Decl{Domain: slices.Repeat([]*term.Sort{t.Sort.Kind}, len(args)), Range: t.Sort}
-	for i, arg := range args {
-		decl.Domain[i] = arg.Sort
+// captionOf gives juxtaposition a word, since its name has nothing to read.
+func captionOf(t *term.Term) string {
+	switch {
+	case !isJuxtaposition(t):
+		return ""
+	case !t.Sym.Assoc:
+		return "side by side"
+	case !t.Sym.Comm:
+		return "list"
+	case t.Sym.Idem:
+		return "set"
 	}
-	sym := &term.Symbol{Name: name, Syntax: []string{name}, Index: -1, Arity: len(args), Decls: []term.Decl{decl}, Sig: t.Sym.Sig}
-	return term.New(sym, args...)
+	return "multiset"
 }
 
-func conditionTitles(at *machine.Place) []string {
-	titles := []string{}
-	for scope := at.Scope; scope != nil; scope = scope.Redex.Scope {
-		if len(titles) == shownConditions {
-			titles = append(titles, counted(scope.Depth, "more condition"))
-			break
+// indexAbove spells the indices that the parent's annotation has for a place, as in "-2".
+func (h *History) indexAbove(at *machine.Place) string {
+	if at.Parent == nil || h.Traits.Follows == strategy.NoAnnotation {
+		return ""
+	}
+	parent := at.Parent.Term()
+	argument := int(at.Argument)
+	strat := h.Machine.Annotation(parent)
+	region := h.Machine.Written(parent, argument)
+	ownPlan := h.Traits.Follows == strategy.JITPlans && !module.NamesRules(strat)
+	if ownPlan {
+		region = h.edge(at)
+	}
+	if parent.Sym.Assoc || region == term.Lazy {
+		return ""
+	}
+	if ownPlan || parent.Sym.Comm {
+		strat = withRegion(nil, argument, region)
+	}
+	var indices []string
+	for _, entry := range strat {
+		index := strconv.Itoa(entry.Index)
+		if magnitude(entry) == argument && !slices.Contains(indices, index) {
+			indices = append(indices, index)
 		}
-		titles = append(titles, conditionName(scope.Rule, scope.Condition)+" on "+codeOf(scope.Redex.Term()))
 	}
-	slices.Reverse(titles)
-	return titles
+	return strings.Join(indices, " ")
 }

@@ -1,56 +1,25 @@
 package stage
 
+// Places in the term as it is shown: their regions, and the way from a drawn node back to its place.
+
 import (
-	"slices"
+	"errors"
 	"strconv"
 	"strings"
 
 	"lazuli/engine/internal/machine"
-	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/term"
 )
 
-// A deep position is shown by its last positionTail arguments and its depth. A sentence has less room.
-const (
-	longPosition    = 100
-	longInASentence = 12
-	positionTail    = 3
-)
-
-func positionText(at *machine.Place) string { return positionWithin(at, longPosition) }
-
-func positionWithin(at *machine.Place, depth int32) string {
-	if at.Depth <= depth {
-		return at.Position().String()
-	}
-	var tail term.Position
-	for p := at; len(tail) < positionTail; p = p.Parent {
-		tail = append(tail, int(p.Argument))
-	}
-	slices.Reverse(tail)
-	return "…" + tail.String() + " (depth " + strconv.Itoa(int(at.Depth)) + ")"
-}
-
-// where says a place as part of a sentence.
-func where(at *machine.Place) string {
-	if at.Parent == nil {
-		return "the root"
-	}
-	return positionWithin(at, longInASentence)
-}
-
 func nodeID(t *term.Term) string { return strconv.FormatUint(uint64(t.ID), 10) }
 
-func code(text string) string    { return "`" + strings.ReplaceAll(text, "`", "") + "`" }
-func codeOf(t *term.Term) string { return code(abridged(t)) }
-func headOf(t *term.Term) string { return code(printer.Label(t)) }
-func capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
+// nodeIDs never returns nil, which would be null in JSON.
+func nodeIDs(nodes []*term.Term) []string {
+	ids := make([]string, len(nodes))
+	for i, t := range nodes {
+		ids[i] = nodeID(t)
 	}
-	return strconv.Itoa(n) + " " + noun
+	return ids
 }
 
 // edge returns what the strategy makes of the edge above a place.
@@ -61,12 +30,14 @@ func (h *History) edge(at *machine.Place) term.Region {
 	return h.Machine.Strategy.Edge(h.Machine, at.Parent.Term(), int(at.Argument))
 }
 
-// barrier returns the highest of the most restrictive edges between two places, and its region.
+// barrier returns the place below the highest of the most restrictive edges between two places, and
+// that edge's region. The place is nil if every edge is positive.
 func (h *History) barrier(from, to *machine.Place) (*machine.Place, term.Region) {
 	var below *machine.Place
 	region := term.Positive
 	for p := to; p.Depth > from.Depth; p = p.Parent {
-		if edge := h.edge(p); edge >= region && edge != term.Positive {
+		edge := h.edge(p)
+		if edge >= region && edge != term.Positive {
 			below = p
 			region = edge
 		}
@@ -77,17 +48,19 @@ func (h *History) barrier(from, to *machine.Place) (*machine.Place, term.Region)
 // places visits each node under a place once, from the top and the left, until visit returns false.
 func (h *History) places(top *machine.Place, visit func(*machine.Place) bool) {
 	seen := map[*term.Term]bool{}
-	for pending := []*machine.Place{top}; len(pending) > 0; {
+	pending := []*machine.Place{top}
+	for len(pending) > 0 {
 		at := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		t := at.Term()
+		if seen[t] {
+			continue
+		}
 		if h.Machine.Share != machine.ShareNone {
-			if seen[t] {
-				continue
-			}
 			seen[t] = true
 		}
-		if !visit(at) {
+		goOn := visit(at)
+		if !goOn {
 			return
 		}
 		for argument := t.Arity(); argument > 0; argument-- {
@@ -96,28 +69,58 @@ func (h *History) places(top *machine.Place, visit func(*machine.Place) bool) {
 	}
 }
 
-// find shows an event, and returns the place of a drawn node in it, or nil.
-func (h *History) find(event int, node string) (found *machine.Place) {
-	if event < 0 || event >= h.count {
-		return nil
-	}
-	id, suffix := splitID(node)
-	// A leaf that stands for a shared node is named after its parent and its argument.
-	argument, _ := strconv.Atoi(strings.TrimPrefix(suffix, "."))
-	h.places(h.show(event).At.Top(), func(at *machine.Place) bool {
-		if at.Term().ID == id {
+// first returns the first place under top, from the top and the left, whose term passes a test.
+func (h *History) first(top *machine.Place, test func(*term.Term) bool) *machine.Place {
+	var found *machine.Place
+	h.places(top, func(at *machine.Place) bool {
+		if test(at.Term()) {
 			found = at
 		}
 		return found == nil
 	})
-	if found != nil && argument > 0 && argument <= found.Term().Arity() {
-		return found.Child(argument)
-	}
 	return found
 }
 
-func splitID(node string) (id uint32, suffix string) {
-	suffix = strings.TrimLeft(node, "0123456789")
-	n, _ := strconv.ParseUint(node[:len(node)-len(suffix)], 10, 32)
-	return uint32(n), suffix
+// within reports whether one place is at or beneath another's node.
+func within(inner, outer *machine.Place) bool {
+	for inner.Depth > outer.Depth {
+		inner = inner.Parent
+	}
+	return inner.Term() == outer.Term()
+}
+
+var errNoNode = errors.New("the term has no such node at that step")
+
+// find shows an event, and returns the place of a drawn node in it. It looks in the event's own term
+// first, and then in the others that a picture with insets has.
+func (h *History) find(event int, node string) (*machine.Place, error) {
+	if event < 0 || event >= h.count {
+		return nil, errNoNode
+	}
+	e := h.show(event)
+	roots := []*machine.Place{e.At.Top()}
+	for _, level := range shownLevels(e) {
+		roots = append(roots, level.focus.Top())
+	}
+	id, argument := splitID(node)
+	for _, root := range roots {
+		found := h.first(root, func(t *term.Term) bool { return t.ID == id })
+		if found == nil {
+			continue
+		}
+		if argument > 0 && argument <= found.Term().Arity() {
+			return found.Child(argument), nil
+		}
+		return found, nil
+	}
+	return nil, errNoNode
+}
+
+// splitID reads the id of a drawn node. A leaf that stands for a shared node is named after its
+// parent and its argument, as in "12.2". For any other node the argument is 0.
+func splitID(node string) (id uint32, argument int) {
+	suffix := strings.TrimLeft(node, "0123456789")
+	number, _ := strconv.ParseUint(strings.TrimSuffix(node, suffix), 10, 32)
+	argument, _ = strconv.Atoi(strings.TrimPrefix(suffix, "."))
+	return uint32(number), argument
 }

@@ -9,6 +9,7 @@ func init() {
 		"watch":      typed((*Bridge).watch),
 		"seek":       typed((*Bridge).seek),
 		"derivation": typed((*Bridge).derivation),
+		"lines":      typed((*Bridge).lines),
 		"inspect":    typed((*Bridge).inspect),
 		"predict":    typed((*Bridge).predict),
 		"annotate":   typed((*Bridge).annotate),
@@ -19,6 +20,7 @@ func init() {
 	})
 }
 
+// watch starts a run that keeps its history.
 func (b *Bridge) watch(r jobRequest) (RunHandle, error) {
 	return b.keep(b.load(r.Job.Source).Watch(r.Job))
 }
@@ -29,6 +31,7 @@ type seekRequest struct {
 	View engine.View `json:"view"`
 }
 
+// seek draws the event that a move leads to.
 func (b *Bridge) seek(r seekRequest) (engine.Frame, error) {
 	session, err := opened[*engine.Session](b, r.Run)
 	if err != nil {
@@ -45,12 +48,22 @@ type derivationRequest struct {
 	Count int `json:"count"`
 }
 
+// derivation lists the rewrites from the one numbered `from`. Row 0 is the start term.
 func (b *Bridge) derivation(r derivationRequest) ([]engine.DerivationRow, error) {
 	session, err := opened[*engine.Session](b, r.Run)
 	if err != nil {
 		return nil, err
 	}
 	return session.Derivation(r.From, r.Count), nil
+}
+
+// lines is derivation, with the beginnings and ends of conditions between the rewrites.
+func (b *Bridge) lines(r derivationRequest) ([]engine.DerivationLine, error) {
+	session, err := opened[*engine.Session](b, r.Run)
+	if err != nil {
+		return nil, err
+	}
+	return session.Lines(r.From, r.Count), nil
 }
 
 // nodeRequest names a node of the frame at an event.
@@ -60,6 +73,7 @@ type nodeRequest struct {
 	Node  string `json:"node"`
 }
 
+// inspect describes a node, and what each rule makes of it.
 func (b *Bridge) inspect(r nodeRequest) (engine.NodeDetails, error) {
 	session, err := opened[*engine.Session](b, r.Run)
 	if err != nil {
@@ -68,6 +82,7 @@ func (b *Bridge) inspect(r nodeRequest) (engine.NodeDetails, error) {
 	return session.Inspect(r.Event, r.Node)
 }
 
+// predict says whether a node is the redex of the next rewrite.
 func (b *Bridge) predict(r nodeRequest) (engine.Prediction, error) {
 	session, err := opened[*engine.Session](b, r.Run)
 	if err != nil {
@@ -81,6 +96,7 @@ type annotateRequest struct {
 	Region string `json:"region" ts:"Region"`
 }
 
+// annotate returns the edit that gives the edge above a node this region.
 func (b *Bridge) annotate(r annotateRequest) (*engine.Fix, error) {
 	session, err := opened[*engine.Session](b, r.Run)
 	if err != nil {
@@ -89,6 +105,7 @@ func (b *Bridge) annotate(r annotateRequest) (*engine.Fix, error) {
 	return session.Annotate(r.Event, r.Node, r.Region)
 }
 
+// explain says why the run stopped, or what repeats or grows in the history so far.
 func (b *Bridge) explain(r RunHandle) (engine.Explanation, error) {
 	session, err := opened[*engine.Session](b, r.Run)
 	if err != nil {
@@ -97,6 +114,7 @@ func (b *Bridge) explain(r RunHandle) (engine.Explanation, error) {
 	return session.Explain(), nil
 }
 
+// choices lists the steps allowed at the end of a run with `by_hand`.
 func (b *Bridge) choices(r RunHandle) ([]engine.Choice, error) {
 	session, err := opened[*engine.Session](b, r.Run)
 	if err != nil {
@@ -111,6 +129,7 @@ type partRequest struct {
 	Most  int `json:"most"`
 }
 
+// part returns the first rewrite, within `most`, at which two watched runs differ, or 0.
 func (b *Bridge) part(r partRequest) (int, error) {
 	session, err := opened[*engine.Session](b, r.Run)
 	if err != nil {
@@ -128,6 +147,7 @@ type gradeRequest struct {
 	Attempt  engine.Job      `json:"attempt"`
 }
 
+// grade checks an attempt at an exercise.
 func (b *Bridge) grade(r gradeRequest) (engine.Verdict, error) {
 	return engine.Grade(r.Exercise, r.Attempt)
 }

@@ -72,12 +72,14 @@ export interface Operations {
     params: RunHandle;
     value: null;
   };
+  /** watch starts a run that keeps its history. */
   "watch": {
     params: {
       job: Job;
     };
     value: RunHandle;
   };
+  /** seek draws the event that a move leads to. */
   "seek": {
     params: {
       run: number;
@@ -86,6 +88,7 @@ export interface Operations {
     };
     value: Frame;
   };
+  /** derivation lists the rewrites from the one numbered `from`. Row 0 is the start term. */
   "derivation": {
     params: {
       run: number;
@@ -94,6 +97,16 @@ export interface Operations {
     };
     value: DerivationRow[];
   };
+  /** lines is derivation, with the beginnings and ends of conditions between the rewrites. */
+  "lines": {
+    params: {
+      run: number;
+      from: number;
+      count: number;
+    };
+    value: DerivationLine[];
+  };
+  /** inspect describes a node, and what each rule makes of it. */
   "inspect": {
     params: {
       run: number;
@@ -102,6 +115,7 @@ export interface Operations {
     };
     value: NodeDetails;
   };
+  /** predict says whether a node is the redex of the next rewrite. */
   "predict": {
     params: {
       run: number;
@@ -110,6 +124,7 @@ export interface Operations {
     };
     value: Prediction;
   };
+  /** annotate returns the edit that gives the edge above a node this region. */
   "annotate": {
     params: {
       run: number;
@@ -119,14 +134,17 @@ export interface Operations {
     };
     value: Fix;
   };
+  /** explain says why the run stopped, or what repeats or grows in the history so far. */
   "explain": {
     params: RunHandle;
     value: Explanation;
   };
+  /** choices lists the steps allowed at the end of a run with `by_hand`. */
   "choices": {
     params: RunHandle;
     value: Choice[];
   };
+  /** part returns the first rewrite, within `most`, at which two watched runs differ, or 0. */
   "part": {
     params: {
       run: number;
@@ -135,6 +153,7 @@ export interface Operations {
     };
     value: number;
   };
+  /** grade checks an attempt at an exercise. */
   "grade": {
     params: {
       exercise: Exercise;
@@ -189,6 +208,30 @@ export interface Condition {
   findings: Failing[];
 }
 
+/**
+ * DerivationLine is a rewrite, or the beginning or the end of a condition. The lines of a condition
+ * have a depth one greater than the rewrite by its rule, which follows them if the condition holds.
+ */
+export interface DerivationLine {
+  /** Rewrite counts from 1. Row 0 has the start term, and no rule or position. */
+  rewrite: number;
+  event: number;
+  rule: string;
+  position: string;
+  /** Term is the term after the rewrite: inside a condition, the condition's own. */
+  term: string;
+  /** Depth counts the conditions inside which the rewrite happened. */
+  depth: number;
+  /** Contractum is what the rewrite put in the redex's place, in brief. */
+  contractum: string;
+  /** Excerpt is the term in about a line. If the term is longer, it is the part round the contractum. */
+  excerpt: string;
+  /** Kind is "omitted" for a line that stands for many conditions. */
+  kind: "start" | "rewrite" | "condition" | "holds" | "fails" | "omitted";
+  /** Text says what happens to a condition, as in "Rule 2 at the root needs `3 <= 1`". */
+  text?: string;
+}
+
 /** DerivationRow is one rewrite, with the term after it. */
 export interface DerivationRow {
   /** Rewrite counts from 1. Row 0 has the start term, and no rule or position. */
@@ -202,6 +245,8 @@ export interface DerivationRow {
   depth: number;
   /** Contractum is what the rewrite put in the redex's place, in brief. */
   contractum: string;
+  /** Excerpt is the term in about a line. If the term is longer, it is the part round the contractum. */
+  excerpt: string;
 }
 
 /** Diagnostic is an "error" or a "warning". Code in its message stands between backticks. */
@@ -231,6 +276,7 @@ export interface Exercise {
 
 /** Explanation says why a run stopped, or what repeats in one that does not. */
 export interface Explanation {
+  /** Summary says what the result is, or that no end is in sight. */
   summary: string;
   findings: Reason[];
 }
@@ -279,12 +325,22 @@ export interface Frame {
    * evaluation, if there is one.
    */
   rule?: Rule;
+  /**
+   * Pending says that the slice of work ran out before the move's target. The frame then has only
+   * the counts of how far the run has come, and the same move goes on from there.
+   */
   pending?: boolean;
+  /** Event is the number of this event, and Rewrites counts the rewrites up to it. */
   event: number;
   rewrites: number;
   known: Known;
   happened: Happening;
+  /**
+   * Leading holds, after a move by rewrites or steps, the last of what led up to this one: demands,
+   * activations, conditions, regroupings, and built-in operations that were skipped.
+   */
   leading: Happening[];
+  /** Outcome is set at the end of the run, and after a move by rewrites or steps also at its last rewrite. */
   outcome?: Outcome;
   /**
    * Digest is equal for two frames if their runs have the same options, start from the same term,
@@ -317,6 +373,7 @@ export interface Happening {
   contractum?: string[];
   /** Bindings says what the rule's variables stood for in a rewrite. */
   bindings?: Binding[];
+  /** RuleRange is where the event's rule is written. */
   rule_range?: Range;
 }
 
@@ -410,6 +467,7 @@ export interface Move {
    */
   to: "event" | "rewrite" | "next" | "previous" | "breakpoint" | "over";
   index: number;
+  /** Rules holds labels or numbers. */
   rules?: string[];
   /** SkipConditions makes "next" and "previous" pass over the rewrites inside conditions. */
   skip_conditions?: boolean;
@@ -514,11 +572,14 @@ export interface Range {
   column: number;
 }
 
-/** Reason is one part of an explanation, with the edit that would help or a hint that `norm` would. */
+/** Reason is one part of an explanation. */
 export interface Reason {
   message: string;
+  /** Node is the id of the node that the message is about. */
   node?: string;
+  /** Fix is an edit that would help. */
   fix?: Fix;
+  /** Norm says that `norm` would go on from here. */
   norm?: boolean;
 }
 

@@ -1,0 +1,117 @@
+package stage
+
+// A trial finds out whether a rule's conditions hold for a call, without touching the run. It copies
+// the call, with its marks, sorts and sharing, into a machine of its own that has the run's strategy,
+// and records that machine while it tries the one rule. The reasons are then read from its events.
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+)
+
+const (
+	// trialWork bounds one trial, and allTrialsWork those made for one answer.
+	trialWork     = 200_000
+	allTrialsWork = 1_000_000
+	// largestTrial bounds the nodes that are copied.
+	largestTrial = 100_000
+)
+
+type trialOutcome uint8
+
+const (
+	undecided trialOutcome = iota // the work ran out
+	held
+	failed
+)
+
+type trialResult struct {
+	outcome trialOutcome
+	// failure says what the first condition that failed came to, and is empty if only a sort test did.
+	failure string
+	// failures counts the conditions that failed: there can be several where the rule matches in several ways.
+	failures int
+}
+
+// attemptTask is the one task of a trial.
+type attemptTask struct{ machine.Attempt }
+
+func (a *attemptTask) Resume(m *machine.Machine) {
+	ended := a.Run(m)
+	if ended {
+		m.Pop()
+	}
+}
+
+func (j *judge) try(r *module.Rule, call *term.Term) trialResult {
+	copied := copyGraph(call)
+	if j.work >= allTrialsWork || copied == nil {
+		return trialResult{}
+	}
+	// The machine wants a start term, and any will do.
+	m := machine.New(j.Machine.Module, firstLeaf(call), machine.Config{Strategy: j.Machine.Strategy, Share: j.Machine.Share, Watched: true})
+	m.Replace(m.Root, copied)
+	history := Record(m, j.Setting)
+	// Whether an `owise` rule must give way is for the caller to say.
+	plain := *r
+	plain.Owise = false
+	task := &attemptTask{machine.Attempt{At: m.Root, Rules: []*module.Rule{&plain}}}
+	m.Push(task)
+	m.Advance(trialWork)
+	j.work += m.Work
+	switch {
+	case task.Applied && (m.Stop == "" || m.Stop == limits.Done):
+		return trialResult{outcome: held}
+	case m.Stop == limits.Done:
+		return history.failedTrial()
+	}
+	return trialResult{}
+}
+
+func (h *History) failedTrial() trialResult {
+	result := trialResult{outcome: failed}
+	for index := range h.count {
+		e := h.event(index)
+		if e.Kind != machine.Fails || e.At.Scope != nil {
+			continue
+		}
+		result.failures++
+		if result.failures == 1 {
+			result.failure = h.outcomeOf(h.show(index), "gives")
+		}
+	}
+	return result
+}
+
+func firstLeaf(t *term.Term) *term.Term {
+	for t.Arity() > 0 {
+		t = t.Arg(0)
+	}
+	return t
+}
+
+// copyGraph copies a term node for node. It returns nil if the term is too large.
+func copyGraph(t *term.Term) *term.Term {
+	copies := map[*term.Term]*term.Term{}
+	known := func(t *term.Term) (*term.Term, bool) {
+		if len(copies) > largestTrial {
+			return t, true
+		}
+		return copies[t], copies[t] != nil
+	}
+	copied := term.FoldPruned(t, known, func(t *term.Term, args []*term.Term) *term.Term {
+		n := t.WithArgs(slices.Clone(args))
+		n.Sort = t.Sort
+		n.Mark = t.Mark
+		copies[t] = n
+		return n
+	})
+	if len(copies) > largestTrial {
+		return nil
+	}
+	return copied
+}
