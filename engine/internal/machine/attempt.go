@@ -20,37 +20,78 @@ type Attempt struct {
 	Memo bool
 	// Applied is the outcome.
 	Applied bool
+	// Disturbed says that a condition which failed has rewritten a node that it shares with the term.
+	Disturbed bool
 
 	candidate *candidate // the match of Rules[0] whose conditions are being checked
-}
-
-// Try returns an attempt at the entry of an annotation: a 0, or the name of a rule.
-func (m *Machine) Try(at *Place, item term.Item) *Attempt {
-	return &Attempt{At: at, Rules: m.Module.NamedRules(at.Term().Sym, item), Builtin: item.Rule == "", Memo: true}
+	// clashed lists the rules that did not match, in a run with sharing.
+	clashed []*module.Rule
 }
 
 // Run goes on with the attempt. It returns false while a condition is under evaluation, and if the
 // machine has stopped. Afterwards Rules holds those that come after the one applied.
 func (a *Attempt) Run(m *Machine) (ended bool) {
 	a.shortcuts(m)
-	for ; !a.Applied && m.Stop == "" && len(a.Rules) > 0; a.Rules = a.Rules[1:] {
+	for !a.Applied && m.Stop == "" && len(a.Rules) > 0 {
 		if a.candidate == nil {
-			a.candidate = m.matchRule(a.At, a.Rules[0])
-		}
-		if a.candidate == nil {
+			a.matchNext(m)
 			continue
 		}
 		outcome := a.candidate.run(m)
 		if outcome == undecided {
 			return false
 		}
-		if outcome == satisfied {
-			m.applyRule(a.candidate)
-			a.Applied = true
-		}
-		a.candidate = nil
+		a.conclude(m, outcome)
+	}
+	if a.Builtin && !a.Applied && m.Stop == "" {
+		a.Builtin = false
+		a.Applied = m.applyBuiltin(a.At)
 	}
 	return m.Stop == ""
+}
+
+// matchNext makes the next rule the candidate if it matches, and passes over it if it does not.
+func (a *Attempt) matchNext(m *Machine) {
+	rule := a.Rules[0]
+	a.candidate = m.matchRule(a.At, rule)
+	if a.candidate != nil {
+		a.candidate.watchRewrites(m)
+		return
+	}
+	a.Rules = a.Rules[1:]
+	if m.Share != ShareNone && m.conditional {
+		a.clashed = append(a.clashed, rule)
+	}
+}
+
+// conclude applies the candidate if its conditions hold, and otherwise drops it.
+func (a *Attempt) conclude(m *Machine, outcome verdict) {
+	c := a.candidate
+	a.candidate = nil
+	a.Rules = a.Rules[1:]
+	disturbed := c.endWatch(m)
+	if outcome == satisfied {
+		m.applyRule(c)
+		a.Applied = true
+	} else if disturbed {
+		a.Disturbed = true
+		a.reconsider(m)
+	}
+}
+
+// reconsider puts first the rules that did not match before, and match now that a condition has evaluated
+// a part of the redex. No rule has its conditions checked twice.
+func (a *Attempt) reconsider(m *Machine) {
+	var matching, clashed []*module.Rule
+	for _, rule := range a.clashed {
+		if m.firstMatch(a.At, rule) != nil {
+			matching = append(matching, rule)
+		} else {
+			clashed = append(clashed, rule)
+		}
+	}
+	a.clashed = clashed
+	a.Rules = append(matching, a.Rules...)
 }
 
 // shortcuts tries, once, what comes before the rules: the memo table and the built-in operation.
@@ -59,11 +100,14 @@ func (a *Attempt) shortcuts(m *Machine) {
 	if a.Memo && sym.Memo {
 		a.Applied = m.recall(a.At)
 	}
-	if a.Builtin && sym.Builtin != "" && !a.Applied {
+	a.Memo = false
+	if sym.Builtin == "" || a.Applied {
+		a.Builtin = false
+	}
+	if a.Builtin && !m.Module.BuiltinLast(sym) {
+		a.Builtin = false
 		a.Applied = m.applyBuiltin(a.At)
 	}
-	a.Memo = false
-	a.Builtin = false
 }
 
 // applyBuiltin reports whether the built-in operation has a result at a place, and puts that there.
@@ -83,8 +127,24 @@ func (m *Machine) applyBuiltin(at *Place) bool {
 	return true
 }
 
-// matchRule returns the rule's first match at a place, or nil if there is none.
+// matchRule returns the rule's first match at a place. If there is none it tells of the clash.
 func (m *Machine) matchRule(at *Place, rule *module.Rule) *candidate {
+	if rule.Behavioural && !m.Observed(at) {
+		return nil
+	}
+	c := m.firstMatch(at, rule)
+	// The many rules of built-in modules would drown the user's own.
+	if c == nil && rule.Prelude == "" && rule.Sort == nil {
+		m.Emit(Event{Kind: Clash, At: at, Rule: rule})
+	}
+	return c
+}
+
+// firstMatch returns the rule's first match at a place, or nil if there is none.
+func (m *Machine) firstMatch(at *Place, rule *module.Rule) *candidate {
+	if m.Share != ShareNone && rule.Reshapes {
+		m.regroupInspected(at, rule)
+	}
 	c := m.spareCandidate
 	if c == nil {
 		c = &candidate{searches: make([]match.Search, 1)}
@@ -98,10 +158,6 @@ func (m *Machine) matchRule(at *Place, rule *module.Rule) *candidate {
 		return c
 	}
 	m.spareCandidate = c
-	// The many rules of built-in modules would drown the user's own.
-	if rule.Prelude == "" && rule.Sort == nil {
-		m.Emit(Event{Kind: Clash, At: at, Rule: rule})
-	}
 	return nil
 }
 
@@ -146,6 +202,7 @@ func (m *Machine) rewrite(at *Place, replacement *term.Term, rule *module.Rule, 
 		at = at.Top().Below(at.Position()) // the path to it is a new one
 	} else {
 		m.Replace(at, replacement)
+		m.oldestRewritten = min(m.oldestRewritten, details.Redex.ID)
 	}
 	m.Rewrites++
 	if m.Observe != nil {

@@ -18,10 +18,13 @@ type instance struct {
 	copies [][2]uint32
 	built  []*term.Term // see Rewritten.Built
 	made   int
+	// lastOldID is the greatest id of a node that was there before the building began.
+	lastOldID uint32
 }
 
 // build makes the machine's own nodes for a template.
 func (m *Machine) build(template *term.Term, in *instance) *term.Term {
+	in.lastOldID = m.lastID
 	if m.Share == ShareSubterms {
 		return m.buildShared(template, in)
 	}
@@ -41,6 +44,10 @@ func (m *Machine) noteBuilt(node *term.Term, in *instance) {
 func (m *Machine) buildNode(t *term.Term, args []*term.Term, in *instance) *term.Term {
 	if t.IsVariable() && !in.start {
 		return m.fill(t.ID, in)
+	}
+	staysWhole := func(arg *term.Term) bool { return m.staysWhole(t.Sym, arg, in) }
+	if slices.ContainsFunc(args, staysWhole) {
+		return m.own(term.Grouped(t.Sym, args, staysWhole))
 	}
 	return m.apply(t, args)
 }
@@ -90,11 +97,15 @@ func (m *Machine) apply(t *term.Term, args []*term.Term) *term.Term {
 	if len(args) == 0 {
 		return m.enrol(t.WithArgs(nil))
 	}
-	n := term.Canonical(t.Sym, slices.Clone(args)...)
-	if n.ID != 0 {
-		return n
+	return m.own(term.Canonical(t.Sym, slices.Clone(args)...))
+}
+
+// own enrols a node unless it is the machine's already, as it is where an operator has collapsed.
+func (m *Machine) own(t *term.Term) *term.Term {
+	if t.ID != 0 {
+		return t
 	}
-	return m.enrol(n)
+	return m.enrol(t)
 }
 
 // enrol gives a new node its identity.
@@ -130,8 +141,16 @@ func (m *Machine) fill(slot uint32, in *instance) *term.Term {
 		in.used[slot] = true
 	}
 	// Whether a subterm is eager depends on where it stands now.
-	m.Set(value, Activated, false)
+	if m.mayDeactivate(in.spare) {
+		m.Set(value, Activated, false)
+	}
 	return value
+}
+
+// mayDeactivate reports whether a subterm that is put in a new place loses its activation. A node that a
+// condition shares with its redex keeps it, or else each check would undo what the last one led to.
+func (m *Machine) mayDeactivate(byRewrite bool) bool {
+	return m.Share == ShareNone || byRewrite && len(m.size.conditions) == 0
 }
 
 // copy duplicates a subterm with its marks. Settled parts need not be duplicated.
@@ -162,7 +181,9 @@ func (m *Machine) copy(t *term.Term, in *instance) *term.Term {
 func (m *Machine) Replace(at *Place, with *term.Term) {
 	old := at.Term()
 	with = m.adopt(with)
-	m.Set(with, Activated, Has(old, Activated))
+	if Has(old, Activated) || m.mayDeactivate(true) {
+		m.Set(with, Activated, Has(old, Activated))
+	}
 	m.touch(old)
 	old.Forward(with)
 	if at.node != old {

@@ -15,6 +15,7 @@ package machine
 // conditions before i, and no others.
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -36,6 +37,8 @@ type candidate struct {
 	rejected  int      // matches that have been given up
 	sortSlot  int      // the variable whose sort is to be checked next
 	refining  *Place   // a copy of that variable's value, to which memberships are being applied
+	// What watchRewrites notes: the id of the newest node, and the machine's oldestRewritten.
+	lastOldID, outerOldest uint32
 }
 
 // verdict is the outcome of checking a condition, or all of them.
@@ -63,8 +66,12 @@ func (c *candidate) search(m *Machine, index int, pattern, subject *term.Term, e
 
 // nextSolution moves a search to its next solution, and reports whether there is one.
 func (c *candidate) nextSolution(m *Machine, index int) bool {
-	found, err := c.searches[index].Next()
-	m.Work += c.searches[index].Steps()
+	s := &c.searches[index]
+	found, err := s.Next()
+	for found && index == 0 && c.rule.ExcludedBy(c.bindings) != nil {
+		found, err = s.Next()
+	}
+	m.Work += s.Steps()
 	if err != nil {
 		m.Fail(err)
 	}
@@ -85,6 +92,20 @@ func (c *candidate) detach(redex *term.Term) {
 			c.bindings[slot] = twin
 		}
 	}
+}
+
+// watchRewrites begins to note whether the conditions rewrite a node that was there before them.
+func (c *candidate) watchRewrites(m *Machine) {
+	c.lastOldID = m.lastID
+	c.outerOldest = m.oldestRewritten
+	m.oldestRewritten = math.MaxUint32
+}
+
+// endWatch reports whether they did, which takes sharing.
+func (c *candidate) endWatch(m *Machine) (disturbed bool) {
+	disturbed = m.Share != ShareNone && m.oldestRewritten <= c.lastOldID
+	m.oldestRewritten = min(m.oldestRewritten, c.outerOldest)
+	return disturbed
 }
 
 // run goes on until all conditions hold, no match is left, or a term must be evaluated.

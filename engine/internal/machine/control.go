@@ -45,40 +45,6 @@ func (e *enterEach) Resume(m *Machine) {
 	m.Refresh(e.at)
 }
 
-// Refresh brings the term at a place up to date after a change beneath it: its sort, and its form
-// modulo axioms.
-func (m *Machine) Refresh(at *Place) {
-	t := at.Term()
-	m.Work += t.Arity() / 4
-	if t.Sym.Reshapes() && !t.IsFlat() {
-		if n := term.Canonical(t.Sym, t.Args()...); !sameNodes(n, t) {
-			if n.ID == 0 {
-				m.size.made += weight(n)
-				n.ID = t.ID
-				if n.Sym == t.Sym {
-					n.Mark = t.Mark
-				}
-			}
-			m.Replace(at, n)
-			m.Emit(Event{Kind: Regroup, At: at})
-			return
-		}
-	}
-	m.refreshSort(t)
-}
-
-func sameNodes(a, b *term.Term) bool {
-	if a.Sym != b.Sym || a.Arity() != b.Arity() {
-		return false
-	}
-	for i := range a.Arity() {
-		if a.Arg(i) != b.Arg(i) {
-			return false
-		}
-	}
-	return true
-}
-
 func (m *Machine) refreshSort(t *term.Term) {
 	// A sort that a membership gave stays.
 	if sort := t.LeastSort(); sort != t.Sort && (!Has(t, Evaluated) || !m.HasMemberships() || !t.Sort.Leq(sort)) {

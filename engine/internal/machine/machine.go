@@ -49,6 +49,8 @@ type Config struct {
 	// FullCopies gives each copy of a subterm nodes of its own, even where those are settled. A watched
 	// run needs that to tell the copies apart.
 	FullCopies bool
+	// Behavioural counts the whole term as observed: see Observed.
+	Behavioural bool
 }
 
 // Machine is one run.
@@ -68,13 +70,17 @@ type Machine struct {
 	queue   []Event
 	journal journal
 	lastID  uint32
-	size    sizeGuard
-	memo    memoTable
+	// oldestRewritten is the least id of a node rewritten since the innermost candidate began its conditions.
+	oldestRewritten uint32
+	size            sizeGuard
+	memo            memoTable
 	// annotationsDiffer says for each symbol whether its overloads have annotations of their own.
 	annotationsDiffer []bool
 	// mayLowerSort reports whether some membership is about a term's operator. It is nil in a module
 	// without memberships.
 	mayLowerSort func(*term.Term) bool
+	// conditional says that some rule has a condition.
+	conditional bool
 	// spareCandidate is storage to use again, since most matches fail.
 	spareCandidate *candidate
 }
@@ -89,6 +95,7 @@ func New(mod *module.Module, start *term.Term, config Config) *Machine {
 	if slices.ContainsFunc(mod.Rules, func(r *module.Rule) bool { return r.Sort != nil }) {
 		m.mayLowerSort = func(t *term.Term) bool { return len(mod.Memberships(t.Sym)) > 0 }
 	}
+	m.conditional = slices.ContainsFunc(mod.Rules, func(r *module.Rule) bool { return len(r.Conditions) > 0 })
 	// The root place has a node of its own to forward, which no term contains.
 	m.Root = &Place{node: &term.Term{}}
 	m.Root.node.Forward(m.build(start, &instance{start: true}))
@@ -112,13 +119,21 @@ func (m *Machine) Advance(work int) (ended bool) {
 	m.Rewind(m.journal.length)
 	for until := m.Work + work; m.Stop == "" && m.Work < until; m.Work++ {
 		if len(m.tasks) == 0 {
-			m.Halt(limits.Done, "")
+			m.finish()
 			break
 		}
 		m.tasks[len(m.tasks)-1].Resume(m)
 		m.checkSize()
 	}
 	return m.Stop != ""
+}
+
+// finish ends a run that has no task left.
+func (m *Machine) finish() {
+	if m.Share != ShareNone {
+		m.regroupThroughout(m.Term())
+	}
+	m.Halt(limits.Done, "")
 }
 
 // Finish runs to the end.

@@ -3,9 +3,11 @@ package match
 import (
 	"iter"
 
-	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/term"
 )
+
+// Definitions tells defined symbols from constructors, as a module does.
+type Definitions interface{ Defined(*term.Symbol) bool }
 
 // Disagreement is a position at which a subject does not have what a pattern asks for.
 type Disagreement struct {
@@ -15,7 +17,7 @@ type Disagreement struct {
 
 // Disagreements yields the outermost disagreements from the left. It does not look beneath an
 // operator with axioms, where positions say nothing.
-func Disagreements(m *module.Module, pattern, subject *term.Term) iter.Seq[Disagreement] {
+func Disagreements(m Definitions, pattern, subject *term.Term) iter.Seq[Disagreement] {
 	return func(yield func(Disagreement) bool) {
 		Overlay(pattern, subject, func(p term.Position, pattern, subject *term.Term) (descend, goOn bool) {
 			if Disagrees(m, pattern, subject) {
@@ -57,7 +59,7 @@ func Overlay(pattern, subject *term.Term, visit func(p term.Position, pattern, s
 }
 
 // Disagrees reports whether the subject's head, or its sort, is not what the pattern asks for.
-func Disagrees(m *module.Module, pattern, subject *term.Term) bool {
+func Disagrees(m Definitions, pattern, subject *term.Term) bool {
 	switch {
 	case pattern.IsVariable():
 		return !subject.Sort.Leq(pattern.Sort)

@@ -1,4 +1,4 @@
-package match
+package match_test
 
 import (
 	"errors"
@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"lazuli/engine/internal/generate"
+	"lazuli/engine/internal/match"
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/term"
@@ -93,7 +94,7 @@ func TestEveryInstanceMatchesAndEveryMatchIsAnInstance(t *testing.T) {
 					}
 				}
 				subject := rule.LHS.Substitute(values)
-				var s Search
+				var s match.Search
 				s.Start(rule.LHS, subject, make([]*term.Term, len(values)), false)
 				matches := 0
 				for found, _ := s.Next(); found; found, _ = s.Next() {
@@ -118,7 +119,7 @@ func TestEveryInstanceMatchesAndEveryMatchIsAnInstance(t *testing.T) {
 func TestExtensionLeavesTheRest(t *testing.T) {
 	for axioms, want := range map[string]string{"assoc": "c0 | c3", "assoc comm": " | c0 c3"} {
 		a := newAlgebra(axioms, 4)
-		var s Search
+		var s match.Search
 		s.Start(term.Canonical(a.op, a.constants[1], a.constants[2]), term.Canonical(a.op, slices.Clone(a.constants)...), nil, true)
 		found, _ := s.Next()
 		names := func(terms []*term.Term) string {
@@ -137,9 +138,9 @@ func TestExtensionLeavesTheRest(t *testing.T) {
 func TestHardMatchEndsAtTheLimit(t *testing.T) {
 	a := newAlgebra("assoc comm", 40)
 	rule := a.rule(term.Canonical(a.op, a.variable("X", a.all), a.variable("Y", a.all), a.variable("Z", a.all)))
-	var s Search
+	var s match.Search
 	s.Start(rule.LHS, term.Canonical(a.op, a.constants...), make([]*term.Term, 3), false)
-	s.steps = limits.MatchSteps - 1000
+	s.SpendSteps(limits.MatchSteps - 1000)
 	found, err := s.Next()
 	for found {
 		found, err = s.Next()

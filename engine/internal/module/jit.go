@@ -13,20 +13,6 @@ type PlanStep struct {
 	Rules    []*Rule
 }
 
-// NamedRules returns the equations that an annotation's 0, or its rule name, tries.
-func (m *Module) NamedRules(sym *term.Symbol, item term.Item) []*Rule {
-	rules := m.Equations(sym)
-	if item.Rule == "" {
-		return rules
-	}
-	return slices.DeleteFunc(slices.Clone(rules), func(r *Rule) bool { return r.Name != item.Rule })
-}
-
-// NamesRules reports whether an annotation is in van de Pol's style.
-func NamesRules(strat term.Strat) bool {
-	return slices.ContainsFunc(strat, func(item term.Item) bool { return item.Rule != "" })
-}
-
 // JITPlan returns what `jit` does at sym: its own annotation if that names rules, and otherwise the
 // just-in-time annotation. A step without an argument also tries sym's built-in operation.
 func (m *Module) JITPlan(sym *term.Symbol) []PlanStep {
@@ -44,11 +30,12 @@ func (m *Module) JITPlan(sym *term.Symbol) []PlanStep {
 		}
 	}
 	var plan []PlanStep
-	for _, item := range strat {
+	for entry, item := range strat {
 		if item.Index > 0 {
 			plan = append(plan, PlanStep{Argument: item.Index})
 		} else if item.Index == 0 {
-			plan = append(plan, PlanStep{Rules: m.NamedRules(sym, item)})
+			ordinary, owise := m.RulesAt(sym, strat, entry)
+			plan = append(plan, PlanStep{Rules: slices.Concat(ordinary, owise)})
 		}
 	}
 	return plan

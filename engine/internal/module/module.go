@@ -24,6 +24,7 @@ type Module struct {
 
 type symbolRules struct {
 	equations, transitions, memberships []*Rule
+	ordinary                            int // how many of the equations, from the first, are not `owise`
 	defined                             bool
 }
 
@@ -34,6 +35,10 @@ func New(name string, sig *term.Signature, rules []*Rule) *Module {
 	for _, r := range rules {
 		r = r.WithSlots()
 		r.Name = ruleName(r, counts)
+		r.Excluded = nil
+		if completesIdentities(sig.Dialect) && r.Prelude == "" {
+			r.Excluded = excludedSets(r)
+		}
 		m.Rules = append(m.Rules, r)
 	}
 	m.inOrder = slices.Clone(m.Rules)
@@ -83,6 +88,9 @@ func (m *Module) index(r *Rule) {
 			own.transitions = append(own.transitions, r)
 		default:
 			own.equations = append(own.equations, r)
+			if !r.Owise {
+				own.ordinary++
+			}
 			own.defined = own.defined || sym == r.LHS.Sym
 		}
 	}

@@ -26,6 +26,11 @@ type Rule struct {
 
 	// Variables lists the rule's variables by slot: those of the left side first. New fills it.
 	Variables []*term.Symbol
+	// Reshapes says that an operator with axioms, or one that builds numbers, stands inside the left side.
+	// New fills it.
+	Reshapes bool
+	// Excluded lists the sets of variables that may not all stand for identities at once. New fills it.
+	Excluded [][]Vanishing
 }
 
 // Condition is one conjunct of a rule's condition. A Boolean condition c is `c = true`.
@@ -82,6 +87,10 @@ func (r *Rule) WithSlots() *Rule {
 		})
 	})
 	c.Variables = variables
+	c.Reshapes = false
+	for position, t := range c.LHS.Subterms() {
+		c.Reshapes = c.Reshapes || len(position) > 0 && t.Sym.Reshapes()
+	}
 	return c
 }
 

@@ -4,25 +4,56 @@ import (
 	"slices"
 
 	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/term"
 )
 
-// cursor is what the strategies that follow an annotation have in common: a place, and the attempt
-// under way at it. How far the annotation has come is kept on the node, so it moves with the node.
+// cursor is what the strategies have in common: a place, and the attempt under way at it. How far an
+// annotation has come is kept on the node, so it moves with the node.
 type cursor struct {
 	at      *machine.Place
 	attempt *machine.Attempt
+	// failure is the last attempt that ended without a rewrite.
+	failure *machine.Attempt
+	// otherwise says that the attempt under way is of the `owise` equations.
+	otherwise bool
 	// overtaken says that an argument was evaluated after some rule of the last 0 had been tried.
 	overtaken bool
 }
 
-// next returns the entry of the annotation that is due. If there is none it leaves the place.
-func (c *cursor) next(m *machine.Machine, strat term.Strat) (item term.Item, ok bool) {
-	if used := int(c.at.Term().Mark.Next); used < len(strat) {
-		return strat[used], true
+// outcome says what has come of an attempt.
+type outcome uint8
+
+const (
+	waiting   outcome = iota // a condition is being evaluated
+	rewritten                // a rule was applied
+	noRedex                  // no rule applies
+)
+
+// usedUp reports whether the node at the cursor has come to the end of an annotation.
+func (c *cursor) usedUp(strat term.Strat) bool { return int(c.at.Term().Mark.Next) >= len(strat) }
+
+// due returns the entry of the annotation that comes next.
+func (c *cursor) due(strat term.Strat) term.Item { return strat[c.at.Term().Mark.Next] }
+
+// rulesDue returns the equations that the next entry tries.
+func (c *cursor) rulesDue(m *machine.Machine, strat term.Strat) (ordinary, owise []*module.Rule) {
+	t := c.at.Term()
+	return m.Module.RulesAt(t.Sym, strat, int(t.Mark.Next))
+}
+
+// joined lists an entry's equations in the order they are tried.
+func joined(ordinary, owise []*module.Rule) []*module.Rule {
+	if len(owise) == 0 {
+		return ordinary
 	}
-	m.Leave(c.at, !c.overtaken && len(strat) > 0 && strat[len(strat)-1] == term.Item{})
-	return term.Item{}, false
+	return slices.Concat(ordinary, owise)
+}
+
+// leave ends the evaluation of a node whose annotation is used up.
+func (c *cursor) leave(m *machine.Machine, strat term.Strat) {
+	endsInZero := len(strat) > 0 && strat[len(strat)-1] == term.Item{}
+	m.Leave(c.at, endsInZero && !c.overtaken)
 }
 
 // enter uses up a positive index, and evaluates that argument.
@@ -37,26 +68,66 @@ func (c *cursor) note(m *machine.Machine, item term.Item) {
 	m.Emit(machine.Event{Kind: machine.Note, At: c.at, Index: int16(item.Index)})
 }
 
-// noRedex tries the rules of an entry. It is false after a rewrite, and while a condition is evaluated.
-func (c *cursor) noRedex(m *machine.Machine, item term.Item) bool {
+// tryOrdinary tries the built-in operation and the ordinary equations of the entry that is due, or
+// goes on trying them.
+func (c *cursor) tryOrdinary(m *machine.Machine, strat term.Strat) outcome {
 	if c.attempt == nil {
-		if sym := c.at.Term().Sym; sym.Builtin == "" && len(m.Module.Equations(sym)) == 0 {
-			return true
+		sym := c.at.Term().Sym
+		if sym.Builtin == "" && len(m.Module.Equations(sym)) == 0 {
+			return noRedex
 		}
-		c.attempt = m.Try(c.at, item)
+		c.attempt = c.newAttempt(m, strat)
 	}
-	return c.failed(m)
+	return c.runAttempt(m)
+}
+
+func (c *cursor) newAttempt(m *machine.Machine, strat term.Strat) *machine.Attempt {
+	ordinary, owise := c.rulesDue(m, strat)
+	return &machine.Attempt{At: c.at, Rules: ordinary, Builtin: module.TriesBuiltin(c.due(strat), owise), Memo: true}
+}
+
+// tryOwise ends an entry whose ordinary equations can do no more. It tries the `owise` equations, or
+// goes on trying them, and uses up the entry if none applies.
+func (c *cursor) tryOwise(m *machine.Machine, strat term.Strat) {
+	if !c.otherwise {
+		_, owise := c.rulesDue(m, strat)
+		if len(owise) == 0 {
+			c.note(m, c.due(strat))
+			return
+		}
+		c.continueWith(owise)
+		c.otherwise = true
+	}
+	result := c.runAttempt(m)
+	c.otherwise = result == waiting
+	if result == noRedex {
+		c.note(m, c.due(strat))
+	}
+}
+
+// continueWith takes up the attempt that failed last, with further rules.
+func (c *cursor) continueWith(rules []*module.Rule) {
+	c.attempt = c.failure
+	c.attempt.Rules = rules
+}
+
+// runAttempt goes on with the attempt under way.
+func (c *cursor) runAttempt(m *machine.Machine) outcome {
+	attempt := c.attempt
+	ended := attempt.Run(m)
+	if !ended {
+		return waiting
+	}
+	c.attempt = nil
+	if attempt.Applied {
+		return rewritten
+	}
+	c.failure = attempt
+	return noRedex
 }
 
 // failed goes on with the attempt, and reports whether it has ended without a rewrite.
-func (c *cursor) failed(m *machine.Machine) bool {
-	attempt := c.attempt
-	if !attempt.Run(m) {
-		return false
-	}
-	c.attempt = nil
-	return !attempt.Applied
-}
+func (c *cursor) failed(m *machine.Machine) bool { return c.runAttempt(m) == noRedex }
 
 // written gives a strategy the regions that the annotations spell out.
 type written struct{}

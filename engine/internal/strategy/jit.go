@@ -123,9 +123,11 @@ func (j *jitTask) Resume(m *machine.Machine) {
 	if j.attempt == nil {
 		j.attempt = &machine.Attempt{At: j.at, Rules: step.Rules, Builtin: true, Memo: t.Sym.Memo}
 	}
-	if j.failed(m) { // norm(t, [l → r|L]) = norm(t, L), or else norm(rσ)
+	result := j.runAttempt(m)
+	if result == noRedex { // norm(t, [l → r|L]) = norm(t, L)
 		m.Consume(t)
-	} else if j.attempt == nil {
+	}
+	if result == rewritten { // or else norm(rσ)
 		j.begun = false
 	}
 }

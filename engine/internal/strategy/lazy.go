@@ -100,17 +100,8 @@ func (l *lazyTask) Resume(m *machine.Machine) {
 		}
 	case l.attempt == nil:
 		l.attempt = &machine.Attempt{At: l.at, Rules: l.withoutEssentials(m), Builtin: !l.owise, Memo: !l.owise}
-	case !l.failed(m):
-		if l.attempt == nil {
-			l.argument = 0
-			l.owise = false
-		}
-	case l.activate(m):
-		l.owise = false
-	case l.owise:
-		m.Leave(l.at, true)
 	default:
-		l.owise = true
+		l.rewriteOrActivate(m)
 	}
 }
 
@@ -121,18 +112,42 @@ func (l *lazyTask) withoutEssentials(m *machine.Machine) []*module.Rule {
 	})
 }
 
-func (l *lazyTask) activate(m *machine.Machine) bool {
+func (l *lazyTask) rewriteOrActivate(m *machine.Machine) {
+	result := l.runAttempt(m)
+	if result == rewritten {
+		l.argument = 0
+		l.owise = false
+	}
+	if result != noRedex {
+		return
+	}
+	rule, position := l.firstEssential(m)
+	switch {
+	case rule != nil:
+		l.activate(m, rule, l.at.Below(position))
+	case l.owise:
+		m.Leave(l.at, true)
+	default:
+		l.owise = true
+	}
+}
+
+// firstEssential returns the first rule that matches modulo laziness, with its leftmost essential position.
+func (l *lazyTask) firstEssential(m *machine.Machine) (*module.Rule, term.Position) {
 	t := l.at.Term()
 	for _, rule := range m.Module.Equations(t.Sym) {
 		if position := essential(m, rule, t); position != nil && rule.Owise == l.owise {
-			target := l.at.Below(position)
-			m.Set(target.Term(), machine.Activated, true)
-			m.Emit(machine.Event{Kind: machine.Activate, At: l.at, Target: target, Rule: rule})
-			m.Visit(l.at, target)
-			return true
+			return rule, position
 		}
 	}
-	return false
+	return nil, nil
+}
+
+func (l *lazyTask) activate(m *machine.Machine, rule *module.Rule, target *machine.Place) {
+	l.owise = false
+	m.Set(target.Term(), machine.Activated, true)
+	m.Emit(machine.Event{Kind: machine.Activate, At: l.at, Target: target, Rule: rule})
+	m.Visit(l.at, target)
 }
 
 // essential returns the leftmost essential position, if the rule matches modulo laziness and has one.

@@ -40,45 +40,99 @@ type nakamuraTask struct {
 }
 
 func (n *nakamuraTask) Resume(m *machine.Machine) {
-	t := n.at.Term()
-	switch item, ok := n.next(m, m.Annotation(t)); {
-	case !ok: // case 1
+	strat := m.Annotation(n.at.Term())
+	if n.usedUp(strat) { // case 1
+		n.leave(m, strat)
+		return
+	}
+	item := n.due(strat)
+	switch {
 	case item.Index > 0: // case 2
 		n.enter(m, item)
 	case item.Index < 0: // case 3
 		n.raiseFlags(m, item)
+	case n.otherwise:
+		n.tryOwise(m, strat)
 	case n.demanded != nil:
-		n.afterDemand(m, item)
-	case n.noRedex(m, item): // or else case 4a
-		rule, position := lastDifference(m, t, item)
-		if len(position) == 0 || !machine.Has(t.At(position), machine.Demandable) { // case 4b
-			n.note(m, item)
-			return
-		}
-		target := n.at.Below(position)
-		n.demanded = position
-		m.SetThroughout(target.Term(), machine.Demandable, false)
-		m.Emit(machine.Event{Kind: machine.Demand, At: n.at, Target: target, Rule: rule})
-		m.Visit(n.at, target)
+		n.afterDemand(m, strat)
+	default:
+		n.rewriteOrDemand(m, strat)
 	}
 }
 
-func (n *nakamuraTask) afterDemand(m *machine.Machine, item term.Item) {
+func (n *nakamuraTask) rewriteOrDemand(m *machine.Machine, strat term.Strat) {
+	result := n.tryOrdinary(m, strat) // case 4a
+	if result != noRedex {
+		return
+	}
+	t := n.at.Term()
+	ordinary, _ := n.rulesDue(m, strat)
+	rule, position := lastDifference(m, t, ordinary)
+	if len(position) == 0 || !machine.Has(t.At(position), machine.Demandable) { // case 4b
+		n.giveUp(m, strat)
+		return
+	}
+	n.demand(m, rule, position)
+}
+
+func (n *nakamuraTask) demand(m *machine.Machine, rule *module.Rule, position term.Position) {
+	target := n.at.Below(position)
+	n.demanded = position
+	m.SetThroughout(target.Term(), machine.Demandable, false)
+	m.Emit(machine.Event{Kind: machine.Demand, At: n.at, Target: target, Rule: rule})
+	m.Visit(n.at, target)
+}
+
+func (n *nakamuraTask) afterDemand(m *machine.Machine, strat term.Strat) {
 	t := n.at.Term()
 	demanded := n.demanded
 	n.demanded = nil
 	if value := t.At(demanded); value != nil {
 		m.SetThroughout(value, machine.Demandable, true)
 	}
-	if _, position := lastDifference(m, t, item); slices.Equal(position, demanded) { // case 4c, or else 4d
-		n.note(m, item)
+	ordinary, _ := n.rulesDue(m, strat)
+	_, position := lastDifference(m, t, ordinary)
+	if slices.Equal(position, demanded) { // case 4c; in case 4d the rules are tried again
+		n.giveUp(m, strat)
 	}
+}
+
+// giveUp ends the entry. Definition 2 gives up after one position, though another rule may need another.
+// That only leaves a call stuck, but an `owise` equation would turn it into a wrong value. So before
+// one is tried, each rule may still demand a flagged call.
+func (n *nakamuraTask) giveUp(m *machine.Machine, strat term.Strat) {
+	ordinary, owise := n.rulesDue(m, strat)
+	if len(owise) > 0 {
+		for _, rule := range joined(ordinary, owise) {
+			if position := flaggedCall(m, rule, n.at.Term()); position != nil {
+				n.demand(m, rule, position)
+				return
+			}
+		}
+	}
+	n.tryOwise(m, strat)
+}
+
+// flaggedCall returns the first position at which a term differs from a rule, provided that each such
+// position holds a flagged call that has not been evaluated.
+func flaggedCall(m *machine.Machine, rule *module.Rule, t *term.Term) term.Position {
+	var first term.Position
+	for d := range match.Disagreements(m.Module, rule.LHS, t) {
+		pending := machine.Has(d.Subject, machine.Demandable) && !machine.Has(d.Subject, machine.Evaluated)
+		if len(d.Position) == 0 || !pending || !m.Module.Defined(d.Subject.Sym) {
+			return nil
+		}
+		if first == nil {
+			first = slices.Clone(d.Position)
+		}
+	}
+	return first
 }
 
 // lastDifference is DF: of the first positions at which the term differs from each rule, the last.
 // It returns no position if some rule has no difference.
-func lastDifference(m *machine.Machine, t *term.Term, item term.Item) (by *module.Rule, last term.Position) {
-	for _, rule := range m.Module.NamedRules(t.Sym, item) {
+func lastDifference(m *machine.Machine, t *term.Term, rules []*module.Rule) (by *module.Rule, last term.Position) {
+	for _, rule := range rules {
 		first, differs := firstDifference(m, rule, t)
 		if !differs {
 			return nil, nil

@@ -1,6 +1,8 @@
 package strategy
 
 import (
+	"slices"
+
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/match"
 	"lazuli/engine/internal/module"
@@ -33,59 +35,95 @@ func (ogataFutatsugi) Evaluate(at *machine.Place) machine.Task {
 
 type ogataTask struct {
 	cursor
-	matching bool
+	matching bool           // the entry that is due is a 0, and match has begun on it
 	rules    []*module.Rule // those that match has yet to try
+	tried    int            // how many it has tried
+	// outdated says that the term has changed since some rule was tried on it.
+	outdated bool
 }
 
 // Resume is eval and reduce.
 func (o *ogataTask) Resume(m *machine.Machine) {
 	t := o.at.Term()
-	switch item, ok := o.next(m, m.Annotation(t)); {
-	case !ok:
+	strat := m.Annotation(t)
+	if o.usedUp(strat) {
+		o.leave(m, strat)
+		return
+	}
+	item := o.due(strat)
+	switch {
 	case item.Index > 0: // evalArg
 		m.Set(t.Arg(item.Index-1), machine.Demandable, false)
 		o.enter(m, item)
 	case item.Index < 0: // upODF
 		o.raiseFlags(m, item)
 	default:
-		o.match(m, item)
+		o.match(m, strat)
 	}
 }
 
-func (o *ogataTask) match(m *machine.Machine, item term.Item) {
+// match takes the rules one at a time. It never goes back to one, except that an `owise` equation is
+// tried only when all before it have failed on the term as it now stands.
+func (o *ogataTask) match(m *machine.Machine, strat term.Strat) {
 	switch {
 	case !o.matching:
-		o.matching = true
-		o.overtaken = false
-		o.attempt = m.Try(o.at, item)
-		o.rules = o.attempt.Rules
-		o.attempt.Rules = nil
+		o.beginMatch(m, strat)
 	case o.attempt != nil:
-		attempt := o.attempt
-		o.failed(m)
-		o.matching = !attempt.Applied
+		result := o.runAttempt(m)
+		o.matching = result != rewritten
 	case len(o.rules) == 0:
 		o.matching = false
-		o.note(m, item)
-	case !o.evaluateFlagged(m, o.rules[0]):
-		o.attempt = &machine.Attempt{At: o.at, Rules: o.rules[:1]}
-		o.rules = o.rules[1:]
+		o.note(m, o.due(strat))
+	case o.rules[0].Owise && o.outdated:
+		o.beginMatch(m, strat)
+	default:
+		o.takeRule(m, o.rules[0])
 	}
 }
 
-// evaluateFlagged is the third equation of pm: if the first symbol that differs from the rule's is
-// flagged, lower its flag and evaluate it. The match is then tried again.
-func (o *ogataTask) evaluateFlagged(m *machine.Machine, rule *module.Rule) bool {
-	for d := range match.Disagreements(m.Module, rule.LHS, o.at.Term()) {
-		if len(d.Position) == 0 || !machine.Has(d.Subject, machine.Demandable) {
-			return false
-		}
-		target := o.at.Below(d.Position)
-		o.overtaken = o.overtaken || !machine.Has(d.Subject, machine.Settled)
-		m.Set(d.Subject, machine.Demandable, false)
-		m.Emit(machine.Event{Kind: machine.Demand, At: o.at, Target: target, Rule: rule})
-		m.Visit(o.at, target)
-		return true
+// beginMatch begins with an attempt of no rule, which is the turn of a built-in operation.
+func (o *ogataTask) beginMatch(m *machine.Machine, strat term.Strat) {
+	o.matching = true
+	o.overtaken = false
+	o.outdated = false
+	o.tried = 0
+	o.attempt = o.newAttempt(m, strat)
+	ordinary, owise := o.rulesDue(m, strat)
+	if m.Module.BuiltinLast(o.at.Term().Sym) {
+		o.rules = owise
+		return
 	}
-	return false
+	o.attempt.Rules = nil
+	o.rules = joined(ordinary, owise)
+}
+
+// takeRule is pm. If the first symbol that differs from the rule's is flagged, its third equation lowers
+// the flag and evaluates that subterm, after which the same rule is taken again.
+func (o *ogataTask) takeRule(m *machine.Machine, rule *module.Rule) {
+	position := flaggedDifference(m, rule, o.at.Term())
+	if position == nil {
+		o.continueWith(o.rules[:1])
+		o.rules = o.rules[1:]
+		o.tried++
+		return
+	}
+	target := o.at.Below(position)
+	if !machine.Has(target.Term(), machine.Settled) {
+		o.overtaken = true
+		o.outdated = o.tried > 0
+	}
+	m.Set(target.Term(), machine.Demandable, false)
+	m.Emit(machine.Event{Kind: machine.Demand, At: o.at, Target: target, Rule: rule})
+	m.Visit(o.at, target)
+}
+
+// flaggedDifference returns the first position at which a term differs from a rule, if that is flagged.
+func flaggedDifference(m *machine.Machine, rule *module.Rule, t *term.Term) term.Position {
+	for d := range match.Disagreements(m.Module, rule.LHS, t) {
+		if len(d.Position) == 0 || !machine.Has(d.Subject, machine.Demandable) {
+			return nil
+		}
+		return slices.Clone(d.Position)
+	}
+	return nil
 }

@@ -42,19 +42,36 @@ func (onDemand) State(m *machine.Machine, t *term.Term) string {
 type onDemandTask struct{ cursor }
 
 func (o *onDemandTask) Resume(m *machine.Machine) {
-	switch item, ok := o.next(m, m.Annotation(o.at.Term())); {
-	case !ok: // case 1
+	strat := m.Annotation(o.at.Term())
+	if o.usedUp(strat) { // case 1
+		o.leave(m, strat)
+		return
+	}
+	item := o.due(strat)
+	switch {
 	case item.Index > 0: // case 2
 		o.enter(m, item)
 	case item.Index < 0: // case 3
 		o.note(m, item)
-	case o.noRedex(m, item): // or else case 4
-		if rule, position := onDemandPosition(m, o.at.Term(), item); rule == nil { // case 5
-			o.note(m, item)
-		} else { // case 6, and case 7 on the way back
-			o.demand(m, rule, o.at.Below(position))
-		}
+	case o.otherwise:
+		o.tryOwise(m, strat)
+	default:
+		o.rewriteOrDemand(m, strat)
 	}
+}
+
+func (o *onDemandTask) rewriteOrDemand(m *machine.Machine, strat term.Strat) {
+	result := o.tryOrdinary(m, strat) // case 4
+	if result != noRedex {
+		return
+	}
+	ordinary, owise := o.rulesDue(m, strat)
+	rule, position := onDemandPosition(m, o.at.Term(), joined(ordinary, owise))
+	if rule == nil { // case 5
+		o.tryOwise(m, strat)
+		return
+	}
+	o.demand(m, rule, o.at.Below(position)) // case 6, and case 7 on the way back
 }
 
 func (o *onDemandTask) demand(m *machine.Machine, rule *module.Rule, target *machine.Place) {
@@ -66,8 +83,8 @@ func (o *onDemandTask) demand(m *machine.Machine, rule *module.Rule, target *mac
 }
 
 // onDemandPosition is OD: the least active demanded position, with the first rule that demands it.
-func onDemandPosition(m *machine.Machine, t *term.Term, item term.Item) (by *module.Rule, least term.Position) {
-	for _, rule := range m.Module.NamedRules(t.Sym, item) {
+func onDemandPosition(m *machine.Machine, t *term.Term, rules []*module.Rule) (by *module.Rule, least term.Position) {
+	for _, rule := range rules {
 		for _, position := range activeDemanded(m, rule, t) {
 			if by == nil || precedes(m, t, position, least) {
 				by = rule

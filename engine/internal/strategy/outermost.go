@@ -117,7 +117,8 @@ func (o *outermostTask) Resume(m *machine.Machine) {
 	t := o.at.Term()
 	switch {
 	case o.attempt != nil:
-		if !o.failed(m) && o.attempt == nil {
+		result := o.runAttempt(m)
+		if result == rewritten || result == noRedex && o.failure.Disturbed {
 			o.goBack(m)
 		}
 	case o.phase == arriving:

@@ -38,12 +38,24 @@ type positiveTask struct{ cursor }
 
 func (p *positiveTask) Resume(m *machine.Machine) { p.follow(m, m.Annotation(p.at.Term())) }
 
+// follow takes the next entry of an annotation, as Definition 1 does.
 func (c *cursor) follow(m *machine.Machine, strat term.Strat) {
-	switch item, ok := c.next(m, strat); {
-	case !ok: // case 1
+	if c.usedUp(strat) { // case 1
+		c.leave(m, strat)
+		return
+	}
+	item := c.due(strat)
+	switch {
 	case item.Index > 0: // case 2
 		c.enter(m, item)
-	case item.Index < 0 || c.noRedex(m, item): // case 3, or else 4
+	case item.Index < 0:
 		c.note(m, item)
+	case c.otherwise:
+		c.tryOwise(m, strat)
+	default:
+		result := c.tryOrdinary(m, strat) // case 4
+		if result == noRedex {            // case 3
+			c.tryOwise(m, strat)
+		}
 	}
 }

@@ -94,7 +94,7 @@ func perModule(strategyFor func(*module.Module) machine.Strategy) starter {
 }
 
 func (o Options) config(s machine.Strategy) machine.Config {
-	return machine.Config{Strategy: s, Share: o.Share, MaxRewrites: o.MaxRewrites, Watched: o.Watched}
+	return machine.Config{Strategy: s, Share: o.Share, MaxRewrites: o.MaxRewrites, Watched: o.Watched, Behavioural: o.Behavioural}
 }
 
 func begin(m *machine.Machine, o Options) *machine.Machine {

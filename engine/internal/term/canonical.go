@@ -9,13 +9,35 @@ import (
 // modulo the symbol's axioms: flattened, without identities, ordered, and with `s 1` as 2. The result
 // may be one of the arguments. It takes over the slice.
 func Canonical(sym *Symbol, args ...*Term) *Term {
+	if sym.Assoc {
+		args = flatten(sym, args)
+	}
 	if sym.HasAxioms() {
-		args = canonicalArgs(sym, args)
-		if len(args) == 1 {
-			return args[0]
-		}
-	} else if number := asNumber(sym, args); number != nil {
+		return applied(sym, tidied(sym, args))
+	}
+	if number := asNumber(sym, args); number != nil {
 		return number
+	}
+	return New(sym, args...)
+}
+
+// Grouped is Canonical, but keeps whole the arguments under an associative sym that the test picks out.
+func Grouped(sym *Symbol, args []*Term, staysWhole func(*Term) bool) *Term {
+	var opened []*Term
+	for _, arg := range args {
+		if arg.Sym == sym && !staysWhole(arg) {
+			opened = append(opened, arg.ReadOnlyArgs()...)
+		} else {
+			opened = append(opened, arg)
+		}
+	}
+	return applied(sym, tidied(sym, opened))
+}
+
+// applied is New, but lets a lone argument stand for itself.
+func applied(sym *Symbol, args []*Term) *Term {
+	if len(args) == 1 {
+		return args[0]
 	}
 	return New(sym, args...)
 }
@@ -43,10 +65,8 @@ func (s *Symbol) Reshapes() bool {
 	return s.HasAxioms() || s.Builtin == Successor || s.Builtin == Minus
 }
 
-func canonicalArgs(sym *Symbol, args []*Term) []*Term {
-	if sym.Assoc {
-		args = flatten(sym, args)
-	}
+// tidied drops identities, and orders the arguments and drops repeated ones where the axioms allow it.
+func tidied(sym *Symbol, args []*Term) []*Term {
 	if sym.LeftID != nil || sym.RightID != nil {
 		args = dropIdentities(sym, args)
 	}
@@ -59,10 +79,10 @@ func canonicalArgs(sym *Symbol, args []*Term) []*Term {
 	return args
 }
 
+// flatten replaces each argument under sym by its own arguments, at any depth.
 func flatten(sym *Symbol, args []*Term) []*Term {
-	count := 0
+	count := len(args)
 	for _, arg := range args {
-		count++
 		if arg.Sym == sym {
 			count += arg.Arity() - 1
 		}
@@ -71,12 +91,21 @@ func flatten(sym *Symbol, args []*Term) []*Term {
 		return args
 	}
 	flat := make([]*Term, 0, count)
-	for _, arg := range args {
-		if arg.Sym != sym {
-			flat = append(flat, arg)
+	// Each entry holds the arguments that are still to come at one level.
+	pending := [][]*Term{args}
+	for len(pending) > 0 {
+		top := &pending[len(pending)-1]
+		if len(*top) == 0 {
+			pending = pending[:len(pending)-1]
 			continue
 		}
-		flat = append(flat, arg.ReadOnlyArgs()...)
+		arg := (*top)[0].Current()
+		*top = (*top)[1:]
+		if arg.Sym == sym {
+			pending = append(pending, arg.args)
+		} else {
+			flat = append(flat, arg)
+		}
 	}
 	return flat
 }

@@ -97,6 +97,14 @@ func (s *Symbol) HasAxioms() bool {
 	return s.Assoc || s.Comm || s.Idem || s.LeftID != nil || s.RightID != nil
 }
 
+// Identity returns the operator's identity on either side, or nil.
+func (s *Symbol) Identity() *Term {
+	if s.LeftID != nil {
+		return s.LeftID
+	}
+	return s.RightID
+}
+
 // LeastDecl returns the index of the most specific declaration that accepts arguments of these
 // sorts, or -1.
 func (s *Symbol) LeastDecl(sorts []*Sort) int {
