@@ -40,7 +40,7 @@ func (r result) same(other result) bool {
 func finish(m *machine.Machine) (r result) {
 	m.Observe = func(e machine.Event) {
 		if e.Kind == machine.Rewrite && e.At.Scope == nil {
-			r.steps = append(r.steps, TraceEntry{e.Rewritten.Name, e.At.Position()})
+			r.steps = append(r.steps, TraceEntry{Rule: e.Rewritten.Name, Position: e.At.Position()})
 		}
 	}
 	m.Finish()
@@ -130,7 +130,7 @@ func nextRewrite(m *module.Module, t *term.Term) (TraceEntry, *term.Term) {
 	for _, step := range m.JITPlan(t.Sym) {
 		if step.Argument > 0 {
 			if s, contractum := nextRewrite(m, t.Arg(step.Argument-1)); contractum != nil {
-				return TraceEntry{s.Rule, append(term.Position{step.Argument}, s.Position...)}, contractum
+				return TraceEntry{Rule: s.Rule, Position: append(term.Position{step.Argument}, s.Position...)}, contractum
 			}
 		}
 		for _, r := range step.Rules {
@@ -182,7 +182,7 @@ func TestRelationsTakeTheFirstStepThatTheyAllow(t *testing.T) {
 			want := memoryless(start, func(current *term.Term) (TraceEntry, *term.Term) {
 				hand, _ := StartScript(m, current, Script{Relation: relation})
 				for _, c := range Choices(hand, 1) {
-					return TraceEntry{c.Rule.Name, c.At.Position()}, contract(c.Rule, current.At(c.At.Position()))
+					return TraceEntry{Rule: c.Rule.Name, Position: c.At.Position()}, contract(c.Rule, current.At(c.At.Position()))
 				}
 				return TraceEntry{}, nil
 			})
