@@ -10,8 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"lazuli/engine/internal/generate"
-	"lazuli/engine/internal/match"
 	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/match"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/term"
 )
