@@ -199,7 +199,6 @@ func (m *Machine) rewrite(at *Place, replacement *term.Term, rule *module.Rule, 
 	}
 	if rule != nil && rule.Transition {
 		m.replaceOnly(at, replacement)
-		at = at.Top().Below(at.Position()) // the path to it is a new one
 	} else {
 		m.Replace(at, replacement)
 		m.oldestRewritten = min(m.oldestRewritten, details.Redex.ID)
