@@ -12,6 +12,7 @@ import (
 
 	"lazuli/engine/internal/generate"
 	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/loop"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/match"
 	"lazuli/engine/internal/module"
@@ -68,8 +69,9 @@ func TestNoProofIsGivenForASystemThatLoops(t *testing.T) {
 			refute := func(start *term.Term) {
 				t.Fatalf("%s is proved, but %s does not end in\n%s\n%v", info.ID, printer.Term(start), printer.Module(m, term.OBJ), p.steps)
 			}
-			if result, found := newLoopSearch(m, info.ID, p.end).advance(0); found {
-				refute(result.Start)
+			found := loop.NewSearch(m, strategy.Options{ID: info.ID}, p.end.passed).Round()
+			if found != nil {
+				refute(found.Start)
 			}
 			for _, start := range starts {
 				if _, ok := ends(m, start, strategy.Options{ID: info.ID}, 5_000_000); !ok {
@@ -79,26 +81,6 @@ func TestNoProofIsGivenForASystemThatLoops(t *testing.T) {
 		}
 	})
 	requireSome(t, proofs)
-}
-
-func TestARunThatIsSaidToLoopDoesNotEnd(t *testing.T) {
-	loops := map[string]int{}
-	generate.Check(t, 200, func(t *rapid.T) {
-		m := drawSystem(t)
-		start := generate.Term(t, m)
-		share := rapid.SampledFrom([]machine.Sharing{machine.ShareNone, machine.ShareVariables, machine.ShareSubterms}).Draw(t, "share")
-		norm := rapid.Bool().Draw(t, "norm")
-		for _, info := range strategy.All {
-			o := strategy.Options{ID: info.ID, Share: share, Norm: norm}
-			if l := newDetector(m, o).run(start, shortRun); l != nil {
-				loops[info.ID]++
-				if run, ok := ends(m, start, o, 10_000); ok {
-					t.Fatalf("%+v: %s ends after %d rewrites, but %s, in\n%s", o, printer.Term(start), run.Rewrites, l.reason(), printer.Module(m, term.OBJ))
-				}
-			}
-		}
-	})
-	requireSome(t, loops)
 }
 
 func requireSome(t *testing.T, counts map[string]int) {

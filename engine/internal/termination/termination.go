@@ -11,6 +11,7 @@ import (
 	"slices"
 	"time"
 
+	"lazuli/engine/internal/loop"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/strategy"
@@ -51,25 +52,47 @@ func (d deadline) passed() bool { return time.Now().After(time.Time(d)) }
 func Decide(m *module.Module, id string, budget time.Duration) Result {
 	end := deadline(time.Now().Add(budget))
 	proofs, obstacle := attempts(m, id, end)
-	loops := newLoopSearch(m, id, end)
-	for effort := 0; effort <= len(interpretationShapes) && loops.refusal == nil && !end.passed(); effort++ {
+	loops := loop.NewSearch(m, strategy.Options{ID: id}, end.passed)
+	for effort := 0; effort <= len(interpretationShapes) && loops.Refusal == nil && !end.passed(); effort++ {
 		for _, p := range proofs {
 			if p.advance(effort) {
 				return Result{Verdict: Proved, Summary: p.claim, Steps: p.steps}
 			}
 		}
-		if result, found := loops.advance(effort); found {
-			return result
+		found := loops.Round()
+		if found != nil {
+			return looping(found, id)
 		}
 	}
 	return undecided(proofs, obstacle, loops, end)
 }
 
-func undecided(proofs []*proof, obstacle error, loops *loopSearch, end deadline) Result {
+func looping(l *loop.Loop, id string) Result {
+	after := func(at loop.Sighting) string {
+		if at.Rewrites == 1 {
+			return "after 1 rewrite: " + at.Term
+		}
+		return fmt.Sprintf("after %d rewrites: %s", at.Rewrites, at.Term)
+	}
+	why := "The strategy is then in the same state as before, and has not finished with the first."
+	if l.Pattern != l.Instance {
+		why = "No step in between depends on what a `□` stands for, so the same steps follow again, and the first is never finished."
+	}
+	return Result{
+		Verdict: Loops, Start: l.Start, Rewrites: l.Again.Rewrites,
+		Summary: fmt.Sprintf("Under `%s` the evaluation of `%s` never ends: %s.", id, show(l.Start), l.Reason()),
+		Steps: []Step{
+			{"The run", "The run of `" + show(l.Start) + "` comes to evaluate these two subterms.", []string{after(l.First), after(l.Again)}},
+			{"Why it never ends", "Both have the form on the left, which leads to the form on the right. " + why, []string{l.Pattern + " →⁺ … " + l.Instance + " …"}},
+		},
+	}
+}
+
+func undecided(proofs []*proof, obstacle error, loops *loop.Search, end deadline) Result {
 	result := Result{Verdict: Unknown}
 	switch {
-	case loops.refusal != nil:
-		result.Summary = "Nothing can be run: " + loops.refusal.Error() + "."
+	case loops.Refusal != nil:
+		result.Summary = "Nothing can be run: " + loops.Refusal.Error() + "."
 		return result
 	case obstacle != nil:
 		result.Summary = "No loop was found, and the prover does not reach this module: " + obstacle.Error() + "."
@@ -82,17 +105,14 @@ func undecided(proofs []*proof, obstacle error, loops *loopSearch, end deadline)
 		// The last attempt follows the strategy most closely.
 		result.Steps = proofs[len(proofs)-1].unfinished()
 	}
-	searched := fmt.Sprintf("None of the %d start terms that were run came back to an earlier state.", loops.tried)
+	searched := fmt.Sprintf("None of the %d start terms that were run came back to an earlier state.", loops.Tried)
 	result.Steps = append(slices.Clone(result.Steps), Step{Title: "Search for a loop", Text: searched})
 	return result
 }
 
 // NeverEnds reports whether the run of a term is proved never to end, and why. Its work is bounded.
 func NeverEnds(m *module.Module, start *term.Term, o strategy.Options) (reason string, ok bool) {
-	if l := newDetector(m, o).run(start, longRun); l != nil {
-		return l.reason(), true
-	}
-	return "", false
+	return loop.NeverEnds(m, start, o)
 }
 
 const shownBytes = 300 // of a term

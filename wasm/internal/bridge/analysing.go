@@ -1,3 +1,5 @@
+//go:build !core
+
 package bridge
 
 // The operations that analyse, transform or export a module.

@@ -1,4 +1,8 @@
-package termination
+package loop
+
+// States are copies of subterms, marks included, and a pattern is what two of them have in common.
+// Two nodes are alike if the strategy treats them the same. Wherever two states are not alike the
+// pattern has a hole, and each hole stands once: c(a, a) and c(b, b) give c(□1, □2).
 
 import (
 	"slices"
@@ -45,11 +49,12 @@ func (d *detector) snapshot(t *term.Term) *term.Term {
 		n.Mark = t.Mark
 		return n
 	}
-	if root := copyOf(t, mostStateNodes, 0); !tangled {
-		root.Mark.Flags &^= uint8(machine.Activated) // which only the parent reads
-		return root
+	root := copyOf(t, mostStateNodes, 0)
+	if tangled {
+		return nil
 	}
-	return nil
+	root.Mark.Flags &^= uint8(machine.Activated) // which only the parent reads
+	return root
 }
 
 // alike reports whether a strategy treats two nodes in the same way, their arguments aside.
@@ -139,8 +144,9 @@ func (p *pattern) covers(part, t *term.Term) bool {
 	return true
 }
 
-// spell writes a key that tells patterns apart.
-func (p *pattern) spell(key *strings.Builder, kind machine.Kind) {
+// key tells patterns apart.
+func (p *pattern) key(kind machine.Kind) string {
+	var key strings.Builder
 	key.WriteByte(byte(kind))
 	for _, t := range p.root.Subterms() {
 		for _, n := range []int{t.Sym.Index, t.Sort.Index, t.Arity(), int(t.Mark.Next), int(t.Mark.Flags)} {
@@ -150,4 +156,5 @@ func (p *pattern) spell(key *strings.Builder, kind machine.Kind) {
 			key.WriteString(show(t))
 		}
 	}
+	return key.String()
 }

@@ -1,11 +1,18 @@
-package termination
+package loop
+
+// A rehearsal runs a pattern on the real machine, with its holes as variables. It is spoiled as soon as
+// a step, or the failure of a rule, could have gone otherwise for some filling of a hole. So a rehearsal
+// that reaches an instance of its pattern unspoiled shows that every instance does the same. With
+// `f(s(X)) = a` and `f(X) = f(s(X))`, the pattern f(□1) is spoiled at once by the first rule.
 
 import (
 	"slices"
 
+	"lazuli/engine/internal/builtin"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/match"
 	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
 
@@ -27,11 +34,11 @@ type rehearsal struct {
 }
 
 // rehearse runs a pattern for so many rewrites, and returns the instance of it that is reached, or "".
-func (d *detector) rehearse(m *module.Module, p *pattern, kind machine.Kind, rewrites int) string {
+func (d *detector) rehearse(p *pattern, kind machine.Kind, rewrites int) string {
 	config := d.config
 	config.Watched = true
 	config.MaxRewrites = rewrites
-	r := &rehearsal{detector: d, pattern: p, machine: machine.New(m, p.root, config), layers: kind == machine.Layer}
+	r := &rehearsal{detector: d, pattern: p, machine: machine.New(p.module, p.root, config), layers: kind == machine.Layer}
 	root := r.machine.Root
 	for position, t := range p.root.Subterms() {
 		if own := root.Term().At(position); own != nil {
@@ -39,7 +46,8 @@ func (d *detector) rehearse(m *module.Module, p *pattern, kind machine.Kind, rew
 		}
 	}
 	// Building the term may have regrouped it or shared its parts.
-	if start := d.snapshot(root.Term()); start == nil || !p.covers(p.root, start) || !term.Equal(start, p.root) {
+	start := d.snapshot(root.Term())
+	if start == nil || !p.covers(p.root, start) || !term.Equal(start, p.root) {
 		return ""
 	}
 	if r.layers {
@@ -65,7 +73,8 @@ func (r *rehearsal) observe(e machine.Event) {
 	if r.spoiled {
 		return
 	}
-	if s, ok := r.stateAt(e, r.machine); ok && (!r.layers || s.kind == machine.Layer) && r.covers(r.root, s.term) {
+	s, begins := r.stateAt(e, r.machine)
+	if begins && (!r.layers || s.kind == machine.Layer) && r.covers(r.root, s.term) {
 		r.instance = show(s.term)
 	}
 }
@@ -84,7 +93,7 @@ func (r *rehearsal) depends(e machine.Event) bool {
 	case machine.Clash, machine.Note:
 		return false
 	}
-	if !r.local() {
+	if !r.traits.Local {
 		return contains(e.At.Top().Term(), r.looksIntoHole)
 	}
 	if e.Target != nil && r.looksIntoHole(e.Target.Term()) {
@@ -115,11 +124,16 @@ func (r *rehearsal) looksIntoHole(t *term.Term) bool {
 	}
 }
 
+func isConditional(sym *term.Symbol) bool { return sym.Builtin == builtin.Conditional }
+
+// argumentsFirst reports whether the strategy evaluates all arguments of sym before it tries a rule.
 func (r *rehearsal) argumentsFirst(sym *term.Symbol) bool {
 	strat := sym.Decls[0].Strat
-	return r.options.ID == "innermost" || r.local() && len(strat) >= sym.Arity && slices.Equal(strat[:sym.Arity], term.Eager(sym.Arity)[:sym.Arity])
+	beginsEagerly := len(strat) >= sym.Arity && slices.Equal(strat[:sym.Arity], term.Eager(sym.Arity)[:sym.Arity])
+	return r.traits.Local && (beginsEagerly || r.traits.Follows == strategy.NoAnnotation)
 }
 
+// matchDepends reports whether a filling could decide if a rule matches t, or what it demands there.
 func (r *rehearsal) matchDepends(rule *module.Rule, t *term.Term) bool {
 	m := r.machine.Module
 	touches := rule.Repeated() != nil
@@ -138,7 +152,6 @@ func (r *rehearsal) matchDepends(rule *module.Rule, t *term.Term) bool {
 		}
 		return !disagrees, true
 	})
-	// These strategies may demand one position of a rule although another rules it out.
-	heedless := slices.Contains([]string{"nakamura-ogata", "ogata-futatsugi", "lazy", "on-demand-rewriting"}, r.options.ID)
-	return touches && (!clashes || heedless)
+	ruledOut := clashes && r.options.ShownTraits().RespectsClashes
+	return touches && !ruledOut
 }
