@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"flag"
 	"fmt"
@@ -10,15 +11,26 @@ import (
 	"lazuli/engine"
 )
 
-func (c *console) run(args []string) int {
-	var job engine.Job
-	flags := flag.NewFlagSet("run", flag.ContinueOnError)
-	flags.StringVar(&job.Strategy, "strategy", "on-demand", "the strategy's `ID`, on-demand by default: see \"lazuli strategies\"")
+// jobFlags declares the flags that say how a term is evaluated.
+func jobFlags(flags *flag.FlagSet, job *engine.Job) {
+	flags.StringVar(&job.Strategy, "strategy", engine.StrategyOnDemand, "the strategy's `ID`, on-demand by default: see \"lazuli strategies\"")
 	flags.BoolVar(&job.Norm, "norm", false, "go on inside the arguments of the result")
 	flags.StringVar(&job.Share, "share", "", "the sharing `MODE`: none (the default), variables or subterms")
 	flags.IntVar(&job.MaxRewrites, "max-rewrites", 0, "stop after `N` rewrites; 0 for no limit")
-	flags.StringVar(&job.Term, "term", "", "run the term `T` in place of the file's commands")
+	flags.StringVar(&job.Term, "term", "", "run the term or command `T` in place of the file's commands")
 	flags.StringVar(&job.Module, "module", "", "the module `M` of --term, the last by default")
+}
+
+// isGiven reports whether a flag stands on the command line.
+func isGiven(flags *flag.FlagSet, name string) (given bool) {
+	flags.Visit(func(f *flag.Flag) { given = given || f.Name == name })
+	return given
+}
+
+func (c *console) run(args []string) int {
+	var job engine.Job
+	flags := flag.NewFlagSet("run", flag.ContinueOnError)
+	jobFlags(flags, &job)
 	flags.BoolVar(&job.Trace, "trace", false, "list the rule and position of each rewrite")
 	flags.BoolVar(&job.Transformed, "transformed", false, "under thunk, show the run of the transformed system")
 	asJSON := flags.Bool("json", false, "print one JSON object a line")
@@ -26,20 +38,19 @@ func (c *console) run(args []string) int {
 	if operands == nil {
 		return status
 	}
-	if err := job.CheckOptions(); err != nil {
+	err := job.CheckOptions()
+	if err != nil {
 		return c.misuse(err)
 	}
-	given := map[string]bool{}
-	flags.Visit(func(f *flag.Flag) { given[f.Name] = true })
-	job.Cautious = !given["max-rewrites"]
+	job.Cautious = !isGiven(flags, "max-rewrites")
 	in := c.load(operands[0])
 	if in == nil {
 		return exitBadInput
 	}
 	in.texts[engine.TermFile] = job.Term
 	r := runs{console: c, in: in, asJSON: *asJSON}
-	if given["term"] {
-		r.evaluate(job, engine.Command{Kind: "red"})
+	if isGiven(flags, "term") {
+		r.evaluate(job, engine.Command{Kind: engine.CommandReduce})
 	} else {
 		r.commands(job)
 	}
@@ -88,25 +99,25 @@ func (r *runs) evaluate(job engine.Job, command engine.Command) {
 		return
 	}
 	outcome := r.finish(evaluation)
-	switch {
-	case command.Kind == "parse" && r.asJSON:
-		fmt.Fprintf(r.err, "%s: %s\n", outcome.Sort, outcome.Result)
-	case command.Kind == "parse":
-		fmt.Fprintf(r.out, "%s: %s\n", outcome.Sort, outcome.Result)
-	default:
-		if job.Norm && command.Kind == "red" {
-			command.Kind = "norm"
-		}
-		r.print(command, outcome)
+	command.Kind = cmp.Or(outcome.Kind, command.Kind)
+	if job.Norm && command.Kind == engine.CommandReduce {
+		command.Kind = engine.CommandNormalise
 	}
+	r.print(command, outcome)
 }
 
-const progressEvery = time.Second
+// Progress is first shown after progressAfter, and then at every progressEvery.
+const (
+	progressAfter = time.Second
+	progressEvery = time.Second / 4
+)
 
+// finish runs an evaluation to its end or to Ctrl-C, and shows its progress on a terminal.
 func (r *runs) finish(evaluation *engine.Evaluation) engine.Outcome {
-	defer r.catchInterrupt()()
+	release := r.catchInterrupt()
+	defer release()
 	shown := false
-	next := time.Now().Add(progressEvery)
+	next := time.Now().Add(progressAfter)
 	defer func() {
 		if shown {
 			fmt.Fprint(r.err, "\r\033[K")
@@ -121,51 +132,29 @@ func (r *runs) finish(evaluation *engine.Evaluation) engine.Outcome {
 			r.interrupted = true
 			return evaluation.Interrupt()
 		case r.terminal && time.Now().After(next):
-			fmt.Fprintf(r.err, "\r%d rewrites so far (Ctrl-C stops)", progress.Rewrites)
+			r.showProgress(progress)
 			shown = true
-			next = time.Now().Add(progressEvery / 4)
+			next = time.Now().Add(progressEvery)
 		}
 	}
 }
 
-func (r *runs) print(command engine.Command, o engine.Outcome) {
-	label := "result"
-	if o.Stop != "done" {
-		r.stopped = true
-		label = "reached"
-		advice := ""
-		if o.Stop == "rewrite-limit" && !r.interrupted {
-			advice = "; --max-rewrites sets another limit, and 0 lifts it"
-		}
-		defer fmt.Fprintf(r.err, "lazuli: stopped (%s): %s%s\n", o.Stop, o.Reason, advice)
-	}
-	if o.Share != "" {
-		fmt.Fprintf(r.err, "lazuli: this run was too long without sharing, so it was made with --share %s, as CafeOBJ makes it\n", o.Share)
-	}
-	if r.asJSON {
-		r.printJSON(o)
-		return
-	}
-	if command.Module != "" {
-		command.Kind += " in " + command.Module + " :"
-	}
-	fmt.Fprintln(r.out, command.Kind, o.Term)
-	for i, step := range o.Trace {
-		fmt.Fprintf(r.out, "%4d. rule %s at %s\n", i+1, step.Rule, step.Position)
-	}
-	fmt.Fprintf(r.out, "rewrites: %d\n%s %s: %s\n", o.Rewrites, label, o.Sort, o.Result)
+func (r *runs) showProgress(progress engine.Progress) {
+	fmt.Fprintf(r.err, "\r%d rewrites so far (Ctrl-C stops)", progress.Rewrites)
 }
 
 func (c *console) printJSON(value any) {
 	encoder := json.NewEncoder(c.out)
 	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(value); err != nil {
+	err := encoder.Encode(value)
+	if err != nil {
 		fmt.Fprintf(c.err, "lazuli: %v\n", err)
 	}
 }
 
 func (c *console) strategies(args []string) int {
-	if operands, status := c.parse(flag.NewFlagSet("strategies", flag.ContinueOnError), args); operands == nil {
+	operands, status := c.parse(flag.NewFlagSet("strategies", flag.ContinueOnError), args)
+	if operands == nil {
 		return status
 	}
 	for _, s := range engine.Strategies() {

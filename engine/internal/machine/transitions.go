@@ -1,57 +1,61 @@
 package machine
 
-import (
-	"slices"
+// This file is `rew`: evaluate the term, apply one `rl` rule, and so on.
+//
+// Like Maude it looks for a redex breadth first, level by level from the top and from the left, and
+// begins again at the root after each step. So with `rl at(N) => at(s N)` every step from
+// `pair(at(0), at(0))` is taken in the first argument.
 
-	"lazuli/engine/internal/module"
+import (
 	"lazuli/engine/internal/term"
 )
 
-// Transitions returns the task of `rew`: evaluate, apply one `rl` rule, and so on, at most bound times
-// if that is not negative. Like Maude it looks for a redex level by level from the top, and lets the
-// rules of an operator take turns.
+// Transitions returns the task of `rew`, which takes at most bound steps if that is not negative.
 func Transitions(root *Place, bound int) Task {
-	return &transitions{root: root, left: bound, turn: map[*term.Symbol]int{}}
+	return &transitions{root: root, left: bound, turns: turns{}}
 }
 
 type transitions struct {
 	root      *Place
 	left      int
-	turn      map[*term.Symbol]int
+	turns     turns
 	evaluated bool
-	queue     []*Place
-	sym       *term.Symbol
-	attempt   *Attempt
+	queue     []*Place // the first is having its turn
+	attempt   *turnAttempt
 }
 
 func (w *transitions) Resume(m *Machine) {
 	switch {
 	case !w.evaluated:
-		w.evaluated, w.queue = true, []*Place{w.root}
+		w.evaluated = true
+		w.queue = []*Place{w.root}
 		m.Push(m.Strategy.Evaluate(w.root))
 	case w.left == 0 || len(w.queue) == 0:
 		m.Pop()
 	case w.attempt == nil:
-		w.sym = w.queue[0].Term().Sym
-		rules := m.Module.Transitions(w.sym)
-		w.attempt = &Attempt{At: w.queue[0], Rules: slices.Concat(rules[w.turn[w.sym]:], rules[:w.turn[w.sym]])}
-	case w.attempt.Run(m):
-		w.conclude(m.Module.Transitions(w.sym))
+		sym := w.queue[0].Term().Sym
+		w.attempt = w.turns.attempt(w.queue[0], turnKey{sym: sym}, m.Module.Transitions(sym))
+	default:
+		ended := w.attempt.run(m)
+		if ended {
+			w.conclude()
+		}
 	}
 }
 
-func (w *transitions) conclude(rules []*module.Rule) {
+// conclude begins again after a step, or else queues the arguments of the position that was tried.
+func (w *transitions) conclude() {
 	attempt := w.attempt
 	w.attempt = nil
 	if attempt.Applied {
-		w.turn[w.sym] = (w.turn[w.sym] + len(rules) - len(attempt.Rules)) % len(rules)
 		w.left--
 		w.evaluated = false
 		return
 	}
 	w.queue = w.queue[1:]
-	for argument := 1; argument <= attempt.At.Term().Arity(); argument++ {
-		if !slices.Contains(w.sym.Frozen, min(argument, w.sym.Arity)) {
+	t := attempt.At.Term()
+	for argument := 1; argument <= t.Arity(); argument++ {
+		if !Frozen(t, argument) {
 			w.queue = append(w.queue, attempt.At.Child(argument))
 		}
 	}
@@ -60,13 +64,23 @@ func (w *transitions) conclude(rules []*module.Rule) {
 // replaceOnly changes one occurrence of a node, by rebuilding the path above it. Copies of a term are
 // equal, but each makes its own transitions. The new path is not yet evaluated.
 func (m *Machine) replaceOnly(at *Place, with *term.Term) {
+	regroup := !m.regroupsLate(at)
 	for ; at.Parent != nil; at = at.Parent {
 		parent := at.Parent.Term()
 		args := parent.Args()
 		args[at.Argument-1] = with
-		with = term.Canonical(parent.Sym, args...)
-		if with.ID == 0 {
-			m.enrol(with).ID = parent.ID
+		if regroup {
+			with = term.Canonical(parent.Sym, args...)
+		} else {
+			with = term.New(parent.Sym, args...)
+		}
+		if with.ID != 0 {
+			continue
+		}
+		m.enrol(with)
+		if m.Share == ShareNone {
+			// The old node has no other parent, so in the picture the new one takes its place.
+			with.ID = parent.ID
 		}
 	}
 	// The old root may be settled, and so in use elsewhere: it is let go, not forwarded.

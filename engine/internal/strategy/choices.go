@@ -1,9 +1,18 @@
 package strategy
 
+// This file lists every step that a relation allows on a term: for the user to choose from, and as the
+// edges of the map.
+//
+// The steps are found on a machine of their own, which holds a copy of the term. Conditions are
+// evaluated there within a bound on work, so one that never ends makes the list incomplete and does
+// not hang. A rule that matches in several ways gives a step for each different result: `X + Y = X`,
+// with `_+_` commutative, gives two on `a + b`.
+
 import (
 	"slices"
 
 	"lazuli/engine/internal/builtin"
+	"lazuli/engine/internal/explore"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/match"
 	"lazuli/engine/internal/module"
@@ -14,89 +23,200 @@ import (
 type Choice struct {
 	At   *machine.Place
 	Rule *module.Rule // nil for a built-in step
+	// Match says which of the rule's matches at the place this is, counted from 0 among those whose
+	// conditions hold.
+	Match int
+	// Activates says that this is a step of lazy rewriting that makes the subterm eager, because Rule
+	// needs it.
+	Activates bool
+	// Result is what the step puts at the place. It is nil for an activation.
+	Result *term.Term
+}
+
+// ActivateStep is the name of an activation in a script.
+const ActivateStep = "activate"
+
+// Name returns what a script calls the step.
+func (c Choice) Name() string {
+	switch {
+	case c.Activates:
+		return ActivateStep
+	case c.Rule == nil:
+		return machine.BuiltinStep
+	}
+	return c.Rule.Name
 }
 
 // Choices lists, from the top and the left, the first steps that a script's relation allows on the
 // machine's term. For any other machine it lists those of plain rewriting.
 func Choices(m *machine.Machine, most int) []Choice {
-	var r relation = plain{}
-	if hand, ok := m.Strategy.(byHand); ok {
-		r = hand.relation
+	l := newLister(m.Module, m.Term(), plain{})
+	switch hand := m.Strategy.(type) {
+	case byHand:
+		l.relation = hand.relation
+	case byRules:
+		l.rulesOnly = true
+		l.m.Strategy = hand.Strategy
 	}
-	var choices []Choice
-	seen := map[*term.Term]bool{}
-	for pending := []*machine.Place{m.Root}; len(pending) > 0 && len(choices) < most; {
-		at := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		t := at.Term()
-		if seen[t] {
-			continue
-		}
-		seen[t] = true
-		if found := ChoicesAt(m, at); len(found) > 0 && r.allows(m, m.Root, at) {
-			choices = append(choices, found...)
-		}
-		for argument := t.Arity(); argument > 0; argument-- {
-			if r.Edge(m, t, argument) != term.Lazy {
-				pending = append(pending, at.Child(argument))
-			}
-		}
+	l.listAll(most)
+	for i := range l.choices {
+		l.choices[i].At = m.Root.Below(l.choices[i].At.Position())
 	}
-	return choices
+	return l.choices
 }
 
 // ChoicesAt lists the steps of plain rewriting at one place.
 func ChoicesAt(m *machine.Machine, at *machine.Place) []Choice {
+	l := newLister(m.Module, at.Term(), plain{})
+	choices := l.rewritesAt(l.m.Root, underFrozen(at))
+	for i := range choices {
+		choices[i].At = at
+	}
+	return choices
+}
+
+// Bounds on one listing. Beyond any of them it is incomplete.
+const (
+	trialWork      = 200_000   // to find the next match of a rule whose conditions hold
+	listingWork    = 4_000_000 // for all rules at all places
+	matchesPerRule = 1000      // at one place
+)
+
+// lister collects the steps from one term.
+type lister struct {
+	m         *machine.Machine
+	relation  relation
+	rulesOnly bool // equations are left out
+
+	choices    []Choice
+	incomplete bool
+}
+
+func newLister(mod *module.Module, t *term.Term, r relation) *lister {
+	l := &lister{m: Still(mod, t, onDemand{}), relation: r}
+	l.m.Work = 0
+	l.m.SortBeneath(l.m.Root)
+	l.try(func(*machine.Machine) explore.Status { return explore.Found })
+	return l
+}
+
+// Still returns a machine with nothing to do, which holds a copy of a term and of its labels.
+func Still(mod *module.Module, t *term.Term, s machine.Strategy) *machine.Machine {
+	m := machine.New(mod, leafOf(t), machine.Config{Strategy: s, FullCopies: true})
+	m.Take(t)
+	return m
+}
+
+// leafOf returns the leftmost leaf of a term: something to start a machine on at no cost.
+func leafOf(t *term.Term) *term.Term {
+	for t.Arity() > 0 {
+		t = t.Arg(0)
+	}
+	return t
+}
+
+// try drives an enumeration to its next answer, and reports whether that found something.
+func (l *lister) try(next func(*machine.Machine) explore.Status) (found bool) {
+	status := l.m.Drive(trialWork, next)
+	if status == explore.Pending || status == explore.Stopped {
+		l.incomplete = true
+		l.m.DropTasks()
+	}
+	return status == explore.Found
+}
+
+// listAll walks the positions that no lazy edge cuts off, until it has so many steps.
+func (l *lister) listAll(most int) {
+	for pending := []*machine.Place{l.m.Root}; len(pending) > 0; {
+		if len(l.choices) >= most || l.m.Work > listingWork {
+			l.incomplete = true
+			return
+		}
+		at := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		l.listAt(at)
+		t := at.Term()
+		for argument := t.Arity(); argument > 0; argument-- {
+			if enters(l.m, l.relation, t, argument) {
+				pending = append(pending, at.Child(argument))
+			}
+		}
+	}
+}
+
+func (l *lister) listAt(at *machine.Place) {
+	sym := at.Term().Sym
+	hasTransitions := len(l.m.Module.Transitions(sym)) > 0
+	if sym.Builtin == "" && len(l.m.Module.Equations(sym)) == 0 && !hasTransitions {
+		return
+	}
+	if !l.relation.allows(l.m, l.m.Root, at) {
+		return
+	}
+	l.choices = append(l.choices, l.rewritesAt(at, hasTransitions && underFrozen(at))...)
+	if _, isLazy := l.relation.(lazyRewriting); isLazy {
+		l.listActivations(at)
+	}
+}
+
+// listActivations adds the essential subterms of the rules at a place, each once.
+func (l *lister) listActivations(at *machine.Place) {
+	for _, rule := range rulesAt(l.m, at) {
+		for _, position := range essentials(l.m, rule, at.Term()) {
+			target := at.Below(position)
+			isListed := func(c Choice) bool { return c.Activates && c.At.Term() == target.Term() }
+			if !slices.ContainsFunc(l.choices, isListed) {
+				l.choices = append(l.choices, Choice{At: target, Rule: rule, Activates: true})
+			}
+		}
+	}
+}
+
+// rewritesAt lists the rewrites at one place. An owise rule, a comparison and a sort test say
+// something of values, so they wait for those.
+func (l *lister) rewritesAt(at *machine.Place, frozen bool) []Choice {
 	var choices []Choice
 	t := at.Term()
-	// An owise rule, a comparison and a sort test wait for values.
-	valuesOnly := func() bool {
-		return !slices.ContainsFunc(t.Args(), func(arg *term.Term) bool { return reducible(m.Module, arg) })
+	if t.Sym.Builtin != "" && !l.rulesOnly {
+		result, _ := builtin.Apply(t)
+		if result != nil && (!builtin.NeedsValues(t.Sym) || l.hasValuesOnly(t)) {
+			choices = append(choices, Choice{At: at, Result: result})
+		}
 	}
-	if t.Sym.Builtin != "" && applies(m.Module, t, nil) && (!builtin.NeedsValues(t.Sym) || valuesOnly()) {
-		choices = append(choices, Choice{At: at})
-	}
-	for _, rule := range rulesAt(m, at) {
-		if applies(m.Module, t, rule) && (!rule.Owise || len(choices) == 0 && valuesOnly()) {
-			choices = append(choices, Choice{at, rule})
+	for _, rule := range rulesAt(l.m, at) {
+		switch {
+		case rule.Transition && frozen, !rule.Transition && l.rulesOnly:
+		case waitsForActivation(l.m, l.relation, rule, t):
+		case rule.Owise && (len(choices) > 0 || !Matches(rule, t) || !l.hasValuesOnly(t)):
+		default:
+			choices = append(choices, l.matchesOf(rule, at)...)
 		}
 	}
 	return choices
 }
 
-// trialWork bounds a trial, so that a condition that never ends counts as failed.
-const trialWork = 200_000
-
-// applies tries a rule, or the built-in operation, on a copy of the term.
-func applies(mod *module.Module, t *term.Term, rule *module.Rule) bool {
-	if rule == nil {
-		result, _ := builtin.Apply(t)
-		return result != nil
+// matchesOf lists a step for each different result of a rule at a place.
+func (l *lister) matchesOf(rule *module.Rule, at *machine.Place) []Choice {
+	var choices []Choice
+	results := explore.Table{Labels: uint8(machine.Activated)}
+	matches := &machine.Matches{At: at, Rule: rule}
+	for matches.Count < matchesPerRule {
+		found := l.try(matches.Next)
+		if !found {
+			return choices
+		}
+		result := matches.Replacement(l.m)
+		_, isNew := results.Intern(result)
+		if isNew {
+			choices = append(choices, Choice{At: at, Rule: rule, Match: matches.Count - 1, Result: result})
+		}
 	}
-	if matches := Matches(rule, t); !matches || len(rule.Conditions) == 0 {
-		return matches
-	}
-	m := machine.New(mod, t, machine.Config{Strategy: onDemand{}})
-	attempt := &machine.Attempt{At: m.Root, Rules: []*module.Rule{rule}}
-	m.Push(trial{attempt})
-	m.Advance(trialWork)
-	return attempt.Applied
+	l.incomplete = true
+	return choices
 }
 
-// Matches reports whether a rule's left side matches a term, whatever its conditions say.
-func Matches(rule *module.Rule, t *term.Term) bool {
-	var search match.Search
-	search.Start(rule.LHS, t, make([]*term.Term, len(rule.Variables)), true)
-	matches, _ := search.Next()
-	return matches
-}
-
-type trial struct{ *machine.Attempt }
-
-func (t trial) Resume(m *machine.Machine) {
-	if t.Run(m) {
-		m.Pop()
-	}
+func (l *lister) hasValuesOnly(t *term.Term) bool {
+	return !slices.ContainsFunc(t.ReadOnlyArgs(), func(arg *term.Term) bool { return reducible(l.m.Module, arg) })
 }
 
 // reducible reports whether on-demand evaluation would rewrite the term.
@@ -109,4 +229,32 @@ func reducible(mod *module.Module, t *term.Term) bool {
 		m.Advance(100)
 	}
 	return rewritten
+}
+
+// rulesAt lists the equations and then the `rl` rules that may match at a place.
+func rulesAt(m *machine.Machine, at *machine.Place) []*module.Rule {
+	sym := at.Term().Sym
+	return slices.Concat(m.Module.Equations(sym), m.Module.Transitions(sym))
+}
+
+// underFrozen reports whether a place is at or beneath a frozen argument.
+func underFrozen(at *machine.Place) bool {
+	for ; at.Parent != nil; at = at.Parent {
+		if machine.Frozen(at.Parent.Term(), int(at.Argument)) {
+			return true
+		}
+	}
+	return false
+}
+
+// Matches reports whether a rule's left side matches a term, whatever its conditions say.
+func Matches(rule *module.Rule, t *term.Term) bool {
+	var search match.Search
+	search.Start(rule.LHS, t, make([]*term.Term, len(rule.Variables)), true)
+	for {
+		matches, _ := search.Next()
+		if !matches || rule.ExcludedBy(search.Bindings) == nil {
+			return matches
+		}
+	}
 }

@@ -1,6 +1,15 @@
 package strategy
 
+// The rewrite relations of the papers. A relation says where a step is allowed and leaves the choice
+// of step open. They nest: context-sensitive rewriting allows least, on-demand and lazy rewriting each
+// allow more, and plain rewriting allows every step.
+//
+// With `cons` annotated (1 -2), take `2nd(cons(0, from(1)))`. Context-sensitive rewriting allows no
+// step. On-demand rewriting may rewrite `from(1)`, because that could let the rule of `2nd` match. Lazy
+// rewriting must first activate it, for the same reason. In `cons(0, from(1))` only plain rewriting can.
+
 import (
+	"fmt"
 	"slices"
 
 	"lazuli/engine/internal/machine"
@@ -15,6 +24,62 @@ type relation interface {
 	// allows judges a place in the term at top. It is asked only where no lazy edge lies between them,
 	// and is true where all edges are positive.
 	allows(m *machine.Machine, top, at *machine.Place) bool
+}
+
+// The names of the relations.
+const (
+	Plain             = "plain"
+	ContextSensitive  = "context-sensitive"
+	OnDemandRewriting = "on-demand-rewriting"
+	LazyRewriting     = "lazy"
+	// Rules is the relation of a system module: one `rl` rule, and then evaluation under a strategy.
+	Rules = "rules"
+)
+
+var relations = map[string]relation{
+	Plain:             plain{},
+	ContextSensitive:  contextSensitive{},
+	OnDemandRewriting: onDemandRewriting{},
+	LazyRewriting:     lazyRewriting{},
+	Rules:             plain{},
+}
+
+// CheckRelation fails on a name that is no relation's.
+func CheckRelation(name string) error {
+	if relations[name] == nil {
+		return fmt.Errorf("there is no relation `%s`: choose from plain, context-sensitive, on-demand-rewriting, lazy, rules", name)
+	}
+	return nil
+}
+
+// findRelation returns the relation with a name, unless the module does not meet its conditions.
+func findRelation(mod *module.Module, name string) (relation, error) {
+	err := CheckRelation(name)
+	if err != nil {
+		return nil, err
+	}
+	if _, isLazy := relations[name].(lazyRewriting); isLazy {
+		return relations[name], requireLeftLinear(mod, name)
+	}
+	return relations[name], nil
+}
+
+// enters reports whether a relation may allow a step at or beneath an argument, counted from 1.
+func enters(m *machine.Machine, r relation, t *term.Term, argument int) bool {
+	if _, isLazy := r.(lazyRewriting); isLazy {
+		return eager(m, t, argument)
+	}
+	return r.Edge(m, t, argument) != term.Lazy
+}
+
+// permitted reports whether a relation allows a step at a place of the machine's term.
+func permitted(m *machine.Machine, r relation, at *machine.Place) bool {
+	for p := at; p.Parent != nil; p = p.Parent {
+		if !enters(m, r, p.Parent.Term(), int(p.Argument)) {
+			return false
+		}
+	}
+	return r.allows(m, m.Root, at)
 }
 
 // plain allows every step.
@@ -45,9 +110,9 @@ func (onDemandRewriting) allows(m *machine.Machine, top, at *machine.Place) bool
 	if len(path) > len(position) { // case 1
 		return true
 	}
-	for depth, e := range path { // case 2
-		for _, rule := range m.Module.Equations(e.Sym) {
-			if couldMatch(m, rule, e) && !underVariable(rule.LHS, e, position[depth:]) {
+	for depth, above := range path { // case 2
+		for _, rule := range m.Module.Equations(above.Sym) {
+			if couldMatch(m, rule, above) && !underVariable(rule.LHS, above, position[depth:]) {
 				return true
 			}
 		}
@@ -78,7 +143,8 @@ func couldMatch(m *machine.Machine, rule *module.Rule, e *term.Term) bool {
 // replaceable reports whether a position is at or beneath an outermost on-demand one.
 func replaceable(m *machine.Machine, t *term.Term, p term.Position) bool {
 	for _, argument := range p {
-		if region := m.Written(t, argument); region != term.Positive {
+		region := m.Written(t, argument)
+		if region != term.Positive {
 			return region == term.OnDemand
 		}
 		t = t.Arg(argument - 1)
@@ -113,4 +179,41 @@ func underVariable(pattern, t *term.Term, p term.Position) bool {
 		t = t.Arg(argument - 1)
 	}
 	return pattern.IsVariable()
+}
+
+// lazyRewriting is Alpuente's Definition 4. A step is allowed at an active position: one that only eager
+// edges lead to. Where a rule matches modulo laziness, any one of its essential subterms may be
+// activated, and the rule applies once it has none.
+type lazyRewriting struct{}
+
+func (lazyRewriting) Edge(m *machine.Machine, t *term.Term, argument int) term.Region {
+	return lazy{}.Edge(m, t, argument)
+}
+
+func (lazyRewriting) allows(_ *machine.Machine, _, _ *machine.Place) bool { return true }
+
+// essentials lists from the left the lazy subterms that a rule must see into, if it matches modulo
+// laziness.
+func essentials(m *machine.Machine, rule *module.Rule, t *term.Term) []term.Position {
+	var positions []term.Position
+	match.Overlay(rule.LHS, t, func(p term.Position, pattern, subject *term.Term) (descend, goOn bool) {
+		disagrees := match.Disagrees(m.Module, pattern, subject)
+		if len(p) > 0 && !eager(m, t.At(p[:len(p)-1]), p[len(p)-1]) {
+			if disagrees || !pattern.IsVariable() {
+				positions = append(positions, slices.Clone(p))
+			}
+			return false, true
+		}
+		if disagrees {
+			positions = nil
+		}
+		return true, !disagrees
+	})
+	return positions
+}
+
+// waitsForActivation reports whether the relation is lazy rewriting and the rule has an essential subterm.
+func waitsForActivation(m *machine.Machine, r relation, rule *module.Rule, t *term.Term) bool {
+	_, isLazy := r.(lazyRewriting)
+	return isLazy && len(essentials(m, rule, t)) > 0
 }

@@ -1,9 +1,13 @@
 package strategy
 
+// A script takes given steps in place of a strategy, and checks each against a relation. It serves
+// Choose, `replay`, and a path of the map that is opened on the stage.
+
 import (
 	"fmt"
 	"slices"
 
+	"lazuli/engine/internal/explore"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/printer"
@@ -14,6 +18,7 @@ import (
 type TraceEntry struct {
 	Rule     string
 	Position term.Position
+	Match    int // see Choice.Match
 }
 
 // BadStep is the error of a script that cannot go on.
@@ -29,65 +34,89 @@ func (b *BadStep) Error() string {
 
 // Script says which steps to take, in place of a strategy. Conditions are evaluated on demand.
 type Script struct {
-	Relation string // "plain", "context-sensitive" or "on-demand-rewriting"
+	Relation string
 	Steps    []TraceEntry
 	Watched  bool
 	// RegroupLate puts an operator with axioms into canonical form only once the steps have left it,
 	// as the strategies that follow annotations do. Positions beneath it depend on that.
 	RegroupLate bool
+	// Evaluation says how states and conditions are evaluated under the relation Rules.
+	Evaluation Options
 }
 
-var relations = map[string]relation{
-	"plain": plain{}, "context-sensitive": contextSensitive{}, "on-demand-rewriting": onDemandRewriting{},
-}
-
-// CheckRelation fails on a name that is no relation's.
-func CheckRelation(name string) error {
-	if relations[name] == nil {
-		return fmt.Errorf("there is no relation `%s`: choose from plain, context-sensitive, on-demand-rewriting", name)
-	}
-	return nil
-}
-
-// byHand has a relation's regions.
-type byHand struct {
-	relation
-	stateless
-}
+// byHand is the strategy of a script: it has the relation's regions, and evaluates on demand.
+type byHand struct{ relation }
 
 func (byHand) Evaluate(at *machine.Place) machine.Task { return onDemand{}.Evaluate(at) }
 
-// conditionRewrites bounds the conditions of a script, which has no limit from the user.
-const conditionRewrites = 1_000_000
+// State shows the labels of lazy rewriting. The other relations keep nothing on a node.
+func (b byHand) State(m *machine.Machine, t *term.Term) string {
+	if _, isLazy := b.relation.(lazyRewriting); isLazy {
+		return lazy{}.State(m, t)
+	}
+	return ""
+}
+
+// byRules is the strategy of a script under the relation Rules.
+type byRules struct{ machine.Strategy }
+
+// scriptRewrites bounds the rewrites that a script does not name, where the user has set no limit.
+const scriptRewrites = 1_000_000
+
+// quotedBytes bounds a term in the message of a BadStep.
+const quotedBytes = 80
 
 // StartScript prepares a run that takes the given steps. At a bad one it stops with a *BadStep in Err.
 func StartScript(mod *module.Module, t *term.Term, script Script) (*machine.Machine, error) {
-	if err := CheckRelation(script.Relation); err != nil {
+	r, err := findRelation(mod, script.Relation)
+	if err != nil {
 		return nil, err
 	}
-	r := relations[script.Relation]
-	m := machine.New(mod, t, machine.Config{
-		Strategy: byHand{relation: r}, Watched: script.Watched, FullCopies: true, MaxRewrites: len(script.Steps) + conditionRewrites,
-	})
-	m.Push(&scriptTask{Script: script, relation: r, cursor: cursor{at: m.Root}})
+	m, err := script.machine(mod, t, r)
+	if err != nil {
+		return nil, err
+	}
+	task := &scriptTask{Script: script, relation: r, at: m.Root}
+	m.Push(task)
+	task.evaluateState(m)
+	return m, nil
+}
+
+func (s Script) machine(mod *module.Module, t *term.Term, r relation) (*machine.Machine, error) {
+	most := len(s.Steps) + scriptRewrites
+	if s.Relation != Rules {
+		return machine.New(mod, t, machine.Config{Strategy: byHand{r}, Watched: s.Watched, FullCopies: true, MaxRewrites: most}), nil
+	}
+	options := s.Evaluation
+	options.Watched = s.Watched
+	if options.MaxRewrites == 0 {
+		options.MaxRewrites = most
+	}
+	m, err := StartIdle(mod, t, options)
+	if err != nil {
+		return nil, err
+	}
+	m.Strategy = byRules{m.Strategy}
 	return m, nil
 }
 
 type scriptTask struct {
 	Script
-	cursor
 	relation relation
 	taken    int
+	at       *machine.Place // of the last step
+	// The step that is under way is either a built-in operation or one of these rules.
+	builtin *machine.Attempt
+	rules   []*module.Rule
+	matches *machine.Matches // of rules[0]
 }
 
 func (s *scriptTask) Resume(m *machine.Machine) {
 	switch {
-	case s.attempt != nil:
-		if s.failed(m) {
-			s.refuse(m, "the rule does not apply to `"+printer.Brief(s.at.Term(), 80)+"`")
-		} else if s.attempt == nil {
-			s.taken++
-		}
+	case s.builtin != nil:
+		s.resumeBuiltin(m)
+	case len(s.rules) > 0:
+		s.resumeRule(m)
 	case s.taken == len(s.Steps):
 		s.leave(m, nil)
 		m.Pop()
@@ -97,7 +126,11 @@ func (s *scriptTask) Resume(m *machine.Machine) {
 }
 
 func (s *scriptTask) refuse(m *machine.Machine, why string) {
-	m.Fail(&BadStep{s.taken + 1, s.Steps[s.taken], why})
+	m.Fail(&BadStep{Number: s.taken + 1, Entry: s.Steps[s.taken], Why: why})
+}
+
+func (s *scriptTask) refuseRule(m *machine.Machine) {
+	s.refuse(m, "the rule does not apply to `"+printer.Brief(s.at.Term(), quotedBytes)+"`")
 }
 
 // leave climbs from the last step's place towards the next position, and regroups what it passes.
@@ -112,38 +145,109 @@ func (s *scriptTask) leave(m *machine.Machine, next term.Position) {
 	}
 }
 
+// begin checks a step against the relation, and sets it going.
 func (s *scriptTask) begin(m *machine.Machine, step TraceEntry) {
 	s.leave(m, step.Position)
 	if m.Term().At(step.Position) == nil {
-		s.refuse(m, "`"+printer.Brief(m.Term(), 80)+"` has no such position")
+		s.refuse(m, "`"+printer.Brief(m.Term(), quotedBytes)+"` has no such position")
 		return
 	}
 	s.at = m.Root.Below(step.Position)
-	rules := slices.DeleteFunc(rulesAt(m, s.at), func(r *module.Rule) bool { return r.Name != step.Rule })
+	if _, isLazy := s.relation.(lazyRewriting); isLazy {
+		activated := activateDownTo(m, s.at)
+		if activated && step.Rule == ActivateStep && permitted(m, s.relation, s.at) {
+			s.taken++
+			return
+		}
+	}
+	hasName := func(rule *module.Rule) bool { return rule.Name == step.Rule }
 	switch {
 	case !permitted(m, s.relation, s.at):
 		s.refuse(m, s.Relation+" allows no step there")
 	case step.Rule == machine.MemoStep && s.at.Term().Sym.Memo:
 		s.taken++
 		m.Push(m.Strategy.Evaluate(s.at))
-	case step.Rule != machine.BuiltinStep && !slices.ContainsFunc(m.Module.Rules, func(r *module.Rule) bool { return r.Name == step.Rule }):
-		s.refuse(m, "the module has no such rule")
+	case step.Rule == machine.BuiltinStep:
+		s.builtin = &machine.Attempt{At: s.at, Builtin: true}
+		m.SortBeneath(s.at)
+	case slices.ContainsFunc(m.Module.Rules, hasName):
+		s.beginRule(m, step.Rule)
+	case step.Rule == ActivateStep:
+		s.refuse(m, "there is no lazy subterm there to activate")
 	default:
-		s.attempt = &machine.Attempt{At: s.at, Rules: rules, Builtin: step.Rule == machine.BuiltinStep}
+		s.refuse(m, "the module has no such rule")
+	}
+}
+
+// beginRule lines up the rules with a name, of which there may be several.
+func (s *scriptTask) beginRule(m *machine.Machine, name string) {
+	frozen := underFrozen(s.at)
+	s.rules = slices.DeleteFunc(rulesAt(m, s.at), func(rule *module.Rule) bool {
+		if rule.Transition {
+			return rule.Name != name || frozen
+		}
+		return rule.Name != name || s.Relation == Rules
+	})
+	if len(s.rules) == 0 {
+		s.refuseRule(m)
+		return
+	}
+	if s.Relation != Rules {
 		m.SortBeneath(s.at)
 	}
 }
 
-func rulesAt(m *machine.Machine, at *machine.Place) []*module.Rule {
-	sym := at.Term().Sym
-	return slices.Concat(m.Module.Equations(sym), m.Module.Transitions(sym))
+func (s *scriptTask) resumeBuiltin(m *machine.Machine) {
+	ended := s.builtin.Run(m)
+	if !ended {
+		return
+	}
+	if !s.builtin.Applied {
+		s.refuseRule(m)
+		return
+	}
+	s.builtin = nil
+	s.taken++
 }
 
-func permitted(m *machine.Machine, r relation, at *machine.Place) bool {
-	for p := at; p.Parent != nil; p = p.Parent {
-		if r.Edge(m, p.Parent.Term(), int(p.Argument)) == term.Lazy {
-			return false
+func (s *scriptTask) resumeRule(m *machine.Machine) {
+	if s.matches == nil {
+		if _, isLazy := s.relation.(lazyRewriting); isLazy {
+			activateEssentials(m, s.rules[0], s.at)
 		}
+		s.matches = &machine.Matches{At: s.at, Rule: s.rules[0]}
 	}
-	return r.allows(m, m.Root, at)
+	status := s.matches.Next(m)
+	switch {
+	case status == explore.Found && s.matches.Count > s.Steps[s.taken].Match:
+		s.apply(m)
+	case status == explore.Exhausted && len(s.rules) == 1:
+		s.refuseRule(m)
+	case status == explore.Exhausted:
+		s.rules = s.rules[1:]
+		s.matches = nil
+	}
+}
+
+func (s *scriptTask) apply(m *machine.Machine) {
+	s.matches.Apply(m)
+	if s.matches.Rule.Transition {
+		// A transition has rebuilt and regrouped the whole path above it.
+		s.at = m.Root
+	}
+	s.rules = nil
+	s.matches = nil
+	s.taken++
+	s.evaluateState(m)
+}
+
+// evaluateState has the term evaluated, if the relation is Rules.
+func (s *scriptTask) evaluateState(m *machine.Machine) {
+	switch {
+	case s.Relation != Rules || m.Stop != "":
+	case s.Evaluation.Norm:
+		m.Push(machine.Normalise(m.Root))
+	default:
+		m.Push(m.Strategy.Evaluate(m.Root))
+	}
 }

@@ -408,20 +408,28 @@ export interface Inset {
 export interface Job {
   /** Source is for whoever loads the program: a Program's methods do not read it. */
   source: Source;
-  /** the last if empty */
+  /** Module names the module to run in. It is the last if empty. */
   module?: string;
+  /**
+   * Term is the start term. It may also be a whole command, such as `rew [3] a`, which then says
+   * what kind of run this is.
+   */
   term?: string;
   /** Command, counted from 1, gives the module, the kind of run and, unless Term is set, the term. */
   command?: number;
+  /** Strategy is the id of a strategy. It is on-demand if empty. */
   strategy: string;
+  /** Norm goes on inside the arguments of the result, layer by layer. */
   norm?: boolean;
+  /** Share says which equal subterms are evaluated only once. It is none if empty. */
   share?: Sharing;
-  /** 0 for no limit */
+  /** MaxRewrites stops the run after so many rewrites. It is 0 for no limit. */
   max_rewrites?: number;
   /** Transformed shows, under `thunk`, the run of the transformed system. */
   transformed?: boolean;
   /** ByHand names a relation, under which the Chosen steps are taken in place of a strategy's. */
   by_hand?: Relation;
+  /** Chosen holds the steps that are taken by hand. */
   chosen?: Step[];
   /** Trace asks Evaluate for the steps taken. */
   trace?: boolean;
@@ -497,18 +505,37 @@ export interface OperatorOutline {
   range?: Range;
 }
 
-/** Outcome is how a run ended. Stop is "done", "rewrite-limit", "size-limit" or "loop". */
+/** Outcome is how a run ended. */
 export interface Outcome {
+  /** Term is the start term. For one of CafeOBJ's search predicates it is the whole predicate. */
   term: string;
+  /**
+   * Result is the final term, or the one reached at a limit. For a search it is the first solution's
+   * state, or the value of a predicate, and is empty if there is none.
+   */
   result: string;
+  /** Sort is the least sort of Result. */
   sort: string;
+  /** Rewrites counts the rules applied and the built-in steps, also those in conditions. */
   rewrites: number;
+  /** Stop is "done", "rewrite-limit", "size-limit" or "loop". */
   stop: Stop;
+  /** Reason says which limit was met, or what repeats in a loop. */
   reason?: string;
   /** Share is set where a cautious run had to start over with sharing. */
   share?: Sharing;
   /** Trace leaves out the rewrites made inside conditions. */
   trace?: Step[];
+  /** Kind is the kind of command, if that searches or was typed in the job's Term. */
+  kind?: CommandKind;
+  /** States counts the different states that a search has met. */
+  states?: number;
+  /** Solutions lists what a search or a match has found, also one that met a limit. */
+  solutions?: Solution[];
+  /** Summary says in words what a search has found, or why a Listing is not whole. */
+  summary?: string;
+  /** Listing is the text that `show path` or `show search graph` prints. */
+  listing?: string;
 }
 
 /** Outline is what an editor needs to know of a program. */
@@ -668,16 +695,35 @@ export interface RunHandle {
   run: number;
 }
 
+/** Solution is one match of a search's pattern whose condition holds. */
+export interface Solution {
+  /** State is the number of the state that matched. States are numbered from 0 as they are met. */
+  state: number;
+  /** Bindings gives the value of each variable, under its name as the command has it: "N" or "J:Jugs". */
+  bindings: Record<string, string>;
+  /** Matched is the part of the subject that an `xmatch` has matched. */
+  matched?: string;
+  /** Trace holds the `rl` steps of a shortest path to the state, if the job asks for a trace. */
+  trace?: Step[];
+}
+
 /** Source is a program's text, and the other files that it may load. */
 export interface Source {
   text: string;
   files?: Record<string, string>;
 }
 
-/** Step is a rule, by label or number, and a position such as "root" or "1.2". */
+/** Step is one application of a rule. */
 export interface Step {
+  /** Rule is the rule's label or number, "built-in", or under lazy rewriting "activate". */
   rule: string;
+  /** Position is "root", or the numbers of the arguments that lead down from it, as in "1.2". */
   position: string;
+  /**
+   * Match picks one of several ways in which the rule matches there. It counts from 0, among those
+   * whose conditions hold.
+   */
+  match?: number;
 }
 
 /** Strategy describes one of the strategies. */

@@ -1,0 +1,46 @@
+package machine
+
+// A run is one task at the bottom of the stack, and ends with it. A search instead puts many questions
+// to one machine, from outside. This file has what it needs for that.
+
+import (
+	"lazuli/engine/internal/explore"
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/term"
+)
+
+// Drive asks an enumeration for its next answer. While that is Pending it runs the tasks that the
+// enumeration has pushed, and asks again, for about this much work.
+func (m *Machine) Drive(work int, next func(*Machine) explore.Status) explore.Status {
+	for until := m.Work + work; m.Stop == "" && m.Work < until; m.Work++ {
+		if len(m.tasks) > 0 {
+			m.tasks[len(m.tasks)-1].Resume(m)
+			m.checkSize()
+			continue
+		}
+		status := next(m)
+		if status != explore.Pending {
+			return status
+		}
+	}
+	if m.Stop != "" {
+		return explore.Stopped
+	}
+	return explore.Pending
+}
+
+// DropTasks gives up whatever the machine was doing, also after a stop. Its term stays.
+func (m *Machine) DropTasks() {
+	m.tasks = nil
+	m.size.conditions = nil
+	m.Stop = limits.Stop("")
+	m.Reason = ""
+	m.Err = nil
+}
+
+// Take makes a copy of another machine's term the machine's own, with the marks on its nodes, so that
+// what is evaluated there counts as evaluated here.
+func (m *Machine) Take(t *term.Term) {
+	m.Root = &Place{node: &term.Term{}}
+	m.Root.node.Forward(m.adopt(m.copy(t, &instance{})))
+}
