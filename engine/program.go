@@ -30,6 +30,8 @@ type Source struct {
 type Program struct {
 	loaded  *load.Program
 	locator locator
+	// lastSearch is kept for the commands that show a part of it.
+	lastSearch *finishedSearch
 }
 
 // Decode turns the bytes of a saved file into text, whatever its encoding.

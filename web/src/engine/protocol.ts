@@ -728,10 +728,15 @@ export interface Step {
 
 /** Strategy describes one of the strategies. */
 export interface Strategy {
+  /** ID names the strategy in a Job. */
   id: string;
+  /** Title is its name for people, and Summary says in a sentence what it does. */
   title: string;
   summary: string;
+  /** Source cites the definition that it follows. */
   source: string;
+  /** Transforms says that it runs a transformed system, which Job.Transformed shows. */
+  transforms: boolean;
 }
 
 /** Termination is "proved", "loops" or "unknown", with the argument. */
