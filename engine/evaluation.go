@@ -18,6 +18,8 @@ type Progress struct {
 	Pending  bool     `json:"pending,omitempty"`
 	Rewrites int      `json:"rewrites"`
 	Outcome  *Outcome `json:"outcome,omitempty"`
+	// States counts the states that a search has met so far.
+	States int `json:"states,omitempty"`
 }
 
 // runner is the fast machine, or a step machine that nobody watches.
@@ -76,6 +78,12 @@ func (p *Program) Evaluate(job Job) (*Evaluation, error) {
 // start gives the evaluation a new runner: the fast machine if that takes the task, or else a step machine.
 func (e *Evaluation) start() error {
 	t := e.task
+	if t.searches() {
+		search, err := t.startSearch()
+		e.runner = search
+		e.work = fastWork
+		return err
+	}
 	if o := t.options; e.trace == nil && t.script == nil && !o.Rew {
 		options := fast.Options{Strategy: o.ID, Norm: o.Norm, Share: o.Share, MaxRewrites: o.MaxRewrites}
 		if run, ok := fast.Start(t.module.Module, t.start, options); ok {
@@ -120,7 +128,7 @@ func (e *Evaluation) Advance() Progress {
 	if e.ballast == nil && e.stepWorkDone() > 0 {
 		e.ballast = make([]byte, ballastBytes)
 	}
-	return Progress{Pending: true, Rewrites: e.runner.Rewrites()}
+	return Progress{Pending: true, Rewrites: e.runner.Rewrites(), States: e.task.statesMet()}
 }
 
 func (e *Evaluation) advanceRunner() {

@@ -13,9 +13,9 @@ import (
 	"time"
 
 	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/loop"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/term"
-	"lazuli/engine/internal/termination"
 )
 
 // safeguard is what is known of a run for which the user has set no limit.
@@ -53,11 +53,11 @@ func (e *Evaluation) checkTime(elapsed time.Duration) {
 // searchForLoop ends the run if it can prove that the run never ends. It tries only once.
 func (e *Evaluation) searchForLoop() {
 	t := e.task
-	if e.safeguard.loopSearched || t.script != nil {
+	if e.safeguard.loopSearched || t.script != nil || t.searches() {
 		return
 	}
 	e.safeguard.loopSearched = true
-	reason, endless := termination.NeverEnds(t.module.Module, t.start, t.options)
+	reason, endless := loop.NeverEnds(t.module.Module, t.start, t.options)
 	if endless {
 		e.end(limits.Loop, reason)
 	}

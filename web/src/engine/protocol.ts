@@ -578,6 +578,8 @@ export interface Progress {
   pending?: boolean;
   rewrites: number;
   outcome?: Outcome;
+  /** States counts the states that a search has met so far. */
+  states?: number;
 }
 
 /** ProofStep has prose, and then rules, pairs or interpretations a line each. */
