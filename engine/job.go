@@ -89,6 +89,7 @@ type task struct {
 	script  *strategy.Script // nil where the strategy takes the steps
 	byHand  bool
 	traced  bool
+	mapped  bool          // the search is for a map, which lists only its first solutions and shows no listing
 	search  *searchRunner // set once a search has begun
 }
 

@@ -57,10 +57,12 @@ type searchRunner struct {
 // startSearch begins the task's search. A command that shows the last search takes that as it ended.
 func (t *task) startSearch() (*searchRunner, error) {
 	runner := &searchRunner{task: t}
-	var last *finishedSearch
+	last := t.program.lastSearch
 	if t.command.Kind.Shows() && last != nil && last.command == t.command.Search && last.start == t.start && last.options == t.options {
 		runner.run = last.run
 	} else {
+		// The states of two large searches need not fit in memory together.
+		t.program.lastSearch = nil
 		run, err := search.Start(t.module.Module, t.start, t.options, t.query())
 		if err != nil {
 			return nil, err
@@ -91,11 +93,13 @@ func (s *searchRunner) Advance(int) (ended bool) {
 	for range searchRounds {
 		ended = s.run.Advance()
 	}
-	if ended && s.listing != nil {
+	if ended && s.lists() {
 		return s.listing.advance()
 	}
 	return ended
 }
+
+func (s *searchRunner) lists() bool { return s.listing != nil && !s.task.mapped }
 
 func (s *searchRunner) Rewrites() int               { return s.run.Rewrites() }
 func (s *searchRunner) Stop() (limits.Stop, string) { return s.run.Stop() }
@@ -103,7 +107,9 @@ func (s *searchRunner) Term() *term.Term            { return s.task.start }
 
 // end stops the search if it is still going, and keeps it for the commands that show it.
 func (s *searchRunner) end(stop limits.Stop, reason string) {
+	t := s.task
 	s.run.Halt(stop, reason)
+	t.program.lastSearch = &finishedSearch{command: t.command.Search, start: t.start, options: t.options, run: s.run}
 }
 
 // outcome ends the search, and says what it has found.
@@ -113,13 +119,17 @@ func (s *searchRunner) outcome(stop limits.Stop, reason string) *Outcome {
 	o.Stop = string(stop)
 	o.Reason = reason
 	o.States = s.run.States()
-	if s.listing != nil {
+	if s.lists() {
 		o.Listing = s.listing.text.String()
 		o.Summary = s.listing.problem
 		return o
 	}
 	o.Summary = summary(s.run)
-	o.Solutions = s.solutions(len(s.run.Solutions), limits.PrintedBytes)
+	if s.task.mapped {
+		o.Solutions = s.solutions(listedSolutions, listedBytes)
+	} else {
+		o.Solutions = s.solutions(len(s.run.Solutions), limits.PrintedBytes)
+	}
 	result := s.result(stop)
 	if result != nil {
 		o.Result = printer.Brief(result, limits.PrintedBytes)

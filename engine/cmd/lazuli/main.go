@@ -24,6 +24,7 @@ const (
 const usage = `Usage:
   lazuli run [flags] FILE            run the file's commands, or one --term
   lazuli replay [flags] FILE TRACE   check a trace by plain rewriting
+  lazuli graph [flags] FILE          print the terms that a term can reach, as DOT or JSON
   lazuli check [flags] FILE          report errors, guarantees and termination
   lazuli transform NAME FILE         print a transformed module
   lazuli export FORMAT FILE          print the module as ari, maude or cafeobj
@@ -44,6 +45,7 @@ type console struct {
 var commands = map[string]func(*console, []string) int{
 	"run":        (*console).run,
 	"replay":     (*console).replay,
+	"graph":      (*console).graph,
 	"check":      (*console).check,
 	"transform":  (*console).transform,
 	"export":     (*console).export,
@@ -53,7 +55,8 @@ var commands = map[string]func(*console, []string) int{
 func main() {
 	debug.SetMemoryLimit(engine.SoftMemoryBytes)
 	c := &console{in: os.Stdin, out: os.Stdout, err: os.Stderr}
-	if info, err := os.Stderr.Stat(); err == nil {
+	info, err := os.Stderr.Stat()
+	if err == nil {
 		c.terminal = info.Mode()&os.ModeCharDevice != 0
 	}
 	os.Exit(c.main(os.Args[1:]))
@@ -64,7 +67,8 @@ func (c *console) main(args []string) int {
 		fmt.Fprint(c.err, usage)
 		return exitUsage
 	}
-	if command := commands[args[0]]; command != nil {
+	command := commands[args[0]]
+	if command != nil {
 		return command(c, args[1:])
 	}
 	if args[0] == "help" || args[0] == "--help" || args[0] == "-h" {

@@ -81,7 +81,11 @@ func printRun(w io.Writer, command engine.Command, o engine.Outcome) {
 
 func printTrace(w io.Writer, trace []engine.Step) {
 	for i, step := range trace {
-		fmt.Fprintf(w, "%4d. rule %s at %s\n", i+1, step.Rule, step.Position)
+		fmt.Fprintf(w, "%4d. rule %s at %s", i+1, step.Rule, step.Position)
+		if step.Match > 0 {
+			fmt.Fprintf(w, ", match %d", step.Match)
+		}
+		fmt.Fprintln(w)
 	}
 }
 

@@ -140,7 +140,11 @@ func (r *runs) finish(evaluation *engine.Evaluation) engine.Outcome {
 }
 
 func (r *runs) showProgress(progress engine.Progress) {
-	fmt.Fprintf(r.err, "\r%d rewrites so far (Ctrl-C stops)", progress.Rewrites)
+	states := ""
+	if progress.States > 0 {
+		states = fmt.Sprintf("%d states and ", progress.States)
+	}
+	fmt.Fprintf(r.err, "\r%s%d rewrites so far (Ctrl-C stops)", states, progress.Rewrites)
 }
 
 func (c *console) printJSON(value any) {

@@ -51,6 +51,39 @@ export interface Operations {
     params: RunHandle;
     value: Progress;
   };
+  "map": {
+    params: {
+      job: Job;
+      /** Relation may be left out: the engine then chooses by the module and the command. */
+      relation?: string;
+    };
+    value: RunHandle;
+  };
+  "draw": {
+    params: {
+      run: number;
+      view: MapView;
+    };
+    value: MapFrame;
+  };
+  "describe": {
+    params: {
+      run: number;
+      address: string;
+      view: View;
+    };
+    value: MapAnswer;
+  };
+  "interrupt": {
+    params: RunHandle;
+    value: null;
+  };
+  "dot": {
+    params: {
+      picture: MapPicture;
+    };
+    value: string;
+  };
   "strategies": {
     params: Record<string, never>;
     value: Strategy[];
@@ -451,6 +484,151 @@ export interface Known {
 export interface Loop {
   term: string;
   rewrites: number;
+}
+
+/** MapAnswer has the details of a state, or none while they are being found. */
+export interface MapAnswer {
+  details?: MapDetails;
+}
+
+/** MapDetails is all that is known of one state. */
+export interface MapDetails {
+  /** Key is as in MapState. */
+  key: number;
+  term: string;
+  sort: string;
+  nodes: TreeNode[];
+  /** Route holds the steps that lead to it from the start. */
+  route: MapStep[];
+  /** Next lists the steps from it. */
+  next: MapMove[];
+  /** CutOff lists the steps of plain rewriting from it that the relation does not allow. */
+  cut_off: MapMove[];
+}
+
+/** MapEdge holds all the steps from one state to another. From and To are their numbers. */
+export interface MapEdge {
+  from: number;
+  to: number;
+  steps: MapStep[];
+}
+
+/** MapFrame is a picture of a map, or the counts so far if it is Pending. */
+export interface MapFrame {
+  pending?: boolean;
+  /** Progress is how far the job's search has come, while that is what the picture waits for. */
+  progress?: Progress;
+  picture?: MapPicture;
+  /** Search is what the job's search has found, with its first solutions. */
+  search?: Outcome;
+  /** Shown is the address of the state whose path a `show path` asks for. */
+  shown?: string;
+  /** HasRules says that the module has `rl` rules, so that the relation "rules" has steps. */
+  has_rules?: boolean;
+}
+
+/** MapMove is a step, with the term that it leads to. */
+export interface MapMove {
+  step: MapStep;
+  /** Text is the rule as it is written, or for an activation the rule that needs it. */
+  text: string;
+  result: string;
+  /** Address is that of the state that it leads to. A step that is cut off has none. */
+  address?: string;
+  /** Key is that state's, as in MapState. */
+  key?: number;
+}
+
+/** MapPath is the run of a strategy, as far as the picture holds it. */
+export interface MapPath {
+  /** Name is as in MapView.Paths. */
+  name: string;
+  /** States holds the numbers of the states that it passes, from the start on. */
+  states: number[];
+  ending: MapEnding;
+  /** Story says how it ends, as a sentence without its subject: "ends at state 3, a normal form". */
+  story: string;
+  /** Beside names the earlier path that it keeps to for longest, if there is an earlier one. */
+  beside?: string;
+  /** PartsAt is the state at which it leaves that path. It is missing if they do not part in the picture. */
+  parts_at?: number;
+}
+
+/** MapPicture is a part of a graph. */
+export interface MapPicture {
+  /** Relation is the one whose steps the edges are. */
+  relation: Relation;
+  /** States begins with the start. Every other state comes after one that leads to it. */
+  states: MapState[];
+  edges: MapEdge[];
+  paths: MapPath[];
+  /** Whole says that no state or step is left out. */
+  whole: boolean;
+  /** Full says that as many states are drawn as a picture can hold. */
+  full?: boolean;
+  /** Notes say in sentences what the picture shows and what it leaves out. */
+  notes: string[];
+}
+
+/** MapState is one drawn term. */
+export interface MapState {
+  /** Number names the state in this picture. On the map of a search it is the search's own number. */
+  number: number;
+  /** Address names the state in every picture of the same graph. */
+  address: string;
+  /** Key tells states apart within one Map. A state has many addresses, but one key. */
+  key: number;
+  /** Term is cut short if it is very long. */
+  term: string;
+  /** Text is the term again, folded, in pieces that each lie in one region. */
+  text?: MapText[];
+  /** Activated lists the positions that lazy rewriting has made eager. */
+  activated?: string[];
+  mark?: MapMark;
+  /** Solution says that the state matches the goal of the search. */
+  solution?: boolean;
+  /** Hidden counts the successors that are not drawn. */
+  hidden?: number;
+  /**
+   * Unexplored says that the state may have steps that were not found: a limit was met, or the search
+   * ended before it had taken them.
+   */
+  unexplored?: boolean;
+}
+
+/** MapStep is one application of a rule, or one activation. */
+export interface MapStep {
+  /** Rule is the rule's label or number, "built-in" or "activate". */
+  rule: string;
+  position: string;
+  /** Match picks one of several ways in which the rule matches there, counted from 0. */
+  match?: number;
+  /** Region is that of the position, by the annotations as they are written. */
+  region: Region;
+}
+
+/** MapText is a piece of a state's text. */
+export interface MapText {
+  text: string;
+  region: Region;
+}
+
+/** MapView says which part of a graph to draw. */
+export interface MapView {
+  /**
+   * Size is how many states to draw, breadth first. If it is 0, a small graph is drawn whole, and of
+   * a larger one the first few layers.
+   */
+  size?: number;
+  /**
+   * Paths names the runs to lay over the graph: ids of strategies, or "rew" and "frew" where the
+   * relation is "rules". Those of the other kind are passed over.
+   */
+  paths?: string[];
+  /** Opened holds the addresses of states that are drawn with a path to them and all their successors. */
+  opened?: string[];
+  /** Numerals shows `s(s(0))` as 2. */
+  numerals?: boolean;
 }
 
 /** ModuleOutline lists what a module declares or imports. */
@@ -866,6 +1044,10 @@ export type ExportFormat = "ari" | "maude" | "cafeobj";
 export type Changeable = "annotations" | "equations" | "term" | "strategy" | "options";
 
 export type CommandKind = "red" | "norm" | "rew" | "frew" | "parse" | "search" | "match" | "xmatch" | "show path" | "show path labels" | "show search graph";
+
+export type MapMark = "normal" | "stuck" | "final";
+
+export type MapEnding = "normal" | "early" | "cycle" | "edge" | "outside" | "unknown";
 
 /** One of the ids that the "strategies" operation lists. */
 export type StrategyId = string;

@@ -1,0 +1,217 @@
+package atlas
+
+// This file lays a recorded run over the graph.
+//
+// Each rewrite of the run must be an edge from the state reached so far to a state with the run's next
+// term. If there is none, the run has left the relation: `innermost` does so on a context-sensitive
+// map as soon as it rewrites a lazy argument. On the map of lazy rewriting, a run that knows no
+// activations is given the fewest that let its next step be taken.
+//
+// A short run that ends is drawn whole, and adds its states to the picture. Any other is followed only
+// as far as the picture goes.
+
+import (
+	"slices"
+	"strconv"
+
+	"lazuli/engine/frame"
+	"lazuli/engine/internal/strategy"
+	"lazuli/engine/internal/term"
+)
+
+const (
+	// shortRun bounds the rewrites of a run that is drawn whole.
+	shortRun = 60
+	// mostActivations bounds the states that are looked at for the activations before one rewrite.
+	mostActivations = 64
+)
+
+// path is a run on the graph.
+type path struct {
+	name   string
+	run    *run
+	states []*state
+	ending string
+	next   runStep // the step that it could not take, if it ends outside the relation
+}
+
+func (r *run) isShort() bool { return r.ended && r.rewrites <= shortRun }
+
+// lay follows the run with a name from the start.
+func (sel *selection) lay(name string) (*path, error) {
+	p := &path{name: name, run: sel.runOf(name), states: []*state{sel.drawn[0]}}
+	for _, step := range p.run.steps {
+		from := p.last()
+		route, err := sel.follow(from, step)
+		if err != nil {
+			return nil, err
+		}
+		switch {
+		case route == nil && step.result == nil:
+			// This activation is none of the map's. A rewrite that depends on it will show that.
+			continue
+		case route == nil && from.unexplored:
+			p.ending = frame.EndsOffEdge
+		case route == nil:
+			p.ending = frame.EndsOutside
+			p.next = step
+		default:
+			err = sel.extend(p, route)
+		}
+		if err != nil || p.ending != "" {
+			return p, err
+		}
+	}
+	p.conclude()
+	return p, nil
+}
+
+func (p *path) last() *state { return p.states[len(p.states)-1] }
+
+// extend takes a path along a route, or as far as the picture goes.
+func (sel *selection) extend(p *path, route []*state) error {
+	for _, s := range route {
+		if p.run.isShort() {
+			err := sel.add(p.last(), s)
+			if err != nil {
+				return err
+			}
+		}
+		if !sel.has(s) {
+			p.ending = frame.EndsOffEdge
+			return nil
+		}
+		p.states = append(p.states, s)
+	}
+	return nil
+}
+
+// conclude says how a path ends all of whose recorded steps are drawn. A cycle is kept once.
+func (p *path) conclude() {
+	last := p.last()
+	switch {
+	case p.run.ended && (last.mark == frame.MarkNormal || last.mark == frame.MarkFinal):
+		p.ending = frame.EndsNormal
+	case p.run.ended:
+		p.ending = frame.EndsEarly
+	default:
+		p.ending = frame.EndsUnknown
+	}
+	if p.run.rewrites < recordedSteps {
+		return
+	}
+	for i, s := range p.states {
+		if slices.Contains(p.states[:i], s) {
+			p.states = p.states[:i+1]
+			p.ending = frame.EndsInCycle
+			return
+		}
+	}
+}
+
+// follow returns the states that a step of a run leads through, or nil if the graph has no such step.
+func (a *Atlas) follow(from *state, step runStep) ([]*state, error) {
+	if step.result == nil {
+		return activation(from, step), nil
+	}
+	// Breadth first over activations. Each route begins at from.
+	routes := [][]*state{{from}}
+	for i := 0; i < len(routes) && i < mostActivations; i++ {
+		route := routes[i]
+		s := route[len(route)-1]
+		err := a.expand(s)
+		if err != nil {
+			return nil, err
+		}
+		to := rewrite(s, step)
+		if to != nil {
+			return append(route[1:], to), nil
+		}
+		for _, e := range s.edges {
+			if e.moves[0].Activates {
+				routes = append(routes, append(slices.Clone(route), e.to))
+			}
+		}
+	}
+	return nil, nil
+}
+
+func activation(from *state, step runStep) []*state {
+	for _, e := range from.edges {
+		if e.moves[0].Activates && slices.Equal(e.moves[0].Entry.Position, step.position) {
+			return []*state{e.to}
+		}
+	}
+	return nil
+}
+
+// rewrite returns the successor that a rewrite leads to, or nil. Positions are not compared: beneath
+// an operator with axioms they depend on when the run regrouped it.
+func rewrite(from *state, step runStep) *state {
+	usesRule := func(move strategy.Move) bool { return !move.Activates && move.Entry.Rule == step.rule }
+	for _, e := range from.edges {
+		if slices.ContainsFunc(e.moves, usesRule) && term.Equal(e.to.term, step.result) {
+			return e.to
+		}
+	}
+	return nil
+}
+
+// story says how a path ends, as a sentence without its subject.
+func (sel *selection) story(p *path) string {
+	at := "state " + strconv.Itoa(sel.number(p.last()))
+	after := " after " + counted(p.run.rewrites, sel.stepNoun())
+	switch {
+	case p.run.refusal != nil:
+		return "cannot run: " + p.run.refusal.Error()
+	case p.ending == frame.EndsNormal && p.last().mark == frame.MarkFinal:
+		return "ends" + after + " at " + at + ", to which no rule applies"
+	case p.ending == frame.EndsNormal:
+		return "ends" + after + " at " + at + ", a normal form"
+	case p.ending == frame.EndsEarly && (len(p.last().edges) > 0 || p.last().mark == frame.MarkStuck):
+		return "stops" + after + " at " + at + ", which is no normal form"
+	case p.ending == frame.EndsEarly:
+		return "stops" + after + " at " + at
+	case p.ending == frame.EndsInCycle:
+		return "runs round a cycle through " + at + ", and is still going" + after
+	case p.ending == frame.EndsOutside:
+		return "leaves this map at " + at + ", by the step " + p.next.rule + " at " + p.next.position.String()
+	case p.ending == frame.EndsOffEdge && p.run.ended:
+		return "runs off the edge at " + at + ", and ends" + after
+	case p.ending == frame.EndsOffEdge:
+		return "runs off the edge at " + at + ", and has not ended" + after
+	}
+	return "has come to " + at + after + ", and was followed no further"
+}
+
+func (a *Atlas) stepNoun() string {
+	if a.relation.Name == strategy.Rules {
+		return "step"
+	}
+	return "rewrite"
+}
+
+// commonStates counts the states with which two paths begin alike.
+func commonStates(a, b *path) int {
+	common := 0
+	for common < len(a.states) && common < len(b.states) && a.states[common] == b.states[common] {
+		common++
+	}
+	return common
+}
+
+// parting returns the last state that two paths have in common, or nil if they are not seen to part.
+func parting(a, b *path) *state {
+	common := commonStates(a, b)
+	goesOn := func(p *path) bool { return common < len(p.states) }
+	// A path that ends its drawn part in a cycle, or for want of time, may well go on like the other.
+	turnsAway := func(p *path) bool { return p.ending != frame.EndsInCycle && p.ending != frame.EndsUnknown }
+	stops := func(p *path) bool { return p.ending == frame.EndsEarly }
+	switch {
+	case goesOn(a) && goesOn(b), goesOn(a) && turnsAway(b), goesOn(b) && turnsAway(a):
+		return a.states[common-1]
+	case !goesOn(a) && !goesOn(b) && stops(a) != stops(b) && turnsAway(a) && turnsAway(b):
+		return a.states[common-1]
+	}
+	return nil
+}
