@@ -1,32 +1,60 @@
+// Pans and zooms a tree.
+//
+// While it follows, the camera shows the whole picture if that fits at a scale that can be read, and
+// otherwise the part round the action. Moving it by hand ends the following.
 import { signal } from "@preact/signals";
 import { select } from "d3-selection";
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
-import type { Box, Point } from "./layout";
-import { animate, prefersStillness, type Timing } from "./scene";
+import { type Box, centreOf, clamp, heightOf, mix, type Point, union, widthOf } from "./geometry";
+import { boxOf } from "./layout";
+import { animate, prefersStillness } from "./motion";
+import type { Picture } from "./picture";
 
-/** Following never shrinks the tree below what can be read. */
+const SMALLEST_SCALE = 0.02;
+const LARGEST_SCALE = 6;
+/** Following does not shrink the tree below what can be read, but goes a little further to keep an inset by its redex. */
 const SMALLEST_FOLLOWED = 0.6;
-const PADDING = { x: 16, y: 26 };
+const SMALLEST_WITH_INSET = 0.45;
+/** At this scale and below, the small print on the edges cannot be read, and is not drawn. */
+const DISTANT_SCALE = 0.42;
+/** A small tree is enlarged by one for each so many pixels of the canvas's height. */
+const HEIGHT_FOR_NATURAL_SIZE = 360;
+const PADDING = { x: 16, y: 14 };
 const RESIZE_MS = 200;
-const AT_ONCE: Timing = { hold: 0, glide: 0 };
 
-const clamp = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
+type Gesture = WheelEvent | TouchEvent | MouseEvent;
 
-/** Pans and zooms. It keeps the action in view until the user moves it by hand. */
+/** What must be in view: the node in focus, the symbols of the rule's side, and the innermost condition. */
+function actionOf({ layout, overlay, focus }: Picture): Box {
+  const inset = layout.insets.at(-1);
+  const nodes = [focus, inset?.redex, ...overlay.laid.flatMap(({ over }) => over)];
+  const boxes = nodes.flatMap((placed) => (placed ? boxOf(placed) : []));
+  if (inset) boxes.push(inset.box);
+  return boxes.length > 0 ? union(boxes) : layout.bounds;
+}
+
+/** The middle of a view of some length along one axis: of the whole if that fits, and else near `wanted`. */
+function middle(low: number, high: number, wanted: number, length: number): number {
+  if (high - low <= length + 1) return mix(low, high, 0.5);
+  return clamp(wanted, low + length / 2, high - length / 2);
+}
+
 export class Camera {
   readonly following = signal(true);
-  private readonly behaviour = zoom<SVGSVGElement, unknown>().scaleExtent([0.02, 4]);
+  private readonly behaviour = zoom<SVGSVGElement, unknown>().scaleExtent([SMALLEST_SCALE, LARGEST_SCALE]);
   private readonly resizes = new ResizeObserver(([entry]) => this.resize(entry?.contentRect));
   private size = { width: 0, height: 0 };
-  private subject?: { bounds: Box; focus: Point };
+  private picture?: Picture;
+  /** How many times larger than usual the tree is drawn, for a hall. */
+  private magnification = 1;
   private cancel?: () => void;
+  /** When the movement that is under way ends. */
   private arrival = 0;
-  private hold = 0;
   private gliding = false;
 
   constructor(
     private readonly svg: SVGSVGElement,
-    world: SVGGElement,
+    private readonly world: SVGGElement,
   ) {
     this.behaviour
       .extent(() => [
@@ -34,11 +62,8 @@ export class Camera {
         [this.size.width, this.size.height],
       ])
       .clickDistance(4)
-      .filter((event: WheelEvent | TouchEvent | MouseEvent) => this.takes(event))
-      .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
-        world.setAttribute("transform", transform.toString());
-        if (sourceEvent && !this.gliding) this.release();
-      });
+      .filter((event: Gesture) => this.takes(event))
+      .on("zoom", (event: D3ZoomEvent<SVGSVGElement, unknown>) => this.apply(event));
     select(svg).call(this.behaviour).on("dblclick.zoom", null);
     this.resizes.observe(svg);
   }
@@ -48,29 +73,39 @@ export class Camera {
     this.resizes.disconnect();
   }
 
-  track(bounds: Box, focus: Point, timing: Timing): void {
-    this.subject = { bounds, focus };
-    this.hold = performance.now() + timing.hold;
-    this.arrival = this.hold + timing.glide;
-    if (this.following.peek()) this.frame(SMALLEST_FOLLOWED, timing);
+  /** Moves to a new picture within so many milliseconds, if it is following. */
+  track(picture: Picture, milliseconds: number): void {
+    this.picture = picture;
+    this.arrival = performance.now() + milliseconds;
+    if (this.following.peek()) this.showAction(milliseconds);
+  }
+
+  magnify(magnification: number): void {
+    if (magnification === this.magnification) return;
+    this.magnification = magnification;
+    if (this.following.peek()) this.showAction(0);
   }
 
   /** Brings a point into view, for those who move through the tree by keys. */
-  visit(focus: Point): void {
-    const { x, y, k } = zoomTransform(this.svg);
-    const [left, top] = [focus.x * k + x, focus.y * k + y];
-    const hidden =
-      left < PADDING.x || left > this.size.width - PADDING.x || top < PADDING.y || top > this.size.height - PADDING.y;
-    if (hidden) this.behaviour.translateTo(select(this.svg), focus.x, focus.y);
+  visit(point: Point): void {
+    const [x, y] = zoomTransform(this.svg).apply([point.x, point.y]);
+    const { width, height } = this.size;
+    const inView = x >= PADDING.x && x <= width - PADDING.x && y >= PADDING.y && y <= height - PADDING.y;
+    if (!inView) this.behaviour.translateTo(select(this.svg), point.x, point.y);
   }
 
   follow(on: boolean): void {
     this.following.value = on;
-    if (on) this.frame(SMALLEST_FOLLOWED, AT_ONCE);
+    if (on) this.showAction(0);
   }
 
+  /** Shows the whole picture, however small that makes it. */
   fit(): void {
-    this.following.value = this.frame(0, AT_ONCE) >= SMALLEST_FOLLOWED;
+    if (!this.picture) return;
+    const { bounds } = this.picture.layout;
+    const scale = clamp(this.scaleToFit(bounds), SMALLEST_SCALE, this.largestScale);
+    this.following.value = scale >= SMALLEST_FOLLOWED * this.magnification;
+    this.glide(centreOf(bounds), scale, 0);
   }
 
   zoomBy(factor: number): void {
@@ -78,8 +113,28 @@ export class Camera {
     this.behaviour.scaleBy(select(this.svg), factor);
   }
 
+  private get room(): Point {
+    return { x: this.size.width - 2 * PADDING.x, y: this.size.height - 2 * PADDING.y };
+  }
+
+  private get largestScale(): number {
+    const natural = clamp(this.size.height / HEIGHT_FOR_NATURAL_SIZE, 1.1, 2);
+    return Math.max(natural, 1.3 * this.magnification);
+  }
+
+  private scaleToFit(box: Box): number {
+    return Math.min(this.room.x / widthOf(box), this.room.y / heightOf(box));
+  }
+
+  private apply({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>): void {
+    const attribute = transform.toString();
+    if (this.world.getAttribute("transform") !== attribute) this.world.setAttribute("transform", attribute);
+    this.world.classList.toggle("distant", transform.k <= DISTANT_SCALE);
+    if (sourceEvent && !this.gliding) this.release();
+  }
+
   /** In a page that scrolls, the plain wheel and a single finger are left to the page. */
-  private takes(event: WheelEvent | TouchEvent | MouseEvent): boolean {
+  private takes(event: Gesture): boolean {
     const pageScrolls = document.documentElement.scrollHeight > innerHeight;
     if (event instanceof WheelEvent) return event.ctrlKey || !pageScrolls;
     if ("touches" in event) return event.touches.length > 1 || !this.following.peek();
@@ -93,39 +148,43 @@ export class Camera {
 
   /** A caption that grows resizes the canvas in mid-movement, which then keeps its pace. */
   private resize(size = this.size): void {
-    const now = performance.now();
-    const hold = Math.max(0, this.hold - now);
-    const still = this.size.width === 0 || prefersStillness();
-    const timing = still ? AT_ONCE : { hold, glide: Math.max(RESIZE_MS, this.arrival - now - hold) };
+    const atOnce = this.size.width === 0 || prefersStillness();
     this.size = { width: size.width, height: size.height };
-    if (this.following.peek()) this.frame(SMALLEST_FOLLOWED, timing);
+    if (this.following.peek()) this.showAction(atOnce ? 0 : Math.max(RESIZE_MS, this.arrival - performance.now()));
   }
 
-  /** Shows the whole tree if it fits at the scale `smallest`, and else the part round the focus. Gives the scale. */
-  private frame(smallest: number, timing: Timing): number {
-    const { width, height } = this.size;
-    if (!this.subject || width === 0) return 1;
-    const { bounds, focus } = this.subject;
-    const room = { x: width - 2 * PADDING.x, y: height - 2 * PADDING.y };
-    const largest = clamp(height / 380, 1.1, 2);
-    const fitting = Math.min(room.x / (bounds.right - bounds.left), room.y / (bounds.bottom - bounds.top));
-    const k = clamp(fitting, Math.max(smallest, 0.02), largest);
-    const centre = (low: number, high: number, wanted: number, half: number, slack: number) =>
-      high - low <= 2 * half + 1 ? (low + high) / 2 : clamp(wanted, low + half - slack, high - half + slack);
-    const x = centre(bounds.left, bounds.right, focus.x, room.x / k / 2, room.x / k / 4);
-    const y = centre(bounds.top, bounds.bottom, focus.y, room.y / k / 2, 0);
-    this.glide(zoomIdentity.translate(width / 2 - k * x, height / 2 - k * y).scale(k), timing);
-    return k;
+  private showAction(milliseconds: number): void {
+    if (!this.picture || this.size.width === 0) return;
+    const { layout, focus } = this.picture;
+    const { bounds } = layout;
+    const action = actionOf(this.picture);
+    const leastReadable = (layout.insets.length > 0 ? SMALLEST_WITH_INSET : SMALLEST_FOLLOWED) * this.magnification;
+    const smallest = clamp(this.scaleToFit(action), leastReadable, SMALLEST_FOLLOWED * this.magnification);
+    const scale = clamp(this.scaleToFit(bounds), smallest, this.largestScale);
+    const width = this.room.x / scale;
+    const height = this.room.y / scale;
+    // As much of the action as there is room for, and of that the part with the focus in it.
+    const wanted = focus ?? centreOf(action);
+    const nearX = middle(action.left, action.right, wanted.x, width);
+    const nearY = middle(action.top, action.bottom, wanted.y, height);
+    const x = middle(bounds.left, bounds.right, nearX, width);
+    const y = middle(bounds.top, bounds.bottom, nearY, height);
+    this.glide({ x, y }, scale, milliseconds);
   }
 
-  private glide(to: ZoomTransform, timing: Timing): void {
+  private glide(centre: Point, scale: number, milliseconds: number): void {
     const from = zoomTransform(this.svg);
+    const left = this.size.width / 2 - scale * centre.x;
+    const top = this.size.height / 2 - scale * centre.y;
     this.cancel?.();
-    this.cancel = animate(timing, (t) => {
-      const mix = (key: "x" | "y" | "k") => from[key] + (to[key] - from[key]) * t;
-      this.gliding = true;
-      this.behaviour.transform(select(this.svg), zoomIdentity.translate(mix("x"), mix("y")).scale(mix("k")));
-      this.gliding = false;
+    this.cancel = animate(milliseconds, (t) => {
+      this.moveTo(zoomIdentity.translate(mix(from.x, left, t), mix(from.y, top, t)).scale(mix(from.k, scale, t)));
     });
+  }
+
+  private moveTo(transform: ZoomTransform): void {
+    this.gliding = true;
+    this.behaviour.transform(select(this.svg), transform);
+    this.gliding = false;
   }
 }

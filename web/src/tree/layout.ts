@@ -1,34 +1,37 @@
+// Places the nodes of one tree.
+//
+// The method is van der Ploeg's tidy layout for nodes of any width, from d3-flextree: each level is
+// a row, a parent is centred over its children, and subtrees are as close as their outlines allow.
+// The root is at the origin. `insets.ts` puts further trees beside the first.
 import { flextree } from "d3-flextree";
 import type { TreeNode } from "../engine/protocol";
 import { brief, formatCount } from "../ui/Prose";
+import { type Box, type Point, union } from "./geometry";
+import type { PlacedInset } from "./insets";
 
 export const NODE_HEIGHT = 28;
 export const FONT_SIZE = 14;
+export const NOTE_SIZE = 10;
 /** How far a region's area reaches beyond its nodes. */
 export const AREA_MARGIN = 9;
-/** Labels are set in a monospace font, so their widths need no measuring. */
+/** The width of a character, as a share of the font's size. The font is monospace, so nothing is measured. */
 const CHARACTER = 0.61;
-const NOTE_SIZE = 10;
+const LABEL_PADDING = 9;
 const LONGEST_LABEL = 28;
-const LEVEL = 54;
+const LEVEL = 56;
+const LEVEL_WITH_STATES = 70;
 const SIBLING_GAP = 22;
-
-export interface Point {
-  x: number;
-  y: number;
-}
-
-export interface Box {
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
-}
+const ELEMENT_GAP = 7;
 
 export interface Placed extends Point {
+  /** Tells the node from all others in the picture. In the whole term it is the node's id. */
+  key: string;
   node: TreeNode;
   parent?: Placed;
   children: Placed[];
+  /** The distance from the root of its own tree. */
+  level: number;
+  /** How many conditions deep its tree is: 0 for the whole term. */
   depth: number;
   label: string;
   /** Small print under the node: what it hides, or the strategy's state. */
@@ -39,56 +42,91 @@ export interface Placed extends Point {
 }
 
 export interface Layout {
-  /** In the engine's order: parents first. */
+  /** The whole term and then each inset, with parents before their children. */
   nodes: Placed[];
-  byId: Map<string, Placed>;
+  byKey: Map<string, Placed>;
+  insets: PlacedInset[];
   bounds: Box;
 }
 
-function measure(node: TreeNode, parent: Placed | undefined, states: boolean): Placed {
-  const label = brief(node.label, LONGEST_LABEL);
-  const note = node.hidden ? `+${formatCount(node.hidden)}` : states ? brief(node.state ?? "", LONGEST_LABEL) : "";
-  const width = Math.max(NODE_HEIGHT, Math.ceil(label.length * FONT_SIZE * CHARACTER) + 18);
-  const reach = Math.max(width, note.length * NOTE_SIZE * CHARACTER);
-  return { node, parent, children: [], depth: parent ? parent.depth + 1 : 0, label, note, width, reach, x: 0, y: 0 };
+/** One node can be in the whole term and in a condition, so its id alone does not name a drawn node. */
+export const keyOf = (id: string, depth: number) => (depth === 0 ? id : `${depth}/${id}`);
+
+export const textWidth = (text: string, size: number) => Math.ceil(text.length * size * CHARACTER);
+
+export const labelWidth = (label: string) => Math.max(NODE_HEIGHT, textWidth(label, FONT_SIZE) + 2 * LABEL_PADDING);
+
+/** Whether the node's children are drawn side by side on a tray, as the elements of one list. */
+export const isRow = ({ node, children }: Placed) => node.row === true && children.length > 1;
+
+function noteOf(node: TreeNode, states: boolean): string {
+  if (node.hidden) return `+${formatCount(node.hidden)}`;
+  return states ? brief(node.state ?? "", LONGEST_LABEL) : "";
 }
 
-/** Neighbours in different areas need room for both outlines. */
+function measure(node: TreeNode, parent: Placed | undefined, states: boolean, depth: number): Placed {
+  const label = brief(node.caption ?? node.label, LONGEST_LABEL);
+  const note = noteOf(node, states);
+  const width = labelWidth(label);
+  const reach = Math.max(width, textWidth(note, NOTE_SIZE));
+  const level = parent ? parent.level + 1 : 0;
+  return { key: keyOf(node.id, depth), node, parent, children: [], level, depth, label, note, width, reach, x: 0, y: 0 };
+}
+
+/** The room between two neighbours on one level. In different areas they need room for both outlines. */
 function gap(a: Placed, b: Placed): number {
-  const together =
-    a.node.region === b.node.region && (a.node.region === "positive" || a.parent?.node.region === a.node.region);
-  return together ? SIBLING_GAP : SIBLING_GAP + 2 * AREA_MARGIN;
+  const region = a.node.region;
+  const oneArea = region === b.node.region && (region === "positive" || a.parent?.node.region === region);
+  if (!oneArea) return SIBLING_GAP + 2 * AREA_MARGIN;
+  const oneRow = a.parent === b.parent && a.parent?.node.row;
+  return oneRow ? ELEMENT_GAP : SIBLING_GAP;
 }
 
-export function layOut(tree: TreeNode[], states: boolean): Layout {
-  const nodes: Placed[] = [];
-  for (const node of tree) {
-    const placed = measure(node, nodes[node.parent], states);
-    placed.parent?.children.push(placed);
-    nodes.push(placed);
-  }
-  const level = states ? LEVEL + 14 : LEVEL;
-  const tidy = flextree<Placed>({
+function tidyLayout(level: number) {
+  return flextree<Placed>({
     nodeSize: ({ data }) => [data.reach, level],
     spacing: (a, b) => gap(a.data, b.data),
   });
+}
+
+const tidy = tidyLayout(LEVEL);
+const tidyWithStates = tidyLayout(LEVEL_WITH_STATES);
+
+/** With `states`, there is room under each node for the strategy's note on it. */
+export function layOut(tree: TreeNode[], states: boolean, depth = 0): Layout {
+  const nodes: Placed[] = [];
+  const byKey = new Map<string, Placed>();
+  for (const node of tree) {
+    const placed = measure(node, nodes[node.parent], states, depth);
+    placed.parent?.children.push(placed);
+    nodes.push(placed);
+    byKey.set(placed.key, placed);
+  }
   if (nodes[0]) {
-    tidy(tidy.hierarchy(nodes[0])).each(({ data, x, y }) => {
+    const arrange = states ? tidyWithStates : tidy;
+    arrange(arrange.hierarchy(nodes[0])).each(({ data, x, y }) => {
       data.x = x;
       data.y = y;
     });
   }
-  return { nodes, byId: new Map(nodes.map((placed) => [placed.node.id, placed])), bounds: boxAround(nodes) };
+  return { nodes, byKey, insets: [], bounds: boxAround(nodes) };
 }
 
-/** The box of some nodes, with their notes and the margin of their area. */
-export function boxAround(nodes: Placed[]): Box {
-  const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
-  for (const { x, y, reach, note } of nodes) {
-    box.left = Math.min(box.left, x - reach / 2 - AREA_MARGIN);
-    box.right = Math.max(box.right, x + reach / 2 + AREA_MARGIN);
-    box.top = Math.min(box.top, y - NODE_HEIGHT / 2 - AREA_MARGIN);
-    box.bottom = Math.max(box.bottom, y + NODE_HEIGHT / 2 + AREA_MARGIN + (note ? NOTE_SIZE - 1 : 0));
-  }
-  return box;
+/** The box of a node, with its note and the margin of its area. */
+export function boxOf({ x, y, reach, note }: Placed): Box {
+  return {
+    left: x - reach / 2 - AREA_MARGIN,
+    right: x + reach / 2 + AREA_MARGIN,
+    top: y - NODE_HEIGHT / 2 - AREA_MARGIN,
+    bottom: y + NODE_HEIGHT / 2 + AREA_MARGIN + (note ? NOTE_SIZE - 1 : 0),
+  };
+}
+
+export const boxAround = (nodes: Placed[]) => union(nodes.map(boxOf));
+
+/** A node and all that is drawn beneath it. */
+export function subtreeOf(top: Placed): Placed[] {
+  const found = [top];
+  for (const placed of found) found.push(...placed.children);
+  return found;
 }

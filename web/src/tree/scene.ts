@@ -1,66 +1,71 @@
-// Draws frames, and moves from one to the next by node identity.
+// Draws pictures in SVG, and moves from one to the next by the identity of their nodes.
 //
-// A rewrite has two acts. First the old tree holds still while the demands are drawn and the matched
-// pattern lights up. Then survivors glide to their new places, copies split off their originals, new
-// nodes grow out of the redex and the rest fades. The DOM describes the new term from the start.
-import type { Frame, Happening } from "../engine/protocol";
-import { type Layout, NODE_HEIGHT, type Placed, type Point } from "./layout";
-import { areaPath, areasOf, arrowPath } from "./shapes";
-import { EdgeSprite, NodeSprite, svgElement } from "./sprites";
+// Each node, edge, tag and inset is a sprite with a key. When the picture changes, a sprite whose key
+// is in both glides to its new place, one that is only in the old picture fades out, and a new one
+// fades in. While the acts of a move are played, the attributes that screen readers and scripts read
+// describe the last act's picture from the start.
+import type { Act } from "./acts";
+import { areaPath, areasOf } from "./areas";
+import { arrowPath, demandArrow } from "./arrows";
+import { isRow, keyOf, type Layout, type Placed } from "./layout";
+import { AliasSprite, EdgeSprite, InsetSprite, TraySprite } from "./link-sprites";
+import { animate } from "./motion";
+import { NodeSprite, TagSprite } from "./node-sprites";
+import { layPattern } from "./pattern";
+import type { Picture } from "./picture";
+import { Cast, Sprite, svgElement } from "./sprites";
 
-export interface Timing {
-  hold: number;
-  glide: number;
-}
-
-type Mark = "focus" | "pointed" | "selected" | "choice" | "matched" | "target";
+/** A passing state of a node, which its element has as a `data-` attribute. */
+type Mark = "focus" | "pointed" | "selected" | "choice";
 
 let scenes = 0;
 
-export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
-
-const ease = (t: number) => (t < 0.5 ? 4 * t ** 3 : 1 - (2 - 2 * t) ** 3 / 2);
-
-/** Calls `draw` on each frame with the eased share of the glide that is done. Gives the way to cancel. */
-export function animate({ hold, glide }: Timing, draw: (t: number) => void): () => void {
-  const begin = performance.now() + hold;
-  let request = 0;
-  const tick = () => {
-    const t = glide === 0 ? 1 : Math.min(1, Math.max(0, (performance.now() - begin) / glide));
-    draw(ease(t));
-    if (t < 1) request = requestAnimationFrame(tick);
-  };
-  tick();
-  return () => cancelAnimationFrame(request);
+/** All the areas of one layout. They cannot glide, so the old ones fade into the new. */
+class AreasSprite extends Sprite {
+  constructor(layer: Element, areas: { region: string; path: string }[]) {
+    super(layer);
+    for (const { region, path } of areas) svgElement("path", { class: `area ${region}`, d: path }, this.element);
+  }
 }
 
 export class Scene {
-  private readonly prefix = `tree${++scenes}`;
-  private readonly layers: Record<"areas" | "edges" | "nodes" | "arrows" | "cues", SVGGElement>;
-  private readonly nodes = new Map<string, NodeSprite>();
-  private readonly edges = new Map<string, EdgeSprite>();
+  /** The picture in which the latest move ends. */
+  shown?: Picture;
+  private readonly idPrefix = `tree${++scenes}`;
+  private readonly insets: Cast<InsetSprite>;
+  private readonly areas: Cast<AreasSprite>;
+  private readonly edges: Cast<EdgeSprite>;
+  private readonly aliases: Cast<AliasSprite>;
+  private readonly trays: Cast<TraySprite>;
+  private readonly nodes: Cast<NodeSprite>;
+  private readonly tags: Cast<TagSprite>;
+  private readonly demands: SVGGElement;
+  private readonly patterns: SVGGElement;
   private readonly marks = new Map<Mark, Element[]>();
-  private areas?: SVGGElement;
   private cancel?: () => void;
 
+  /** The layers are made from the back to the front. */
   constructor(world: SVGGElement) {
     const decoration = () => svgElement("g", { "aria-hidden": "true" }, world);
-    this.layers = {
-      areas: decoration(),
-      edges: decoration(),
-      nodes: svgElement("g", {}, world),
-      arrows: decoration(),
-      cues: decoration(),
-    };
+    this.insets = new Cast(decoration());
+    this.areas = new Cast(decoration());
+    this.edges = new Cast(decoration());
+    this.trays = new Cast(decoration());
+    this.aliases = new Cast(decoration());
+    this.nodes = new Cast(svgElement("g", {}, world));
+    this.demands = decoration();
+    this.tags = new Cast(decoration());
+    this.patterns = decoration();
   }
 
-  domId(node: string): string {
-    return `${this.prefix}-${node}`;
+  domId(key: string): string {
+    return `${this.idPrefix}-${key}`;
   }
 
-  mark(mark: Mark, ids: (string | undefined)[]): void {
+  /** Moves a mark to the nodes with these keys. */
+  mark(mark: Mark, keys: (string | undefined)[]): void {
     for (const element of this.marks.get(mark) ?? []) element.removeAttribute(`data-${mark}`);
-    const elements = ids.flatMap((id) => this.nodes.get(id ?? "")?.element ?? []);
+    const elements = keys.flatMap((key) => this.nodes.members.get(key ?? "")?.element ?? []);
     for (const element of elements) element.setAttribute(`data-${mark}`, "");
     this.marks.set(mark, elements);
   }
@@ -69,130 +74,143 @@ export class Scene {
     this.cancel?.();
   }
 
-  show(layout: Layout, frame: Frame, timing: Timing): void {
+  /** Plays the acts in turn, in place of any that are still playing. `onAct` hears of each as it begins. */
+  play(acts: Act[], onAct: (act: Act) => void): void {
     this.cancel?.();
-    // A rewrite starts from the term before it, even if that had not yet come to rest.
-    if (timing.hold > 0) this.draw(1);
-    this.layers.arrows.replaceChildren();
-    this.layers.cues.replaceChildren();
-    const { happened } = frame;
-    const acted = timing.hold > 0;
-    if (acted) this.cue(frame);
-    this.mark("matched", acted ? (happened.matched ?? []) : []);
-    this.mark("focus", []);
-    this.mark("target", []);
+    this.patterns.replaceChildren();
+    this.shown = acts.at(-1)?.picture;
+    if (this.shown) this.announce(this.shown);
+    this.playFrom(acts, onAct);
+  }
 
-    this.castNodes(layout, acted ? this.nodes.get(happened.matched?.[0] ?? "")?.at : undefined);
-    this.castEdges(layout);
-    this.castAreas(layout);
-    let last = -1;
-    this.cancel = animate(timing, (t) => {
-      if (t === last) return;
-      last = t;
+  private playFrom([act, ...later]: Act[], onAct: (act: Act) => void): void {
+    if (!act) return;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    this.stage(act);
+    onAct(act);
+    const stopGliding = animate(act.glide, (t) => {
       this.draw(t);
-      if (t === 1) this.settle(frame);
+      if (t < 1) return;
+      this.settle(act);
+      if (later.length > 0) timer = setTimeout(() => this.playFrom(later, onAct), act.rest);
     });
-  }
-
-  /** The first act, drawn on the old tree. */
-  private cue({ leading, happened }: Frame): void {
-    for (const demand of leading) this.arrow(demand, this.layers.cues);
-    for (const { variable, node } of happened.bindings ?? []) {
-      const sprite = this.nodes.get(node);
-      if (!sprite) continue;
-      const place = {
-        class: "binding",
-        x: sprite.at.x - sprite.placed.width / 2 - 3,
-        y: sprite.at.y - NODE_HEIGHT / 2 + 4,
-      };
-      svgElement("text", place, this.layers.cues).textContent = variable;
-    }
-  }
-
-  private settle({ happened, leading, focus, outcome }: Frame): void {
-    this.layers.cues.replaceChildren();
-    this.mark("matched", []);
-    this.mark("focus", outcome && happened.kind !== "rewrite" ? [] : [focus]);
-    this.mark("target", [happened.target]);
-    if (happened.kind === "demand" || happened.kind === "activate") this.arrow(happened, this.layers.arrows);
-    // The demand that led to this rewrite stays in view, and points at what took the redex's place.
-    const cause = leading.findLast(({ target }) => target && target === happened.matched?.[0]);
-    if (cause) this.arrow({ ...cause, target: focus }, this.layers.arrows, "demand met");
-  }
-
-  private arrow({ node, target }: Happening, layer: Element, look = "demand"): void {
-    const [from, to] = [this.nodes.get(node ?? ""), this.nodes.get(target ?? "")];
-    if (!from || !to || from === to) return;
-    svgElement(
-      "path",
-      { class: look, pathLength: 1, d: arrowPath(from.at, from.placed.width, to.at, to.placed.width) },
-      layer,
-    );
-  }
-
-  private castNodes(layout: Layout, redex?: Point): void {
-    for (const [id, sprite] of this.nodes) {
-      sprite.from = sprite.at;
-      sprite.fadeFrom = sprite.opacity;
-      sprite.fadeTo = layout.byId.has(id) ? 1 : 0;
-      if (sprite.fadeTo === 0) sprite.retire();
-    }
-    for (const placed of layout.nodes) {
-      (this.nodes.get(placed.node.id) ?? this.enter(placed, redex)).describe(placed);
-    }
-  }
-
-  private enter(placed: Placed, redex?: Point): NodeSprite {
-    const { id, copy_of } = placed.node;
-    const sprite = new NodeSprite(this.layers.nodes, placed, this.domId(id));
-    const original = redex && this.nodes.get(copy_of ?? "");
-    sprite.from = original?.from ?? redex ?? this.nodes.get(placed.parent?.node.id ?? "")?.from ?? placed;
-    sprite.fadeFrom = original?.fadeFrom ?? 0;
-    this.nodes.set(id, sprite);
-    return sprite;
-  }
-
-  private castEdges({ nodes }: Layout): void {
-    const live = new Set<EdgeSprite>();
-    const join = (from: string, to: string, alias: boolean) => {
-      const [start, end, key] = [this.nodes.get(from), this.nodes.get(to), `${from} ${to}`];
-      if (!start || !end) return;
-      const edge = this.edges.get(key) ?? new EdgeSprite(this.layers.edges, start, end, alias);
-      this.edges.set(key, edge);
-      edge.describe();
-      live.add(edge);
+    this.cancel = () => {
+      stopGliding();
+      clearTimeout(timer);
     };
-    for (const { node, parent } of nodes) {
-      if (parent) join(parent.node.id, node.id, false);
-      if (node.same_as) join(node.id, node.same_as, true);
-    }
-    for (const edge of this.edges.values()) {
-      edge.fadeFrom = edge.opacity;
-      edge.fadeTo = live.has(edge) ? 1 : 0;
-      if (edge.fadeTo === 0) edge.retire();
-    }
   }
 
-  private castAreas(layout: Layout): void {
-    this.layers.areas.replaceChildren(...(this.areas ? [this.areas] : []));
-    this.areas = svgElement("g", {}, this.layers.areas);
-    for (const area of areasOf(layout))
-      svgElement("path", { class: `area ${area.region}`, d: areaPath(area) }, this.areas);
+  /** Nodes come before all that follows them. */
+  private get casts(): Cast<Sprite>[] {
+    return [this.nodes, this.edges, this.aliases, this.trays, this.tags, this.insets, this.areas];
   }
 
   private draw(t: number): void {
-    for (const sprites of [this.nodes, this.edges]) {
-      for (const [key, sprite] of sprites) {
-        sprite.draw(t);
-        if (t < 1 || sprite.fadeTo > 0) continue;
-        sprite.element.remove();
-        sprites.delete(key);
+    for (const cast of this.casts) cast.draw(t);
+  }
+
+  private spriteOf(placed: Placed): NodeSprite {
+    return this.nodes.get(placed.key, (layer) => new NodeSprite(layer, placed, this.domId(placed.key)));
+  }
+
+  private announce({ layout, overlay }: Picture): void {
+    for (const [key, sprite] of this.nodes.members) {
+      if (!layout.byKey.has(key)) sprite.announce();
+    }
+    const tags = new Map(overlay.tags.map(({ on, text }) => [on, text]));
+    for (const placed of layout.nodes) this.spriteOf(placed).announce(placed, tags.get(placed));
+  }
+
+  /** Tells each sprite where to go in an act. */
+  private stage(act: Act): void {
+    const { picture } = act;
+    this.demands.replaceChildren();
+    this.mark("focus", []);
+    for (const cast of this.casts) cast.begin();
+    this.stageNodes(act);
+    this.stageLinks(picture);
+    this.stageTags(picture);
+    this.stageInsets(picture.layout);
+    this.stageAreas(picture.layout);
+  }
+
+  private stageNodes({ picture, rewriting }: Act): void {
+    const { layout, overlay } = picture;
+    for (const placed of layout.nodes) {
+      const sprite = this.spriteOf(placed);
+      if (sprite.opacity === 0) this.bringOn(sprite, placed, layout, rewriting);
+      sprite.present = true;
+      sprite.dress(placed, overlay.paints.get(placed));
+    }
+    for (const { key } of rewriting?.overlay.dropped ?? []) {
+      const sprite = this.nodes.members.get(key);
+      if (sprite && !sprite.present) sprite.fall();
+    }
+  }
+
+  /** A copy splits off its original. Any other new node grows out of the redex, or out of what it hangs from. */
+  private bringOn(sprite: NodeSprite, placed: Placed, layout: Layout, rewriting?: Picture): void {
+    const { node, depth } = placed;
+    const original = rewriting && this.nodes.members.get(keyOf(node.copy_of ?? "", depth));
+    if (original) {
+      sprite.from = original.from;
+      sprite.fadeFrom = original.fadeFrom;
+      return;
+    }
+    const holder = placed.parent ?? layout.insets.find((inset) => inset.depth === depth)?.redex;
+    sprite.from = rewriting?.focus ?? (holder ? this.spriteOf(holder).from : placed);
+  }
+
+  private stageLinks({ layout, detail }: Picture): void {
+    for (const placed of layout.nodes) {
+      const { key, node, parent, depth } = placed;
+      const sprite = this.spriteOf(placed);
+      if (parent && !isRow(parent)) {
+        const make = (layer: Element) => new EdgeSprite(layer, this.spriteOf(parent), sprite);
+        this.edges.keep(`${parent.key} ${key}`, make).dress(detail.indices);
+      }
+      if (isRow(placed)) {
+        const elements = placed.children.map((child) => this.spriteOf(child));
+        this.trays.keep(key, (layer) => new TraySprite(layer, sprite)).dress(elements);
+      }
+      const shared = node.same_as ? layout.byKey.get(keyOf(node.same_as, depth)) : undefined;
+      if (shared) {
+        this.aliases.keep(`${key} ${shared.key}`, (layer) => new AliasSprite(layer, sprite, this.spriteOf(shared)));
       }
     }
-    const old = this.areas?.previousElementSibling;
-    old?.setAttribute("opacity", String(Math.min(1, 2 - 2 * t)));
-    this.areas?.setAttribute("opacity", String(Math.min(1, 2 * t)));
-    if (t === 1) old?.remove();
-    this.layers.cues.setAttribute("opacity", String(Math.max(0, 1 - 4 * t)));
+  }
+
+  private stageTags({ overlay }: Picture): void {
+    for (const tag of overlay.tags) {
+      const node = this.spriteOf(tag.on);
+      const sprite = this.tags.keep(`${tag.on.key} ${tag.text}`, (layer) => new TagSprite(layer, node));
+      // The name of a subterm that is carried or copied is in view all the way.
+      sprite.fadeFrom = Math.max(sprite.fadeFrom, node.fadeFrom);
+      sprite.dress(tag);
+    }
+  }
+
+  private stageInsets({ insets }: Layout): void {
+    for (const inset of insets) {
+      const sprite = this.insets.keep(String(inset.depth), (layer) => new InsetSprite(layer, inset.box));
+      sprite.dress(inset, inset.redex && this.spriteOf(inset.redex));
+    }
+  }
+
+  private stageAreas(layout: Layout): void {
+    const areas = areasOf(layout).map((area) => ({ region: area.region, path: areaPath(area) }));
+    const key = areas.map(({ region, path }) => region + path).join();
+    this.areas.keep(key, (layer) => new AreasSprite(layer, areas));
+  }
+
+  /** Draws what is shown only while the nodes stand still. */
+  private settle({ picture, laying, rest }: Act): void {
+    const current = picture.current.map(({ key }) => key);
+    this.mark("focus", current);
+    for (const { from, to, met } of picture.demands) {
+      const look = met ? "demand met" : "demand";
+      svgElement("path", { class: look, pathLength: 1, d: arrowPath(demandArrow(from, to)) }, this.demands);
+    }
+    if (laying) layPattern(laying.overlay, this.patterns, rest);
   }
 }

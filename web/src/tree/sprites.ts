@@ -1,6 +1,4 @@
-// The SVG elements of nodes and edges. Each writes to the DOM only what has changed.
-import { NODE_HEIGHT, type Placed, type Point } from "./layout";
-import { aliasPath, between, edgePath } from "./shapes";
+// A sprite is the SVG element of one thing in a picture, which lives on from one picture to the next.
 
 export function svgElement<Tag extends keyof SVGElementTagNameMap>(
   tag: Tag,
@@ -8,137 +6,97 @@ export function svgElement<Tag extends keyof SVGElementTagNameMap>(
   parent?: Element,
 ): SVGElementTagNameMap[Tag] {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  setAttributes(element, attributes);
   parent?.append(element);
   return element;
 }
 
-abstract class Sprite {
-  /** The opacity now, and at the two ends of the movement. */
+export function setAttributes(element: Element, attributes: Record<string, string | number>): void {
+  for (const name in attributes) element.setAttribute(name, String(attributes[name]));
+}
+
+export function setText(element: Element, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/** It writes to the DOM only what has changed, since most of a large tree stays as it is. */
+export abstract class Sprite {
+  /** It is in the picture that the scene is moving to. Otherwise it fades out. */
+  present = false;
+  /** It is not in this picture, but will be in a later act, and so must not be removed. */
+  awaited = false;
   opacity = 0;
+  /** The opacity when the movement began. */
   fadeFrom = 0;
-  fadeTo = 1;
+  readonly element: SVGGElement;
   private readonly written = new Map<string, string>();
 
-  constructor(readonly element: SVGGElement) {}
+  constructor(layer: Element) {
+    this.element = svgElement("g", {}, layer);
+  }
 
-  protected set(name: string, value: string): boolean {
+  /** Takes where it is now as the start of a new movement. */
+  begin(): void {
+    this.fadeFrom = this.opacity;
+    this.present = false;
+  }
+
+  /** Draws it at the share `t` of the movement. What leaves is gone by half time, which clears the way. */
+  draw(t: number): void {
+    this.opacity = this.present ? this.fadeFrom + (1 - this.fadeFrom) * t : this.fadeFrom * Math.max(0, 1 - 2 * t);
+    this.set("opacity", this.opacity > 0.995 ? undefined : this.opacity.toFixed(2));
+    this.set("pointer-events", this.present ? undefined : "none");
+  }
+
+  /** Sets or removes an attribute, and says whether that was a change. */
+  protected set(name: string, value: string | undefined): boolean {
     if (this.written.get(name) === value) return false;
-    this.written.set(name, value);
-    this.element.setAttribute(name, value);
+    if (value === undefined) {
+      this.written.delete(name);
+      this.element.removeAttribute(name);
+    } else {
+      this.written.set(name, value);
+      this.element.setAttribute(name, value);
+    }
     return true;
   }
-
-  protected unset(name: string): void {
-    if (this.written.delete(name)) this.element.removeAttribute(name);
-  }
-
-  /** What leaves is gone by half time, which clears the way for what comes. */
-  protected fade(t: number): void {
-    this.opacity = this.fadeFrom + (this.fadeTo - this.fadeFrom) * (this.fadeTo === 0 ? Math.min(1, 2 * t) : t);
-    if (this.opacity === 1) this.unset("opacity");
-    else this.set("opacity", this.opacity.toFixed(2));
-  }
 }
 
-export class NodeSprite extends Sprite {
-  at: Point;
-  from: Point;
-  private readonly box: SVGRectElement;
-  private readonly label: SVGTextElement;
-  private note?: SVGTextElement;
-  private drawnLabel?: string;
+/** The sprites of one kind, by key, in a layer of their own. */
+export class Cast<Kind extends Sprite> {
+  readonly members = new Map<string, Kind>();
 
-  constructor(
-    layer: Element,
-    public placed: Placed,
-    domId: string,
-  ) {
-    super(svgElement("g", { id: domId, role: "treeitem", "data-node": placed.node.id }, layer));
-    this.at = this.from = placed;
-    this.box = svgElement(
-      "rect",
-      { y: -NODE_HEIGHT / 2, height: NODE_HEIGHT, rx: placed.node.defined ? 6 : 14 },
-      this.element,
-    );
-    this.label = svgElement("text", { y: 5 }, this.element);
+  constructor(readonly layer: SVGGElement) {}
+
+  /** Starts a movement in which every sprite leaves, unless `keep` is called for it. */
+  begin(): void {
+    for (const sprite of this.members.values()) sprite.begin();
   }
 
-  describe(placed: Placed): void {
-    const { node, label, note, width, depth } = placed;
-    this.placed = placed;
-    this.set("data-position", node.position);
-    this.set("data-region", node.region);
-    this.set("aria-level", String(depth + 1));
-    const remarks = `${node.shared ? ", shared" : ""}${node.hidden ? `, hides ${node.hidden} nodes` : ""}`;
-    this.set("aria-label", `${label} at ${node.position}, ${node.region}${remarks}`);
-    const traits = {
-      defined: node.defined,
-      overlined: node.overlined,
-      shared: node.shared,
-      alias: node.same_as,
-      folded: node.hidden,
-    };
-    const classes = Object.entries(traits).flatMap(([name, holds]) => (holds ? name : []));
-    this.set("class", `node ${node.region} ${classes.join(" ")}`);
-    this.unset("aria-hidden");
-    if (label !== this.drawnLabel) {
-      this.drawnLabel = this.label.textContent = label;
-      this.box.setAttribute("x", String(-width / 2));
-      this.box.setAttribute("width", String(width));
+  /** The sprite with this key, which is made if there is none. */
+  get(key: string, make: (layer: SVGGElement) => Kind): Kind {
+    let sprite = this.members.get(key);
+    if (!sprite) {
+      sprite = make(this.layer);
+      this.members.set(key, sprite);
     }
-    if (note) this.note ??= svgElement("text", { class: "note", y: NODE_HEIGHT / 2 + 12 }, this.element);
-    if (this.note && this.note.textContent !== note) this.note.textContent = note;
+    return sprite;
   }
 
-  /** A node that fades out is no longer part of the term. */
-  retire(): void {
-    this.unset("data-position");
-    this.unset("data-region");
-    this.set("aria-hidden", "true");
+  /** As `get`, and puts the sprite in the picture. */
+  keep(key: string, make: (layer: SVGGElement) => Kind): Kind {
+    const sprite = this.get(key, make);
+    sprite.present = true;
+    return sprite;
   }
 
+  /** Draws all at the share `t` of the movement. At its end, those that have left are removed. */
   draw(t: number): void {
-    this.at = t === 1 ? this.placed : between(this.from, this.placed, t);
-    this.set("transform", `translate(${Math.round(this.at.x * 10) / 10} ${Math.round(this.at.y * 10) / 10})`);
-    this.fade(t);
-  }
-}
-
-/** An edge of the tree, or with `alias` the arrow from a further occurrence to a shared node. */
-export class EdgeSprite extends Sprite {
-  private readonly lines: SVGPathElement[];
-  private path = "";
-
-  constructor(
-    layer: Element,
-    private readonly start: NodeSprite,
-    private readonly end: NodeSprite,
-    private readonly alias: boolean,
-  ) {
-    super(svgElement("g", {}, layer));
-    this.lines = (alias ? ["line"] : ["line", "handle"]).map((name) =>
-      svgElement("path", { class: name }, this.element),
-    );
-  }
-
-  describe(): void {
-    const { edge, id } = this.end.placed.node;
-    this.set("class", this.alias ? "edge alias" : `edge ${edge}`);
-    if (!this.alias) this.set("data-edge", id);
-  }
-
-  retire(): void {
-    this.unset("data-edge");
-  }
-
-  draw(t: number): void {
-    const { start, end } = this;
-    const path = this.alias
-      ? aliasPath(start.at, start.placed.width, end.at, end.placed.width)
-      : edgePath(start.at, end.at);
-    if (path !== this.path) for (const line of this.lines) line.setAttribute("d", path);
-    this.path = path;
-    this.fade(t);
+    for (const [key, sprite] of this.members) {
+      sprite.draw(t);
+      if (t < 1 || sprite.present || sprite.awaited) continue;
+      sprite.element.remove();
+      this.members.delete(key);
+    }
   }
 }

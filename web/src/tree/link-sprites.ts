@@ -1,0 +1,144 @@
+// The sprites of what joins nodes: edges, arrows to shared nodes, the trays of lists, and insets.
+// Each follows the nodes at its ends while they move.
+import { aliasArrow, arrowPath } from "./arrows";
+import { type Box, mixBoxes, rectOf } from "./geometry";
+import { INSET_PADDING, type PlacedInset, QUESTION_LINE, TITLE_LINE } from "./insets";
+import type { NodeSprite } from "./node-sprites";
+import { edgePath, indexPoint, linePath, stemEnd, tetherCorners, trayBox, trayRadius } from "./shapes";
+import { Sprite, setAttributes, setText, svgElement } from "./sprites";
+
+export class EdgeSprite extends Sprite {
+  private readonly line = svgElement("path", { class: "line" }, this.element);
+  /** A wide, invisible line, which is easier to click. */
+  private readonly handle = svgElement("path", { class: "handle" }, this.element);
+  private index?: SVGTextElement;
+  private drawnIndex = "";
+  private drawnPath = "";
+
+  constructor(
+    layer: Element,
+    private readonly parent: NodeSprite,
+    private readonly child: NodeSprite,
+  ) {
+    super(layer);
+  }
+
+  dress(showsIndex: boolean): void {
+    const { key, node } = this.child.placed;
+    this.set("class", `edge ${node.edge}`);
+    this.set("data-edge", key);
+    const index = showsIndex ? (node.index ?? "") : "";
+    if (index === this.drawnIndex) return;
+    this.drawnIndex = index;
+    this.drawnPath = "";
+    this.index?.remove();
+    this.index = index ? svgElement("text", { class: "index" }, this.element) : undefined;
+    this.index?.append(index);
+  }
+
+  override draw(t: number): void {
+    super.draw(t);
+    const path = edgePath(this.parent.at, this.child.at);
+    if (path === this.drawnPath) return;
+    this.drawnPath = path;
+    this.line.setAttribute("d", path);
+    this.handle.setAttribute("d", path);
+    if (!this.index) return;
+    const { x, y } = indexPoint(this.parent.at, this.child.at);
+    setAttributes(this.index, { x: x.toFixed(1), y: (y + 3.5).toFixed(1) });
+  }
+}
+
+/** The arrow from a further occurrence to its shared node. */
+export class AliasSprite extends Sprite {
+  private readonly line = svgElement("path", { class: "line" }, this.element);
+
+  constructor(
+    layer: Element,
+    private readonly occurrence: NodeSprite,
+    private readonly shared: NodeSprite,
+  ) {
+    super(layer);
+    this.set("class", "edge alias");
+  }
+
+  override draw(t: number): void {
+    super.draw(t);
+    this.line.setAttribute("d", arrowPath(aliasArrow(this.occurrence.anchor, this.shared.anchor)));
+  }
+}
+
+/** The tray under the elements of a list, and the one edge that joins it to the list's operator. */
+export class TraySprite extends Sprite {
+  private readonly line = svgElement("path", { class: "line" }, this.element);
+  private readonly handle = svgElement("path", { class: "handle" }, this.element);
+  private readonly tray = svgElement("rect", { class: "tray" }, this.element);
+  private elements: NodeSprite[] = [];
+
+  constructor(
+    layer: Element,
+    private readonly operator: NodeSprite,
+  ) {
+    super(layer);
+    this.tray.setAttribute("rx", String(trayRadius(operator.placed.node)));
+  }
+
+  dress(elements: NodeSprite[]): void {
+    const first = elements[0]?.placed;
+    this.elements = elements;
+    this.set("class", `edge ${first?.node.edge}`);
+    this.set("data-edge", first?.key);
+  }
+
+  override draw(t: number): void {
+    super.draw(t);
+    const box = trayBox(this.elements.map((element) => element.anchor));
+    const path = linePath([this.operator.at, stemEnd(this.operator.at, box)]);
+    setAttributes(this.tray, rectOf(box));
+    this.line.setAttribute("d", path);
+    this.handle.setAttribute("d", path);
+  }
+}
+
+/** The box of a condition, with its heading and the tether to its redex. */
+export class InsetSprite extends Sprite {
+  private readonly tether = svgElement("path", { class: "tether" }, this.element);
+  private readonly frame = svgElement("rect", { rx: 12 }, this.element);
+  private readonly title = svgElement("text", { class: "title" }, this.element);
+  private readonly question = svgElement("text", { class: "question" }, this.element);
+  private redex?: NodeSprite;
+  private at: Box;
+  private from: Box;
+  private to: Box;
+
+  constructor(layer: Element, box: Box) {
+    super(layer);
+    this.at = box;
+    this.from = box;
+    this.to = box;
+  }
+
+  override begin(): void {
+    super.begin();
+    this.from = this.at;
+    this.to = this.at;
+  }
+
+  dress({ box, title, question, verdict = "" }: PlacedInset, redex?: NodeSprite): void {
+    this.to = box;
+    this.redex = redex;
+    this.set("class", `inset ${verdict}`);
+    setText(this.title, title);
+    setText(this.question, question);
+  }
+
+  override draw(t: number): void {
+    super.draw(t);
+    this.at = mixBoxes(this.from, this.to, t);
+    const x = this.at.left + INSET_PADDING;
+    setAttributes(this.frame, rectOf(this.at));
+    setAttributes(this.title, { x, y: this.at.top + TITLE_LINE });
+    setAttributes(this.question, { x, y: this.at.top + QUESTION_LINE });
+    this.tether.setAttribute("d", this.redex ? linePath(tetherCorners(this.redex.anchor, this.at)) : "");
+  }
+}

@@ -1,0 +1,140 @@
+// The sprites of nodes, and of the tags that they carry.
+import type { Anchor } from "./arrows";
+import { between, centreOf, coordinates, heightOf, type Point, rectOf } from "./geometry";
+import { NODE_HEIGHT, type Placed } from "./layout";
+import type { Paint, Tag } from "./overlay";
+import { nodeRadius } from "./shapes";
+import { Sprite, setAttributes, setText, svgElement } from "./sprites";
+
+/** How far a dropped subterm falls as it fades. */
+const FALL = 70;
+
+function classesOf({ node }: Placed, paint?: Paint): string {
+  let classes = `node ${node.region}`;
+  if (paint) classes += ` painted paint-${paint}`;
+  if (node.defined) classes += " defined";
+  if (node.caption) classes += " captioned";
+  if (node.overlined) classes += " overlined";
+  if (node.shared) classes += " shared";
+  if (node.same_as) classes += " alias";
+  if (node.hidden) classes += " folded";
+  return classes;
+}
+
+/** What a screen reader says of a node. */
+function spokenName({ node, label, depth }: Placed, tag?: string): string {
+  let name = `${label} at ${node.position}`;
+  if (depth > 0) name += ` of condition ${depth}`;
+  name += `, ${node.region}`;
+  if (tag) name += `, ${tag}`;
+  if (node.shared) name += ", shared";
+  if (node.hidden) name += `, hides ${node.hidden} nodes`;
+  return name;
+}
+
+export class NodeSprite extends Sprite {
+  /** Where it is now, and at the two ends of the movement. */
+  at: Point;
+  from: Point;
+  private to: Point;
+  private readonly box: SVGRectElement;
+  private readonly label: SVGTextElement;
+  private note?: SVGTextElement;
+  private drawnLabel?: string;
+  private drawnAt?: Point;
+
+  constructor(
+    layer: Element,
+    public placed: Placed,
+    domId: string,
+  ) {
+    super(layer);
+    setAttributes(this.element, { id: domId, role: "treeitem", "data-node": placed.key });
+    this.at = placed;
+    this.from = placed;
+    this.to = placed;
+    const shape = { y: -NODE_HEIGHT / 2, height: NODE_HEIGHT, rx: nodeRadius(placed.node) };
+    this.box = svgElement("rect", shape, this.element);
+    this.label = svgElement("text", { y: 5 }, this.element);
+    this.set("aria-hidden", "true");
+    this.dress(placed);
+  }
+
+  get anchor(): Anchor {
+    return { x: this.at.x, y: this.at.y, width: this.placed.width };
+  }
+
+  override begin(): void {
+    super.begin();
+    this.from = this.at;
+    this.to = this.at;
+  }
+
+  /** Gives it the place and the look that it has in the next picture. */
+  dress(placed: Placed, paint?: Paint): void {
+    const { label, note, width } = placed;
+    this.placed = placed;
+    this.to = placed;
+    this.set("class", classesOf(placed, paint));
+    if (label !== this.drawnLabel) {
+      this.drawnLabel = label;
+      this.label.textContent = label;
+      setAttributes(this.box, { x: -width / 2, width });
+    }
+    if (note) this.note ??= svgElement("text", { class: "note", y: NODE_HEIGHT / 2 + 12 }, this.element);
+    if (this.note) setText(this.note, note);
+  }
+
+  fall(): void {
+    this.to = { x: this.from.x, y: this.from.y + FALL };
+  }
+
+  /** Tells screen readers and scripts which node of the term it is, or with nothing that it is none. */
+  announce(placed?: Placed, tag?: string): void {
+    this.awaited = placed !== undefined;
+    this.set("aria-hidden", placed ? undefined : "true");
+    this.set("data-region", placed?.node.region);
+    if (!placed) {
+      this.set("data-position", undefined);
+      return;
+    }
+    const { node, depth, level } = placed;
+    this.set("data-position", depth === 0 ? node.position : `condition-${depth}/${node.position}`);
+    this.set("aria-level", String(level + 1));
+    this.set("aria-label", spokenName(placed, tag));
+  }
+
+  override draw(t: number): void {
+    super.draw(t);
+    this.at = t === 1 ? this.to : between(this.from, this.to, t);
+    if (this.at.x === this.drawnAt?.x && this.at.y === this.drawnAt.y) return;
+    this.drawnAt = this.at;
+    this.element.setAttribute("transform", `translate(${coordinates(this.at)})`);
+  }
+}
+
+/** It goes wherever its node goes. */
+export class TagSprite extends Sprite {
+  private readonly box = svgElement("rect", {}, this.element);
+  private readonly label = svgElement("text", {}, this.element);
+
+  constructor(
+    layer: Element,
+    private readonly node: NodeSprite,
+  ) {
+    super(layer);
+  }
+
+  dress({ text, paint, box, dropped }: Tag): void {
+    const centre = centreOf(box);
+    this.set("class", `tag paint-${paint}${dropped ? " dropped" : ""}`);
+    setAttributes(this.box, { ...rectOf(box), rx: heightOf(box) / 2 });
+    setAttributes(this.label, { x: centre.x, y: centre.y + 4 });
+    setText(this.label, text);
+  }
+
+  override draw(t: number): void {
+    super.draw(t);
+    this.set("transform", `translate(${coordinates(this.node.at)})`);
+  }
+}
