@@ -1,9 +1,9 @@
 import { useEffect, useState } from "preact/hooks";
-import { Program } from "../editor/Program";
 import { Check } from "../example/Check";
 import type { Session } from "../session/session";
 import { Stage } from "../stage/Stage";
 import { pressShortcut } from "../stage/shortcuts";
+import { late } from "../ui/late";
 import { Toast } from "../ui/overlays";
 import { Dialogs } from "./Dialogs";
 import { Header } from "./Header";
@@ -11,6 +11,10 @@ import { Splitter } from "./Splitter";
 import { Tools } from "./Tools";
 import type { Workspace } from "./workspace";
 
+/** The editor is most of the page's script, and the first tree does not wait for it. */
+const Program = late(async () => (await import("../editor/Program")).Program);
+
+/** The playground: the header, and the editor, the stage and the tools side by side. */
 export function App({ workspace }: { workspace: Workspace }) {
   const { session } = workspace;
   const dropping = useFileDrop(workspace);

@@ -8,7 +8,7 @@ import { toggleTheme } from "../theme";
 import { Button } from "../ui/controls";
 import { Icon, IconButton } from "../ui/Icon";
 import { Popover } from "../ui/overlays";
-import { STARTER } from "./starter";
+import { EMPTY } from "./starter";
 import type { DialogName, Workspace } from "./workspace";
 
 export function Header({ workspace }: { workspace: Workspace }) {
@@ -19,7 +19,7 @@ export function Header({ workspace }: { workspace: Workspace }) {
     <header class="header">
       <h1 class="brand">
         <img src={siteAddress("icon.svg")} alt="" width="24" height="24" />
-        Lazuli
+        <span>Lazuli</span>
       </h1>
       <nav aria-label="Site">
         <Button look="quiet" onClick={show("gallery")}>
@@ -39,7 +39,7 @@ export function Header({ workspace }: { workspace: Workspace }) {
         <IconButton icon="theme" label="Light or dark" onClick={toggleTheme} />
         <Button onClick={() => workspace.share()}>
           <Icon name="link" />
-          Share
+          <span class="button-text">Share</span>
         </Button>
       </div>
     </header>
@@ -55,7 +55,8 @@ function FileMenu({ workspace, show }: { workspace: Workspace; show(dialog: Dial
   };
   const save = () => {
     const file = session.file.value;
-    const name = file ?? session.name ?? `program${EXTENSIONS[session.reading.value?.outline.dialect ?? "obj"]}`;
+    const dialect = session.reading.value?.outline.dialect ?? "obj";
+    const name = file ?? session.name.value ?? `program${EXTENSIONS[dialect]}`;
     download(name, textOf(session.source.value, file));
   };
   const exportAs = ({ file, write }: Format) => {
@@ -77,7 +78,7 @@ function FileMenu({ workspace, show }: { workspace: Workspace; show(dialog: Dial
   return (
     <>
       <Popover face={face} look="quiet" menu>
-        {item("New", () => workspace.open(STARTER))}
+        {item("New", () => workspace.open(EMPTY))}
         {item("Open files…", () => picker.current?.click())}
         {item("Drafts…", show("drafts"))}
         {item("Download the program", save)}

@@ -2,14 +2,9 @@ import type { ComponentType } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { sideEngine } from "../engine/client";
 import type { Snapshot } from "../keep/snapshot";
-import { Author } from "../panels/Author";
-import { Derivation } from "../panels/Derivation";
-import { Guarantees } from "../panels/Guarantees";
-import { StrategyTable } from "../panels/StrategyTable";
-import { Termination } from "../panels/Termination";
-import { Transform } from "../panels/Transform";
 import type { Session } from "../session/session";
 import { Icon, IconButton, type IconName } from "../ui/Icon";
+import { late } from "../ui/late";
 import type { Workspace } from "./workspace";
 
 interface Tool {
@@ -20,6 +15,13 @@ interface Tool {
   icon?: IconName;
   Panel: ComponentType<{ session: Session; onOpen(snapshot: Snapshot): void }>;
 }
+
+const Author = late(async () => (await import("../panels/Author")).Author);
+const Derivation = late(async () => (await import("../panels/Derivation")).Derivation);
+const Guarantees = late(async () => (await import("../panels/Guarantees")).Guarantees);
+const StrategyTable = late(async () => (await import("../panels/StrategyTable")).StrategyTable);
+const Termination = late(async () => (await import("../panels/Termination")).Termination);
+const Transform = late(async () => (await import("../panels/Transform")).Transform);
 
 const TOOLS: Tool[] = [
   { id: "derivation", title: "Derivation", icon: "list", Panel: Derivation },

@@ -22,3 +22,6 @@ endo
 
 /** What the playground opens on. */
 export const STARTER: Snapshot = { job: { source: { text }, term: "2nd(from(0))", strategy: "on-demand" } };
+
+/** What File › New opens. */
+export const EMPTY: Snapshot = { job: { source: { text: "fmod NEW is\n  \nendfm\n" }, strategy: STARTER.job.strategy } };

@@ -56,13 +56,13 @@ export function assistance(session: Session, file?: string): Extension {
   }
 
   const hover = hoverTooltip(({ state }, position) => {
-    const [word, module] = [wordAt(state, position), moduleAt(session, file, position)];
+    const word = wordAt(state, position);
+    const module = moduleAt(session, file, position);
     const lines = word && module ? declarationsOf(module, word.text) : [];
     if (!word || lines.length === 0) return null;
-    const dom = Object.assign(document.createElement("pre"), {
-      className: "declaration",
-      textContent: lines.join("\n"),
-    });
+    const dom = document.createElement("pre");
+    dom.className = "declaration";
+    dom.textContent = lines.join("\n");
     return { pos: word.from, end: word.from + word.text.length, above: true, create: () => ({ dom }) };
   });
   return [autocompletion({ override: [complete], icons: false }), hover];

@@ -32,7 +32,8 @@ const litRule = StateField.define<DecorationSet>({
 /** The one change between the common start and the common end, which keeps the cursor where it was. */
 function difference(before: string, after: string): ChangeSpec {
   const shorter = Math.min(before.length, after.length);
-  let [start, end] = [0, 0];
+  let start = 0;
+  let end = 0;
   while (start < shorter && before[start] === after[start]) start++;
   while (start + end < shorter && before.at(-end - 1) === after.at(-end - 1)) end++;
   return { from: start, to: before.length - end, insert: after.slice(start, after.length - end) };
@@ -59,6 +60,7 @@ function scrollWithin(view: EditorView, position: number): void {
   if (top < scrollTop || bottom > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 2;
 }
 
+/** Keeps the view in step with the session: its text, its problems, the rule in use, and the range asked for. */
 function follow(view: EditorView, session: Session, file?: string): (() => void)[] {
   const { player } = session;
   const here = (range?: Range): range is Range =>
@@ -66,7 +68,8 @@ function follow(view: EditorView, session: Session, file?: string): (() => void)
   const current = () => (session.reading.value?.source === session.source.value ? session.reading.value : undefined);
   return [
     effect(() => {
-      const [before, after] = [view.state.doc.toString(), textOf(session.source.value, file)];
+      const before = view.state.doc.toString();
+      const after = textOf(session.source.value, file);
       const annotations = [fromSession.of(true), isolateHistory.of("full")];
       if (before !== after) view.dispatch({ changes: difference(before, after), annotations });
     }),
@@ -102,11 +105,18 @@ export function openEditor(parent: HTMLElement, session: Session, file?: string)
     if (!update.docChanged || update.transactions.some((change) => change.annotation(fromSession))) return;
     session.typeText(file, update.state.doc.toString(), replacesAll(update));
   };
+  const runAll = () => {
+    session.runAll();
+    return true;
+  };
   const view = new EditorView({
     parent,
     doc: textOf(session.source.value, file),
     extensions: [
       lineNumbers(),
+      // Annotations end their lines, and would be the first thing that a narrow editor cuts off.
+      EditorView.lineWrapping,
+      keymap.of([{ key: "Mod-Shift-Enter", run: runAll }]),
       margin(session),
       history(),
       language,
@@ -126,28 +136,4 @@ export function openEditor(parent: HTMLElement, session: Session, file?: string)
     for (const cancel of subscriptions) cancel();
     view.destroy();
   };
-}
-
-/** Marks the operators and equations of `doc` that `original` does not have, however they are spaced. */
-function newLines(doc: string, original: string): DecorationSet {
-  const squeezed = (text: string) => text.replace(/\s/g, "");
-  const known = squeezed(original);
-  const fresh = [...doc.matchAll(/^ *(op|eq|ceq) .*/gm)].filter(([line]) => !known.includes(squeezed(line)));
-  return Decoration.set(fresh.map(({ index }) => Decoration.line({ class: "new-line" }).range(index)));
-}
-
-export function openListing(parent: HTMLElement, doc: string, label: string, original = doc): () => void {
-  const attributes = EditorView.contentAttributes.of({ "aria-label": label, "aria-readonly": "true", tabindex: "0" });
-  const view = new EditorView({
-    parent,
-    doc,
-    extensions: [
-      language,
-      EditorView.lineWrapping,
-      EditorView.editable.of(false),
-      EditorView.decorations.of(newLines(doc, original)),
-      attributes,
-    ],
-  });
-  return () => view.destroy();
 }

@@ -7,11 +7,15 @@ import { Stage } from "../stage/Stage";
 import { pressShortcut } from "../stage/shortcuts";
 import { Button } from "../ui/controls";
 import { Icon } from "../ui/Icon";
+import { late } from "../ui/late";
 import { Toast } from "../ui/overlays";
 import { useAnswer } from "../ui/useAnswer";
 import { Check } from "./Check";
 
 const LINK_PAUSE_MS = 150;
+
+/** The editor is most of the page's script, and most readers never open it. */
+const Program = late(async () => (await import("../editor/Program")).Program);
 
 /** A stage inside another page, whose program is a click away. */
 export function LiveExample({ snapshot, briefed }: { snapshot: Snapshot; briefed?: boolean }) {
@@ -21,7 +25,11 @@ export function LiveExample({ snapshot, briefed }: { snapshot: Snapshot; briefed
     exercise?.may_change.some((aspect) => /annotations|equations/.test(aspect)) ?? false,
   );
   useEffect(() => () => session.close(), [session]);
-  useEffect(() => session.revealed.subscribe((range) => range && setEditing(true)), [session]);
+  useEffect(() => {
+    return session.revealed.subscribe((range) => {
+      if (range) setEditing(true);
+    });
+  }, [session]);
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: it only passes keys on to the buttons inside
     <div class="live" tabindex={-1} onKeyDown={(event) => pressShortcut(event, event.currentTarget)}>
@@ -36,19 +44,13 @@ export function LiveExample({ snapshot, briefed }: { snapshot: Snapshot; briefed
         <PlaygroundLink session={session} />
       </div>
       <div class="live-body" key={session}>
-        {editing && <LateProgram session={session} />}
+        {editing && <Program session={session} />}
         <Stage session={session} />
       </div>
       {exercise && <Check session={session} exercise={exercise} briefed={briefed} />}
       <Toast session={session} />
     </div>
   );
-}
-
-/** The editor is most of the page's script, and most readers never open it. */
-function LateProgram({ session }: { session: Session }) {
-  const { value, error } = useAnswer(() => import("../editor/Program"), []);
-  return value ? <value.Program session={session} /> : <p class="program hint">{error}</p>;
 }
 
 function PlaygroundLink({ session }: { session: Session }) {

@@ -1,9 +1,8 @@
-import { showsOverlines, type ViewSettings } from "../keep/snapshot";
+// The files that the File menu offers. The code that writes one is fetched when it is asked for.
+import type { ViewSettings } from "../keep/snapshot";
 import type { Lane } from "../session/player";
-import { type Layout, layOut } from "../tree/layout";
-import { type Derivation, derivationAsJson, derivationAsLatex, derivationAsText, readDerivation } from "./derivation";
-import { treeAsPng, treeAsSvg } from "./picture";
-import { treeAsTikz } from "./tikz";
+import { detailOf, pictureOfLane } from "../stage/pictures";
+import type { Figure } from "./figure";
 
 export interface Format {
   title: string;
@@ -11,27 +10,27 @@ export interface Format {
   write(lane: Lane, view: ViewSettings): Promise<BlobPart>;
 }
 
-function tree(name: string, extension: string, draw: (layout: Layout) => BlobPart | Promise<BlobPart>): Format {
-  const write = async ({ frame }: Lane, view: ViewSettings) => {
-    const nodes = showsOverlines(view) ? frame.nodes : frame.nodes.map((node) => ({ ...node, overlined: false }));
-    return draw(layOut(nodes, view.states ?? false));
-  };
+function tree(name: string, extension: string, draw: (figure: Figure) => Promise<BlobPart>): Format {
+  const write = (lane: Lane, view: ViewSettings) =>
+    draw({ picture: pictureOfLane(lane, detailOf(view)), rule: lane.frame.rule });
   return { title: `Tree as ${name}`, file: `tree.${extension}`, write };
 }
 
-function derivation(name: string, extension: string, spell: (derivation: Derivation) => string): Format {
-  return {
-    title: `Derivation as ${name}`,
-    file: `derivation.${extension}`,
-    write: ({ run }) => readDerivation(run).then(spell),
+type Spelling = "derivationAsText" | "derivationAsJson" | "derivationAsLatex";
+
+function derivation(name: string, extension: string, spelling: Spelling): Format {
+  const write = async ({ run }: Lane) => {
+    const writers = await import("./derivation");
+    return writers[spelling](await writers.readDerivation(run));
   };
+  return { title: `Derivation as ${name}`, file: `derivation.${extension}`, write };
 }
 
 export const FORMATS = [
-  tree("SVG", "svg", treeAsSvg),
-  tree("PNG", "png", treeAsPng),
-  tree("TikZ", "tex", treeAsTikz),
-  derivation("text", "txt", derivationAsText),
-  derivation("JSON", "json", derivationAsJson),
-  derivation("LaTeX", "tex", derivationAsLatex),
+  tree("SVG", "svg", async (figure) => (await import("./picture")).figureAsSvg(figure)),
+  tree("PNG", "png", async (figure) => (await import("./picture")).figureAsPng(figure)),
+  tree("TikZ", "tex", async (figure) => (await import("./tikz")).figureAsTikz(figure)),
+  derivation("text", "txt", "derivationAsText"),
+  derivation("JSON", "json", "derivationAsJson"),
+  derivation("LaTeX", "tex", "derivationAsLatex"),
 ];

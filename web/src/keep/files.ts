@@ -1,14 +1,22 @@
+// Files of the user's own: reading them into a document, and handing them back.
+import { STARTER } from "../app/starter";
 import { engine } from "../engine/client";
+import { mainFiles } from "../session/loading";
 import { toBase64 } from "./link";
 import { type Snapshot, withPlainBreaks } from "./snapshot";
 
-const MOST_FILE_BYTES = 16 << 20;
+export { loads } from "../session/loading";
 
-export const EXTENSIONS = { maude: ".maude", obj: ".obj", cafeobj: ".cafe", ari: ".ari" };
+const MOST_FILE_BYTES = 16 << 20;
+/** The browser has this long to begin a download, before its address is given up. */
+const DOWNLOAD_MS = 60_000;
+
+export const EXTENSIONS = { maude: ".maude", obj: ".obj", cafeobj: ".cafe", ari: ".ari", trs: ".trs" };
 
 async function readText(file: File): Promise<string> {
-  if (file.size > MOST_FILE_BYTES)
+  if (file.size > MOST_FILE_BYTES) {
     throw new Error(`${file.name} is larger than the limit of ${MOST_FILE_BYTES >> 20} MB.`);
+  }
   const bytes = toBase64(new Uint8Array(await file.arrayBuffer()));
   const text = await engine.call("decode", { bytes }).catch((error: Error) => {
     throw new Error(`${file.name}: ${error.message}`);
@@ -16,29 +24,19 @@ async function readText(file: File): Promise<string> {
   return withPlainBreaks(text);
 }
 
-const stem = (path: string) => path.replace(/^.*[/\\]/, "").replace(/\.[^.]*$/, "");
-
-/** The stems of the files that a text asks for. */
-function loadedBy(text: string): string[] {
-  return [...text.matchAll(/^[ \t]*(?:load|sload|in|input)[ \t]+"?([^\s"]+)/gm)].map((match) => stem(match[1] ?? ""));
-}
-
-/** Reads files as one program, whose main text is the first that no other loads. */
+/** Reads files as one document. Its main text is the first that no other loads, and the rest get tabs. */
 export async function readFiles(files: File[]): Promise<Snapshot> {
-  const texts = await Promise.all(files.map(async (file) => [file.name, await readText(file)] as const));
-  const loaded = texts.flatMap(([, text]) => loadedBy(text));
-  const [name, text] = texts.find(([name]) => !loaded.includes(stem(name))) ?? texts[0] ?? ["", ""];
-  const others = texts.filter(([other]) => other !== name);
-  return { name, job: { source: { text, files: Object.fromEntries(others) }, strategy: "on-demand" } };
+  const texts: Record<string, string> = {};
+  for (const file of files) texts[file.name] = await readText(file);
+  const name = mainFiles(texts)[0] ?? files[0]?.name ?? "";
+  const { [name]: text = "", ...others } = texts;
+  return { name, job: { source: { text, files: others }, strategy: STARTER.job.strategy } };
 }
-
-/** Whether a text asks for the file of this name. */
-export const loads = (text: string, name: string) => loadedBy(text).includes(stem(name));
 
 export function download(name: string, content: BlobPart, type = "text/plain"): void {
   const anchor = document.createElement("a");
   anchor.href = URL.createObjectURL(new Blob([content], { type }));
   anchor.download = name;
   anchor.click();
-  setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
+  setTimeout(() => URL.revokeObjectURL(anchor.href), DOWNLOAD_MS);
 }

@@ -1,73 +1,93 @@
+// Moves along the timeline of one run, or of two that are compared.
+//
+// Each control adds a task to a queue. A task asks the engine for a frame of each run, and then
+// publishes them together as `lanes`, from which the stage is drawn.
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
 import { asEngineError, type EngineError, engine } from "../engine/client";
 import type { Choice, Frame, Job, Move, View } from "../engine/protocol";
 import { Run } from "../engine/run";
 import type { ViewSettings } from "../keep/snapshot";
+import { isAnimated, REWRITE_MS } from "../tree/acts";
 import { END, endOf, type Target } from "./end";
+import { goesOneOn, moveTo, placeOnTimeline, stepFrom } from "./moves";
 import { pause } from "./pause";
+import { leadTo, type Place } from "./place";
+import { MoveQueue } from "./queue";
 
 export const DEFAULT_NODES = 120;
-/** How long one rewrite and one other event last at speed 1. */
-const REWRITE_BEAT_MS = 1500;
+/** How long Play stays on one rewrite and on one other event, at speed 1. */
+const REWRITE_BEAT_MS = REWRITE_MS + 500;
 const EVENT_BEAT_MS = 900;
-const SILENCE_MS = 800;
 
 /** One run as it is shown. Compare has two. */
 export interface Lane extends Target {
   run: Run;
   frame: Frame;
-  /** The frame follows the one before by a single rewrite. */
+  /** The frame is one step on from the one that was shown before it. */
   forward: boolean;
+  /** While the stage is held at the term before the frame's rewrite: the frame of the event before. */
+  held?: Frame;
   /** At the end of a run by hand, the steps that may come next. */
   choices?: Choice[];
 }
 
-type Task = (runs: Run[], signal: AbortSignal) => Promise<void>;
+/** What a task works with. */
+interface Work {
+  runs: Run[];
+  signal: AbortSignal;
+}
 
-/** Moves along the timeline. Commands queue, so that none is lost, and Stop drops them all. */
 export class Player {
   readonly lanes = signal<Lane[]>([]);
   /** The lanes are those of an earlier job. */
   readonly stale = signal(true);
   readonly failure = signal<EngineError | undefined>(undefined);
-  /** During a long move, the rewrites done so far. */
-  readonly progress = signal<number | undefined>(undefined);
   readonly playing = signal(false);
   readonly speed = signal(1);
   /** Where the user has asked to go, until the frame arrives. */
   readonly wanted = signal<number | undefined>(undefined);
+  /** Where the user last went. */
+  place?: Place;
 
-  readonly index = computed(() => this.furthest((frame) => (this.byEvents ? frame.event : frame.rewrites)));
+  readonly index = computed(() => this.furthest((frame) => placeOnTimeline(frame, this.view.value)));
   readonly length = computed(() => this.furthest(({ known }) => (this.byEvents ? known.events : known.rewrites)));
   readonly complete = computed(() => this.lanes.value.every((lane) => lane.frame.known.complete));
   readonly atEnd = computed(() => this.lanes.value.every((lane) => lane.frame.outcome));
 
+  private readonly queue = new MoveQueue((error) => this.fail(error));
+  /** During a long move, the rewrites done so far. */
+  readonly progress = this.queue.progress;
   private runs: Promise<Run[]> = Promise.resolve([]);
-  private queue = Promise.resolve();
-  private control = new AbortController();
   private playback = new AbortController();
   private folds: Pick<View, "opened" | "folded">[] = [];
 
   constructor(private readonly view: ReadonlySignal<ViewSettings>) {}
 
-  /** Replaces the runs. The old frames stay in view until the new ones arrive. */
+  /** Replaces the runs, and goes to a place on the timeline. The old frames stay in view until the new ones arrive. */
   load(jobs: Promise<Job[]>, index: number): void {
-    this.close();
-    this.runs = jobs.then((all) => all.map((job) => new Run(job)));
-    this.runs.catch(() => undefined);
+    this.replaceRuns(jobs);
+    this.place = undefined;
     this.folds = [];
-    this.stale.value = true;
     this.goTo(index);
+  }
+
+  /** Replaces the runs after an edit. It stays where it was if the edit has left them the same, and else starts over. */
+  reload(jobs: Promise<Job[]>): void {
+    const { place } = this;
+    this.replaceRuns(jobs);
+    this.wanted.value = place?.index;
+    this.enqueue(async (work) => {
+      const same = place !== undefined && place.index > 0 && (await leadTo(work.runs, place, work.signal));
+      if (!same) this.folds = [];
+      const start = moveTo(0, this.view.value);
+      await this.show(work, (lane) => ({ move: (same && place.lanes[lane]?.move) || start }));
+      if (this.wanted.value === place?.index) this.wanted.value = undefined;
+    });
   }
 
   close(): void {
     this.interrupt();
-    this.runs.then(
-      (runs) => {
-        for (const run of runs) run.close();
-      },
-      () => undefined,
-    );
+    this.runs.then(closeAll, () => undefined);
   }
 
   stop(): void {
@@ -76,62 +96,64 @@ export class Player {
   }
 
   goTo(index: number): void {
-    this.pause();
     this.wanted.value = index;
-    this.enqueue(async (runs, signal) => {
+    this.command(async (work) => {
       // Scrubbing asks faster than the engine answers: only the last wish counts.
       if (this.wanted.value !== index) return;
-      await this.seek(runs, () => this.moveTo(index), signal);
+      await this.seek(work, () => moveTo(index, this.view.value));
       if (this.wanted.value === index) this.wanted.value = undefined;
     });
   }
 
   /** Goes to a rewrite, whatever the timeline counts. */
   goToRewrite(index: number): void {
-    this.command((runs, signal) => this.seek(runs, () => ({ to: "rewrite", index }), signal));
+    this.command((work) => this.seek(work, () => ({ to: "rewrite", index })));
   }
 
   step(by: 1 | -1): void {
-    this.command((runs, signal) => this.stepBy(by, runs, signal));
+    this.command((work) => this.stepBy(work, by));
   }
 
+  /** Goes to where the subterm under evaluation is finished. */
   skipOver(): void {
-    this.command((runs, signal) => this.lead(runs, { to: "over", index: this.event }, signal));
+    this.command((work) => this.lead(work, { to: "over", index: this.event }));
+  }
+
+  /** Goes to the next rewrite that is outside all conditions. */
+  leaveConditions(): void {
+    this.command((work) => this.lead(work, stepFrom(this.event, 1, { ...this.view.value, over_conditions: true })));
   }
 
   /** Runs to the next breakpoint, or else to the end. */
   finish(): void {
-    this.command(async (runs, signal) => {
+    this.command(async (work) => {
       const rules = this.view.value.breakpoints ?? [];
-      if (rules.length > 0) return this.lead(runs, { to: "breakpoint", index: this.event, rules }, signal);
-      const ends = await Promise.all(runs.map((run) => endOf(run, signal, this.reporter(signal))));
-      await this.show(runs, (lane) => ends[lane] ?? { move: END }, signal);
+      if (rules.length > 0) return this.lead(work, { to: "breakpoint", index: this.event, rules });
+      const report = this.queue.reporter(work.signal);
+      const ends = await Promise.all(work.runs.map((run) => endOf(run, work.signal, report)));
+      await this.show(work, (lane) => ends[lane] ?? { move: END });
+      this.notePlace();
     });
   }
 
   /** Records a long run as far as the history reaches. */
   record(): void {
-    this.command((runs, signal) => this.seek(runs, () => END, signal));
+    this.command((work) => this.seek(work, () => END));
   }
 
   async play(): Promise<void> {
     this.pause();
     const { signal } = this.playback;
-    if (this.atEnd.value && !this.stale.value)
-      this.enqueue((runs, stop) => this.seek(runs, () => this.moveTo(0), stop));
+    const overAlready = this.atEnd.value && !this.stale.value;
+    if (overAlready) this.enqueue((work) => this.seek(work, () => moveTo(0, this.view.value)));
     this.playing.value = true;
-    try {
-      for (;;) {
-        await this.enqueue((runs, stop) => this.stepBy(1, runs, stop));
-        signal.throwIfAborted();
-        const happened = this.lanes.value[0]?.frame.happened;
-        const rewrote = happened?.kind === "rewrite";
-        const broke = rewrote && this.view.value.breakpoints?.includes(happened.rule ?? "");
-        if (broke || this.atEnd.value || this.failure.value) return this.pause();
-        await pause((rewrote ? REWRITE_BEAT_MS : EVENT_BEAT_MS) / this.speed.value, signal);
-      }
-    } catch {
-      // Paused.
+    while (!signal.aborted) {
+      await this.enqueue((work) => this.stepBy(work, 1));
+      if (signal.aborted) return;
+      if (this.atBreakpoint || this.atEnd.value || this.failure.value) return this.pause();
+      const rewrote = this.lanes.value[0]?.frame.happened.kind === "rewrite";
+      const beat = rewrote ? REWRITE_BEAT_MS : EVENT_BEAT_MS;
+      await pause(beat / this.speed.value, signal).catch(() => undefined);
     }
   }
 
@@ -141,21 +163,23 @@ export class Player {
     this.playing.value = false;
   }
 
-  /** Draws the same moment again, after the view has changed or the engine was lost. */
+  /** Shows the term before the current rewrite, or after it again. Any move ends the holding. */
+  holdBefore(held: boolean): void {
+    this.command((work) => this.showAgain(work, held));
+  }
+
+  /** Draws the same moment again, after the view has changed. */
   refresh(): void {
-    this.enqueue((runs, signal) => {
-      const lanes = this.stale.value ? [] : this.lanes.value;
-      return this.show(runs, (lane) => lanes[lane] ?? { move: this.moveTo(0) }, signal);
-    });
+    this.enqueue((work) => this.showAgain(work, this.lanes.value.some(({ held }) => held)));
   }
 
   fold(lane: number, node: string, open: boolean): void {
     const others = (ids: string[] = []) => ids.filter((id) => id !== node);
-    const { opened, folded } = this.folds[lane] ?? {};
-    this.folds[lane] = {
-      opened: others(opened).concat(open ? node : []),
-      folded: others(folded).concat(open ? [] : node),
-    };
+    const opened = others(this.folds[lane]?.opened);
+    const folded = others(this.folds[lane]?.folded);
+    if (open) opened.push(node);
+    else folded.push(node);
+    this.folds[lane] = { opened, folded };
     this.refresh();
   }
 
@@ -163,106 +187,131 @@ export class Player {
     return this.view.value.events ?? false;
   }
 
+  /** The lanes of the job in hand. */
+  private get current(): Lane[] {
+    return this.stale.value ? [] : this.lanes.value;
+  }
+
   private get event(): number {
-    return this.stale.value ? 0 : (this.lanes.value[0]?.frame.event ?? 0);
+    return this.current[0]?.frame.event ?? 0;
+  }
+
+  private get atBreakpoint(): boolean {
+    const happened = this.current[0]?.frame.happened;
+    const breakpoints = this.view.value.breakpoints ?? [];
+    return happened?.kind === "rewrite" && breakpoints.includes(happened.rule ?? "");
   }
 
   private furthest(measure: (frame: Frame) => number): number {
     return Math.max(0, ...this.lanes.value.map((lane) => measure(lane.frame)));
   }
 
-  private moveTo(index: number): Move {
-    return { to: this.byEvents ? "event" : "rewrite", index: Math.max(0, Math.min(index, END.index)) };
-  }
-
-  private viewOf(lane: number): View {
-    const { nodes, numerals } = this.view.value;
-    return { nodes: nodes || DEFAULT_NODES, numerals, ...this.folds[lane] };
+  private replaceRuns(jobs: Promise<Job[]>): void {
+    this.close();
+    this.runs = jobs.then((all) => all.map((job) => new Run(job)));
+    // The first task that needs the runs reports their failure.
+    this.runs.catch(() => undefined);
+    this.stale.value = true;
   }
 
   private interrupt(): void {
     this.pause();
-    this.control.abort();
-    this.control = new AbortController();
-    this.queue = Promise.resolve();
-    this.progress.value = undefined;
+    this.queue.clear();
     this.wanted.value = undefined;
   }
 
-  private command(task: Task): void {
+  private fail(error: unknown): void {
+    this.failure.value = asEngineError(error);
+    this.wanted.value = undefined;
+  }
+
+  /** A task that the user has asked for, which ends any playing. */
+  private command(task: (work: Work) => Promise<void>): void {
     this.pause();
     this.enqueue(task);
   }
 
-  private enqueue(task: Task): Promise<void> {
-    const { signal } = this.control;
-    const { runs } = this;
-    this.queue = this.queue.then(async () => {
-      // Some work, such as reading a huge text, reports no progress. Stop must be on offer all the same.
-      let working = engine.ready;
-      const offerStop = setInterval(() => {
-        if (working && !signal.aborted) this.progress.value ??= 0;
-        working = engine.ready;
-      }, SILENCE_MS);
-      try {
-        const started = await runs;
-        signal.throwIfAborted();
-        await task(started, signal);
-      } catch (error) {
-        if (signal.aborted) return;
-        this.failure.value = asEngineError(error);
-        this.wanted.value = undefined;
-      } finally {
-        clearInterval(offerStop);
-      }
-      if (!signal.aborted) this.progress.value = undefined;
+  private enqueue(task: (work: Work) => Promise<void>): Promise<void> {
+    const starting = this.runs;
+    return this.queue.add(async (signal) => {
+      const runs = await starting;
+      signal.throwIfAborted();
+      await task({ runs, signal });
     });
-    return this.queue;
   }
 
-  private stepBy(by: number, runs: Run[], signal: AbortSignal): Promise<void> {
-    const index = (this.stale.value ? 0 : this.index.value) + by;
-    return this.seek(runs, () => this.moveTo(index), signal);
+  private stepBy(work: Work, by: 1 | -1): Promise<void> {
+    const view = this.view.value;
+    const [first] = this.current;
+    const index = first ? this.index.value : 0;
+    const alone = work.runs.length === 1;
+    if (alone && !view.events) return this.seek(work, () => stepFrom(this.event, by, view));
+    // Of two runs, the first decides what is stepped over, for as long as it has steps left.
+    const firstIsOver = by > 0 ? first?.frame.outcome !== undefined : (first?.frame.rewrites ?? 0) < index;
+    const skips = !view.events && (view.over_conditions || view.over_built_ins);
+    if (skips && !firstIsOver) return this.lead(work, stepFrom(this.event, by, view));
+    return this.seek(work, () => moveTo(index + by, view));
   }
 
   /** The first run finds the target of a move, and the other keeps level with it. */
-  private async lead(runs: Run[], move: Move, signal: AbortSignal): Promise<void> {
-    const report = this.reporter(signal);
-    const frame = await runs[0]?.seek(move, { nodes: 1 }, signal, (frame) => report(frame.rewrites));
+  private async lead(work: Work, move: Move): Promise<void> {
+    const report = this.queue.reporter(work.signal);
+    const frame = await work.runs[0]?.seek(move, { nodes: 1 }, work.signal, ({ rewrites }) => report(rewrites));
     if (!frame) return;
-    signal.throwIfAborted();
-    const level = this.moveTo(this.byEvents ? frame.event : frame.rewrites);
-    const own: Move = move.to === "breakpoint" && !frame.outcome ? level : { to: "event", index: frame.event };
-    await this.seek(runs, (lane) => (lane === 0 ? own : level), signal);
+    work.signal.throwIfAborted();
+    const level = moveTo(placeOnTimeline(frame, this.view.value), this.view.value);
+    const paused = move.to === "breakpoint" && !frame.outcome;
+    await this.seek(work, (lane) => (lane === 0 && !paused ? move : level));
   }
 
-  private reporter(signal: AbortSignal): (rewrites: number) => void {
-    return (rewrites) => {
-      if (!signal.aborted) this.progress.value = rewrites;
+  private async seek(work: Work, moveOf: (lane: number) => Move): Promise<void> {
+    await this.show(work, (lane) => ({ move: moveOf(lane) }));
+    this.notePlace();
+  }
+
+  private showAgain(work: Work, heldBefore: boolean): Promise<void> {
+    const lanes = this.current;
+    return this.show(work, (lane) => lanes[lane] ?? { move: moveTo(0, this.view.value) }, heldBefore);
+  }
+
+  private notePlace(): void {
+    const lanes = this.lanes.value;
+    const view = this.view.value;
+    this.place = {
+      index: this.index.value,
+      chosen: lanes[0]?.run.job.chosen,
+      lanes: lanes.map(({ frame }) => ({ move: moveTo(placeOnTimeline(frame, view), view), digest: frame.digest })),
     };
   }
 
-  private seek(runs: Run[], moveOf: (lane: number) => Move, signal: AbortSignal): Promise<void> {
-    return this.show(runs, (lane) => ({ move: moveOf(lane) }), signal);
-  }
-
-  private async show(runs: Run[], targetOf: (lane: number) => Target, signal: AbortSignal): Promise<void> {
-    const report = this.reporter(signal);
-    const lanes = await Promise.all(
-      runs.map(async (run, lane): Promise<Lane> => {
-        const { move, beyond } = targetOf(lane);
-        const frame = await run.seek(move, this.viewOf(lane), signal, (frame) => report(frame.rewrites));
-        const forward =
-          frame.happened.kind === "rewrite" && this.lanes.peek()[lane]?.frame.rewrites === frame.rewrites - 1;
-        const choices = run.job.by_hand && frame.outcome ? await run.ask("choices", {}) : undefined;
-        return { run, frame, move, forward, choices, beyond };
-      }),
-    );
-    signal.throwIfAborted();
+  private async show(work: Work, targetOf: (lane: number) => Target, heldBefore = false): Promise<void> {
+    const fetching = work.runs.map((run, lane) => this.fetchLane(run, lane, targetOf(lane), heldBefore, work.signal));
+    const lanes = await Promise.all(fetching);
+    work.signal.throwIfAborted();
     batch(() => {
       this.lanes.value = lanes;
       this.stale.value = false;
       this.failure.value = undefined;
     });
   }
+
+  private async fetchLane(run: Run, lane: number, target: Target, holds: boolean, signal: AbortSignal): Promise<Lane> {
+    const { move, beyond } = target;
+    const { nodes, numerals } = this.view.value;
+    const shown = this.lanes.peek()[lane]?.frame;
+    const oneOn = goesOneOn(move, shown);
+    const before = holds || (oneOn && isAnimated(shown?.nodes.length ?? 0));
+    const view = { nodes: nodes || DEFAULT_NODES, numerals, insets: true, before, ...this.folds[lane] };
+    const report = this.queue.reporter(signal);
+    const frame = await run.seek(move, view, signal, ({ rewrites }) => report(rewrites));
+    const choices = run.job.by_hand && frame.outcome ? await run.ask("choices", {}) : undefined;
+    const eventBefore: Move = { to: "event", index: frame.event - 1 };
+    const held = holds && frame.before ? await run.seek(eventBefore, { ...view, before: false }, signal) : undefined;
+    const forward = oneOn && frame.event !== shown?.event;
+    return { run, frame, move, beyond, forward, held, choices };
+  }
+}
+
+function closeAll(runs: Run[]): void {
+  for (const run of runs) run.close();
 }

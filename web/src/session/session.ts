@@ -1,15 +1,27 @@
+// A session is one opened document: what the user has set, what the engine read in it, and its run.
+//
+// Every change to the job takes the same way. The engine outlines the text, the job is fitted to
+// that outline, and the player gets the job to run. The editor, the stage and the panels all read
+// the session's signals, and none of them knows of another.
 import { batch, computed, type Signal, signal } from "@preact/signals";
 import { asEngineError, EngineError, engine } from "../engine/client";
 import type { Fix, Job, Outline, Range, Source, Subject } from "../engine/protocol";
+import { Run } from "../engine/run";
 import { loadStrategies } from "../engine/strategies";
 import type { Assignment } from "../example/example";
 import type { Snapshot, ViewSettings } from "../keep/snapshot";
+import { commandsOf, firstCommand, lacksTerm, withinOutline } from "./commands";
+import { filesReached, programWith } from "./loading";
 import { pause } from "./pause";
+import { leadTo } from "./place";
 import { type Lane, Player } from "./player";
-import { fixed, withinOutline, withText } from "./source";
+import { Results } from "./results";
+import { fixed, withMain, withText } from "./source";
 
 /** A run starts only once typing has paused, so that it never delays the next diagnostics. */
 const TYPING_PAUSE_MS = 180;
+/** The file name of a main text that has none. */
+export const UNNAMED = "Main";
 
 export interface Notice {
   text: string;
@@ -22,11 +34,18 @@ interface Reading {
   outline: Outline;
 }
 
-/** One opened document: what the user has set, what the engine read in it, and its run. */
+/** There is nothing to run yet. This is no mistake of the user's, and the stage does not show it as one. */
+export class NoTerm extends EngineError {
+  constructor() {
+    super("There is no term to evaluate yet.");
+  }
+}
+
 export class Session {
   readonly job: Signal<Job>;
   readonly view: Signal<ViewSettings>;
-  readonly name?: string;
+  /** The main text's file name. */
+  readonly name: Signal<string | undefined>;
   readonly exercise?: Assignment;
   readonly player: Player;
   readonly notice = signal<Notice | undefined>(undefined);
@@ -36,10 +55,20 @@ export class Session {
   readonly revealed = signal<Range | undefined>(undefined);
   /** The latest outline, with the source that it is of. */
   readonly reading = signal<Reading | undefined>(undefined);
+  /** The answers of Run all, while they are shown. */
+  readonly results = signal<Results | undefined>(undefined);
+  /** The user typed the job's term, so it does not give way to the program's commands. */
+  typed: boolean;
+  /** The user has changed the text since the term was set. */
+  editedSinceTerm = false;
 
   readonly source = computed(() => this.job.value.source);
   /** The job as the engine gets it. */
-  readonly runnable = computed(() => this.complete(this.job.value, this.reading.value?.outline));
+  readonly runnable = computed(() => {
+    const job = { ...this.job.value, cautious: this.job.value.max_rewrites === undefined };
+    const outline = this.reading.value?.outline;
+    return outline ? withinOutline(job, outline) : job;
+  });
   readonly command = computed(() => this.reading.value?.outline.commands[(this.runnable.value.command ?? 0) - 1]);
   readonly term = computed(() => this.job.value.term ?? this.command.value?.term ?? "");
   private readonly module = computed(() => this.command.value?.module ?? this.runnable.value.module);
@@ -49,63 +78,107 @@ export class Session {
   /** The rules of the module that runs. */
   readonly rules = computed(() => {
     const modules = this.reading.value?.outline.modules ?? [];
-    return (modules.findLast(({ name }) => name === this.module.value) ?? modules.at(-1))?.rules ?? [];
+    const running = modules.findLast(({ name }) => name === this.module.value) ?? modules.at(-1);
+    return running?.rules ?? [];
   });
 
   private outlining: Promise<unknown> = Promise.resolve();
   private starting = new AbortController();
+  /** The commands that the program had when the term was set. */
+  private commandsAtTerm?: string;
+  /** The whole text has been replaced since the term was set. */
+  private replacedSinceTerm = false;
+  /** What was running in each of the other programs that are open, by file name. */
+  private readonly leftRunning = new Map<string, Pick<Snapshot, "typed"> & Pick<Job, "term" | "command" | "module">>();
 
-  constructor({ job, view = {}, step = 0, name, exercise }: Snapshot) {
+  constructor({ job, view = {}, step = 0, name, exercise, typed = false }: Snapshot) {
     this.job = signal(job);
     this.view = signal(view);
-    this.name = name;
+    this.name = signal(name);
     this.exercise = exercise;
+    this.typed = typed;
     this.player = new Player(this.view);
     this.player.lanes.subscribe((lanes) => this.followSharing(lanes));
-    this.start(step, 0);
+    this.start(step);
   }
 
   snapshot(): Snapshot {
-    const { player, name, exercise } = this;
+    const { player, exercise } = this;
     const step = player.wanted.value ?? (player.stale.value ? 0 : player.index.value);
-    return { job: this.job.value, view: this.view.value, step, name, exercise };
+    const typed = this.typed || undefined;
+    return { job: this.job.value, view: this.view.value, step, name: this.name.value, exercise, typed };
   }
 
   close(): void {
     this.starting.abort();
     this.player.close();
+    this.closeResults();
   }
 
   /** Changes the job, and starts its run at `step`. */
-  update(patch: Partial<Job>, step = 0, delay = 0): void {
-    batch(() => {
-      this.job.value = { ...this.job.value, chosen: undefined, ...patch };
-      this.start(step, delay);
-    });
+  update(patch: Partial<Job>, step = 0): void {
+    if ("term" in patch) this.noteTerm(this.typed && patch.term !== undefined);
+    this.replaceJob({ ...this.job.value, chosen: undefined, ...patch }, step);
   }
 
   typeTerm(term: string): void {
-    this.update({ term, command: this.runnable.value.command }, 0, TYPING_PAUSE_MS);
+    this.noteTerm(true);
+    this.edit({ term, command: this.runnable.value.command });
   }
 
   /** `replaced` says that nothing is left of the old text. */
   typeText(file: string | undefined, text: string, replaced: boolean): void {
     const source = withText(this.source.value, file, text);
-    const anew = replaced && !file;
-    this.update(anew ? { source, term: this.term.value, command: undefined } : { source }, 0, TYPING_PAUSE_MS);
-    if (anew) this.adoptCommand();
+    this.editedSinceTerm = true;
+    if (!replaced || file) {
+      this.edit({ source });
+      return;
+    }
+    // The term stays until the new text turns out to have commands of its own.
+    this.replacedSinceTerm = true;
+    this.edit({ source, term: this.term.value || undefined, command: undefined });
+  }
+
+  /** Puts a command, counted from 1, on the stage. Without a number, the stage follows the program's first. */
+  watchCommand(command?: number): void {
+    this.update({ command, term: undefined, module: undefined });
   }
 
   runCommand(command: number): void {
-    this.update({ command, term: undefined, module: undefined });
+    this.watchCommand(command);
     this.player.finish();
+  }
+
+  /** Runs every command of the program, and lists the answers. */
+  async runAll(): Promise<void> {
+    const job = await this.settled();
+    const results = new Results(job, this.reading.value?.outline.commands ?? []);
+    this.closeResults();
+    this.results.value = results;
+    await results.run();
+  }
+
+  closeResults(): void {
+    this.results.peek()?.close();
+    this.results.value = undefined;
+  }
+
+  /** Shows a file in the editor. If the running program does not load it, its own program runs instead. */
+  openTab(file?: string): void {
+    const { text, files = {} } = this.source.value;
+    const belongs = file === undefined || filesReached(text, files).has(file);
+    const main = belongs || this.exercise ? undefined : programWith(file, files);
+    batch(() => {
+      if (main) this.switchProgram(main);
+      this.file.value = file === main ? undefined : file;
+    });
   }
 
   show(patch: Partial<ViewSettings>): void {
     const before = this.view.value;
     const view = { ...before, ...patch };
     this.view.value = view;
-    if (view.compare !== before.compare) this.start(this.snapshot().step ?? 0, 0);
+    if (view.compare !== before.compare) this.start(this.snapshot().step ?? 0);
     else if (view.numerals !== before.numerals || view.nodes !== before.nodes) this.player.refresh();
   }
 
@@ -117,35 +190,24 @@ export class Session {
 
   toggleBreakpoint(rule: string): void {
     const { breakpoints = [] } = this.view.value;
-    this.show({
-      breakpoints: breakpoints.includes(rule) ? breakpoints.filter((r) => r !== rule) : [...breakpoints, rule],
-    });
+    const others = breakpoints.filter((other) => other !== rule);
+    this.show({ breakpoints: breakpoints.includes(rule) ? others : [...others, rule] });
   }
 
   /** Applies a fix that the engine made for `source`, unless the text has changed since. */
   applyFix(fix: Fix, source: Source): void {
     if (source !== this.source.value) return;
     const job = this.job.value;
-    this.adopt(
-      { ...job, chosen: undefined, ...fixed(job, this.term.value, fix) },
-      `${fix.title}: done.`,
-      this.snapshot().step,
-    );
+    const mended = { ...job, chosen: undefined, ...fixed(job, this.term.value, fix) };
+    this.adopt(mended, `${fix.title}: done.`, this.snapshot().step);
   }
 
   /** Takes a job that the user did not type, says so, and offers the way back. */
   adopt(job: Job, text: string, step = 0): void {
     const before = this.snapshot();
-    const take = (next: Job, at = 0) =>
-      batch(() => {
-        this.job.value = next;
-        this.start(at, 0);
-      });
-    take(job, step);
-    this.notice.value = {
-      text,
-      action: { title: "Undo", shortcut: "Control+z", run: () => take(before.job, before.step) },
-    };
+    const undo = () => this.replaceJob(before.job, before.step ?? 0);
+    this.replaceJob(job, step);
+    this.notice.value = { text, action: { title: "Undo", shortcut: "Control+z", run: undo } };
   }
 
   /** The job as the engine gets it, once the text has been read. */
@@ -167,7 +229,29 @@ export class Session {
 
   /** Starts afresh after the engine was lost. */
   retry(): void {
-    this.start(0, 0);
+    this.start(0);
+  }
+
+  private noteTerm(typed: boolean): void {
+    const outline = this.reading.value?.outline;
+    this.typed = typed;
+    this.editedSinceTerm = false;
+    this.replacedSinceTerm = false;
+    this.commandsAtTerm = outline && commandsOf(outline);
+  }
+
+  private switchProgram(main: string): void {
+    const { source, term, command, module } = this.job.value;
+    const left = this.name.value ?? UNNAMED;
+    const resumed = this.leftRunning.get(main);
+    this.leftRunning.set(left, { term, command, module, typed: this.typed });
+    this.closeResults();
+    this.name.value = main;
+    this.typed = resumed?.typed ?? false;
+    this.view.value = { ...this.view.value, breakpoints: undefined };
+    const running = { term: resumed?.term, command: resumed?.command, module: resumed?.module };
+    this.update({ source: withMain(source, left, main), ...running });
+    this.commandsAtTerm = undefined;
   }
 
   /** Where the engine could finish only with sharing, the stage must show that run and not the other. */
@@ -176,28 +260,52 @@ export class Session {
     if (!share) return;
     this.update({ share });
     this.player.finish();
-    this.notice.value = { text: "Sharing is now on, as in CafeOBJ: evaluating every copy was taking too long." };
+    this.notice.value = { text: "Sharing is now on, as in CafeOBJ: evaluating every copy was too much work." };
   }
 
-  private complete(job: Job, outline?: Outline): Job {
-    const bounded = { ...job, cautious: job.max_rewrites === undefined };
-    return outline ? withinOutline(bounded, outline) : bounded;
+  private replaceJob(job: Job, step: number): void {
+    batch(() => {
+      this.job.value = job;
+      this.start(step);
+    });
   }
 
-  private start(step: number, delay: number): void {
+  private start(step: number): void {
+    const signal = this.restart();
+    const jobs = this.read(signal).then(() => this.jobsToRun(signal));
+    this.player.load(jobs, step);
+  }
+
+  /** Changes the job while the user types. The run keeps its place if it turns out to be the same. */
+  private edit(patch: Partial<Job>): void {
+    batch(() => {
+      this.job.value = { ...this.job.value, chosen: undefined, ...patch };
+      this.player.reload(this.jobsAfterEdit(this.restart()));
+    });
+  }
+
+  /** Gives up the start that is under way, and gives the signal for the next. */
+  private restart(): AbortSignal {
     this.starting.abort();
     this.starting = new AbortController();
     // An Undo that is still on offer would now take back more than its own edit.
     if (this.notice.value?.action?.title === "Undo") this.notice.value = undefined;
-    this.player.load(this.jobs(delay, this.starting.signal), step);
+    return this.starting.signal;
   }
 
-  private async jobs(delay: number, signal: AbortSignal): Promise<Job[]> {
-    await Promise.all([this.read(signal), loadStrategies(), pause(delay, signal)]);
+  private async jobsAfterEdit(signal: AbortSignal): Promise<Job[]> {
+    await Promise.all([this.read(signal), pause(TYPING_PAUSE_MS, signal)]);
+    await this.dropTermThatIsLacking(signal);
+    await this.keepChoices(signal);
+    return this.jobsToRun(signal);
+  }
+
+  private async jobsToRun(signal: AbortSignal): Promise<Job[]> {
+    await loadStrategies();
     signal.throwIfAborted();
     const job = this.runnable.value;
-    const hasErrors = this.reading.value?.outline.diagnostics.some(({ severity }) => severity === "error");
-    if (!this.term.value.trim() && !hasErrors) throw new EngineError("Type a term to evaluate in the box above.");
+    const hasCommand = job.term === undefined && job.command !== undefined;
+    if (!hasCommand && !this.term.value.trim()) throw new NoTerm();
     const { compare } = this.view.value;
     return compare && !job.by_hand ? [job, { ...job, strategy: compare, transformed: undefined }] : [job];
   }
@@ -207,18 +315,47 @@ export class Session {
     const reading = this.outlining.then(async () => {
       const source = this.source.value;
       if (signal.aborted || source === this.reading.value?.source) return;
-      this.reading.value = { source, outline: await engine.call("outline", { source }) };
+      const outline = await engine.call("outline", { source });
+      batch(() => {
+        this.reading.value = { source, outline };
+        if (source === this.source.value) this.followNewCommands(outline);
+      });
     });
     this.outlining = reading.catch(() => undefined);
     return reading;
   }
 
-  /** A program pasted over the old one runs its own first command, if it has one. */
-  private async adoptCommand(): Promise<void> {
-    const job = this.job.value;
-    await this.outlining;
-    const hasCommand = this.reading.value?.outline.commands.some(({ kind }) => kind !== "parse");
-    // The run that waits for the pause in typing picks this up, and keeps the commands queued for it.
-    if (hasCommand && job === this.job.value) this.job.value = { ...job, term: undefined };
+  /** Whether the job has a term of its own, where a command of the program could run in its place. */
+  private get termCouldGiveWay(): boolean {
+    const outline = this.reading.value?.outline;
+    return this.job.value.term !== undefined && !this.exercise && outline !== undefined && firstCommand(outline) > 0;
+  }
+
+  private followNewCommands(outline: Outline): void {
+    const commands = commandsOf(outline);
+    if (!this.editedSinceTerm) this.commandsAtTerm = commands;
+    const areNew = this.replacedSinceTerm || commands !== this.commandsAtTerm;
+    if (areNew && !this.typed && this.termCouldGiveWay) this.dropTerm();
+  }
+
+  private async dropTermThatIsLacking(signal: AbortSignal): Promise<void> {
+    if (!this.replacedSinceTerm || !this.termCouldGiveWay) return;
+    const lacking = await lacksTerm(this.runnable.value);
+    if (lacking && !signal.aborted) this.dropTerm();
+  }
+
+  private dropTerm(): void {
+    this.noteTerm(false);
+    this.job.value = { ...this.job.value, term: undefined, command: undefined, module: undefined };
+  }
+
+  /** In a run by hand, the steps that were chosen stay if the edit has left them as they were. */
+  private async keepChoices(signal: AbortSignal): Promise<void> {
+    const { place } = this.player;
+    if (!place?.chosen) return;
+    const run = new Run({ ...this.runnable.value, chosen: place.chosen });
+    const same = await leadTo([run], place, signal).catch(() => false);
+    run.close();
+    if (same && !signal.aborted) this.job.value = { ...this.job.value, chosen: place.chosen };
   }
 }

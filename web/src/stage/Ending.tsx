@@ -5,8 +5,8 @@ import { Button } from "../ui/controls";
 import { Finding } from "../ui/Finding";
 import { brief, counted, Prose, sentence } from "../ui/Prose";
 import { useAnswer } from "../ui/useAnswer";
-import { type Pointed, pointsAt } from "./captions";
 import type { LaneProps } from "./LaneView";
+import { type Pointed, pointsAt } from "./pointing";
 
 /** A browser is slow to lay out more text than this. Copy gives the whole. */
 const LONGEST_SHOWN = 100_000;

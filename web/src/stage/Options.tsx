@@ -17,14 +17,14 @@ const NODE_BUDGETS = [40, DEFAULT_NODES, 500, 2000].map(
 );
 
 export function Options({ session }: { session: Session }) {
-  const [job, view] = [session.job.value, session.view.value];
+  const job = session.job.value;
   const info = strategyInfo(job.strategy);
   const modules = session.reading.value?.outline.modules.map(({ name }) => [name, name] as const) ?? [];
   const inForce = [job.norm && "norm", job.share && job.share !== "none" && "sharing"].filter(Boolean).join(", ");
   const face = (
     <>
       <Icon name="options" />
-      Options
+      <span class="button-text">Options</span>
       {inForce && <span class="badge">{inForce}</span>}
     </>
   );
@@ -64,7 +64,35 @@ export function Options({ session }: { session: Session }) {
         value={job.max_rewrites}
         onChange={(max_rewrites) => session.update({ max_rewrites })}
       />
+      <StepOptions session={session} />
+      <PictureOptions session={session} />
+    </Popover>
+  );
+}
+
+function StepOptions({ session }: { session: Session }) {
+  const view = session.view.value;
+  return (
+    <>
+      <p class="heading">Stepping</p>
+      <Checkbox checked={view.over_conditions} onChange={(over_conditions) => session.show({ over_conditions })}>
+        Step over conditions
+      </Checkbox>
+      <Checkbox checked={view.over_built_ins} onChange={(over_built_ins) => session.show({ over_built_ins })}>
+        Step over built-in operations
+      </Checkbox>
+    </>
+  );
+}
+
+function PictureOptions({ session }: { session: Session }) {
+  const view = session.view.value;
+  return (
+    <>
       <p class="heading">Picture</p>
+      <Checkbox checked={view.indices ?? true} shortcut="i" onChange={(indices) => session.show({ indices })}>
+        Write indices on the edges
+      </Checkbox>
       <Checkbox checked={view.numerals} onChange={(numerals) => session.show({ numerals })}>
         Show <code>s(s(0))</code> as 2
       </Checkbox>
@@ -77,6 +105,6 @@ export function Options({ session }: { session: Session }) {
         options={NODE_BUDGETS}
         onChange={(nodes) => session.show({ nodes: Number(nodes) })}
       />
-    </Popover>
+    </>
   );
 }

@@ -1,7 +1,7 @@
 import type { Relation, StrategyId } from "../engine/protocol";
 import { strategies, strategyInfo } from "../engine/strategies";
+import { isAboutTerm } from "../session/commands";
 import type { Session } from "../session/session";
-import { TERM_FILE } from "../session/source";
 import { Select } from "../ui/controls";
 import { brief, counted } from "../ui/Prose";
 import { useId } from "../ui/useId";
@@ -16,6 +16,7 @@ const LONGEST_COMMAND = 60;
 /** A browser stalls on a much longer line in a text box. Such a term runs, but is not shown there. */
 const LONGEST_EDITED = 50_000;
 
+/** The row above the tree, which says what to run and how. */
 export function Setup({ session }: { session: Session }) {
   const { strategy, by_hand } = session.job.value;
   return (
@@ -47,7 +48,16 @@ function TermBox({ session }: { session: Session }) {
   const id = useId();
   const term = session.term.value;
   const huge = term.length > LONGEST_EDITED;
-  const wrong = session.player.failure.value?.diagnostics.some(({ range }) => range.file === TERM_FILE);
+  const failure = session.player.failure.value;
+  const wrong = failure !== undefined && isAboutTerm(failure);
+  const goOnToStep = ({ key, target }: KeyboardEvent) => {
+    if (key !== "Enter" || !(target instanceof Element)) return;
+    target.closest(".stage")?.querySelector<HTMLElement>(".transport .primary")?.focus();
+  };
+  const followIfEmptied = () => {
+    const { term, command } = session.job.value;
+    if (term?.trim() === "") session.watchCommand(command);
+  };
   return (
     <div class="labelled term-box">
       <label for={id}>Term</label>
@@ -59,13 +69,12 @@ function TermBox({ session }: { session: Session }) {
         autocapitalize="off"
         spellcheck={false}
         aria-invalid={wrong}
+        title="A term, or a whole command such as rew [3] t ."
         value={huge ? "" : term.replace(/\s*\n\s*/g, " ")}
-        placeholder={huge ? `${counted(term.length, "character")}: ${brief(term, LONGEST_COMMAND)}` : undefined}
+        placeholder={huge ? `${counted(term.length, "character")}: ${brief(term, LONGEST_COMMAND)}` : "A term or a command"}
         onInput={(event) => session.typeTerm(event.currentTarget.value)}
-        onKeyUp={({ key, currentTarget }) => {
-          if (key === "Enter")
-            currentTarget.closest(".stage")?.querySelector<HTMLElement>(".transport .primary")?.focus();
-        }}
+        onKeyUp={goOnToStep}
+        onBlur={followIfEmptied}
       />
     </div>
   );
@@ -78,7 +87,7 @@ function Commands({ session }: { session: Session }) {
     ({ kind, term, range }, index) =>
       [String(index + 1), `Line ${range.line}: ${kind} ${brief(term, LONGEST_COMMAND)}`] as const,
   );
-  const choose = (number: string) => session.update({ command: Number(number), term: undefined });
+  const choose = (number: string) => session.watchCommand(Number(number));
   return (
     <div class="commands">
       <Select label="Command" value={String(session.runnable.value.command)} options={options} onChange={choose} />

@@ -1,55 +1,42 @@
+import { useRef } from "preact/hooks";
 import type { Session } from "../session/session";
-import { Button } from "../ui/controls";
-import { Finding } from "../ui/Finding";
-import { Prose, sentence } from "../ui/Prose";
+import { Failure } from "./Failure";
 import { LaneView } from "./LaneView";
+import { type Presenting, usePresenting } from "./presenting";
 import { Setup } from "./Setup";
 import { Transport } from "./Transport";
 
+/** In Present, the tree is at least this many times its usual size. */
+const HALL_MAGNIFICATION = 1.35;
+
 /** One run, or two side by side, with all that sets it up and moves it. */
 export function Stage({ session }: { session: Session }) {
-  const { lanes, failure } = session.player;
+  const stage = useRef<HTMLDivElement>(null);
+  const presenting = usePresenting(stage);
   return (
-    <div class="stage">
-      <Setup session={session} />
-      <div class="scene">
-        <div class="lanes" inert={failure.value !== undefined}>
-          {lanes.value.map((lane, number) => (
-            <LaneView key={number} session={session} lane={lane} number={number} />
-          ))}
-        </div>
-        {lanes.value.length === 0 && !failure.value && <p class="waiting">Starting the engine…</p>}
-        <Failure session={session} />
-      </div>
-      <Transport session={session} />
+    <div class={presenting.on ? "stage presenting" : "stage"} style={`--size:${presenting.size}`} tabindex={-1} ref={stage}>
+      {!presenting.on && <Setup session={session} />}
+      <Runs session={session} presenting={presenting} />
     </div>
   );
 }
 
-function Failure({ session }: { session: Session }) {
+function Runs({ session, presenting }: { session: Session; presenting: Presenting }) {
+  const lanes = session.player.lanes.value;
   const failure = session.player.failure.value;
-  if (!failure) return null;
-  const listed = session.reading.value?.outline.diagnostics.map(({ message }) => message) ?? [];
-  const own = failure.diagnostics.filter(({ message }) => !listed.includes(message));
-  const [first] = failure.diagnostics;
+  const magnification = presenting.on ? HALL_MAGNIFICATION * presenting.size : 1;
   return (
-    <div class="failure" role="status">
-      {!own.some(({ message }) => message === failure.message) && (
-        <p>
-          <Prose text={sentence(failure.message)} />
-        </p>
-      )}
-      <ul class="findings">
-        {own.map((diagnostic, index) => (
-          <Finding key={index} session={session} source={session.source.value} finding={diagnostic} />
-        ))}
-      </ul>
-      {first && own.length === 0 && (
-        <Button look="small" onClick={() => session.reveal(first.range)}>
-          Show the first error
-        </Button>
-      )}
-      {failure.lost && <Button onClick={() => session.retry()}>Try again</Button>}
-    </div>
+    <>
+      <div class="scene">
+        <div class="lanes" inert={failure !== undefined}>
+          {lanes.map((lane, number) => (
+            <LaneView key={number} session={session} lane={lane} number={number} magnification={magnification} />
+          ))}
+        </div>
+        {lanes.length === 0 && !failure && <p class="waiting">Starting the engine…</p>}
+        {failure && <Failure session={session} failure={failure} />}
+      </div>
+      <Transport session={session} presenting={presenting} />
+    </>
   );
 }

@@ -1,15 +1,15 @@
 import type { Session } from "../session/session";
 import { Button } from "../ui/controls";
 import { Icon, IconButton } from "../ui/Icon";
-import { counted, formatCount } from "../ui/Prose";
-import { useAnswer } from "../ui/useAnswer";
+import { counted } from "../ui/Prose";
+import { Options } from "./Options";
+import type { Presenting } from "./presenting";
+import { Timeline } from "./Timeline";
 
 const SPEEDS = [0.5, 1, 2, 4, 16];
-/** How far two runs are searched for the step at which they part. */
-const MOST_COMPARED = 2000;
 
 /** The buttons stay enabled at either end, where they do nothing, so that the focus is never lost. */
-export function Transport({ session }: { session: Session }) {
+export function Transport({ session, presenting }: { session: Session; presenting: Presenting }) {
   const { player } = session;
   const playing = player.playing.value;
   const progress = player.progress.value;
@@ -18,11 +18,11 @@ export function Transport({ session }: { session: Session }) {
     <div class="transport">
       <div class="moves">
         <IconButton icon="start" label="To the start" shortcut="Home" onClick={() => player.goTo(0)} />
-        <Button shortcut="ArrowLeft" onClick={() => player.step(-1)}>
+        <Button shortcut="ArrowLeft PageUp" onClick={() => player.step(-1)}>
           <Icon name="back" />
           Back
         </Button>
-        <Button look="primary" shortcut="ArrowRight" onClick={() => player.step(1)}>
+        <Button look="primary" shortcut="ArrowRight PageDown" onClick={() => player.step(1)}>
           Step
           <Icon name="step" />
         </Button>
@@ -73,53 +73,24 @@ export function Transport({ session }: { session: Session }) {
             </option>
           ))}
         </select>
-      </div>
-    </div>
-  );
-}
-
-/** So few stops are each drawn on the track. */
-const MOST_TICKS = 30;
-
-function Timeline({ session }: { session: Session }) {
-  const { player } = session;
-  const length = player.length.value;
-  const index = Math.min(player.wanted.value ?? player.index.value, length);
-  const byEvents = session.view.value.events;
-  const total = formatCount(length) + (player.complete.value ? "" : "+");
-  const [first, second] = player.stale.value ? [] : player.lanes.value;
-  const parting = useAnswer(() => second && first?.run.partsFrom(second.run, MOST_COMPARED), [first?.run, second?.run]);
-  const parts = parting.stale ? undefined : parting.value;
-  const at = (stop: number) => `--at:${length === 0 ? 0 : stop / length}`;
-  return (
-    <div class="timeline">
-      <div class="track" style={at(index)}>
-        {length <= MOST_TICKS &&
-          Array.from({ length: length + 1 }, (_, stop) => (
-            <i key={stop} class={stop <= index ? "tick passed" : "tick"} style={at(stop)} />
-          ))}
-        {parts && !byEvents ? <i class="parting" style={at(parts)} /> : null}
-        <input
-          type="range"
-          aria-label="Timeline"
-          aria-valuetext={`${byEvents ? "Event" : "Rewrite"} ${index} of ${total}`}
-          min={0}
-          max={length}
-          value={index}
-          onInput={(event) => player.goTo(event.currentTarget.valueAsNumber)}
-        />
-      </div>
-      <span class="count">
-        {formatCount(index)} / {total}
-      </span>
-      {parts === 0 && (
-        <span class="hint">{player.complete.value && length <= MOST_COMPARED ? "Same rewrites" : "Alike so far"}</span>
-      )}
-      {parts ? (
-        <Button look="small gold" onClick={() => player.goToRewrite(parts)}>
-          They part at rewrite {formatCount(parts)}
+        {presenting.on && (
+          <>
+            <Options session={session} />
+            <IconButton icon="smaller" label="Smaller type" shortcut="[" onClick={() => presenting.resize(-1)} />
+            <IconButton icon="larger" label="Larger type" shortcut="]" onClick={() => presenting.resize(1)} />
+          </>
+        )}
+        <Button
+          look="quiet small present"
+          shortcut={presenting.on ? "p Escape" : "p"}
+          pressed={presenting.on}
+          title={presenting.on ? "Stop presenting (Esc)" : "Fill the screen, in large type (p)"}
+          onClick={presenting.toggle}
+        >
+          <Icon name="present" />
+          <span class="button-text">Present</span>
         </Button>
-      ) : null}
+      </div>
     </div>
   );
 }

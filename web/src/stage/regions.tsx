@@ -1,6 +1,8 @@
+// The three regions: their legend, and the choice that moves an argument from one to another.
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Region, TreeNode } from "../engine/protocol";
-import type { Point } from "../tree/layout";
+import type { Region } from "../engine/protocol";
+import type { Point } from "../tree/geometry";
+import type { Placed } from "../tree/layout";
 import type { LaneProps } from "./LaneView";
 
 const REGIONS: [Region, string][] = [
@@ -8,6 +10,9 @@ const REGIONS: [Region, string][] = [
   ["on-demand", "Evaluated only when a rule needs to see it"],
   ["lazy", "Not evaluated where it stands"],
 ];
+
+/** The last number of a position, which may be followed by a remark in brackets. */
+const LAST_ARGUMENT = /(\d+)( \(.*)?$/;
 
 export function Legend() {
   return (
@@ -23,15 +28,18 @@ export function Legend() {
 }
 
 /** Changes the annotation in the source, so that the edge above a node gets another region. */
-export function EdgeChoice({ session, lane: { run, frame }, below }: LaneProps & { below: TreeNode }) {
+export function EdgeChoice({ session, lane, below: { node, parent } }: LaneProps & { below: Placed }) {
+  const { run } = lane;
+  const { event } = lane.held ?? lane.frame;
   const annotate = (region: Region) =>
     run
-      .ask("annotate", { event: frame.event, node: below.id, region })
+      .ask("annotate", { event, node: node.id, region })
       .then((fix) => session.applyFix(fix, run.job.source), session.complain);
+  const argument = LAST_ARGUMENT.exec(node.position)?.[1];
   return (
     <fieldset class="edge-choice">
       <legend>
-        Argument {/(\d+)( \(.*)?$/.exec(below.position)?.[1]} of <code>{frame.nodes[below.parent]?.label}</code> is
+        Argument {argument} of <code>{parent?.node.label}</code> is
       </legend>
       <div class="segments">
         {REGIONS.map(([region, meaning]) => (
@@ -39,7 +47,7 @@ export function EdgeChoice({ session, lane: { run, frame }, below }: LaneProps &
             key={region}
             type="button"
             title={meaning}
-            aria-pressed={region === below.edge}
+            aria-pressed={region === node.edge}
             onClick={() => annotate(region)}
           >
             <i class={`swatch ${region}`} />
@@ -51,7 +59,7 @@ export function EdgeChoice({ session, lane: { run, frame }, below }: LaneProps &
   );
 }
 
-export function EdgeMenu({ at, onClose, ...edge }: LaneProps & { below: TreeNode; at: Point; onClose(): void }) {
+export function EdgeMenu({ at, onClose, ...edge }: LaneProps & { below: Placed; at: Point; onClose(): void }) {
   const menu = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     menu.current?.showPopover();
@@ -63,7 +71,9 @@ export function EdgeMenu({ at, onClose, ...edge }: LaneProps & { below: TreeNode
       popover="auto"
       class="popover edge-menu"
       style={`--x:${at.x}px;--y:${at.y}px`}
-      onToggle={({ newState }) => newState === "closed" && onClose()}
+      onToggle={({ newState }) => {
+        if (newState === "closed") onClose();
+      }}
     >
       <EdgeChoice {...edge} />
     </div>

@@ -21,6 +21,9 @@ const PATHS = {
   shield: "M10 2.5 4 5v5c0 3.5 2.5 6 6 7.5 3.5-1.5 6-4 6-7.5V5zM7.5 10l2 2 3-4",
   hourglass: "M5 3h10M5 17h10M6 3c0 7 8 7 8 14M14 3c0 7-8 7-8 14",
   swap: "M3.5 7h13l-3-3M16.5 13h-13l3 3",
+  present: "M2.5 3.5h15v10h-15zM10 13.5v3M6.5 16.5h7",
+  smaller: "m3 15 3.5-8 3.5 8M4.2 12.5h4.6M12.5 8h5",
+  larger: "m2 16 4.75-12 4.75 12M3.5 12.5H10M13 7h5M15.5 4.5v5",
   caret: "m6 8 4 4 4-4",
 };
 
@@ -37,14 +40,14 @@ export function Icon({ name }: { name: IconName }) {
 interface IconButtonProps {
   icon: IconName;
   label: string;
-  /** The key that does the same. */
+  /** The keys that do the same, with spaces between them. */
   shortcut?: string;
   pressed?: boolean;
   onClick(): void;
 }
 
 export function IconButton({ icon, label, shortcut, pressed, onClick }: IconButtonProps) {
-  const title = shortcut ? `${label} (${shortcut})` : label;
+  const title = shortcut ? `${label} (${shortcut.split(" ")[0]})` : label;
   return (
     <button
       type="button"

@@ -5,7 +5,7 @@ interface ButtonProps {
   /** Any of `primary`, `quiet` and `small`. */
   look?: string;
   title?: string;
-  /** The key that does the same. */
+  /** The keys that do the same, with spaces between them. */
   shortcut?: string;
   pressed?: boolean;
   expanded?: boolean;
@@ -75,12 +75,21 @@ export function Segments<T extends string>({ label, value, options, onChange }: 
   );
 }
 
-export function Checkbox(props: { checked?: boolean; onChange(checked: boolean): void; children: ComponentChildren }) {
+interface CheckboxProps {
+  checked?: boolean;
+  /** The key that does the same. */
+  shortcut?: string;
+  onChange(checked: boolean): void;
+  children: ComponentChildren;
+}
+
+export function Checkbox(props: CheckboxProps) {
   return (
     <label class="checkbox">
       <input
         type="checkbox"
         checked={props.checked ?? false}
+        aria-keyshortcuts={props.shortcut}
         onChange={(event) => props.onChange(event.currentTarget.checked)}
       />
       <span>{props.children}</span>
@@ -118,18 +127,18 @@ export function NumberField({ label, placeholder, value, onChange }: NumberProps
   );
 }
 
-/** Without `onInput` it is there to be copied from. */
-export function TextField({
-  label,
-  rows,
-  value,
-  onInput,
-}: {
+interface TextProps {
   label: string;
   rows: number;
   value: string;
+  /** Without this, the text is there to be copied from. */
   onInput?(text: string): void;
-}) {
+}
+
+export function TextField({ label, rows, value, onInput }: TextProps) {
+  const selectToCopy = (field: HTMLTextAreaElement) => {
+    if (!onInput) field.select();
+  };
   return (
     <label class="text-field">
       {label}
@@ -139,7 +148,7 @@ export function TextField({
         value={value}
         readOnly={!onInput}
         onInput={(event) => onInput?.(event.currentTarget.value)}
-        onFocus={(event) => onInput || event.currentTarget.select()}
+        onFocus={(event) => selectToCopy(event.currentTarget)}
       />
     </label>
   );

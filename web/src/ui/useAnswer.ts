@@ -19,10 +19,15 @@ export function useAnswer<T>(
   const [answer, setAnswer] = useState<{ question?: unknown; value?: T; error?: string }>({});
   useEffect(() => {
     const control = new AbortController();
+    const keep = (result: { value?: T; error?: string }) => {
+      if (!control.signal.aborted) setAnswer({ question, ...result });
+    };
     pause(question.delay, control.signal)
-      .then(async () => ({ value: await question.ask(control.signal) }))
-      .catch((error: unknown) => ({ error: asEngineError(error).message }))
-      .then((result) => control.signal.aborted || setAnswer({ question, ...result }));
+      .then(() => question.ask(control.signal))
+      .then(
+        (value) => keep({ value }),
+        (error: unknown) => keep({ error: asEngineError(error).message }),
+      );
     return () => control.abort();
   }, [question]);
   return { value: answer.value, error: answer.error, stale: answer.question !== question };

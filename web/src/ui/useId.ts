@@ -2,7 +2,12 @@ import { useState } from "preact/hooks";
 
 let issued = 0;
 
+function nextId(): string {
+  issued += 1;
+  return `control-${issued}`;
+}
+
 /** Preact's own `useId` starts afresh in each root, and a tutorial has a root for every stage. */
 export function useId(): string {
-  return useState(() => `control-${++issued}`)[0];
+  return useState(nextId)[0];
 }

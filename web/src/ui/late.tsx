@@ -1,0 +1,16 @@
+import type { ComponentType } from "preact";
+import { useAnswer } from "./useAnswer";
+
+/** A component whose code is fetched when it is first shown, which keeps it out of the first load. */
+export function late<Props extends object>(load: () => Promise<ComponentType<Props>>): ComponentType<Props> {
+  let loaded: ComponentType<Props> | undefined;
+  const fetchOnce = async () => {
+    loaded ??= await load();
+  };
+  return function Late(props: Props) {
+    const { error } = useAnswer(fetchOnce, []);
+    const Loaded = loaded;
+    if (Loaded) return <Loaded {...props} />;
+    return error ? <p class="callout bad">This part could not be loaded. Check the connection, and reload.</p> : null;
+  };
+}
