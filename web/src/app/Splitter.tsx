@@ -32,7 +32,11 @@ export function Splitter({ text }: { text: string }) {
   useLayoutEffect(() => document.body.style.setProperty("--editor-share", `${percent}%`), [percent]);
   const toggled = percent > 0 ? 0 : usual;
   const onKeyDown = (event: KeyboardEvent) => {
-    const targets: Record<string, number> = { ArrowLeft: percent - KEY_STEP, ArrowRight: percent + KEY_STEP, Enter: toggled };
+    const targets: Record<string, number> = {
+      ArrowLeft: percent - KEY_STEP,
+      ArrowRight: percent + KEY_STEP,
+      Enter: toggled,
+    };
     const next = targets[event.key];
     if (next === undefined) return;
     event.preventDefault();

@@ -1,4 +1,4 @@
-import type { ComponentType } from "preact";
+import type { FunctionComponent } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { sideEngine } from "../engine/client";
 import type { Snapshot } from "../keep/snapshot";
@@ -13,7 +13,7 @@ interface Tool {
   title: string;
   /** A tool with no icon is opened from the File menu. */
   icon?: IconName;
-  Panel: ComponentType<{ session: Session; onOpen(snapshot: Snapshot): void }>;
+  Panel: FunctionComponent<{ session: Session; onOpen(snapshot: Snapshot): void }>;
 }
 
 const Author = late(async () => (await import("../panels/Author")).Author);

@@ -24,4 +24,6 @@ endo
 export const STARTER: Snapshot = { job: { source: { text }, term: "2nd(from(0))", strategy: "on-demand" } };
 
 /** What File › New opens. */
-export const EMPTY: Snapshot = { job: { source: { text: "fmod NEW is\n  \nendfm\n" }, strategy: STARTER.job.strategy } };
+export const EMPTY: Snapshot = {
+  job: { source: { text: "fmod NEW is\n  \nendfm\n" }, strategy: STARTER.job.strategy },
+};

@@ -37,7 +37,8 @@ function writeSmall(text: string, x: number, y: number, region: Region, svg: Ele
 function drawInset({ box, title, question, redex }: PlacedInset, svg: Element): void {
   const outline = { stroke: `#${PAINTS.pattern.line}`, "stroke-width": 1.5 };
   const heading = { x: box.left + INSET_PADDING, "text-anchor": "start" };
-  if (redex) svgElement("path", { d: shapes.linePath(shapes.tetherCorners(redex, box)), fill: "none", ...outline }, svg);
+  if (redex)
+    svgElement("path", { d: shapes.linePath(shapes.tetherCorners(redex, box)), fill: "none", ...outline }, svg);
   svgElement("rect", { ...rectOf(box), rx: 12, fill: "#fff", ...outline }, svg);
   write(title, { ...heading, y: box.top + TITLE_LINE, "font-size": TITLE_SIZE, fill: "#555" }, svg);
   write(question, { ...heading, y: box.top + QUESTION_LINE, "font-size": QUESTION_SIZE, "font-weight": 700 }, svg);
@@ -51,7 +52,11 @@ function drawLinks(placed: Placed, { layout, detail }: Picture, svg: Element): v
   if (isRow(placed)) {
     const tray = shapes.trayBox(children);
     const line = stroke(children[0]?.node.edge ?? node.region);
-    svgElement("path", { d: shapes.linePath([placed, shapes.stemEnd(placed, tray)]), "stroke-width": 1.5, ...line }, svg);
+    svgElement(
+      "path",
+      { d: shapes.linePath([placed, shapes.stemEnd(placed, tray)]), "stroke-width": 1.5, ...line },
+      svg,
+    );
     svgElement("rect", { ...rectOf(tray), rx: shapes.trayRadius(node), fill: "#fff", ...line }, svg);
     return;
   }

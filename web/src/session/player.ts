@@ -170,7 +170,12 @@ export class Player {
 
   /** Draws the same moment again, after the view has changed. */
   refresh(): void {
-    this.enqueue((work) => this.showAgain(work, this.lanes.value.some(({ held }) => held)));
+    this.enqueue((work) =>
+      this.showAgain(
+        work,
+        this.lanes.value.some(({ held }) => held),
+      ),
+    );
   }
 
   fold(lane: number, node: string, open: boolean): void {

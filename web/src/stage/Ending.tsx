@@ -4,6 +4,7 @@ import { CopyButton } from "../ui/CopyButton";
 import { Button } from "../ui/controls";
 import { Finding } from "../ui/Finding";
 import { brief, counted, Prose, sentence } from "../ui/Prose";
+import { Scroller } from "../ui/Scroller";
 import { useAnswer } from "../ui/useAnswer";
 import type { LaneProps } from "./LaneView";
 import { type Pointed, pointsAt } from "./pointing";
@@ -33,9 +34,11 @@ export function Ending({ session, lane, label, pointed }: LaneProps & { label: s
         <span class="heading" aria-hidden="true">
           {ended || !outcome ? "Result" : "Reached"}
         </span>
-        <output aria-label={label} tabindex={outcome ? 0 : undefined}>
-          {outcome && brief(outcome.result, ended ? LONGEST_SHOWN : LONGEST_AT_A_GLANCE)}
-        </output>
+        <Scroller look="result">
+          <output aria-label={label}>
+            {outcome && brief(outcome.result, ended ? LONGEST_SHOWN : LONGEST_AT_A_GLANCE)}
+          </output>
+        </Scroller>
         {outcome && <span class="hint">{describe(outcome)}</span>}
         {ended && outcome.result.length > LONGEST_AT_A_GLANCE && (
           <CopyButton look="quiet small" text={outcome.result} />

@@ -128,7 +128,11 @@ function Bindings({ rule, frame, applied, pointed }: { rule: Rule; frame: Frame;
   return (
     <ul class="bindings">
       {bound.map((variable) => (
-        <li key={variable.name} class={`paint-${variablePaint(rule, variable.name)}`} {...pointsAt(pointed, keyUnder(variable.name))}>
+        <li
+          key={variable.name}
+          class={`paint-${variablePaint(rule, variable.name)}`}
+          {...pointsAt(pointed, keyUnder(variable.name))}
+        >
           <var title={variable.sort}>{variable.name}</var> = <code>{variable.value}</code>{" "}
           {applied && fateOf(variable) && <span class="fate">{fateOf(variable)} </span>}
         </li>

@@ -71,7 +71,9 @@ function TermBox({ session }: { session: Session }) {
         aria-invalid={wrong}
         title="A term, or a whole command such as rew [3] t ."
         value={huge ? "" : term.replace(/\s*\n\s*/g, " ")}
-        placeholder={huge ? `${counted(term.length, "character")}: ${brief(term, LONGEST_COMMAND)}` : "A term or a command"}
+        placeholder={
+          huge ? `${counted(term.length, "character")}: ${brief(term, LONGEST_COMMAND)}` : "A term or a command"
+        }
         onInput={(event) => session.typeTerm(event.currentTarget.value)}
         onKeyUp={goOnToStep}
         onBlur={followIfEmptied}

@@ -14,7 +14,12 @@ export function Stage({ session }: { session: Session }) {
   const stage = useRef<HTMLDivElement>(null);
   const presenting = usePresenting(stage);
   return (
-    <div class={presenting.on ? "stage presenting" : "stage"} style={`--size:${presenting.size}`} tabindex={-1} ref={stage}>
+    <div
+      class={presenting.on ? "stage presenting" : "stage"}
+      style={`--size:${presenting.size}`}
+      tabindex={-1}
+      ref={stage}
+    >
       {!presenting.on && <Setup session={session} />}
       <Runs session={session} presenting={presenting} />
     </div>

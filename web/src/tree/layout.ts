@@ -70,7 +70,20 @@ function measure(node: TreeNode, parent: Placed | undefined, states: boolean, de
   const width = labelWidth(label);
   const reach = Math.max(width, textWidth(note, NOTE_SIZE));
   const level = parent ? parent.level + 1 : 0;
-  return { key: keyOf(node.id, depth), node, parent, children: [], level, depth, label, note, width, reach, x: 0, y: 0 };
+  return {
+    key: keyOf(node.id, depth),
+    node,
+    parent,
+    children: [],
+    level,
+    depth,
+    label,
+    note,
+    width,
+    reach,
+    x: 0,
+    y: 0,
+  };
 }
 
 /** The room between two neighbours on one level. In different areas they need room for both outlines. */

@@ -124,10 +124,10 @@ export class InsetSprite extends Sprite {
     this.to = this.at;
   }
 
-  dress({ box, title, question, verdict = "" }: PlacedInset, redex?: NodeSprite): void {
+  dress({ box, title, question, verdict }: PlacedInset, redex?: NodeSprite): void {
     this.to = box;
     this.redex = redex;
-    this.set("class", `inset ${verdict}`);
+    this.set("class", `inset ${verdict ?? ""}`);
     setText(this.title, title);
     setText(this.question, question);
   }

@@ -21,8 +21,6 @@ export const edgePath = (parent: Point, child: Point) => `M${coordinates(parent)
 
 export const indexPoint = (parent: Point, child: Point) => between(parent, topOf(child), INDEX_PLACE);
 
-
-
 /** The tray on which the elements of a list stand. */
 export function trayBox(elements: Anchor[]): Box {
   const padding = 2 * TRAY_PADDING;

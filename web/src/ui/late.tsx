@@ -1,9 +1,9 @@
-import type { ComponentType } from "preact";
+import type { FunctionComponent } from "preact";
 import { useAnswer } from "./useAnswer";
 
 /** A component whose code is fetched when it is first shown, which keeps it out of the first load. */
-export function late<Props extends object>(load: () => Promise<ComponentType<Props>>): ComponentType<Props> {
-  let loaded: ComponentType<Props> | undefined;
+export function late<Props extends object>(load: () => Promise<FunctionComponent<Props>>): FunctionComponent<Props> {
+  let loaded: FunctionComponent<Props> | undefined;
   const fetchOnce = async () => {
     loaded ??= await load();
   };
