@@ -39,7 +39,7 @@ export function Program({ session }: { session: Session }) {
 function FileTabs({ session }: { session: Session }) {
   const main = session.name.value ?? UNNAMED;
   const others = Object.keys(session.source.value.files ?? {});
-  if (others.length === 0) return <span class="file-name">{session.name.value}</span>;
+  if (others.length === 0) return <span class="file-name">{session.name.value ?? "Program"}</span>;
   // In the order of their names, so that the tabs stay put when another file becomes the main text.
   const names = [main, ...others].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
   return (

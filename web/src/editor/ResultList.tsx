@@ -16,8 +16,8 @@ export function ResultList({ session, results }: { session: Session; results: Re
   const current = results.holdFor(session.job.value);
   const watched = session.job.value.term === undefined ? session.runnable.value.command : undefined;
   const busy = answers.some(({ state }) => state === "running");
-  const watch = (command: number) => {
-    session.watchCommand(command);
+  const watch = ({ task }: Answer) => {
+    session.update({ command: task.command, term: task.term, module: task.module });
     // On a narrow screen the stage is above the editor, and out of sight.
     document.activeElement?.closest(".workbench, .live")?.querySelector(".stage")?.scrollIntoView({ block: "nearest" });
   };
@@ -48,11 +48,11 @@ export function ResultList({ session, results }: { session: Session; results: Re
                 type="button"
                 class="entry"
                 title="Watch it on the stage"
-                aria-current={index + 1 === watched}
+                aria-current={answer.task.command === watched}
                 disabled={session.source.value !== results.job.source}
-                onClick={() => watch(index + 1)}
+                onClick={() => watch(answer)}
               >
-                <code class="command">{brief(`${answer.command.kind} ${answer.command.term}`, LONGEST_COMMAND)}</code>{" "}
+                <code class="command">{brief(answer.text, LONGEST_COMMAND)}</code>{" "}
                 <AnswerView answer={answer} />
               </button>
             </li>

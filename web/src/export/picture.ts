@@ -2,7 +2,7 @@
 import type { Region } from "../engine/protocol";
 import { areaPath, areasOf } from "../tree/areas";
 import { aliasArrow, arrowPath, demandArrow } from "../tree/arrows";
-import { type Box, centreOf, heightOf, rectOf, union, widthOf } from "../tree/geometry";
+import { type Box, centreOf, heightOf, type Point, rectOf, union, widthOf } from "../tree/geometry";
 import { INSET_PADDING, type PlacedInset, QUESTION_LINE, QUESTION_SIZE, TITLE_LINE, TITLE_SIZE } from "../tree/insets";
 import { FONT_SIZE, isRow, keyOf, NODE_HEIGHT, NOTE_SIZE, type Placed, textWidth } from "../tree/layout";
 import { TAG_SIZE, type Tag } from "../tree/overlay";
@@ -28,17 +28,15 @@ function write(text: string, attributes: Record<string, string | number>, svg: E
 }
 
 /** Small print on a patch of tint, so that the edges behind it do not read as part of it. */
-function writeSmall(text: string, x: number, y: number, region: Region, svg: Element): void {
+function writeSmall(text: string, { x, y }: Point, ink: Region, area: Region, svg: Element): void {
   const width = textWidth(text, NOTE_SIZE) + 4;
-  svgElement("rect", { x: x - width / 2, y: y - 6, width, height: 12, rx: 4, fill: `#${INKS[region].tint}` }, svg);
-  write(text, { x, y: y + 3.5, "font-size": NOTE_SIZE, fill: `#${INKS[region].line}` }, svg);
+  svgElement("rect", { x: x - width / 2, y: y - 6, width, height: 12, rx: 4, fill: `#${INKS[area].tint}` }, svg);
+  write(text, { x, y: y + 3.5, "font-size": NOTE_SIZE, fill: `#${INKS[ink].line}` }, svg);
 }
 
-function drawInset({ box, title, question, redex }: PlacedInset, svg: Element): void {
+function drawInset({ box, title, question }: PlacedInset, svg: Element): void {
   const outline = { stroke: `#${PAINTS.pattern.line}`, "stroke-width": 1.5 };
   const heading = { x: box.left + INSET_PADDING, "text-anchor": "start" };
-  if (redex)
-    svgElement("path", { d: shapes.linePath(shapes.tetherCorners(redex, box)), fill: "none", ...outline }, svg);
   svgElement("rect", { ...rectOf(box), rx: 12, fill: "#fff", ...outline }, svg);
   write(title, { ...heading, y: box.top + TITLE_LINE, "font-size": TITLE_SIZE, fill: "#555" }, svg);
   write(question, { ...heading, y: box.top + QUESTION_LINE, "font-size": QUESTION_SIZE, "font-weight": 700 }, svg);
@@ -64,7 +62,7 @@ function drawLinks(placed: Placed, { layout, detail }: Picture, svg: Element): v
     const { edge, index } = child.node;
     const { x, y } = shapes.indexPoint(placed, child);
     svgElement("path", { d: shapes.edgePath(placed, child), "stroke-width": 1.5, ...stroke(edge) }, svg);
-    if (index && detail.indices) writeSmall(index, x, y, edge, svg);
+    if (index && detail.indices) writeSmall(index, { x, y }, edge, child.node.region, svg);
   }
 }
 
@@ -81,7 +79,7 @@ function drawNode(placed: Placed, { overlay, detail, current }: Picture, svg: El
     "font-style": node.caption ? "italic" : "normal",
   };
   write(label, { x, y: y + 5, ...type }, svg);
-  if (note) writeSmall(note, x, y + NODE_HEIGHT / 2 + 9, node.region, svg);
+  if (note) writeSmall(note, { x, y: y + NODE_HEIGHT / 2 + 9 }, node.region, node.region, svg);
 }
 
 function drawTag({ text, paint, on, box, dropped }: Tag, svg: Element): void {
@@ -97,6 +95,10 @@ function drawPicture(picture: Picture, svg: Element): void {
   for (const inset of layout.insets) drawInset(inset, svg);
   for (const area of areasOf(layout)) {
     svgElement("path", { d: areaPath(area), fill: `#${INKS[area.region].tint}`, ...stroke(area.region) }, svg);
+  }
+  for (const { redex, box } of layout.insets) {
+    const look = { fill: "none", stroke: `#${PAINTS.pattern.line}`, "stroke-width": 2 };
+    if (redex) svgElement("path", { d: shapes.linePath(shapes.tetherCorners(redex, box)), ...look }, svg);
   }
   for (const placed of layout.nodes) drawLinks(placed, picture, svg);
   for (const placed of layout.nodes) drawNode(placed, picture, svg);

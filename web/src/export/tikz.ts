@@ -32,16 +32,19 @@ class Pen {
     this.names = new Map(nodes.map((placed, index) => [placed, `(n${index})`]));
   }
 
-  inset({ box, title, question, redex }: PlacedInset): string[] {
+  inset({ box, title, question }: PlacedInset): string[] {
     const line = (below: number) => this.at({ x: box.left + INSET_PADDING, y: box.top + below });
-    const commands = [
+    return [
       `\\draw[inset, rounded corners=7pt] ${this.rectangle(box)};`,
       `\\node[heading, font=\\tiny] at ${line(TITLE_LINE)} {${texCode(title)}};`,
       `\\node[heading, font=\\small] at ${line(QUESTION_LINE)} {${texCode(question)}};`,
     ];
-    if (!redex) return commands;
-    const tether = tetherCorners(redex, box).map((corner) => this.at(corner));
-    return [...commands, `\\draw[inset] ${tether.join(" -- ")};`];
+  }
+
+  tether({ box, redex }: PlacedInset): string[] {
+    if (!redex) return [];
+    const corners = tetherCorners(redex, box).map((corner) => this.at(corner));
+    return [`\\draw[inset] ${corners.join(" -- ")};`];
   }
 
   area(area: Area): string {
@@ -80,7 +83,7 @@ class Pen {
       const { edge, index } = child.node;
       const line = `\\draw[${edge}] ${name} -- ${this.names.get(child)};`;
       if (!index || !this.picture.detail.indices) return [line];
-      const style = `index, fill=${edge}-tint, text=${edge}-line`;
+      const style = `index, fill=${child.node.region}-tint, text=${edge}-line`;
       return [line, `\\node[${style}] at ${this.at(indexPoint(placed, child))} {${texCode(index)}};`];
     });
   }
@@ -142,6 +145,7 @@ export function figureAsTikz({ picture, rule }: Figure): string {
   const commands = [
     ...layout.insets.flatMap((inset) => pen.inset(inset)),
     ...areasOf(layout).map((area) => pen.area(area)),
+    ...layout.insets.flatMap((inset) => pen.tether(inset)),
     ...layout.nodes.filter(isRow).map((placed) => pen.tray(placed)),
     ...layout.nodes.map((placed) => pen.symbol(placed)),
     ...layout.nodes.flatMap((placed) => pen.links(placed)),

@@ -110,6 +110,11 @@ export class Player {
     this.command((work) => this.seek(work, () => ({ to: "rewrite", index })));
   }
 
+  /** Goes to an event, whatever the timeline counts. */
+  goToEvent(index: number): void {
+    this.command((work) => this.lead(work, { to: "event", index }));
+  }
+
   step(by: 1 | -1): void {
     this.command((work) => this.stepBy(work, by));
   }

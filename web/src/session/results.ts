@@ -2,9 +2,13 @@
 import { signal } from "@preact/signals";
 import { asEngineError, engine } from "../engine/client";
 import type { Command, Job, Outcome } from "../engine/protocol";
+import { textOfCommand } from "./commands";
 
 export interface Answer {
-  command: Command;
+  /** The command as it is shown. */
+  text: string;
+  /** What to run: a command of the program, or a term. */
+  task: Pick<Job, "command" | "term" | "module">;
   state: "waiting" | "running" | "answered" | "refused" | "stopped";
   /** The rewrites done so far. */
   rewrites: number;
@@ -18,12 +22,18 @@ export class Results {
   private readonly all = new AbortController();
   private current = new AbortController();
 
-  /** The job gives the program and the options. Its own term and command do not count. */
+  /** The job gives the program and the options. Its own term runs only if the program has no commands. */
   constructor(
     readonly job: Job,
     commands: Command[],
   ) {
-    this.answers.value = commands.map((command) => ({ command, state: "waiting", rewrites: 0 }));
+    const { term, module } = job;
+    const tasks: Pick<Answer, "text" | "task">[] = commands.map((command, index) => ({
+      text: textOfCommand(command),
+      task: { command: index + 1 },
+    }));
+    if (tasks.length === 0 && term?.trim()) tasks.push({ text: term, task: { term, module } });
+    this.answers.value = tasks.map((task) => ({ ...task, state: "waiting", rewrites: 0 }));
   }
 
   async run(): Promise<void> {
@@ -52,7 +62,7 @@ export class Results {
 
   private async answer(index: number): Promise<void> {
     const { source, strategy, norm, share, max_rewrites, cautious } = this.job;
-    const job = { source, strategy, norm, share, max_rewrites, cautious, command: index + 1 };
+    const job = { source, strategy, norm, share, max_rewrites, cautious, ...this.answers.value[index]?.task };
     this.current = new AbortController();
     this.note(index, { state: "running" });
     try {

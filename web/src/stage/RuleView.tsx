@@ -39,7 +39,7 @@ export function RuleView({ session, lane, label, side, pointed }: RuleProps) {
       <div class="rule-actions">
         {frame.happened.kind === "rewrite" && !lane.beyond && (
           <Button
-            look="quiet small"
+            look="small"
             shortcut="b"
             pressed={held !== undefined}
             title="Show the term as it was before this rewrite (b)"
@@ -50,7 +50,7 @@ export function RuleView({ session, lane, label, side, pointed }: RuleProps) {
         )}
         {inset && !frame.outcome && (
           <Button
-            look="quiet small"
+            look="small"
             title="Go on to the next rewrite outside all conditions"
             onClick={() => session.player.leaveConditions()}
           >

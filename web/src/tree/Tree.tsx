@@ -65,7 +65,10 @@ export function Tree(props: TreeProps) {
     });
     scene?.mark("choice", choices ?? []);
   }, [scene, picture]);
-  useLayoutEffect(() => scene?.mark("selected", [selected?.key]), [scene, selected]);
+  useLayoutEffect(() => {
+    scene?.mark("selected", [selected?.key]);
+    camera?.attend(selected);
+  }, [scene, selected]);
   useEffect(() => pointed.subscribe((key) => scene?.mark("pointed", [key])), [scene, pointed]);
 
   const onClick = (event: MouseEvent) => {

@@ -6,7 +6,7 @@ import { signal } from "@preact/signals";
 import { select } from "d3-selection";
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
 import { type Box, centreOf, clamp, heightOf, mix, type Point, union, widthOf } from "./geometry";
-import { boxOf } from "./layout";
+import { boxOf, type Placed } from "./layout";
 import { animate, prefersStillness } from "./motion";
 import type { Picture } from "./picture";
 
@@ -45,6 +45,7 @@ export class Camera {
   private readonly resizes = new ResizeObserver(([entry]) => this.resize(entry?.contentRect));
   private size = { width: 0, height: 0 };
   private picture?: Picture;
+  private selected?: Placed;
   /** How many times larger than usual the tree is drawn, for a hall. */
   private magnification = 1;
   private cancel?: () => void;
@@ -78,6 +79,11 @@ export class Camera {
     this.picture = picture;
     this.arrival = performance.now() + milliseconds;
     if (this.following.peek()) this.showAction(milliseconds);
+  }
+
+  /** Keeps a node in view in place of the action, or with none the action again. */
+  attend(selected?: Placed): void {
+    this.selected = selected;
   }
 
   magnify(magnification: number): void {
@@ -157,7 +163,8 @@ export class Camera {
     if (!this.picture || this.size.width === 0) return;
     const { layout, focus } = this.picture;
     const { bounds } = layout;
-    const action = actionOf(this.picture);
+    const selected = layout.byKey.get(this.selected?.key ?? "");
+    const action = selected ? boxOf(selected) : actionOf(this.picture);
     const leastReadable = (layout.insets.length > 0 ? SMALLEST_WITH_INSET : SMALLEST_FOLLOWED) * this.magnification;
     const smallest = clamp(this.scaleToFit(action), leastReadable, SMALLEST_FOLLOWED * this.magnification);
     const scale = clamp(this.scaleToFit(bounds), smallest, this.largestScale);

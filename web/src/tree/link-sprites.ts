@@ -25,7 +25,7 @@ export class EdgeSprite extends Sprite {
 
   dress(showsIndex: boolean): void {
     const { key, node } = this.child.placed;
-    this.set("class", `edge ${node.edge}`);
+    this.set("class", `edge ${node.edge} over-${node.region}`);
     this.set("data-edge", key);
     const index = showsIndex ? (node.index ?? "") : "";
     if (index === this.drawnIndex) return;
@@ -100,14 +100,13 @@ export class TraySprite extends Sprite {
   }
 }
 
-/** The box of a condition, with its heading and the tether to its redex. */
+/** The box of a condition, with its heading. */
 export class InsetSprite extends Sprite {
-  private readonly tether = svgElement("path", { class: "tether" }, this.element);
   private readonly frame = svgElement("rect", { rx: 12 }, this.element);
   private readonly title = svgElement("text", { class: "title" }, this.element);
   private readonly question = svgElement("text", { class: "question" }, this.element);
-  private redex?: NodeSprite;
-  private at: Box;
+  /** Where it is now, and at the two ends of the movement. */
+  at: Box;
   private from: Box;
   private to: Box;
 
@@ -124,9 +123,8 @@ export class InsetSprite extends Sprite {
     this.to = this.at;
   }
 
-  dress({ box, title, question, verdict }: PlacedInset, redex?: NodeSprite): void {
+  dress({ box, title, question, verdict }: PlacedInset): void {
     this.to = box;
-    this.redex = redex;
     this.set("class", `inset ${verdict ?? ""}`);
     setText(this.title, title);
     setText(this.question, question);
@@ -139,6 +137,27 @@ export class InsetSprite extends Sprite {
     setAttributes(this.frame, rectOf(this.at));
     setAttributes(this.title, { x, y: this.at.top + TITLE_LINE });
     setAttributes(this.question, { x, y: this.at.top + QUESTION_LINE });
-    this.tether.setAttribute("d", this.redex ? linePath(tetherCorners(this.redex.anchor, this.at)) : "");
+  }
+}
+
+/** The line from a redex to the inset of its condition. */
+export class TetherSprite extends Sprite {
+  private readonly line = svgElement("path", {}, this.element);
+
+  constructor(
+    layer: Element,
+    private readonly redex: NodeSprite,
+    private readonly inset: InsetSprite,
+  ) {
+    super(layer);
+  }
+
+  dress({ verdict }: PlacedInset): void {
+    this.set("class", `tether ${verdict ?? ""}`);
+  }
+
+  override draw(t: number): void {
+    super.draw(t);
+    this.line.setAttribute("d", linePath(tetherCorners(this.redex.anchor, this.inset.at)));
   }
 }

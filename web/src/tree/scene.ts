@@ -8,7 +8,7 @@ import type { Act } from "./acts";
 import { areaPath, areasOf } from "./areas";
 import { arrowPath, demandArrow } from "./arrows";
 import { isRow, keyOf, type Layout, type Placed } from "./layout";
-import { AliasSprite, EdgeSprite, InsetSprite, TraySprite } from "./link-sprites";
+import { AliasSprite, EdgeSprite, InsetSprite, TetherSprite, TraySprite } from "./link-sprites";
 import { animate } from "./motion";
 import { NodeSprite, TagSprite } from "./node-sprites";
 import { layPattern } from "./pattern";
@@ -34,6 +34,7 @@ export class Scene {
   private readonly idPrefix = `tree${++scenes}`;
   private readonly insets: Cast<InsetSprite>;
   private readonly areas: Cast<AreasSprite>;
+  private readonly tethers: Cast<TetherSprite>;
   private readonly edges: Cast<EdgeSprite>;
   private readonly aliases: Cast<AliasSprite>;
   private readonly trays: Cast<TraySprite>;
@@ -49,6 +50,7 @@ export class Scene {
     const decoration = () => svgElement("g", { "aria-hidden": "true" }, world);
     this.insets = new Cast(decoration());
     this.areas = new Cast(decoration());
+    this.tethers = new Cast(decoration());
     this.edges = new Cast(decoration());
     this.trays = new Cast(decoration());
     this.aliases = new Cast(decoration());
@@ -100,9 +102,9 @@ export class Scene {
     };
   }
 
-  /** Nodes come before all that follows them. */
+  /** In the order of drawing: a sprite comes after those whose places it follows. */
   private get casts(): Cast<Sprite>[] {
-    return [this.nodes, this.edges, this.aliases, this.trays, this.tags, this.insets, this.areas];
+    return [this.nodes, this.edges, this.aliases, this.trays, this.tags, this.insets, this.tethers, this.areas];
   }
 
   private draw(t: number): void {
@@ -193,7 +195,11 @@ export class Scene {
   private stageInsets({ insets }: Layout): void {
     for (const inset of insets) {
       const sprite = this.insets.keep(String(inset.depth), (layer) => new InsetSprite(layer, inset.box));
-      sprite.dress(inset, inset.redex && this.spriteOf(inset.redex));
+      sprite.dress(inset);
+      if (!inset.redex) continue;
+      const redex = this.spriteOf(inset.redex);
+      const key = `${inset.redex.key} ${inset.depth}`;
+      this.tethers.keep(key, (layer) => new TetherSprite(layer, redex, sprite)).dress(inset);
     }
   }
 
