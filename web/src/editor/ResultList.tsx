@@ -52,8 +52,7 @@ export function ResultList({ session, results }: { session: Session; results: Re
                 disabled={session.source.value !== results.job.source}
                 onClick={() => watch(answer)}
               >
-                <code class="command">{brief(answer.text, LONGEST_COMMAND)}</code>{" "}
-                <AnswerView answer={answer} />
+                <code class="command">{brief(answer.text, LONGEST_COMMAND)}</code> <AnswerView answer={answer} />
               </button>
             </li>
           ))}

@@ -35,13 +35,13 @@ export function Narration({ lane: { frame, beyond } }: { lane: Lane }) {
 }
 
 /** What the insets show, for those who do not see them. */
-export function Conditions({ frame: { insets = [] } }: { frame: Frame }) {
-  if (insets.length === 0) return null;
+export function Conditions({ frame: { conditions } }: { frame: Frame }) {
+  if (conditions.length === 0) return null;
   return (
     <ol class="visually-hidden" aria-label="Conditions under evaluation">
-      {insets.map(({ depth, title, question }) => (
-        <li key={depth} value={depth}>
-          <Prose text={sentence(`${title}: \`${question}\``)} />
+      {conditions.map((title, depth) => (
+        <li key={depth}>
+          <Prose text={sentence(title)} />
         </li>
       ))}
     </ol>
