@@ -13,6 +13,8 @@ type drawer struct {
 	Recipe
 	*vocabulary
 
+	declared []*term.Term // the variables of all statements so far
+
 	// What the statement being drawn may use.
 	variables []*term.Term
 	callable  []*term.Symbol
@@ -135,5 +137,6 @@ func (d *drawer) patternVariable(sort *term.Sort) *term.Term {
 func (d *drawer) freshVariable(sort *term.Sort) *term.Term {
 	variable := term.New(d.sig.Variable(sort.Name+strconv.Itoa(len(d.variables)+1), sort))
 	d.variables = append(d.variables, variable)
+	d.declared = append(d.declared, variable)
 	return variable
 }

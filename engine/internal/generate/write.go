@@ -52,15 +52,7 @@ func (d *drawer) either(maude, cafe string) string {
 }
 
 func (d *drawer) module(name string, lines []string, rules []*module.Rule) string {
-	var declared []*term.Symbol
-	for _, r := range rules {
-		for _, x := range r.Variables {
-			if !slices.Contains(declared, x) {
-				declared = append(declared, x)
-				lines = append(lines, "var "+x.Name+" : "+resultOf(x).Name+d.either(" .", ""))
-			}
-		}
-	}
+	lines = append(lines, d.variableDeclarations()...)
 	for _, r := range rules {
 		lines = append(lines, d.statement(r))
 	}
@@ -74,6 +66,25 @@ func (d *drawer) module(name string, lines []string, rules []*module.Rule) strin
 		frame = "mod %s is\n  %s\nendm\n"
 	}
 	return fmt.Sprintf(frame, name, strings.Join(lines, "\n  "))
+}
+
+// variableDeclarations declares all the variables of the program, in the order of their names. Under
+// `comm`, Maude takes a pattern's variables in the order in which it first read their names.
+func (d *drawer) variableDeclarations() []string {
+	var lines []string
+	for _, sort := range d.sig.Sorts {
+		var names []string
+		for _, x := range d.declared {
+			if x.Sort == sort {
+				names = append(names, x.Sym.Name)
+			}
+		}
+		slices.Sort(names)
+		if len(names) > 0 {
+			lines = append(lines, "vars "+strings.Join(slices.Compact(names), " ")+" : "+sort.Name+d.either(" .", ""))
+		}
+	}
+	return lines
 }
 
 func (d *drawer) importing(names ...string) []string {

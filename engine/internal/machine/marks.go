@@ -21,6 +21,7 @@ const (
 	Demandable // the on-demand flag of Nakamura, Ogata and Futatsugi
 	Activated  // lazy rewriting: a lazy argument that has become eager
 	layered    // `norm` is done with the subterm
+	sorted     // memberships have been applied throughout the subterm, though it is not evaluated
 	counted    // in use only while the size is measured
 )
 

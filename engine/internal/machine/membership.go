@@ -3,6 +3,7 @@ package machine
 import (
 	"slices"
 
+	"lazuli/engine/internal/builtin"
 	"lazuli/engine/internal/module"
 )
 
@@ -20,6 +21,29 @@ func (m *Machine) SortBeneath(at *Place) {
 			pending = append(pending, pending[0].Child(i+1))
 		}
 	}
+}
+
+// SortArguments has memberships applied throughout the arguments that are not evaluated, as Maude does
+// before it tries equations on a call. It reports whether it has pushed tasks for that.
+func (m *Machine) SortArguments(at *Place) (pushed bool) {
+	if !m.HasMemberships() || at.Term().Sym.Builtin == builtin.Conditional {
+		return false
+	}
+	for pending := []*Place{at}; len(pending) > 0; pending = pending[1:] {
+		parent := pending[0]
+		for i := range parent.Term().Arity() {
+			arg := parent.Term().Arg(i)
+			if Has(arg, Evaluated|sorted) {
+				continue
+			}
+			m.Set(arg, sorted, true)
+			child := parent.Child(i + 1)
+			m.Push(&refine{at: child})
+			pending = append(pending, child)
+			pushed = true
+		}
+	}
+	return pushed
 }
 
 // refine applies the memberships at a place until none gives a lower sort.
@@ -40,7 +64,9 @@ func (r *refine) Resume(m *Machine) {
 	}
 	if !r.attempt.Applied {
 		m.Pop()
-		m.refreshParent(r.at)
+		if r.at.Parent != nil {
+			m.refreshSort(r.at.Parent.Term())
+		}
 	}
 	r.attempt = nil
 }

@@ -21,6 +21,7 @@ import (
 // Refresh brings the term at a place up to date after a change beneath it: its sort, and its form
 // modulo axioms.
 func (m *Machine) Refresh(at *Place) {
+	m.Set(at.Term(), sorted, false)
 	regrouped := m.regroup(at)
 	if regrouped {
 		m.Emit(Event{Kind: Regroup, At: at})

@@ -72,6 +72,10 @@ func (c *cursor) note(m *machine.Machine, item term.Item) {
 // goes on trying them.
 func (c *cursor) tryOrdinary(m *machine.Machine, strat term.Strat) outcome {
 	if c.attempt == nil {
+		sorting := m.SortArguments(c.at)
+		if sorting {
+			return waiting
+		}
 		sym := c.at.Term().Sym
 		if sym.Builtin == "" && len(m.Module.Equations(sym)) == 0 {
 			return noRedex
