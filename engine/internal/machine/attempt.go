@@ -6,6 +6,7 @@ import (
 	"lazuli/engine/internal/builtin"
 	"lazuli/engine/internal/match"
 	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/syntax"
 	"lazuli/engine/internal/term"
 )
 
@@ -24,6 +25,7 @@ type Attempt struct {
 	Disturbed bool
 
 	candidate *candidate // the match of Rules[0] whose conditions are being checked
+	predicate *candidate // the search of one of CafeOBJ's predicates, while it is under way
 	// clashed lists the rules that did not match, in a run with sharing.
 	clashed []*module.Rule
 }
@@ -32,6 +34,12 @@ type Attempt struct {
 // machine has stopped. Afterwards Rules holds those that come after the one applied.
 func (a *Attempt) Run(m *Machine) (ended bool) {
 	a.shortcuts(m)
+	if a.predicate != nil {
+		a.resumePredicate(m)
+	}
+	if a.predicate != nil {
+		return false
+	}
 	for !a.Applied && m.Stop == "" && len(a.Rules) > 0 {
 		if a.candidate == nil {
 			a.matchNext(m)
@@ -103,6 +111,10 @@ func (a *Attempt) shortcuts(m *Machine) {
 	a.Memo = false
 	if sym.Builtin == "" || a.Applied {
 		a.Builtin = false
+	}
+	if a.Builtin && sym.Builtin == syntax.SearchBuiltin {
+		a.Builtin = false
+		a.predicate = m.startPredicate(a.At)
 	}
 	if a.Builtin && !m.Module.BuiltinLast(sym) {
 		a.Builtin = false

@@ -42,7 +42,8 @@ func (m *Machine) noteBuilt(node *term.Term, in *instance) {
 }
 
 func (m *Machine) buildNode(t *term.Term, args []*term.Term, in *instance) *term.Term {
-	if t.IsVariable() && !in.start {
+	// The pattern of a search predicate has variables that nothing has bound yet.
+	if t.IsVariable() && !in.start && in.bindings[t.ID] != nil {
 		return m.fill(t.ID, in)
 	}
 	staysWhole := func(arg *term.Term) bool { return m.staysWhole(t.Sym, arg, in) }

@@ -32,6 +32,7 @@ type candidate struct {
 	bindings []*term.Term
 	// searches[0] is the left side's, and searches[i+1] that of condition i if it is a `:=`.
 	searches  []match.Search
+	reaches   []*reach // for each condition with `=>`, its search while that is under way
 	condition int      // the one to check next
 	sides     []*Place // its sides that are evaluated or under evaluation
 	rejected  int      // matches that have been given up
@@ -139,11 +140,17 @@ func (c *candidate) backtrack(m *Machine) bool {
 		return false
 	}
 	for ; c.condition > 0; c.condition-- {
-		if c.rule.Conditions[c.condition-1].Kind != module.Match {
+		kind := c.rule.Conditions[c.condition-1].Kind
+		if kind != module.Match && kind != module.Rewrites {
 			continue
 		}
 		found := c.nextSolution(m, c.condition)
 		if found {
+			return true
+		}
+		if kind == module.Rewrites {
+			// Checking it again takes its search on to the next state.
+			c.condition--
 			return true
 		}
 	}
@@ -180,6 +187,9 @@ func (c *candidate) checkSorts(m *Machine) verdict {
 // checkCondition has the next side of the current condition evaluated, or else decides the condition.
 func (c *candidate) checkCondition(m *Machine) verdict {
 	condition := c.rule.Conditions[c.condition]
+	if condition.Kind == module.Rewrites {
+		return c.checkRewrites(m)
+	}
 	templates := m.sidesToEvaluate(condition)
 	if len(c.sides) < len(templates) {
 		c.evaluateSide(m, templates[len(c.sides)])

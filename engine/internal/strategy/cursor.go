@@ -130,9 +130,6 @@ func (c *cursor) runAttempt(m *machine.Machine) outcome {
 	return noRedex
 }
 
-// failed goes on with the attempt, and reports whether it has ended without a rewrite.
-func (c *cursor) failed(m *machine.Machine) bool { return c.runAttempt(m) == noRedex }
-
 // written gives a strategy the regions that the annotations spell out.
 type written struct{}
 

@@ -101,7 +101,9 @@ func begin(m *machine.Machine, o Options) *machine.Machine {
 	if o.Norm {
 		m.Push(machine.Normalise(m.Root))
 	}
-	if o.Rew {
+	if o.Rew && o.Fair {
+		m.Push(machine.FairTransitions(m.Root, o.Bound, o.Gas))
+	} else if o.Rew {
 		m.Push(machine.Transitions(m.Root, o.Bound))
 	} else if !o.Norm {
 		m.Push(m.Strategy.Evaluate(m.Root))
