@@ -46,7 +46,9 @@ func TestAPrintedModuleRunsAsItsOriginal(t *testing.T) {
 				}
 				return parsed
 			}
-			if got, want := reduce(t, m, parse(c.Term)), parse(reduce(t, c.Module, c.Term)); !term.Equal(got, want) {
+			got := reduce(t, m, parse(c.Term))
+			want := parse(reduce(t, c.Module, c.Term))
+			if !term.Equal(got, want) {
 				t.Errorf("%s, module %s: got %s, want %s", file, c.Module.Name, printer.Term(got), printer.Term(want))
 			}
 			checked++

@@ -21,14 +21,16 @@ func newNames(m *module.Module, rules []*module.Rule) *names {
 		n.taken[sym.Name] = true
 	}
 	for _, sym := range m.Sig.Symbols {
-		if m.Sig.Dialect == term.ARI && !sym.Mixfix && (oneWord(sym.Name) != sym.Name || slices.Contains(reserved, sym.Name)) {
+		unfit := oneWord(sym.Name) != sym.Name || slices.Contains(reserved, sym.Name)
+		if m.Sig.Dialect == term.ARI && !sym.Mixfix && unfit {
 			n.changed[sym] = n.free(oneWord(sym.Name))
 		}
 	}
 	for _, r := range rules {
 		for _, x := range r.Variables {
 			if n.changed[x] == "" {
-				n.changed[x], n.variables = n.free(oneWord(x.Name)), append(n.variables, x)
+				n.changed[x] = n.free(oneWord(x.Name))
+				n.variables = append(n.variables, x)
 			}
 		}
 	}
@@ -38,6 +40,7 @@ func newNames(m *module.Module, rules []*module.Rule) *names {
 // reserved words may name a symbol in ARI, and would clash with OBJ's own syntax or with BOOL.
 var reserved = strings.Fields(`. : = -> => == =/= true false op ops eq var vars sort sorts`)
 
+// free returns the name with as many primes as make it new, and takes it.
 func (n *names) free(name string) string {
 	for n.taken[name] || slices.Contains(reserved, name) {
 		name += "'"

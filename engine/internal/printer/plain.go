@@ -50,7 +50,7 @@ func (w *writer) continuePlain(f *frame) bool {
 			continue
 		}
 		w.out = append(w.out, '(')
-		closing = closing + 1
+		closing++
 		if arity > 1 {
 			w.calls = append(w.calls, call{t, 1, int32(closing)})
 			closing = 0

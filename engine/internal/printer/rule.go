@@ -14,57 +14,73 @@ func Rule(r *module.Rule) string {
 	return new(writer).rule(r, r.LHS.Sym.Sig.Dialect, most)
 }
 
-func (w *writer) rule(r *module.Rule, dialect term.Dialect, most int) string {
-	side := func(t *term.Term) string {
-		outer := anywhere
-		// An operator that is spelt like a part of the statement has to be fenced off.
-		if t.Sym.Mixfix && strings.ContainsAny(t.Sym.Name, `=:\`) && t.Sym.Builtin != "equal" && t.Sym.Builtin != "unequal" && dialect == term.CafeOBJ {
-			outer.prec = -1
-		}
-		printed, _ := w.within(t, outer, most)
-		if dialect == term.CafeOBJ && outer.prec >= 0 && strings.Contains(printed, " . ") && !strings.HasPrefix(printed, Label(t)+"(") {
-			return "(" + printed + ")" // or CafeOBJ takes the period for the end
-		}
-		return printed
-	}
-	var out strings.Builder
-	out.WriteString(side(r.LHS))
-	switch {
-	case r.Sort != nil:
-		out.WriteString(" : " + r.Sort.Name)
-	case r.Transition:
-		out.WriteString(" => " + side(r.RHS))
-	default:
-		out.WriteString(" = " + side(r.RHS))
-	}
-	joint := " if "
-	for _, c := range r.Conditions {
-		if dialect == term.CafeOBJ && len(r.Conditions) > 1 {
-			out.WriteString(joint + "(" + condition(c, dialect, side) + ")")
-			joint = " and-also "
-			continue
-		}
-		out.WriteString(joint + condition(c, dialect, side))
-		joint = ` /\ `
-	}
-	return out.String()
+// ruleWriter prints the terms of one rule, each cut off after about most bytes.
+type ruleWriter struct {
+	*writer
+	dialect term.Dialect
+	most    int
 }
 
-func condition(c module.Condition, dialect term.Dialect, side func(*term.Term) string) string {
-	cafe := dialect == term.CafeOBJ
+func (w *writer) rule(r *module.Rule, dialect term.Dialect, most int) string {
+	rw := ruleWriter{w, dialect, most}
+	text := rw.side(r.LHS)
+	switch {
+	case r.Sort != nil:
+		text += " : " + r.Sort.Name
+	case r.Transition:
+		text += " => " + rw.side(r.RHS)
+	default:
+		text += " = " + rw.side(r.RHS)
+	}
+	var conditions []string
+	for _, c := range r.Conditions {
+		conditions = append(conditions, rw.condition(c))
+	}
+	switch {
+	case len(conditions) == 0:
+		return text
+	case dialect == term.CafeOBJ && len(conditions) > 1:
+		return text + " if (" + strings.Join(conditions, ") and-also (") + ")"
+	}
+	return text + " if " + strings.Join(conditions, ` /\ `)
+}
+
+func (w ruleWriter) side(t *term.Term) string {
+	if w.dialect != term.CafeOBJ {
+		printed, _ := w.within(t, anywhere, w.most)
+		return printed
+	}
+	// An operator that is spelt like a part of the statement has to be fenced off.
+	comparison := t.Sym.Builtin == "equal" || t.Sym.Builtin == "unequal"
+	if t.Sym.Mixfix && strings.ContainsAny(t.Sym.Name, `=:\`) && !comparison {
+		printed, _ := w.within(t, context{prec: -1}, w.most)
+		return printed
+	}
+	printed, _ := w.within(t, anywhere, w.most)
+	if strings.Contains(printed, " . ") && !strings.HasPrefix(printed, Label(t)+"(") {
+		return "(" + printed + ")" // or CafeOBJ takes the period for the end
+	}
+	return printed
+}
+
+func (w ruleWriter) condition(c module.Condition) string {
+	cafe := w.dialect == term.CafeOBJ
+	left := w.side(c.Left)
 	switch {
 	case c.Kind == module.Match:
-		return side(c.Left) + " := " + side(c.Right)
+		return left + " := " + w.side(c.Right)
+	case c.Kind == module.Rewrites:
+		return left + " => " + w.side(c.Right)
 	case c.Kind == module.HasSort && cafe:
-		return "((" + side(c.Left) + ") :is " + c.Sort.Name + ")"
+		return "((" + left + ") :is " + sortName(c.Sort, w.dialect) + ")"
 	case c.Kind == module.HasSort:
-		return side(c.Left) + " : " + c.Sort.Name
+		return left + " : " + sortName(c.Sort, w.dialect)
 	case c.Right.Sym == c.Right.Sym.Sig.True:
-		return side(c.Left)
+		return left
 	case cafe:
-		return "(" + side(c.Left) + ") == (" + side(c.Right) + ")"
+		return "(" + left + ") == (" + w.side(c.Right) + ")"
 	}
-	return side(c.Left) + " = " + side(c.Right)
+	return left + " = " + w.side(c.Right)
 }
 
 // statement prints a rule as it stands in a module.
@@ -80,6 +96,9 @@ func (w *writer) statement(r *module.Rule, dialect term.Dialect) string {
 	}
 	if len(r.Conditions) > 0 {
 		keyword = "c" + keyword
+	}
+	if r.Behavioural && dialect == term.CafeOBJ {
+		keyword = "b" + keyword
 	}
 	if r.Label != "" {
 		keyword += " [" + r.Label + "] :"

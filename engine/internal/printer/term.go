@@ -1,5 +1,10 @@
 // Package printer writes terms, rules and modules as text that Lazuli reads back. Parentheses and
 // sort qualifiers stand where Maude puts them.
+//
+// A term may be a million deep, so the writer keeps its own stack, with a frame for each node that is
+// partly written. A node gets parentheses if its precedence is more than its place allows, or if a
+// neighbouring operator could take its outermost argument: in `(a + b) + c` without them, the second `+`
+// could take the b. It gets a qualifier, as in `(nil).List`, if its name alone does not tell its kind.
 package printer
 
 import (
@@ -105,6 +110,8 @@ type frame struct {
 	node              int
 	part, argument    int
 	kindsKnown, plain bool
+	// regrouped says that the second argument is no node of the term, but was made by nested.
+	regrouped bool
 }
 
 func (w *writer) bounded(t *term.Term, most int) (string, bool) { return w.within(t, anywhere, most) }
@@ -112,19 +119,23 @@ func (w *writer) bounded(t *term.Term, most int) (string, bool) { return w.withi
 func (w *writer) within(t *term.Term, outer context, most int) (string, bool) {
 	w.out = nil
 	w.most = most
-	if w.write(t, outer) && len(w.out) <= most {
+	finished := w.write(t, outer)
+	if finished && len(w.out) <= most {
 		return unsafe.String(unsafe.SliceData(w.out), len(w.out)), true // the bytes are never written again
 	}
 	return strings.ToValidUTF8(unsafe.String(unsafe.SliceData(w.out), most), "") + "…", false
 }
 
+// emit writes a piece of a node's text, and reports whether there is room for more.
 func (w *writer) emit(text string, node int) (more bool) {
-	if w.piece != nil {
+	switch {
+	case text == "":
+	case w.piece != nil:
 		w.piece(text, node)
-		return true
+	default:
+		w.reserve(len(text))
+		w.out = append(w.out, text...)
 	}
-	w.reserve(len(text))
-	w.out = append(w.out, text...)
 	return len(w.out) <= w.most
 }
 
@@ -145,17 +156,17 @@ func (w *writer) write(t *term.Term, outer context) bool {
 	return more
 }
 
+// open begins a node. Like the methods that continue one, it reports whether there is room for more.
 func (w *writer) open(t *term.Term, outer context) bool {
 	if w.piece == nil && w.name == nil && w.isPlain(t.Sym) {
 		w.stack = append(w.stack, frame{t: t, part: len(w.calls), plain: true})
 		return true
 	}
-	f := frame{t: t, outer: outer, node: w.nodes}
-	w.nodes++
+	f := frame{t: t, outer: outer, node: w.number()}
 	qualified := !outer.kindKnown && w.overloads.ambiguous(t)
 	f.kindsKnown = w.overloads.fixesArguments(t.Sym, outer.kindKnown || qualified)
 	opening := ""
-	times := w.iterations(&f)
+	times := w.skipIterations(&f)
 	if qualified {
 		opening = "("
 		f.closing = ")." + t.Sort.Name
@@ -170,17 +181,29 @@ func (w *writer) open(t *term.Term, outer context) bool {
 	case t.Arity() == 0:
 		return w.emit(opening+w.leaf(t)+f.closing, f.node)
 	case times > 1:
-		opening = opening + t.Sym.Name + "^" + strconv.Itoa(times) + "("
+		opening += t.Sym.Name + "^" + strconv.Itoa(times) + "("
 		f.part = -1
 	case !t.Sym.Mixfix:
 		opening += w.nameOf(t.Sym) + "("
 	}
 	w.stack = append(w.stack, f)
-	return opening == "" || w.emit(opening, f.node)
+	return w.emit(opening, f.node)
 }
 
-// iterations moves the frame to the innermost of a run of one `iter` operator, and counts the run.
-func (w *writer) iterations(f *frame) int {
+// number gives the node that is being opened its number in preorder. One that nested made has its parent's.
+func (w *writer) number() int {
+	if len(w.stack) > 0 {
+		parent := &w.stack[len(w.stack)-1]
+		if parent.regrouped && parent.argument == 2 {
+			return parent.node
+		}
+	}
+	w.nodes++
+	return w.nodes - 1
+}
+
+// skipIterations moves the frame to the innermost of a run of one `iter` operator, and counts the run.
+func (w *writer) skipIterations(f *frame) int {
 	times := 1
 	for ; w.exact && f.t.Sym.Iter && f.t.Arg(0).Sym == f.t.Sym; times++ {
 		f.t = f.t.Arg(0)
@@ -215,15 +238,21 @@ func (w *writer) needsParentheses(t *term.Term, outer context) bool {
 		tie := sym.Sig.Dialect == term.CafeOBJ && by.sym != nil && by.sym != sym && by.sym.Prec == sym.Prec
 		return tie || by.kind == sym.Decls[0].Domain[argument].Kind && by.sym.Prec <= sym.MostPrec(argument)
 	}
-	return sym.Prec > outer.prec ||
-		sym.OpenLeft() && captured(outer.left, 0) || sym.OpenRight() && captured(outer.right, sym.Arity-1) ||
-		!w.bareCommas && outer.afterComma && (sym.OpenLeft() || sym.OpenRight()) && slices.Contains(sym.Syntax, ",")
+	switch {
+	case sym.Prec > outer.prec:
+		return true
+	case sym.OpenLeft() && captured(outer.left, 0), sym.OpenRight() && captured(outer.right, sym.Arity-1):
+		return true
+	}
+	// Among arguments that commas part, the comma of `a, b` would seem to part two more.
+	open := sym.OpenLeft() || sym.OpenRight()
+	return !w.bareCommas && outer.afterComma && open && slices.Contains(sym.Syntax, ",")
 }
 
 func (w *writer) close(last string) bool {
 	f := w.stack[len(w.stack)-1]
 	w.stack = w.stack[:len(w.stack)-1]
-	return last+f.closing == "" || w.emit(last+f.closing, f.node)
+	return w.emit(last+f.closing, f.node)
 }
 
 func (w *writer) continuePrefix(f *frame) bool {
@@ -231,8 +260,8 @@ func (w *writer) continuePrefix(f *frame) bool {
 		return w.close(")")
 	}
 	f.argument++
-	if f.argument > 1 && !w.emit(", ", f.node) {
-		return false
+	if f.argument > 1 {
+		w.emit(", ", f.node)
 	}
 	return w.open(f.t.Arg(f.argument-1), context{prec: term.PrefixPrec, kindKnown: f.kindsKnown, afterComma: f.t.Arity() > 1})
 }
@@ -243,8 +272,10 @@ func (w *writer) continueMixfix(f *frame) bool {
 	if f.part == len(parts) {
 		return w.close("")
 	}
-	if !sym.OpenLeft() || !sym.OpenRight() {
+	infix := sym.OpenLeft() && sym.OpenRight()
+	if !infix && f.t.Arity() > sym.Arity {
 		f.t = nested(f.t)
+		f.regrouped = true
 	}
 	part := parts[f.part]
 	space := ""
@@ -260,14 +291,12 @@ func (w *writer) continueMixfix(f *frame) bool {
 	if f.part == len(parts) && f.argument < f.t.Arity() {
 		f.part = 1
 	}
-	return (space == "" || w.emit(space, f.node)) && w.open(f.t.Arg(f.argument-1), inner)
+	w.emit(space, f.node)
+	return w.open(f.t.Arg(f.argument-1), inner)
 }
 
 // nested undoes the flattening of an associative operator that is not infix, one level at a time.
 func nested(t *term.Term) *term.Term {
-	if t.Arity() <= t.Sym.Arity {
-		return t
-	}
 	args := t.Args()
 	return t.WithArgs([]*term.Term{args[0], t.WithArgs(args[1:])})
 }
