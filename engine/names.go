@@ -53,6 +53,7 @@ const (
 	RelationContextSensitive  = "context-sensitive"
 	RelationOnDemandRewriting = "on-demand-rewriting"
 	RelationLazy              = "lazy"
+	RelationRules             = "rules" // one `rl` rule, and then evaluation under Job.Strategy
 )
 
 // The languages that a source can be in, in Outline.Dialect.
@@ -112,6 +113,7 @@ const (
 	ExportARI     = "ari"
 	ExportMaude   = "maude"
 	ExportCafeOBJ = "cafeobj"
+	ExportTRS     = "trs"
 )
 
 // What the learner may change, in Exercise.MayChange.

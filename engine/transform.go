@@ -19,7 +19,8 @@ func Transformations() []string {
 	return names
 }
 
-// Transform returns the source of a transformed module.
+// Transform returns the source of a transformed module, the last if none is named. It fails, and says
+// why, where the transformation would change the module's values.
 func (p *Program) Transform(module, name string) (string, error) {
 	transformation, err := transform.Find(name)
 	if err != nil {
@@ -42,16 +43,19 @@ func (p *Program) Transform(module, name string) (string, error) {
 
 func (p *Program) printable(name string) (*module.Module, error) {
 	m, err := p.module(name)
-	if err == nil && m.Sig.RenamesBasics {
+	if err != nil {
+		return nil, err
+	}
+	if m.Sig.RenamesBasics {
 		return nil, &Failure{Message: "module " + m.Name + " renames a built-in sort or operator, so it cannot be written out as one module"}
 	}
-	return m, err
+	return m, nil
 }
 
 // ExportFormats lists the formats that Export takes.
 func ExportFormats() []string { return slices.Clone(export.Formats) }
 
-// Export writes a module for another tool.
+// Export writes a module for another tool, or says what that tool lacks.
 func (p *Program) Export(module, format string) (string, error) {
 	m, err := p.printable(module)
 	if err != nil {

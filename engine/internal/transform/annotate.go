@@ -1,5 +1,12 @@
 package transform
 
+// The annotation schemes give each defined operator an annotation that is computed from the left sides.
+//
+// They are made for orthogonal systems. In any other, an equation must still apply to just the calls
+// that it applied to before. So an argument is made positive, whatever the scheme says, if it decides
+// between competing equations, is compared with another, or has a defined symbol in its pattern.
+// Where the old annotations themselves decide a result, no scheme can keep it, and priority.go refuses.
+
 import (
 	"slices"
 	"strconv"
@@ -10,7 +17,7 @@ import (
 )
 
 // A scheme of Alpuente's Section 7 gives an argument's index a sign, or 0 to leave it out. It is told
-// how often the operator occurs in left sides, and how many of those have a pattern at the argument.
+// how often the operator occurs in left sides, and how many of those inspect the argument.
 type scheme func(occurrences, patterns int) (sign int)
 
 func eager(int, int) int { return 1 }
@@ -29,71 +36,147 @@ func onDemand(occurrences, patterns int) int {
 
 func annotateWith(sign scheme) func(*module.Module) (*module.Module, error) {
 	return func(m *module.Module) (*module.Module, error) {
-		d := newDraft(m)
-		usages := analysis.Usages(m)
+		d, err := draftByPriority(m)
+		if err != nil {
+			return nil, err
+		}
+		s := newSurvey(d.Module)
+		annotations := map[*term.Symbol]term.Strat{}
 		for _, sym := range analysis.Operators(d.Module) {
-			if !d.Defined(sym) {
-				continue
+			if d.Defined(sym) {
+				annotations[sym] = s.annotation(sym, sign)
 			}
-			var indices []int
-			for i, patterns := range usages[sym.Index].Patterns {
-				// Under these axioms arguments have no fixed places, so all are evaluated.
-				if sym.Assoc || sym.Comm {
-					indices = append(indices, i+1)
-				} else if s := sign(usages[sym.Index].Occurrences, patterns); s != 0 {
-					indices = append(indices, s*(i+1))
-				}
-			}
-			annotate(sym, term.Indices(append(indices, 0)...))
+		}
+		for sym, strat := range annotations {
+			annotate(sym, strat)
 		}
 		return d.finish(d.Rules), nil
 	}
 }
 
+func (s *survey) annotation(sym *term.Symbol, sign scheme) term.Strat {
+	var occurrences []*term.Term
+	for _, r := range s.Own() {
+		for _, t := range r.LHS.Subterms() {
+			if t.Sym == sym {
+				occurrences = append(occurrences, t)
+			}
+		}
+	}
+	var indices []int
+	for argument := 1; argument <= sym.Arity; argument++ {
+		patterns := 0
+		for _, t := range occurrences {
+			if s.inspects(t, argument) {
+				patterns++
+			}
+		}
+		switch chosen := sign(len(occurrences), patterns); {
+		case s.mustBePositive(sym, argument):
+			indices = append(indices, argument)
+		case chosen != 0:
+			indices = append(indices, chosen*argument)
+		}
+	}
+	return term.Indices(append(indices, 0)...)
+}
+
+// mustBePositive reports whether leaving an argument unevaluated could change which equation applies.
+func (s *survey) mustBePositive(sym *term.Symbol, argument int) bool {
+	// Under axioms an argument has no fixed place. An operator in a pattern also serves as a
+	// constructor, and what it holds is matched, compared and given sorts like any value.
+	if sym.HasAxioms() || s.insideLeftSide(sym) && analysis.Edge(sym, argument) == term.Positive {
+		return true
+	}
+	rules := s.Equations(sym)
+	for i, r := range rules {
+		if r.LHS.Sym != sym {
+			return true
+		}
+		repeated := repeatedVariables(r.LHS)
+		// No demand passes an operator with axioms, and none is made for a call that matches as it is.
+		needsValue := func(t *term.Term) bool { return repeated[t.Sym] || s.isCall(t) || t.Sym.HasAxioms() }
+		if contains(r.LHS.Arg(argument-1), needsValue) || s.carriesLazily(r, argument) {
+			return true
+		}
+		for _, later := range rules[i+1:] {
+			decides := slices.ContainsFunc(s.deciding(r, later), func(p term.Position) bool { return p[0] == argument })
+			if decides && !later.Owise && compete(r, later) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// carriesLazily reports whether a rule puts a variable of an argument that is now positive beneath a
+// constructor that will not evaluate it, in a module that could tell.
+func (s *survey) carriesLazily(r *module.Rule, argument int) bool {
+	if analysis.Edge(r.LHS.Sym, argument) != term.Positive || !s.readsLazyPatterns() {
+		return false
+	}
+	pattern := r.LHS.Arg(argument - 1)
+	return slices.ContainsFunc(s.lazilyHeld(r), func(x *term.Symbol) bool {
+		return contains(pattern, func(t *term.Term) bool { return t.Sym == x })
+	})
+}
+
 // annotateJustInTime writes out van de Pol's annotation of Section 4.1, and labels the rules it names.
 func annotateJustInTime(m *module.Module) (*module.Module, error) {
-	d := newDraft(m)
+	d, err := draftByPriority(m)
+	if err != nil {
+		return nil, err
+	}
+	s := newSurvey(d.Module)
 	uses := map[string]int{}
 	for _, r := range d.Rules {
 		uses[r.Label]++
 	}
 	for _, sym := range analysis.Operators(d.Module) {
 		rules := d.Equations(sym)
-		if sym.HasAxioms() || slices.ContainsFunc(rules, func(r *module.Rule) bool { return r.LHS.Sym != sym || r.Prelude != "" }) {
+		foreign := func(r *module.Rule) bool { return r.LHS.Sym != sym || r.Prelude != "" }
+		if sym.HasAxioms() || slices.ContainsFunc(rules, foreign) {
 			annotate(sym, term.Eager(sym.Arity))
 			continue
 		}
 		for i, r := range rules {
-			if _, err := strconv.Atoi(r.Label); r.Label == "" || uses[r.Label] > 1 || err == nil {
+			_, notNumber := strconv.Atoi(r.Label)
+			if r.Label == "" || uses[r.Label] > 1 || notNumber == nil {
 				r.Label = d.unused(stem(sym) + "-" + strconv.Itoa(i+1))
 			}
 		}
-		var strat term.Strat
-		for _, step := range d.JustInTime(sym) {
-			item := term.Item{Index: step.Argument}
-			if step.Argument == 0 {
-				item.Rule = step.Rules[0].Label
-			}
-			strat = append(strat, item)
-		}
-		if len(strat) > 0 {
+		if strat := s.justInTime(sym); len(strat) > 0 {
 			annotate(sym, strat)
 		}
 	}
 	return d.finish(d.Rules), nil
 }
 
-// WithoutRuleNames puts a 0 wherever annotations name rules, which only Lazuli reads.
-func WithoutRuleNames(m *module.Module) *module.Module {
-	d := newDraft(m)
-	for _, sym := range analysis.Operators(d.Module) {
-		for i, decl := range sym.Decls {
-			strat := slices.Clone(decl.Strat)
-			for j := range strat {
-				strat[j].Rule = ""
+// justInTime lists the arguments from the left, with each rule after the last argument that it needs.
+// A rule also waits for the earlier ones that it competes with, and an `owise` rule for all.
+func (s *survey) justInTime(sym *term.Symbol) term.Strat {
+	rules := s.Equations(sym)
+	after := make([]int, len(rules))
+	for i, r := range rules {
+		for _, p := range s.examined(r.LHS) {
+			after[i] = max(after[i], p[0])
+		}
+		for j, earlier := range rules[:i] {
+			if r.Owise || compete(earlier, r) {
+				after[i] = max(after[i], after[j])
 			}
-			sym.Decls[i].Strat = slices.Compact(strat)
 		}
 	}
-	return d.finish(d.Rules)
+	var strat term.Strat
+	for argument := range sym.Arity + 1 {
+		if argument > 0 {
+			strat = append(strat, term.Item{Index: argument})
+		}
+		for i, r := range rules {
+			if after[i] == argument {
+				strat = append(strat, term.Item{Rule: r.Label})
+			}
+		}
+	}
+	return strat
 }

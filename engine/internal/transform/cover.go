@@ -3,7 +3,7 @@ package transform
 // A cover of a module has positive indices only, and context-sensitive rewriting with it can follow
 // every step of a strategy that demands. So if the cover terminates, the strategy does.
 //
-// RemoveDemand does not give one: it opens an edge only once the rest of the left side matches, and
+// The form with primes does not give one: it opens an edge only once the rest of the left side matches, and
 // Definition 3 demands sooner. What every demand does need is that the term agrees with a left side on
 // the path down to the demanded position. So a cover opens an edge on that evidence alone.
 //
@@ -18,7 +18,6 @@ import (
 	"lazuli/engine/internal/analysis"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/term"
-	"lazuli/engine/internal/unify"
 )
 
 // Reach says through which edges a strategy can demand a position.
@@ -45,11 +44,15 @@ type coverer struct {
 	illSorted bool // terms may be ill-sorted, so that any variable may fail to match
 	opened    map[*term.Symbol][]int
 	marks     map[*term.Symbol]*term.Symbol
+	marking   []*module.Rule // the rules so far that set a mark
 }
 
 // Cover returns the cover of a module whose left sides are small, and have no operators with axioms.
 func Cover(m *module.Module, how Covering) (*module.Module, error) {
-	c := &coverer{newDraft(m), how, analysis.SortRaising(m) != nil, map[*term.Symbol][]int{}, map[*term.Symbol]*term.Symbol{}}
+	c := &coverer{
+		draft: newDraft(m), Covering: how, illSorted: analysis.SortRaising(m) != nil,
+		opened: map[*term.Symbol][]int{}, marks: map[*term.Symbol]*term.Symbol{},
+	}
 	demands := map[*module.Rule][]term.Position{}
 	idle := map[*module.Rule]bool{}
 	for i, r := range c.Rules {
@@ -61,28 +64,30 @@ func Cover(m *module.Module, how Covering) (*module.Module, error) {
 	c.dropNegatives()
 	c.open()
 	var failure error
-	var marking []*module.Rule
 	rules := c.replacing(func(r *module.Rule) []*module.Rule {
 		rules, ok := c.cases(r, demands[r], idle[r])
 		if !ok {
 			failure = tooManyCases(r)
 		}
-		return slices.DeleteFunc(rules, func(r *module.Rule) bool { return repeats(&marking, r) })
+		return c.withoutRepeatedMarking(rules)
 	})
 	return c.finish(rules), failure
 }
 
-// repeats reports whether r is a marking rule that the module already has, and otherwise notes it.
-func repeats(marking *[]*module.Rule, r *module.Rule) bool {
-	same := func(e *module.Rule) bool { return term.Equal(e.LHS, r.LHS) && term.Equal(e.RHS, r.RHS) }
-	if r.Name != "" {
-		return false
+// withoutRepeatedMarking drops the marking rules that the module already has. They have no name.
+func (c *coverer) withoutRepeatedMarking(rules []*module.Rule) []*module.Rule {
+	var kept []*module.Rule
+	for _, r := range rules {
+		same := func(old *module.Rule) bool { return term.Equal(old.LHS, r.LHS) && term.Equal(old.RHS, r.RHS) }
+		switch {
+		case r.Name != "":
+			kept = append(kept, r)
+		case !slices.ContainsFunc(c.marking, same):
+			kept = append(kept, r)
+			c.marking = append(c.marking, r)
+		}
 	}
-	if slices.ContainsFunc(*marking, same) {
-		return true
-	}
-	*marking = append(*marking, r)
-	return false
+	return kept
 }
 
 // demanders returns the positions of a pattern, from the top, whose operators have an argument that it
@@ -141,7 +146,11 @@ func (c *coverer) cases(r *module.Rule, demands []term.Position, idle bool) (rul
 	if idle {
 		return rules, true
 	}
-	variants := c.variants(c.linear(r.LHS), demands, nil)
+	lhs := r.LHS
+	if len(c.marks) > 0 {
+		lhs = linear(lhs) // since equal terms may differ in their marks
+	}
+	variants := c.variants(lhs, demands, nil)
 	for _, lhs := range variants {
 		variant := *r
 		variant.LHS = lhs
@@ -180,16 +189,4 @@ func (c *coverer) variants(pattern *term.Term, demands []term.Position, unmarked
 		}
 	}
 	return variants
-}
-
-// linear tells repeated variables apart if there are marks, since equal terms may differ in them.
-func (c *coverer) linear(lhs *term.Term) *term.Term {
-	seen := map[*term.Symbol]bool{}
-	return unify.MapVariables(lhs, func(x *term.Term) *term.Term {
-		if seen[x.Sym] && len(c.marks) > 0 {
-			return unify.Fresh(c.Sig, "", x.Sort)
-		}
-		seen[x.Sym] = true
-		return x
-	})
 }

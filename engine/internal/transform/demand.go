@@ -1,251 +1,105 @@
 package transform
 
-// RemoveDemand is the transformation of Alpuente's Section 6. Where a left side has a pattern beneath
-// a negative index, a new rule first swaps the operator above it for a copy in which that index is
-// positive, and the old rule then looks for the copy:
-//
-//	2nd(cons(X, V)) = 2nd(cons'(X, V))      2nd(cons'(X, cons(Y, Z))) = Y
-//
-// The paper splits each rule by itself. So that the result also runs, the rules of one operator are
-// split together here. A stage is a call as far as it is known, with the edges opened so far. At each
-// stage every rule that may still match either is complete, or opens its next edge, in the order of
-// the annotations, and so leads to a further stage.
+// Demands are removed in one of two forms. That of the paper (primes.go) is short, and evaluates a
+// little more or less than Definition 3 does. That is harmless in an orthogonal system. Any other
+// system gets the conditional form (conditional.go), which evaluates just what Definition 3 would.
 
 import (
 	"slices"
-	"strconv"
 
 	"lazuli/engine/internal/analysis"
-	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/term"
-	"lazuli/engine/internal/unify"
 )
 
-// An edge is given by the position of the argument that it leads to.
-type stage struct {
-	known  *term.Term
-	opened []term.Position
-}
-
-// A move is what one rule does at one stage.
-type move struct {
-	*module.Rule // its instance for the stage
-	number       int
-	opened       []term.Position
-	pending      []term.Position
-}
-
-type demandRemover struct {
-	*draft
-	copies map[string]*term.Symbol
-	// leadsOn holds the positive arguments of an operator beneath which some rule opens an edge.
-	leadsOn map[*term.Symbol][]int
-}
-
-// RemoveDemand returns a module without negative indices.
+// RemoveDemand returns a module without negative indices that has the same values.
 func RemoveDemand(m *module.Module) (*module.Module, error) {
-	d := &demandRemover{newDraft(m), map[string]*term.Symbol{}, map[*term.Symbol][]int{}}
-	groups := map[*term.Symbol][]*module.Rule{}
-	demanding := map[*term.Symbol]bool{}
-	for _, r := range d.Own() {
-		edges, err := demandedEdges(r)
-		if err != nil {
-			return nil, err
-		}
-		d.notePaths(r.LHS, edges)
-		groups[r.LHS.Sym], demanding[r.LHS.Sym] = append(groups[r.LHS.Sym], r), demanding[r.LHS.Sym] || len(edges) > 0
+	s := newSurvey(m)
+	if s.suitsPrimes() {
+		return withPrimes(m)
 	}
-	var failure error
-	rules := d.replacing(func(r *module.Rule) []*module.Rule {
-		switch group := groups[r.LHS.Sym]; {
-		case !demanding[r.LHS.Sym]:
-			return []*module.Rule{r}
-		case r == group[0] && failure == nil:
-			group, failure = d.split(group)
-			return group
-		}
-		return nil
-	})
-	if failure != nil {
-		return nil, failure
+	c := newSimulator(m, m.Sig.Dialect)
+	rules, err := c.simulate(c.demands)
+	if err != nil {
+		return nil, err
 	}
-	d.dropNegatives()
-	return d.finish(rules), nil
+	c.dropNegatives()
+	return c.finishInOrder(rules), nil
 }
 
-// demandedEdges lists the negative edges at which a rule has a pattern, in the order they are demanded.
-func demandedEdges(r *module.Rule) ([]term.Position, error) {
-	var edges []term.Position
-	regions := []term.Region{term.Positive}
-	axioms := []bool{r.LHS.Sym.HasAxioms()}
-	parents := []*term.Term{r.LHS}
-	for p, t := range r.LHS.Subterms() {
-		depth := len(p)
-		if depth == 0 {
+// demands reports whether an equation of sym can demand a position.
+func (s *survey) demands(sym *term.Symbol) bool {
+	return slices.ContainsFunc(s.Equations(sym), func(r *module.Rule) bool {
+		return r.LHS.Sym == sym && s.inspectsRegion(r.LHS, term.OnDemand)
+	})
+}
+
+// inspectsRegion reports whether a left side inspects a position of this region, under the overloads
+// that evaluate most. Like a demand, it does not look beneath an operator with axioms.
+func (s *survey) inspectsRegion(lhs *term.Term, wanted term.Region) bool {
+	type place struct {
+		pattern *term.Term
+		region  term.Region
+	}
+	pending := []place{{lhs, term.Positive}}
+	for len(pending) > 0 {
+		at := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if at.pattern.Sym.HasAxioms() {
 			continue
 		}
-		parent := parents[depth-1].Sym
-		edge := analysis.Edge(parent, min(p[depth-1], parent.Arity))
-		parents = append(parents[:depth], t)
-		regions = append(regions[:depth], max(regions[depth-1], edge))
-		axioms = append(axioms[:depth], axioms[depth-1] || t.Sym.HasAxioms())
-		switch {
-		case edge != term.OnDemand || regions[depth] == term.Lazy || t.IsVariable():
-		case axioms[depth-1]:
-			return nil, diag.Errorf(r.Span, "rule %s demands a position beneath an operator with axioms, where positions are not fixed", r.Name)
-		case r.LHS.Size(mostPatternNodes) == mostPatternNodes:
-			return nil, tooManyCases(r)
-		default:
-			edges = append(edges, slices.Clone(p))
+		for i := range at.pattern.Arity() {
+			region := max(at.region, analysis.Edge(at.pattern.Sym, i+1))
+			mayBeNegative := wanted == term.OnDemand && region != term.Lazy && hasIndex(at.pattern.Sym, -(i+1))
+			if mayBeNegative && annotationsDiffer(at.pattern.Sym) {
+				region = term.OnDemand
+			}
+			if region == wanted && s.inspects(at.pattern, i+1) {
+				return true
+			}
+			pending = append(pending, place{at.pattern.Arg(i), region})
 		}
 	}
-	slices.SortFunc(edges, func(p, q term.Position) int { return slices.Compare(ranks(r.LHS, p), ranks(r.LHS, q)) })
-	return edges, nil
+	return false
 }
 
-// ranks says of each edge on a path where its index stands in the annotation.
-func ranks(t *term.Term, p term.Position) []int {
-	var ranks []int
-	for _, argument := range p {
-		ranks = append(ranks, slices.IndexFunc(t.Sym.Decls[len(t.Sym.Decls)-1].Strat, func(item term.Item) bool {
-			return item.Index == argument || item.Index == -argument
-		}))
-		t = t.Arg(argument - 1)
-	}
-	return ranks
+func hasIndex(sym *term.Symbol, index int) bool {
+	return slices.ContainsFunc(sym.Decls, func(d term.Decl) bool { return d.Strat.Has(index) })
 }
 
-func (d *demandRemover) notePaths(lhs *term.Term, edges []term.Position) {
-	for _, edge := range edges {
-		t := lhs
-		for _, argument := range edge {
-			if analysis.Edge(t.Sym, argument) == term.Positive && !slices.Contains(d.leadsOn[t.Sym], argument) {
-				d.leadsOn[t.Sym] = append(d.leadsOn[t.Sym], argument)
-			}
-			t = t.Arg(argument - 1)
-		}
-	}
-}
-
-// split returns what the rules of one operator become. Those that give a result come first, since
-// Definition 3 demands nothing of a redex. A later stage comes before the ones it is a case of.
-func (d *demandRemover) split(group []*module.Rule) ([]*module.Rule, error) {
-	var results, openings []move
-	stages := []stage{{known: anyCall(group[0].LHS.Sym)}}
-	for i := 0; i < len(stages); i++ {
-		if len(results)+len(openings) > mostCases {
-			return nil, tooManyCases(group[0])
-		}
-		moves := movesAt(stages[i], group)
-		for _, m := range moves {
-			if len(m.pending) == 0 || slices.ContainsFunc(moves, m.mayLoseTo) {
-				results = append(results, m)
-			}
-			if len(m.pending) > 0 && !slices.ContainsFunc(openings, m.opensAs) {
-				openings = append(openings, m)
-				stages = append(stages, m.next())
-			}
-		}
-	}
-	slices.SortStableFunc(results, func(a, b move) int {
-		return slices.Compare([]int{a.number, -len(a.opened)}, []int{b.number, -len(b.opened)})
+// suitsPrimes reports whether the paper's form keeps the module's values.
+func (s *survey) suitsPrimes() bool {
+	return s.orthogonal() && !slices.ContainsFunc(s.Sig.Symbols, func(sym *term.Symbol) bool {
+		return s.demands(sym) && !s.demandsPlainly(sym)
 	})
-	slices.SortStableFunc(openings, func(a, b move) int { return slices.Compare(a.urgency(), b.urgency()) })
-	return d.rulesFor(results, openings), nil
 }
 
-func movesAt(s stage, group []*module.Rule) []move {
-	var moves []move
-	for number, r := range group {
-		if unifier, ok := unify.Terms(r.LHS, unify.Apart(s.known)); ok {
-			edges, _ := demandedEdges(r)
-			pending := slices.DeleteFunc(edges, func(edge term.Position) bool { return holds(s.opened, edge) })
-			moves = append(moves, move{r.Map(unifier.Apply), number, s.opened, pending})
+// demandsPlainly reports whether the paper's form makes each demand of sym's equations that can matter.
+func (s *survey) demandsPlainly(sym *term.Symbol) bool {
+	rules := s.Equations(sym)
+	if !triesOnceAtTheEnd(sym.Decls[0].Strat) || sym.Prelude {
+		return false
+	}
+	hasSuccessor := false
+	hasNumeral := false
+	for _, r := range rules {
+		// Such a rule can demand and then not apply, which leaves the evaluated subterm to the others.
+		if len(rules) > 1 && s.inspectsRegion(r.LHS, term.Lazy) {
+			return false
 		}
-	}
-	return moves
-}
-
-func holds(edges []term.Position, edge term.Position) bool {
-	return slices.ContainsFunc(edges, func(e term.Position) bool { return slices.Equal(e, edge) })
-}
-
-// cut returns the left side with a variable beneath each edge that is yet to be opened.
-func (m move) cut() *term.Term {
-	t := m.LHS
-	for _, edge := range slices.Backward(m.pending) {
-		last := len(edge) - 1
-		t = t.Replace(edge, anyArgument(t.At(edge[:last]).Sym, edge[last]))
-	}
-	return t
-}
-
-func (m move) next() stage { return stage{m.cut(), append(slices.Clone(m.opened), m.pending[0])} }
-
-func (m move) urgency() []int { return append([]int{-len(m.opened)}, ranks(m.LHS, m.pending[0])...) }
-
-// mayLoseTo reports whether another move could take a call that m's rule matches as it stands.
-func (m move) mayLoseTo(other move) bool {
-	return (len(other.pending) == 0 || !slices.Equal(m.pending[0], other.pending[0])) && unify.Possible(m.LHS, unify.Apart(other.cut()))
-}
-
-// opensAs reports whether an earlier move opens the same edge in every call in which m does.
-func (m move) opensAs(earlier move) bool {
-	return slices.EqualFunc(m.next().opened, earlier.next().opened, slices.Equal) && unify.Subsumes(earlier.cut(), m.cut())
-}
-
-func (d *demandRemover) rulesFor(results, openings []move) []*module.Rule {
-	var rules []*module.Rule
-	add := func(r module.Rule) {
-		if !slices.ContainsFunc(rules, func(e *module.Rule) bool { return len(e.Conditions) == 0 && unify.Subsumes(e.LHS, r.LHS) }) {
-			r.Owise = false // its place says the same, and puts it before any demand
-			rules = append(rules, d.named(&r))
-		}
-	}
-	for _, m := range results {
-		r := *m.Rule
-		r.LHS = d.withCopies(r.LHS, m.opened)
-		add(r)
-	}
-	for _, m := range openings {
-		next := m.next()
-		r := module.Rule{LHS: d.withCopies(next.known, m.opened), RHS: d.withCopies(next.known, next.opened), Span: m.Span}
-		if module.NamesRules(m.LHS.Sym.Decls[0].Strat) {
-			r.Label = m.Label
-		}
-		add(r)
-	}
-	return rules
-}
-
-// withCopies replaces the operator above each opened edge.
-func (d *demandRemover) withCopies(t *term.Term, opened []term.Position) *term.Term {
-	original := t
-	for _, edge := range opened {
-		parent := edge[:len(edge)-1]
-		var arguments []int
-		for _, other := range opened {
-			if slices.Equal(other[:len(other)-1], parent) {
-				arguments = append(arguments, other[len(parent)])
+		for _, t := range r.LHS.Subterms() {
+			if annotationsDiffer(t.Sym) || t.Arity() > 0 && hasBothSigns(t.Sym) {
+				return false
 			}
+			hasSuccessor = hasSuccessor || t.Sym.Builtin != ""
+			hasNumeral = hasNumeral || t.Sym.Class == term.Number && t.Value.Int.Sign() != 0
 		}
-		slices.Sort(arguments)
-		t = relabel(t, parent, d.copyOf(original.At(parent).Sym, arguments))
 	}
-	return t
+	// The stages are found by unification, which does not know that 1 is `s 0`.
+	return !hasSuccessor || !hasNumeral
 }
 
-// copyOf returns the operator that is like sym, but evaluates these arguments.
-func (d *demandRemover) copyOf(sym *term.Symbol, arguments []int) *term.Symbol {
-	key := strconv.Itoa(sym.Index) + " " + term.Position(arguments).String()
-	if d.copies[key] == nil {
-		strat := term.Indices(slices.Concat(d.leadsOn[sym], arguments)...)
-		old := sym.Decls[0].Strat
-		if first := slices.IndexFunc(old, func(item term.Item) bool { return item.Index == 0 }); first >= 0 {
-			strat = append(strat, withoutNegatives(old[first:])...)
-		}
-		d.copies[key] = d.declare(d.unused(stem(sym)+"'"), sym.Decls, strat)
-	}
-	return d.copies[key]
+func hasBothSigns(sym *term.Symbol) bool {
+	strat := sym.Decls[0].Strat
+	return slices.ContainsFunc(strat, func(item term.Item) bool { return item.Index < 0 && strat.Has(-item.Index) })
 }

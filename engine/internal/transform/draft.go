@@ -17,13 +17,15 @@ import (
 // draft is a copy of a module whose signature may be changed and added to.
 type draft struct {
 	*module.Module
-	taken map[string]bool // names of operators, variables and rules
-	spare map[*term.Sort][]*term.Symbol
+	taken   map[string]bool               // names of operators, variables and rules
+	spare   map[*term.Sort][]*term.Symbol // the variables that named has made, which each rule uses again
+	symbols int                           // how many the original has; the module knows nothing of later ones
 }
 
 func newDraft(m *module.Module) *draft {
 	sig := m.Sig.Clone()
 	d := &draft{taken: map[string]bool{}, spare: map[*term.Sort][]*term.Symbol{}}
+	d.symbols = len(sig.Symbols)
 	var rules []*module.Rule
 	for _, r := range m.Rules {
 		rules = append(rules, r.Map(sig.Adopt))
@@ -50,6 +52,17 @@ func (d *draft) finish(rules []*module.Rule) *module.Module {
 	m.Span = d.Span
 	m.Variables = d.Variables
 	return m
+}
+
+// finishInOrder returns the module that tries these rules in the order given.
+func (d *draft) finishInOrder(rules []*module.Rule) *module.Module {
+	var unranked []*module.Rule
+	for _, r := range rules {
+		own := *r
+		own.Rank = 0
+		unranked = append(unranked, &own)
+	}
+	return d.finish(unranked)
 }
 
 // replacing returns the rules, with each of the user's equations replaced by what it becomes.
@@ -148,6 +161,45 @@ func anyCall(sym *term.Symbol) *term.Term {
 		args[i] = anyArgument(sym, i+1)
 	}
 	return term.New(sym, args...)
+}
+
+// anyTerm returns a fresh variable for every term of a kind, with a sort or without. It has a sort
+// if all those terms do.
+func (d *draft) anyTerm(kind *term.Sort) *term.Term {
+	if d.canLackSort() {
+		return unify.Fresh(d.Sig, "", kind)
+	}
+	only := slices.IndexFunc(d.Sig.Sorts, func(sort *term.Sort) bool { return sort.Kind == kind })
+	return unify.Fresh(d.Sig, "", d.Sig.Sorts[only])
+}
+
+// canLackSort reports whether any term can have no sort. That takes a subsort or a partial operator.
+func (d *draft) canLackSort() bool {
+	hasSubsorts := len(d.Sig.Sorts) > len(d.Sig.Kinds)
+	return hasSubsorts || slices.ContainsFunc(analysis.Operators(d.Module), func(sym *term.Symbol) bool {
+		return slices.ContainsFunc(sym.Decls, func(decl term.Decl) bool { return decl.Range.IsKind() })
+	})
+}
+
+// callOnAnyTerms returns a pattern for every call of sym, with a sort or without.
+func (d *draft) callOnAnyTerms(sym *term.Symbol) *term.Term {
+	var args []*term.Term
+	for _, sort := range sym.Decls[0].Domain {
+		args = append(args, d.anyTerm(sort.Kind))
+	}
+	return term.New(sym, args...)
+}
+
+// linear returns a pattern with a fresh variable for each repetition of one.
+func linear(pattern *term.Term) *term.Term {
+	seen := map[*term.Symbol]bool{}
+	return unify.MapVariables(pattern, func(x *term.Term) *term.Term {
+		if seen[x.Sym] {
+			return unify.Fresh(x.Sym.Sig, "", x.Sort)
+		}
+		seen[x.Sym] = true
+		return x
+	})
 }
 
 // named gives each fresh variable of a rule a name that nothing else has.

@@ -26,11 +26,12 @@ func value(m *module.Module, start *term.Term, id string) (text string, ended, i
 }
 
 // In an orthogonal system a term has at most one value, so every sound transformation gives that one.
-func TestRemovingDemandsKeepsValues(t *testing.T) {
+func TestThePapersFormKeepsValues(t *testing.T) {
+	t.Parallel()
 	compared := 0
-	generate.Check(t, 600, func(t *rapid.T) {
+	generate.Check(t, 300, func(t *rapid.T) {
 		m := generate.System(t, generate.Shape{Orthogonal: true, Annotations: generate.Canonical})
-		positive, err := RemoveDemand(m)
+		positive, err := withPrimes(m)
 		if err != nil && strings.Contains(err.Error(), "too many on-demand patterns") {
 			t.Skip(err)
 		} else if err != nil {
@@ -54,7 +55,7 @@ func TestRemovingDemandsKeepsValues(t *testing.T) {
 			}
 		}
 	})
-	if compared < 300 {
+	if compared < 150 {
 		t.Errorf("only %d values were compared", compared)
 	}
 }

@@ -9,11 +9,11 @@ import (
 	"lazuli/engine/internal/unify"
 )
 
-// WithoutSuccessorPatterns puts a variable wherever a left side has the built-in `s_` above one, since
+// withoutSuccessorPatterns puts a variable wherever a left side has the built-in `s_` above one, since
 // in CafeOBJ such a pattern matches no numeral:
 //
 //	f(s s N) = g(N)    becomes    f(V) = g(sd(V, 2)) if V >= 2
-func WithoutSuccessorPatterns(m *module.Module) *module.Module {
+func withoutSuccessorPatterns(m *module.Module) *module.Module {
 	d := newDraft(m)
 	return d.finish(d.replacing(func(r *module.Rule) []*module.Rule {
 		return []*module.Rule{d.named(d.withoutSuccessors(r))}
@@ -32,7 +32,7 @@ func (d *draft) withoutSuccessors(r *module.Rule) *module.Rule {
 		p := successorPattern{pattern: t, variable: t}
 		for p.variable.Sym.Builtin == term.Successor {
 			p.variable = p.variable.Arg(0)
-			p.height = p.height + 1
+			p.height++
 		}
 		if p.height == 0 || !p.variable.IsVariable() || t == r.LHS {
 			return nil, false

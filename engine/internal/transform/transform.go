@@ -24,8 +24,14 @@ var All = []Transformation{
 	{"annotate-jit", annotateJustInTime},
 	{"remove-demand", RemoveDemand},
 	{"zantema", zantema},
-	{"preliminary", thunk.Preliminary},
-	{"thunkify", thunk.Thunkify},
+	{"preliminary", ignoringRuleNames(thunk.Preliminary)},
+	{"thunkify", ignoringRuleNames(thunk.Thunkify)},
+}
+
+// ignoringRuleNames is for Nguyen's transformations. They rename rules, and lazy rewriting reads only
+// the indices of an annotation.
+func ignoringRuleNames(apply func(*module.Module) (*module.Module, error)) func(*module.Module) (*module.Module, error) {
+	return func(m *module.Module) (*module.Module, error) { return apply(withoutRuleNames(m)) }
 }
 
 // Find returns the transformation with this name.

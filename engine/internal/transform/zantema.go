@@ -10,7 +10,7 @@ import (
 	"lazuli/engine/internal/unify"
 )
 
-// zantema is Zantema's transformation as Alpuente's Example 24 uses it, after RemoveDemand. The
+// zantema is Zantema's transformation as Alpuente's Example 24 uses it, after that with primes. The
 // operator at a lazy argument gives way to an inert copy, and `activate` turns the copy back wherever
 // a right side uses a variable that was lazy on the left. The result needs no annotations, and if it
 // terminates, so does context-sensitive rewriting with the original.
@@ -18,22 +18,22 @@ func zantema(m *module.Module) (*module.Module, error) {
 	if beyond := m.BeyondPlain(); beyond != nil {
 		return nil, diag.Errorf(beyond.Span, "`zantema` takes plain rules only, and %s", beyond.Message)
 	}
-	m, err := RemoveDemand(m)
+	m, err := withPrimes(withoutRuleNames(m))
 	if err != nil {
 		return nil, err
 	}
-	z := &freezer{draft: newDraft(m), inert: map[*term.Symbol]*term.Symbol{}}
+	z := &zantemaDraft{draft: newDraft(m), inert: map[*term.Symbol]*term.Symbol{}}
 	z.activateName = z.unused("activate")
 	rules := z.replacing(func(r *module.Rule) []*module.Rule {
 		lazy := lazyVariables(r.LHS)
-		frozen := r.Map(z.freeze)
-		frozen.RHS = unify.MapVariables(frozen.RHS, func(x *term.Term) *term.Term {
+		changed := r.Map(z.withInertCopies)
+		changed.RHS = unify.MapVariables(changed.RHS, func(x *term.Term) *term.Term {
 			if lazy[x.Sym] {
 				return z.activate(x)
 			}
 			return x
 		})
-		return []*module.Rule{frozen}
+		return []*module.Rule{changed}
 	})
 	rules = append(rules, z.conversions()...)
 	for _, sym := range analysis.Operators(z.Module) {
@@ -42,10 +42,10 @@ func zantema(m *module.Module) (*module.Module, error) {
 	return z.finish(rules), nil
 }
 
-type freezer struct {
+type zantemaDraft struct {
 	*draft
 	inert        map[*term.Symbol]*term.Symbol
-	frozen       []*term.Symbol // the keys of inert, in order
+	copied       []*term.Symbol // the keys of inert, in order
 	activateName string
 	activators   []*term.Symbol // one for each kind that needs it
 }
@@ -65,7 +65,7 @@ func lazyVariables(lhs *term.Term) map[*term.Symbol]bool {
 	return variables
 }
 
-func (z *freezer) freeze(t *term.Term) *term.Term {
+func (z *zantemaDraft) withInertCopies(t *term.Term) *term.Term {
 	return term.Fold(t, func(t *term.Term, args []*term.Term) *term.Term {
 		args = slices.Clone(args)
 		for i, arg := range args {
@@ -77,14 +77,15 @@ func (z *freezer) freeze(t *term.Term) *term.Term {
 	})
 }
 
-func (z *freezer) inertCopy(sym *term.Symbol) *term.Symbol {
+func (z *zantemaDraft) inertCopy(sym *term.Symbol) *term.Symbol {
 	if z.inert[sym] == nil {
-		z.inert[sym], z.frozen = z.declare(z.unused(stem(sym)+"'"), sym.Decls, nil), append(z.frozen, sym)
+		z.inert[sym] = z.declare(z.unused(stem(sym)+"'"), sym.Decls, nil)
+		z.copied = append(z.copied, sym)
 	}
 	return z.inert[sym]
 }
 
-func (z *freezer) activate(t *term.Term) *term.Term {
+func (z *zantemaDraft) activate(t *term.Term) *term.Term {
 	kind := t.Sort.Kind
 	if i := slices.IndexFunc(z.activators, func(sym *term.Symbol) bool { return sym.Kind() == kind }); i >= 0 {
 		return term.New(z.activators[i], t)
@@ -100,10 +101,10 @@ func (z *freezer) activate(t *term.Term) *term.Term {
 }
 
 // conversions returns the rules between operators and their inert copies.
-func (z *freezer) conversions() []*module.Rule {
+func (z *zantemaDraft) conversions() []*module.Rule {
 	var rules []*module.Rule
 	add := func(lhs, rhs *term.Term) { rules = append(rules, z.named(&module.Rule{LHS: lhs, RHS: rhs})) }
-	for _, sym := range z.frozen {
+	for _, sym := range z.copied {
 		call := anyCall(sym)
 		inert := term.New(z.inert[sym], call.Args()...)
 		add(z.activate(inert), call)

@@ -44,8 +44,9 @@ const GROUPS: Record<string, Conversion[]> = {
   ],
   "Export for another tool": [
     exported("maude", "Maude", "With the negative indices removed."),
-    exported("cafeobj", "CafeOBJ", "With the annotations as they are."),
+    exported("cafeobj", "CafeOBJ", "With the negative indices kept."),
     exported("ari", "ARI", "For termination provers, such as AProVE."),
+    exported("trs", "TRS", "The same system, in the older format with (VAR …) and (RULES …)."),
   ],
 };
 

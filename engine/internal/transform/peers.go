@@ -1,0 +1,102 @@
+package transform
+
+// Maude and CafeOBJ read less of an annotation than Lazuli does. Neither knows the names of rules.
+// Maude takes a negative index for a positive one, adds a final 0, and has one annotation for all of
+// an operator's overloads. CafeOBJ has no `owise`. The functions here bring a module within those
+// bounds, and keep its values.
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/analysis"
+	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+)
+
+// ForMaude returns a module whose annotations have positive indices only, and end in 0.
+func ForMaude(m *module.Module) (*module.Module, error) {
+	for _, sym := range analysis.Operators(m) {
+		if annotationsDiffer(sym) {
+			return nil, diag.Errorf(sym.Decls[0].Source.Span, "Maude has one annotation for all the overloads of an operator, and those of `%s` differ", sym.Name)
+		}
+	}
+	if s := newSurvey(m); s.orthogonal() && newSurvey(withoutRuleNames(m)).suitsPrimes() {
+		return withPrimes(withoutRuleNames(m))
+	}
+	c := newSimulator(m, term.Maude)
+	rules, err := c.simulate(func(sym *term.Symbol) bool {
+		return c.demands(sym) || namesRules(sym) || c.finalZeroMatters(sym)
+	})
+	if err != nil {
+		return nil, err
+	}
+	c.dropNegatives()
+	return c.finishInOrder(rules), nil
+}
+
+func namesRules(sym *term.Symbol) bool {
+	return slices.ContainsFunc(sym.Decls, func(d term.Decl) bool { return module.NamesRules(d.Strat) })
+}
+
+// finalZeroMatters reports whether a 0 at the end of sym's annotation could apply an equation that
+// would otherwise not apply, or not then.
+func (s *survey) finalZeroMatters(sym *term.Symbol) bool {
+	strat := sym.Decls[0].Strat
+	rounds := roundsOf(s.Module, sym, strat)
+	switch {
+	case len(strat) > 0 && strat[len(strat)-1].Index == 0:
+		return false
+	case len(rounds) < 2:
+		return true
+	}
+	tail := rounds[len(rounds)-1].indices
+	inTail := func(p term.Position) bool { return edge(sym, tail, p[0]) == term.Positive }
+	return slices.ContainsFunc(s.Equations(sym), func(r *module.Rule) bool {
+		return r.Owise || slices.ContainsFunc(s.examined(r.LHS), inTail)
+	})
+}
+
+// ForCafeOBJ returns a module whose annotations name no rules, and in which an `owise` equation means
+// what an ordinary one at the end would.
+func ForCafeOBJ(m *module.Module) (*module.Module, error) {
+	if newSurvey(m).orthogonal() {
+		return withoutSuccessorPatterns(withoutRuleNames(m)), nil
+	}
+	c := newSimulator(m, term.CafeOBJ)
+	rules, err := c.simulate(func(sym *term.Symbol) bool { return namesRules(sym) || c.owiseWaits(sym) || neverTries(sym) })
+	if err != nil {
+		return nil, err
+	}
+	return withoutSuccessorPatterns(c.finishInOrder(rules)), nil
+}
+
+// owiseWaits reports whether sym has an `owise` equation that waits for a demand or for a later round.
+func (s *survey) owiseWaits(sym *term.Symbol) bool {
+	hasOwise := slices.ContainsFunc(s.Equations(sym), func(r *module.Rule) bool { return r.Owise })
+	triesAgain := slices.ContainsFunc(sym.Decls, func(d term.Decl) bool {
+		rounds := roundsOf(s.Module, sym, d.Strat)
+		return len(rounds) > 1 && len(rounds[0].owise) == 0
+	})
+	return hasOwise && (triesAgain || s.demands(sym))
+}
+
+// neverTries reports whether sym's annotation has no 0, which CafeOBJ would add.
+func neverTries(sym *term.Symbol) bool {
+	return slices.ContainsFunc(sym.Decls, func(d term.Decl) bool { return !d.Strat.Has(0) })
+}
+
+// withoutRuleNames puts a 0 wherever annotations name rules.
+func withoutRuleNames(m *module.Module) *module.Module {
+	d := newDraft(m)
+	for _, sym := range analysis.Operators(d.Module) {
+		for i, decl := range sym.Decls {
+			strat := slices.Clone(decl.Strat)
+			for j := range strat {
+				strat[j].Rule = ""
+			}
+			sym.Decls[i].Strat = slices.Compact(strat)
+		}
+	}
+	return d.finish(d.Rules)
+}

@@ -1,0 +1,124 @@
+package transform
+
+// The conditional form asks whether a subterm is a call without evaluating it. It does so with
+// operators annotated (0), which are declared here when they are first needed. There is one `call` for
+// each kind, with an equation for each defined symbol:
+//
+//	eq call(from(V)) = true .     eq call(V) = false [owise] .
+
+import (
+	"slices"
+	"strings"
+
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+	"lazuli/engine/internal/unify"
+)
+
+type testers struct {
+	*draft
+	declared map[testKey]*term.Symbol
+	rules    []*module.Rule
+	target   term.Dialect // in which the module will be written
+	name     string       // of the `call` operators, which overload one name
+}
+
+// testKey tells tests apart. A test is for the calls of one kind, but for those that already agree with
+// a pattern: those with its head, or of its variable's sort.
+type testKey struct {
+	kind *term.Sort
+	head *term.Symbol
+	sort *term.Sort
+}
+
+// keyFor returns the test for the calls that do not agree with a pattern.
+func (t *testers) keyFor(wanted *term.Term) testKey {
+	key := testKey{kind: wanted.Sort.Kind}
+	switch {
+	case wanted.IsVariable():
+		key.sort = wanted.Sort
+	case t.Defined(wanted.Sym):
+		key.head = wanted.Sym
+	}
+	return key
+}
+
+// apply returns a term that is true if the subject passes a test.
+func (t *testers) apply(key testKey, subject *term.Term) *term.Term {
+	return term.New(t.tester(key), subject)
+}
+
+func (t *testers) tester(key testKey) *term.Symbol {
+	if known := t.declared[key]; known != nil {
+		return known
+	}
+	var sym *term.Symbol
+	if key == (testKey{kind: key.kind}) {
+		sym = t.declareCall(key.kind)
+	} else {
+		sym = t.declareException(key)
+	}
+	if t.declared == nil {
+		t.declared = map[testKey]*term.Symbol{}
+	}
+	t.declared[key] = sym
+	return sym
+}
+
+func (t *testers) declareTest(name string, kind *term.Sort) *term.Symbol {
+	decl := term.Decl{Domain: []*term.Sort{t.anyTerm(kind).Sort}, Range: t.Sig.True.Decls[0].Range}
+	return t.declare(name, []term.Decl{decl}, term.Indices(0))
+}
+
+func (t *testers) add(test *term.Symbol, pattern, result *term.Term, owise bool) {
+	t.rules = append(t.rules, t.named(&module.Rule{LHS: term.New(test, pattern), RHS: result, Owise: owise}))
+}
+
+func (t *testers) declareCall(kind *term.Sort) *term.Symbol {
+	if t.name == "" {
+		t.name = t.unused("call")
+	}
+	call := t.declareTest(t.name, kind)
+	for _, sym := range slices.Clone(t.Sig.Symbols[:t.symbols]) {
+		// A pattern under an operator with an identity would match every term.
+		if t.Defined(sym) && sym.Kind() == kind && !collapses(sym) && t.existsInTarget(sym) {
+			t.add(call, t.callOnAnyTerms(sym), t.Sig.Bool(true), false)
+		}
+	}
+	t.add(call, t.anyTerm(kind), t.Sig.Bool(false), true)
+	return call
+}
+
+// declareException declares the test for the calls but those that have a given head or sort.
+func (t *testers) declareException(key testKey) *term.Symbol {
+	var agreeing *term.Term
+	var what string
+	if key.head != nil {
+		agreeing = t.callOnAnyTerms(key.head)
+		what = stem(key.head)
+	} else {
+		agreeing = unify.Fresh(t.Sig, "", key.sort)
+		what = stem(&term.Symbol{Name: key.sort.Name})
+	}
+	call := t.tester(testKey{kind: key.kind})
+	test := t.declareTest(t.unused("call-not-"+what), key.kind)
+	if key.head == nil || !collapses(key.head) {
+		t.add(test, agreeing, t.Sig.Bool(false), false)
+	}
+	subject := t.anyTerm(key.kind)
+	t.add(test, subject, term.New(call, subject), true)
+	return test
+}
+
+// portable names the built-in operators that every dialect has.
+var portable = strings.Fields(`if_then_else_fi _==_ _=/=_ not_ _and_ _or_ _xor_ _implies_
+	s_ -_ _+_ _-_ _*_ _/_ sd _quo_ _rem_ _<_ _<=_ _>_ _>=_`)
+
+// existsInTarget reports whether the written module can mention sym. It does so anyway if a rule has sym.
+func (t *testers) existsInTarget(sym *term.Symbol) bool {
+	if !sym.Decls[0].Basic || t.target == t.Sig.Dialect || slices.Contains(portable, sym.Name) {
+		return true
+	}
+	isSym := func(t *term.Term) bool { return t.Sym == sym }
+	return slices.ContainsFunc(t.Own(), func(r *module.Rule) bool { return anywhereBuilt(r, isSym) })
+}
