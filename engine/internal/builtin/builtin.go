@@ -26,7 +26,7 @@ func Apply(t *term.Term) (*term.Term, error) {
 	sym := t.Sym
 	sig := t.Sym.Sig
 	switch {
-	case sym.Class != term.Operator:
+	case sym.Class != term.Operator, sym.Builtin == "search": // a search is the machine's work
 		return nil, nil
 	case sym.Tested != nil:
 		return sig.Bool(t.Arg(0).Sort.Leq(sym.Tested)), nil
