@@ -6,13 +6,14 @@ LINT := .tools/golangci-lint
 NODE_MODULES := web/node_modules/.package-lock.json
 ADDRESS ?= localhost:8080
 
-.PHONY: serve site cli test go-test web-test size lint peer-test bench dist clean
+.PHONY: serve site cli test go-test web-test size lint protocol peer-test cross-test bench dist clean
 
 serve: $(NODE_MODULES)
 	go run ./build serve -address $(ADDRESS)
 
+# QUICK=1 leaves out the slow steps that only a published site needs.
 site: $(NODE_MODULES)
-	go run ./build site
+	go run ./build site $(if $(QUICK),-quick)
 
 cli:
 	$(GO_BUILD) -o bin/lazuli ./engine/cmd/lazuli
@@ -27,16 +28,28 @@ web-test: size
 
 # Builds the site, and fails if the playground's first load is too large.
 size: $(NODE_MODULES)
+	build/scripts/install xz=xz-utils
 	go run ./build site -check-size
 
 lint: $(LINT) $(NODE_MODULES)
+	go run ./build/plain engine wasm build
 	$(LINT) run --build-tags peer $(PACKAGES)
 	GOOS=js GOARCH=wasm $(LINT) run ./wasm/...
 	cd web && npm run lint && npm run types
 
+# Writes the page's types for the bridge's messages anew.
+protocol:
+	go run ./build/protocol
+
+# The tests against Maude and CafeOBJ, and those that are too slow for every change.
 peer-test:
 	build/scripts/install maude cafeobj
-	go test -tags peer ./engine/internal/peer
+	go test -tags peer -timeout 30m ./engine/...
+
+# The site in WebKit and Firefox.
+cross-test: site
+	build/scripts/install WebKitWebDriver=webkit2gtk-driver firefox-esr xvfb-run=xvfb xauth
+	cd web && npm run cross-test
 
 bench: cli site
 	build/scripts/install maude cafeobj
