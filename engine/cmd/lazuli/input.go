@@ -45,7 +45,7 @@ func (c *console) readText(name string) (string, error) {
 }
 
 func withoutPath(err error) error {
-	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		return pathError.Err
 	}
 	return err
@@ -59,9 +59,8 @@ func (c *console) load(name string) *input {
 		return nil
 	}
 	in := &input{name: name, texts: map[string]string{"": text}}
-	in.Program = engine.Load(engine.Source{Name: name, Text: text, Open: func(from, wanted string) (string, string, error) {
-		return c.open(in, from, wanted)
-	}})
+	open := func(from, wanted string) (string, string, error) { return c.open(in, from, wanted) }
+	in.Program = engine.Load(engine.Source{Name: name, Text: text, Open: open})
 	for _, d := range in.Diagnostics() {
 		c.report(in, d)
 	}
@@ -90,9 +89,10 @@ func (c *console) open(in *input, from, wanted string) (file, text string, err e
 // fail reports an error, with those of its diagnostics that the user has not seen.
 func (c *console) fail(in *input, err error) int {
 	in.failed = true
-	if failure := (*engine.Failure)(nil); errors.As(err, &failure) {
+	if failure, ok := errors.AsType[*engine.Failure](err); ok {
 		for _, d := range failure.Diagnostics {
-			if !slices.ContainsFunc(in.shown, func(s engine.Diagnostic) bool { return s.Range == d.Range && s.Message == d.Message }) {
+			same := func(shown engine.Diagnostic) bool { return shown.Range == d.Range && shown.Message == d.Message }
+			if !slices.ContainsFunc(in.shown, same) {
 				c.report(in, d)
 			}
 		}
@@ -105,7 +105,7 @@ func (c *console) fail(in *input, err error) int {
 }
 
 func (c *console) report(in *input, d engine.Diagnostic) {
-	in.failed = in.failed || d.Severity == "error"
+	in.failed = in.failed || d.Severity == engine.SeverityError
 	in.shown = append(in.shown, d)
 	file := d.Range.File
 	if file == "" {

@@ -32,7 +32,10 @@ func (b *Bridge) advance(r RunHandle) (engine.Progress, error) {
 // pageBytes bounds the text of a term that is sent to the page. A million successors fit.
 const pageBytes = 4 << 20
 
-// forPage returns a copy of an outcome with its terms cut to pageBytes.
+// pageSolutions bounds the solutions of a search that are sent to the page. The summary has their number.
+const pageSolutions = 200
+
+// forPage returns a copy of an outcome that is cut to those bounds.
 func forPage(outcome *engine.Outcome) *engine.Outcome {
 	if outcome == nil {
 		return nil
@@ -40,6 +43,8 @@ func forPage(outcome *engine.Outcome) *engine.Outcome {
 	cut := *outcome
 	cut.Term = cutText(cut.Term)
 	cut.Result = cutText(cut.Result)
+	cut.Listing = cutText(cut.Listing)
+	cut.Solutions = cut.Solutions[:min(len(cut.Solutions), pageSolutions)]
 	return &cut
 }
 

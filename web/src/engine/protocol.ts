@@ -1027,7 +1027,7 @@ export type Stop = "done" | "rewrite-limit" | "size-limit" | "loop";
 
 export type Region = "positive" | "on-demand" | "lazy";
 
-export type Relation = "plain" | "context-sensitive" | "on-demand-rewriting" | "lazy";
+export type Relation = "plain" | "context-sensitive" | "on-demand-rewriting" | "lazy" | "rules";
 
 export type Dialect = "maude" | "obj" | "cafeobj" | "ari";
 
@@ -1039,7 +1039,7 @@ export type TerminationAnswer = "proved" | "loops" | "unknown";
 
 export type TransformName = "annotate-eager" | "annotate-canonical" | "annotate-on-demand" | "annotate-jit" | "remove-demand" | "zantema" | "preliminary" | "thunkify";
 
-export type ExportFormat = "ari" | "maude" | "cafeobj";
+export type ExportFormat = "ari" | "maude" | "cafeobj" | "trs";
 
 export type Changeable = "annotations" | "equations" | "term" | "strategy" | "options";
 
