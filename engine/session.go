@@ -137,8 +137,13 @@ func (t *task) stageSetting() stage.Setting {
 	if t.script == nil {
 		return stage.Setting{Traits: o.ShownTraits(), Transitions: o.Rew, Bound: o.Bound, Norm: o.Norm}
 	}
-	// The conditions of a chosen step are evaluated by the default strategy.
-	return stage.Setting{Traits: strategy.TraitsOf(strategy.Default), ByHand: true, Transitions: true, Bound: -1}
+	// The conditions of a chosen step are evaluated by the default strategy, unless the steps are
+	// transitions. Each state is then evaluated by the job's.
+	traits := strategy.TraitsOf(strategy.Default)
+	if t.script.Relation == strategy.Rules {
+		traits = o.ShownTraits()
+	}
+	return stage.Setting{Traits: traits, ByHand: true, Transitions: true, Bound: -1}
 }
 
 // record extends the history until enough says so or the run ends. It is false if time ran out first.

@@ -76,6 +76,7 @@ func wantPart(t *testing.T, got, part string) {
 var second = engine.Job{Term: "2nd(from(0))"}
 
 func TestFramesFollowDefinition3(t *testing.T) {
+	t.Parallel()
 	s := watch(t, read(t, "second.obj"), second)
 	first := seek(t, s, "rewrite", 1)
 	want(t, textOf(first), "2nd(cons(0, from(s(0))))")
@@ -100,6 +101,7 @@ func TestFramesFollowDefinition3(t *testing.T) {
 }
 
 func TestNodesKeepTheirIdentityAndCopiesKnowTheirs(t *testing.T) {
+	t.Parallel()
 	s := watch(t, read(t, "second.obj"), second)
 	zero := nodeAt(t, seek(t, s, "rewrite", 0), "1.1").ID
 	after := seek(t, s, "rewrite", 1)
@@ -114,13 +116,15 @@ func TestNodesKeepTheirIdentityAndCopiesKnowTheirs(t *testing.T) {
 
 // Every event of every program, under every strategy that takes it, can be drawn, told and asked about.
 func TestEveryEventCanBeShown(t *testing.T) {
+	t.Parallel()
 	for _, file := range []string{"second.obj", "demand.obj", "sharing.obj", "beyond.maude"} {
 		p := load(t, read(t, file))
 		for command := range p.Commands() {
 			for i, strategy := range engine.Strategies() {
 				share := []string{"none", "variables", "subterms"}[(i+command)%3]
 				job := engine.Job{Command: command + 1, Strategy: strategy.ID, Share: share, Norm: command%2 == 1, MaxRewrites: 8}
-				if s, err := p.Watch(job); err == nil {
+				s, err := p.Watch(job)
+				if err == nil {
 					checkEvents(t, s, fmt.Sprint(file, job))
 				}
 			}
@@ -142,10 +146,12 @@ func checkEvents(t *testing.T, s *engine.Session, name string) {
 		if !drawn[f.Focus] || !strings.HasSuffix(f.Happened.Narration, ".") || strings.Contains(f.Happened.Narration, "%!") {
 			t.Fatalf("%s, event %d: focus %q, narration %q", name, event, f.Focus, f.Happened.Narration)
 		}
-		if _, err := s.Inspect(event, f.Focus); err != nil {
+		_, err := s.Inspect(event, f.Focus)
+		if err != nil {
 			t.Fatalf("%s, event %d: %v", name, event, err)
 		}
-		if guess, err := s.Predict(event, f.Focus); err != nil || guess.Reason == "" {
+		guess, err := s.Predict(event, f.Focus)
+		if err != nil || guess.Reason == "" {
 			t.Fatalf("%s, event %d: %v", name, event, err)
 		}
 	}
@@ -155,6 +161,7 @@ func checkEvents(t *testing.T, s *engine.Session, name string) {
 }
 
 func TestBreakpointsAndSkipping(t *testing.T) {
+	t.Parallel()
 	s := watch(t, read(t, "second.obj"), second)
 	want(t, seekWith(t, s, engine.Move{To: "breakpoint", Rules: []string{"1"}}, engine.View{}).Rewrites, 3)
 	over := seek(t, s, "over", 1)
@@ -164,6 +171,7 @@ func TestBreakpointsAndSkipping(t *testing.T) {
 }
 
 func TestAnEdgeCanBeEditedAndTheStopExplained(t *testing.T) {
+	t.Parallel()
 	text := "*** 𝔸é\n" + read(t, "second.obj")
 	s := watch(t, text, second)
 	f := seek(t, s, "rewrite", 1)
@@ -185,6 +193,7 @@ func TestAnEdgeCanBeEditedAndTheStopExplained(t *testing.T) {
 }
 
 func TestAnEndlessRunSaysWhatRepeats(t *testing.T) {
+	t.Parallel()
 	text := read(t, "second.obj")
 	eager := strings.Replace(text, "(1 -2)", "(1 2)", 1)
 	findings := watch(t, eager, second).Explain().Findings
@@ -194,6 +203,7 @@ func TestAnEndlessRunSaysWhatRepeats(t *testing.T) {
 }
 
 func TestPredictionsAreJudged(t *testing.T) {
+	t.Parallel()
 	s := watch(t, read(t, "second.obj"), second)
 	f := seek(t, s, "rewrite", 1)
 	for position, part := range map[string]string{"1.2": "Rule 2 rewrites", "root": "needs `cons` at 1.2", "1": "No rule rewrites `cons`"} {
@@ -206,6 +216,7 @@ func TestPredictionsAreJudged(t *testing.T) {
 }
 
 func TestRunsPartWhereTheyFirstDiffer(t *testing.T) {
+	t.Parallel()
 	under := func(strategy string) *engine.Session {
 		return watch(t, read(t, "second.obj"), engine.Job{Term: second.Term, Strategy: strategy})
 	}
@@ -216,6 +227,7 @@ func TestRunsPartWhereTheyFirstDiffer(t *testing.T) {
 
 // Toyama's system, from van de Pol's Section 5: only a choice by hand makes it loop.
 func TestChoosingByHand(t *testing.T) {
+	t.Parallel()
 	const toyama = `obj TOYAMA is sort S . ops 0 1 2 : -> S . op f : S S S -> S [strat (1 2 0)] . var X : S .
 		eq [alpha] : f(0, 1, X) = f(X, X, X) . eq [beta] : 2 = 0 . eq [gamma] : 2 = 1 . endo`
 	job := engine.Job{Term: "f(0, 1, 2)", ByHand: "plain"}
@@ -230,12 +242,14 @@ func TestChoosingByHand(t *testing.T) {
 }
 
 func TestAConditionCanBeSteppedInto(t *testing.T) {
+	t.Parallel()
 	f := seek(t, watch(t, read(t, "beyond.maude"), engine.Job{Module: "BAGS", Term: "large(7)"}), "rewrite", 1)
 	want(t, textOf(f), "true")
 	want(t, strings.Join(f.Conditions, ""), "the condition of rule 1 on `large(7)`")
 }
 
 func TestFoldingAccountsForEveryNode(t *testing.T) {
+	t.Parallel()
 	const depth = 3000
 	for _, start := range []string{
 		strings.Repeat("s(", depth) + "2nd(cons(0, cons(0, nil)))" + strings.Repeat(")", depth),
@@ -263,6 +277,7 @@ func TestFoldingAccountsForEveryNode(t *testing.T) {
 }
 
 func TestTheFootOfAFoldedTowerKeepsItsPositionAndRegion(t *testing.T) {
+	t.Parallel()
 	for height, position := range map[int]string{20: "1" + strings.Repeat(".1", 19), 200: "…1.1.1 (depth 200)"} {
 		tower := strings.Repeat("s(", height) + "0" + strings.Repeat(")", height)
 		text := "obj T is sort N . op 0 : -> N . op s : N -> N [strat (-1)] . endo"
@@ -275,6 +290,7 @@ func TestTheFootOfAFoldedTowerKeepsItsPositionAndRegion(t *testing.T) {
 }
 
 func TestTheFirstFrameDoesNotWaitForADistantRewrite(t *testing.T) {
+	t.Parallel()
 	s := watch(t, shapes, engine.Job{Term: "again(z)"})
 	f := seek(t, s, "rewrite", 0)
 	want(t, textOf(f), "again(z)")
@@ -282,6 +298,7 @@ func TestTheFirstFrameDoesNotWaitForADistantRewrite(t *testing.T) {
 }
 
 func TestNumeralsCanBeOpened(t *testing.T) {
+	t.Parallel()
 	s := watch(t, read(t, "second.obj"), engine.Job{Term: "from(s(s(s(0))))"})
 	view := engine.View{Numerals: true}
 	f := seekWith(t, s, engine.Move{To: "event"}, view)
@@ -291,12 +308,14 @@ func TestNumeralsCanBeOpened(t *testing.T) {
 }
 
 func TestASentenceAbridgesTowersAndDeepPositions(t *testing.T) {
+	t.Parallel()
 	s := watch(t, strings.Replace(read(t, "second.obj"), "(1 -2)", "(1 2)", 1), second)
 	want(t, seek(t, s, "rewrite", 21).Happened.Narration,
 		"Rule 2 rewrites `from(s^20(0))` at …2.2.2 (depth 21) to `cons(s^20(0), from(s^21(0)))`.")
 }
 
 func TestATransitionOfASharedNodeIsShownWhereItHappens(t *testing.T) {
+	t.Parallel()
 	s := watch(t, read(t, "beyond.maude"), engine.Job{Command: 11, Share: "variables"})
 	want(t, seek(t, s, "rewrite", 2).Happened.Narration, "Rule `heads` rewrites `coin` at 1 to `heads`.")
 }

@@ -102,9 +102,14 @@ type RuleVerdict struct {
 
 // Choice is a step that the user may take.
 type Choice struct {
+	// Rule is a label or a number, "built-in", or "activate" for an activation in lazy rewriting.
 	Rule     string `json:"rule"`
 	Position string `json:"position"`
 	Node     string `json:"node"`
 	// Text is the rule, or for a built-in step the call.
 	Text string `json:"text"`
+	// Match says which of the rule's matches at the position this is, counted from 0.
+	Match int `json:"match,omitempty"`
+	// Result is what the step puts at the position, in brief. An activation has none.
+	Result string `json:"result,omitempty"`
 }

@@ -217,7 +217,7 @@ func (h *History) uncovered(call site) Finding {
 	switch {
 	case because == "":
 		finding.Message = fmt.Sprintf("The built-in %s has no value for %s.", headOf(t), place)
-	case call.has(conditionFails):
+	case call.has(conditionFails) || call.has(unobserved):
 		finding.Message = fmt.Sprintf("No %s applies to %s.%s", word, place, because)
 	default:
 		finding.Message = fmt.Sprintf("No %s covers %s, and no annotation is in the way.%s", word, place, because)

@@ -19,7 +19,7 @@
 //   - moving about: history, moves, compare, derivation;
 //   - drawing: picture, fold, chain, text, insets, rule, written, overlay, landing;
 //   - telling: happening, narrate, condition, abridge, words;
-//   - giving reasons: mismatch, trial, verdict, inspect, predict, explain, transitions, repetition,
+//   - giving reasons: standard, mismatch, trial, verdict, inspect, predict, explain, transitions, repetition,
 //     annotate.
 package stage
 

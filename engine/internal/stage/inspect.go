@@ -2,7 +2,6 @@ package stage
 
 import (
 	"lazuli/engine/frame"
-	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/strategy"
@@ -22,7 +21,7 @@ func (h *History) Inspect(event int, node string) (frame.NodeDetails, error) {
 	details := frame.NodeDetails{
 		Term:       printer.Brief(t, detailLength),
 		Position:   positionText(at),
-		Sort:       t.Sort.Name,
+		Sort:       standardForm(t).Sort.Name,
 		Region:     region.String(),
 		Annotation: m.Annotation(t).String(),
 		State:      m.Strategy.State(m, t),
@@ -57,13 +56,13 @@ const mostChoices = 200
 func (h *History) Choices() []frame.Choice {
 	choices := []frame.Choice{}
 	for _, c := range strategy.Choices(h.Final(), mostChoices) {
-		choice := frame.Choice{Position: c.At.Position().String(), Node: nodeID(c.At.Term())}
-		if c.Rule == nil {
-			choice.Rule = machine.BuiltinStep
-			choice.Text = abridged(c.At.Term())
-		} else {
-			choice.Rule = c.Rule.Name
+		choice := frame.Choice{Rule: c.Name(), Position: c.At.Position().String(), Node: nodeID(c.At.Term()), Match: c.Match}
+		choice.Text = abridged(c.At.Term())
+		if c.Rule != nil {
 			choice.Text = h.ruleText(c.Rule)
+		}
+		if c.Result != nil {
+			choice.Result = abridged(c.Result)
 		}
 		choices = append(choices, choice)
 	}

@@ -32,6 +32,8 @@ const (
 	shapeClash
 	// unequalValues is for a repeated variable over two different subterms.
 	unequalValues
+	// excludedIdentity is for a match that OBJ3 and CafeOBJ do not take, since it would loop.
+	excludedIdentity
 )
 
 type mismatch struct {
@@ -85,7 +87,7 @@ func (p pairing) matches(r *module.Rule, bindings []*term.Term) bool {
 	own := make([]*term.Term, len(r.Variables))
 	copy(own, bindings)
 	var search match.Search
-	search.Start(p.pattern, p.at.Term(), own, p.pattern == r.LHS)
+	search.Start(p.pattern, standardForm(p.at.Term()), own, p.pattern == r.LHS)
 	found, _ := search.Next()
 	return found
 }
@@ -107,9 +109,9 @@ func conflict(r *module.Rule, call *machine.Place, variables, others []pairing) 
 	for _, p := range variables {
 		slot := p.pattern.ID
 		if bindings[slot] == nil {
-			bindings[slot] = p.at.Term()
+			bindings[slot] = standardForm(p.at.Term())
 			boundAt[slot] = p.at
-		} else if !term.Equal(bindings[slot], p.at.Term()) {
+		} else if !term.Equal(bindings[slot], standardForm(p.at.Term())) {
 			return mismatch{kind: unequalValues, pattern: p.pattern, at: p.at, other: boundAt[slot]}
 		}
 	}
@@ -118,7 +120,34 @@ func conflict(r *module.Rule, call *machine.Place, variables, others []pairing) 
 			return mismatch{kind: shapeClash, pattern: p.pattern, wanted: instanceOf(p.pattern, bindings), at: p.at}
 		}
 	}
+	_, excluded := searchMatch(r, call.Term())
+	if len(excluded) > 0 {
+		variable := term.New(r.Variables[excluded[0].Slot])
+		return mismatch{kind: excludedIdentity, pattern: variable, wanted: excluded[0].Identity, at: call}
+	}
 	return mismatch{kind: noMismatch, at: call}
+}
+
+// matches reports whether a left side matches a term in a way that the machine would take.
+func matches(r *module.Rule, t *term.Term) bool {
+	found, _ := searchMatch(r, t)
+	return found
+}
+
+// searchMatch also returns, if it finds only matches that are excluded, the reason for the last.
+func searchMatch(r *module.Rule, t *term.Term) (found bool, excluded []module.Vanishing) {
+	var search match.Search
+	search.Start(r.LHS, standardForm(t), make([]*term.Term, len(r.Variables)), true)
+	for {
+		another, _ := search.Next()
+		if !another {
+			return false, excluded
+		}
+		excluded = r.ExcludedBy(search.Bindings)
+		if excluded == nil {
+			return true, nil
+		}
+	}
 }
 
 // String continues a sentence that begins with the rule's name.
@@ -131,12 +160,14 @@ func (m mismatch) String() string {
 	case symbolClash:
 		return needs(wanted(m.pattern), headOf(subject))
 	case sortClash:
-		return needs(wanted(m.pattern), codeOf(subject)+", of sort "+code(subject.Sort.Name))
+		return needs(wanted(m.pattern), codeOf(subject)+", of sort "+code(standardForm(subject).Sort.Name))
 	case shapeClash:
 		return needs(codeOf(m.wanted), codeOf(subject))
 	case unequalValues:
 		return fmt.Sprintf("needs equal terms for each %s, and finds %s at %s and %s at %s",
 			headOf(m.pattern), codeOf(m.other.Term()), where(m.other), codeOf(subject), where(m.at))
+	case excludedIdentity:
+		return fmt.Sprintf("needs %s to stand for the identity %s here, which it may not, since the equation would then loop", headOf(m.pattern), codeOf(m.wanted))
 	case noMismatch:
 	}
 	return "does not match " + codeOf(subject)
@@ -177,7 +208,7 @@ func (h *History) isFinal(m mismatch, call *machine.Place) bool {
 		return !lowerable && len(h.Machine.Module.Memberships(subject.Sym)) == 0
 	case shapeClash:
 		return subject.Arity() == 0 && m.wanted == m.pattern && !h.Machine.HasMemberships()
-	case noMismatch, unequalValues:
+	case noMismatch, unequalValues, excludedIdentity:
 	}
 	return false
 }
@@ -188,7 +219,9 @@ func (h *History) keepsItsHead(t *term.Term) bool {
 	mod := h.Machine.Module
 	collapses := sym.LeftID != nil || sym.RightID != nil || sym.Idem
 	movable := h.Transitions && len(mod.Transitions(sym)) > 0
-	return !collapses && !movable && !h.hasEquations(t)
+	// `s X` becomes a number once X is one.
+	folds := sym.Reshapes() && !sym.HasAxioms()
+	return !collapses && !folds && !movable && !h.hasEquations(t)
 }
 
 // hasEquations reports whether an equation or a built-in operation may apply at the top of a term.

@@ -8,6 +8,7 @@ import (
 
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
@@ -100,11 +101,11 @@ func (h *History) narrateNoRewrite(e *machine.Event) string {
 	}
 	call := codeOf(t) + " at " + where(e.At)
 	named := h.namedRuleUsedUp(t)
-	// With flags, a demand for a later rule can make an earlier one match, too late.
-	j := &judge{History: h}
-	for _, v := range ofKind(j.equationVerdicts(e.At), applies) {
-		if named == "" || v.rule.Name == named {
-			return fmt.Sprintf("This turn of the %ss ends without a rewrite of %s, although %s matches it now.", word, call, ruleName(v.rule))
+	for _, r := range h.Machine.Module.Equations(t.Sym) {
+		// With flags, a demand for a later rule can make an earlier one match, too late.
+		passedOver := h.Traits.Demands == strategy.DemandsFlagged || h.Machine.Share != machine.ShareNone || r.Owise
+		if passedOver && (named == "" || r.Name == named) && matches(r, t) {
+			return narratePassedOver(r, call)
 		}
 	}
 	sentence := "No " + word + " applies to " + call
@@ -115,6 +116,18 @@ func (h *History) narrateNoRewrite(e *machine.Event) string {
 		return sentence + "."
 	}
 	return sentence + ", and nothing more is demanded for it."
+}
+
+// narratePassedOver tells an entry that is used up although a rule matches. A condition may have failed.
+func narratePassedOver(r *module.Rule, call string) string {
+	sentence := "This entry of the annotation makes no rewrite of " + call
+	switch {
+	case len(r.Conditions) > 0 || r.Behavioural:
+		return sentence + "."
+	case r.Owise:
+		return sentence + ". " + ruleTitle(r) + " matches, but it is `owise`, and waits until the other equations have had their last chance."
+	}
+	return sentence + ", although " + ruleName(r) + " has come to match it."
 }
 
 // namedRuleUsedUp returns the rule that the entry just used up names, or "" if that is a 0.

@@ -253,7 +253,7 @@ func (s *statement) side(side *term.Term, style frame.RulePiece) {
 		}
 		styles = append(styles, own)
 	}
-	printer.Pieces(side, func(text string, number int) { s.add(styles[number], text) })
+	printPieces(side, func(text string, number int) { s.add(styles[number], text) })
 }
 
 // add joins text to the last piece if that has the same style. Each variable has a piece of its own.

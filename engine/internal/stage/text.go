@@ -28,10 +28,41 @@ func (h *History) drawText(s subject, view frame.View, towers map[*term.Term]tow
 	root := f.fold()
 	items, owners := f.owners(root, nodes)
 	var pieces []frame.TextPiece
-	printer.Pieces(standInOf(items), func(text string, number int) {
+	printPieces(standInOf(items), func(text string, number int) {
 		pieces = appendPiece(pieces, owners[number], text)
 	})
 	return pieces
+}
+
+// printPieces prints a tree, and gives each piece with the number of its node in preorder. A list
+// under an operator such as `<_;_>` is printed as nested pairs, which all get the list's number.
+func printPieces(t *term.Term, piece func(text string, number int)) {
+	innerPairs := nodeSet{}
+	binary := term.Fold(t, func(t *term.Term, args []*term.Term) *term.Term {
+		args = slices.Clone(args)
+		printsFlat := !t.Sym.Mixfix || t.Sym.OpenLeft() && t.Sym.OpenRight()
+		for !printsFlat && len(args) > t.Sym.Arity {
+			last := len(args) - 2
+			pair := t.WithArgs(slices.Clone(args[last:]))
+			innerPairs.add(pair)
+			args = append(args[:last], pair)
+		}
+		return t.WithArgs(args)
+	})
+	var numbers, ancestors []int
+	next := 0
+	for position, node := range binary.Subterms() {
+		ancestors = ancestors[:len(position)]
+		number := next
+		if innerPairs[node] {
+			number = ancestors[len(ancestors)-1]
+		} else {
+			next++
+		}
+		ancestors = append(ancestors, number)
+		numbers = append(numbers, number)
+	}
+	printer.Pieces(binary, func(text string, number int) { piece(text, numbers[number]) })
 }
 
 // owners lists the items in preorder, and for each a piece with no text yet. A piece whose node is

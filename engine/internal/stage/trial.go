@@ -15,8 +15,8 @@ import (
 
 const (
 	// trialWork bounds one trial, and allTrialsWork those made for one answer.
-	trialWork     = 200_000
-	allTrialsWork = 1_000_000
+	trialWork     = 100_000
+	allTrialsWork = 400_000
 	// largestTrial bounds the nodes that are copied.
 	largestTrial = 100_000
 )
@@ -48,7 +48,7 @@ func (a *attemptTask) Resume(m *machine.Machine) {
 }
 
 func (j *judge) try(r *module.Rule, call *term.Term) trialResult {
-	copied := copyGraph(call)
+	copied := copyGraph(standardForm(call))
 	if j.work >= allTrialsWork || copied == nil {
 		return trialResult{}
 	}
@@ -56,9 +56,10 @@ func (j *judge) try(r *module.Rule, call *term.Term) trialResult {
 	m := machine.New(j.Machine.Module, firstLeaf(call), machine.Config{Strategy: j.Machine.Strategy, Share: j.Machine.Share, Watched: true})
 	m.Replace(m.Root, copied)
 	history := Record(m, j.Setting)
-	// Whether an `owise` rule must give way is for the caller to say.
+	// Whether an `owise` or a behavioural equation may be used here is for the caller to say.
 	plain := *r
 	plain.Owise = false
+	plain.Behavioural = false
 	task := &attemptTask{machine.Attempt{At: m.Root, Rules: []*module.Rule{&plain}}}
 	m.Push(task)
 	m.Advance(trialWork)
@@ -105,8 +106,13 @@ func copyGraph(t *term.Term) *term.Term {
 	}
 	copied := term.FoldPruned(t, known, func(t *term.Term, args []*term.Term) *term.Term {
 		n := t.WithArgs(slices.Clone(args))
+		n.ID = max(t.ID, 1) // the matcher takes a node without an id for one of its own making
 		n.Sort = t.Sort
 		n.Mark = t.Mark
+		// The trial has no task to finish an evaluation that is under way, so that begins afresh.
+		if !machine.Has(t, machine.Evaluated) {
+			n.Mark.Next = 0
+		}
 		copies[t] = n
 		return n
 	})

@@ -28,6 +28,7 @@ const (
 	conditionFails
 	conditionUndecided
 	givesWay    // an `owise` equation, to another that applies
+	unobserved  // a `beq`, outside a behavioural context
 	unused      // a transition, in a run or a condition that has only equations
 	frozen      // a transition, beneath a frozen argument
 	beyondBound // a transition, after the last that the run may make
@@ -149,8 +150,11 @@ func (h *History) boundIsMet() bool {
 
 // verdictAlone judges a rule by its left side and its conditions.
 func (j *judge) verdictAlone(r *module.Rule, call *machine.Place) verdict {
-	if !strategy.Matches(r, call.Term()) && !j.mayMatchByMemberships(r, call) {
+	if !matches(r, call.Term()) && !j.mayMatchByMemberships(r, call) {
 		return j.mismatchVerdict(r, call)
+	}
+	if r.Behavioural && !j.Machine.Observed(call) {
+		return verdict{rule: r, kind: unobserved, reason: "matches, but it is behavioural, and no behavioural operator observes this term"}
 	}
 	if len(r.Conditions) == 0 {
 		return verdict{rule: r, reason: "matches"}
