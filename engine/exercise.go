@@ -1,7 +1,9 @@
 package engine
 
+// Grading has three parts, and the first that fails gives the verdict: the attempt changes only what it
+// may, its run meets the goals, and each further term gives its result.
+
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,18 +15,33 @@ import (
 
 // Exercise asks for a change to a job, after which its run ends and meets each goal that is given.
 type Exercise struct {
+	// Start is the job as the learner finds it.
 	Start Job `json:"start"`
 	// MayChange holds some of "annotations", "equations", "term", "strategy" and "options".
-	MayChange    []string `json:"may_change" ts:"Changeable[]"`
-	Result       string   `json:"result,omitempty"`
-	MostRewrites *int     `json:"most_rewrites,omitempty"`
-	MostChanges  *int     `json:"most_changes,omitempty"` // operators whose annotations differ
+	MayChange []string `json:"may_change" ts:"Changeable[]"`
+	// Result is the term that the run must end with.
+	Result string `json:"result,omitempty"`
+	// Cases are further terms that the attempt is run on. With them, an equation that only gives the
+	// one result away does not pass.
+	Cases []ExerciseCase `json:"cases,omitempty"`
+	// MostRewrites bounds the run, and not the cases.
+	MostRewrites *int `json:"most_rewrites,omitempty"`
+	// MostChanges bounds the operators whose annotations differ from the start.
+	MostChanges *int `json:"most_changes,omitempty"`
+}
+
+// ExerciseCase is a further term of an exercise. Its run must end, and with the result if one is given.
+type ExerciseCase struct {
+	Term   string `json:"term"`
+	Result string `json:"result"`
 }
 
 // Verdict is the answer to an attempt at an exercise.
 type Verdict struct {
 	Passed  bool   `json:"passed"`
 	Message string `json:"message"`
+	// Term is the first of the exercise's cases that fails, if that is why the attempt does.
+	Term string `json:"term,omitempty"`
 }
 
 // An attempt that takes more rewrites than this, or than the exercise allows, counts as endless.
@@ -36,22 +53,83 @@ func Grade(exercise Exercise, attempt Job) (Verdict, error) {
 	if err != nil {
 		return Verdict{}, fmt.Errorf("the exercise does not load: %w", err)
 	}
-	attempt.MaxRewrites = gradedRewrites
-	attempt.ByHand = ""
-	attempt.Transformed = false
-	if exercise.MostRewrites != nil {
-		attempt.MaxRewrites = max(gradedRewrites, *exercise.MostRewrites)
-	}
-	run, err := Load(attempt.Source).Evaluate(attempt)
+	attempt = exercise.asGraded(attempt)
+	program := Load(attempt.Source)
+	run, err := program.Evaluate(attempt)
 	if err != nil {
 		return Verdict{Message: "Not yet: " + err.Error() + "."}, nil
 	}
-	if complaint := exercise.checkChanges(start, run.task); complaint != "" {
+	complaint := exercise.checkChanges(start, run.task)
+	if complaint != "" {
 		return Verdict{Message: complaint}, nil
 	}
-	return exercise.checkGoals(run), nil
+	asked := shorten(printer.Term(run.task.start))
+	verdict := exercise.checkGoals(run)
+	if !verdict.Passed || len(exercise.Cases) == 0 {
+		return verdict, nil
+	}
+	for _, c := range exercise.Cases {
+		complaint = c.check(program, attempt)
+		if complaint != "" {
+			return Verdict{Message: fmt.Sprintf("Not yet: `%s` comes out right, but %s.", asked, complaint), Term: c.Term}, nil
+		}
+	}
+	verdict.Message += " " + exercise.casesPass()
+	return verdict, nil
 }
 
+func (e Exercise) casesPass() string {
+	if len(e.Cases) == 1 {
+		return "The other term comes out right too."
+	}
+	return fmt.Sprintf("The %d other terms come out right too.", len(e.Cases))
+}
+
+// asGraded sets aside how the learner happens to be looking at the run.
+func (e Exercise) asGraded(attempt Job) Job {
+	attempt.ByHand = ""
+	attempt.Transformed = false
+	attempt.MaxRewrites = gradedRewrites
+	if e.MostRewrites != nil {
+		attempt.MaxRewrites = max(gradedRewrites, *e.MostRewrites)
+	}
+	watchesACase := slices.ContainsFunc(e.Cases, func(c ExerciseCase) bool { return c.Term == attempt.Term })
+	if watchesACase && !slices.Contains(e.MayChange, ChangeTerm) {
+		attempt.Term = e.Start.Term
+		attempt.Command = e.Start.Command
+	}
+	return attempt
+}
+
+// check says what is wrong with the attempt's run on this term, or nothing.
+func (c ExerciseCase) check(program *Program, attempt Job) string {
+	attempt.Term = c.Term
+	asked := "`" + shorten(c.Term) + "`"
+	run, err := program.Evaluate(attempt)
+	if err != nil {
+		return asked + " cannot be run: " + err.Error()
+	}
+	expected := printedAsResult(run, c.Result)
+	o := run.Finish()
+	switch {
+	case o.Stop != StopDone:
+		return asked + " does not end (" + o.Reason + ")"
+	case c.Result != "" && o.Result != expected:
+		return fmt.Sprintf("%s ends with `%s`, and should end with `%s`", asked, shorten(o.Result), shorten(expected))
+	}
+	return ""
+}
+
+// printedAsResult spells an expected term as a run would, so that spaces and parentheses do not count.
+func printedAsResult(run *Evaluation, expected string) string {
+	t, err := parseTerm(run.task.module, expected)
+	if err != nil {
+		return expected
+	}
+	return printer.Term(t)
+}
+
+// checkChanges says what the attempt has changed that it may not, or nothing.
 func (e Exercise) checkChanges(start, attempt *task) string {
 	before := start.module.Module
 	after := attempt.module.Module
@@ -60,11 +138,11 @@ func (e Exercise) checkChanges(start, attempt *task) string {
 		name    string
 		changed bool
 	}{
-		{"equations", !slices.Equal(statements(before), statements(after))},
-		{"annotations", annotations > 0},
-		{"term", printer.Term(start.start) != printer.Term(attempt.start)},
-		{"strategy", start.options.ID != attempt.options.ID},
-		{"options", start.options.Norm != attempt.options.Norm || start.options.Share != attempt.options.Share},
+		{ChangeEquations, !slices.Equal(statements(before), statements(after))},
+		{ChangeAnnotations, annotations > 0},
+		{ChangeTerm, printer.Term(start.start) != printer.Term(attempt.start)},
+		{ChangeStrategy, start.options.ID != attempt.options.ID},
+		{ChangeOptions, start.options.Norm != attempt.options.Norm || start.options.Share != attempt.options.Share},
 	} {
 		if aspect.changed && !slices.Contains(e.MayChange, aspect.name) {
 			return fmt.Sprintf("Leave the %s as at the start: this exercise is about the %s.", aspect.name, strings.Join(e.MayChange, " and the "))
@@ -79,9 +157,8 @@ func (e Exercise) checkChanges(start, attempt *task) string {
 // statements spells a module's rules without their labels, which an annotation may need.
 func statements(m *module.Module) (texts []string) {
 	for _, r := range m.Rules {
-		if unlabelled := *r; r.Prelude == "" {
-			unlabelled.Label = ""
-			texts = append(texts, printer.Rule(&unlabelled))
+		if r.Prelude == "" {
+			texts = append(texts, fmt.Sprint(printer.Rule(r), r.Owise))
 		}
 	}
 	return texts
@@ -93,13 +170,15 @@ func changedAnnotations(before, after *module.Module) (changed int) {
 		annotations[profile(sym)] = annotationsOf(sym)
 	}
 	for _, sym := range after.Sig.Symbols {
-		if now := annotationsOf(sym); cmp.Or(annotations[profile(sym)], now) != now {
+		was := annotations[profile(sym)]
+		if was != "" && was != annotationsOf(sym) {
 			changed++
 		}
 	}
 	return changed
 }
 
+// profile tells an operator from others of its name.
 func profile(sym *term.Symbol) string {
 	profile := sym.Name
 	for _, sort := range append(slices.Clone(sym.Decls[0].Domain), sym.Decls[0].Range) {
@@ -123,12 +202,9 @@ func (e Exercise) checkGoals(run *Evaluation) Verdict {
 	if o.Rewrites == 1 {
 		ends = strings.TrimSuffix(ends, "s")
 	}
-	expected := e.Result
-	if t, err := parseTerm(run.task.module, e.Result); err == nil {
-		expected = printer.Term(t)
-	}
+	expected := printedAsResult(run, e.Result)
 	switch {
-	case o.Stop != "done":
+	case o.Stop != StopDone:
 		return Verdict{Message: "Not yet: the run does not end (" + o.Reason + ")."}
 	case e.Result != "" && o.Result != expected:
 		return Verdict{Message: fmt.Sprintf("Not yet: the run %s, and should end with `%s`.", ends, shorten(expected))}

@@ -33,12 +33,13 @@ func newBlock(language string) Block {
 // A Stage is what the page needs to bring a block to life: the Example of web/src/example/example.ts.
 type Stage struct {
 	View
-	ID       string      `json:"id"`
-	Title    string      `json:"title"`
-	Job      engine.Job  `json:"job"`
-	Step     int         `json:"step,omitempty"`
-	Event    int         `json:"event,omitempty"`
-	Exercise *assignment `json:"exercise,omitempty"`
+	ID       string       `json:"id"`
+	Title    string       `json:"title"`
+	Job      engine.Job   `json:"job"`
+	Step     int          `json:"step,omitempty"`
+	Event    int          `json:"event,omitempty"`
+	Exercise *assignment  `json:"exercise,omitempty"`
+	Map      *MapSettings `json:"map,omitempty"`
 }
 
 // A View says how a stage shows its run.

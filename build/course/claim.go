@@ -39,8 +39,10 @@ type Run struct {
 	Claim   `yaml:",inline"`
 }
 
+func (c Claim) isAboutARun() bool { return c.Result != "" || c.Rewrites != nil || c.Endless }
+
 func (c Claim) verify(j engine.Job) error {
-	if c.Result == "" && c.Rewrites == nil && !c.Endless {
+	if !c.isAboutARun() {
 		return errors.New("it claims nothing: give a result, a number of rewrites, or `endless: true`")
 	}
 	program, err := load(j.Source)
@@ -51,7 +53,13 @@ func (c Claim) verify(j engine.Job) error {
 	if c.Endless {
 		j.MaxRewrites = endlessRewrites
 	}
-	return cmp.Or(c.verifyOutcome(program, j), errors.Join(c.verifyHistory(program, j), c.verifyAnalyses(program, j)))
+	err = c.verifyOutcome(program, j)
+	if err != nil {
+		return err
+	}
+	historyFault := c.verifyHistory(program, j)
+	analysisFault := c.verifyAnalyses(program, j)
+	return errors.Join(historyFault, analysisFault)
 }
 
 func (c Claim) verifyOutcome(program *engine.Program, j engine.Job) error {
@@ -61,7 +69,8 @@ func (c Claim) verifyOutcome(program *engine.Program, j engine.Job) error {
 		return err
 	}
 	outcome := evaluation.Finish()
-	switch ended := outcome.Stop == "done"; {
+	ended := outcome.Stop == engine.StopDone
+	switch {
 	case ended && c.Endless:
 		return fmt.Errorf("it claims an endless run, but the engine ends with %s", outcome.Result)
 	case !ended && !c.Endless:
@@ -111,7 +120,11 @@ func frames(session *engine.Session) iter.Seq[engine.Frame] {
 			if frame.Pending {
 				continue
 			}
-			if err != nil || !yield(frame) || frame.Outcome != nil {
+			if err != nil {
+				return
+			}
+			goOn := yield(frame)
+			if !goOn || frame.Outcome != nil {
 				return
 			}
 			event++
@@ -134,6 +147,7 @@ func (c Claim) differList(what, claimed string, found []string) error {
 	return differ(what, strings.Join(strings.Fields(claimed), "; "), cmp.Or(strings.Join(found, "; "), None))
 }
 
+// differ returns a fault if something is claimed and is not what was found. Spaces do not count.
 func differ(what, claimed, found string) error {
 	if claimed == "" || squeeze(claimed) == squeeze(found) {
 		return nil

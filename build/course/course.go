@@ -1,4 +1,8 @@
 // Package course reads the tutorials, and holds all that they claim to what the engine does.
+//
+// A tutorial is Markdown with fenced blocks of YAML, as docs/tutorials.md describes. Each kind of block
+// is a type with a check method, which runs the engine, compares, and fills in what the page needs.
+// Faults are collected, so that one build reports them all.
 package course
 
 import (
@@ -9,6 +13,7 @@ import (
 	"io/fs"
 	"path"
 	"slices"
+	"strings"
 
 	"go.yaml.in/yaml/v3"
 
@@ -62,14 +67,17 @@ type Citation struct {
 func Read(project fs.FS) (*Course, error) {
 	c := &Course{}
 	files, err := fs.Glob(project, tutorialGlob)
-	faults := []error{err, c.readPapers(project)}
+	faults := []error{err}
+	err = c.readPapers(project)
+	faults = append(faults, err)
 	for _, file := range files {
 		t, err := readTutorial(project, file)
 		c.Tutorials = append(c.Tutorials, t)
 		faults = append(faults, err)
 	}
 	c.Front, err = readTutorial(project, FrontFile)
-	if err := errors.Join(append(faults, err)...); err != nil {
+	err = errors.Join(append(faults, err)...)
+	if err != nil {
 		return nil, err
 	}
 	return c, c.cite()
@@ -89,7 +97,8 @@ func readTutorial(project fs.FS, file string) (*Tutorial, error) {
 		return nil, err
 	}
 	t := &Tutorial{Document: markdown.Parse(file, source)}
-	if err := decode(t.Document.Front, t); err != nil {
+	err = decode(t.Document.Front, t)
+	if err != nil {
 		return nil, at(file, err)
 	}
 	if t.Title == "" || t.Summary == "" {
@@ -108,10 +117,20 @@ func readTutorial(project fs.FS, file string) (*Tutorial, error) {
 		faults = append(faults, at(fmt.Sprintf("%s:%d", file, fence.Line), err))
 		t.Blocks = append(t.Blocks, Placed{block, fence})
 	}
-	if err := errors.Join(faults...); err != nil {
+	err = errors.Join(faults...)
+	if err != nil {
 		return nil, err
 	}
+	for _, exercise := range BlocksOf[*Exercise](t) {
+		exercise.Stage.Exercise.ID = pageName(file) + "#" + exercise.Stage.ID
+	}
 	return t, at(file, t.checkProse())
+}
+
+// pageName returns "tour" for tutorials/01-tour.md, which is published as learn/tour.html.
+func pageName(file string) string {
+	name := strings.TrimSuffix(path.Base(file), ".md")
+	return strings.TrimPrefix(strings.TrimLeft(name, "0123456789"), "-")
 }
 
 // cite joins the papers' examples to the tutorials that cover them.
@@ -126,7 +145,8 @@ func (c *Course) cite() error {
 	var faults []error
 	for _, t := range c.Tutorials {
 		for _, id := range t.Covers {
-			faults = append(faults, at(t.Document.File, t.cover(id, citations[id])))
+			err := t.cover(id, citations[id])
+			faults = append(faults, at(t.Document.File, err))
 		}
 	}
 	for _, paper := range c.Papers {
@@ -161,7 +181,8 @@ func (t *Tutorial) cover(id string, citation *Citation) error {
 func BlocksOf[T Block](t *Tutorial) []T {
 	var blocks []T
 	for _, placed := range t.Blocks {
-		if block, ok := placed.Block.(T); ok {
+		block, ok := placed.Block.(T)
+		if ok {
 			blocks = append(blocks, block)
 		}
 	}
@@ -172,12 +193,14 @@ func BlocksOf[T Block](t *Tutorial) []T {
 func decode(text []byte, into any) error {
 	decoder := yaml.NewDecoder(bytes.NewReader(text))
 	decoder.KnownFields(true)
-	if err := decoder.Decode(into); !errors.Is(err, io.EOF) {
-		return err
+	err := decoder.Decode(into)
+	if errors.Is(err, io.EOF) {
+		return nil
 	}
-	return nil
+	return err
 }
 
+// at says where a fault is. It returns nil for no fault.
 func at(place string, err error) error {
 	if err == nil {
 		return nil

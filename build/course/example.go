@@ -22,6 +22,8 @@ type Example struct {
 	View `yaml:",inline"`
 	// Regions claims the region of some positions, where the stage opens.
 	Regions map[string]string
+	// Map, if set, makes the stage open on the map.
+	Map *Map
 
 	Stage Stage `yaml:"-"`
 	// Derivation has the start term and a row for each step of the claimed trace.
@@ -34,13 +36,26 @@ func (e *Example) check(project fs.FS) error {
 		return errors.New("an example needs an id and a title")
 	}
 	j, err := job(project, e.Setting)
-	if err == nil {
+	if err != nil {
+		return err
+	}
+	// A map has claims of its own, so it needs none about a run.
+	if e.Map == nil || e.isAboutARun() {
 		err = e.verify(j)
 	}
 	if err != nil {
 		return err
 	}
 	e.Stage = Stage{ID: e.ID, Title: e.Title, Job: j, View: e.View}
+	if e.Map != nil {
+		e.Stage.Map, err = e.Map.check(j)
+		return err
+	}
+	return e.open(j)
+}
+
+// open finds the event at which the stage opens, and checks what is claimed of it.
+func (e *Example) open(j engine.Job) error {
 	session, err := engine.Load(j.Source).Watch(j)
 	if err != nil {
 		return err
@@ -52,7 +67,8 @@ func (e *Example) check(project fs.FS) error {
 	if err != nil {
 		return err
 	}
-	if kind := opening.Happened.Kind; !e.Events && (kind == "rewrite" || kind == "start") {
+	kind := opening.Happened.Kind
+	if !e.Events && (kind == "rewrite" || kind == "start") {
 		e.Stage.Step = opening.Rewrites
 	} else {
 		e.Stage.Event = opening.Event
@@ -64,12 +80,16 @@ func (e *Example) check(project fs.FS) error {
 func (e *Example) opening(session *engine.Session) (engine.Frame, error) {
 	kind, number, _ := strings.Cut(cmp.Or(e.Open, "start"), " ")
 	left, err := strconv.Atoi(cmp.Or(number, "1"))
+	if err != nil {
+		return engine.Frame{}, fmt.Errorf("it opens at %q: write a kind of event and a number, as in `rewrite 2`", e.Open)
+	}
 	for frame := range frames(session) {
-		if err == nil && frame.Happened.Kind == kind {
-			left--
-			if left == 0 {
-				return frame, nil
-			}
+		if frame.Happened.Kind != kind {
+			continue
+		}
+		left--
+		if left == 0 {
+			return frame, nil
 		}
 	}
 	return engine.Frame{}, fmt.Errorf("it opens at %q, which is not among the run's first %d events", e.Open, mostEvents)

@@ -16,8 +16,10 @@ type Exercise struct {
 	View                  `yaml:",inline"`
 	MayChange             []string `yaml:"may_change"`
 	Result                string
-	MostRewrites          *int `yaml:"most_rewrites"`
-	MostChanges           *int `yaml:"most_changes"`
+	// Cases are further terms, each with the result that an answer must give.
+	Cases        []engine.ExerciseCase
+	MostRewrites *int `yaml:"most_rewrites"`
+	MostChanges  *int `yaml:"most_changes"`
 	// Solution is laid over the exercise's own setting.
 	Solution struct {
 		Setting `yaml:",inline"`
@@ -30,6 +32,8 @@ type Exercise struct {
 // assignment is the Assignment of web/src/example/example.ts.
 type assignment struct {
 	engine.Exercise
+	// ID names the exercise in the reader's record of those that are solved, as in "tour#exercise".
+	ID       string     `json:"id"`
 	Task     string     `json:"task"`
 	Hint     string     `json:"hint"`
 	Solution engine.Job `json:"solution"`
@@ -47,16 +51,26 @@ func (e *Exercise) check(project fs.FS) error {
 	if err != nil {
 		return at("the solution", err)
 	}
-	goals := engine.Exercise{Start: start, MayChange: e.MayChange, Result: e.Result, MostRewrites: e.MostRewrites, MostChanges: e.MostChanges}
-	e.Stage = Stage{
-		ID: cmp.Or(e.ID, "exercise"), Title: e.Title, Job: start, View: e.View,
-		Exercise: &assignment{goals, e.Task, e.Hint, solution},
+	goals := engine.Exercise{
+		Start:        start,
+		MayChange:    e.MayChange,
+		Result:       e.Result,
+		Cases:        e.Cases,
+		MostRewrites: e.MostRewrites,
+		MostChanges:  e.MostChanges,
 	}
-	return cmp.Or(expect(goals, start, false, "the start already passes"), expect(goals, solution, true, "the solution does not pass"))
+	e.Stage = Stage{ID: cmp.Or(e.ID, "exercise"), Title: e.Title, Job: start, View: e.View}
+	e.Stage.Exercise = &assignment{Exercise: goals, Task: e.Task, Hint: e.Hint, Solution: solution}
+	err = expect(goals, start, false, "the start already passes")
+	if err != nil {
+		return err
+	}
+	return expect(goals, solution, true, "the solution does not pass")
 }
 
 func expect(goals engine.Exercise, attempt engine.Job, passes bool, otherwise string) error {
-	if _, err := load(attempt.Source); err != nil {
+	_, err := load(attempt.Source)
+	if err != nil {
 		return err
 	}
 	verdict, err := engine.Grade(goals, attempt)

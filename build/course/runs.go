@@ -31,7 +31,8 @@ func (r *Runs) check(project fs.FS) error {
 	for i, row := range r.Rows {
 		j, err := job(project, r.Setting, row.Setting)
 		if err == nil {
-			row.Stage, err = rowStage(row.Label, j, r.View), row.verify(j)
+			row.Stage = rowStage(row.Label, j, r.View)
+			err = row.verify(j)
 		}
 		faults = append(faults, at(fmt.Sprintf("row %d", i+1), err))
 	}
@@ -85,7 +86,8 @@ func (b *Benchmark) check(project fs.FS) error {
 	for _, row := range b.Rows {
 		j, err := job(project, b.Setting, row.Setting)
 		if err == nil {
-			row.Stage, err = rowStage(row.Label, j, b.View), row.measure(j)
+			row.Stage = rowStage(row.Label, j, b.View)
+			err = row.measure(j)
 		}
 		faults = append(faults, at(row.Label, err))
 	}
@@ -94,14 +96,17 @@ func (b *Benchmark) check(project fs.FS) error {
 
 func (m *Measurement) measure(j engine.Job) error {
 	var faults []error
-	for i, share := range []string{"none", "variables"} {
+	for i, share := range []string{engine.ShareNone, engine.ShareVariables} {
 		j.Share = share
 		j.MaxRewrites = mostRewrites
 		m.Cells[i] = Cell{Published: m.Published[i], Job: j}
-		if count, err := strconv.Atoi(m.Published[i]); err == nil {
-			m.Cells[i].claim = Claim{Rewrites: &count}
-			faults = append(faults, at("sharing "+share, m.Cells[i].claim.verify(j)))
+		count, err := strconv.Atoi(m.Published[i])
+		if err != nil {
+			continue
 		}
+		m.Cells[i].claim = Claim{Rewrites: &count}
+		err = m.Cells[i].claim.verify(j)
+		faults = append(faults, at("sharing "+share, err))
 	}
 	return errors.Join(faults...)
 }

@@ -34,16 +34,19 @@ type Setting struct {
 
 // job applies each setting on top of those before it.
 func job(project fs.FS, settings ...Setting) (engine.Job, error) {
-	j := engine.Job{Strategy: "on-demand"}
+	j := engine.Job{Strategy: engine.StrategyOnDemand}
 	for _, s := range settings {
 		var err error
 		j.Source.Text, err = s.text(project, j.Source.Text)
 		if err != nil {
 			return j, err
 		}
-		j.Module, j.Term = cmp.Or(s.Module, j.Module), cmp.Or(s.Term, j.Term)
-		j.Strategy, j.Share = cmp.Or(s.Strategy, j.Strategy), cmp.Or(s.Share, j.Share)
-		j.Norm, j.ByHand = j.Norm || s.Norm, cmp.Or(s.ByHand, j.ByHand)
+		j.Module = cmp.Or(s.Module, j.Module)
+		j.Term = cmp.Or(s.Term, j.Term)
+		j.Strategy = cmp.Or(s.Strategy, j.Strategy)
+		j.Share = cmp.Or(s.Share, j.Share)
+		j.Norm = j.Norm || s.Norm
+		j.ByHand = cmp.Or(s.ByHand, j.ByHand)
 		for step := range strings.FieldsSeq(s.Chosen) {
 			rule, position, _ := strings.Cut(step, "@")
 			j.Chosen = append(j.Chosen, engine.Step{Rule: rule, Position: position})
@@ -73,7 +76,8 @@ func (s Setting) text(project fs.FS, inherited string) (string, error) {
 
 func (e Edits) apply(text string) (string, error) {
 	for _, old := range slices.Sorted(maps.Keys(e.Replace)) {
-		if count := strings.Count(text, old); count != 1 {
+		count := strings.Count(text, old)
+		if count != 1 {
 			return "", fmt.Errorf("%q must occur once in the program to be replaced, and occurs %d times", old, count)
 		}
 		text = strings.Replace(text, old, e.Replace[old], 1)

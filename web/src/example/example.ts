@@ -1,7 +1,10 @@
 import type { Exercise, Job } from "../engine/protocol";
+import type { MapSettings } from "../keep/snapshot";
 
 /** An exercise as the learner meets it. */
 export interface Assignment extends Exercise {
+  /** An exercise of the course has one, such as `tour#exercise`, by which it is remembered as solved. */
+  id?: string;
   task: string;
   hint: string;
   solution: Job;
@@ -16,8 +19,12 @@ export interface Example {
   /** The stage moves by events, and opens at `event` if that is given. */
   events?: boolean;
   event?: number;
+  /** Shows the strategy's own note under each node. */
   states?: boolean;
+  /** Shows `s(s(0))` as 2. */
   numerals?: boolean;
+  /** The stage opens on the map. */
+  map?: MapSettings;
   exercise?: Assignment;
 }
 
