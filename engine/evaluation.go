@@ -84,9 +84,9 @@ func (e *Evaluation) start() error {
 		e.work = fastWork
 		return err
 	}
-	if o := t.options; e.trace == nil && t.script == nil && !o.Rew {
-		options := fast.Options{Strategy: o.ID, Norm: o.Norm, Share: o.Share, MaxRewrites: o.MaxRewrites}
-		if run, ok := fast.Start(t.module.Module, t.start, options); ok {
+	if e.trace == nil && t.script == nil {
+		run, declined := fast.Start(t.module.Module, t.start, t.options)
+		if declined == nil {
 			e.runner = run
 			e.work = fastWork
 			return nil

@@ -47,7 +47,7 @@ func exportedRun(module []byte) (run safejs.Value, err error) {
 	if err == nil {
 		_, err = safejs.CopyBytesToJS(bytes, module)
 	}
-	imports := map[string]any{"env": map[string]any{"memory": get(global, "lazuliMemory")}}
+	imports := map[string]any{"env": map[string]any{"memory": get(global, "lazuliMemory"), "help": get(global, "lazuliHelp")}}
 	instance := construct(get(api, "Instance"), construct(get(api, "Module"), bytes), imports)
 	run = get(get(instance, "exports"), "run")
 	return run, err

@@ -1,11 +1,13 @@
 // Package fast evaluates a term where nobody watches the steps. It compiles the rules that the term can
-// reach (package compile) to instructions (package code) and runs those (package vm).
+// reach (package compile) to instructions (package code) and runs those (package vm). In a browser it
+// translates a long run to WebAssembly (package emit).
 //
 // Its results and counts are the step machines'. What it does not cover it either declines at the start,
-// or, where that shows only during the run, hands to a step machine that starts over.
+// or, where that shows only during the run, gives up on and hands to a step machine that starts over.
 package fast
 
 import (
+	"errors"
 	"strconv"
 
 	"lazuli/engine/internal/fast/code"
@@ -18,26 +20,17 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// Options say how a term is evaluated.
-type Options struct {
-	Strategy    string
-	Norm        bool
-	Share       machine.Sharing
-	MaxRewrites int // 0 for no limit
-}
-
 // Run is one evaluation.
 type Run struct {
 	module  *module.Module
 	start   *term.Term
-	options Options
+	options strategy.Options
 
-	program    *code.Program
-	fast       *vm.Machine
-	steps      *machine.Machine // set once the run has been handed over
-	result     *term.Term
-	fuelUsed   int
-	translated bool
+	fast   *executor
+	steps  *machine.Machine // set once the run has been handed over
+	result *term.Term
+	// HandedOver, once it is set, says why a step machine has started over.
+	HandedOver string
 }
 
 // Of a term that has outgrown the limits, so many nodes are shown.
@@ -46,13 +39,41 @@ const excerptNodes = 50_000
 // A step machine takes about so many times as long over a unit of fuel.
 const stepCost = 50
 
-// Start prepares a run, or returns false if the term needs a step machine.
-func Start(m *module.Module, t *term.Term, o Options) (run *Run, ok bool) {
-	program, ok := compile.Compile(m, t, compile.Options{Strategy: o.Strategy, Norm: o.Norm, Share: o.Share})
-	if !ok {
-		return nil, false
+// A program that reorders its rewrites reaches another term than the strategy at a limit on rewrites. Up
+// to this limit a step machine finds the strategy's. Beyond it, that would take far longer than the run.
+const mostReplayed = 1_000_000
+
+// Start prepares a run. The error says why the term needs a step machine.
+func Start(m *module.Module, t *term.Term, o strategy.Options) (*Run, error) {
+	program, err := compileTask(m, t, o, false)
+	if err != nil {
+		return nil, err
 	}
-	return &Run{module: m, start: t, options: o, program: program, fast: vm.New(program, o.MaxRewrites)}, true
+	return &Run{module: m, start: t, options: o, fast: newExecutor(program, o)}, nil
+}
+
+// Disassemble returns the instructions for a run or a search, as text. The error says why there are none.
+func Disassemble(m *module.Module, t *term.Term, o strategy.Options, searches bool) (string, error) {
+	program, err := compileTask(m, t, o, searches)
+	if err != nil {
+		return "", err
+	}
+	return program.Disassemble(), nil
+}
+
+func compileTask(m *module.Module, t *term.Term, o strategy.Options, searches bool) (*code.Program, error) {
+	options := compile.Options{Strategy: o.ID, Norm: o.Norm, Share: o.Share}
+	switch {
+	case searches && o.Norm:
+		return nil, errors.New("a search under `norm` runs only on the step machines")
+	case searches:
+		options.Task = compile.Search
+	case o.Fair:
+		return nil, errors.New("`frew` runs only on the step machines")
+	case o.Rew:
+		options.Task = compile.Rewrite
+	}
+	return compile.Compile(m, t, options)
 }
 
 // Advance does a slice of about this many steps, and reports whether the run has ended.
@@ -62,21 +83,26 @@ func (r *Run) Advance(fuel int) (ended bool) {
 		return r.steps.Advance(fuel/stepCost + 1)
 	case r.result != nil:
 		return true
-	case !r.fast.Advance(r.warmUp(fuel)):
+	}
+	ended = r.fast.advance(fuel)
+	switch {
+	case !ended:
 		return false
-	case r.fast.GaveUp, r.fast.Stop == limits.RewriteLimit && r.program.Reorders:
-		r.handOver()
+	case r.fast.GaveUp != "":
+		r.handOver(r.fast.GaveUp)
+		return false
+	case r.fast.Stop == limits.RewriteLimit && r.fast.program.Reorders && r.options.MaxRewrites <= mostReplayed:
+		r.handOver("the term at the limit depends on the order in which a commutative operator's arguments are evaluated")
 		return false
 	}
 	r.finish()
 	return true
 }
 
-func (r *Run) handOver() {
-	o := r.options
+func (r *Run) handOver(reason string) {
 	// The strategies that compile start on any module.
-	r.steps, _ = strategy.Start(r.module, r.start, strategy.Options{ID: o.Strategy, Norm: o.Norm, Share: o.Share, MaxRewrites: o.MaxRewrites})
-	r.program = nil
+	r.steps, _ = strategy.Start(r.module, r.start, r.options)
+	r.HandedOver = reason
 	r.fast = nil
 }
 
@@ -88,7 +114,8 @@ func (r *Run) finish() {
 	var whole bool
 	r.result, whole = r.fast.Term(most)
 	if !whole && r.fast.Stop != limits.SizeLimit {
-		r.fast.Stop, r.fast.Reason = limits.SizeLimit, "the term has grown past "+strconv.Itoa(limits.ResultNodes)+" nodes"
+		r.fast.Stop = limits.SizeLimit
+		r.fast.Reason = "the term has grown past " + strconv.Itoa(most) + " nodes" + limits.BudgetNote()
 	}
 }
 
@@ -126,4 +153,16 @@ func (r *Run) Term() *term.Term {
 	}
 	t, _ := r.fast.Term(limits.ResultNodes)
 	return t
+}
+
+// executor is a machine that moves to WebAssembly once it has run long enough to gain by that.
+type executor struct {
+	*vm.Machine
+	program    *code.Program
+	fuelUsed   int
+	translated bool
+}
+
+func newExecutor(p *code.Program, o strategy.Options) *executor {
+	return &executor{Machine: vm.New(p, o.MaxRewrites, o.Bound), program: p}
 }

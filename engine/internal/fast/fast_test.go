@@ -1,8 +1,11 @@
 package fast
 
 import (
+	"maps"
 	"slices"
+	"strings"
 	"testing"
+	"unicode"
 
 	"pgregory.net/rapid"
 
@@ -16,9 +19,8 @@ import (
 )
 
 var (
-	strategies = []string{"on-demand", "positive", "jit", "innermost"}
-	cases      = 25 // of each property
-	sharings   = []machine.Sharing{machine.ShareNone, machine.ShareVariables, machine.ShareSubterms}
+	cases    = 25 // of each property
+	sharings = []machine.Sharing{machine.ShareNone, machine.ShareVariables, machine.ShareSubterms}
 )
 
 func canonical(t *term.Term) *term.Term {
@@ -34,56 +36,101 @@ func canonical(t *term.Term) *term.Term {
 }
 
 // tally counts the runs that were compared, and those that the fast machine finished by itself.
-type tally struct{ compared, fast int }
+type tally struct {
+	compared, fast int
+	reasons        map[string]int // for leaving the others to a step machine
+}
+
+func (n *tally) leave(reason string) {
+	if n.reasons == nil {
+		n.reasons = map[string]int{}
+	}
+	n.reasons[strings.Map(withoutDigits, reason)]++
+}
+
+func withoutDigits(r rune) rune {
+	if unicode.IsDigit(r) {
+		return -1
+	}
+	return r
+}
 
 // agree compares a run with the step machine's, unless that does not end soon.
-func (n *tally) agree(t rapid.TB, m *module.Module, start *term.Term, o Options) {
+func (n *tally) agree(t rapid.TB, m *module.Module, start *term.Term, o strategy.Options) {
 	t.Helper()
-	steps, err := strategy.Start(m, start, strategy.Options{ID: o.Strategy, Norm: o.Norm, Share: o.Share, MaxRewrites: o.MaxRewrites})
+	run, declined := Start(m, start, o)
+	if declined != nil {
+		n.compared++
+		n.leave(declined.Error())
+		return
+	}
+	steps, err := strategy.Start(m, start, o)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !steps.Advance(200*o.MaxRewrites+2000) || steps.Stop == limits.SizeLimit {
+	ended := steps.Advance(200*o.MaxRewrites + 2000)
+	if !ended || steps.Stop == limits.SizeLimit {
 		return
 	}
 	n.compared++
-	run, ok := Start(m, start, o)
-	if !ok {
-		return
-	}
 	for slice := 0; !run.Advance(16); slice++ {
+		if run.steps != nil {
+			n.leave(run.HandedOver)
+			return
+		}
 		if slice == 1 {
 			run.Term() // which must leave the run as it is
 		}
-		if run.fast != nil {
-			run.fast.Collect() // and so must this, which small runs would never come to
-		}
+		run.fast.Collect() // and so must this, which small runs would never come to
 	}
-	if run.steps == nil {
-		n.fast++
-	}
+	n.fast++
 	want := canonical(steps.Term())
 	got := canonical(run.Term())
-	if stop, reason := run.Stop(); stop != steps.Stop || reason != steps.Reason || run.Rewrites() != steps.Rewrites || !term.Equal(got, want) {
-		t.Fatalf("%s\n%s with %+v:\n got %s, %s after %d\nwant %s, %s after %d", printer.Module(m, term.OBJ), printer.Term(start), o,
+	stop, reason := run.Stop()
+	if stop != steps.Stop || reason != steps.Reason || run.Rewrites() != steps.Rewrites || !term.Equal(got, want) {
+		t.Fatalf("%s with %+v:\n got %s, %s after %d\nwant %s, %s after %d", printer.Term(start), o,
 			printer.Brief(got, 500), stop, run.Rewrites(), printer.Brief(want, 500), steps.Stop, steps.Rewrites)
 	}
 }
 
 // everyWay compares the runs under each strategy and way of sharing, with and without `norm`.
-func (n *tally) everyWay(t rapid.TB, m *module.Module, start *term.Term, maxRewrites int) {
+func (n *tally) everyWay(t rapid.TB, m *module.Module, start *term.Term, o strategy.Options) {
 	t.Helper()
-	for _, id := range strategies {
+	for _, id := range compiledStrategies() {
 		for _, share := range sharings {
-			n.agree(t, m, start, Options{id, false, share, maxRewrites})
-			n.agree(t, m, start, Options{id, true, share, maxRewrites})
+			for _, norm := range []bool{false, true} {
+				o.ID = id
+				o.Share = share
+				o.Norm = norm
+				n.agree(t, m, start, o)
+			}
 		}
 	}
+}
+
+// someWay returns the options with a strategy and a way of sharing that are drawn.
+func someWay(t *rapid.T, o strategy.Options) strategy.Options {
+	o.ID = rapid.SampledFrom(compiledStrategies()).Draw(t, "strategy")
+	o.Share = rapid.SampledFrom(sharings).Draw(t, "sharing")
+	return o
+}
+
+func compiledStrategies() []string {
+	var ids []string
+	for _, info := range strategy.All {
+		if info.Traits.Compiled != strategy.NotCompiled {
+			ids = append(ids, info.ID)
+		}
+	}
+	return ids
 }
 
 func (n *tally) require(t *testing.T, percent int) {
 	t.Helper()
 	t.Logf("the fast machine finished %d of %d runs", n.fast, n.compared)
+	for _, reason := range slices.Sorted(maps.Keys(n.reasons)) {
+		t.Logf("%6d: %s", n.reasons[reason], reason)
+	}
 	if n.compared == 0 || 100*n.fast < percent*n.compared {
 		t.Errorf("want at least %d%% of them", percent)
 	}
@@ -100,6 +147,7 @@ func opened(t *rapid.T, start *term.Term) *term.Term {
 }
 
 func TestRandomSystemsAgree(t *testing.T) {
+	t.Parallel()
 	for name, shape := range map[string]generate.Shape{
 		"arbitrary":    {},
 		"conditional":  {Conditions: true},
@@ -107,14 +155,59 @@ func TestRandomSystemsAgree(t *testing.T) {
 		"named rules":  {Conditions: true, Annotations: generate.FullInTime},
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			var n tally
 			generate.Check(t, cases, func(t *rapid.T) {
 				m := generate.System(t, shape)
+				t.Log(printer.Module(m, term.OBJ))
 				limit := rapid.IntRange(1, 80).Draw(t, "limit")
-				n.everyWay(t, m, generate.Term(t, m), limit)
-				n.everyWay(t, m, opened(t, generate.Term(t, m)), 81-limit)
+				n.everyWay(t, m, generate.Term(t, m), strategy.Options{MaxRewrites: limit})
+				n.everyWay(t, m, opened(t, generate.Term(t, m)), strategy.Options{MaxRewrites: 81 - limit})
 			})
 			n.require(t, 50)
 		})
 	}
+}
+
+func drawWide(t *rapid.T, features generate.Features) *generate.Program {
+	const compiled = generate.AllFeatures &^ (generate.Memberships | generate.Memo | generate.Overloads)
+	dialects := []term.Dialect{term.Maude, term.Maude, term.OBJ, term.CafeOBJ}
+	styles := []generate.Annotations{generate.Arbitrary, generate.Unwritten, generate.Unwritten, generate.Canonical, generate.FullInTime}
+	return generate.Wide(t, generate.Recipe{
+		Features:    generate.Some(t, compiled) | features,
+		Dialect:     rapid.SampledFrom(dialects).Draw(t, "dialect"),
+		Annotations: rapid.SampledFrom(styles).Draw(t, "annotations"),
+		Terminating: rapid.Bool().Draw(t, "terminating"),
+	})
+}
+
+func TestWideProgramsAgree(t *testing.T) {
+	t.Parallel()
+	for name, features := range map[string]generate.Features{"any": 0, "axioms": generate.Axioms, "owise": generate.Owise | generate.Conditions} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			var n tally
+			generate.Check(t, 2*cases, func(t *rapid.T) {
+				p := drawWide(t, features)
+				for range 6 {
+					o := strategy.Options{MaxRewrites: 200, Norm: rapid.IntRange(0, 4).Draw(t, "norm") == 4}
+					n.agree(t, p.Module, p.Term(t), someWay(t, o))
+				}
+			})
+			n.require(t, 30)
+		})
+	}
+}
+
+func TestWideProgramsAgreeUnderRew(t *testing.T) {
+	t.Parallel()
+	var n tally
+	generate.Check(t, 3*cases, func(t *rapid.T) {
+		p := drawWide(t, generate.Transitions)
+		for range 6 {
+			o := strategy.Options{MaxRewrites: 200, Rew: true, Bound: rapid.IntRange(-1, 12).Draw(t, "bound")}
+			n.agree(t, p.Module, p.State(t), someWay(t, o))
+		}
+	})
+	n.require(t, 30)
 }

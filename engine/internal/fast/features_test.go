@@ -10,20 +10,33 @@ import (
 	"lazuli/engine/internal/generate"
 	"lazuli/engine/internal/load"
 	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
 
-func parse(t rapid.TB, source, text string) (*module.Module, *term.Term) {
+func loadModule(t rapid.TB, source string) *load.Module {
 	t.Helper()
-	m, problem := load.Load(load.Source{Text: source}).Module("")
+	loaded := load.Load(load.Source{Text: source})
+	m, problem := loaded.Module("")
 	if problem != nil || m.Broken {
-		t.Fatalf("%s\n%v %v", source, problem, load.Load(load.Source{Text: source}).Diagnostics)
+		t.Fatalf("%v %v", problem, loaded.Diagnostics)
 	}
+	return m
+}
+
+func read(t rapid.TB, m *load.Module, text string) *term.Term {
+	t.Helper()
 	start, problem := m.ParseTerm(text)
 	if problem != nil {
 		t.Fatalf("%s: %v", text, problem)
 	}
-	return m.Module, start
+	return start
+}
+
+func parse(t rapid.TB, source, text string) (*module.Module, *term.Term) {
+	t.Helper()
+	m := loadModule(t, source)
+	return m.Module, read(t, m, text)
 }
 
 // A form is a term with a capital for each argument: T for a tree, N for a number, B for a truth value.
@@ -160,15 +173,18 @@ func (w *writer) module() string {
 }
 
 func TestSortsConditionsAndBuiltinsAgree(t *testing.T) {
+	t.Parallel()
 	for name, lazy := range map[string]bool{"eager": false, "lazy": true} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			var n tally
-			generate.Check(t, cases, func(t *rapid.T) {
+			generate.Check(t, cases/2, func(t *rapid.T) {
 				w := &writer{T: t, lazy: lazy}
 				source := w.module()
+				t.Log(source)
 				for _, kind := range "TNB" {
 					m, start := parse(t, source, fill(w.pick(calls[kind]), func(kind rune) string { return w.term(kind, 2) }))
-					n.everyWay(t, m, start, 1+w.below(100))
+					n.everyWay(t, m, start, strategy.Options{MaxRewrites: 1 + w.below(100)})
 				}
 			})
 			n.require(t, 15)

@@ -1,20 +1,29 @@
 package fast
 
+// In a browser a long run is translated to WebAssembly, and the front instantiates that module beside the
+// engine's own. The two share one memory. For an instruction that it leaves to the machine, the module
+// calls the engine's exported function `help` (help_js.go) directly, which takes nanoseconds where a
+// return through JavaScript takes microseconds.
+
 import (
+	"slices"
 	"unsafe"
 
 	"lazuli/engine/internal/fast/code"
 	"lazuli/engine/internal/fast/emit"
+	"lazuli/engine/internal/fast/vm"
 )
 
-// Host instantiates a WebAssembly module with the running program's own memory as `env.memory`, and
-// returns the module's function `run`. It returns nil if it cannot.
+// Host instantiates a WebAssembly module with the running program's own memory as `env.memory` and, if it
+// can, that program's export `help` as `env.help`. It returns the module's function `run`, or nil if it cannot.
 type Host func(module []byte) (run func(address uint32) uint32)
 
 var (
 	host Host
 	// translate is set with the host, so that a program that has none links no translator.
-	translate func(p *code.Program, partSize int) []byte
+	translate func(p *code.Program, o emit.Options) []byte
+	// running is the machine whose translated code is being run. WebAssembly has one thread.
+	running *vm.Machine
 )
 
 // SetHost lets long runs be translated to WebAssembly. Only a program that is itself WebAssembly may call it.
@@ -29,20 +38,40 @@ var (
 	partSize           = 1500
 )
 
-// warmUp translates the run if that is due, and returns how much of the fuel to use before it is asked again.
-func (r *Run) warmUp(fuel int) int {
-	if host == nil || r.translated {
-		return fuel
+// advance does a slice of work, on the interpreter until the run has proved long.
+func (e *executor) advance(fuel int) (ended bool) {
+	if host == nil || e.translated {
+		return e.Advance(fuel)
 	}
-	if left := fuelPerInstruction*len(r.program.Code) - r.fuelUsed; left > 0 {
-		r.fuelUsed += min(fuel, left)
-		return min(fuel, left)
+	left := fuelPerInstruction*len(e.program.Code) - e.fuelUsed
+	if left <= 0 {
+		e.accelerate()
+		return e.Advance(fuel)
 	}
-	r.translated = true
-	if run := host(translate(r.program, partSize)); run != nil {
-		r.fast.Accelerator = func(registers *code.Registers) code.Pause {
-			return code.Pause(run(uint32(uintptr(unsafe.Pointer(registers)))))
-		}
+	e.fuelUsed += min(fuel, left)
+	return e.Advance(min(fuel, left))
+}
+
+func (e *executor) accelerate() {
+	e.translated = true
+	options := emit.Options{PartSize: partSize, CallsHelp: slices.ContainsFunc(e.program.Code, needsHelpOften)}
+	run := host(translate(e.program, options))
+	if run == nil && options.CallsHelp {
+		// The host may not know of `help`. The module then pauses where it would call that.
+		options.CallsHelp = false
+		run = host(translate(e.program, options))
 	}
-	return fuel
+	if run == nil {
+		return
+	}
+	e.Accelerator = func(registers *code.Registers) code.Pause {
+		running = e.Machine
+		pause := run(uint32(uintptr(unsafe.Pointer(registers))))
+		running = nil
+		return code.Pause(pause)
+	}
+}
+
+func needsHelpOften(in code.Instr) bool {
+	return in.Op.Helped() && in.Op != code.Halt && in.Op != code.GiveUp
 }

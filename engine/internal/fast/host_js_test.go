@@ -11,7 +11,7 @@ func init() {
 		bytes := js.Global().Get("Uint8Array").New(len(module))
 		api := js.Global().Get("WebAssembly")
 		js.CopyBytesToJS(bytes, module)
-		imports := map[string]any{"env": map[string]any{"memory": js.Global().Get("lazuliMemory")}}
+		imports := map[string]any{"env": map[string]any{"memory": js.Global().Get("lazuliMemory"), "help": js.Global().Get("lazuliHelp")}}
 		run := api.Get("Instance").New(api.Get("Module").New(bytes), imports).Get("exports").Get("run")
 		return func(address uint32) uint32 { return uint32(run.Invoke(address).Int()) }
 	})

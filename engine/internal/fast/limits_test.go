@@ -8,6 +8,7 @@ import (
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/printer"
+	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
 
@@ -45,12 +46,12 @@ const extremes = `fmod EXTREMES is
   eq churn(s N, M) = churn(N, M + 1) .
 endfm`
 
-func finished(t *testing.T, text string, o Options) *Run {
+func finished(t *testing.T, text string, o strategy.Options) *Run {
 	t.Helper()
 	m, start := parse(t, extremes, text)
-	run, ok := Start(m, start, o)
-	if !ok {
-		t.Fatalf("%s is declined", text)
+	run, err := Start(m, start, o)
+	if err != nil {
+		t.Fatalf("%s is declined: %v", text, err)
 	}
 	for ended := false; !ended; {
 		ended = run.Advance(100_000)
@@ -71,7 +72,7 @@ func TestLargeTermsAgreeWithWhatIsKnown(t *testing.T) {
 		{"churn(60000, 2 ^ 100)", "376", 120_003},
 	} {
 		for _, share := range []machine.Sharing{machine.ShareNone, machine.ShareVariables} {
-			run := finished(t, c.start, Options{Share: share})
+			run := finished(t, c.start, strategy.Options{Share: share})
 			if got := printer.Brief(run.Term(), 100); got != c.result || run.Rewrites() != c.rewrites {
 				t.Errorf("%s gives %s after %d rewrites", c.start, got, run.Rewrites())
 			}
@@ -86,7 +87,7 @@ func TestDeepStartTerm(t *testing.T) {
 	for range depth {
 		deep = term.New(call.Arg(0).Sym, deep)
 	}
-	run, _ := Start(m, term.New(call.Sym, deep), Options{})
+	run, _ := Start(m, term.New(call.Sym, deep), strategy.Options{})
 	run.Advance(depth / 2)
 	if run.Term().Size(2*depth) != depth+2 {
 		t.Error("the term reached has another size")
@@ -101,7 +102,7 @@ func TestSmallLoopsRunInConstantMemory(t *testing.T) {
 		for _, share := range sharings {
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
-			run := finished(t, text, Options{Share: share, MaxRewrites: 5_000_000})
+			run := finished(t, text, strategy.Options{Share: share, MaxRewrites: 5_000_000})
 			runtime.ReadMemStats(&after)
 			stop, _ := run.Stop()
 			if taken := after.TotalAlloc - before.TotalAlloc; stop != limits.RewriteLimit || taken > 12<<20 {
@@ -118,7 +119,7 @@ func TestRunawaysEndWithAReason(t *testing.T) {
 		"itself(z)":      "calling itself",
 		"squares(40, 2)": "",
 	} {
-		run := finished(t, text, Options{})
+		run := finished(t, text, strategy.Options{})
 		stop, reason := run.Stop()
 		if stop != limits.SizeLimit || reason == "" || !strings.Contains(reason, want) || run.Term() == nil {
 			t.Errorf("%s: %s, %q", text, stop, reason)
@@ -127,7 +128,7 @@ func TestRunawaysEndWithAReason(t *testing.T) {
 }
 
 func TestResultKeepsItsSharing(t *testing.T) {
-	result := finished(t, "double(z)", Options{MaxRewrites: 1000}).Term().Arg(0)
+	result := finished(t, "double(z)", strategy.Options{MaxRewrites: 1000}).Term().Arg(0)
 	if result.Arg(0) != result.Arg(1) {
 		t.Error("the halves are different nodes")
 	}
@@ -135,22 +136,9 @@ func TestResultKeepsItsSharing(t *testing.T) {
 
 func TestCountsPassThirtyTwoBits(t *testing.T) {
 	m, start := parse(t, extremes, "spin")
-	run, _ := Start(m, start, Options{MaxRewrites: 1<<32 + 50})
+	run, _ := Start(m, start, strategy.Options{MaxRewrites: 1<<32 + 50})
 	run.fast.Rewrites = 1<<32 - 50
 	if !run.Advance(1000) || run.Rewrites() != 1<<32+50 {
 		t.Errorf("%d rewrites", run.Rewrites())
-	}
-}
-
-func TestUncoveredTerms(t *testing.T) {
-	m, start := parse(t, "fmod M is sort S . ops a b : -> S . op _;_ : S S -> S [assoc] . endfm", "a ; b")
-	if _, ok := Start(m, start, Options{}); ok {
-		t.Error("an associative constructor is accepted")
-	}
-	var n tally
-	m, start = parse(t, extremes, "churn(3, K:Nat)")
-	n.agree(t, m, start, Options{MaxRewrites: 100})
-	if n != (tally{compared: 1}) {
-		t.Errorf("a sum with a variable is not handed over: %+v", n)
 	}
 }

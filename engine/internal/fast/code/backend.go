@@ -24,7 +24,13 @@ const (
 	OutOfRewrites Pause = iota
 	OutOfHeap
 	OutOfStack
-	NeedsHelp // the instruction is a Primitive, a GiveUp, a Halt, or an Equal that is not quickly decided
+	// NeedsHelp says that the machine must carry the instruction out: it is Helped, or an Equal that is
+	// not quickly decided.
+	NeedsHelp
+	// Interrupted says that the run has ended, or that the machine's help has used up the slice.
+	Interrupted
+	// NoPause is the machine's answer when it has helped, and the back end may go on at Next.
+	NoPause
 )
 
 // Backend runs instructions until it must pause.

@@ -4,12 +4,10 @@
 // Each operator is a routine. Its frame is a run of slots on one explicit stack, the arguments first,
 // and the word below a frame is the index of the instruction that called it. A routine returns the
 // address of its evaluated term. An instruction either happens whole or leaves the machine as it was,
-// so a run can pause before any of them.
+// so a run can pause before any of them. `lazuli disassemble` prints the instructions of a program.
 package code
 
-import "lazuli/engine/internal/term"
-
-// Op is an operation. In the comments A to E are slots, and T, U and V are instructions.
+// Op is an operation. In the comments A to E and K are slots, and T, U and V are instructions.
 type Op uint8
 
 // The operations. Those that look at a node follow its forwarding first.
@@ -29,7 +27,7 @@ const (
 	Load     // A = argument X of B
 	Make     // A = a new node of U bytes, with header X over B, C and D
 	MakeMany // the same over the slots listed at Data[X+1], with header Data[X]
-	Resort   // gives the new node B the sort that the automaton at Data[X] finds from its arguments'
+	Resort   // gives B the sort that the automaton at Data[X] finds from those of its U arguments
 	Mark     // raises the flags X on B
 
 	Return      // returns B
@@ -44,10 +42,45 @@ const (
 	Update      // forwards B to C, and returns C
 
 	Arithmetic // A = operation X on the Small B and C, which counts U rewrites, then to T; else to V
-	Primitive  // A = the built-in step of symbol U on the Data[X] slots listed after it, then to T; else to V
-	GiveUp     // the run has met something that only the step machines do
-	Halt       // B is the result
+
+	// The operations from here on are Helped. A list of slots at Data[U] begins with its length.
+
+	Primitive // A = the built-in step of symbol X on the slots listed at Data[U], then to T; else to V
+	Decrement // A = one less than the Boxed B, then to T; to V if that is no positive integer
+	Ordered   // to T if B does not come after C in the order of terms, else to V
+	Count     // A = the Number after B; the run stops for Reasons[X] if that passes U
+
+	// These work on the lists or bags of Collections[X].
+
+	Join       // A = the elements of B and then those of C
+	SplitFirst // A = the first element of B and K = the others, then to T; to V if there is none
+	SplitLast  // the same for the last element
+	Before     // A = the list B without as many elements at its end as C has
+	After      // A = the list B without as many elements at its start as C has
+	Longer     // to T if B has over U elements more than C, else to V
+	// Pick finds the next element of the bag B that begins like the probe D, and is not at one of the
+	// positions listed at Data[U]. C is the position that it found last, or Missing. A = the element
+	// and K = its position, then to T; else to V. D is Missing for no probe.
+	Pick
+	PickRepeated // the same for an element of which two copies are left
+	Remove       // A = the bag B without the positions listed at Data[U]
+	Subtract     // A = the bag B without the elements of C, then to T; to V if it lacks one
+	// Portion makes choice number C of a part of the bag B that is in it U times. A = the part and
+	// K = the bag without it, then to T; to V if there are not so many choices.
+	Portion
+
+	// These apply `rl` rules.
+
+	Reach     // B is the next state of `rew`, or a successor in a search
+	NextRedex // A = the next subterm at which to try a rule, then to Data[X + that rule]; to V if there is none
+	Rebuild   // A = the state with B in place of that subterm, and fresh nodes above it
+
+	GiveUp // the run has met something that only the step machines do, which Reasons[X] names
+	Halt   // B is the result
 )
+
+// Helped reports whether a back end may leave the operation to the machine.
+func (op Op) Helped() bool { return op >= Primitive }
 
 // The operations of Arithmetic. They fail wherever the result might not be Small. One that has a single
 // operand has it in B and in C.
@@ -56,19 +89,22 @@ const (
 	Predecessor        // of a positive number
 	Negate             // a positive number
 	Add
-	Subtract
+	Difference
 	Distance  // of natural numbers
 	Multiply  // natural numbers of 31 bits
 	Quotient  // of a natural number by a positive one
 	Remainder // likewise
+	Minimum
+	Maximum
 	Less
 	LessOrEqual
 	Greater
 	GreaterOrEqual
 )
 
-// Modest bounds the size of the operands with which Arithmetic adds, subtracts and compares.
-const Modest = 1 << 61
+// OperandBound bounds the magnitude of the operands with which Arithmetic adds, subtracts and compares,
+// so that nothing overflows.
+const OperandBound = 1 << 61
 
 // InlineArguments and InlineFields bound the operands of Call and of Make.
 const (
@@ -89,8 +125,8 @@ type Instr struct {
 type Site struct {
 	Live []uint16 // the slots in use before it
 	Kept []uint16 // those in use while what it calls runs
-	// Frozen, if set, is where to go instead so that nothing more is rewritten.
-	Frozen      uint32
+	// ReadBack, if set, is where to go instead so that nothing more is rewritten.
+	ReadBack    uint32
 	InCondition bool
 }
 
@@ -100,51 +136,3 @@ const (
 	UpdateSite  = 0
 	UpdateFrame = 2
 )
-
-// Program is a rewrite system compiled for one start term, strategy and way of sharing.
-type Program struct {
-	Code  []Instr
-	Sites []Site
-	Data  []uint32 // the routine of each symbol by its number, and then the instructions' tables
-	Main  uint32   // the routine that takes the start term and halts
-	Slots int      // no frame, with the arguments that it passes on, is larger
-
-	// Image is the heap at the start. The nodes below the address Statics never move or change.
-	Image          []uint32
-	Statics, Start uint32
-	True, False    uint32
-
-	Symbols  []*term.Symbol // by number
-	Sig      *term.Signature
-	Kind     *term.Sort // of the start term
-	Literals Literals
-	Sharing  bool
-	// Reorders says that some rewrites are made in an order of the program's own. The end is the same,
-	// but the terms on the way are not the strategy's.
-	Reorders bool
-}
-
-// Frozen returns the code with every rewrite and evaluation taken out. Run on from any point, it
-// builds the term that has been reached, and halts.
-func (p *Program) Frozen() []Instr {
-	frozen := make([]Instr, len(p.Code))
-	for i, in := range p.Code {
-		switch {
-		case p.Sites[i].Frozen != 0:
-			in.Op = Jump
-			in.T = p.Sites[i].Frozen
-			in.Rewrites = 0
-		case in.Op == Arithmetic, in.Op == Primitive:
-			in.Op = Jump
-			in.T = in.V
-		case in.Op == Eval:
-			in.Op = Move
-		case in.Op == TailEval:
-			in.Op = Return
-		case in.Op == GiveUp:
-			in.Op = Skip
-		}
-		frozen[i] = in
-	}
-	return frozen
-}

@@ -53,6 +53,9 @@ func (l *Literals) Term(sig *term.Signature, node []uint32) *term.Term {
 	return sig.Int(big.NewInt(int64(node[2])<<32 | int64(node[1])))
 }
 
+// Boxed returns the literal with this index. It belongs to the table, and must not be changed.
+func (l *Literals) Boxed(index uint32) *term.Term { return l.entries[index].term }
+
 func (l *Literals) intern(t *term.Term) uint32 {
 	key := literalKey(t)
 	if index, known := l.indices[key]; known {
@@ -98,7 +101,8 @@ func (l *Literals) Sweep() {
 		if !entry.live && entry.term != nil {
 			delete(l.indices, entry.key)
 			l.Bytes -= entryBytes + 2*len(entry.key)
-			l.free, *entry = append(l.free, uint32(i)), literal{}
+			l.free = append(l.free, uint32(i))
+			*entry = literal{}
 		}
 		entry.live = false
 	}

@@ -5,6 +5,9 @@ package code
 // node was forwarded to, by a rewrite under sharing or by the collector.
 //
 //	bits 0-12 tag, 13-17 flags, 18-23 the number of words that follow, 24-31 sort
+//
+// For example `cons(0, from(1))` with a lazy tail is a node of three words, whose last leads to a node
+// with the flag Fresh. An odd word after a header, or in a slot, is a number and no address.
 
 // The fields of a header.
 const (
@@ -14,10 +17,11 @@ const (
 	Normal     = 1 << 15 // `norm` is done with it
 	Raw        = 1 << 16 // a literal: the two words that follow are no addresses
 	Variable   = 1 << 17 // a variable of the start term
-	// Unordered marks a fresh commutative call, whose arguments are in no canonical order.
-	Unordered  = Fresh | Normal
-	WordsShift = 18
-	SortShift  = 24
+	// Uncanonical marks a fresh node of an operator with axioms. Its arguments are not yet flattened or
+	// ordered, so nothing may compare or match them. No other node has both of these flags.
+	Uncanonical = Fresh | Normal
+	WordsShift  = 18
+	SortShift   = 24
 
 	MostSymbols = TagMask >> 1
 	MostArity   = 1<<(SortShift-WordsShift) - 1
@@ -26,11 +30,12 @@ const (
 
 // The tags that every program has. A symbol's tag is twice its number, plus one.
 const (
-	Busy  = 1 // a shared node under evaluation, which has let go of its arguments
-	Small = 3 // an integer of 64 bits
-	Boxed = 5 // any other literal, as an index into Literals
+	Busy    = 1 // a shared node under evaluation, which has let go of its arguments
+	Small   = 3 // an integer of 64 bits
+	Boxed   = 5 // any other literal, as an index into Literals
+	Nothing = 7 // no term: what is left of a collection that has no identity, or a rule that did not apply
 
-	FirstSymbol = 3
+	FirstSymbol = 4
 )
 
 // Missing is the address of a node that stands for a part of a term that was cut off.
@@ -52,6 +57,12 @@ func Arity(header uint32) uint32 {
 
 // Symbol returns the number of a header's symbol.
 func Symbol(header uint32) uint32 { return header & TagMask >> 1 }
+
+// WithSort returns a header with another sort.
+func WithSort(header, sort uint32) uint32 { return header&(1<<SortShift-1) | sort<<SortShift }
+
+// Number returns the word that stands for a count or an index in a slot.
+func Number(n uint32) uint32 { return n<<1 | 1 }
 
 // Forwarded reports whether the first word of a node is an address.
 func Forwarded(header uint32) bool { return header&1 == 0 }

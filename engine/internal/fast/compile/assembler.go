@@ -1,6 +1,11 @@
 package compile
 
+// The assembler collects instructions whose operands are registers and labels. When a routine ends its
+// registers are packed into slots (slots.go), and when all have ended the labels become addresses (link.go).
+
 import (
+	"slices"
+
 	"lazuli/engine/internal/fast/code"
 )
 
@@ -19,7 +24,7 @@ type instr struct {
 	hit, second, miss label
 	table             []label
 	routine           label
-	frozen            label
+	readBack          label
 	rewrites          bool
 	inCondition       bool
 
@@ -35,28 +40,42 @@ const (
 )
 
 type assembler struct {
-	code   []instr
-	labels []int // the index in code of each
-	start  label
+	code     []instr
+	labels   []int // the index in code of each
+	start    label
+	routines []code.Routine // whose First is an index in code
+	reasons  []string
 
 	first, arguments   int // of the routine being written
 	registers, highest register
-	due                label // where the rewrite that the next instruction makes is frozen to
+	due                label // the readBack of the rewrite that the next instruction makes
 	inCondition        bool
 	addresses          []uint32
-	// declined is set once anything is found that the compiled form does not cover.
-	declined bool
+	// declinedFor is the first thing found that the compiled form does not cover.
+	declinedFor string
 }
 
-func (a *assembler) begin(arguments int) {
+func (a *assembler) decline(reason string) {
+	if !a.declined() {
+		a.declinedFor = reason
+	}
+}
+
+func (a *assembler) declined() bool { return a.declinedFor != "" }
+
+func (a *assembler) begin(name string, arguments int) {
 	a.first = len(a.code)
+	a.routines = append(a.routines, code.Routine{Name: name, First: uint32(a.first)})
 	a.arguments = arguments
-	a.registers, a.highest = register(arguments), register(arguments)
+	a.registers = register(arguments)
+	a.highest = register(arguments)
 }
 
 func (a *assembler) end() {
-	a.declined = a.declined || a.highest > mostRegisters
-	if !a.declined {
+	if a.highest > mostRegisters {
+		a.decline("a rule is too large to compile")
+	}
+	if !a.declined() {
 		a.assignSlots()
 	}
 }
@@ -83,13 +102,14 @@ func (a *assembler) here() label {
 	return l
 }
 
-// rewrite counts a rewrite, which the next instruction carries if it can. A frozen run goes to
-// instead.
+// rewrite counts a rewrite, which the next instruction carries if it can. A run that is read back goes
+// to instead.
 func (a *assembler) rewrite(instead label) {
 	a.flush()
 	a.due = instead
 }
 
+// flush gives the rewrite that is due an instruction of its own.
 func (a *assembler) flush() {
 	if a.due != 0 {
 		a.emit(instr{op: code.Skip})
@@ -97,18 +117,19 @@ func (a *assembler) flush() {
 }
 
 func (a *assembler) emit(in instr) {
-	switch in.op {
-	case code.Equal, code.Arithmetic, code.Primitive, code.GiveUp, code.Load:
+	if in.op.Helped() || in.op == code.Equal || in.op == code.Arithmetic || in.op == code.Load {
 		a.flush()
 	}
 	if a.due != 0 {
 		in.rewrites = true
-		in.frozen = a.due
+		in.readBack = a.due
 		a.due = 0
 	}
 	in.inCondition = a.inCondition
-	a.declined = a.declined || len(a.code) > mostInstructions
-	if !a.declined {
+	if len(a.code) > mostInstructions {
+		a.decline("the compiled program would be too large")
+	}
+	if !a.declined() {
 		a.code = code.Push(a.code, in)
 	}
 }
@@ -129,9 +150,41 @@ func (a *assembler) require(test instr, otherwise label) {
 	a.bind(test.hit)
 }
 
+// divert emits a test, and goes on unless it holds.
+func (a *assembler) divert(test instr, to label) {
+	test.hit = to
+	test.miss = a.newLabel()
+	a.emit(test)
+	a.bind(test.miss)
+}
+
 func (a *assembler) jump(to label) { a.emit(instr{op: code.Jump, hit: to}) }
 
-func (a *assembler) giveUp() { a.emit(instr{op: code.GiveUp}) }
+// reason returns the index of a text in code.Program.Reasons.
+func (a *assembler) reason(text string) uint32 {
+	if !slices.Contains(a.reasons, text) {
+		a.reasons = append(a.reasons, text)
+	}
+	return uint32(slices.Index(a.reasons, text))
+}
+
+func (a *assembler) giveUp(reason string) { a.emit(instr{op: code.GiveUp, x: a.reason(reason)}) }
+
+// giveUpIf gives up if a test holds.
+func (a *assembler) giveUpIf(test instr, reason string) {
+	otherwise := a.newLabel()
+	a.require(test, otherwise)
+	a.giveUp(reason)
+	a.bind(otherwise)
+}
+
+func (a *assembler) move(to, from register) {
+	a.emit(instr{op: code.Move, defs: []register{to}, uses: []register{from}})
+}
+
+func (a *assembler) copyOf(from register) register {
+	return a.define(instr{op: code.Move, uses: []register{from}})
+}
 
 func (a *assembler) eval(result, node register) {
 	a.emit(instr{op: code.Eval, defs: []register{result}, uses: []register{node}})
@@ -147,25 +200,18 @@ func (a *assembler) load(node register, argument int, result register) {
 	a.emit(instr{op: code.Load, x: uint32(argument), defs: []register{result}, uses: []register{node}})
 }
 
+// constantAt returns a new register with the address of a static node, or with a code.Number.
 func (a *assembler) constantAt(address uint32) register {
 	return a.define(instr{op: code.Const, x: address})
 }
 
-// isTag returns the test for one tag, which loads nothing.
-func isTag(node register, tag uint32) instr {
-	return instr{op: code.Case, x: tag, uses: []register{node}}
+// isTag returns the test for one tag, which loads the node's first arguments into the registers given.
+func isTag(node register, tag uint32, loaded ...register) instr {
+	return instr{op: code.Case, x: tag, defs: loaded, uses: []register{node}}
 }
 
 func hasFlag(node register, flag uint32) instr {
 	return instr{op: code.Flag, x: flag, uses: []register{node}}
 }
 
-// giveUpAt gives up if the node has one of the tags.
-func (a *assembler) giveUpAt(node register, tags ...uint32) {
-	for _, tag := range tags {
-		other := a.newLabel()
-		a.require(isTag(node, tag), other)
-		a.giveUp()
-		a.bind(other)
-	}
-}
+func equal(a, b register) instr { return instr{op: code.Equal, uses: []register{a, b}} }

@@ -1,13 +1,12 @@
 package compile
 
-import (
-	"slices"
+// `if_then_else_fi` is an operator like any other, with the annotation (1 0 2 3 0). In a right side that
+// is evaluated at once it is compiled to a test and two jumps, so that the other branch is never built.
 
-	"lazuli/engine/internal/fast/code"
-)
+import "slices"
 
 // branchesAtOnce reports whether the expression is an if_then_else_fi that chooses a branch as soon as
-// it has its condition. That is compiled in place, and the other branch is never built.
+// it has its condition.
 func (e *expr) branchesAtOnce() bool {
 	op := e.op
 	return op.builtin == branch && slices.Equal(op.eager, []int{0}) && len(op.plan) > 1 && op.plan[1].builtin
@@ -32,16 +31,18 @@ func (s *scope) branch(e *expr, taken func(*scope, *expr), stuck func(args []reg
 func (s *scope) branchAndJoin(e *expr) register {
 	// What a branch shares with the code after it must have a node whichever way the choice goes.
 	for pending := slices.Clone(e.args[1:]); len(pending) > 0; pending = pending[1:] {
-		if inner := pending[0]; s.unbuilt(inner) && inner.parents > 1 {
+		switch inner := pending[0]; {
+		case !s.unbuilt(inner):
+		case inner.parents > 1:
 			s.lazy(inner)
-		} else if s.unbuilt(inner) {
+		default:
 			pending = append(pending, inner.args...)
 		}
 	}
 	result := s.newRegister()
 	join := s.newLabel()
 	s.branch(e, func(s *scope, chosen *expr) {
-		s.emit(instr{op: code.Move, defs: []register{result}, uses: []register{s.strict(chosen)}})
+		s.move(result, s.strict(chosen))
 		s.jump(join)
 	}, func(args []register) { s.call(e.op.body, result, args) })
 	s.bind(join)

@@ -1,5 +1,11 @@
 package compile
 
+// The operators of the built-in modules. Arithmetic on small integers has instructions of its own
+// (numbers.go), and any other step on literals is left to package builtin.
+//
+// `and`, `or` and `xor` are defined by equations modulo axioms, which on truth values come to a table.
+// The compiler fills that in by asking a step machine, which also says how many rewrites each entry takes.
+
 import (
 	"slices"
 
@@ -50,15 +56,15 @@ func (r *routine) builtinStep() {
 	switch r.op.builtin {
 	case equality, inequality:
 		differ := r.newLabel()
-		r.declined = r.declined || slices.Contains(r.evaluated, false)
+		r.requireEvaluated()
 		r.require(equal(r.args[0], r.args[1]), differ)
 		r.answer(r.op.builtin == equality, 1)
 		r.bind(differ)
 		r.answer(r.op.builtin == inequality, 1)
 	case sortTest:
 		fails := r.newLabel()
-		r.declined = r.declined || !r.evaluated[0]
-		r.testSort(r.args[0], r.op.sym.Tested, true, fails)
+		r.requireEvaluated()
+		r.testSort(r.args[0], r.op.sym.Tested, fails)
 		r.answer(true, 1)
 		r.bind(fails)
 		r.answer(false, 1)
@@ -76,12 +82,18 @@ func (r *routine) builtinStep() {
 		result := r.newRegister()
 		done := r.newLabel()
 		r.arithmetic(r.op, r.args, result, done)
-		r.emit(instr{op: code.Primitive, u: code.Symbol(r.op.tag), defs: []register{result}, uses: r.args, hit: done, miss: none})
+		r.emit(instr{op: code.Primitive, x: code.Symbol(r.op.tag), defs: []register{result}, uses: r.args, hit: done, miss: none})
 		r.bind(done)
 		r.ret(result)
 	case notBuiltin:
 	}
 	r.bind(none)
+}
+
+func (r *routine) requireEvaluated() {
+	if slices.Contains(r.evaluated, false) {
+		r.decline(quoted(r.op.sym) + " does not evaluate its arguments first")
+	}
 }
 
 func (r *routine) answer(truth bool, rewrites int) {
@@ -104,7 +116,8 @@ func (r *routine) truthTable(otherwise label) {
 		for _, l := range trues {
 			r.bind(l)
 			cases := r.truthCases()
-			cases[1].to, next = next[len(next)-1], append(next, cases[0].to)
+			cases[1].to = next[len(next)-1]
+			next = append(next, cases[0].to)
 			r.dispatch(arg, nil, cases, otherwise)
 		}
 		trues = next
@@ -115,6 +128,7 @@ func (r *routine) truthTable(otherwise label) {
 	}
 }
 
+// connect returns what the connective gives when so many of its arguments are true.
 func (r *routine) connect(trues int) (truth bool, rewrites int) {
 	const mostWork = 100_000
 	sig := r.module.Sig
@@ -124,12 +138,15 @@ func (r *routine) connect(trues int) (truth bool, rewrites int) {
 	}
 	call := term.Canonical(r.op.sym, args...)
 	m, err := strategy.Start(r.module, call, strategy.Options{ID: r.Strategy, Share: r.Share, MaxRewrites: 4 * r.op.arity})
-	if err != nil || !m.Advance(mostWork) || m.Stop != limits.Done || call.Arity() != len(args) {
-		r.declined = true
+	if err != nil {
+		r.decline(err.Error())
 		return false, 0
 	}
+	m.Advance(mostWork)
 	result := m.Term().Sym
-	r.declined = r.declined || result != sig.True && result != sig.False
+	if m.Stop != limits.Done || call.Arity() != len(args) || result != sig.True && result != sig.False {
+		r.decline("the equations of " + quoted(r.op.sym) + " do not give a truth value")
+	}
 	r.program.Reorders = r.program.Reorders || m.Rewrites > 1
 	return result == sig.True, m.Rewrites
 }

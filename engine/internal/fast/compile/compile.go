@@ -3,17 +3,30 @@
 // An operator's annotation becomes straight-line code: evaluate an argument, walk a matching automaton,
 // and at the end build the node that no rule applies to. A right side is not built and then visited.
 // What its annotations evaluate at once is compiled to calls, and only the rest becomes fresh nodes.
+// So `eq len(cons(X, L)) = s(len(L))` becomes
+//
+//	r0 = evaluate r0
+//	case r0 of [cons @3] else @5, loading r1 r2
+//	r1 = call len on (r2)     (this counts the rewrite)
+//	return s(r1)
+//	return len(r0)
 //
 // Evaluation always runs a subterm's annotation to its end, so the only nodes that a rule can see are
 // fresh ones and finished ones, and one bit says where a node stands. Without sharing a node never
 // changes, so a variable's copies cost nothing: evaluating one gives a new node. With sharing the fresh
 // node is forwarded to its result.
+//
+// Where the compiled form would not do just what the step machines do, the compiler declines the program.
+// Where that depends on the terms that the run meets, it emits a test that gives up.
 package compile
 
 import (
+	"errors"
+
 	"lazuli/engine/internal/fast/code"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
 
@@ -22,105 +35,122 @@ type Options struct {
 	Strategy string
 	Norm     bool
 	Share    machine.Sharing
+	Task     Task
 }
 
-// The strategies that can be compiled.
+// Task says what a program does with the `rl` rules.
+type Task uint8
+
+// The tasks.
 const (
-	onDemand  = "on-demand"
-	positive  = "positive"
-	jit       = "jit"
-	innermost = "innermost"
+	Reduce  Task = iota // leaves them alone
+	Rewrite             // applies one after another, as `rew` does
+	Search              // applies each in every way, to every state that it reaches
 )
 
 type compiler struct {
 	Options
+	Scheme strategy.Scheme
 	assembler
 	module  *module.Module
 	program *code.Program
 
-	operators []*operator
-	byKey     map[operatorKey]*operator
-	recent    [64]*operator
-	sorts     sortFacts
-	statics   *nodeSet
+	operators   []*operator
+	byKey       map[operatorKey]*operator
+	recent      [64]*operator
+	collections []*collection
+	sorts       sortFacts
+	statics     *nodeSet
 	// open says that the start term has variables, literals that some term has a literal.
 	open, literals bool
 }
 
-// Compile returns the program that evaluates a term, or false if it would need what is not covered.
-func Compile(m *module.Module, start *term.Term, o Options) (*code.Program, bool) {
-	switch o.Strategy {
-	case "":
-		o.Strategy = onDemand
-	case onDemand, positive, jit, innermost:
-	default:
-		return nil, false
-	}
+// Compile returns the program that evaluates a term. The error says why it declines to.
+func Compile(m *module.Module, start *term.Term, o Options) (*code.Program, error) {
 	c := newCompiler(m, o)
+	if c.Scheme == strategy.NotCompiled {
+		return nil, errors.New("this strategy runs only on the step machines")
+	}
 	c.survey(start)
-	if c.declined {
-		return nil, false
+	if !c.declined() {
+		c.generate()
 	}
-	c.findSorts()
-	c.prologue()
-	for _, op := range c.operators {
-		c.routine(op)
-	}
-	c.main()
-	if c.declined {
-		return nil, false
+	if c.declined() {
+		return nil, errors.New(c.declinedFor)
 	}
 	c.link(c.program)
-	for _, op := range c.operators {
-		c.program.Data[code.Symbol(op.tag)] = c.address(op.entry)
-	}
+	c.describeOperators()
 	c.loadStart(start)
-	return c.program, true
+	return c.program, nil
 }
 
 func newCompiler(m *module.Module, o Options) *compiler {
 	p := &code.Program{
-		Sig:     m.Sig,
-		Sharing: o.Share == machine.ShareVariables || o.Share == machine.ShareSubterms,
-		Symbols: make([]*term.Symbol, code.FirstSymbol),
-		Image:   []uint32{code.Busy | code.Normal},
+		Sig:       m.Sig,
+		Sharing:   o.Share == machine.ShareVariables || o.Share == machine.ShareSubterms,
+		Operators: make([]code.Operator, code.FirstSymbol),
+		Image:     []uint32{code.Busy | code.Normal, code.Nothing | code.Normal},
+		Nothing:   4,
 	}
 	for i, sort := range []*term.Sort{m.Sig.NzInt, m.Sig.Zero, m.Sig.NzNat} {
 		p.Literals.Integers[i] = code.LiteralHeader(code.Small, sort)
 	}
 	c := &compiler{Options: o, module: m, program: p, byKey: map[operatorKey]*operator{}, statics: new(nodeSet)}
+	c.Scheme = strategy.TraitsOf(o.Strategy).Compiled
 	c.newLabel() // label 0 is no label
 	return c
 }
 
-// prologue reserves the table of routines, and lays down code.UpdateSite.
-func (c *compiler) prologue() {
+// generate writes all the routines.
+func (c *compiler) generate() {
 	p := c.program
-	p.Data = make([]uint32, len(p.Symbols))
+	c.findSorts()
+	p.Data = make([]uint32, len(p.Operators))
 	if p.Sig.True != nil {
-		p.True, p.False = c.static(c.constant(p.Sig.True), nil), c.static(c.constant(p.Sig.False), nil)
+		p.True = c.static(c.constant(p.Sig.True), nil)
+		p.False = c.static(c.constant(p.Sig.False), nil)
 	}
-	c.begin(1)
+	c.describeCollections()
+	c.updateRoutine()
+	for _, op := range c.operators {
+		if op.role != treeRole {
+			c.routine(op)
+		}
+	}
+	c.mainRoutine()
+}
+
+// updateRoutine lays down code.UpdateSite.
+func (c *compiler) updateRoutine() {
+	c.begin("the update of a shared node", 1)
 	result := c.newRegister()
 	c.emit(instr{op: code.Call, defs: []register{result}})
 	c.emit(instr{op: code.Update, uses: []register{0, result}})
 	c.end()
 }
 
-func (c *compiler) main() {
-	norm := c.Norm && c.Strategy != jit && !c.allEager()
+func (c *compiler) mainRoutine() {
+	const root = 0
 	var normalise label
-	if norm {
+	if c.normalises() {
 		normalise = c.normRoutine()
 	}
-	c.begin(1)
-	c.start = c.here()
-	if norm {
-		c.call(normalise, 0, []register{0})
-	} else {
-		c.eval(0, 0)
+	var transitions []label
+	if c.Task != Reduce {
+		transitions = c.transitionRoutines()
 	}
-	c.emit(instr{op: code.Halt, uses: []register{0}})
+	c.begin("the start", 1)
+	c.start = c.here()
+	if normalise == 0 || c.Task != Reduce {
+		c.eval(root, root)
+	}
+	if c.Task != Reduce {
+		c.applyTransitions(root, transitions)
+	}
+	if normalise != 0 {
+		c.call(normalise, root, []register{root})
+	}
+	c.emit(instr{op: code.Halt, uses: []register{root}})
 	c.end()
 }
 
@@ -130,3 +160,5 @@ func (c *compiler) table(words ...uint32) uint32 {
 	p.Data = append(p.Data, words...)
 	return uint32(len(p.Data) - len(words))
 }
+
+func quoted(sym *term.Symbol) string { return "`" + sym.Name + "`" }

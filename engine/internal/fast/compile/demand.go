@@ -11,6 +11,9 @@ import (
 // that can still come to match. The path to such a position follows the rule's own operators, so its
 // region and its place in the order are known beforehand. The code therefore goes through the on-demand
 // positions of all left sides from the least, and evaluates the first that its rule turns out to demand.
+//
+// For `2nd(cons(X, cons(Y, Z)))` with `cons` annotated (1 -2), the one candidate is position 1.2. Its code
+// tests for `cons` at 1 and for a fresh call at 1.2, evaluates that call, and tries the rules again.
 
 type candidate struct {
 	clause  *clause
@@ -19,18 +22,47 @@ type candidate struct {
 	ranks   []int         // along the path, where each argument comes in its annotation
 }
 
-// demand evaluates the demanded position and goes to retry, or goes on if there is none.
-func (r *routine) demand(clauses []*clause, active term.Strat, retry label) {
+// candidates lists the positions that the clauses may demand, from the least.
+func (r *routine) candidates(clauses []*clause, active term.Strat) []candidate {
+	if !r.demandsByNeed() {
+		return nil
+	}
 	var candidates []candidate
 	for _, c := range clauses {
-		candidates = append(candidates, r.candidates(c, active)...)
+		candidates = append(candidates, r.candidatesOf(c, active)...)
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return slices.Compare(a.ranks, b.ranks) })
+	return candidates
+}
+
+func (r *routine) candidatesOf(c *clause, active term.Strat) []candidate {
+	var candidates []candidate
+	regions := make([]term.Region, len(c.patterns))
+	ranks := make([][]int, len(c.patterns))
+	for i, p := range c.patterns {
+		list := active
+		if p.parent != nil {
+			list = p.parent.op.sym.Decls[0].Strat
+			regions[i] = regions[p.parent.order]
+			ranks[i] = ranks[p.parent.order]
+		}
+		rank := slices.IndexFunc(list, func(item term.Item) bool { return max(item.Index, -item.Index) == p.argument+1 })
+		regions[i] = max(regions[i], list.Region(p.argument+1))
+		ranks[i] = append(slices.Clip(ranks[i]), rank)
+		if regions[i] == term.OnDemand && r.tests(p) && !p.finished {
+			candidates = append(candidates, candidate{c, p, regions, ranks[i]})
+		}
+	}
+	return candidates
+}
+
+// demand evaluates the demanded position and goes to retry, or goes on if there is none.
+func (r *routine) demand(candidates []candidate, retry label) {
+	r.demands = true
 	for _, c := range candidates {
-		if r.declined {
+		if r.declined() {
 			return
 		}
-		r.demands = true
 		shared := r.registers
 		next := r.newLabel()
 		r.disagreesAt(c.at, next)
@@ -40,24 +72,6 @@ func (r *routine) demand(clauses []*clause, active term.Strat, retry label) {
 		r.bind(next)
 		r.registers = shared
 	}
-}
-
-func (r *routine) candidates(c *clause, active term.Strat) []candidate {
-	var candidates []candidate
-	regions := make([]term.Region, len(c.patterns))
-	ranks := make([][]int, len(c.patterns))
-	for i, p := range c.patterns {
-		list := active
-		if p.parent != nil {
-			list, regions[i], ranks[i] = p.parent.op.sym.Decls[0].Strat, regions[p.parent.order], ranks[p.parent.order]
-		}
-		rank := slices.IndexFunc(list, func(item term.Item) bool { return max(item.Index, -item.Index) == p.argument+1 })
-		regions[i], ranks[i] = max(regions[i], list.Region(p.argument+1)), append(slices.Clip(ranks[i]), rank)
-		if regions[i] == term.OnDemand && r.tests(p) && !p.finished {
-			candidates = append(candidates, candidate{c, p, regions, ranks[i]})
-		}
-	}
-	return candidates
 }
 
 // disagreesAt goes on if the subject agrees with the pattern down to a position, and has a fresh call
@@ -71,7 +85,8 @@ func (r *routine) disagreesAt(at *pattern, otherwise label) {
 		r.test(p, otherwise)
 	}
 	r.require(hasFlag(at.node, code.Demandable), otherwise)
-	if isConstructor := at.term.Value != nil || at.op != nil && at.op.inert; !isConstructor {
+	isConstructor := at.term.Value != nil || at.op != nil && at.op.inert
+	if !isConstructor {
 		disagrees := r.newLabel()
 		r.test(at, disagrees)
 		r.jump(otherwise)
@@ -88,7 +103,9 @@ func (r *routine) viable(c candidate, otherwise label) {
 	}
 	for i, p := range patterns {
 		r.bind(labels[i])
-		if above, below := i <= c.at.order && c.at.order < p.end, c.at.order < i && i < c.at.end; above || below || !r.tests(p) {
+		above := i <= c.at.order && c.at.order < p.end
+		below := c.at.order < i && i < c.at.end
+		if above || below || !r.tests(p) {
 			continue
 		}
 		var excuses uint32
@@ -114,8 +131,12 @@ func (r *routine) viable(c candidate, otherwise label) {
 
 // evaluateAt evaluates the subject at a position. Without sharing it then builds the nodes above anew.
 func (r *routine) evaluateAt(at *pattern) {
-	r.emit(instr{op: code.Eval, defs: []register{at.node}, uses: []register{at.node}, frozen: r.stuck})
-	for p := at.parent; p != nil && !r.program.Sharing; p = p.parent {
+	r.emit(instr{op: code.Eval, defs: []register{at.node}, uses: []register{at.node}, readBack: r.stuck})
+	for p := at.parent; p != nil; p = p.parent {
+		if r.program.Sharing {
+			r.resort(p.op, p.node)
+			continue
+		}
 		var args []register
 		for _, child := range p.children {
 			args = append(args, child.node)

@@ -1,105 +1,49 @@
 package compile
 
+// An expression is compiled in one of three ways, as in a compiler for a lazy functional language. lazy
+// builds its nodes and evaluates nothing. strict evaluates it: the arguments that its operator begins with
+// are evaluated in turn, and the operator's routine is called on them without a node being made. tail is
+// strict for the last thing that a routine does, so that a loop needs no stack.
+
 import (
 	"slices"
 
 	"lazuli/engine/internal/fast/code"
-	"lazuli/engine/internal/machine"
-	"lazuli/engine/internal/term"
 )
-
-// expr is a subterm of a right side or of a condition. Subterms that share a node are one expr.
-type expr struct {
-	id      uint32
-	op      *operator // nil for a variable or a literal
-	args    []*expr
-	static  uint32 // the address of a term of constructors, or 0
-	parents int
-	depth   int
-}
 
 // An expression deeper than this is built and then evaluated, so that compiling it needs no recursion.
 const mostDepth = 100
 
-func (e *expr) isVariable() bool { return e.op == nil && e.static == 0 }
-
-func (e *expr) isConstant() bool { return e.static != 0 && e.op != nil && e.op.arity == 0 }
-
-// instance begins the code for an instance of a rule's term.
-func (s *scope) instance(t *term.Term) *expr {
-	var all []*expr
-	equal := map[string]*expr{}
-	root := term.Fold(t, func(t *term.Term, args []*expr) *expr {
-		if t.IsVariable() {
-			return s.variables[t.ID]
-		}
-		e := s.newExpr(t, args)
-		key := e.key()
-		if earlier := equal[key]; earlier != nil && s.Share == machine.ShareSubterms {
-			return earlier
-		}
-		e.id, equal[key], all = uint32(len(s.variables)+len(all)), e, append(all, e)
-		for _, arg := range args {
-			arg.parents++
-		}
-		return e
-	})
-	for _, e := range all {
-		s.canonicalise(e)
-	}
-	return root
-}
-
-func (s *scope) newExpr(t *term.Term, args []*expr) *expr {
-	if t.Value != nil {
-		return &expr{static: s.staticLiteral(t)}
-	}
-	e := &expr{op: s.operator(t), args: slices.Clone(args)}
-	var statics []uint32
-	for _, arg := range args {
-		e.depth = max(e.depth, arg.depth+1)
-		statics = append(statics, arg.static)
-	}
-	if e.op.inert && !slices.Contains(statics, 0) {
-		e.static = s.static(e.op, statics)
-		e.depth = 0
-	}
-	return e
-}
-
-func (e *expr) key() string {
-	if e.static != 0 {
-		return wordsKey([]uint32{0, e.static})
-	}
-	words := []uint32{e.op.tag}
-	for _, arg := range e.args {
-		words = append(words, arg.id)
-	}
-	return wordsKey(words)
-}
-
-// built reports whether the expression has a node, and builds one that is too deep to compile.
-func (s *scope) built(e *expr) bool {
-	if _, known := s.known[e]; known || e.static != 0 {
+// prepare builds an expression that cannot be compiled to calls, and reports whether it has a node.
+func (s *scope) prepare(e *expr) (built bool) {
+	if !s.unbuilt(e) {
+		s.checkBound(e)
 		return true
 	}
-	s.declined = s.declined || e.isVariable()
-	if e.depth > mostDepth || e.isVariable() {
+	if e.depth > mostDepth || e.buildFirst {
 		s.lazy(e)
 		return true
 	}
 	return false
 }
 
+func (s *scope) checkBound(e *expr) {
+	if _, known := s.known[e]; e.isVariable() && !known {
+		s.decline("rule " + s.rule.Name + " uses a variable that nothing binds")
+	}
+}
+
 // lazy builds an expression without evaluating it.
 func (s *scope) lazy(root *expr) value {
 	for pending := []*expr{root}; len(pending) > 0; {
 		e := pending[len(pending)-1]
-		if _, known := s.known[e]; known || e.static != 0 || e.isVariable() {
+		next := slices.IndexFunc(e.args, s.unbuilt)
+		switch {
+		case !s.unbuilt(e):
 			pending = pending[:len(pending)-1]
-		} else if i := slices.IndexFunc(e.args, s.unbuilt); i >= 0 {
-			pending = append(pending, e.args[i])
-		} else {
+		case next >= 0:
+			pending = append(pending, e.args[next])
+		default:
 			s.known[e] = s.build(e)
 		}
 	}
@@ -115,16 +59,29 @@ func (s *scope) valueOf(e *expr) value {
 	if e.static != 0 {
 		return value{s.constantAt(e.static), true}
 	}
+	s.checkBound(e)
 	return s.known[e]
 }
 
 // build makes the node of an expression whose arguments have theirs.
 func (s *scope) build(e *expr) value {
+	values := make([]value, len(e.args))
 	args := make([]register, len(e.args))
 	finished := e.op.inert
 	for i, arg := range e.args {
-		v := s.valueOf(arg)
-		args[i], finished = v.node, finished && (v.finished || !e.op.evaluates(i))
+		values[i] = s.valueOf(arg)
+		args[i] = values[i].node
+		finished = finished && (values[i].finished || !e.op.evaluates(i))
+	}
+	switch {
+	case e.op.role == joinRole:
+		return s.buildJoin(e, values[0], values[1])
+	case e.op.role == topRole:
+		return s.buildTop(e.op.collection, args[0])
+	case e.op.isBinary():
+		return s.buildBinary(e.op, args)
+	case e.op.makesNumerals() && e.args[0].op != nil && collapses(e.args[0].op.sym):
+		return s.numeral(e.op, values[0])
 	}
 	result := s.newRegister()
 	s.makeNode(e.op, finished, args, result)
@@ -134,8 +91,9 @@ func (s *scope) build(e *expr) value {
 // strict evaluates an expression.
 func (s *scope) strict(e *expr) register {
 	var result register
+	built := s.prepare(e)
 	switch {
-	case s.built(e):
+	case built:
 		v := s.valueOf(e)
 		if v.finished {
 			return v.node
@@ -158,12 +116,13 @@ func (s *scope) strict(e *expr) register {
 
 // tail evaluates an expression and returns it.
 func (s *scope) tail(e *expr) {
+	built := s.prepare(e)
 	switch {
 	case e.static != 0:
 		s.emit(instr{op: code.ReturnConst, x: e.static})
-	case s.built(e) && s.known[e].finished:
+	case built && s.known[e].finished:
 		s.ret(s.known[e].node)
-	case s.built(e):
+	case built:
 		s.emit(instr{op: code.TailEval, uses: []register{s.known[e].node}})
 	case e.branchesAtOnce():
 		s.branch(e, (*scope).tail, func(args []register) { s.tailCall(e.op, args) })
@@ -196,6 +155,7 @@ func (s *scope) arguments(e *expr) []register {
 	return args
 }
 
+// apply evaluates an operator on arguments that are ready for its routine's body.
 func (s *scope) apply(op *operator, args []register) register {
 	result := s.newRegister()
 	if op.inert {

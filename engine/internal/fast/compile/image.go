@@ -1,5 +1,8 @@
 package compile
 
+// The image is the heap at the start of a run. Its static nodes are the terms of constructors in the rules,
+// each made once. Above them lies the start term.
+
 import (
 	"encoding/binary"
 	"slices"
@@ -57,7 +60,8 @@ func (s *nodeSet) entry(image, node []uint32) *uint32 {
 	}
 	for i := int(hash >> 33); ; i++ {
 		entry := &s.entries[i&(len(s.entries)-1)]
-		if words := image[*entry/4:]; *entry == 0 || words[0] == node[0] && slices.Equal(words[:len(node)], node) {
+		words := image[*entry/4:]
+		if *entry == 0 || words[0] == node[0] && slices.Equal(words[:len(node)], node) {
 			return entry
 		}
 	}
@@ -81,7 +85,7 @@ func (c *compiler) sortedHeader(op *operator, finished bool, args []uint32) uint
 	for _, arg := range args {
 		state = c.program.Data[state+c.program.Image[arg/4]>>code.SortShift]
 	}
-	return header&(1<<code.SortShift-1) | state<<code.SortShift
+	return code.WithSort(header, state)
 }
 
 // loadStart puts the start term above the static nodes.
@@ -101,8 +105,36 @@ func (c *compiler) loadStart(start *term.Term) {
 			return c.place(placed, literal[:])
 		}
 		op := c.operator(t)
-		finished := op.inert && !slices.ContainsFunc(op.eager, func(i int) bool { return p.Image[args[i]/4]&code.Fresh != 0 })
-		node = append(append(node[:0], c.sortedHeader(op, finished, args)), args...)
+		if op.collection != nil {
+			return c.placeCollection(placed, op.collection, args)
+		}
+		isFresh := func(i int) bool { return p.Image[args[i]/4]&code.Fresh != 0 }
+		finished := op.inert && !slices.ContainsFunc(op.eager, isFresh)
+		node = append(node[:0], c.sortedHeader(op, finished, args))
+		node = append(node, args...)
 		return c.place(placed, node)
 	})
+}
+
+// placeCollection adds the fresh nodes of an associative operator to the image. It joins the elements in
+// pairs, then the pairs in pairs, and so on, which sorts a bag as a merge sort would.
+func (c *compiler) placeCollection(placed *nodeSet, made *collection, elements []uint32) uint32 {
+	fresh := func(op *operator, args ...uint32) uint32 {
+		return c.place(placed, append([]uint32{c.sortedHeader(op, false, args)}, args...))
+	}
+	for len(elements) > 1 {
+		var joined []uint32
+		for pair := range slices.Chunk(elements, 2) {
+			if len(pair) == 1 {
+				joined = append(joined, pair[0])
+			} else {
+				joined = append(joined, fresh(made.join, pair...))
+			}
+		}
+		elements = joined
+	}
+	if made.top == nil {
+		return elements[0]
+	}
+	return fresh(made.top, elements[0])
 }

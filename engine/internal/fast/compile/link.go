@@ -1,5 +1,8 @@
 package compile
 
+// Linking lays the routines end to end. It drops the jumps that lead to the next instruction, lets a jump to
+// a jump go straight on, and puts the operands of each instruction into the fields that package code names.
+
 import (
 	"cmp"
 	"slices"
@@ -12,7 +15,7 @@ func (a *assembler) link(p *code.Program) {
 	a.addresses = make([]uint32, len(a.code)+1)
 	for i := range a.code {
 		in := &a.code[i]
-		if in.op == code.Jump && !in.rewrites && in.frozen == 0 && a.labels[in.hit] == i+1 {
+		if in.op == code.Jump && !in.rewrites && in.readBack == 0 && a.labels[in.hit] == i+1 {
 			in.dropped = true
 		}
 		a.addresses[i+1] = a.addresses[i]
@@ -24,11 +27,16 @@ func (a *assembler) link(p *code.Program) {
 	p.Sites = make([]code.Site, 0, len(a.code))
 	for i := range a.code {
 		if in := &a.code[i]; !in.dropped {
-			in.site.Frozen = a.address(in.frozen)
+			in.site.ReadBack = a.address(in.readBack)
 			p.Code = append(p.Code, a.lower(in, p))
 			p.Sites = append(p.Sites, in.site)
 		}
 	}
+	for _, routine := range a.routines {
+		routine.First = a.addresses[routine.First]
+		p.Routines = append(p.Routines, routine)
+	}
+	p.Reasons = a.reasons
 	p.Main = a.address(a.start)
 	p.Slots += code.UpdateFrame + code.MostArity + code.InlineArguments
 }
@@ -36,7 +44,7 @@ func (a *assembler) link(p *code.Program) {
 // address returns where a label leads, past any jumps.
 func (a *assembler) address(l label) uint32 {
 	at := a.labels[l]
-	for at < len(a.code) && a.code[at].op == code.Jump && a.code[at].frozen == 0 {
+	for at < len(a.code) && a.code[at].op == code.Jump && a.code[at].readBack == 0 {
 		at = a.labels[a.code[at].hit]
 	}
 	return a.addresses[at]
@@ -44,7 +52,8 @@ func (a *assembler) address(l label) uint32 {
 
 func (a *assembler) lower(in *instr, p *code.Program) code.Instr {
 	out := code.Instr{Op: in.op, X: in.x, V: a.address(in.miss)}
-	out.T, out.U = cmp.Or(in.t, a.address(cmp.Or(in.hit, in.routine))), cmp.Or(in.u, a.address(in.second))
+	out.T = cmp.Or(in.t, a.address(cmp.Or(in.hit, in.routine)))
+	out.U = cmp.Or(in.u, a.address(in.second))
 	if in.rewrites {
 		out.Rewrites = 1
 	}
@@ -68,24 +77,40 @@ func (a *assembler) lower(in *instr, p *code.Program) code.Instr {
 		out.A = defs[0]
 		out.C = defs[1]
 		if in.op == code.Switch {
-			out.X = uint32(len(p.Data))
-			out.U = uint32(len(in.table))
+			a.lowerTable(&out, in.table, p)
 		}
-		for _, target := range in.table {
-			p.Data = append(p.Data, a.address(target))
-		}
+	case code.NextRedex:
+		a.lowerTable(&out, in.table, p)
 	case code.Make, code.ReturnMake:
 		out.U = uint32(4 + 4*len(uses))
 		if len(uses) > code.InlineFields {
-			out.Op, out.X = code.MakeMany, list(p, uses, in.x)
+			out.Op = code.MakeMany
+			out.X = list(p, uses, in.x)
 		}
 	case code.Call, code.Tail, code.Eval:
 		lowerCall(&out, in.site.Kept, uses, p)
 	case code.Primitive:
-		out.X = list(p, uses, uint32(len(uses)))
+		out.U = countedList(p, uses)
+	case code.Remove:
+		out.U = countedList(p, uses[1:])
+	case code.Pick, code.PickRepeated:
+		out.U = countedList(p, uses[3:])
+	}
+	if in.op.Helped() && len(defs) > 1 {
+		out.K = defs[1]
 	}
 	return out
 }
+
+func (a *assembler) lowerTable(out *code.Instr, targets []label, p *code.Program) {
+	out.X = uint32(len(p.Data))
+	out.U = uint32(len(targets))
+	for _, target := range targets {
+		p.Data = append(p.Data, a.address(target))
+	}
+}
+
+func countedList(p *code.Program, slots []uint16) uint32 { return list(p, slots, uint32(len(slots))) }
 
 func lowerCall(out *code.Instr, kept, args []uint16, p *code.Program) {
 	out.K = 1
@@ -104,6 +129,7 @@ func lowerCall(out *code.Instr, kept, args []uint16, p *code.Program) {
 	}
 }
 
+// list appends some words and then some slots to the data, and returns where they begin.
 func list(p *code.Program, slots []uint16, first ...uint32) uint32 {
 	at := uint32(len(p.Data))
 	p.Data = append(p.Data, first...)

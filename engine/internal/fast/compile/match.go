@@ -8,20 +8,26 @@ import (
 	"lazuli/engine/internal/module"
 )
 
-// The left sides of an attempt become one automaton. A state is the rules that may still match, in
+// The left sides of an attempt become one matching automaton, by the usual compilation of patterns to a
+// decision tree, as Maranget describes it. A state is the rules that may still match, in
 // order, each with the positions where it has yet to see an operator. The automaton reads the first
 // such position of the first rule, so it reads no node twice, and a rule with none left is tried:
 // its guards, its conditions, and its right side. Equal states share their code.
+//
+// For `f(0, Y)` and `f(X, s(Y))` it reads argument 1. At `0` the first rule has nothing left and is
+// tried. At anything else only the second remains, and it reads argument 2.
 
 // clause is a rule with its left side laid out.
 type clause struct {
 	rule      *module.Rule
 	arguments []*pattern
 	patterns  []*pattern
-	// settled says that the left side reads only finished nodes, which no condition can change.
-	settled bool
+	// checked, if it is set, says at run time whether the rule's conditions have been evaluated.
+	checked *register
 	// certain says that the rule applies wherever its operators are found.
 	certain bool
+	// whole says that the left side has axioms at its top. It then has no arguments for the automaton.
+	whole bool
 }
 
 // row is a rule that may still match.
@@ -44,13 +50,15 @@ type state struct {
 }
 
 func (r *routine) newClause(rule *module.Rule) *clause {
-	c := &clause{rule: rule, settled: true, certain: len(rule.Conditions) == 0 && rule.Repeated() == nil}
+	if isWhole(rule) {
+		return &clause{rule: rule, whole: true}
+	}
+	c := &clause{rule: rule, certain: len(rule.Conditions) == 0 && rule.Repeated() == nil}
 	for i := range rule.LHS.Arity() {
 		c.arguments = append(c.arguments, &pattern{term: rule.LHS.Arg(i), argument: i, node: r.args[i], finished: r.evaluated[i]})
 	}
-	c.patterns = r.flatten(c.arguments, r.registerAt)
+	c.patterns = r.layOut(c.arguments, r.registerAt)
 	for _, p := range c.patterns {
-		c.settled = c.settled && (p.op == nil || p.finished)
 		c.certain = c.certain && (p.op != nil || !r.tests(p))
 	}
 	return c
@@ -64,19 +72,21 @@ func (r *routine) registerAt(p position) register {
 	return r.positions[p]
 }
 
-// match applies the first rule that can be applied, and goes on if there is none.
-func (r *routine) match(clauses []*clause) {
+// match applies the first rule from an index on that can be applied, and goes on if there is none.
+func (r *routine) match(clauses []*clause, first int) {
 	a := &automaton{routine: r, clauses: clauses, labels: map[string]label{}, noMatch: r.newLabel()}
-	r.jump(a.labelOf(a.rowsFrom(0)))
-	for shared := r.registers; len(a.pending) > 0 && !r.declined; r.registers = shared {
+	r.jump(a.labelOf(a.rowsFrom(first)))
+	shared := r.registers
+	for len(a.pending) > 0 && !r.declined() {
 		s := a.pending[len(a.pending)-1]
 		a.pending = a.pending[:len(a.pending)-1]
 		r.bind(s.label)
 		if len(s.rows[0].unread) > 0 {
 			a.read(s.rows)
 		} else {
-			r.applyRule(clauses[s.rows[0].clause], a.labelOf(a.after(s.rows)))
+			a.try(s.rows)
 		}
+		r.registers = shared
 	}
 	r.bind(a.noMatch)
 }
@@ -98,15 +108,37 @@ func withOperators(list, patterns []*pattern) []*pattern {
 	return list
 }
 
-// after returns the rules to go on with when the first is turned down. Under sharing its conditions may
-// have evaluated part of the subject, and then the others start over.
-func (a *automaton) after(rows []row) []row {
-	first := rows[0].clause
-	unsettled := slices.ContainsFunc(a.clauses[first+1:], func(c *clause) bool { return !c.settled })
-	if a.program.Sharing && len(a.clauses[first].rule.Conditions) > 0 && unsettled {
-		return a.rowsFrom(first + 1)
+// prepareToReconsider gives the conditional rules a register each, if they need one. It holds code.Missing
+// until the rule's conditions are evaluated, and then code.Nothing.
+//
+// Under sharing, a condition that fails may have evaluated a part of the redex in place. The rules that did
+// not match are then tried again from the first, but no rule has its conditions evaluated twice.
+func (r *routine) prepareToReconsider(clauses []*clause) {
+	mayChange := slices.Contains(r.evaluated, false) || slices.ContainsFunc(r.operators, (*operator).isLazy)
+	if !r.program.Sharing || !mayChange {
+		return
 	}
-	return rows[1:]
+	for _, c := range clauses {
+		if isConditional(c.rule) {
+			c.checked = new(r.constantAt(code.Missing))
+		}
+	}
+}
+
+// try applies the first rule, whose operators have been found, or else goes on with the others.
+func (a *automaton) try(rows []row) {
+	c := a.clauses[rows[0].clause]
+	others := a.labelOf(rows[1:])
+	if c.checked == nil {
+		a.applyRule(c, others)
+		return
+	}
+	failed := a.newLabel()
+	a.divert(isTag(*c.checked, code.Nothing), others)
+	a.applyRule(c, failed)
+	a.bind(failed)
+	a.require(isTag(*c.checked, code.Nothing), others)
+	a.jump(a.labelOf(a.rowsFrom(0)))
 }
 
 func (a *automaton) labelOf(rows []row) label {
@@ -137,7 +169,8 @@ func (a *automaton) read(rows []row) {
 	node := rows[0].unread[0].node
 	var found []*pattern
 	for _, r := range rows {
-		if i := r.at(node); i >= 0 && !slices.ContainsFunc(found, func(p *pattern) bool { return p.op == r.unread[i].op }) {
+		i := r.at(node)
+		if i >= 0 && !slices.ContainsFunc(found, func(p *pattern) bool { return p.op == r.unread[i].op }) {
 			found = append(found, r.unread[i])
 		}
 	}
@@ -173,10 +206,12 @@ func (r row) at(node register) int {
 func specialise(rows []row, node register, op *operator) []row {
 	var kept []row
 	for _, r := range rows {
-		if i := r.at(node); i < 0 {
+		switch i := r.at(node); {
+		case i < 0:
 			kept = append(kept, r)
-		} else if p := r.unread[i]; p.op == op {
-			kept = append(kept, row{r.clause, append(withOperators(slices.Clone(r.unread[:i]), p.children), r.unread[i+1:]...)})
+		case r.unread[i].op == op:
+			children := withOperators(nil, r.unread[i].children)
+			kept = append(kept, row{r.clause, slices.Concat(r.unread[:i], children, r.unread[i+1:])})
 		}
 	}
 	return kept
@@ -206,7 +241,7 @@ func (a *assembler) dispatch(node register, loaded []register, cases []tagCase, 
 	for ; len(cases) > 0; cases = cases[2:] {
 		test := instr{op: code.Case, x: cases[0].tag, hit: cases[0].to, miss: otherwise, defs: loaded, uses: []register{node}}
 		if len(cases) > 1 {
-			test.x = test.x | cases[1].tag<<16
+			test.x |= cases[1].tag << 16
 			test.second = cases[1].to
 		}
 		if len(cases) <= 2 {

@@ -1,23 +1,38 @@
 package compile
 
-import "lazuli/engine/internal/fast/code"
+// Layered normalisation: evaluate a term, and then do the same to each argument of the result. It is one
+// routine with a case for each operator. A node is marked when it is done, so that a graph is not walked
+// as a tree.
 
-// normRoutine compiles layered normalisation: evaluate a term, and then do the same to each argument
-// of the result. A node is marked when that is done, so that a graph is not walked as a tree.
+import (
+	"slices"
+
+	"lazuli/engine/internal/fast/code"
+	"lazuli/engine/internal/strategy"
+	"lazuli/engine/internal/term"
+)
+
+// normalises reports whether `norm` is asked for, and evaluation may leave it something to do.
+func (c *compiler) normalises() bool {
+	leavesWork := func(op *operator) bool {
+		strat := op.sym.Decls[0].Strat
+		triesLast := c.Scheme == strategy.CompiledInnermost || len(strat) > 0 && strat[len(strat)-1] == term.Item{}
+		return len(op.eager) < op.arity || !op.inert && !triesLast
+	}
+	return c.Norm && c.Scheme != strategy.CompiledJIT && slices.ContainsFunc(c.operators, leavesWork)
+}
+
 func (c *compiler) normRoutine() label {
 	const node = 0
-	c.begin(1)
+	c.begin("norm", 1)
 	self := c.here()
 	done := c.newLabel()
-	c.emit(instr{op: code.Eval, defs: []register{node}, uses: []register{node}, frozen: done})
-	test := hasFlag(node, code.Normal)
-	test.hit, test.miss = done, c.newLabel()
-	c.emit(test)
-	c.bind(test.miss)
+	c.emit(instr{op: code.Eval, defs: []register{node}, uses: []register{node}, readBack: done})
+	c.divert(hasFlag(node, code.Normal), done)
 	var cases []tagCase
 	var compound []*operator
 	for _, op := range c.operators {
-		if op.arity > 0 {
+		if op.role == treeRole || op.role == plainRole && op.arity > 0 {
 			cases = append(cases, tagCase{op.tag, c.newLabel()})
 			compound = append(compound, op)
 		}
@@ -26,7 +41,11 @@ func (c *compiler) normRoutine() label {
 	for i, op := range compound {
 		c.bind(cases[i].to)
 		c.registers = 1
-		c.normArguments(op, node, self)
+		if op.role == treeRole {
+			c.normElements(op.collection, node, self, done)
+		} else {
+			c.normArguments(op, node, self)
+		}
 	}
 	c.bind(done)
 	c.ret(node)
@@ -56,6 +75,23 @@ func (c *compiler) normArguments(op *operator, node register, self label) {
 	}
 	finish()
 	c.bind(changed)
+	if op.isBinary() {
+		// Its arguments may now be equal, or out of order.
+		r := &routine{compiler: c, op: op, args: after}
+		r.canonicalise()
+	}
 	c.makeNode(op, true, after, node)
 	finish()
+}
+
+// normElements normalises the first element of a collection and then the others, and joins them again.
+func (c *compiler) normElements(made *collection, node register, self, done label) {
+	first := c.newRegister()
+	others := c.newRegister()
+	split := made.on(code.SplitFirst, node)
+	split.defs = []register{first, others}
+	c.require(split, done)
+	c.call(self, first, []register{first})
+	c.call(self, others, []register{others})
+	c.returnNode(made.join, []register{first, others})
 }

@@ -1,5 +1,9 @@
 package compile
 
+// Integers of 64 bits have instructions of their own, which fail where a result might be larger. The code
+// then goes on to the operator's routine, which leaves the step to package builtin. A sum of several
+// numbers is one rewrite, as it is on the step machines.
+
 import (
 	"lazuli/engine/internal/fast/code"
 	"lazuli/engine/internal/term"
@@ -7,8 +11,9 @@ import (
 
 var operations = map[string]uint32{
 	term.Successor: code.Successor, term.Minus: code.Negate,
-	"add": code.Add, "subtract": code.Subtract, "distance": code.Distance, "multiply": code.Multiply,
-	"quotient": code.Quotient, "remainder": code.Remainder,
+	"add": code.Add, "subtract": code.Difference, "distance": code.Distance, "multiply": code.Multiply,
+	"quotient": code.Quotient, "remainder": code.Remainder, "minimum": code.Minimum, "maximum": code.Maximum,
+	"increment": code.Successor, "decrement": code.Predecessor,
 	"less": code.Less, "less-or-equal": code.LessOrEqual, "greater": code.Greater, "greater-or-equal": code.GreaterOrEqual,
 }
 
@@ -28,7 +33,7 @@ func (c *compiler) arithmetic(op *operator, args []register, result register, do
 	last := operate(operation, result, left, args[len(args)-1])
 	last.hit = done
 	last.miss = otherwise
-	if len(args) > 1 {
+	if !op.makesNumerals() {
 		last.u = 1
 	}
 	c.emit(last)
@@ -40,49 +45,20 @@ func operate(operation uint32, result, left, right register) instr {
 }
 
 // predecessor goes on with one less than a positive number.
-func (c *compiler) predecessor(result, node register, otherwise label) {
+func (c *compiler) predecessor(successor *term.Symbol, result register, number value, otherwise label) {
 	positive := c.newLabel()
-	test := operate(code.Predecessor, result, node, node)
-	test.hit, test.miss = positive, c.newLabel()
-	c.emit(test)
-	c.bind(test.miss)
-	c.giveUpAt(node, code.Boxed)
-	for _, op := range c.operators {
-		if op.sym.Builtin == term.Successor {
-			c.giveUpAt(node, op.tag)
-		}
-	}
+	c.divert(operate(code.Predecessor, result, number.node, number.node), positive)
+	notBoxed := c.newLabel()
+	c.require(isTag(number.node, code.Boxed), notBoxed)
+	c.emit(instr{op: code.Decrement, defs: []register{result}, uses: []register{number.node}, hit: positive, miss: otherwise})
+	c.bind(notBoxed)
+	c.requireCanonical(successor, number)
 	c.jump(otherwise)
 	c.bind(positive)
 }
 
-// canonicalise does what term.Canonical would do to an expression at the moment that its variables are
-// filled in, or gives up where that is more than making a number.
-func (s *scope) canonicalise(e *expr) {
-	switch {
-	case e.op == nil || !e.op.sym.Reshapes():
-	case e.op.sym.HasAxioms():
-		s.keepFlat(e)
-	case !s.unbuilt(e.args[0]):
-		s.known[e] = s.numeral(e.op, s.valueOf(e.args[0]))
-	}
-}
-
-func (s *scope) keepFlat(e *expr) {
-	unevaluated := 0
-	for _, arg := range e.args {
-		if arg.static != 0 || s.known[arg].finished {
-			continue
-		}
-		unevaluated++
-		for _, op := range s.operators {
-			if arg.isVariable() && op.sym == e.op.sym && op.sym.Assoc {
-				s.giveUpAt(s.known[arg].node, op.tag)
-			}
-		}
-	}
-	s.program.Reorders = s.program.Reorders || unevaluated > 1 && e.op.sym.Comm
-}
+// makesNumerals reports whether the operator is `s` or `-`, which make a number of a number without a rewrite.
+func (op *operator) makesNumerals() bool { return op.sym.Reshapes() && !op.sym.HasAxioms() }
 
 // numeral applies `s` or `-` to a node.
 func (s *scope) numeral(op *operator, arg value) value {
@@ -90,12 +66,13 @@ func (s *scope) numeral(op *operator, arg value) value {
 	if arg.finished && op.sym.Builtin == term.Successor {
 		return value{s.apply(op, args), true}
 	}
+	reason := "it puts " + quoted(op.sym) + " over a very large number"
 	result := s.newRegister()
 	done := s.newLabel()
 	s.arithmetic(op, args, result, done)
-	s.giveUpAt(arg.node, code.Boxed)
+	s.giveUpIf(isTag(arg.node, code.Boxed), reason)
 	if op.sym.Builtin == term.Successor {
-		s.giveUpAt(arg.node, code.Small)
+		s.giveUpIf(isTag(arg.node, code.Small), reason)
 	}
 	s.makeNode(op, false, args, result)
 	s.bind(done)

@@ -1,5 +1,8 @@
 package compile
 
+// A pattern is laid out as its positions in preorder, each with the register that holds the subject's
+// node there. The layout stops at an operator with axioms: what is beneath that is a goal (goal.go).
+
 import (
 	"slices"
 
@@ -9,7 +12,7 @@ import (
 
 // pattern is a position of a left side, or of the pattern of a `:=`.
 type pattern struct {
-	term     *term.Term // a free operator, a literal, or the variable under any successors
+	term     *term.Term // an operator, a literal, or the variable under any successors
 	op       *operator  // set for a free operator
 	parent   *pattern   // nil at the top
 	argument int        // of the parent, or of the redex
@@ -17,6 +20,7 @@ type pattern struct {
 	node     register // holds the subject's node here
 	// successors counts the `s` above the variable, which is bound to that much less than the node.
 	successors int
+	successor  *term.Symbol
 	bound      register
 	finished   bool // the subject's node is known to be
 	order, end int  // in preorder: this position, and the first that is not below it
@@ -25,18 +29,20 @@ type pattern struct {
 // mostPatternNodes bounds a left side.
 const mostPatternNodes = mostRegisters / 2
 
-// flatten lists the positions under some patterns in preorder.
-func (r *routine) flatten(tops []*pattern, registerAt func(position) register) []*pattern {
+func (p *pattern) isGoal() bool { return p.term.Sym.HasAxioms() }
+
+// layOut lists the positions under some patterns in preorder.
+func (r *routine) layOut(tops []*pattern, registerAt func(position) register) []*pattern {
 	var all []*pattern
 	pending := slices.Clone(tops)
 	slices.Reverse(pending)
-	for len(pending) > 0 && !r.declined {
+	for len(pending) > 0 && !r.declined() {
 		p := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		p.order = len(all)
 		all = append(all, p)
 		r.classify(p)
-		for i := range p.term.Arity() {
+		for i := 0; p.op != nil && i < p.term.Arity(); i++ {
 			p.children = append(p.children, &pattern{
 				term: p.term.Arg(i), parent: p, argument: i, node: registerAt(position{p.node, i}),
 				finished: p.finished && p.op.evaluates(i),
@@ -45,7 +51,9 @@ func (r *routine) flatten(tops []*pattern, registerAt func(position) register) [
 		for _, child := range slices.Backward(p.children) {
 			pending = append(pending, child)
 		}
-		r.declined = r.declined || len(all) > mostPatternNodes
+		if len(all) > mostPatternNodes {
+			r.decline("a left side is too large to compile")
+		}
 	}
 	for _, p := range slices.Backward(all) {
 		p.end = max(p.end, p.order+1)
@@ -58,17 +66,23 @@ func (r *routine) flatten(tops []*pattern, registerAt func(position) register) [
 
 func (r *routine) classify(p *pattern) {
 	p.bound = p.node
-	for ; p.term.Sym.Builtin == term.Successor; p.term = p.term.Arg(0) {
+	for p.term.Sym.Builtin == term.Successor {
+		p.successor = p.term.Sym
+		p.term = p.term.Arg(0)
 		p.successors++
-		if p.successors == 1 {
-			p.bound = r.newRegister()
-		}
 	}
-	if !p.term.IsVariable() && p.term.Value == nil {
+	if p.successors > 0 {
+		p.bound = r.newRegister()
+	}
+	switch {
+	case p.term.IsVariable():
+	case p.successors > 0:
+		r.decline("a pattern has `s` over " + quoted(p.term.Sym))
+	case p.term.Value != nil:
+	case r.operator(p.term).onValues():
+		r.decline("a pattern has the built-in " + quoted(p.term.Sym))
+	case !p.isGoal():
 		p.op = r.operator(p.term)
-	}
-	if p.op != nil && p.op.onValues() || p.successors > 0 && !p.term.IsVariable() {
-		r.declined = true
 	}
 }
 
@@ -82,14 +96,39 @@ func (r *routine) test(p *pattern, otherwise label) {
 		}
 		r.require(test, otherwise)
 		r.loadRest(p)
+	case p.isGoal():
+		r.testHead(p, otherwise)
 	case p.term.Value != nil:
-		r.require(equal(p.node, r.constantAt(r.staticLiteral(p.term))), otherwise)
+		literal := r.constantAt(r.staticLiteral(p.term))
+		r.require(equal(p.node, literal), otherwise)
 	default:
-		for i, from := 0, p.node; i < p.successors; i, from = i+1, p.bound {
-			r.predecessor(p.bound, from, otherwise)
+		from := value{p.node, p.finished}
+		for range p.successors {
+			r.predecessor(p.successor, p.bound, from, otherwise)
+			from = value{p.bound, true}
 		}
-		r.testSort(p.bound, p.term.Sort, p.finished || p.successors > 0, otherwise)
+		r.testSort(p.bound, p.term.Sort, otherwise)
 	}
+}
+
+// testHead is match.Disagrees for a goal. A pattern that can collapse disagrees only with a call.
+func (r *routine) testHead(p *pattern, otherwise label) {
+	sym := p.term.Sym
+	agrees := r.newLabel()
+	var cases []tagCase
+	for _, op := range r.operators {
+		switch {
+		case op.sym == sym:
+			cases = append(cases, tagCase{op.tag, agrees})
+		case collapses(sym) && op.sym.Kind() == sym.Kind() && r.module.Defined(op.sym):
+			cases = append(cases, tagCase{op.tag, otherwise})
+		}
+	}
+	if collapses(sym) {
+		otherwise = agrees
+	}
+	r.dispatch(p.node, nil, cases, otherwise)
+	r.bind(agrees)
 }
 
 // tests reports whether test can fail.
@@ -104,21 +143,61 @@ func (r *routine) loadRest(p *pattern) {
 	}
 }
 
-func equal(a, b register) instr { return instr{op: code.Equal, uses: []register{a, b}} }
+// matchTerm goes on if a subject matches a pattern, and returns where to go for the next solution.
+func (s *scope) matchTerm(t *term.Term, subject value, otherwise label) label {
+	return s.matchAll([]*pattern{{term: t, node: subject.node, finished: subject.finished}}, otherwise)
+}
 
-// guard checks what the tags of free operators leave open, and binds the variables.
+// matchAll is matchTerm for several patterns side by side.
+func (s *scope) matchAll(tops []*pattern, otherwise label) label {
+	patterns := s.layOut(tops, func(position) register { return s.newRegister() })
+	for _, p := range patterns {
+		if p.op != nil {
+			s.test(p, otherwise)
+		}
+	}
+	return s.complete(patterns, otherwise)
+}
+
+// complete finishes a match whose free operators have been found, and returns where to go for the next
+// solution. Like match.Search it binds the variables first, and then solves the goals from the last.
+func (s *scope) complete(patterns []*pattern, otherwise label) label {
+	for _, p := range patterns {
+		if p.op == nil && !p.isGoal() {
+			s.guard(p, otherwise)
+		}
+	}
+	for _, p := range slices.Backward(patterns) {
+		if p.isGoal() {
+			otherwise = s.solve(goal{pattern: p.term, subject: value{p.node, p.finished}}, otherwise)
+		}
+	}
+	return otherwise
+}
+
+// guard tests a literal, or binds a variable.
 func (s *scope) guard(p *pattern, otherwise label) {
-	if p.op != nil {
-		return
-	}
 	s.test(p, otherwise)
-	if !p.term.IsVariable() {
-		return
-	}
-	variable := s.variables[p.term.ID]
-	if earlier, bound := s.known[variable]; bound {
+	switch {
+	case !p.term.IsVariable():
+	case s.isBound(p.term):
+		earlier := s.binding(p.term)
 		s.require(equal(earlier.node, p.bound), otherwise)
-	} else {
-		s.known[variable] = value{p.bound, p.finished || p.successors > 0}
+	default:
+		s.known[s.variables[p.term.ID]] = value{p.bound, p.finished || p.successors > 0}
 	}
+}
+
+// redex returns a node for the call that the routine is evaluating.
+func (r *routine) redex() value {
+	if r.op.role == topRole {
+		return value{r.args[0], true}
+	}
+	finished := true
+	for i, evaluated := range r.evaluated {
+		finished = finished && (evaluated || !r.op.evaluates(i))
+	}
+	node := r.newRegister()
+	r.emit(instr{op: code.Make, x: r.header(r.op, true), defs: []register{node}, uses: r.args})
+	return value{node, finished}
 }

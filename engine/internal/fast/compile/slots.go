@@ -7,8 +7,9 @@ import (
 	"lazuli/engine/internal/fast/code"
 )
 
-// A routine's registers are packed into slots by liveness: two share a slot unless one is written while
-// the other is still needed. Liveness also tells the collector which slots hold terms, so that a dead
+// A routine's registers are packed into slots by greedy colouring of their interference graph: two share a
+// slot unless one is written while the other is still needed. A backward data-flow analysis finds that.
+// Liveness also tells the collector which slots hold terms, so that a dead
 // slot keeps nothing alive, and a call how little of the frame it must leave standing.
 
 type registerSet []uint64
@@ -82,7 +83,7 @@ func (a *assembler) liveness(routine []instr) (before, across []registerSet) {
 			}
 			a.joinTargets(live, before, in.hit, in.second, in.miss)
 			a.joinTargets(live, before, in.table...)
-			in.dropped = in.op == code.Load && !live.has(in.defs[0])
+			in.dropped = in.onlyLoads() && !live.has(in.defs[0])
 			for _, def := range in.defs {
 				live.remove(def)
 			}
@@ -92,7 +93,7 @@ func (a *assembler) liveness(routine []instr) (before, across []registerSet) {
 					live.add(use)
 				}
 			}
-			a.joinTargets(live, before, in.frozen)
+			a.joinTargets(live, before, in.readBack)
 			changed = changed || !slices.Equal(live, before[i])
 			copy(before[i], live)
 		}
@@ -107,6 +108,8 @@ func (a *assembler) joinTargets(live registerSet, before []registerSet, targets 
 		}
 	}
 }
+
+func (in *instr) onlyLoads() bool { return in.op == code.Load || in.op == code.Const && !in.rewrites }
 
 func (in *instr) goesOn() bool {
 	switch in.op {

@@ -1,5 +1,11 @@
 package compile
 
+// A node's header has its least sort, and a variable's test is one look into a table. The compiler first
+// finds which sorts the run's terms can have at all, as a least fixed point over the declarations, and
+// leaves out each test that all of those pass. With `Nat < List`, a variable `L:List` needs none.
+//
+// Where a sort depends on the arguments, a finite automaton over their sorts finds it, like Maude's sort diagrams.
+
 import (
 	"slices"
 
@@ -13,6 +19,7 @@ import (
 type sortFacts struct {
 	// possible lists for each kind the sorts that a term of the run might have.
 	possible map[*term.Sort][]*term.Sort
+	count    int // of the possible sorts
 	tested   bool
 	tables   map[*term.Sort]uint32
 }
@@ -20,42 +27,40 @@ type sortFacts struct {
 func (c *compiler) findSorts() {
 	f := &c.sorts
 	sig := c.module.Sig
-	f.possible, f.tables = map[*term.Sort][]*term.Sort{}, map[*term.Sort]uint32{}
+	f.possible = map[*term.Sort][]*term.Sort{}
+	f.tables = map[*term.Sort]uint32{}
 	if c.literals {
-		for _, sort := range []*term.Sort{sig.Zero, sig.NzNat, sig.NzInt, sig.PosRat, sig.NzRat, sig.CharSort} {
+		for _, sort := range []*term.Sort{sig.Zero, sig.NzNat, sig.NzInt, sig.PosRat, sig.NzRat, sig.CharSort, sig.FiniteFloat} {
 			f.allow(sort)
 		}
-		for _, family := range []*term.Symbol{sig.Strings, sig.Qids} {
+		for _, family := range []*term.Symbol{sig.Strings, sig.Qids, sig.Floats} {
 			if family != nil {
 				f.allow(family.Decls[0].Range)
 			}
 		}
 	}
-	for changed := true; changed; {
-		changed = false
+	for before := -1; before < f.count; {
+		before = f.count
 		for _, op := range c.operators {
 			for _, d := range op.sym.Decls {
-				changed = f.allow(d.Range) || changed
+				f.allow(d.Range)
 			}
 			if !f.total(op.sym) {
-				changed = f.allow(op.sym.Kind()) || changed
+				f.allow(op.sym.Kind())
 			}
 		}
 	}
+	f.tested = slices.ContainsFunc(c.program.Transitions, f.ruleTests)
 	for _, op := range c.operators {
-		f.tested = f.tested || op.builtin == sortTest
-		for _, s := range op.plan {
-			f.tested = f.tested || slices.ContainsFunc(s.rules, f.ruleTests)
-		}
+		f.tested = f.tested || op.builtin == sortTest || slices.ContainsFunc(op.rules(), f.ruleTests)
 	}
 }
 
-func (f *sortFacts) allow(sort *term.Sort) (added bool) {
-	if sort == nil || slices.Contains(f.possible[sort.Kind], sort) {
-		return false
+func (f *sortFacts) allow(sort *term.Sort) {
+	if sort != nil && !slices.Contains(f.possible[sort.Kind], sort) {
+		f.possible[sort.Kind] = append(f.possible[sort.Kind], sort)
+		f.count++
 	}
-	f.possible[sort.Kind] = append(f.possible[sort.Kind], sort)
-	return true
 }
 
 // needsTest reports whether a term of the sort's kind can fail to have the sort.
@@ -82,8 +87,9 @@ func (f *sortFacts) fixed(op *operator) bool {
 		f.total(op.sym) && !slices.ContainsFunc(decls, func(d term.Decl) bool { return d.Range != decls[0].Range })
 }
 
+// usual returns the sort that an operator's nodes get unless it is computed.
 func (f *sortFacts) usual(op *operator) *term.Sort {
-	if op.arity == 0 {
+	if op.sym.Arity == 0 {
 		return op.sym.ResultSort()
 	}
 	return op.sym.Decls[0].Range
@@ -91,13 +97,18 @@ func (f *sortFacts) usual(op *operator) *term.Sort {
 
 func (f *sortFacts) computed(op *operator) bool { return f.tested && !f.fixed(op) }
 
-// testSort goes on if the node has the sort. finished says that the node is known to be.
-func (c *compiler) testSort(node register, sort *term.Sort, finished bool, otherwise label) {
-	f := &c.sorts
-	if !f.needsTest(sort) {
-		return
+// testSort goes on if the node has the sort.
+func (c *compiler) testSort(node register, sort *term.Sort, otherwise label) {
+	if c.sorts.needsTest(sort) {
+		c.require(c.hasSort(node, sort), otherwise)
 	}
-	c.declined = c.declined || c.program.Sharing && c.mayGoStale(sort.Kind, finished)
+}
+
+func (c *compiler) hasSort(node register, sort *term.Sort) instr {
+	f := &c.sorts
+	if c.program.Sharing && c.mayGoStale(sort.Kind) {
+		c.decline("a rule tests for the sort " + sort.Name + ", which may depend on a shared subterm that is not yet evaluated")
+	}
 	if f.tables[sort] == 0 {
 		row := c.rowOfSorts()
 		for _, s := range f.possible[sort.Kind] {
@@ -107,19 +118,20 @@ func (c *compiler) testSort(node register, sort *term.Sort, finished bool, other
 		}
 		f.tables[sort] = c.table(row...)
 	}
-	c.require(instr{op: code.HasSort, x: f.tables[sort], uses: []register{node}}, otherwise)
+	return instr{op: code.HasSort, x: f.tables[sort], uses: []register{node}}
 }
 
-// mayGoStale reports whether the sort of a node of this kind can depend on a fresh node. Under sharing
-// another parent may evaluate that one, and when the step machines notice is not modelled here.
-func (c *compiler) mayGoStale(kind *term.Sort, finished bool) bool {
+// mayGoStale reports whether the sort of a node of this kind can depend on a lazy argument of a finished
+// node. Under sharing another parent may evaluate that argument, and when the step machines notice is not
+// modelled here. The sort of a fresh node is, for it is found when the node is built.
+func (c *compiler) mayGoStale(kind *term.Sort) bool {
 	kinds := []*term.Sort{kind}
 	for i := 0; i < len(kinds); i++ {
 		for _, op := range c.operators {
-			if op.sym.Kind() != kinds[i] || c.sorts.fixed(op) || finished && c.neverStays(op) {
+			if op.sym.Kind() != kinds[i] || c.sorts.fixed(op) {
 				continue
 			}
-			if !finished || len(op.eager) < op.arity {
+			if op.isLazy() && !c.neverStays(op) {
 				return true
 			}
 			for _, sort := range op.sym.Decls[0].Domain {
@@ -130,6 +142,13 @@ func (c *compiler) mayGoStale(kind *term.Sort, finished bool) bool {
 		}
 	}
 	return false
+}
+
+// resort gives a node of an operator the sort that its arguments now make, where something may ask for it.
+func (c *compiler) resort(op *operator, node register) {
+	if c.sorts.computed(op) {
+		c.emit(instr{op: code.Resort, x: c.sortAutomaton(op), u: uint32(op.arity), uses: []register{node}})
+	}
 }
 
 func (c *compiler) rowOfSorts() []uint32 {

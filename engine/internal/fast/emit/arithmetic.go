@@ -2,6 +2,7 @@ package emit
 
 import "lazuli/engine/internal/fast/code"
 
+// arithmetic reads both operands into x and y, and leaves for V wherever the interpreter would.
 func (e *emitter) arithmetic(in *code.Instr) wasm {
 	operand := func(index uint16, into local) wasm {
 		notSmall := apply(i32Ne, masked(header.get(), code.TagMask), i32(code.Small))
@@ -27,8 +28,8 @@ func negative(n wasm) wasm { return apply(i64LtS, n, i64(0)) }
 // operation returns when an operation on x and y fails, and else what it gives.
 func operation(which uint32) (fails, result wasm) {
 	both := func(opcode byte) wasm { return apply(opcode, x.get(), y.get()) }
-	shifted := func(l local) wasm { return apply(i64Add, l.get(), i64(code.Modest)) }
-	large := apply(i64GeU, apply(i64Or, shifted(x), shifted(y)), i64(2*code.Modest))
+	shifted := func(l local) wasm { return apply(i64Add, l.get(), i64(code.OperandBound)) }
+	large := apply(i64GeU, apply(i64Or, shifted(x), shifted(y)), i64(2*code.OperandBound))
 	unnatural := apply(i32Or, large, negative(both(i64Or)))
 	notPositive := apply(i64LeS, y.get(), i64(0))
 	switch which {
@@ -40,6 +41,10 @@ func operation(which uint32) (fails, result wasm) {
 		return notPositive, apply(i64Sub, i64(0), x.get())
 	case code.Distance:
 		return unnatural, choose(both(i64LtS), apply(i64Sub, y.get(), x.get()), both(i64Sub))
+	case code.Minimum:
+		return large, choose(both(i64LtS), x.get(), y.get())
+	case code.Maximum:
+		return large, choose(both(i64LtS), y.get(), x.get())
 	case code.Multiply:
 		return apply(i64GeU, both(i64Or), i64(1<<31)), both(i64Mul)
 	case code.Quotient, code.Remainder:
@@ -48,7 +53,7 @@ func operation(which uint32) (fails, result wasm) {
 		fails = large
 	}
 	return fails, both([...]byte{
-		code.Add: i64Add, code.Subtract: i64Sub, code.Quotient: i64DivS, code.Remainder: i64RemS,
+		code.Add: i64Add, code.Difference: i64Sub, code.Quotient: i64DivS, code.Remainder: i64RemS,
 		code.Less: i64LtS, code.LessOrEqual: i64LeS, code.Greater: i64GtS, code.GreaterOrEqual: i64GeS,
 	}[which])
 }

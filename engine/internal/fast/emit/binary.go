@@ -1,6 +1,10 @@
 package emit
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+
+	"lazuli/engine/internal/fast/code"
+)
 
 // The little of WebAssembly's binary format that the back end needs. An expression is the bytes that
 // leave its value on the operand stack, and a statement leaves nothing, so both compose by joining.
@@ -142,10 +146,14 @@ type function struct {
 }
 
 // module returns a module that imports env.memory and exports the first function as run. Every
-// parameter is a word, and every function returns one.
-func module(functions ...function) []byte {
+// parameter is a word, and every function returns one. Function 0 is env.help, or else one that asks its
+// caller to pause, so the functions given are numbered from 1.
+func module(importsHelp bool, functions ...function) []byte {
+	const memoryKind, functionKind, noMaximum = 2, 0, 0
+	imports := []wasm{join(sized(wasm("env")), sized(wasm("memory")), wasm{memoryKind, noMaximum, 0})}
+	pausing := function{body: i32(uint32(code.NeedsHelp))}
 	var types, indices, bodies []wasm
-	for i, f := range functions {
+	for i, f := range append([]function{pausing}, functions...) {
 		parameters := make(wasm, f.parameters)
 		for i := range parameters {
 			parameters[i] = typeI32
@@ -156,15 +164,18 @@ func module(functions ...function) []byte {
 		bodies = append(bodies, sized(join(locals, f.body, wasm{opEnd})))
 	}
 	const typeSection, importSection, functionSection, exportSection, codeSection = 1, 2, 3, 7, 10
-	anyMemory := wasm{2, 0, 0}
-	firstFunction := wasm{0, 0}
+	if importsHelp {
+		imports = append(imports, join(sized(wasm("env")), sized(wasm("help")), wasm{functionKind, 0}))
+		indices = indices[1:]
+		bodies = bodies[1:]
+	}
 	section := func(id byte, items ...wasm) wasm { return join(wasm{id}, sized(vector(items...))) }
 	return join(
 		wasm("\x00asm\x01\x00\x00\x00"),
 		section(typeSection, types...),
-		section(importSection, join(sized(wasm("env")), sized(wasm("memory")), anyMemory)),
+		section(importSection, imports...),
 		section(functionSection, indices...),
-		section(exportSection, join(sized(wasm("run")), firstFunction)),
+		section(exportSection, join(sized(wasm("run")), wasm{functionKind, 1})),
 		section(codeSection, bodies...),
 	)
 }

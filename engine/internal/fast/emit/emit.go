@@ -39,11 +39,13 @@ const (
 )
 
 // A part returns a code.Pause, or this much more than an entry to go on with.
-const elsewhere = uint32(code.NeedsHelp) + 1
+const elsewhere = uint32(code.NoPause) + 1
 
-// The functions of a module, after `run`.
+// The functions of a module.
 const (
-	equalIndex = iota + 1
+	helpIndex = iota
+	runIndex
+	equalIndex
 	firstPart
 )
 
@@ -58,8 +60,17 @@ type emitter struct {
 	block  int   // the one after whose end it is being written
 }
 
-// Module returns the module for a program, with at most so many instructions in a part.
-func Module(p *code.Program, partSize int) []byte {
+// Options say how a program is translated.
+type Options struct {
+	PartSize int // the most instructions in a part
+	// CallsHelp makes the module import `env.help`, which is vm.Machine.Help. Without it, the module pauses
+	// at each instruction that needs help.
+	CallsHelp bool
+}
+
+// Module returns the module for a program.
+func Module(p *code.Program, o Options) []byte {
+	partSize := o.PartSize
 	var parts []function
 	for first := 0; first < len(p.Code); first += partSize {
 		e := &emitter{Program: p, first: first, end: min(first+partSize, len(p.Code)), blocks: []int{0}}
@@ -72,7 +83,7 @@ func Module(p *code.Program, partSize int) []byte {
 		body := join(takeUp(), nest(opBlock, []wasm{loop(e.body())}), handBack())
 		parts = append(parts, function{parameters: 2, words: int(x - pause), longs: 2, body: body})
 	}
-	return module(append([]function{runFunction(len(parts), partSize), equalFunction()}, parts...)...)
+	return module(o.CallsHelp, append([]function{runFunction(len(parts), partSize), equalFunction()}, parts...)...)
 }
 
 func runFunction(parts, partSize int) function {
@@ -104,8 +115,8 @@ func (e *emitter) body() wasm {
 		body = append(body, opBlock, typeNone)
 	}
 	body = append(body, e.table()...)
-	e.index = e.first
-	for ; e.index < e.end; e.index++ {
+	for index := e.first; index < e.end; index++ {
+		e.index = index
 		in := &e.Code[e.index]
 		e.block = e.blocks[e.index-e.first]
 		body = append(append(body, opEnd), e.instruction(in)...)

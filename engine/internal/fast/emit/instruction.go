@@ -1,5 +1,8 @@
 package emit
 
+// Each instruction becomes the WebAssembly that does what its case in vm/interpret.go does. The checks that
+// may pause come first, so that a paused instruction has changed nothing.
+
 import (
 	"slices"
 
@@ -96,7 +99,8 @@ func (e *emitter) tagSwitch(in *code.Instr) wasm {
 	var entries []wasm
 	for _, to := range e.Data[in.X : in.X+in.U] {
 		if _, known := numbers[to]; !known {
-			targets, numbers[to] = append(targets, to), len(targets)
+			numbers[to] = len(targets)
+			targets = append(targets, to)
 		}
 		entries = append(entries, unsigned(numbers[to]))
 	}
@@ -153,11 +157,9 @@ func makeNode(header uint32, args []uint16) wasm {
 	return body
 }
 
-// resort follows the instruction that made the node, which says how many arguments it has.
 func (e *emitter) resort(in *code.Instr) wasm {
-	made := e.Code[e.index-1]
 	body := join(other.set(add(heap.get(), slot(in.B))), count.set(i32(in.X)))
-	for offset := uint32(4); offset < made.U; offset += 4 {
+	for offset := uint32(4); offset <= 4*in.U; offset += 4 {
 		body = join(body, e.visit(load(other.get(), offset)), count.set(dataAt(add(count.get(), shiftRight(header.get(), code.SortShift)), 0)))
 	}
 	unsorted := masked(load(other.get(), 0), 1<<code.SortShift-1)
@@ -190,7 +192,7 @@ func (e *emitter) routine(in *code.Instr) wasm {
 	case code.Arithmetic:
 		return e.arithmetic(in)
 	}
-	return e.stop(code.NeedsHelp, 0)
+	return e.helped(in)
 }
 
 // pass moves slots to the frame that begins at another. It reads them all before it writes any.

@@ -10,5 +10,6 @@ go.argv = [binary, ...rest];
 go.exit = process.exit;
 WebAssembly.instantiate(fs.readFileSync(binary), go.importObject).then(({ instance }) => {
   globalThis.lazuliMemory = instance.exports.mem;
+  globalThis.lazuliHelp = instance.exports.help;
   return go.run(instance);
 });

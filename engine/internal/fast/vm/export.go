@@ -1,5 +1,9 @@
 package vm
 
+// Turning the heap back into terms. In the middle of a run, much of the term reached is not in the heap
+// but in the calls that wait on the stack. So the machine first reads it back: it runs on to the end on
+// code from which every rewrite has been taken out, and each waiting call builds its node as it stands.
+
 import (
 	"math"
 	"slices"
@@ -13,18 +17,35 @@ import (
 func (m *Machine) Term(most int) (t *term.Term, whole bool) {
 	own := *m
 	own.spare = nil
+	own.indexOperators()
 	if m.Stop == "" {
-		own.heap, own.stack = slices.Clone(m.heap[:m.registers.Free/4+heapMargin]), slices.Clone(m.stack)
-		own.heapEnd = min(m.heapEnd, own.capacity(own.heap))
+		own.setHeap(slices.Concat(m.heap[:m.registers.Free/4], make([]uint32, heapMargin)))
+		own.heapEnd = min(m.heapEnd, own.heapRoom)
+		own.stack = slices.Clone(m.stack)
+		own.redexes.queue = slices.Clone(m.redexes.queue)
+		own.redexes.turns = slices.Clone(m.redexes.turns)
 	} else {
 		m.heap = nil
+		m.base = nil
 		m.spare = nil
 		m.stack = nil
 	}
 	own.cutStack(most)
-	own.freeze()
+	own.readBack()
 	e := exporter{Machine: &own, most: most, whole: true}
-	return e.export(*own.slot(own.code[own.registers.Next].B)), e.whole
+	root := *own.slot(own.code[own.registers.Next].B)
+	t = e.export(root)
+	return t, e.whole
+}
+
+// State returns a state of the Graph as a term, under the same bound as Term.
+func (m *Machine) State(number, most int) (t *term.Term, whole bool) {
+	e := exporter{Machine: m, most: most, whole: true, restores: true}
+	t = e.export(m.Graph.states[number])
+	for _, saved := range e.saved {
+		m.heap[saved.node/4] = saved.header
+	}
+	return t, e.whole
 }
 
 // cutStack drops all but about this many frames, and lets the call above them return code.Missing.
@@ -33,24 +54,25 @@ func (m *Machine) cutStack(most int) {
 	m.frames(func(uint32, *code.Site, []uint16) { extra++ })
 	for r := &m.registers; extra > 0; extra-- {
 		call := m.stack[r.Frame/4-1]
-		r.Frame = r.Frame - 4*uint32(m.code[call].K)
+		r.Frame -= 4 * uint32(m.code[call].K)
 		r.Next = call + 1
 		*m.slot(m.code[call].A) = code.Missing
 	}
 }
 
-// freeze runs on to the end without a rewrite.
-func (m *Machine) freeze() {
+// readBack runs on to the end without a rewrite.
+func (m *Machine) readBack() {
 	if m.code[m.registers.Next].Op == code.Halt {
 		return
 	}
-	m.code = m.program.Frozen()
-	m.frozen = true
+	m.code = m.program.ReadBackCode()
+	m.readingBack = true
 	m.Accelerator = nil
 	m.Stop = ""
+	m.GaveUp = ""
 	m.maxRewrites = 0
-	for ended := false; !ended; {
-		ended = m.Advance(math.MaxInt32)
+	for !m.ended() {
+		m.Advance(math.MaxInt32)
 	}
 }
 
@@ -59,65 +81,143 @@ type exporter struct {
 	*Machine
 	batch term.Batch
 	terms []*term.Term
-	most  int
-	whole bool
+	// elements holds the elements of the collections that are being visited.
+	elements []uint32
+	links    int // how many elements the collections have had
+	most     int
+	whole    bool
+	// restores says that the heap is still needed, and that saved is to keep the headers.
+	restores bool
+	saved    []savedHeader
 }
 
-type visit struct{ node, next uint32 }
+type savedHeader struct{ node, header uint32 }
+
+// visit is a node whose arguments from next up to arity are still to be exported.
+type visit struct {
+	node, next, arity uint32
+	// first is where the node's arguments begin in exporter.elements, or -1 if it is no collection.
+	first int32
+}
 
 func (e *exporter) export(root uint32) *term.Term {
 	var results []*term.Term
-	stack := []visit{{node: root}}
-	for len(stack) > 0 {
-		top := &stack[len(stack)-1]
-		if top.next == 0 {
-			if t := e.known(&top.node, stack[:len(stack)-1]); t != nil {
-				stack = stack[:len(stack)-1]
-				results = append(results, t)
-				continue
-			}
+	var stack []visit
+	for node := root; ; {
+		node = e.resolve(node)
+		if t := e.known(node, stack); t != nil {
+			results = code.Push(results, t)
+		} else {
+			stack = code.Push(stack, e.enter(node))
 		}
-		node := e.heap[top.node/4:]
-		if top.next < code.Arity(node[0]) {
-			top.next++
-			stack = code.Push(stack, visit{node: node[top.next]})
-			continue
+		for len(stack) > 0 && stack[len(stack)-1].next == stack[len(stack)-1].arity {
+			top := stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
+			base := len(results) - int(top.arity)
+			results = append(results[:base], e.leave(top, results[base:]))
 		}
-		base := len(results) - int(top.next)
-		t := e.make(node, results[base:])
-		node[0], e.terms = uint32(len(e.terms))<<2|moved, code.Push(e.terms, t)
-		stack = stack[:len(stack)-1]
-		results = append(results[:base], t)
+		if len(stack) == 0 {
+			return results[0]
+		}
+		node = e.nextArgument(&stack[len(stack)-1])
 	}
-	return results[0]
 }
 
-// known resolves a node, and returns its term if it needs no visit.
-func (e *exporter) known(node *uint32, above []visit) *term.Term {
-	header := e.heap[*node/4]
-	for ; code.Forwarded(header); header = e.heap[*node/4] {
-		if header&moved != 0 {
-			return e.terms[header>>2]
-		}
-		*node = header
+// resolve follows a node's forwarding, up to a header or to the number of a term.
+func (e *exporter) resolve(node uint32) uint32 {
+	for e.heap[node/4]&(moved|1) == 0 {
+		node = e.heap[node/4]
 	}
-	if header&code.TagMask != code.Busy && len(e.terms)+len(above) < e.most {
+	return node
+}
+
+// known returns a node's term if it needs no visit.
+func (e *exporter) known(node uint32, above []visit) *term.Term {
+	header := e.heap[node/4]
+	if code.Forwarded(header) {
+		return e.terms[header>>2]
+	}
+	if header&code.TagMask != code.Busy && max(len(e.terms)+len(above), e.links/2) < e.most {
 		return nil
 	}
 	e.whole = false
 	sort := e.program.Kind
 	if len(above) > 0 {
 		parent := above[len(above)-1]
-		domain := e.program.Symbols[code.Symbol(e.heap[parent.node/4])].Decls[0].Domain
+		domain := e.program.Operators[code.Symbol(e.heap[parent.node/4])].Symbol.Decls[0].Domain
 		sort = domain[min(int(parent.next), len(domain))-1]
 	}
 	return term.New(e.program.Sig.Variable("…", sort))
 }
 
-func (e *exporter) make(node []uint32, args []*term.Term) *term.Term {
-	p := e.program
-	if node[0]&code.Raw != 0 {
-		return p.Literals.Term(p.Sig, node)
+func (e *exporter) enter(node uint32) visit {
+	header := e.heap[node/4]
+	collection := e.program.Operators[code.Symbol(header)].Collection
+	if collection == nil {
+		return visit{node: node, arity: code.Arity(header), first: -1}
 	}
-	return e.batch.Canonical(p.Symbols[code.Symbol(node[0])], args)
+	first := len(e.elements)
+	e.gather(node, collection)
+	return visit{node: node, arity: uint32(len(e.elements) - first), first: int32(first)}
+}
+
+// gather lists the elements beneath the nodes of an associative operator, finished or fresh.
+func (e *exporter) gather(root uint32, collection *code.Collection) {
+	// The first elements are shown even where the bound is reached.
+	room := max(e.most-len(e.terms)-len(e.elements), 2)
+	for pending := []uint32{root}; len(pending) > 0; {
+		node := e.resolve(pending[len(pending)-1])
+		pending = pending[:len(pending)-1]
+		words := e.heap[node/4:]
+		switch {
+		case room == 0:
+			e.elements = append(e.elements, code.Missing)
+			return
+		case code.Forwarded(words[0]):
+			e.links += e.terms[words[0]>>2].Arity()
+			fallthrough
+		case e.program.Operators[code.Symbol(words[0])].Collection != collection:
+			e.elements = code.Push(e.elements, node)
+			e.links++
+			room--
+		case words[0]&code.Fresh != 0:
+			for i := code.Words(words[0]); i > 0; i-- {
+				pending = append(pending, words[i])
+			}
+		case measure(words[1]).shape() > 0:
+			pending = append(pending, words[3], words[2])
+		default:
+			for range min(int(measure(words[1]).size()), room+1) {
+				pending = append(pending, words[2])
+			}
+		}
+	}
+}
+
+func (e *exporter) nextArgument(v *visit) uint32 {
+	v.next++
+	if v.first < 0 {
+		return e.heap[v.node/4+v.next]
+	}
+	return e.elements[uint32(v.first)+v.next-1]
+}
+
+func (e *exporter) leave(v visit, args []*term.Term) *term.Term {
+	p := e.program
+	words := e.heap[v.node/4:]
+	var t *term.Term
+	if words[0]&code.Raw != 0 {
+		t = p.Literals.Term(p.Sig, words)
+	} else {
+		t = e.batch.Canonical(p.Operators[code.Symbol(words[0])].Symbol, args)
+	}
+	if v.first >= 0 {
+		e.elements = e.elements[:v.first]
+	}
+	if e.restores {
+		e.saved = append(e.saved, savedHeader{node: v.node, header: words[0]})
+	}
+	words[0] = uint32(len(e.terms))<<2 | moved
+	e.terms = code.Push(e.terms, t)
+	return t
 }

@@ -1,107 +1,289 @@
 package vm
 
+// The instructions that are too large for a back end are carried out here, once for both back ends. The
+// interpreter leaves its inner loop for that, and a program translated to WebAssembly calls Help directly.
+
 import (
+	"math/big"
+
 	"lazuli/engine/internal/builtin"
 	"lazuli/engine/internal/fast/code"
+	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/term"
 )
 
-// After this many nodes a comparison remembers the pairs it has met, so that two graphs are never
-// compared as the far larger trees that they stand for.
-const rememberPairsAfter = 1 << 22
+// About how long these take, in bytes of fuel.
+const (
+	helpEffort      = bytesPerFuel / 2
+	primitiveEffort = 16 * bytesPerFuel
+)
 
-func (m *Machine) equal(a, b uint32) (equal bool, steps int) {
-	var met map[[2]uint32]bool
-	m.pairs = append(m.pairs[:0], [2]uint32{a, b})
-	for ; len(m.pairs) > 0; steps++ {
-		pair := m.pairs[len(m.pairs)-1]
-		m.pairs = m.pairs[:len(m.pairs)-1]
-		x := m.heap[m.resolve(pair[0])/4:]
-		y := m.heap[m.resolve(pair[1])/4:]
-		if &x[0] == &y[0] {
-			continue
-		}
-		if (x[0]^y[0])&code.TagMask != 0 || x[0]&code.Raw != 0 && (x[1] != y[1] || x[2] != y[2]) {
-			return false, steps
-		}
-		m.GaveUp = m.GaveUp || x[0]&code.Unordered == code.Unordered && !m.frozen
-		arity := code.Arity(x[0])
-		if steps > rememberPairsAfter && arity > 1 {
-			if met[pair] {
-				continue
-			}
-			if met == nil {
-				met = map[[2]uint32]bool{}
-			}
-			met[pair] = true
-		}
-		for i := arity; i > 0; i-- {
-			m.pairs = append(m.pairs, [2]uint32{x[i], y[i]})
-		}
+// Help carries out the instruction at which a back end needs help. It returns code.NoPause if the back
+// end may go on, which must then take up the registers anew: the heap may have moved.
+func (m *Machine) Help() code.Pause {
+	r := &m.registers
+	if r.Free >= min(r.HeapLimit, m.heapEnd) {
+		return code.OutOfHeap
 	}
-	return true, steps
+	in := &m.code[r.Next]
+	m.effort += helpEffort
+	pause := code.NoPause
+	switch {
+	case code.Join <= in.Op && in.Op <= code.Portion:
+		m.helpWithCollection(in, &m.trees[in.X])
+	case in.Op == code.Primitive:
+		pause = m.primitive(in)
+	default:
+		m.helpWithOthers(in)
+	}
+	if pause == code.NoPause && (m.ended() || m.effort > m.mostEffort) {
+		return code.Interrupted
+	}
+	return pause
 }
 
-// primitiveCost is about how long a built-in step on terms takes, in bytes of fuel.
-const primitiveCost = 16 * bytesPerFuel
+// branch ends an instruction that has the targets T and V.
+func (m *Machine) branch(in *code.Instr, holds bool) {
+	switch {
+	case m.ended():
+	case holds:
+		m.registers.Next = in.T
+	default:
+		m.registers.Next = in.V
+	}
+}
 
-// primitive leaves a step on literals to package builtin, and returns its cost.
-func (m *Machine) primitive(in *code.Instr) (cost int) {
+// yield ends an instruction that has a result and no targets. If the run has ended, the instruction has
+// not happened.
+func (m *Machine) yield(in *code.Instr, result uint32) {
+	if !m.ended() {
+		*m.slot(in.A) = result
+		m.registers.Next++
+	}
+}
+
+// yieldTwo ends an instruction that has the results A and K if it holds.
+func (m *Machine) yieldTwo(in *code.Instr, first, second uint32, holds bool) {
+	if holds && !m.ended() {
+		*m.slot(in.A) = first
+		*m.slot(in.K) = second
+	}
+	m.branch(in, holds)
+}
+
+// listed returns the slots that an instruction lists.
+func (m *Machine) listed(in *code.Instr) []uint32 {
+	data := m.program.Data
+	return data[in.U+1:][:data[in.U]]
+}
+
+// positions returns the Numbers in the slots that an instruction lists.
+func (m *Machine) positions(in *code.Instr) []uint32 {
+	listed := m.listed(in)
+	for i, index := range listed {
+		m.passing[i&code.MostArity] = *m.slot(uint16(index)) >> 1
+	}
+	return m.passing[:len(listed)]
+}
+
+func (m *Machine) helpWithOthers(in *code.Instr) {
+	switch in.Op {
+	case code.Equal:
+		m.branch(in, m.compare(*m.slot(in.B), *m.slot(in.C)) == 0)
+	case code.Ordered:
+		m.comparedFresh = false
+		order := m.compare(*m.slot(in.B), *m.slot(in.C))
+		m.checkOrderLasts()
+		m.branch(in, order <= 0)
+	case code.Decrement:
+		m.decrement(in)
+	case code.Count:
+		count := *m.slot(in.B)>>1 + 1
+		if count > in.U && !m.readingBack {
+			m.exceed(m.program.Reasons[in.X])
+		}
+		m.yield(in, code.Number(count))
+	case code.Reach:
+		m.reach(*m.slot(in.B))
+	case code.NextRedex:
+		m.nextRedex(in)
+	case code.Rebuild:
+		m.yield(in, m.rebuild(*m.slot(in.B)))
+	case code.GiveUp:
+		m.giveUp(m.program.Reasons[in.X])
+	default:
+		m.Stop = limits.Done
+	}
+}
+
+// checkOrderLasts gives up if terms were just put in order by a shared node that may yet be evaluated.
+func (m *Machine) checkOrderLasts() {
+	if m.comparedFresh && m.sharing {
+		m.giveUp("it orders terms by a shared subterm that is not yet evaluated")
+	}
+}
+
+func (m *Machine) helpWithCollection(in *code.Instr, t *trees) {
+	if in.Op == code.Join {
+		m.yield(in, m.join(t, *m.slot(in.B), *m.slot(in.C)))
+		return
+	}
+	subject := t.open(*m.slot(in.B))
+	switch in.Op {
+	case code.SplitFirst, code.SplitLast:
+		m.split(in, t, subject)
+	case code.Pick, code.PickRepeated:
+		m.pick(in, t, subject)
+	case code.Remove:
+		m.yield(in, t.close(t.removeAll(subject, m.positions(in))))
+	case code.Before:
+		count := t.length(subject) - t.length(t.open(*m.slot(in.C)))
+		m.yield(in, t.close(t.take(subject, count)))
+	case code.After:
+		count := t.length(t.open(*m.slot(in.C)))
+		m.yield(in, t.close(t.drop(subject, count)))
+	case code.Longer:
+		m.branch(in, t.length(subject) > t.length(t.open(*m.slot(in.C)))+in.U)
+	case code.Subtract:
+		rest, holds := t.subtract(subject, t.open(*m.slot(in.C)))
+		if holds && !m.ended() {
+			*m.slot(in.A) = t.close(rest)
+		}
+		m.branch(in, holds)
+	case code.Portion:
+		part, rest, holds := t.portion(subject, in.U, *m.slot(in.C)>>1)
+		m.yieldTwo(in, t.close(part), t.close(rest), holds)
+	}
+}
+
+func (m *Machine) join(t *trees, a, b uint32) uint32 {
+	if m.readingBack {
+		return t.freshJoin(a, b)
+	}
+	m.comparedFresh = false
+	joined := t.join(a, b)
+	m.checkOrderLasts()
+	return joined
+}
+
+func (m *Machine) split(in *code.Instr, t *trees, subject uint32) {
+	var element, others uint32
+	switch {
+	case subject == none:
+	case t.isBag:
+		element = t.least(subject)
+		others = t.remove(subject, 0, 1)
+	case in.Op == code.SplitFirst:
+		element, others = t.splitFirst(subject)
+	default:
+		element, others = t.splitLast(subject)
+	}
+	m.yieldTwo(in, element, t.close(others), subject != none)
+}
+
+func (m *Machine) pick(in *code.Instr, t *trees, bag uint32) {
+	if bag == none {
+		m.branch(in, false)
+		return
+	}
+	c := choice{probe: *m.slot(in.D), taken: m.positions(in), copies: 1}
+	if in.Op == code.PickRepeated {
+		c.copies = 2
+	}
+	var from uint32
+	if last := *m.slot(in.C); last != code.Missing {
+		from = t.leafAt(bag, last>>1).end
+	}
+	element, position, found := t.pick(bag, from, &c)
+	m.yieldTwo(in, element, code.Number(position), found)
+}
+
+// primitive leaves a step on literals to package builtin.
+func (m *Machine) primitive(in *code.Instr) code.Pause {
 	r := &m.registers
 	p := m.program
-	if r.Free >= m.heapEnd || p.Literals.Bytes >= m.literalsEnd {
-		m.Collect()
-		return 0
-	}
-	args := make([]*term.Term, p.Data[in.X])
-	for i := range args {
-		node := m.heap[m.resolve(*m.slot(uint16(p.Data[int(in.X)+1+i])))/4:]
-		if node[0]&code.Raw == 0 {
-			r.Next = in.V
-			return 0
-		}
-		args[i] = p.Literals.Term(p.Sig, node)
-		cost += literalCost(args[i])
-	}
-	result := m.builtinStep(term.Canonical(p.Symbols[in.U], args...))
-	switch {
-	case m.Stop != "":
-		return 0
-	case result == nil:
+	args := m.literalArguments(in)
+	if args == nil {
 		r.Next = in.V
-		return 0
-	case result.Sym == p.Sig.True:
-		*m.slot(in.A) = p.True
-	case result.Sym == p.Sig.False:
-		*m.slot(in.A) = p.False
-	default:
-		node := p.Literals.Node(result)
-		copy(m.heap[r.Free/4:], node[:])
-		*m.slot(in.A), r.Free = r.Free, r.Free+code.LiteralBytes
-		cost += literalCost(result)
+		return code.NoPause
 	}
+	m.effort += primitiveEffort
+	call := term.Canonical(p.Operators[in.X].Symbol, args...)
+	result := call
+	if call.Value == nil { // `s 1` is 2 without a rewrite
+		result = m.builtinStep(call)
+		if result == nil {
+			m.branch(in, false)
+			return code.NoPause
+		}
+		if r.Budget == 0 {
+			return code.OutOfRewrites
+		}
+		r.Budget--
+	}
+	*m.slot(in.A) = m.place(result)
 	r.Next = in.T
-	return primitiveCost + cost
+	return code.NoPause
+}
+
+func (m *Machine) decrement(in *code.Instr) {
+	node, _ := follow(m.base, *m.slot(in.B))
+	n := m.sample(node).Integer()
+	isPositive := n != nil && n.Sign() > 0
+	if isPositive {
+		*m.slot(in.A) = m.place(m.program.Sig.Int(new(big.Int).Sub(n, big.NewInt(1))))
+	}
+	m.branch(in, isPositive)
+}
+
+// literalArguments returns the terms that an instruction lists, or nil if one is no literal.
+func (m *Machine) literalArguments(in *code.Instr) []*term.Term {
+	p := m.program
+	args := make([]*term.Term, p.Data[in.U])
+	for i, index := range m.listed(in) {
+		node, header := follow(m.base, *m.slot(uint16(index)))
+		if header&code.Raw == 0 {
+			return nil
+		}
+		args[i] = p.Literals.Term(p.Sig, m.heap[node/4:])
+		m.effort += literalEffort(args[i])
+	}
+	return args
 }
 
 // builtinStep returns the literal or truth value that a call comes to, or nil.
 func (m *Machine) builtinStep(call *term.Term) *term.Term {
-	if call.Value != nil { // `s 1` is 2 without a rewrite
-		return call
-	}
 	result, err := builtin.Apply(call)
 	if err != nil {
 		m.exceed(err.Error())
-	}
-	sig := m.program.Sig
-	if result == nil || result.Value == nil && result.Sym != sig.True && result.Sym != sig.False || !m.mayRewrite() {
 		return nil
 	}
-	m.Rewrites++
+	sig := m.program.Sig
+	if result == nil || result.Value == nil && result.Sym != sig.True && result.Sym != sig.False {
+		return nil
+	}
 	return result
 }
 
-func literalCost(t *term.Term) int {
+// place returns a node for a literal or a truth value.
+func (m *Machine) place(value *term.Term) uint32 {
+	p := m.program
+	switch value.Sym {
+	case p.Sig.True:
+		return p.True
+	case p.Sig.False:
+		return p.False
+	}
+	m.effort += literalEffort(value)
+	words := p.Literals.Node(value)
+	if p.Literals.Bytes >= m.literalsEnd {
+		// A collection is due. The next instruction that needs help pauses for it.
+		m.heapEnd = 0
+	}
+	return m.makeNode(words[0], words[1], words[2])
+}
+
+func literalEffort(t *term.Term) int {
 	if t.Value.Int != nil {
 		return t.Value.Int.BitLen()
 	}

@@ -6,11 +6,14 @@ import (
 	"lazuli/engine/internal/fast/code"
 )
 
-// The inner loop is one function that calls no other, so that Go keeps its few variables in registers,
-// and it reaches memory without bounds checks. Every operand was made by the compiler, and the margins
+// The interpreter is a loop around one switch. It is a single function, and the small ones that it calls
+// are all inlined, so that Go keeps its few variables in the processor's registers. It reaches memory
+// without bounds checks. Every operand was made by the compiler, and the margins
 // of the heap and the stack cover whatever one instruction can touch.
 
 const instrBytes = unsafe.Sizeof(code.Instr{})
+
+func pointer(base unsafe.Pointer, bytes uint32) unsafe.Pointer { return unsafe.Add(base, bytes) }
 
 func word(base unsafe.Pointer, bytes uint32) *uint32 { return (*uint32)(unsafe.Add(base, bytes)) }
 
@@ -38,10 +41,34 @@ func indexOf(program unsafe.Pointer, in *code.Instr) uint32 {
 
 func follow(heap unsafe.Pointer, node uint32) (current, header uint32) {
 	header = *word(heap, node)
-	for ; header&1 == 0; header = *word(heap, node) {
+	for code.Forwarded(header) {
 		node = header
+		header = *word(heap, node)
 	}
 	return node, header
+}
+
+// loadTwo puts a node's first two arguments into the slots A and C.
+func loadTwo(frame unsafe.Pointer, in *code.Instr, heap unsafe.Pointer, node uint32) {
+	*slot(frame, in.A) = *field(heap, node, 0)
+	*slot(frame, in.C) = *field(heap, node, 1)
+}
+
+// writeNode writes the header X and the slots B, C and D, whether or not the node has three arguments.
+func writeNode(heap unsafe.Pointer, node uint32, in *code.Instr, frame unsafe.Pointer) {
+	words := (*[4]uint32)(unsafe.Add(heap, node))
+	words[0] = in.X
+	words[1] = *(*uint32)(unsafe.Add(frame, 4*uintptr(in.B)))
+	words[2] = *(*uint32)(unsafe.Add(frame, 4*uintptr(in.C)))
+	words[3] = *(*uint32)(unsafe.Add(frame, 4*uintptr(in.D)))
+}
+
+func setArguments(frame unsafe.Pointer, b, c, d, e uint32) {
+	slots := (*[4]uint32)(frame)
+	slots[0] = b
+	slots[1] = c
+	slots[2] = d
+	slots[3] = e
 }
 
 func (m *Machine) data(index uint32) uint32 {
@@ -52,7 +79,7 @@ func (m *Machine) data(index uint32) uint32 {
 func (m *Machine) interpret() code.Pause {
 	r := &m.registers
 	program := unsafe.Pointer(&m.code[0])
-	heap := unsafe.Pointer(&m.heap[0])
+	heap := m.base
 	in := at(program, r.Next)
 	frame := unsafe.Add(unsafe.Pointer(&m.stack[0]), r.Frame)
 	m.frameLimit = uintptr(unsafe.Pointer(&m.stack[0])) + uintptr(r.StackLimit)
@@ -79,10 +106,10 @@ func (m *Machine) interpret() code.Pause {
 			}
 			switch uint16(header & code.TagMask) {
 			case uint16(in.X):
-				*slot(frame, in.A), *slot(frame, in.C) = *field(heap, node, 0), *field(heap, node, 1)
+				loadTwo(frame, in, heap, node)
 				in = at(program, in.T)
 			case uint16(in.X >> 16):
-				*slot(frame, in.A), *slot(frame, in.C) = *field(heap, node, 0), *field(heap, node, 1)
+				loadTwo(frame, in, heap, node)
 				in = at(program, in.U)
 			default:
 				in = at(program, in.V)
@@ -91,7 +118,7 @@ func (m *Machine) interpret() code.Pause {
 			node, header = follow(heap, *slot(frame, in.B))
 			*slot(frame, in.B) = node
 			if offset := code.Symbol(header) - in.T; offset < in.U {
-				*slot(frame, in.A), *slot(frame, in.C) = *field(heap, node, 0), *field(heap, node, 1)
+				loadTwo(frame, in, heap, node)
 				in = at(program, m.data(in.X+offset))
 			} else {
 				in = at(program, in.V)
@@ -120,6 +147,9 @@ func (m *Machine) interpret() code.Pause {
 			node, header = follow(heap, *slot(frame, in.B))
 			other, otherHeader := follow(heap, *slot(frame, in.C))
 			switch {
+			case header&code.Uncanonical == code.Uncanonical || otherHeader&code.Uncanonical == code.Uncanonical:
+				why = code.NeedsHelp
+				goto pause
 			case (header^otherHeader)&code.TagMask != 0:
 				in = at(program, in.V)
 			case node == other || code.Words(header) == 0:
@@ -146,9 +176,9 @@ func (m *Machine) interpret() code.Pause {
 			if node >= r.HeapLimit {
 				goto heapFull
 			}
-			*word(heap, node), *field(heap, node, 0) = in.X, *slot(frame, in.B)
-			*field(heap, node, 1), *field(heap, node, 2) = *slot(frame, in.C), *slot(frame, in.D)
-			r.Free, *slot(frame, in.A) = node+in.U, node
+			writeNode(heap, node, in, frame)
+			r.Free = node + in.U
+			*slot(frame, in.A) = node
 			in = after(in)
 		case code.MakeMany:
 			node = r.Free
@@ -159,7 +189,8 @@ func (m *Machine) interpret() code.Pause {
 			for i := uint32(1); 4*i < in.U; i++ {
 				*word(heap, node+4*i) = *word(frame, 4*m.data(in.X+i))
 			}
-			r.Free, *slot(frame, in.A) = node+in.U, node
+			r.Free = node + in.U
+			*slot(frame, in.A) = node
 			in = after(in)
 		case code.Resort:
 			node = *slot(frame, in.B)
@@ -168,7 +199,7 @@ func (m *Machine) interpret() code.Pause {
 				_, header = follow(heap, *field(heap, node, i))
 				state = m.data(state + header>>code.SortShift)
 			}
-			*word(heap, node) = *word(heap, node)&(1<<code.SortShift-1) | state<<code.SortShift
+			*word(heap, node) = code.WithSort(*word(heap, node), state)
 			in = after(in)
 		case code.Mark:
 			*word(heap, *slot(frame, in.B)) |= in.X
@@ -184,8 +215,7 @@ func (m *Machine) interpret() code.Pause {
 			if node >= r.HeapLimit {
 				goto heapFull
 			}
-			*word(heap, node), *field(heap, node, 0) = in.X, *slot(frame, in.B)
-			*field(heap, node, 1), *field(heap, node, 2) = *slot(frame, in.C), *slot(frame, in.D)
+			writeNode(heap, node, in, frame)
 			r.Free = node + in.U
 			goto leave
 		case code.Update:
@@ -201,7 +231,7 @@ func (m *Machine) interpret() code.Pause {
 			d := *slot(frame, in.D)
 			e := *slot(frame, in.E)
 			frame = unsafe.Pointer(slot(frame, in.K))
-			*slot(frame, 0), *slot(frame, 1), *slot(frame, 2), *slot(frame, 3) = b, c, d, e
+			setArguments(frame, b, c, d, e)
 			*caller(frame) = indexOf(program, in)
 			in = at(program, in.T)
 		case code.Tail:
@@ -209,7 +239,7 @@ func (m *Machine) interpret() code.Pause {
 			c := *slot(frame, in.C)
 			d := *slot(frame, in.D)
 			e := *slot(frame, in.E)
-			*slot(frame, 0), *slot(frame, 1), *slot(frame, 2), *slot(frame, 3) = b, c, d, e
+			setArguments(frame, b, c, d, e)
 			in = at(program, in.T)
 		case code.CallMany, code.TailMany:
 			if in.Op == code.CallMany && uintptr(frame) >= m.frameLimit {
@@ -254,26 +284,37 @@ func (m *Machine) interpret() code.Pause {
 			}
 			x := *integer(heap, node)
 			y := *integer(heap, other)
-			ok := uint64(x+code.Modest)|uint64(y+code.Modest) < 2*code.Modest
+			ok := uint64(x+code.OperandBound)|uint64(y+code.OperandBound) < 2*code.OperandBound
 			switch in.X {
 			case code.Successor:
-				x, ok = x+1, ok && x >= 0
+				ok = ok && x >= 0
+				x++
 			case code.Predecessor:
-				x, ok = x-1, x > 0
+				ok = x > 0
+				x--
 			case code.Negate:
-				x, ok = -x, x > 0
+				ok = x > 0
+				x = -x
 			case code.Add:
 				x += y
-			case code.Subtract:
+			case code.Difference:
 				x -= y
 			case code.Distance:
-				x, ok = max(x-y, y-x), ok && x|y >= 0
+				ok = ok && x|y >= 0
+				x = max(x-y, y-x)
 			case code.Multiply:
-				x, ok = x*y, uint64(x|y) < 1<<31
+				ok = uint64(x|y) < 1<<31
+				x *= y
 			case code.Quotient:
-				x, ok = x/max(y, 1), x >= 0 && y > 0
+				ok = x >= 0 && y > 0
+				x /= max(y, 1)
 			case code.Remainder:
-				x, ok = x%max(y, 1), x >= 0 && y > 0
+				ok = x >= 0 && y > 0
+				x %= max(y, 1)
+			case code.Minimum:
+				x = min(x, y)
+			case code.Maximum:
+				x = max(x, y)
 			case code.Less:
 				x = m.truth(x < y)
 			case code.LessOrEqual:
@@ -296,7 +337,8 @@ func (m *Machine) interpret() code.Pause {
 			case node >= r.HeapLimit:
 				goto heapFull
 			default:
-				*word(heap, node), *integer(heap, node) = m.program.Literals.Integers[min(max(x, -1), 1)+1], x
+				*word(heap, node) = m.program.Literals.Integers[min(max(x, -1), 1)+1]
+				*integer(heap, node) = x
 				r.Free = node + code.LiteralBytes
 			}
 			budget -= int32(in.U)
@@ -314,11 +356,14 @@ func (m *Machine) interpret() code.Pause {
 				// The node below will get the same result, so a loop needs no more stack.
 				*word(heap, node) = *(*uint32)(unsafe.Add(frame, -4*code.UpdateFrame))
 			} else {
-				*slot(frame, 0), *slot(frame, 1), *word(heap, node) = node, code.UpdateSite, code.Busy
+				*slot(frame, 0) = node
+				*slot(frame, 1) = code.UpdateSite
+				*word(heap, node) = code.Busy
 				frame = unsafe.Pointer(slot(frame, code.UpdateFrame))
 			}
 		}
-		*slot(frame, 0), *slot(frame, 1) = *field(heap, node, 0), *field(heap, node, 1)
+		*slot(frame, 0) = *field(heap, node, 0)
+		*slot(frame, 1) = *field(heap, node, 1)
 		for i := uint32(2); i < code.Words(header); i++ {
 			*word(frame, 4*i) = *field(heap, node, uintptr(i))
 		}
@@ -337,7 +382,8 @@ heapFull:
 stackFull:
 	why = code.OutOfStack
 pause:
-	r.Budget, r.Next = budget+int32(in.Rewrites), indexOf(program, in)
+	r.Budget = budget + int32(in.Rewrites)
+	r.Next = indexOf(program, in)
 	r.Frame = uint32(uintptr(frame) - uintptr(unsafe.Pointer(&m.stack[0])))
 	return why
 }

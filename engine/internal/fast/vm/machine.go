@@ -1,5 +1,8 @@
 // Package vm runs a code.Program: it owns the heap and the stack, interprets the instructions, and
 // turns the heap back into terms.
+//
+// A run goes in slices. In a slice a back end executes instructions until it must pause, the machine
+// removes the cause, such as a full heap, and the back end goes on.
 package vm
 
 import (
@@ -16,88 +19,144 @@ type Machine struct {
 	Rewrites  int
 	Stop      limits.Stop
 	Reason    string
-	// GaveUp says that the run met something that only the step machines do.
-	GaveUp bool
+	// GaveUp, if set, says what the run has met that only the step machines do.
+	GaveUp string
 	// Accelerator, if set, does the interpreter's work faster.
 	Accelerator code.Backend
+	// Graph is set in a search.
+	Graph *Graph
 
 	program     *code.Program
 	code        []code.Instr
 	maxRewrites int
 	stack       []uint32
 	heap, spare []uint32
-	heapEnd     uint32 // where the next collection is due
-	literalsEnd int    // the size of the literals at which it is due
-	frozen      bool
+	base        unsafe.Pointer // of heap
+	heapRoom    uint32         // the capacity of heap
+	heapEnd     uint32         // where the next collection is due
+	literalsEnd int            // the size of the literals at which it is due
+	sharing     bool
+	readingBack bool
+
+	trees   []trees  // by collection
+	treesOf []*trees // by symbol
+	ranks   []int32  // by symbol
+	redexes redexSearch
+
+	// What the back end was granted when it last started, and what Help has spent since.
+	granted            int32
+	effort, mostEffort int
 
 	// Storage that single instructions need.
-	sharing    bool
-	frameLimit uintptr
-	passing    [code.MostArity + 1]uint32
-	pairs      [][2]uint32
+	frameLimit    uintptr
+	passing       [code.MostArity + 1]uint32
+	comparisons   []comparison
+	comparedFresh bool
 }
 
 // The bottom frame lies above a word that is not code.UpdateSite.
 const bottom = 4
 
-// New prepares a run. A limit of 0 rewrites is no limit.
-func New(p *code.Program, maxRewrites int) *Machine {
-	m := &Machine{program: p, code: p.Code, sharing: p.Sharing, maxRewrites: maxRewrites, literalsEnd: p.Literals.Bytes + leastLiterals}
-	m.heap = make([]uint32, 2*len(p.Image)+firstHeap+heapMargin)
-	m.heapEnd = m.capacity(m.heap)
+// New prepares a run. A limit of 0 rewrites is no limit. At most bound `rl` rules are applied, unless
+// it is negative.
+func New(p *code.Program, maxRewrites, bound int) *Machine {
+	m := &Machine{program: p, code: p.Code, sharing: p.Sharing, maxRewrites: maxRewrites}
+	m.literalsEnd = p.Literals.Bytes + leastLiterals
+	m.redexes = redexSearch{left: bound, turns: make([]int, len(p.Heads))}
+	m.setHeap(make([]uint32, 2*len(p.Image)+firstHeap+heapMargin))
+	m.heapEnd = m.heapRoom
+	copy(m.heap, p.Image)
 	m.stack = make([]uint32, firstStack+m.stackMargin())
 	m.stack[0] = p.Main
 	m.stack[1] = p.Start
-	m.registers = code.Registers{Next: p.Main, Frame: bottom, Free: uint32(4 * copy(m.heap, p.Image))}
+	m.registers = code.Registers{Next: p.Main, Frame: bottom, Free: uint32(4 * len(p.Image))}
 	p.Image = nil
+	m.indexOperators()
 	return m
 }
 
-// For each unit of fuel a slice makes one rewrite, or takes this many bytes of heap or stack. Work that
-// does none of these ends soon: a call that rewrites nothing builds a node.
-const bytesPerFuel = 64
-
-// Advance does a bounded slice of work, and reports whether the run has ended.
-func (m *Machine) Advance(fuel int) (ended bool) {
-	fuel = min(max(fuel, 16), 1<<24)
-	s := slice{rewrites: fuel, bytes: fuel * bytesPerFuel, stack: m.registers.Frame + uint32(fuel*bytesPerFuel)}
-	for accelerate := true; m.Stop == "" && !m.GaveUp && s.bytes > 0; {
-		pause := m.run(&s, accelerate)
-		m.resume(pause, &s)
-		if pause == code.NeedsHelp {
-			// Such steps tend to come in numbers, and going to and fro would cost more than it gains.
-			accelerate = false
-		}
+func (m *Machine) indexOperators() {
+	p := m.program
+	m.trees = make([]trees, len(p.Collections))
+	m.treesOf = make([]*trees, len(p.Operators))
+	for i, c := range p.Collections {
+		m.trees[i] = newTrees(m, c)
+		m.treesOf[code.Symbol(c.Tree)] = &m.trees[i]
 	}
-	return m.Stop != "" || m.GaveUp
+	m.ranks = make([]int32, len(p.Operators))
+	for i := range p.Operators {
+		m.ranks[i] = p.Operators[i].Rank
+	}
 }
+
+// For each unit of fuel a slice makes one rewrite, or takes this many bytes of heap or stack. Help counts
+// its effort in the same bytes. Other work that does none of these ends soon: a call that rewrites
+// nothing builds a node.
+const bytesPerFuel = 64
 
 // slice is what is left of a call of Advance.
 type slice struct {
 	rewrites, bytes int
 	stack           uint32
+	// interpreted says that the accelerator has paused for help. Such pauses tend to come in numbers, and
+	// going to and fro would cost more than it gains.
+	interpreted bool
 }
 
-func (m *Machine) run(s *slice, accelerate bool) code.Pause {
-	r := &m.registers
-	budget := s.rewrites
-	if m.maxRewrites > 0 {
-		budget = min(budget, m.maxRewrites-m.Rewrites)
+// Advance does a bounded slice of work, and reports whether the run has ended.
+func (m *Machine) Advance(fuel int) (ended bool) {
+	fuel = min(max(fuel, 16), 1<<24)
+	s := slice{rewrites: fuel, bytes: fuel * bytesPerFuel, stack: m.registers.Frame + uint32(fuel*bytesPerFuel)}
+	for !m.ended() && s.bytes > 0 {
+		pause := m.run(&s)
+		m.resume(pause, &s)
 	}
-	r.Budget, r.HeapLimit, r.StackLimit = int32(budget), min(m.heapEnd, r.Free+uint32(s.bytes)), min(m.stackEnd(), s.stack)
+	return m.ended()
+}
+
+func (m *Machine) ended() bool { return m.Stop != "" || m.GaveUp != "" }
+
+// run lets a back end go on until it pauses, and takes what it has used from the slice.
+func (m *Machine) run(s *slice) code.Pause {
+	r := &m.registers
+	m.granted = int32(s.rewrites)
+	if m.maxRewrites > 0 {
+		m.granted = int32(min(s.rewrites, m.maxRewrites-m.Rewrites))
+	}
+	r.Budget = m.granted
+	r.HeapLimit = min(m.heapEnd, r.Free+uint32(s.bytes))
+	r.StackLimit = min(m.stackEnd(), s.stack)
+	m.effort = 0
+	m.mostEffort = s.bytes
 	room := int(r.HeapLimit) - int(r.Free)
 	var pause code.Pause
-	if accelerate && m.Accelerator != nil {
-		r.Heap, r.Stack, r.Data = linear(m.heap), linear(m.stack), linear(m.program.Data)
+	if m.Accelerator != nil && !s.interpreted {
+		r.Stack = linear(m.stack)
+		r.Data = linear(m.program.Data)
 		pause = m.Accelerator(r)
 	} else {
-		pause = m.interpret()
+		pause = m.interpretWithHelp()
 	}
-	made := budget - int(r.Budget)
-	m.Rewrites = m.Rewrites + made
-	s.rewrites = s.rewrites - made
-	s.bytes -= room - (int(r.HeapLimit) - int(r.Free))
+	s.rewrites -= int(m.granted - r.Budget)
+	s.bytes -= m.effort + room - (int(r.HeapLimit) - int(r.Free))
+	m.Rewrites = m.rewritesSoFar()
+	m.granted = r.Budget
 	return pause
+}
+
+// rewritesSoFar counts also the rewrites of the back end that is running.
+func (m *Machine) rewritesSoFar() int { return m.Rewrites + int(m.granted-m.registers.Budget) }
+
+func (m *Machine) interpretWithHelp() code.Pause {
+	for {
+		pause := m.interpret()
+		if pause == code.NeedsHelp {
+			pause = m.Help()
+		}
+		if pause != code.NoPause {
+			return pause
+		}
+	}
 }
 
 // linear returns where words lie in a WebAssembly memory.
@@ -108,7 +167,10 @@ func (m *Machine) resume(pause code.Pause, s *slice) {
 	r := &m.registers
 	switch pause {
 	case code.OutOfRewrites:
-		m.mayRewrite()
+		if m.maxRewrites > 0 && m.Rewrites >= m.maxRewrites {
+			m.Stop = limits.RewriteLimit
+			m.Reason = "reached the limit of " + strconv.Itoa(m.maxRewrites) + " rewrites"
+		}
 		s.bytes = 0
 	case code.OutOfHeap:
 		if r.Free >= m.heapEnd {
@@ -121,51 +183,31 @@ func (m *Machine) resume(pause code.Pause, s *slice) {
 			s.bytes = 0
 		}
 	case code.NeedsHelp:
-		s.bytes -= m.help()
+		s.interpreted = true
+	case code.Interrupted, code.NoPause:
 	}
 }
 
-// help carries out an instruction that the back ends leave alone, and returns its cost in bytes.
-func (m *Machine) help() (cost int) {
-	switch in := &m.code[m.registers.Next]; in.Op {
-	case code.Equal:
-		equal, steps := m.equal(*m.slot(in.B), *m.slot(in.C))
-		m.registers.Next = in.V
-		if equal {
-			m.registers.Next = in.T
-		}
-		return 4 * steps
-	case code.Primitive:
-		return m.primitive(in)
-	case code.GiveUp:
-		m.GaveUp = true
-	default:
-		m.Stop = limits.Done
-	}
-	return 0
+func (m *Machine) slot(index uint16) *uint32 {
+	return word(unsafe.Pointer(unsafe.SliceData(m.stack)), m.registers.Frame+4*uint32(index))
 }
 
-func (m *Machine) slot(index uint16) *uint32 { return &m.stack[m.registers.Frame/4+uint32(index)] }
-
-// resolve follows a node's forwarding.
-func (m *Machine) resolve(node uint32) uint32 {
-	for code.Forwarded(m.heap[node/4]) {
-		node = m.heap[node/4]
-	}
-	return node
-}
-
-// mayRewrite stops the run if it has used up its rewrites.
-func (m *Machine) mayRewrite() bool {
-	if m.maxRewrites > 0 && m.Rewrites >= m.maxRewrites {
-		m.Stop, m.Reason = limits.RewriteLimit, "reached the limit of "+strconv.Itoa(m.maxRewrites)+" rewrites"
-	}
-	return m.Stop == ""
+// header returns the header of a node, past any forwarding.
+func (m *Machine) header(node uint32) uint32 {
+	_, header := follow(m.base, node)
+	return header
 }
 
 func (m *Machine) exceed(reason string) {
 	if m.Stop == "" {
 		m.Stop = limits.SizeLimit
 		m.Reason = reason
+	}
+}
+
+// giveUp ends the run, unless it only reads a term back: the outcome of no test matters then.
+func (m *Machine) giveUp(reason string) {
+	if !m.readingBack {
+		m.GaveUp = reason
 	}
 }

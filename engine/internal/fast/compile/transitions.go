@@ -1,0 +1,147 @@
+package compile
+
+// Each `rl` rule is a routine on a subterm, and the main routine calls the rules that the machine's search
+// for a redex offers (vm/redex.go). A rule builds its right side without evaluating it, for only the
+// annotations above the redex can say whether it is to be.
+//
+// Under `rew` a rule returns that contractum, or code.Nothing if it does not apply. In a search it puts
+// the contractum in place, evaluates the new state, and then goes back for its next match.
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/fast/code"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+)
+
+func (c *compiler) transitionRoutines() []label {
+	c.describeHeads()
+	finished := c.redexesAreFinished()
+	var entries []label
+	for _, rule := range c.program.Transitions {
+		entries = append(entries, c.transitionRoutine(rule, finished))
+	}
+	return entries
+}
+
+func (c *compiler) transitionRoutine(rule *module.Rule, finished bool) label {
+	const redex = 0
+	c.begin("rule "+rule.Name, 1)
+	entry := c.here()
+	r := &routine{compiler: c, stuck: c.newLabel()}
+	s := r.newScope(rule)
+	nextMatch := s.matchRedex(value{redex, finished}, r.stuck)
+	s.excludeIdentities(nextMatch)
+	nextMatch = s.conditions(nextMatch)
+	s.contract(func(s *scope, e *expr) {
+		contractum := s.lazy(e).node
+		if c.Task == Rewrite {
+			c.ret(contractum)
+			return
+		}
+		state := c.newRegister()
+		c.evaluateAround(contractum, state)
+		c.emit(instr{op: code.Reach, uses: []register{state}})
+		c.jump(nextMatch)
+	})
+	c.bind(r.stuck)
+	c.emit(instr{op: code.ReturnConst, x: c.program.Nothing})
+	c.end()
+	return entry
+}
+
+// evaluateAround puts a contractum in place of its redex, and evaluates the state that results.
+func (c *compiler) evaluateAround(contractum, state register) {
+	rebuilt := c.define(instr{op: code.Rebuild, uses: []register{contractum}})
+	c.eval(state, rebuilt)
+}
+
+// applyTransitions goes on when no more rules are to be applied to the evaluated term in a register.
+func (c *compiler) applyTransitions(state register, routines []label) {
+	redex := c.newRegister()
+	contractum := c.newRegister()
+	tried := c.newLabel()
+	done := c.newLabel()
+	calls := make([]label, len(routines))
+	for i := range calls {
+		calls[i] = c.newLabel()
+	}
+	reached := c.here()
+	c.emit(instr{op: code.Reach, uses: []register{state}})
+	next := c.here()
+	c.emit(instr{op: code.NextRedex, defs: []register{redex}, table: calls, miss: done, readBack: done})
+	for i, routine := range routines {
+		c.bind(calls[i])
+		c.call(routine, contractum, []register{redex})
+		c.jump(tried)
+	}
+	c.bind(tried)
+	c.divert(isTag(contractum, code.Nothing), next)
+	c.evaluateAround(contractum, state)
+	c.jump(reached)
+	c.bind(done)
+}
+
+// describeHeads tells the machine which rules to try at each symbol, where there can be none beneath it,
+// and how to make the nodes above a redex anew.
+func (c *compiler) describeHeads() {
+	p := c.program
+	p.Heads = make([]code.Head, len(p.Sig.Symbols))
+	symbols := c.families()
+	for _, op := range c.operators {
+		if op.sym.Class != term.Variable && !slices.Contains(symbols, op.sym) {
+			symbols = append(symbols, op.sym)
+		}
+	}
+	for _, sym := range symbols {
+		for _, rule := range c.module.Transitions(sym) {
+			head := &p.Heads[sym.Index]
+			head.Rules = append(head.Rules, uint32(slices.Index(p.Transitions, rule)))
+		}
+	}
+	// Mark each symbol that can stand above one with rules, and so on upwards.
+	pending := slices.DeleteFunc(slices.Clone(symbols), func(sym *term.Symbol) bool { return p.Heads[sym.Index].Rules == nil })
+	for ; len(pending) > 0; pending = pending[1:] {
+		for _, parent := range symbols {
+			if head := &p.Heads[parent.Index]; !head.Descends && mayHaveArgument(parent, pending[0]) {
+				head.Descends = true
+				pending = append(pending, parent)
+			}
+		}
+	}
+	for _, op := range c.operators {
+		if c.descendsInto(op) && op.role == plainRole {
+			described := &p.Operators[code.Symbol(op.tag)]
+			described.Fresh = c.header(op, false)
+			if c.sorts.computed(op) {
+				described.SortAutomaton = c.sortAutomaton(op)
+			}
+		}
+	}
+}
+
+func mayHaveArgument(parent, child *term.Symbol) bool {
+	if parent == child && parent.Assoc {
+		return false
+	}
+	return slices.ContainsFunc(parent.Decls[0].Domain, func(sort *term.Sort) bool { return sort.Kind == child.Kind() })
+}
+
+func (c *compiler) descendsInto(op *operator) bool {
+	return op.sym.Class != term.Variable && c.program.Heads[op.sym.Index].Descends
+}
+
+// redexesAreFinished reports whether the search for a redex meets only finished nodes.
+func (c *compiler) redexesAreFinished() bool {
+	finished := true
+	for _, op := range c.operators {
+		finished = finished && !(op.isLazy() && c.descendsInto(op))
+	}
+	for _, op := range c.operators {
+		if !finished && op.isBinary() && collapses(op.sym) && c.descendsInto(op) {
+			c.decline("a rule may make " + quoted(op.sym) + " collapse in a lazy argument")
+		}
+	}
+	return finished
+}

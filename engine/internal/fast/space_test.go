@@ -1,0 +1,90 @@
+package fast
+
+import (
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"lazuli/engine/internal/explore"
+	"lazuli/engine/internal/generate"
+	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/printer"
+	"lazuli/engine/internal/strategy"
+	"lazuli/engine/internal/term"
+)
+
+// firstEdges returns the first edges that a step machine finds, with the one from explore.Origin, and
+// says whether those are all.
+func firstEdges(steps explore.Space, most int) (edges []Edge, complete bool) {
+	states := 0
+	for from := explore.Origin; from < states; from++ {
+		steps.Expand(from)
+		for {
+			step, status := steps.Next(20_000)
+			if status == explore.Exhausted {
+				break
+			}
+			if status != explore.Found || len(edges) == most {
+				return edges, false
+			}
+			edges = append(edges, Edge{From: from, To: step.To, Rule: step.Rule, Rewrites: steps.Rewrites()})
+			states = max(states, step.To+1)
+		}
+	}
+	return edges, true
+}
+
+// agreeOnSpace compares the first edges of a search, their counts and their states with the step machine's.
+func (n *tally) agreeOnSpace(t rapid.TB, m *module.Module, start *term.Term, o strategy.Options) {
+	t.Helper()
+	if o.Share == machine.ShareSubterms {
+		o.Share = machine.ShareVariables // the step machine's copy of a state does not keep equal subterms shared
+	}
+	steps, err := strategy.StartSpace(m, start, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want, complete := firstEdges(steps, 150)
+	if len(want) == 0 {
+		return
+	}
+	n.compared++
+	space, declined := Explore(m, start, o)
+	if declined != nil {
+		n.leave(declined.Error())
+		return
+	}
+	var got []Edge
+	for ended := false; !ended && (complete || space.States() == 0 || len(got) < len(want)-1); {
+		ended = space.Advance(16)
+		got = append(got, space.TakeEdges()...)
+		if space.GaveUp() {
+			n.leave(space.fast.GaveUp)
+			return
+		}
+		space.fast.Collect()
+	}
+	n.fast++
+	got = append([]Edge{{From: explore.Origin, Rewrites: space.StartRewrites()}}, got...)
+	if len(got) < len(want) || complete && (len(got) > len(want) || space.Rewrites() != steps.Rewrites() || space.Expanded() != space.States()) {
+		t.Fatalf("%+v: %d edges and %d rewrites, want %d and %d", o, len(got), space.Rewrites(), len(want), steps.Rewrites())
+	}
+	for i, edge := range want {
+		if got[i] != edge || !term.Equal(space.Term(edge.To), canonical(steps.Term(edge.To))) {
+			t.Fatalf("%+v: edge %d is %+v to %s, want %+v to %s", o, i, got[i], printer.Term(space.Term(got[i].To)), edge, printer.Term(steps.Term(edge.To)))
+		}
+	}
+}
+
+func TestWideProgramsAgreeOnTheirStates(t *testing.T) {
+	t.Parallel()
+	var n tally
+	generate.Check(t, 3*cases, func(t *rapid.T) {
+		p := drawWide(t, generate.Transitions)
+		for range 3 {
+			n.agreeOnSpace(t, p.Module, p.State(t), someWay(t, strategy.Options{MaxRewrites: 2000}))
+		}
+	})
+	n.require(t, 30)
+}

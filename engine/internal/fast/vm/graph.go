@@ -1,0 +1,153 @@
+package vm
+
+// The states of a search. Each successor is looked up in a hash table with linear probing, by a hash of
+// its symbols in preorder. Collections are in canonical order, so terms that are equal modulo the axioms
+// have one hash, whatever the shapes of their trees. States are numbered as they are first met and
+// expanded in that order, which makes the search breadth first.
+
+import (
+	"lazuli/engine/internal/fast/code"
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/module"
+)
+
+// Edge is one application of an `rl` rule to a state.
+type Edge struct {
+	From, To int
+	Rule     *module.Rule
+	// Rewrites counts all rewrites of the search, up to the evaluation of this edge's target.
+	Rewrites int
+}
+
+// Graph is the part of a state space that has been explored.
+type Graph struct {
+	// Edges are those that have been found. Whoever reads them may take them away.
+	Edges []Edge
+	// Expanded is the number of states all of whose edges have been found.
+	Expanded int
+	// StartRewrites is what evaluating the start term took.
+	StartRewrites int
+
+	states []uint32 // the node of each
+	begun  int      // how many states are expanded or being expanded
+	table  []tableEntry
+	walk   []uint32 // storage for hash
+}
+
+type tableEntry struct {
+	hash  uint32
+	state uint32 // its number plus one, or 0 in an empty entry
+}
+
+// States returns how many states have been met.
+func (g *Graph) States() int { return len(g.states) }
+
+func (g *Graph) hasUnexpanded() bool { return g.begun < len(g.states) }
+
+func (g *Graph) nextToExpand() uint32 {
+	g.Expanded = g.begun
+	g.begun++
+	return g.states[g.Expanded]
+}
+
+// bytes returns the memory that the graph takes outside the heap.
+func (g *Graph) bytes() int { return 4*cap(g.states) + 8*len(g.table) }
+
+func (m *Machine) finishGraph() {
+	if m.Graph != nil {
+		m.Graph.Expanded = m.Graph.begun
+	}
+}
+
+// mostQueued bounds the subterms of one state at which a rule may apply.
+func mostQueued() int { return 2 * limits.ResultNodes }
+
+func (m *Machine) addEdge(state uint32) {
+	g := m.Graph
+	to := m.intern(state)
+	switch {
+	case m.ended():
+	case g.begun == 0:
+		g.StartRewrites = m.rewritesSoFar()
+	default:
+		redex := m.redexes.queue[m.redexes.at].node
+		rule := m.program.Transitions[m.offeredRule(m.symbolOf(redex))]
+		g.Edges = append(g.Edges, Edge{From: g.begun - 1, To: to, Rule: rule, Rewrites: m.rewritesSoFar()})
+	}
+}
+
+// intern returns the number of a state, and gives it one if it is new.
+func (m *Machine) intern(state uint32) int {
+	g := m.Graph
+	if 2*len(g.states) >= len(g.table) {
+		g.growTable()
+	}
+	hash := m.hash(state)
+	for i := int(hash); ; i++ {
+		entry := &g.table[i&(len(g.table)-1)]
+		if entry.state == 0 {
+			g.states = append(g.states, state)
+			*entry = tableEntry{hash: hash, state: uint32(len(g.states))}
+			return len(g.states) - 1
+		}
+		if entry.hash == hash && m.compare(state, g.states[entry.state-1]) == 0 {
+			return int(entry.state - 1)
+		}
+	}
+}
+
+func (g *Graph) growTable() {
+	old := g.table
+	g.table = make([]tableEntry, max(2*len(old), 64))
+	mask := len(g.table) - 1
+	for _, entry := range old {
+		if entry.state == 0 {
+			continue
+		}
+		i := int(entry.hash) & mask
+		for g.table[i].state != 0 {
+			i = (i + 1) & mask
+		}
+		g.table[i] = entry
+	}
+}
+
+// A hash stops after so many symbols, since a graph may stand for a far larger tree.
+const mostHashed = 1 << 20
+
+func (m *Machine) hash(state uint32) uint32 {
+	const multiplier = 0x9e3779b97f4a7c15
+	base := m.base
+	var hash uint64
+	hashed := 0
+	pending := append(m.Graph.walk[:0], state)
+	for len(pending) > 0 && hashed < mostHashed {
+		node, header := follow(base, pending[len(pending)-1])
+		pending = pending[:len(pending)-1]
+		value := uint64(header & code.TagMask)
+		switch words := code.Words(header); {
+		case header&code.Raw != 0:
+			value += uint64(*integer(base, node)) << 16
+		case words > 0 && *field(base, node, 0)&1 == 1:
+			b := (*branch)(pointer(base, node))
+			pending = append(pending, b.right)
+			if b.measure.shape() > 0 {
+				pending = append(pending, b.left)
+				continue
+			}
+			value += uint64(b.measure.size()) << 16
+		default:
+			for i := words; i > 0; i-- {
+				pending = append(pending, *field(base, node, uintptr(i-1)))
+			}
+		}
+		if header&code.Fresh != 0 && (m.sharing || header&code.Uncanonical == code.Uncanonical) {
+			m.giveUp("a state has an unevaluated subterm that is shared, or has axioms")
+		}
+		hash = (hash>>32 + hash + value) * multiplier
+		hashed++
+	}
+	m.Graph.walk = pending
+	m.effort += 8 * hashed
+	return uint32(hash >> 32)
+}
