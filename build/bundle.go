@@ -3,25 +3,51 @@ package main
 import (
 	"encoding/json"
 	"errors"
+	"path"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/evanw/esbuild/pkg/api"
+
+	"lazuli/engine"
 )
 
-// An importGraph says what each bundled file imports. Paths are those of the site.
-type importGraph map[string][]imported
-
-type imported struct {
-	Path string
-	Kind string
+// browsers are the oldest that the site supports. docs/hosting.md states them, and web/src/gate.ts turns
+// older ones away.
+var browsers = []api.Engine{
+	{Name: api.EngineSafari, Version: "16.4"},
+	{Name: api.EngineIOS, Version: "16.4"},
+	{Name: api.EngineChrome, Version: "111"},
+	{Name: api.EngineFirefox, Version: "115"},
 }
 
-// addScripts bundles the pages, which share chunks, and the engine's worker, which stands alone.
-func (s site) addScripts() (importGraph, error) {
-	graph := importGraph{}
+const plainWorker = "assets/worker.js"
+
+// addWorker bundles the engine's worker with Go's loader.
+func (s *site) addWorker() error {
+	loader, err := goRuntimeSource()
+	if err != nil {
+		return err
+	}
+	packed := s.named[packedEngine]
+	err = s.bundle(api.BuildOptions{
+		EntryPointsAdvanced: []api.EntryPoint{{InputPath: "web/src/engine/worker.ts", OutputPath: "assets/worker"}},
+		Format:              api.FormatIIFE,
+		Inject:              []string{loader},
+		Define:              map[string]string{"ENGINE_FILE": asJSON(path.Base(packed)), "ENGINE_BYTES": asJSON(len(s.files[packed]))},
+	})
+	if err != nil {
+		return err
+	}
+	// The benchmark starts the worker by its plain name, so that stays as well.
+	named := s.nameByContent(plainWorker)
+	s.files[plainWorker] = s.files[named]
+	return nil
+}
+
+// addScripts bundles the pages' scripts, which share chunks, and the gate, which stands alone.
+func (s *site) addScripts() error {
 	fronts := api.BuildOptions{
 		EntryPointsAdvanced: []api.EntryPoint{
 			{InputPath: "web/src/main.tsx", OutputPath: "assets/main"},
@@ -30,30 +56,25 @@ func (s site) addScripts() (importGraph, error) {
 		},
 		Format:    api.FormatESModule,
 		Splitting: true,
+		Plugins:   []api.Plugin{lightDarkPlugin},
+		Define: map[string]string{
+			"WORKER_FILE": asJSON(s.named[plainWorker]),
+			"KEYWORDS":    asJSON(engine.Keywords()),
+		},
 	}
-	worker := api.BuildOptions{
-		EntryPointsAdvanced: []api.EntryPoint{{InputPath: "web/src/engine/worker.ts", OutputPath: "assets/worker"}},
-		Format:              api.FormatESModule,
-		External:            []string{"*wasm_exec.js"},
-	}
-	return graph, errors.Join(s.bundle(fronts, graph), s.bundle(worker, graph))
-}
-
-func (s site) addServiceWorker() error {
-	paths, err := json.Marshal(s.paths())
-	if err != nil {
-		return err
-	}
-	return s.bundle(api.BuildOptions{
-		EntryPointsAdvanced: []api.EntryPoint{{InputPath: "web/src/service-worker.ts", OutputPath: "service-worker"}},
+	gate := api.BuildOptions{
+		EntryPointsAdvanced: []api.EntryPoint{{InputPath: "web/src/gate.ts", OutputPath: "assets/gate"}},
 		Format:              api.FormatIIFE,
-		Define:              map[string]string{"RELEASE": strconv.Quote(s.hash()), "PRECACHE": string(paths)},
-	}, importGraph{})
+		// The gate is for the browsers that are too old for the rest.
+		Target:    api.ES2015,
+		Supported: map[string]bool{"arrow": false, "template-literal": false},
+	}
+	return errors.Join(s.bundle(fronts), s.bundle(gate))
 }
 
-// bundle runs esbuild, adds its output to the site and records the imports in graph.
-func (s site) bundle(options api.BuildOptions, graph importGraph) error {
-	folder, err := filepath.Abs(siteFolder)
+// bundle runs esbuild, and adds its output and the imports among that output to the site.
+func (s *site) bundle(options api.BuildOptions) error {
+	folder, err := filepath.Abs(s.folder)
 	if err != nil {
 		return err
 	}
@@ -65,46 +86,71 @@ func (s site) bundle(options api.BuildOptions, graph importGraph) error {
 	options.MinifyWhitespace = true
 	options.MinifyIdentifiers = true
 	options.MinifySyntax = true
-	options.Target = api.ES2022
+	options.Engines = browsers
 	options.Charset = api.CharsetUTF8
+	if s.preview {
+		options.Sourcemap = api.SourceMapLinked
+	}
 
 	result := api.Build(options)
 	if len(result.Errors) > 0 {
-		messages := api.FormatMessages(result.Errors, api.FormatMessagesOptions{Kind: api.ErrorMessage})
-		return errors.New(strings.Join(messages, ""))
+		return bundlingError(result.Errors)
 	}
 	for _, file := range result.OutputFiles {
-		s[filepath.ToSlash(file.Path[len(folder)+1:])] = file.Contents
+		name := filepath.ToSlash(file.Path[len(folder)+1:])
+		s.files[name] = file.Contents
 	}
-	return graph.add(result.Metafile)
+	return s.imports.add(result.Metafile, s.folder+"/")
 }
 
-func (g importGraph) add(metafile string) error {
+func bundlingError(faults []api.Message) error {
+	messages := api.FormatMessages(faults, api.FormatMessagesOptions{Kind: api.ErrorMessage})
+	return errors.New(strings.Join(messages, ""))
+}
+
+// asJSON is for strings, numbers, and lists and structs of those, which always have a JSON form.
+func asJSON(value any) string {
+	text, err := json.Marshal(value)
+	if err != nil {
+		panic(err)
+	}
+	return string(text)
+}
+
+// An importGraph says what each bundled file imports before it runs, so not what it loads with `import()`.
+type importGraph map[string][]string
+
+// add reads esbuild's metafile, in which every path of the site begins with prefix.
+func (g importGraph) add(metafile, prefix string) error {
 	var meta struct {
-		Outputs map[string]struct{ Imports []imported }
+		Outputs map[string]struct {
+			Imports []struct{ Path, Kind string }
+		}
 	}
 	if err := json.Unmarshal([]byte(metafile), &meta); err != nil {
 		return err
 	}
-	for name, output := range meta.Outputs {
-		name = strings.TrimPrefix(name, siteFolder+"/")
+	for file, output := range meta.Outputs {
+		name := strings.TrimPrefix(file, prefix)
 		for _, next := range output.Imports {
-			if path, inSite := strings.CutPrefix(next.Path, siteFolder+"/"); inSite {
-				g[name] = append(g[name], imported{path, next.Kind})
+			imported, inSite := strings.CutPrefix(next.Path, prefix)
+			if inSite && next.Kind != "dynamic-import" {
+				g[name] = append(g[name], imported)
 			}
 		}
 	}
 	return nil
 }
 
-// reach returns the files with all that they import, leaving out `import()` unless dynamic is set.
-func (g importGraph) reach(dynamic bool, files ...string) []string {
-	for i := 0; i < len(files); i++ {
-		for _, next := range g[files[i]] {
-			if (dynamic || next.Kind != "dynamic-import") && !slices.Contains(files, next.Path) {
-				files = append(files, next.Path)
+// reach returns the files, and after them all that they import.
+func (g importGraph) reach(files ...string) []string {
+	reached := slices.Clone(files)
+	for i := 0; i < len(reached); i++ {
+		for _, next := range g[reached[i]] {
+			if !slices.Contains(reached, next) {
+				reached = append(reached, next)
 			}
 		}
 	}
-	return files
+	return reached
 }

@@ -9,12 +9,16 @@ import (
 
 const usage = `usage: go run ./build COMMAND
 
-  site [-check-size]         writes the site to dist/
-  serve [-address HOST:PORT] writes the site and serves it
-  release                    packs dist/ and bin/lazuli into release/
+  site [-quick] [-check-size]  writes the site to dist/; -quick leaves the engine unpacked
+  preview                      writes the site for development to bin/preview/
+  serve [-address HOST:PORT]   serves the preview, and makes it again when a source changes
+  release                      packs dist/ and bin/lazuli into release/
 `
 
-const siteFolder = "dist"
+const (
+	siteFolder    = "dist"
+	previewFolder = "bin/preview"
+)
 
 func main() {
 	if len(os.Args) < 2 {
@@ -22,21 +26,21 @@ func main() {
 	}
 	flags := flag.NewFlagSet(os.Args[1], flag.ExitOnError)
 	flags.Usage = exitWithUsage
+	quick := flags.Bool("quick", false, "")
 	checkSize := flags.Bool("check-size", false, "")
 	address := flags.String("address", "localhost:8080", "")
-	if flags.Parse(os.Args[2:]) != nil || flags.NArg() > 0 {
+	err := flags.Parse(os.Args[2:])
+	if err != nil || flags.NArg() > 0 {
 		exitWithUsage()
 	}
 
-	var err error
 	switch os.Args[1] {
 	case "site":
-		err = writeSite(*checkSize)
+		err = writeSite(recipe{folder: siteFolder, quick: *quick, checkSize: *checkSize})
+	case "preview":
+		err = writeSite(recipe{folder: previewFolder, preview: true})
 	case "serve":
-		err = writeSite(false)
-		if err == nil {
-			err = serve(*address, siteFolder)
-		}
+		err = serve(*address)
 	case "release":
 		err = release()
 	default:

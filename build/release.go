@@ -15,20 +15,17 @@ const releaseFolder = "release"
 
 // release packs the site and the command line, each below a folder named as its archive is.
 func release() error {
-	web := site{}
-	command := site{}
-	err := errors.Join(
-		web.addFolder("", siteFolder),
-		command.addFile("lazuli", filepath.Join("bin", "lazuli")),
-		command.addFile("README.md", "README.md"),
-		command.addFolder("docs/", "docs"),
-		command.addFolder("examples/", filepath.Join("tutorials", "programs")),
-	)
+	web := fileSet{}
+	if err := web.addFolder("", siteFolder); err != nil {
+		return err
+	}
+	command, err := commandLineFiles()
 	if err != nil {
 		return err
 	}
-	archives := site{}
-	for name, files := range map[string]site{"lazuli-site": web, "lazuli-" + runtime.GOOS + "-" + runtime.GOARCH: command} {
+	contents := map[string]fileSet{"lazuli-site": web, "lazuli-" + runtime.GOOS + "-" + runtime.GOARCH: command}
+	archives := fileSet{}
+	for name, files := range contents {
 		archives[name+".tar.gz"], err = files.archive(name)
 		if err != nil {
 			return err
@@ -43,7 +40,23 @@ func release() error {
 	return nil
 }
 
-func (s site) archive(folder string) ([]byte, error) {
+func commandLineFiles() (fileSet, error) {
+	bundled, err := goNotices(nil, "./engine/cmd/lazuli")
+	if err != nil {
+		return nil, err
+	}
+	files := fileSet{}
+	err = errors.Join(
+		files.addFile("lazuli", filepath.Join("bin", "lazuli")),
+		files.addFile("README.md", "README.md"),
+		files.addFolder("docs/", "docs"),
+		files.addFolder("examples/", filepath.Join("tutorials", "programs")),
+		files.addLicences(bundled),
+	)
+	return files, err
+}
+
+func (s fileSet) archive(folder string) ([]byte, error) {
 	var packed bytes.Buffer
 	zipper := gzip.NewWriter(&packed)
 	writer := tar.NewWriter(zipper)

@@ -1,102 +1,68 @@
 package main
 
+// The site is made whole in memory, so a build that fails leaves the last good one in place.
+//
+// A file is named by its content before anything that refers to it is made: the engine, then the worker
+// that loads it, then the scripts that start the worker, then the pages. So a page leads only to files
+// of its own release, whatever a cache holds. The service worker comes last, since it lists the rest.
+
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"fmt"
-	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"lazuli/build/pages"
 )
 
-// A site holds the content of each file, by its path below dist/. It is made whole in memory, so
-// a build that fails leaves the last good site in place.
-type site map[string][]byte
+// A recipe says which kind of site to make.
+type recipe struct {
+	folder string
+	// quick skips the packing of the engine, which takes longer than all the rest.
+	quick bool
+	// preview is for development: it has source maps, packs lightly, and keeps nothing for use offline.
+	preview   bool
+	checkSize bool
+}
 
-func writeSite(checkSize bool) error {
-	s := site{}
-	scripts, err := s.addScripts()
-	if err != nil {
-		return err
+// A site is a site in the making.
+type site struct {
+	recipe
+	files   fileSet
+	imports importGraph
+	// named gives the name by content of a file that the sources know by a plain one.
+	named map[string]string
+}
+
+func writeSite(r recipe) error {
+	s := &site{recipe: r, files: fileSet{}, imports: importGraph{}, named: map[string]string{}}
+	steps := []func() error{
+		s.addEngine, s.addWorker, s.addScripts, s.addStaticFiles, s.addStarter, s.addNotices, s.addPages,
+		s.linkPages, s.addServiceWorker,
 	}
-	// The service worker comes last, since it lists the rest.
-	for _, add := range []func() error{s.addStaticFiles, s.addEngine, s.addPages, s.addServiceWorker} {
-		if err := add(); err != nil {
+	for _, step := range steps {
+		if err := step(); err != nil {
 			return err
 		}
 	}
-	if err := s.write(siteFolder); err != nil {
+	if err := s.files.write(s.folder); err != nil {
 		return err
 	}
-	fmt.Printf("Wrote %d files to %s/\n", len(s), siteFolder)
-	if checkSize {
-		return s.checkSize(os.Stdout, firstLoad(scripts))
+	fmt.Printf("Wrote %d files to %s/\n", len(s.files), s.folder)
+	if s.checkSize {
+		return s.files.checkBudgets(os.Stdout, s.budgets())
 	}
 	return nil
 }
 
-func (s site) addStaticFiles() error {
+func (s *site) addStaticFiles() error {
 	for _, name := range []string{"index.html", "embed.html"} {
-		if err := s.addFile(name, filepath.Join("web", name)); err != nil {
+		if err := s.files.addFile(name, filepath.Join("web", name)); err != nil {
 			return err
 		}
 	}
-	return s.addFolder("", filepath.Join("web", "public"))
+	return s.files.addFolder("", filepath.Join("web", "public"))
 }
 
-func (s site) addPages() error {
-	return pages.Add(os.DirFS("."), s)
-}
-
-func (s site) addFile(name, from string) (err error) {
-	content, err := os.ReadFile(from)
-	if err == nil {
-		s[name] = content
-	}
-	return err
-}
-
-func (s site) addFolder(prefix, folder string) error {
-	return fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err != nil {
-			return fmt.Errorf("reading %s: %w", folder, err)
-		}
-		if entry.IsDir() {
-			return nil
-		}
-		return s.addFile(prefix+name, filepath.Join(folder, name))
-	})
-}
-
-func (s site) paths() []string {
-	return slices.Sorted(maps.Keys(s))
-}
-
-// hash changes whenever a file's name or content does.
-func (s site) hash() string {
-	sum := sha256.New()
-	for _, name := range s.paths() {
-		fmt.Fprintf(sum, "%q %x\n", name, sha256.Sum256(s[name]))
-	}
-	return hex.EncodeToString(sum.Sum(nil)[:8])
-}
-
-func (s site) write(folder string) error {
-	if err := os.RemoveAll(folder); err != nil {
-		return err
-	}
-	for name, content := range s {
-		file := filepath.Join(folder, filepath.FromSlash(name))
-		if err := os.MkdirAll(filepath.Dir(file), 0o755); err != nil {
-			return err
-		}
-		if err := os.WriteFile(file, content, 0o644); err != nil {
-			return err
-		}
-	}
-	return nil
+func (s *site) addPages() error {
+	return pages.Add(os.DirFS("."), s.files)
 }

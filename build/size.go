@@ -1,12 +1,12 @@
 package main
 
 import (
-	"bytes"
 	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 )
 
 // A budget is the most that some files may weigh together, gzipped one by one.
@@ -16,44 +16,72 @@ type budget struct {
 	bytes int
 }
 
-// firstLoad counts every chunk that the playground can import, whether or not it does so at first.
-func firstLoad(scripts importGraph) []budget {
-	editor := []string{"index.html", "assets/main.js", "assets/main.css"}
-	rest := []string{"assets/worker.js", "assets/wasm_exec.js", "assets/lazuli.wasm", "examples.json"}
+// budgets gives those of the playground, and of the tutorial with the largest page.
+func (s *site) budgets() []budget {
+	playground := s.firstTree("index.html", "assets/main")
+	tutorial := s.firstTree(s.files.largest("learn/"), "assets/course")
+	// The editor is loaded beside the engine, and works before the first step.
+	rest := append(s.imports.reach(s.files.matching("assets/Program-")...), s.named[plainWorker], s.named[packedEngine])
 	return []budget{
-		{"before the editor works", scripts.reach(false, editor...), 250_000},
-		{"the playground's first load", scripts.reach(true, slices.Concat(editor, rest)...), 2_000_000},
+		{"the playground, before the first tree", playground, 300_000},
+		{"the playground, until the first step", union(playground, rest), 2_200_000},
+		{"a tutorial, before the first tree", tutorial, 300_000},
+		{"a tutorial, until the first step", union(tutorial, rest), 2_200_000},
 	}
 }
 
-func (s site) checkSize(report io.Writer, budgets []budget) error {
+// firstTree lists what a page loads before it can draw. Its script and styles are entry.js and entry.css.
+func (s *site) firstTree(page, entry string) []string {
+	files := s.imports.reach(page, "icon.svg", "assets/gate.js", entry+".js", entry+".css")
+	for i, name := range files {
+		files[i] = s.finalName(name)
+	}
+	return files
+}
+
+func union(some, others []string) []string {
+	all := slices.Concat(some, others)
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+func (s fileSet) matching(prefix string) []string {
+	return slices.DeleteFunc(s.paths(), func(name string) bool { return !strings.HasPrefix(name, prefix) })
+}
+
+func (s fileSet) largest(prefix string) string {
+	return slices.MaxFunc(s.matching(prefix), func(a, b string) int { return len(s[a]) - len(s[b]) })
+}
+
+func (s fileSet) checkBudgets(report io.Writer, budgets []budget) error {
 	var problems []error
 	for _, b := range budgets {
-		size, err := s.gzippedSize(b.files)
+		plain, packed, err := s.weigh(b.files)
 		if err != nil {
 			return err
 		}
-		fmt.Fprintf(report, "%s: %d kB gzipped, of at most %d kB\n", b.what, size/1000, b.bytes/1000)
-		if size > b.bytes {
-			problems = append(problems, fmt.Errorf("%s: %d bytes too large, in %v", b.what, size-b.bytes, b.files))
+		fmt.Fprintf(report, "%s: %d kB gzipped, of at most %d kB (%d kB from a host that does not compress)\n",
+			b.what, packed/1000, b.bytes/1000, plain/1000)
+		if packed > b.bytes {
+			problems = append(problems, fmt.Errorf("%s: %d bytes too large, in %v", b.what, packed-b.bytes, b.files))
 		}
 	}
 	return errors.Join(problems...)
 }
 
-func (s site) gzippedSize(files []string) (int, error) {
-	var packed bytes.Buffer
+// weigh gives the bytes of some files as they are, and gzipped.
+func (s fileSet) weigh(files []string) (plain, packed int, err error) {
 	for _, name := range files {
 		content, ok := s[name]
 		if !ok {
-			return 0, fmt.Errorf("%s is in the size budget but not in the site", name)
+			return 0, 0, fmt.Errorf("%s is in the size budget but not in the site", name)
 		}
-		writer := gzip.NewWriter(&packed)
-		_, err := writer.Write(content)
-		err = errors.Join(err, writer.Close())
+		compressed, err := gzipped(content, gzip.DefaultCompression)
 		if err != nil {
-			return 0, err
+			return 0, 0, err
 		}
+		plain += len(content)
+		packed += len(compressed)
 	}
-	return packed.Len(), nil
+	return plain, packed, nil
 }

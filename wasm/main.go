@@ -20,7 +20,7 @@ var ballast = make([]byte, 24<<20)
 
 func main() {
 	defer runtime.KeepAlive(ballast)
-	debug.SetMemoryLimit(engine.SoftMemoryBytes)
+	limitMemory()
 	engine.SetWebAssemblyHost(instantiate)
 	var b bridge.Bridge
 	handle, err := safejs.FuncOf(func(_ safejs.Value, args []safejs.Value) any {
@@ -37,5 +37,19 @@ func main() {
 	if err := safejs.Global().Set("lazuli", handle); err != nil {
 		panic(err)
 	}
+	// The function can be called only while the program runs.
 	select {}
+}
+
+// limitMemory keeps to the bytes in the global lazuliMemoryBudget, which the page sets on a phone or a
+// tablet. Without it the engine's own limits hold.
+func limitMemory() {
+	debug.SetMemoryLimit(engine.SoftMemoryBytes)
+	budget, err := safejs.Global().Get("lazuliMemoryBudget")
+	if err != nil || budget.Type() != safejs.TypeNumber {
+		return
+	}
+	if bytes, err := budget.Int(); err == nil {
+		engine.SetMemoryBudget(bytes)
+	}
 }

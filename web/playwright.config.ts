@@ -12,6 +12,7 @@ const baseURL = `http://localhost:${process.env.SITE_PORT}/some/sub-path/`;
 
 export default defineConfig({
   testDir: "test",
+  testIgnore: "cross/**",
   fullyParallel: true,
   workers: 2,
   timeout: 90_000,

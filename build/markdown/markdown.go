@@ -4,6 +4,8 @@ package markdown
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"html/template"
 	"strings"
 
@@ -11,7 +13,9 @@ import (
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
 	"github.com/yuin/goldmark/parser"
+	"github.com/yuin/goldmark/renderer"
 	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
 )
 
 var dialect = goldmark.New(
@@ -19,7 +23,9 @@ var dialect = goldmark.New(
 		extension.NewTable(extension.WithTableCellAlignMethod(extension.TableCellAlignAttribute)),
 		extension.Strikethrough,
 	),
-	goldmark.WithParserOptions(parser.WithAutoHeadingID()),
+	// The priority puts folds before goldmark's own blocks of HTML, which have 900.
+	goldmark.WithParserOptions(parser.WithAutoHeadingID(), parser.WithBlockParsers(util.Prioritized(folds{}, 850))),
+	goldmark.WithRendererOptions(renderer.WithNodeRenderers(util.Prioritized(folds{}, 850))),
 )
 
 // A Document is a parsed file.
@@ -30,9 +36,10 @@ type Document struct {
 	Front  []byte
 	source []byte
 	root   ast.Node
+	faults []error
 }
 
-// Parse never fails, since any text is Markdown.
+// Parse always gives a document, since any text is Markdown. Faults says what it cannot show.
 func Parse(file string, source []byte) *Document {
 	d := &Document{File: file, source: bytes.ReplaceAll(source, []byte("\r\n"), []byte("\n"))}
 	if rest, opened := bytes.CutPrefix(d.source, []byte("---\n")); opened {
@@ -44,7 +51,19 @@ func Parse(file string, source []byte) *Document {
 		}
 	}
 	d.root = dialect.Parser().Parse(text.NewReader(d.source))
+	d.keepAsText()
+	d.checkFolds()
+	d.checkTables()
 	return d
+}
+
+// Faults names each line that would not be shown as its author meant it.
+func (d *Document) Faults() error {
+	return errors.Join(d.faults...)
+}
+
+func (d *Document) fault(offset int, message string) {
+	d.faults = append(d.faults, fmt.Errorf("%s:%d: %s", d.File, d.line(offset), message))
 }
 
 // all returns the document's nodes of one type, in the order of the text.

@@ -46,6 +46,10 @@ func (d *Document) plain(node ast.Node) string {
 		if inner.Type() == ast.TypeBlock {
 			plain.WriteByte(' ')
 		}
+		// What only looked like HTML. A string that is code is the HTML of a replaced fence.
+		if literal, ok := inner.(*ast.String); ok && !literal.IsCode() {
+			plain.Write(literal.Value)
+		}
 		if piece, ok := inner.(*ast.Text); ok {
 			plain.Write(util.UnescapePunctuations(piece.Value(d.source)))
 			if piece.SoftLineBreak() {

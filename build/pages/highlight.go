@@ -1,18 +1,31 @@
 package pages
 
+// Listings are coloured here, and not by the editor, so that they read well without a script. Both go by
+// the engine's list of keywords, and neither parses: a keyword is a word of that list that begins a line.
+
 import (
 	"html/template"
 	"regexp"
 	"strings"
+
+	"lazuli/engine"
 )
 
-// Listings are coloured here, and not by the editor, so that they read well without a script.
 var (
+	// Each group is named as the class of what it matches.
 	lexeme = regexp.MustCompile(`(?m)(?P<comment>(?:\*\*\*|---?)(?: .*)?$)|(?P<strat>strat:? *\([^)]*\))|` +
-		`^ *(?P<keyword>obj|endo|fmod|endfm|mod[!*]?|endm|sorts?|subsorts?|ops?|vars?|c?eq|c?rl|` +
-		`pr|ex|inc|protecting|extending|including|red|norm|rew)(?:[ (]|$)`)
-	index = regexp.MustCompile(`-?[1-9]\d*`)
+		`^ *(?P<keyword>` + anyOf(engine.Keywords().Statements) + `)(?:[ (]|$)`)
+	annotationEntry = regexp.MustCompile(`[^\s()]+`)
+	argumentIndex   = regexp.MustCompile(`^-?[1-9]\d*$`)
 )
+
+func anyOf(words []string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		quoted[i] = regexp.QuoteMeta(word)
+	}
+	return strings.Join(quoted, "|")
+}
 
 func highlight(program string) template.HTML {
 	var html strings.Builder
@@ -27,28 +40,26 @@ func highlight(program string) template.HTML {
 		class := lexeme.SubexpNames()[group]
 		inner := template.HTMLEscapeString(program[from:to])
 		if class == "strat" {
-			inner = colourIndices(program[from:to])
+			inner = annotationEntry.ReplaceAllStringFunc(program[from:to], colourEntry)
 		}
-		html.WriteString(template.HTMLEscapeString(program[done:from]) + span(class, inner))
+		html.WriteString(template.HTMLEscapeString(program[done:from]))
+		html.WriteString(span(class, inner))
 		done = to
 	}
 	html.WriteString(template.HTMLEscapeString(program[done:]))
 	return template.HTML(`<pre class="listing" tabindex="0"><code>` + html.String() + `</code></pre>`)
 }
 
-func colourIndices(annotation string) string {
-	return word.ReplaceAllStringFunc(annotation, func(entry string) string {
-		switch {
-		case index.FindString(entry) != entry:
-			return template.HTMLEscapeString(entry)
-		case entry[0] == '-':
-			return span("negative", entry)
-		}
-		return span("eager", entry)
-	})
+// colourEntry gives an index the colour of the region that it makes.
+func colourEntry(entry string) string {
+	switch {
+	case !argumentIndex.MatchString(entry):
+		return template.HTMLEscapeString(entry)
+	case entry[0] == '-':
+		return span("negative", entry)
+	}
+	return span("eager", entry)
 }
-
-var word = regexp.MustCompile(`[^\s()]+`)
 
 func span(class, html string) string {
 	return `<span class="` + class + `">` + html + `</span>`

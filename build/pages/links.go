@@ -90,7 +90,8 @@ func checkLinks(site map[string][]byte) error {
 			file, fragment, local := follow(page, html.UnescapeString(string(link[1])))
 			// The playground's fragments are its own business: they hold programs.
 			anchored := fragment == "" || file == playgroundAddress || anchors[withFragment(file, fragment)]
-			if _, exists := site[file]; local && (!exists || !anchored) {
+			_, exists := site[file]
+			if local && (!exists || !anchored) {
 				faults = append(faults, fmt.Errorf("%s: the link to %s leads nowhere", page, link[1]))
 			}
 		}

@@ -47,6 +47,8 @@ type page struct {
 	Body           template.HTML
 	Contents       []group
 	Previous, Next *entry
+	// Recorded is the element with the first frames of the page's stages.
+	Recorded template.HTML
 }
 
 // A group is a part of a table of contents.
@@ -87,7 +89,7 @@ func Add(project fs.FS, site map[string][]byte) error {
 
 func addresses(c *course.Course, manual []*markdown.Document) map[string]string {
 	found := map[string]string{
-		"web/index.html": playgroundAddress, "README.md": readmeAddress,
+		"web/index.html": playgroundAddress, "README.md": readmeAddress, "LICENSE": "LICENSE.txt",
 		course.FrontFile: courseAddress, course.PapersFile: papersAddress,
 	}
 	for _, t := range c.Tutorials {
@@ -112,6 +114,7 @@ func (b *builder) render(d *markdown.Document) template.HTML {
 			fence.Replace(highlight(fence.Text))
 		}
 	}
+	b.fail(d.Faults())
 	b.relink(d)
 	return d.HTML()
 }

@@ -2,10 +2,13 @@ package pages
 
 import (
 	"encoding/json"
+	"html/template"
 	"os"
 	"strings"
 	"testing"
 	"testing/fstest"
+
+	"lazuli/engine"
 )
 
 // smallProject has one tutorial: the manual's own example of one, with a block of each other kind.
@@ -37,10 +40,14 @@ func smallProject(t *testing.T) fstest.MapFS {
 }
 
 func bundledSite() map[string][]byte {
-	return map[string][]byte{"index.html": {}, "icon.svg": {}, "assets/course.js": {}, "assets/course.css": {}}
+	return map[string][]byte{
+		"index.html": {}, "icon.svg": {}, "LICENSE.txt": {}, "NOTICES.txt": {},
+		"assets/gate.js": {}, "assets/course.js": {}, "assets/course.css": {},
+	}
 }
 
 func TestPages(t *testing.T) {
+	t.Parallel()
 	site := bundledSite()
 	if err := Add(smallProject(t), site); err != nil {
 		t.Fatal(err)
@@ -49,6 +56,7 @@ func TestPages(t *testing.T) {
 		"learn/cells.html": {
 			"Ends with <code>s(0)</code> after 3 rewrites.", "<td>from</td><td>1.2</td>", "Never ends.", "Author, Example 1",
 			`<span class="negative">-2</span>`, `rel="next" href="../learn/papers.html"`, "Content-Security-Policy",
+			`id="recorded-answers"`, `"move":{"to":"event","index":`, `<span class="keyword">endo</span>`,
 		},
 		"learn/index.html":  {`href="../learn/cells.html#two-cells"`},
 		"learn/papers.html": {`href="../learn/cells.html#two-cells"`},
@@ -77,6 +85,7 @@ func TestPages(t *testing.T) {
 }
 
 func TestFaultsFailTheBuild(t *testing.T) {
+	t.Parallel()
 	const tutorial = "tutorials/01-cells.md"
 	for _, c := range []struct{ fault, file, old, changed, message string }{
 		{"result", tutorial, "result: s(0)\nrewrites", "result: 0\nrewrites", "01-cells.md:10: it claims the result 0, but the engine gives s(0)"},
@@ -106,14 +115,27 @@ func TestFaultsFailTheBuild(t *testing.T) {
 		{"link to no file", "tutorials/index.md", "01-cells.md", "02-cells.md", "leads to no file"},
 		{"link to no anchor", "tutorials/index.md", "#two-cells", "#three-cells", "#three-cells leads nowhere"},
 		{"image in the manual", "docs/guide.md", "tree.png", "bush.png", "docs/guide.md: the link to bush.png"},
+		{"HTML", "docs/guide.md", "## More", "<div>More</div>\n\n## More", "docs/guide.md:5: this HTML cannot be shown"},
+		{"open fold", "tutorials/index.md", "Begin", "<details>\n\nBegin", "index.md:5: this <details> has no </details>"},
 		{"link in the README", "README.md", "#more", "#less", "#less leads nowhere"},
 	} {
 		t.Run(c.fault, func(t *testing.T) {
+			t.Parallel()
 			project := smallProject(t)
 			project[c.file].Data = []byte(strings.Replace(string(project[c.file].Data), c.old, c.changed, 1))
 			if err := Add(project, bundledSite()); err == nil || !strings.Contains(err.Error(), c.message) {
 				t.Errorf("got %v, want an error with %q", err, c.message)
 			}
 		})
+	}
+}
+
+func TestEveryKeywordOfTheEngineIsColoured(t *testing.T) {
+	t.Parallel()
+	for _, word := range engine.Keywords().Statements {
+		want := span("keyword", template.HTMLEscapeString(word))
+		if got := highlight("  " + word + " x ."); !strings.Contains(string(got), want) {
+			t.Errorf("got %s, want %s in it", got, want)
+		}
 	}
 }

@@ -1,11 +1,14 @@
 package pages
 
 import (
+	"cmp"
+	"fmt"
 	"html/template"
 	"path"
 	"strings"
 
 	"lazuli/build/course"
+	"lazuli/build/opening"
 )
 
 // tutorialAddress leaves out the file's number, so that links survive a change of order.
@@ -34,6 +37,7 @@ func (b *builder) addCourse(c *course.Course) {
 		b.indexExamples(t)
 		p := open(entries[i])
 		p.Body += b.renderTutorial(t)
+		p.Recorded = b.recordFirstFrames(t)
 		b.addPage(p)
 	}
 	front := open(entry{Address: courseAddress, Title: c.Front.Title, Summary: c.Front.Summary})
@@ -50,6 +54,25 @@ func (b *builder) renderTutorial(t *course.Tutorial) template.HTML {
 		placed.Fence.Replace(b.execute(placed.Fence.Language, placed.Block))
 	}
 	return b.render(t.Document)
+}
+
+func (b *builder) recordFirstFrames(t *course.Tutorial) template.HTML {
+	var stages []opening.Stage
+	for _, e := range course.BlocksOf[*course.Example](t) {
+		stages = append(stages, openingOf(e.Stage))
+	}
+	for _, e := range course.BlocksOf[*course.Exercise](t) {
+		stages = append(stages, openingOf(e.Stage))
+	}
+	recorded, err := opening.Record(stages)
+	if err != nil {
+		b.fail(fmt.Errorf("%s: recording the first frames: %w", t.Document.File, err))
+	}
+	return recorded
+}
+
+func openingOf(s course.Stage) opening.Stage {
+	return opening.Stage{Job: s.Job, Step: cmp.Or(s.Event, s.Step), Events: s.Events, Numerals: s.Numerals}
 }
 
 // A galleryEntry is the page's GalleryExample.

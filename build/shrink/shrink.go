@@ -8,6 +8,8 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"fmt"
+	"go/version"
 	"slices"
 )
 
@@ -22,8 +24,19 @@ const (
 
 var errFormat = errors.New("this is not a WebAssembly module as Go links it")
 
-// Module returns the smaller module. A trace of its stack names functions, but no files or lines.
-func Module(module []byte) ([]byte, error) {
+// knownVersions are the releases of Go whose private tables lines.go has been tested on. To add one,
+// compare lines.go with that release's runtime, and run this package's tests under it.
+var knownVersions = []string{"go1.26"}
+
+// ErrUnknownGo says that the module must be used as Go linked it.
+var ErrUnknownGo = errors.New("the layout of this Go's tables is not known")
+
+// Module returns the smaller module, given the version of the Go that linked it, such as go1.26.8. A trace
+// of the smaller module's stack names functions, but no files or lines.
+func Module(module []byte, goVersion string) ([]byte, error) {
+	if !slices.Contains(knownVersions, version.Lang(goVersion)) {
+		return nil, fmt.Errorf("%s: %w", goVersion, ErrUnknownGo)
+	}
 	in := reader{rest: module}
 	in.expect(preamble)
 	out := []byte(preamble)
@@ -38,7 +51,8 @@ func Module(module []byte) ([]byte, error) {
 			dropLines(memory)
 			content = writeData(memory)
 		}
-		out = appendSized(append(out, id...), content)
+		out = append(out, id...)
+		out = appendSized(out, content)
 	}
 	if in.failed {
 		return nil, errFormat
@@ -46,6 +60,7 @@ func Module(module []byte) ([]byte, error) {
 	return out, nil
 }
 
+// readData gives the first contents of the memory, which a data section describes.
 func readData(section []byte) (memory []byte, err error) {
 	in := reader{rest: section}
 	for segments := in.number(); segments > 0 && !in.failed; segments-- {
@@ -53,7 +68,8 @@ func readData(section []byte) (memory []byte, err error) {
 		address := in.number()
 		in.expect(afterAddress)
 		content := in.take(in.number())
-		memory = append(memory, make([]byte, max(0, address+len(content)-len(memory)))...)
+		missing := max(0, address+len(content)-len(memory))
+		memory = append(memory, make([]byte, missing)...)
 		copy(memory[address:], content)
 	}
 	if in.failed {
@@ -67,9 +83,15 @@ func writeData(memory []byte) []byte {
 	gap := make([]byte, 4096)
 	var segments []byte
 	count := uint64(0)
-	for rest := bytes.TrimLeft(memory, "\x00"); len(rest) > 0; count++ {
+	rest := bytes.TrimLeft(memory, "\x00")
+	for len(rest) > 0 {
+		address := len(memory) - len(rest)
 		content, after, _ := bytes.Cut(rest, gap)
-		segments = appendSized(slices.Concat(segments, []byte(beforeAddress), signed(len(memory)-len(rest)), []byte(afterAddress)), content)
+		segments = append(segments, beforeAddress...)
+		segments = append(segments, signed(address)...)
+		segments = append(segments, afterAddress...)
+		segments = appendSized(segments, content)
+		count++
 		rest = bytes.TrimLeft(after, "\x00")
 	}
 	return append(binary.AppendUvarint(nil, count), segments...)
@@ -109,7 +131,8 @@ func (r *reader) take(length int) []byte {
 }
 
 func (r *reader) expect(text string) {
-	if string(r.take(len(text))) != text {
+	found := r.take(len(text))
+	if string(found) != text {
 		r.fail()
 	}
 }

@@ -1,6 +1,7 @@
 package shrink
 
 import (
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -23,13 +24,17 @@ func run(t *testing.T, name string, args ...string) string {
 }
 
 func TestShrunkProgramRunsWithoutLines(t *testing.T) {
+	t.Parallel()
 	file := filepath.Join(t.TempDir(), "main.wasm")
 	run(t, "go", "build", "-o", file, "./testdata")
 	linked, err := os.ReadFile(file)
 	if err != nil {
 		t.Fatal(err)
 	}
-	shrunk, err := Module(linked)
+	shrunk, err := Module(linked, run(t, "go", "env", "GOVERSION"))
+	if errors.Is(err, ErrUnknownGo) {
+		t.Skip(err)
+	}
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -43,9 +48,20 @@ func TestShrunkProgramRunsWithoutLines(t *testing.T) {
 }
 
 func TestOtherBytesAreRefused(t *testing.T) {
+	t.Parallel()
 	for _, module := range []string{"", "text", preamble + "\x0b\x05\x01", preamble + "\x0b\x03\x01\x01\x00"} {
-		if _, err := Module([]byte(module)); err == nil {
+		if _, err := Module([]byte(module), "go1.26.0"); err == nil {
 			t.Errorf("%q is accepted", module)
+		}
+	}
+}
+
+func TestOnlyKnownVersionsAreShrunk(t *testing.T) {
+	t.Parallel()
+	for version, known := range map[string]bool{"go1.26.0": true, "go1.26.11": true, "go1.99.0": false, "devel +abc": false} {
+		_, err := Module([]byte(preamble), version)
+		if errors.Is(err, ErrUnknownGo) == known {
+			t.Errorf("%s: got %v", version, err)
 		}
 	}
 }

@@ -5,16 +5,15 @@ import "./styles/app.css";
 import "./styles/panels.css";
 import { App } from "./app/App";
 import { Workspace } from "./app/workspace";
-import { registerOffline } from "./offline";
+import { startPage } from "./browser";
+import { keepForOffline } from "./offline/register";
 
-const workspace = await Workspace.start();
-render(<App workspace={workspace} />, document.body.appendChild(document.createElement("div")));
-
-// Fetching the whole site for use offline must not compete with the engine.
-await workspace.session.settled().catch(() => undefined);
-registerOffline((update) => {
-  workspace.session.notice.value = {
-    text: "A new release of Lazuli is ready.",
-    action: { title: "Reload", run: update },
-  };
+startPage(async () => {
+  const workspace = await Workspace.start();
+  const place = document.body.appendChild(document.createElement("div"));
+  render(<App workspace={workspace} />, place);
+  keepForOffline(() => {
+    const action = { title: "Reload", run: () => location.reload() };
+    workspace.session.notice.value = { text: "A new release of Lazuli is ready.", action };
+  });
 });

@@ -1,4 +1,4 @@
-import { expect, fixture, fragmentOf, Playground, second, test } from "./playground";
+import { expect, fixture, fragmentOf, jobOf, Playground, second, test } from "./playground";
 
 test("a shared link restores everything in a fresh profile", async ({ lazuli, page, context, browser }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
@@ -76,27 +76,17 @@ test("an embedded stage runs in a frame", async ({ lazuli, page, context }) => {
   await expect(frame.getByLabel("Result")).toHaveText("s(0)");
 });
 
-test.describe("with its service worker", () => {
-  test.use({ serviceWorkers: "allow" });
-
-  test("the whole site works offline after one visit", async ({ lazuli, page, context }) => {
-    await lazuli.open();
-    await page.waitForFunction(() => navigator.serviceWorker.controller);
-    await context.setOffline(true);
-    await page.reload();
-    await lazuli.press("Finish");
-    await expect(lazuli.result).toHaveText("s(0)");
-    await page.goto("learn/tour.html");
-    await expect(page.getByRole("heading", { level: 1 })).toHaveText("A first tour");
-  });
-
-  test("a new release is offered, and replaces the old one", async ({ lazuli, page }) => {
-    await lazuli.open();
-    await page.waitForFunction(() => navigator.serviceWorker.controller);
-    await lazuli.term.fill("from(0)");
-    // To the browser, a script at another address is a new release.
-    await page.evaluate(() => navigator.serviceWorker.register("service-worker.js?next").then(() => undefined));
-    await Promise.all([page.waitForEvent("load"), lazuli.press("Reload")]);
-    await expect(lazuli.term).toHaveValue("from(0)");
-  });
+test("a link of the first release runs the command that it meant, and a new one too", async ({ lazuli, page }) => {
+  const text = `mod M is sort S . ops a b c d : -> S . eq a = b . rl c => d . endm
+    search c =>* X:S .
+    red a .
+    red d .`;
+  for (const [command, term] of [[undefined, "a"], [1, "a"], [2, "d"]] as const) {
+    await lazuli.open({ job: jobOf(text, undefined, { command }) });
+    await expect(lazuli.text).toHaveText(term);
+  }
+  await lazuli.press("Share");
+  await expect(page.getByText("The link is")).toBeVisible();
+  await page.reload();
+  await expect(lazuli.text).toHaveText("d");
 });

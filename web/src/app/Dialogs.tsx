@@ -18,13 +18,17 @@ export function Dialogs({ workspace }: { workspace: Workspace }) {
   const close = () => {
     workspace.dialog.value = undefined;
   };
-  const open = (snapshot: Snapshot, draft?: Draft) => {
+  const open = (snapshot: Snapshot) => {
     close();
-    workspace.open(snapshot, draft);
+    workspace.open(snapshot);
+  };
+  const openDraft = (draft: Draft) => {
+    close();
+    workspace.openDraft(draft);
   };
   const { title, body } = {
     gallery: { title: "Examples", body: <Gallery onOpen={open} /> },
-    drafts: { title: "Drafts", body: <Drafts onOpen={open} /> },
+    drafts: { title: "Drafts", body: <Drafts onOpen={openDraft} /> },
     embed: { title: "Embed in a page", body: <Snippet session={workspace.session} /> },
     keys: { title: "Keys", body: <Keys /> },
   }[name];
@@ -39,7 +43,7 @@ function Snippet({ session }: { session: Session }) {
   const answer = useAnswer(async () => {
     const fragment = await packLink(session.snapshot());
     const address = siteAddress("embed.html") + fragment;
-    return `<iframe src="${address}" title="Lazuli" width="100%" height="560" style="border: 0"></iframe>`;
+    return `<iframe src="${address}" title="Lazuli" width="100%" height="560" allow="fullscreen" style="border: 0"></iframe>`;
   }, [session]);
   return (
     <Answered answer={answer}>
@@ -78,6 +82,7 @@ const KEYS = {
   ],
   "In the editor": [
     ["Ctrl+Enter", "Run the command on this line"],
+    ["Ctrl+Shift+Enter", "Run all commands"],
     ["F9", "Set a breakpoint on this rule"],
     ["Ctrl+Space", "Complete a name"],
     ["F8", "Go to the next problem"],

@@ -10,7 +10,7 @@ import { brief, counted } from "../ui/Prose";
 import { useAnswer } from "../ui/useAnswer";
 
 /** The list of drafts, with the ways to keep them beyond this browser. */
-export function Drafts({ onOpen }: { onOpen(snapshot: Snapshot, draft: Draft): void }) {
+export function Drafts({ onOpen }: { onOpen(draft: Draft): void }) {
   const [drafts, setDrafts] = useState(listDrafts);
   const refresh = () => setDrafts(listDrafts());
   const remove = (draft: Draft) => {
@@ -24,7 +24,7 @@ export function Drafts({ onOpen }: { onOpen(snapshot: Snapshot, draft: Draft): v
         <p class="hint">Whatever you edit is kept here, in this browser alone.</p>
         {drafts.map((draft) => (
           <div key={draft.id} class="row draft">
-            <button type="button" class="entry" onClick={() => onOpen(draft.snapshot, draft)}>
+            <button type="button" class="entry" onClick={() => onOpen(draft)}>
               <strong>{titleOf(draft.snapshot)}</strong> <Particulars draft={draft} />
             </button>
             <Button look="quiet small" onClick={() => remove(draft)}>

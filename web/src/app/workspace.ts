@@ -3,7 +3,8 @@ import { tryToCopy } from "../keep/clipboard";
 import { type Draft, listDrafts } from "../keep/drafts";
 import { loads, readFiles } from "../keep/files";
 import { DraftKeeper, tabDraft } from "../keep/keeper";
-import { isLink, packLink, unpackLink } from "../keep/link";
+import { isLink, packLink } from "../keep/link";
+import { openLink, upToDate } from "../keep/open";
 import type { Snapshot } from "../keep/snapshot";
 import { Session } from "../session/session";
 import { STARTER } from "./starter";
@@ -26,9 +27,9 @@ export class Workspace {
   static async start(): Promise<Workspace> {
     const workspace = new Workspace();
     const fragment = location.hash;
-    const linked = isLink(fragment) ? await unpackLink(fragment).catch((error: Error) => error) : undefined;
+    const linked = isLink(fragment) ? await openLink(fragment).catch((error: Error) => error) : undefined;
     if (linked && !(linked instanceof Error)) workspace.load(linked);
-    else workspace.resume();
+    else await workspace.resume();
     if (linked instanceof Error) workspace.session.complain(linked);
     addEventListener("hashchange", () => workspace.followLink());
     addEventListener("pagehide", () => workspace.save());
@@ -42,7 +43,13 @@ export class Workspace {
   }
 
   /** Opens another document. The one before stays among the drafts, if it was edited. */
-  open(snapshot: Snapshot, draft?: Draft): void {
+  open(snapshot: Snapshot): void {
+    forgetLink();
+    this.replace(snapshot);
+  }
+
+  async openDraft(draft: Draft): Promise<void> {
+    const snapshot = await upToDate(draft.snapshot);
     forgetLink();
     this.replace(snapshot, draft);
   }
@@ -90,18 +97,19 @@ export class Workspace {
     }
   }
 
-  private resume(): void {
+  private async resume(): Promise<void> {
     const own = tabDraft();
-    this.load(own?.snapshot ?? STARTER, own);
+    const snapshot = own ? await upToDate(own.snapshot) : STARTER;
+    this.load(snapshot, own);
     const [latest] = own ? [] : listDrafts();
     if (!latest) return;
-    const action = { title: "Continue it", run: () => this.open(latest.snapshot, latest) };
+    const action = { title: "Continue it", run: () => this.openDraft(latest) };
     this.session.notice.value = { text: "You have a draft from an earlier visit.", action };
   }
 
   private followLink(): void {
-    if (isLink(location.hash))
-      unpackLink(location.hash).then((snapshot) => this.replace(snapshot), this.session.complain);
+    if (!isLink(location.hash)) return;
+    openLink(location.hash).then((snapshot) => this.replace(snapshot), this.session.complain);
   }
 
   private replace(snapshot: Snapshot, draft?: Draft): void {
@@ -109,7 +117,7 @@ export class Workspace {
     const left = this.keeper.draft;
     this.load(snapshot, draft);
     if (!left || left.id === draft?.id) return;
-    const action = { title: "Return to it", run: () => this.open(left.snapshot, left) };
+    const action = { title: "Return to it", run: () => this.openDraft(left) };
     this.session.notice.value = { text: "Your own text is kept as a draft.", action };
   }
 

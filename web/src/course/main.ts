@@ -3,18 +3,23 @@ import "../styles/base.css";
 import "../theme";
 import "./layout.css";
 import "./blocks.css";
-import { registerOffline } from "../offline";
+import { startPage } from "../browser";
+import { keepForOffline } from "../offline/register";
 import { runBenchmarks } from "./benchmarks";
 import { mountSearch } from "./search-box";
 import { mountStages } from "./stages";
 
-mountSearch();
-mountStages();
-runBenchmarks();
-registerOffline();
-document.querySelector(".book-contents")?.scrollTo(0, currentEntryOffset());
+startPage(() => {
+  mountSearch();
+  mountStages();
+  runBenchmarks();
+  keepForOffline();
+  showCurrentEntry();
+});
 
-function currentEntryOffset(): number {
+/** Scrolls the table of contents until this page's entry is in the middle. */
+function showCurrentEntry(): void {
   const current = document.querySelector<HTMLElement>(".book-contents [aria-current]");
-  return (current?.offsetTop ?? 0) - innerHeight / 2;
+  const top = (current?.offsetTop ?? 0) - innerHeight / 2;
+  document.querySelector(".book-contents")?.scrollTo(0, top);
 }

@@ -37,7 +37,9 @@ export function search(entries: Entry[], query: string): Hit[] {
 }
 
 function score(entry: Entry, words: RegExp[]): number {
-  const [title, page, text] = [fold(entry.title), fold(entry.page), fold(entry.text)];
+  const title = fold(entry.title);
+  const page = fold(entry.page);
+  const text = fold(entry.text);
   const scores = words.map((word) => 4 * Number(word.test(title)) + Number(word.test(page)) + Number(word.test(text)));
   return scores.includes(0) ? 0 : scores.reduce((sum, next) => sum + next);
 }

@@ -20,8 +20,8 @@ function offerRows(table: HTMLElement): void {
   let close: (() => void) | undefined;
 
   function toggle(chosen: HTMLButtonElement): void {
-    const opening = chosen.ariaPressed !== "true";
-    for (const button of buttons) button.ariaPressed = String(opening && button === chosen);
+    const opening = chosen.getAttribute("aria-pressed") !== "true";
+    for (const button of buttons) button.setAttribute("aria-pressed", String(opening && button === chosen));
     close?.();
     close = opening ? open(exampleOf(chosen)) : undefined;
   }
@@ -39,7 +39,7 @@ function offerRows(table: HTMLElement): void {
 
   for (const button of buttons) {
     button.hidden = false;
-    button.ariaPressed = "false";
+    button.setAttribute("aria-pressed", "false");
     button.addEventListener("click", () => toggle(button));
   }
 }

@@ -2,12 +2,11 @@
 import { HighlightStyle, StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
 import { tags } from "@lezer/highlight";
 
-const words = (text: string) => text.split(/\s+/);
+/** The build defines this as the engine's own list, by which it also colours the course's listings. */
+declare const KEYWORDS: { statements: string[]; attributes: string[] };
 
-export const STATEMENTS = words(`obj endo jbo fmod endfm mod endm mod! mod* module fth endfth th endth view endv make
-  sort sorts subsort subsorts op ops bop var vars eq ceq cq beq mb cmb rl crl trans pr ex inc us protecting extending
-  including using red reduce norm rew rewrite parse select open close load in format fun rule`);
-export const ATTRIBUTES = words("strat strat: prec prec: gather assoc comm idem id: ctor constr memo owise ditto");
+export const STATEMENTS = KEYWORDS.statements;
+export const ATTRIBUTES = KEYWORDS.attributes;
 const statements = new Set(STATEMENTS);
 const attributes = new Set(ATTRIBUTES);
 
@@ -28,11 +27,15 @@ function blockComment(stream: StringStream, state: State): string {
   return "comment";
 }
 
+/** Reads one token. As in every CodeMirror tokenizer, `match` and `eatSpace` take what they find. */
 function token(stream: StringStream, state: State): string | null {
   if (stream.sol()) state.atStart = true;
-  if (state.comment === 0 && stream.eatSpace()) return null;
-  if (state.comment === 0 && stream.match(/^(\*\*\*|---)\(/)) state.comment = 1;
   if (state.comment > 0) return blockComment(stream, state);
+  if (stream.eatSpace()) return null;
+  if (stream.match(/^(\*\*\*|---)\(/)) {
+    state.comment = 1;
+    return blockComment(stream, state);
+  }
   if (stream.match(/^(\*\*\*|---|(--|\*\*)(>|\s|$)).*/) || (state.atStart && stream.match(/^;.*/))) return "comment";
   if (stream.match(/^"([^"\\]|\\.)*"/)) return "string";
   if (stream.match(/^[()[\]{},]/)) {

@@ -1,5 +1,14 @@
-import type { Diagnostic, Failure, Job, Operations, Outcome } from "./protocol";
-import type { WorkerMessage } from "./worker";
+// The page's end of the engine's workers. Requests go to a worker one at a time and in order, so an answer
+// always belongs to the oldest request. A worker that dies or hangs is ended, and the next call starts another.
+import { signal } from "@preact/signals";
+import { siteAddress } from "../site";
+import { memoryBudget } from "./device";
+import type { Diagnostic, Failure, Job, Operations, Outcome, Source } from "./protocol";
+import { recordedOutline, recordedStrategies } from "./recorded";
+import type { WorkerMessage, WorkerSettings } from "./worker";
+
+/** The build defines this: the path of the worker's script, which is named by its content. */
+declare const WORKER_FILE: string;
 
 /** A slice takes milliseconds and the largest text seconds, so an engine that is silent for this long is hung. */
 const PATIENCE_MS = 120_000;
@@ -33,6 +42,8 @@ export class Engine {
   generation = 0;
   /** The worker has loaded. */
   ready = false;
+  /** While the worker loads, the fraction of the engine that has arrived. */
+  readonly downloaded = signal<number | undefined>(undefined);
   private worker?: Worker;
   private waiting: Request[] = [];
   private watchdog?: ReturnType<typeof setTimeout>;
@@ -43,11 +54,10 @@ export class Engine {
   }
 
   call<Op extends keyof Operations>(op: Op, params: Operations[Op]["params"]): Promise<Operations[Op]["value"]> {
-    return new Promise<unknown>((resolve, reject) => {
-      this.waiting.push({ text: JSON.stringify({ op, ...params }), resolve, reject });
-      this.start();
-      if (this.waiting.length === 1) this.sendNext();
-    }) as Promise<Operations[Op]["value"]>;
+    this.start();
+    const recorded = this.ready ? undefined : recordedAnswer(op, params);
+    const answer = recorded ? Promise.resolve(recorded) : this.request(JSON.stringify({ op, ...params }));
+    return answer as Promise<Operations[Op]["value"]>;
   }
 
   /** Runs a job to its end, unwatched. Gives nothing if `signal` aborts first. */
@@ -77,6 +87,13 @@ export class Engine {
     if (this.ready && this.waiting.length > 0) this.allow(PATIENCE_AFTER_STOP_MS);
   }
 
+  private request(text: string): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ text, resolve, reject });
+      if (this.waiting.length === 1) this.sendNext();
+    });
+  }
+
   private allow(milliseconds: number): void {
     clearTimeout(this.watchdog);
     const giveUp = () => this.restart("The engine did not answer and was restarted. Your text is intact.");
@@ -90,14 +107,16 @@ export class Engine {
     this.worker?.terminate();
     this.worker = undefined;
     this.ready = false;
+    this.downloaded.value = undefined;
     this.waiting = [];
     this.generation++;
     for (const request of failed) request.reject(new EngineError(reason, [], true));
   }
 
   private spawn(): Worker {
-    // Every bundle and chunk is in assets/, beside the worker.
-    const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+    const settings: WorkerSettings = { reportsProgress: true, memoryBudget: memoryBudget() };
+    const worker = new Worker(siteAddress(WORKER_FILE), { name: JSON.stringify(settings) });
+    this.downloaded.value = 0;
     worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
       if (worker === this.worker) this.receive(data);
     };
@@ -108,6 +127,10 @@ export class Engine {
   }
 
   private receive(message: WorkerMessage): void {
+    if ("downloaded" in message) {
+      this.downloaded.value = message.downloaded;
+      return;
+    }
     clearTimeout(this.watchdog);
     if ("died" in message) {
       this.restart(
@@ -117,8 +140,12 @@ export class Engine {
       );
       return;
     }
-    if ("ready" in message) this.ready = true;
-    else this.settle(JSON.parse(message.answer));
+    if ("ready" in message) {
+      this.ready = true;
+      this.downloaded.value = undefined;
+    } else {
+      this.settle(JSON.parse(message.answer));
+    }
     this.sendNext();
   }
 
@@ -134,6 +161,12 @@ export class Engine {
     this.worker?.postMessage(request.text);
     this.allow(PATIENCE_MS);
   }
+}
+
+function recordedAnswer(op: keyof Operations, params: object): unknown {
+  if (op === "strategies") return recordedStrategies();
+  if (op === "outline") return recordedOutline((params as { source: Source }).source);
+  return undefined;
 }
 
 /** The engine that every stage on a page shares. */

@@ -1,30 +1,49 @@
 import { engine } from "./client";
-import type { Frame, Job, Move, Operations, View } from "./protocol";
+import type { Choice, Frame, Job, Move, Operations, View } from "./protocol";
+import { recordedFrame } from "./recorded";
 
-type RunOp = "derivation" | "inspect" | "predict" | "annotate" | "explain" | "choices";
+/** The operations that take the number of a run. */
+type RunOp = {
+  [Op in keyof Operations]: Operations[Op]["params"] extends { run: number } ? Op : never;
+}[keyof Operations];
 
 /** A watched run. It starts when first asked, and is replayed if its worker was lost. */
 export class Run {
   private started?: { id: Promise<number>; generation: number };
+  /** The event of the last frame, to which a replay goes. */
   private reached = 0;
   private closed = false;
+  /** In a run by hand, the steps on offer at the frame that the build recorded. */
+  private recordedChoices?: Choice[];
 
   constructor(readonly job: Job) {}
 
   /** Goes on until the move's target, and gives a pending frame if `signal` aborts. */
   async seek(move: Move, view: View, signal?: AbortSignal, report?: (frame: Frame) => void): Promise<Frame> {
-    const frame = await seekRun(await this.id(), move, view, signal, report);
+    const recorded = this.started ? undefined : recordedFrame(this.job, move, view);
+    let frame: Frame;
+    if (recorded && !engine.ready) {
+      frame = recorded.frame;
+      this.recordedChoices = recorded.choices ?? undefined;
+    } else {
+      const id = await this.id();
+      frame = await seekRun(id, move, view, signal, report);
+    }
     this.reached = frame.event;
     return frame;
   }
 
   async ask<Op extends RunOp>(op: Op, params: Omit<Operations[Op]["params"], "run">): Promise<Operations[Op]["value"]> {
-    return engine.call(op, { ...params, run: await this.id() } as Operations[Op]["params"]);
+    if (op === "choices" && this.recordedChoices) return this.recordedChoices as Operations[Op]["value"];
+    const run = await this.id();
+    return engine.call(op, { ...params, run } as Operations[Op]["params"]);
   }
 
   /** The first rewrite, within `most`, at which the runs differ, or 0. */
-  async partsFrom(other: Run, most: number): Promise<number> {
-    return engine.call("part", { run: await this.id(), other: await other.id(), most });
+  async partsFrom(otherRun: Run, most: number): Promise<number> {
+    const run = await this.id();
+    const other = await otherRun.id();
+    return engine.call("part", { run, other, most });
   }
 
   close(): void {
@@ -38,8 +57,9 @@ export class Run {
 
   private id(): Promise<number> {
     if (this.closed) return Promise.reject(new Error("The program has changed since."));
-    if (this.started?.generation !== engine.generation)
+    if (this.started?.generation !== engine.generation) {
       this.started = { id: this.start(), generation: engine.generation };
+    }
     return this.started.id;
   }
 
@@ -53,7 +73,13 @@ export class Run {
   }
 }
 
-async function seekRun(run: number, move: Move, view: View, signal?: AbortSignal, report?: (frame: Frame) => void) {
+async function seekRun(
+  run: number,
+  move: Move,
+  view: View,
+  signal?: AbortSignal,
+  report?: (frame: Frame) => void,
+): Promise<Frame> {
   for (;;) {
     const frame = await engine.call("seek", { run, move, view });
     if (!frame.pending || signal?.aborted) return frame;

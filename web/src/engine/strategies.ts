@@ -6,7 +6,8 @@ import type { Strategy, StrategyId } from "./protocol";
 export const strategies = signal<Strategy[]>([]);
 
 export async function loadStrategies(): Promise<void> {
-  if (strategies.peek().length === 0) strategies.value = await engine.call("strategies", {});
+  if (strategies.peek().length > 0) return;
+  strategies.value = await engine.call("strategies", {});
 }
 
 export const strategyInfo = (id: StrategyId) => strategies.value.find((strategy) => strategy.id === id);

@@ -29,14 +29,10 @@ export async function renumber(snapshot: Snapshot, read: (source: Source) => Pro
 async function renumberJob(job: Job, read: (source: Source) => Promise<Outline>): Promise<Job> {
   if (!runsCommand(job)) return job;
   const { commands } = await read(job.source);
-  const counted = commands.filter((command) => firstReleaseNumber(command) !== undefined);
+  const counted = commands.filter((command) => command.first_release_number);
   if (counted.length === commands.length) return job;
-  const named = counted.find((command) => firstReleaseNumber(command) === job.command);
-  const first = job.term === undefined ? counted.find(({ kind }) => kind !== "parse") : undefined;
-  const meant = named ?? first;
-  return { ...job, command: meant && commands.indexOf(meant) + 1 };
-}
-
-function firstReleaseNumber(command: Outline["commands"][number]): number | undefined {
-  return "first_release_number" in command ? Number(command.first_release_number) : undefined;
+  const meant = job.command
+    ? counted.find((command) => command.first_release_number === job.command)
+    : counted.find(({ kind }) => kind !== "parse");
+  return meant ? { ...job, command: commands.indexOf(meant) + 1 } : job;
 }

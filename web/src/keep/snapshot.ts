@@ -47,8 +47,8 @@ export interface Snapshot {
   view?: ViewSettings;
   step?: number;
   exercise?: Assignment;
-  /** The file whose tab is running, where unrelated files were opened together. */
-  tab?: string;
+  /** The user typed the job's term, so it does not give way to the program's commands. */
+  typed?: boolean;
   /** A job's `command` counts every command of its program. numbering.ts says why that needs saying. */
   all_commands?: boolean;
 }
@@ -65,7 +65,7 @@ const list = v.optional(v.array(v.string()));
 /** The engine has the table of strategies and relations, and refuses an id that is not in it. */
 const id = <Id extends string>() => v.custom<Id>((value) => typeof value === "string");
 
-const job = v.object({
+export const jobSchema = v.object({
   source: v.object({ text, files: v.optional(v.record(v.string(), text)) }),
   module: words,
   term: words,
@@ -107,21 +107,22 @@ const view = v.object({
 const exercise = v.object({
   task: v.string(),
   hint: v.string(),
-  start: job,
-  solution: job,
+  start: jobSchema,
+  solution: jobSchema,
   may_change: v.array(v.picklist(["annotations", "equations", "term", "strategy", "options"])),
   result: words,
+  cases: v.optional(v.array(v.object({ term: v.string(), result: v.string() }))),
   most_rewrites: count,
   most_changes: count,
 });
 
 export const snapshotSchema: v.GenericSchema<Snapshot> = v.object({
-  job,
+  job: jobSchema,
   name: words,
   view: v.optional(view),
   step: count,
   exercise: v.optional(exercise),
-  tab: words,
+  typed: flag,
   all_commands: flag,
 });
 

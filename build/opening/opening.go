@@ -1,0 +1,116 @@
+// Package opening records what the engine answers when a stage opens, so that a page can draw its first
+// frames while the engine is still on its way. web/src/engine/recorded.ts plays the answers back.
+//
+// A recorded frame is used only for the very request that it answers. So the requests here must be those
+// that web/src/session makes; if they drift apart, the stage waits for the engine and a browser test fails.
+package opening
+
+import (
+	"encoding/json"
+	"html/template"
+	"maps"
+	"slices"
+
+	"lazuli/engine"
+)
+
+// defaultNodes is DEFAULT_NODES of web/src/session/player.ts.
+const defaultNodes = 120
+
+// A Stage is a run and the place at which it opens.
+type Stage struct {
+	Job engine.Job
+	// Step counts events if Events is set, and otherwise rewrites.
+	Step     int
+	Events   bool
+	Numerals bool
+}
+
+// A recording is the Recording of recorded.ts. The stages of a page often share a program.
+type recording struct {
+	Strategies []engine.Strategy `json:"strategies"`
+	Programs   []*program        `json:"programs"`
+}
+
+type program struct {
+	Source  engine.Source  `json:"source"`
+	Outline engine.Outline `json:"outline"`
+	Frames  []firstFrame   `json:"frames"`
+	loaded  *engine.Program
+}
+
+type firstFrame struct {
+	// Job has no source, since that is the program's.
+	Job   engine.Job   `json:"job"`
+	Move  engine.Move  `json:"move"`
+	View  engine.View  `json:"view"`
+	Frame engine.Frame `json:"frame"`
+	// Choices are the steps on offer in a run by hand.
+	Choices []engine.Choice `json:"choices"`
+}
+
+// Record gives the element that holds the answers for a page's stages. It is data, and runs nothing.
+func Record(stages []Stage) (template.HTML, error) {
+	r := recording{Strategies: engine.Strategies()}
+	for _, stage := range stages {
+		p := r.load(stage.Job.Source)
+		first, err := open(p.loaded, stage)
+		if err != nil {
+			return "", err
+		}
+		p.Frames = append(p.Frames, first)
+	}
+	// Marshal escapes <, so no text can close the element.
+	text, err := json.Marshal(r)
+	return template.HTML(`<script type="application/json" id="recorded-answers">` + string(text) + `</script>`), err
+}
+
+func (r *recording) load(source engine.Source) *program {
+	known := slices.IndexFunc(r.Programs, func(p *program) bool {
+		return p.Source.Text == source.Text && maps.Equal(p.Source.Files, source.Files)
+	})
+	if known >= 0 {
+		return r.Programs[known]
+	}
+	loaded := engine.Load(source)
+	p := &program{Source: source, Outline: loaded.Outline(), loaded: loaded}
+	r.Programs = append(r.Programs, p)
+	return p
+}
+
+func open(loaded *engine.Program, stage Stage) (firstFrame, error) {
+	first := requestFor(stage)
+	session, err := loaded.Watch(first.Job)
+	if err != nil {
+		return first, err
+	}
+	for {
+		first.Frame, err = session.Seek(first.Move, first.View)
+		if err != nil {
+			return first, err
+		}
+		if !first.Frame.Pending {
+			break
+		}
+	}
+	if first.Job.ByHand != "" {
+		first.Choices = session.Choices()
+	}
+	return first, nil
+}
+
+// requestFor fills in what the page asks of the engine for a stage.
+func requestFor(stage Stage) firstFrame {
+	job := stage.Job
+	job.Source = engine.Source{}
+	job.Cautious = job.MaxRewrites == 0
+	if job.Term == "" && job.Command == 0 {
+		job.Command = 1
+	}
+	move := engine.Move{To: "rewrite", Index: stage.Step}
+	if stage.Events {
+		move.To = "event"
+	}
+	view := engine.View{Nodes: defaultNodes, Numerals: stage.Numerals, Insets: true}
+	return firstFrame{Job: job, Move: move, View: view}
+}
