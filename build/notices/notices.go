@@ -77,7 +77,8 @@ func OfNodePackages(web fs.FS) ([]Notice, error) {
 	var lock struct {
 		Packages map[string]struct {
 			Version string
-			Dev     bool
+			// TypeScript and its binaries are optional peers of a library, and are no part of the page.
+			Dev, DevOptional, Optional bool
 		}
 	}
 	if err := readJSON(web, "package-lock.json", &lock); err != nil {
@@ -86,7 +87,7 @@ func OfNodePackages(web fs.FS) ([]Notice, error) {
 	var notices []Notice
 	for _, place := range slices.Sorted(maps.Keys(lock.Packages)) {
 		locked := lock.Packages[place]
-		if place == "" || locked.Dev {
+		if place == "" || locked.Dev || locked.DevOptional || locked.Optional {
 			continue
 		}
 		folder, err := fs.Sub(web, place)

@@ -39,7 +39,8 @@ test("Finish, the menus and Share work without AbortSignal.any, popovers and Cli
     // Chromium would otherwise open its own popover as well.
     addEventListener("click", (event) => event.target.closest("[popovertarget]") && event.preventDefault());
   `);
-  const text = "fmod M is pr NAT . op down : Nat -> Nat . var N : Nat . eq down(s N) = down(N) . eq down(0) = 7 . endfm";
+  const text =
+    "fmod M is pr NAT . op down : Nat -> Nat . var N : Nat . eq down(s N) = down(N) . eq down(0) = 7 . endfm";
   await lazuli.open({ job: jobOf(text, "down(30000)") });
   await lazuli.press("Finish");
   await expect(lazuli.result).toHaveText("7");

@@ -81,7 +81,11 @@ test("a link of the first release runs the command that it meant, and a new one 
     search c =>* X:S .
     red a .
     red d .`;
-  for (const [command, term] of [[undefined, "a"], [1, "a"], [2, "d"]] as const) {
+  for (const [command, term] of [
+    [undefined, "a"],
+    [1, "a"],
+    [2, "d"],
+  ] as const) {
     await lazuli.open({ job: jobOf(text, undefined, { command }) });
     await expect(lazuli.text).toHaveText(term);
   }

@@ -29,7 +29,9 @@ test("every example of every tutorial is drawn without the engine", async ({ pag
   await page.route("**/worker-*.js", () => undefined);
   // A window this high has all of a page's stages in view.
   await page.setViewportSize({ width: 1000, height: 12_000 });
-  const tutorials = [...host.files].filter(([path, file]) => path.endsWith(".html") && file.includes('class="book-stage"'));
+  const tutorials = [...host.files].filter(
+    ([path, file]) => path.endsWith(".html") && file.includes('class="book-stage"'),
+  );
   expect(tutorials.length).toBeGreaterThan(20);
   for (const [path] of tutorials) {
     await page.goto(host.address(path));
@@ -69,7 +71,10 @@ test("the engine works at its documented addresses", async ({ page, host }) => {
   const manual = readFileSync(new URL("../../docs/interfaces.md", import.meta.url), "utf8");
   const example = /```js\n(await import.*?)```/s.exec(manual)?.[1];
   const text = JSON.stringify(second().source.text);
-  host.files.set("own.html", `<script type="module">const text = ${text};\n${example}\ndocument.title = progress.outcome.result;</script>`);
+  host.files.set(
+    "own.html",
+    `<script type="module">const text = ${text};\n${example}\ndocument.title = progress.outcome.result;</script>`,
+  );
   await page.goto(host.address("own.html"));
   await expect(page).toHaveTitle("s(0)");
 });

@@ -35,6 +35,7 @@ test("with the storage full, an edit survives a reload, and is stored once there
 
   await fill(page, "sessionStorage");
   await lazuli.term.fill("from(s(0))");
+  await page.waitForFunction(() => history.state?.snapshot.job.term === "from(s(0))");
   await page.reload();
   await expect(lazuli.term).toHaveValue("from(s(0))");
 
@@ -78,7 +79,7 @@ test("the first draft asks for persistent storage, and the dialog says what came
   `);
   await lazuli.open();
   await lazuli.term.fill("from(0)");
-  await page.waitForFunction("asked === 1");
+  await expect.poll(() => page.evaluate("asked")).toBe(1);
   await lazuli.press("File", "Drafts…");
   await expect(page.getByRole("dialog")).toContainText("seven days");
   await lazuli.press("Ask it to keep them");

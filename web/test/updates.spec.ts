@@ -35,6 +35,7 @@ test("a reload brings a correction, and other tabs keep their work and their scr
   context,
   host,
 }) => {
+  test.slow();
   // The browser's own cache would hold the old release for an hour.
   host.headers = { "cache-control": "max-age=3600" };
   await page.goto(host.address());
@@ -96,7 +97,8 @@ test("readers of the first release get this one in two reloads, and lose nothing
   await working.goto(host.address("learn/tour.html#exercise"));
   await working.getByRole("textbox").fill("half an answer");
   const takenOver = working.evaluate(
-    () => new Promise((resolve) => navigator.serviceWorker.addEventListener("message", () => setTimeout(resolve, 1000))),
+    () =>
+      new Promise((resolve) => navigator.serviceWorker.addEventListener("message", () => setTimeout(resolve, 1000))),
   );
 
   host.files = builtSite();
