@@ -26,14 +26,31 @@ test("a long run gives its result without a history", async ({ lazuli }) => {
   await expect(lazuli.button("Record the run")).toBeVisible();
 });
 
-test("Finish gives the result of a run that is too large to watch", async ({ lazuli, page }) => {
-  // A watched run gives each of the 2,000 copies nodes of its own.
-  const text = `obj M is sort N . op 0 : -> N . op s : N -> N . op keep : N N -> N [strat (1 0)] . op go : N N -> N .
-    vars X Y : N . eq keep(X, Y) = X . eq go(0, Y) = 0 . eq go(s(X), Y) = keep(go(X, Y), Y) . endo`;
-  await lazuli.open({ job: jobOf(text, `go(${peano(2000)}, ${peano(5000)})`), step: 4000 });
-  await expect(page.locator(".reason")).toContainText("has grown past");
-  await lazuli.press("Finish");
-  await expect(lazuli.result).toHaveText("0");
+test.describe("on a tablet", () => {
+  // Safari on an iPad says that it is on a Mac.
+  const userAgent = "Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) AppleWebKit/605.1.15 Version/16.4 Safari/605.1.15";
+  test.use({ userAgent, hasTouch: true });
+
+  test("a run that needs much memory stops within the budget, and says so", async ({ lazuli, page }) => {
+    const text = `fmod G is sort T . op z : -> T . ops n grow : T -> T . op p : T T -> T . var X : T .
+      eq grow(X) = grow(n(n(n(p(X, z))))) . endfm`;
+    await lazuli.open({ job: jobOf(text, "grow(z)", { max_rewrites: 0 }) });
+    await lazuli.press("Finish");
+    await expect(page.locator(".reason")).toContainText("on this device Lazuli keeps to 300 MB");
+    const bytes = await page.workers()[0]?.evaluate("lazuliMemory.buffer.byteLength");
+    expect(bytes).toBeLessThan(300 << 20);
+  });
+
+  // The limits are lower here, so the run meets them sooner than it would on a desktop.
+  test("Finish gives the result of a run that is too large to watch", async ({ lazuli, page }) => {
+    // A watched run gives each of the 1,000 copies nodes of its own.
+    const text = `obj M is sort N . op 0 : -> N . op s : N -> N . op keep : N N -> N [strat (1 0)] . op go : N N -> N .
+      vars X Y : N . eq keep(X, Y) = X . eq go(0, Y) = 0 . eq go(s(X), Y) = keep(go(X, Y), Y) . endo`;
+    await lazuli.open({ job: jobOf(text, `go(${peano(1000)}, ${peano(1000)})`), step: 2000 });
+    await expect(page.locator(".reason")).toContainText("on this device");
+    await lazuli.press("Finish");
+    await expect(lazuli.result).toHaveText("0");
+  });
 });
 
 test("a very deep term is drawn folded", async ({ lazuli, page }) => {

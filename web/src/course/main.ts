@@ -6,12 +6,14 @@ import "./blocks.css";
 import { startPage } from "../browser";
 import { keepForOffline } from "../offline/register";
 import { runBenchmarks } from "./benchmarks";
+import { showProgress } from "./progress";
 import { mountSearch } from "./search-box";
 import { mountStages } from "./stages";
 
 startPage(() => {
   mountSearch();
   mountStages();
+  showProgress();
   runBenchmarks();
   keepForOffline();
   showCurrentEntry();

@@ -207,11 +207,16 @@ export interface Binding {
 
 /** Choice is a step that the user may take. */
 export interface Choice {
+  /** Rule is a label or a number, "built-in", or "activate" for an activation in lazy rewriting. */
   rule: string;
   position: string;
   node: string;
   /** Text is the rule, or for a built-in step the call. */
   text: string;
+  /** Match says which of the rule's matches at the position this is, counted from 0. */
+  match?: number;
+  /** Result is what the step puts at the position, in brief. An activation has none. */
+  result?: string;
 }
 
 /** Command is one of the source's commands. */
@@ -298,13 +303,27 @@ export interface Edit {
 
 /** Exercise asks for a change to a job, after which its run ends and meets each goal that is given. */
 export interface Exercise {
+  /** Start is the job as the learner finds it. */
   start: Job;
   /** MayChange holds some of "annotations", "equations", "term", "strategy" and "options". */
   may_change: Changeable[];
+  /** Result is the term that the run must end with. */
   result?: string;
+  /**
+   * Cases are further terms that the attempt is run on. With them, an equation that only gives the
+   * one result away does not pass.
+   */
+  cases?: ExerciseCase[];
+  /** MostRewrites bounds the run, and not the cases. */
   most_rewrites?: number;
-  /** operators whose annotations differ */
+  /** MostChanges bounds the operators whose annotations differ from the start. */
   most_changes?: number;
+}
+
+/** ExerciseCase is a further term of an exercise. Its run must end, and with the result if one is given. */
+export interface ExerciseCase {
+  term: string;
+  result: string;
 }
 
 /** Explanation says why a run stopped, or what repeats in one that does not. */
@@ -1001,6 +1020,8 @@ export interface VariableOutline {
 export interface Verdict {
   passed: boolean;
   message: string;
+  /** Term is the first of the exercise's cases that fails, if that is why the attempt does. */
+  term?: string;
 }
 
 /** View says how much of a term to draw, and which of the optional parts of a frame to fill in. */

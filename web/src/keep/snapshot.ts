@@ -65,7 +65,7 @@ const list = v.optional(v.array(v.string()));
 /** The engine has the table of strategies and relations, and refuses an id that is not in it. */
 const id = <Id extends string>() => v.custom<Id>((value) => typeof value === "string");
 
-export const jobSchema = v.object({
+const job = v.object({
   source: v.object({ text, files: v.optional(v.record(v.string(), text)) }),
   module: words,
   term: words,
@@ -104,11 +104,12 @@ const view = v.object({
   map: v.optional(map),
 });
 
-const exercise = v.object({
+export const exerciseSchema = v.object({
+  id: words,
   task: v.string(),
   hint: v.string(),
-  start: jobSchema,
-  solution: jobSchema,
+  start: job,
+  solution: job,
   may_change: v.array(v.picklist(["annotations", "equations", "term", "strategy", "options"])),
   result: words,
   cases: v.optional(v.array(v.object({ term: v.string(), result: v.string() }))),
@@ -117,11 +118,11 @@ const exercise = v.object({
 });
 
 export const snapshotSchema: v.GenericSchema<Snapshot> = v.object({
-  job: jobSchema,
+  job,
   name: words,
   view: v.optional(view),
   step: count,
-  exercise: v.optional(exercise),
+  exercise: v.optional(exerciseSchema),
   typed: flag,
   all_commands: flag,
 });

@@ -17,6 +17,7 @@ const evaluated = new WeakMap<Run, Outcome>();
 
 /** Where Finish goes. The fast machine tries a long run first, and only one that proves short is recorded. */
 export async function endOf(run: Run, signal: AbortSignal, report: (rewrites: number) => void): Promise<Target> {
+  // A seek whose signal has aborted already does one slice of work.
   const afterOneSlice = AbortSignal.abort();
   let reached = await run.seek(END, { nodes: 1 }, afterOneSlice);
   // A run that is too large to watch may still end unwatched.

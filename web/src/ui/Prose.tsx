@@ -4,7 +4,10 @@ export function Prose({ text }: { text: string }) {
   return <>{parts.map((part, index) => (index % 2 === 1 ? <code key={index}>{part}</code> : part))}</>;
 }
 
-export const formatCount = (count: number) => count.toLocaleString("en");
+/** `toLocaleString` would make a formatter at each call. */
+const COUNTS = new Intl.NumberFormat("en");
+
+export const formatCount = (count: number) => COUNTS.format(count);
 
 export const counted = (count: number, noun: string) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
