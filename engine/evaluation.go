@@ -39,12 +39,13 @@ func (s stepRunner) StepWork() int { return s.Work }
 
 // Evaluation is a run that keeps no history.
 type Evaluation struct {
-	task      *task
-	runner    runner
-	work      int        // how much the runner does between looks at the clock
-	safeguard *safeguard // nil where the user has set the limit
-	trace     []Step     // nil unless it is asked for
-	outcome   *Outcome
+	task       *task
+	runner     runner
+	work       int        // how much the runner does between looks at the clock
+	safeguard  *safeguard // nil where the user has set the limit
+	trace      []Step     // nil unless it is asked for
+	outcome    *Outcome
+	handedOver string
 	// A step machine makes garbage fast and keeps little, so on a small heap it would mostly collect.
 	ballast []byte
 }
@@ -133,6 +134,9 @@ func (e *Evaluation) Advance() Progress {
 
 func (e *Evaluation) advanceRunner() {
 	ended := e.runner.Advance(e.work)
+	if run, isFast := e.runner.(*fast.Run); isFast {
+		e.handedOver = run.HandedOver
+	}
 	switch {
 	case e.needsSharing():
 		e.restartWithSharing()
@@ -199,7 +203,8 @@ func (p *Program) Replay(job Job) (Outcome, error) {
 	}
 	// Positions beneath an operator with axioms depend on when the run regrouped it.
 	var furthest *machine.Machine
-	for _, t.script.RegroupLate = range []bool{true, false} {
+	for _, late := range []bool{true, false} {
+		t.script.RegroupLate = late
 		m, err := t.machine(false)
 		if err != nil {
 			return Outcome{}, err
