@@ -11,13 +11,11 @@ import { TERM_FILE } from "./source";
 /** Whether a command has steps to watch. `parse` and `show` only print something. */
 export const hasSteps = ({ kind }: Command) => !/^(parse|show|x?match)/.test(kind);
 
-export const textOfCommand = ({ kind, term }: Command) => `${kind} ${term}`;
-
 /** The number, from 1, of the command that runs if the user has chosen nothing, or 0. */
 export const firstCommand = ({ commands }: Outline) => commands.findIndex(hasSteps) + 1;
 
 /** Equal for two texts that have the same commands. */
-export const commandsOf = ({ commands }: Outline) => commands.map(textOfCommand).join("\n");
+export const commandsOf = ({ commands }: Outline) => commands.map(({ text }) => text).join("\n");
 
 /** Drops a command or module that the text no longer has. With no term, the first command runs. */
 export function withinOutline(job: Job, outline: Outline): Job {

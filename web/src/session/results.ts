@@ -2,7 +2,6 @@
 import { signal } from "@preact/signals";
 import { asEngineError, engine } from "../engine/client";
 import type { Command, Job, Outcome } from "../engine/protocol";
-import { textOfCommand } from "./commands";
 
 export interface Answer {
   /** The command as it is shown. */
@@ -29,7 +28,7 @@ export class Results {
   ) {
     const { term, module } = job;
     const tasks: Pick<Answer, "text" | "task">[] = commands.map((command, index) => ({
-      text: textOfCommand(command),
+      text: command.text,
       task: { command: index + 1 },
     }));
     if (tasks.length === 0 && term?.trim()) tasks.push({ text: term, task: { term, module } });

@@ -47,7 +47,7 @@ export function Options({ session }: { session: Session }) {
       <Checkbox checked={job.norm} onChange={(norm) => session.update({ norm })}>
         Go on inside the arguments (<code>norm</code>)
       </Checkbox>
-      {job.strategy === "thunk" && (
+      {info?.transforms && (
         <Checkbox checked={job.transformed} onChange={(transformed) => session.update({ transformed })}>
           Show the thunks
         </Checkbox>

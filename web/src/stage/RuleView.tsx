@@ -85,11 +85,15 @@ function Statement({ rule, lit }: { rule: Rule; lit?: RulePiece["part"] }) {
     const inHand = first?.part === "condition" && first.condition === rule.condition;
     return first?.part === lit || (inHand && !lit) ? `${first?.part} lit` : first?.part;
   };
+  // A rule with a label names itself.
+  const labelled = rule.pieces.some(({ part, text }) => part === "keyword" && text.includes(`[${rule.name}]`));
   return (
     <p class="statement">
-      <span class="rule-title">
-        <Prose text={rule.title} />
-      </span>{" "}
+      {!labelled && (
+        <span class="rule-title">
+          <Prose text={rule.title} />{" "}
+        </span>
+      )}
       <code>
         {partsOf(rule.pieces).map((part, index) => (
           <span key={index} class={classOf(part)}>

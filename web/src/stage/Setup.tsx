@@ -12,6 +12,7 @@ const RELATIONS: [Relation, string][] = [
   ["context-sensitive", "Context-sensitive"],
   ["on-demand-rewriting", "On-demand rewriting"],
 ];
+const COMMAND_START = /^\s*(red|reduce|f?rew|f?rewrite|exec|norm|search|x?match|parse)\s/;
 const LONGEST_COMMAND = 60;
 /** A browser stalls on a much longer line in a text box. Such a term runs, but is not shown there. */
 const LONGEST_EDITED = 50_000;
@@ -50,6 +51,9 @@ function TermBox({ session }: { session: Session }) {
   const huge = term.length > LONGEST_EDITED;
   const failure = session.player.failure.value;
   const wrong = failure !== undefined && isAboutTerm(failure);
+  // A term is usually reduced. Any other command that it is run by is named, unless the box has a command of its own.
+  const command = session.command.value;
+  const showsKind = command !== undefined && command.kind !== "red" && !COMMAND_START.test(term);
   const goOnToStep = ({ key, target }: KeyboardEvent) => {
     if (key !== "Enter" || !(target instanceof Element)) return;
     target.closest(".stage")?.querySelector<HTMLElement>(".transport .primary")?.focus();
@@ -61,6 +65,11 @@ function TermBox({ session }: { session: Session }) {
   return (
     <div class="labelled term-box">
       <label for={id}>Term</label>
+      {showsKind && (
+        <code class="badge" title={`The term is run by the command ${command.text}`}>
+          {command.kind}
+        </code>
+      )}
       <input
         id={id}
         class="field code"
@@ -86,8 +95,7 @@ function Commands({ session }: { session: Session }) {
   const commands = session.reading.value?.outline.commands ?? [];
   if (commands.length < 2) return null;
   const options = commands.map(
-    ({ kind, term, range }, index) =>
-      [String(index + 1), `Line ${range.line}: ${kind} ${brief(term, LONGEST_COMMAND)}`] as const,
+    ({ text, range }, index) => [String(index + 1), `Line ${range.line}: ${brief(text, LONGEST_COMMAND)}`] as const,
   );
   const choose = (number: string) => session.watchCommand(Number(number));
   return (

@@ -2,11 +2,11 @@
 //
 // Each condition is a tree of its own in a titled box. The box goes level with its redex, as far
 // left as it can without covering anything, and a tether ties it to the redex. A condition inside a
-// condition is placed in the same way, and so lies to the right of its parent's box.
+// condition goes to the right of its parent's box, and level with that.
 import type { Inset } from "../engine/protocol";
 import { brief, formatCount } from "../ui/Prose";
 import { type Box, centreOf, heightOf, union, widthOf } from "./geometry";
-import { boxOf, keyOf, type Layout, layOut, type Placed, textWidth } from "./layout";
+import { boxOf, drawnAs, type Layout, layOut, type Placed, textWidth } from "./layout";
 
 export const TITLE_SIZE = 10;
 export const QUESTION_SIZE = 13;
@@ -51,10 +51,11 @@ function addInset(layout: Layout, inset: Inset, states: boolean): Layout {
   const tree = layOut(inset.nodes, states, depth);
   const title = titleOf(inset);
   const question = brief(inset.question, LONGEST_LINE);
-  const redex = layout.byKey.get(keyOf(inset.redex, depth - 1));
+  const [redex] = drawnAs(layout, inset.redex, depth - 1);
 
   const widest = Math.max(widthOf(tree.bounds), textWidth(title, TITLE_SIZE), textWidth(question, QUESTION_SIZE));
-  const top = redex ? redex.y - TETHER_LINE : (layout.insets.at(-1)?.box.top ?? layout.bounds.top);
+  const levelWithRedex = redex ? redex.y - TETHER_LINE : layout.bounds.top;
+  const top = layout.insets.at(-1)?.box.top ?? levelWithRedex;
   const bottom = top + HEADING_HEIGHT + heightOf(tree.bounds) + INSET_PADDING;
   const left = firstFreeColumn(layout, top, bottom);
   const box = { left, top, right: left + widest + 2 * INSET_PADDING, bottom };
@@ -68,6 +69,7 @@ function addInset(layout: Layout, inset: Inset, states: boolean): Layout {
   return {
     nodes: [...layout.nodes, ...tree.nodes],
     byKey: new Map([...layout.byKey, ...tree.byKey]),
+    spliced: new Map([...layout.spliced, ...tree.spliced]),
     insets: [...layout.insets, { depth, box, title, question, verdict, redex }],
     bounds: union([layout.bounds, box]),
   };

@@ -45,6 +45,8 @@ export interface Layout {
   /** The whole term and then each inset, with parents before their children. */
   nodes: Placed[];
   byKey: Map<string, Placed>;
+  /** For a list that is a part of a longer one, and so has no node of its own: its elements, by its key. */
+  spliced: Map<string, Placed[]>;
   insets: PlacedInset[];
   bounds: Box;
 }
@@ -56,8 +58,24 @@ export const textWidth = (text: string, size: number) => Math.ceil(text.length *
 
 export const labelWidth = (label: string) => Math.max(NODE_HEIGHT, textWidth(label, FONT_SIZE) + 2 * LABEL_PADDING);
 
-/** Whether the node's children are drawn side by side on a tray, as the elements of one list. */
-export const isRow = ({ node, children }: Placed) => node.row === true && children.length > 1;
+/** Whether the node's children stand side by side on a tray. A call on two, such as `1 + 2`, reads better as a tree. */
+export function isRow({ node, children }: Placed): boolean {
+  const fewest = node.defined && !node.caption ? 3 : 2;
+  return node.row === true && children.length >= fewest;
+}
+
+/** The drawn nodes that stand for a node of the term: itself, its elements, or none if it is folded away. */
+export function drawnAs(layout: Layout, id: string | undefined, depth: number): Placed[] {
+  const key = keyOf(id ?? "", depth);
+  const placed = layout.byKey.get(key);
+  return placed ? [placed] : (layout.spliced.get(key) ?? []);
+}
+
+/** Until the engine flattens it, a list may be an element of a list. It is drawn as a part of the same row. */
+function continuesRow(node: TreeNode, parent?: TreeNode): boolean {
+  const plain = !node.hidden && !node.shared && !node.same_as && (!node.defined || node.caption !== undefined);
+  return plain && node.row === true && parent?.label === node.label && parent.region === node.region;
+}
 
 function noteOf(node: TreeNode, states: boolean): string {
   if (node.hidden) return `+${formatCount(node.hidden)}`;
@@ -91,7 +109,7 @@ function gap(a: Placed, b: Placed): number {
   const region = a.node.region;
   const oneArea = region === b.node.region && (region === "positive" || a.parent?.node.region === region);
   if (!oneArea) return SIBLING_GAP + 2 * AREA_MARGIN;
-  const oneRow = a.parent === b.parent && a.parent?.node.row;
+  const oneRow = a.parent === b.parent && a.parent !== undefined && isRow(a.parent);
   return oneRow ? ELEMENT_GAP : SIBLING_GAP;
 }
 
@@ -109,9 +127,21 @@ const tidyWithStates = tidyLayout(LEVEL_WITH_STATES);
 export function layOut(tree: TreeNode[], states: boolean, depth = 0): Layout {
   const nodes: Placed[] = [];
   const byKey = new Map<string, Placed>();
+  const spliced = new Map<string, Placed[]>();
+  // For each node of the tree: the drawn node that its children hang from, and the spliced lists that they are in.
+  const holders: { placed?: Placed; lists: Placed[][] }[] = [];
   for (const node of tree) {
-    const placed = measure(node, nodes[node.parent], states, depth);
-    placed.parent?.children.push(placed);
+    const { placed: parent, lists = [] } = holders[node.parent] ?? {};
+    if (!states && continuesRow(node, parent?.node)) {
+      const elements: Placed[] = [];
+      spliced.set(keyOf(node.id, depth), elements);
+      holders.push({ placed: parent, lists: [...lists, elements] });
+      continue;
+    }
+    const placed = measure(node, parent, states, depth);
+    parent?.children.push(placed);
+    for (const elements of lists) elements.push(placed);
+    holders.push({ placed, lists: [] });
     nodes.push(placed);
     byKey.set(placed.key, placed);
   }
@@ -122,7 +152,7 @@ export function layOut(tree: TreeNode[], states: boolean, depth = 0): Layout {
       data.y = y;
     });
   }
-  return { nodes, byKey, insets: [], bounds: boxAround(nodes) };
+  return { nodes, byKey, spliced, insets: [], bounds: boxAround(nodes) };
 }
 
 /** The box of a node, with its note and the margin of its area. */

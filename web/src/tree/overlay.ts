@@ -7,7 +7,7 @@
 import type { PatternNode, Rule } from "../engine/protocol";
 import { brief } from "../ui/Prose";
 import { type Box, boxAt } from "./geometry";
-import { isRow, keyOf, type Layout, NODE_HEIGHT, type Placed, subtreeOf, textWidth } from "./layout";
+import { drawnAs, isRow, keyOf, type Layout, NODE_HEIGHT, type Placed, subtreeOf, textWidth } from "./layout";
 
 export const TAG_SIZE = 11;
 const TAG_HEIGHT = 15;
@@ -110,7 +110,9 @@ function addMark(overlay: Overlay, { pattern, over }: LaidNode, mark: "clash" | 
 export function overlayOf(layout: Layout, depth: number, rule: Rule, side: PatternNode[], applied: boolean): Overlay {
   const overlay = emptyOverlay();
   for (const pattern of side) {
-    const over = pattern.nodes.flatMap((id) => layout.byKey.get(keyOf(id, depth)) ?? []);
+    // A variable covers the elements of a spliced list. The list's operator has no node to lie over.
+    const under = (id: string) => (pattern.variable ? drawnAs(layout, id, depth) : (layout.byKey.get(keyOf(id, depth)) ?? []));
+    const over = pattern.nodes.flatMap(under);
     const laid: LaidNode = { pattern, over, paint: pattern.variable ? variablePaint(rule, pattern.label) : "pattern" };
     overlay.laid.push(laid);
     if (pattern.mark) {

@@ -5,7 +5,7 @@
 // before it, in which the rule's left side lies over the redex.
 import type { Frame, Happening, Rule, TreeNode } from "../engine/protocol";
 import { withInsets } from "./insets";
-import { keyOf, type Layout, layOut, type Placed } from "./layout";
+import { drawnAs, type Layout, layOut, type Placed } from "./layout";
 import { emptyOverlay, type Overlay, overlayOf } from "./overlay";
 
 /** What the user has chosen to see. */
@@ -41,7 +41,7 @@ export const depthOf = (frame: Frame) => frame.insets?.at(-1)?.depth ?? 0;
 /** Finds the drawn nodes, if any, that have these ids in the tree of the frame's event. */
 function finder(frame: Frame, layout: Layout) {
   const depth = depthOf(frame);
-  return (...ids: (string | undefined)[]) => ids.flatMap((id) => layout.byKey.get(keyOf(id ?? "", depth)) ?? []);
+  return (...ids: (string | undefined)[]) => ids.flatMap((id) => drawnAs(layout, id, depth));
 }
 
 /** Whether the frame's rule is the one that made its rewrite, and not the one whose condition it is part of. */
@@ -73,7 +73,8 @@ function paintRemaining(overlay: Overlay, nodes: Placed[]): void {
 function demandsOf(frame: Frame, layout: Layout, happenings: Happening[], met: boolean): Demand[] {
   const find = finder(frame, layout);
   return happenings.flatMap(({ kind, node, target }) => {
-    const [from, to] = find(node, target);
+    const [from] = find(node);
+    const [to] = find(target);
     const asks = kind === "demand" || kind === "activate";
     return asks && from && to && from !== to ? [{ from, to, met }] : [];
   });

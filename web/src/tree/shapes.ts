@@ -44,7 +44,7 @@ export function tetherCorners(redex: Anchor, inset: Box): Point[] {
   const start = { x: redex.x + redex.width / 2 - 3, y: redex.y - NODE_HEIGHT / 2 + 3 };
   const lane = redex.y - NODE_HEIGHT / 2 - 5;
   const end = { x: inset.left, y: inset.top + TETHER_LINE };
-  return [start, { x: start.x + 8, y: lane }, { x: end.x - 18, y: lane }, { x: end.x - 6, y: end.y }, end];
+  return [start, { x: start.x + 8, y: lane }, { x: end.x - 22, y: lane }, { x: end.x - 8, y: end.y }, end];
 }
 
 export const linePath = (corners: Point[]) => `M${corners.map(coordinates).join("L")}`;
