@@ -1,6 +1,7 @@
-// Prints how long the page takes. Times are taken inside the page, and none is asserted.
+// Prints how long the page takes. Times are taken inside the page or from a trace, and none is asserted.
 import type { Page } from "@playwright/test";
 import { expect, jobOf, Playground, peano, test, tutorialProgram } from "../test/playground";
+import { costOfRounds } from "./processor";
 
 function report(what: string, times: number[]): void {
   const sorted = times.toSorted((a, b) => a - b).map((time) => time.toFixed(1));
@@ -44,6 +45,17 @@ async function timeUntilChange(
   return timing.evaluate(({ time }) => time);
 }
 
+/** Reports the time on the clock until `selector` changes after a key, and then the processor's time for the same. */
+async function reportKeys(page: Page, what: string, count: number, selector: string, keyOf: (round: number) => string) {
+  const press = (round: number) => timeUntilChange(page, "keydown", selector, () => page.keyboard.press(keyOf(round)));
+  report(what, await repeat(count, press));
+  const costs = await costOfRounds(page, count, press);
+  const totals = costs.map(({ page, engine }) => page + engine);
+  const engines = costs.map(({ engine }) => engine);
+  report("  processor time, with painting", totals);
+  report("  of which in the engine", engines);
+}
+
 test("first tree", async ({ browser, baseURL }) => {
   const times = await repeat(7, async () => {
     const page = await browser.newPage({ baseURL });
@@ -68,8 +80,7 @@ test("a step with 500 nodes", async ({ lazuli, page }) => {
   await lazuli.open({ job: jobOf(text, full(8)), view: { nodes: 2000 } });
   await expect(page.locator("[data-position]")).toHaveCount(511);
   await lazuli.press("Fit");
-  const step = () => timeUntilChange(page, "keydown", ".narration", () => page.keyboard.press("ArrowRight"));
-  report("a step with 511 nodes in view", await repeat(41, step));
+  await reportKeys(page, "a step with 511 nodes in view", 41, ".narration", () => "ArrowRight");
 });
 
 test("a jump in 100,000 rewrites", async ({ lazuli, page }) => {
@@ -92,9 +103,8 @@ test("errors in 1,000 lines", async ({ lazuli, page }) => {
   await lazuli.open({ job: jobOf(text) });
   await lazuli.editor.press("ControlOrMeta+End");
   for (const key of ["ArrowUp", "ArrowUp", "End", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
-  const press = (round: number) =>
-    timeUntilChange(page, "keydown", ".problems", () => page.keyboard.press(round % 2 ? "Backspace" : "?"));
-  report("errors after a key press in 1,000 lines", await repeat(21, press));
+  const typeAndDelete = (round: number) => (round % 2 === 0 ? "?" : "Backspace");
+  await reportKeys(page, "errors after a key press in 1,000 lines", 20, ".problems", typeAndDelete);
 });
 
 test("Stop", async ({ lazuli, page }) => {

@@ -1,35 +1,26 @@
 // The term as a line of text, tied to the tree: pointing at a piece lights up its node, and the other way round.
 //
-// A large term has hundreds of pieces, of which a step changes few. So the spans are written past
-// Preact, and only where they differ.
+// A span for each piece makes a large term slow to lay out. So a step writes such a term with one span
+// for each stretch of one look, and the pieces get their own spans only once the user points at something.
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { TextPiece } from "../engine/protocol";
 import { type Layout, type Placed, subtreeOf } from "../tree/layout";
 import { Scroller, scrollToShow } from "../ui/Scroller";
 import type { Pointed } from "./pointing";
 
-/** Gives `parent` one span for each item, and reuses those that it has. */
-function fillSpans<T>(parent: Element, items: T[], write: (span: Element, item: T) => void): void {
-  let span = parent.firstElementChild;
-  for (const item of items) {
-    span ??= parent.appendChild(document.createElement("span"));
-    write(span, item);
-    span = span.nextElementSibling;
-  }
-  while (span) {
-    const extra = span;
-    span = span.nextElementSibling;
-    extra.remove();
-  }
+/** A text of up to so many pieces always has a span for each. */
+const FEW_PIECES = 200;
+
+/** Neighbouring pieces that have one look. */
+interface Stretch {
+  look: string;
+  pieces: TextPiece[];
 }
 
-const lookOf = ({ region, changed }: TextPiece) => (changed ? `${region} changed` : region);
-
-/** Cuts the text into stretches that each have one look. */
-function stretchesOf(pieces: TextPiece[]): { look: string; pieces: TextPiece[] }[] {
-  const stretches: { look: string; pieces: TextPiece[] }[] = [];
+function stretchesOf(pieces: TextPiece[]): Stretch[] {
+  const stretches: Stretch[] = [];
   for (const piece of pieces) {
-    const look = lookOf(piece);
+    const look = piece.changed ? `${piece.region} changed` : piece.region;
     const last = stretches.at(-1);
     if (last?.look === look) last.pieces.push(piece);
     else stretches.push({ look, pieces: [piece] });
@@ -37,14 +28,22 @@ function stretchesOf(pieces: TextPiece[]): { look: string; pieces: TextPiece[] }
   return stretches;
 }
 
-function writeText(line: Element, text: TextPiece[]): void {
-  fillSpans(line, stretchesOf(text), (outer, { look, pieces }) => {
-    if (outer.className !== look) outer.className = look;
-    fillSpans(outer, pieces, (span, { text, node }) => {
-      if (span.textContent !== text) span.textContent = text;
-      if (span.getAttribute("data-piece") !== node) span.setAttribute("data-piece", node);
-    });
-  });
+function spanOfPiece({ text, node }: TextPiece): Element {
+  const span = document.createElement("span");
+  span.dataset.piece = node;
+  span.textContent = text;
+  return span;
+}
+
+function writeText(line: Element, text: TextPiece[], inPieces: boolean): void {
+  line.replaceChildren();
+  line.toggleAttribute("data-in-pieces", inPieces);
+  for (const { look, pieces } of stretchesOf(text)) {
+    const span = line.appendChild(document.createElement("span"));
+    span.className = look;
+    if (inPieces) span.append(...pieces.map(spanOfPiece));
+    else span.textContent = pieces.map((piece) => piece.text).join("");
+  }
 }
 
 const pieceOf = (target: EventTarget | null) => (target instanceof HTMLElement ? target.dataset.piece : undefined);
@@ -69,19 +68,22 @@ interface TermTextProps {
 export function TermText({ text, layout, pointed, onPick }: TermTextProps) {
   const line = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
-    if (line.current) writeText(line.current, text);
+    if (line.current) writeText(line.current, text, text.length <= FEW_PIECES);
   }, [text]);
   useEffect(() => {
-    const changed = line.current?.querySelector(".changed > span");
+    const changed = line.current?.querySelector(".changed");
     if (changed) scrollToShow(changed);
   }, [text]);
-  useEffect(
-    () =>
-      pointed.subscribe((key) => {
-        if (line.current) lightUp(line.current, layout.byKey.get(key ?? ""));
-      }),
-    [layout, pointed],
-  );
+  const splitIntoPieces = () => {
+    if (line.current && !line.current.hasAttribute("data-in-pieces")) writeText(line.current, text, true);
+  };
+  useEffect(() => {
+    return pointed.subscribe((key) => {
+      const placed = layout.byKey.get(key ?? "");
+      if (placed) splitIntoPieces();
+      if (line.current) lightUp(line.current, placed);
+    });
+  }, [layout, pointed]);
   const onClick = ({ target }: MouseEvent) => {
     const placed = layout.byKey.get(pieceOf(target) ?? "");
     const selectingText = getSelection()?.isCollapsed === false;
@@ -92,6 +94,7 @@ export function TermText({ text, layout, pointed, onPick }: TermTextProps) {
       {/* biome-ignore lint/a11y/useKeyWithClickEvents: the tree offers the same by keys */}
       <figure
         aria-label="The tree as text"
+        onPointerMove={splitIntoPieces}
         onPointerOver={({ target }) => {
           pointed.value = pieceOf(target);
         }}

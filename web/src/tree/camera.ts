@@ -17,6 +17,8 @@ const SMALLEST_FOLLOWED = 0.6;
 const SMALLEST_WITH_INSET = 0.45;
 /** At this scale and below, the small print on the edges cannot be read, and is not drawn. */
 const DISTANT_SCALE = 0.42;
+/** At this scale and below, the same holds for the nodes' labels. */
+const REMOTE_SCALE = 0.16;
 /** A small tree is enlarged by one for each so many pixels of the canvas's height. */
 const HEIGHT_FOR_NATURAL_SIZE = 360;
 const PADDING = { x: 16, y: 14 };
@@ -136,6 +138,7 @@ export class Camera {
     const attribute = transform.toString();
     if (this.world.getAttribute("transform") !== attribute) this.world.setAttribute("transform", attribute);
     this.world.classList.toggle("distant", transform.k <= DISTANT_SCALE);
+    this.world.classList.toggle("remote", transform.k <= REMOTE_SCALE);
     if (sourceEvent && !this.gliding) this.release();
   }
 

@@ -21,6 +21,8 @@ export const mix = (a: number, b: number, t: number) => a + (b - a) * t;
 
 export const between = (a: Point, b: Point, t: number): Point => ({ x: mix(a.x, b.x, t), y: mix(a.y, b.y, t) });
 
+export const samePoint = (a: Point, b?: Point) => a.x === b?.x && a.y === b.y;
+
 export const widthOf = (box: Box) => box.right - box.left;
 
 export const heightOf = (box: Box) => box.bottom - box.top;

@@ -1,7 +1,7 @@
 // The sprites of what joins nodes: edges, arrows to shared nodes, the trays of lists, and insets.
 // Each follows the nodes at its ends while they move.
 import { aliasArrow, arrowPath } from "./arrows";
-import { type Box, mixBoxes, rectOf } from "./geometry";
+import { type Box, mixBoxes, type Point, rectOf, samePoint } from "./geometry";
 import { INSET_PADDING, type PlacedInset, QUESTION_LINE, TITLE_LINE } from "./insets";
 import type { NodeSprite } from "./node-sprites";
 import { edgePath, indexPoint, linePath, stemEnd, tetherCorners, trayBox, trayRadius } from "./shapes";
@@ -13,7 +13,7 @@ export class EdgeSprite extends Sprite {
   private readonly handle = svgElement("path", { class: "handle" }, this.element);
   private index?: SVGTextElement;
   private drawnIndex = "";
-  private drawnPath = "";
+  private drawnEnds?: { parent: Point; child: Point };
 
   constructor(
     layer: Element,
@@ -21,16 +21,16 @@ export class EdgeSprite extends Sprite {
     private readonly child: NodeSprite,
   ) {
     super(layer);
+    this.set("data-edge", child.placed.key);
   }
 
   dress(showsIndex: boolean): void {
-    const { key, node } = this.child.placed;
+    const { node } = this.child.placed;
     this.set("class", `edge ${node.edge} over-${node.region}`);
-    this.set("data-edge", key);
     const index = showsIndex ? (node.index ?? "") : "";
     if (index === this.drawnIndex) return;
     this.drawnIndex = index;
-    this.drawnPath = "";
+    this.drawnEnds = undefined;
     this.index?.remove();
     this.index = index ? svgElement("text", { class: "index" }, this.element) : undefined;
     this.index?.append(index);
@@ -38,13 +38,15 @@ export class EdgeSprite extends Sprite {
 
   override draw(t: number): void {
     super.draw(t);
-    const path = edgePath(this.parent.at, this.child.at);
-    if (path === this.drawnPath) return;
-    this.drawnPath = path;
+    const parent = this.parent.at;
+    const child = this.child.at;
+    if (samePoint(parent, this.drawnEnds?.parent) && samePoint(child, this.drawnEnds?.child)) return;
+    this.drawnEnds = { parent: { x: parent.x, y: parent.y }, child: { x: child.x, y: child.y } };
+    const path = edgePath(parent, child);
     this.line.setAttribute("d", path);
     this.handle.setAttribute("d", path);
     if (!this.index) return;
-    const { x, y } = indexPoint(this.parent.at, this.child.at);
+    const { x, y } = indexPoint(parent, child);
     setAttributes(this.index, { x: x.toFixed(1), y: (y + 3.5).toFixed(1) });
   }
 }

@@ -1,6 +1,6 @@
 // The sprites of nodes, and of the tags that they carry.
 import type { Anchor } from "./arrows";
-import { between, centreOf, coordinates, heightOf, type Point, rectOf } from "./geometry";
+import { between, centreOf, coordinates, heightOf, type Point, rectOf, samePoint } from "./geometry";
 import { NODE_HEIGHT, type Placed } from "./layout";
 import type { Paint, Tag } from "./overlay";
 import { nodeRadius } from "./shapes";
@@ -107,7 +107,7 @@ export class NodeSprite extends Sprite {
   override draw(t: number): void {
     super.draw(t);
     this.at = t === 1 ? this.to : between(this.from, this.to, t);
-    if (this.at.x === this.drawnAt?.x && this.at.y === this.drawnAt.y) return;
+    if (samePoint(this.at, this.drawnAt)) return;
     this.drawnAt = this.at;
     this.element.setAttribute("transform", `translate(${coordinates(this.at)})`);
   }

@@ -29,6 +29,7 @@ export abstract class Sprite {
   /** The opacity when the movement began. */
   fadeFrom = 0;
   readonly element: SVGGElement;
+  private wasPresent = false;
   private readonly written = new Map<string, string>();
 
   constructor(layer: Element) {
@@ -43,14 +44,17 @@ export abstract class Sprite {
 
   /** Draws it at the share `t` of the movement. What leaves is gone by half time, which clears the way. */
   draw(t: number): void {
+    const staysInView = this.present && this.fadeFrom === 1 && this.opacity === 1 && this.wasPresent;
+    this.wasPresent = this.present;
+    if (staysInView) return;
     this.opacity = this.present ? this.fadeFrom + (1 - this.fadeFrom) * t : this.fadeFrom * Math.max(0, 1 - 2 * t);
     this.set("opacity", this.opacity > 0.995 ? undefined : this.opacity.toFixed(2));
     this.set("pointer-events", this.present ? undefined : "none");
   }
 
-  /** Sets or removes an attribute, and says whether that was a change. */
-  protected set(name: string, value: string | undefined): boolean {
-    if (this.written.get(name) === value) return false;
+  /** Sets or removes an attribute. */
+  protected set(name: string, value: string | undefined): void {
+    if (this.written.get(name) === value) return;
     if (value === undefined) {
       this.written.delete(name);
       this.element.removeAttribute(name);
@@ -58,7 +62,6 @@ export abstract class Sprite {
       this.written.set(name, value);
       this.element.setAttribute(name, value);
     }
-    return true;
   }
 }
 

@@ -14,12 +14,13 @@ function markEdges(frame: Element, port: Element): void {
   else port.removeAttribute("tabindex");
 }
 
-/** Scrolls the nearest scroller, and nothing round it, so that an element is in view. */
+/** Scrolls the nearest scroller, and nothing round it, so that the first line of an element is in view. */
 export function scrollToShow(element: Element): void {
   const port = element.closest(".scroller-port");
   if (!port) return;
   const shown = port.getBoundingClientRect();
-  const wanted = element.getBoundingClientRect();
+  const [wanted] = element.getClientRects();
+  if (!wanted) return;
   if (wanted.top < shown.top || wanted.bottom > shown.bottom) port.scrollTop += wanted.top - shown.top - SLACK;
 }
 
