@@ -9,7 +9,7 @@ import type { Fix, Job, Outline, Range, Source, Subject } from "../engine/protoc
 import { Run } from "../engine/run";
 import { loadStrategies } from "../engine/strategies";
 import type { Assignment } from "../example/example";
-import type { Snapshot as Kept, ViewSettings } from "../keep/snapshot";
+import type { Snapshot, ViewSettings } from "../keep/snapshot";
 import { commandsOf, firstCommand, lacksTerm, withinOutline } from "./commands";
 import { filesReached, programWith } from "./loading";
 import { pause } from "./pause";
@@ -22,8 +22,6 @@ import { fixed, withMain, withText } from "./source";
 const TYPING_PAUSE_MS = 180;
 /** The file name of a main text that has none. */
 export const UNNAMED = "Main";
-
-type Snapshot = Kept & { typed?: boolean };
 
 export interface Notice {
   text: string;

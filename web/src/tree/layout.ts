@@ -1,9 +1,9 @@
 // Places the nodes of one tree.
 //
-// The method is van der Ploeg's tidy layout for nodes of any width, from d3-flextree: each level is
-// a row, a parent is centred over its children, and subtrees are as close as their outlines allow.
-// The root is at the origin. `insets.ts` puts further trees beside the first.
-import { flextree } from "d3-flextree";
+// The method is Reingold and Tilford's tidy layout, from d3-hierarchy: each level is a row, a parent
+// is centred over its children, and subtrees are as close as their outlines allow. The root is at the
+// origin. `insets.ts` puts further trees beside the first.
+import { hierarchy, tree as tidyTree } from "d3-hierarchy";
 import type { TreeNode } from "../engine/protocol";
 import { brief, formatCount } from "../ui/Prose";
 import { type Box, type Point, union } from "./geometry";
@@ -113,15 +113,16 @@ function gap(a: Placed, b: Placed): number {
   return oneRow ? ELEMENT_GAP : SIBLING_GAP;
 }
 
-function tidyLayout(level: number) {
-  return flextree<Placed>({
-    nodeSize: ({ data }) => [data.reach, level],
-    spacing: (a, b) => gap(a.data, b.data),
+/** Gives each node its place. With a node size of 1, d3 takes the separation as the distance between centres. */
+function arrange(root: Placed, levelHeight: number): void {
+  const tidy = tidyTree<Placed>()
+    .nodeSize([1, levelHeight])
+    .separation((a, b) => (a.data.reach + b.data.reach) / 2 + gap(a.data, b.data));
+  tidy(hierarchy(root)).eachBefore(({ data, x, y }) => {
+    data.x = x;
+    data.y = y;
   });
 }
-
-const tidy = tidyLayout(LEVEL);
-const tidyWithStates = tidyLayout(LEVEL_WITH_STATES);
 
 /** With `states`, there is room under each node for the strategy's note on it. */
 export function layOut(tree: TreeNode[], states: boolean, depth = 0): Layout {
@@ -145,13 +146,7 @@ export function layOut(tree: TreeNode[], states: boolean, depth = 0): Layout {
     nodes.push(placed);
     byKey.set(placed.key, placed);
   }
-  if (nodes[0]) {
-    const arrange = states ? tidyWithStates : tidy;
-    arrange(arrange.hierarchy(nodes[0])).each(({ data, x, y }) => {
-      data.x = x;
-      data.y = y;
-    });
-  }
+  if (nodes[0]) arrange(nodes[0], states ? LEVEL_WITH_STATES : LEVEL);
   return { nodes, byKey, spliced, insets: [], bounds: boxAround(nodes) };
 }
 
