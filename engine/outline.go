@@ -11,40 +11,60 @@ import (
 
 // Outline is what an editor needs to know of a program.
 type Outline struct {
-	Dialect     string          `json:"dialect" ts:"Dialect"`
-	Diagnostics []Diagnostic    `json:"diagnostics"`
-	Modules     []ModuleOutline `json:"modules"`
-	Commands    []Command       `json:"commands"`
+	// Dialect is the language of the last module.
+	Dialect string `json:"dialect" ts:"Dialect"`
+	// Diagnostics are the errors and warnings, in the order of the text.
+	Diagnostics []Diagnostic `json:"diagnostics"`
+	// Modules are those that the source declares, in order.
+	Modules []ModuleOutline `json:"modules"`
+	// Commands are those that can be run, in order.
+	Commands []Command `json:"commands"`
 }
 
 // ModuleOutline lists what a module declares or imports.
 type ModuleOutline struct {
-	Name      string            `json:"name"`
-	Range     Range             `json:"range"`
-	Sorts     []string          `json:"sorts"`
+	// Name starts with "%" for an opened module with its additions.
+	Name string `json:"name"`
+	// Range is the module's whole text.
+	Range Range `json:"range"`
+	// Sorts names its sorts, the built-in ones too.
+	Sorts []string `json:"sorts"`
+	// Variables are those that it declares itself.
 	Variables []VariableOutline `json:"variables"`
+	// Operators has each of the user's declarations, and each built-in name once.
 	Operators []OperatorOutline `json:"operators"`
-	Rules     []RuleOutline     `json:"rules"`
+	// Rules are the user's equations, rules and memberships, in the order of their numbers.
+	Rules []RuleOutline `json:"rules"`
+	// Without lists the lines with errors that the module runs in spite of.
+	Without []Omission `json:"without,omitempty"`
 }
 
 // VariableOutline is a declared variable.
 type VariableOutline struct {
+	// Name is as it is written.
 	Name string `json:"name"`
+	// Sort is a sort, or a kind in brackets.
 	Sort string `json:"sort"`
 }
 
-// OperatorOutline is one declaration of an operator. A built-in one has no range.
+// OperatorOutline is one declaration of an operator.
 type OperatorOutline struct {
-	Name        string `json:"name"`
+	// Name has an underscore for each mixfix argument.
+	Name string `json:"name"`
+	// Declaration is printed with the annotation in force.
 	Declaration string `json:"declaration"`
-	Range       *Range `json:"range,omitempty"`
+	// Range is absent for a built-in operator.
+	Range *Range `json:"range,omitempty"`
 }
 
 // RuleOutline is one of the user's rules.
 type RuleOutline struct {
-	Name  string `json:"name"`
-	Text  string `json:"text"`
-	Range Range  `json:"range"`
+	// Name is its label, or else its number.
+	Name string `json:"name"`
+	// Text is the rule, printed.
+	Text string `json:"text"`
+	// Range is where it is written.
+	Range Range `json:"range"`
 }
 
 // The kinds of Command.
@@ -85,7 +105,9 @@ type Command struct {
 func (p *Program) Outline() Outline {
 	outline := Outline{Dialect: string(p.loaded.Dialect), Diagnostics: p.Diagnostics(), Modules: []ModuleOutline{}, Commands: p.Commands()}
 	for _, m := range p.loaded.Modules {
-		outline.Modules = append(outline.Modules, p.outlineOf(m.Module))
+		own := p.outlineOf(m.Module)
+		own.Without = p.omissions(m)
+		outline.Modules = append(outline.Modules, own)
 	}
 	return outline
 }

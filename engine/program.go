@@ -74,7 +74,7 @@ func (p *Program) Diagnostics() []Diagnostic {
 	return diagnostics
 }
 
-// usable returns the named module, or the last, unless errors keep it from running.
+// usable returns the named module, or the last, unless it cannot be run at all.
 func (p *Program) usable(name string) (*load.Module, error) {
 	m, problem := p.loaded.Module(name)
 	if problem != nil {
@@ -83,15 +83,29 @@ func (p *Program) usable(name string) (*load.Module, error) {
 	return m, p.checkWhole(m)
 }
 
+// checkWhole refuses a module of which too little could be loaded to run it. One with a faulty line
+// passes: see omissions.
 func (p *Program) checkWhole(m *load.Module) error {
+	if m.Runs() {
+		return nil
+	}
+	return p.checkFaultless(m)
+}
+
+// checkFaultless refuses a module with any error, of which an analysis can promise nothing.
+func (p *Program) checkFaultless(m *load.Module) error {
 	if m.Broken {
 		return &Failure{Message: "module " + m.Name + " has errors, so it cannot be used", Diagnostics: p.errors()}
 	}
 	return nil
 }
 
+// module returns the named module, or the last, if it has no errors.
 func (p *Program) module(name string) (*module.Module, error) {
 	m, err := p.usable(name)
+	if err == nil {
+		err = p.checkFaultless(m)
+	}
 	if err != nil {
 		return nil, err
 	}

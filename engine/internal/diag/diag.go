@@ -21,7 +21,32 @@ func (s Span) Until(last Span) Span {
 	return s
 }
 
-// Severity says whether a diagnostic stands in the way of a run.
+// Start returns the empty span at the start of s, where text can be inserted before it.
+func (s Span) Start() Span {
+	s.To = s.From
+	return s
+}
+
+// End returns the empty span at the end of s.
+func (s Span) End() Span {
+	s.From = s.To
+	return s
+}
+
+// Recovery says how the loading of a module went on after an error.
+type Recovery uint8
+
+// The recoveries.
+const (
+	LeftOut     Recovery = iota // the declaration or statement is not in the module
+	PartLeftOut                 // it is, less the faulty part, such as an attribute
+	Repaired                    // it is read as it was meant
+	Kept                        // it is taken as it stands
+	OneReading                  // it is ambiguous, and one reading is taken
+	Dependent                   // it is left out because of another error, and is not itself reported
+)
+
+// Severity says whether a diagnostic is a mistake, or only something to know of.
 type Severity string
 
 // The severities.
@@ -48,6 +73,7 @@ type Diagnostic struct {
 	Span     Span
 	Message  string
 	Fix      *Fix
+	Recovery Recovery
 }
 
 func (d *Diagnostic) Error() string { return d.Message }
@@ -60,6 +86,12 @@ func Errorf(span Span, format string, args ...any) *Diagnostic {
 // Warningf makes a warning at span.
 func Warningf(span Span, format string, args ...any) *Diagnostic {
 	return &Diagnostic{Severity: Warning, Span: span, Message: fmt.Sprintf(format, args...)}
+}
+
+// Recovered notes how loading went on, and returns d.
+func (d *Diagnostic) Recovered(how Recovery) *Diagnostic {
+	d.Recovery = how
+	return d
 }
 
 // Suggest attaches a fix of one edit and returns d.

@@ -60,20 +60,55 @@ func hasRelatives(sig *term.Signature, sort *term.Sort) bool {
 	return slices.ContainsFunc(sig.Sorts, func(other *term.Sort) bool { return other != sort && other.Kind == sort.Kind })
 }
 
-// checkAnnotation reports what only the finished module can tell about a written annotation.
-func (l *loader) checkAnnotation(m *module.Module, sym *term.Symbol, d *opDecl) {
-	var labels []string
-	for _, r := range m.Equations(sym) {
-		labels = append(labels, r.Label)
+// checkAnnotation reports and mends what only the finished module can tell about a written annotation.
+func (b *builder) checkAnnotation(d *opDecl, rules []*module.Rule) {
+	sym := b.signature.symbol(&d.opRef)
+	if sym == nil || d.Strat == nil {
+		return
 	}
+	mended := term.Strat{}
 	for i, item := range d.Strat {
-		switch t := d.StratItems[i]; {
-		case item.Index < 0 && sym.HasAxioms():
+		t := d.StratItems[i]
+		if item.Index < 0 && sym.HasAxioms() {
 			problem := diag.Errorf(t.Span, "an on-demand index has no meaning on an operator with `assoc`, `comm`, `id:` or `idem`")
-			l.report(problem.Suggest("Make it positive", t.Span, t.Plain()[1:]))
-		case item.Rule != "" && !slices.Contains(labels, item.Rule):
-			problem := diag.Errorf(t.Span, "expected an index, or the label of an equation for `%s`, and found %s", sym.Name, t.Quoted())
-			l.report(syntax.DidYouMean(problem, t, append(labels, "0")))
+			b.report(problem.Suggest("Make it positive", t.Span, t.Plain()[1:]).Recovered(diag.Repaired))
+			item.Index = -item.Index
+		}
+		if item.Rule != "" && !slices.Contains(labelsOf(sym, rules), item.Rule) {
+			b.reportUnknownLabel(t, sym, rules)
+			continue
+		}
+		mended = append(mended, item)
+	}
+	if slices.Equal(mended, d.Strat) {
+		return
+	}
+	d.Strat = mended
+	if at := slices.Index(b.signature.decls[sym], d); at >= 0 {
+		sym.Decls[at].Strat = annotationOf(d)
+	}
+}
+
+// labelsOf lists the labels of the equations that may rewrite a term headed by sym.
+func labelsOf(sym *term.Symbol, rules []*module.Rule) (labels []string) {
+	for _, r := range rules {
+		mayMatch := r.LHS.Sym == sym || r.LHS.IsVariable() || r.LHS.Sym.Reshapes()
+		if r.Label != "" && !r.Transition && r.Sort == nil && mayMatch {
+			labels = append(labels, r.Label)
 		}
 	}
+	return labels
+}
+
+// reportUnknownLabel passes over the label of an equation that has been left out.
+func (b *builder) reportUnknownLabel(t syntax.Token, sym *term.Symbol, rules []*module.Rule) {
+	isLeftOut := func(s *syntax.Statement) bool {
+		isRule := func(r *module.Rule) bool { return r.Span == s.Span }
+		return s.Label == t.Text && !s.Nonexec && !slices.ContainsFunc(rules, isRule)
+	}
+	if slices.ContainsFunc(b.text.Statements, isLeftOut) {
+		return
+	}
+	problem := diag.Errorf(t.Span, "expected an index, or the label of an equation for `%s`, and found %s", sym.Name, t.Quoted())
+	b.report(syntax.DidYouMean(problem, t, append(labelsOf(sym, rules), "0")).Recovered(diag.PartLeftOut))
 }

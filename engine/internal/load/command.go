@@ -2,6 +2,7 @@ package load
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"lazuli/engine/internal/diag"
@@ -25,6 +26,9 @@ type Command struct {
 	// Behavioural is set for CafeOBJ's `bred`, under which a `beq` also applies at the root.
 	Behavioural    bool
 	Span, TermSpan diag.Span
+
+	ambiguities []*diag.Diagnostic
+	lacksModule bool // it stands before any module
 }
 
 // Search is what a search or a match looks for.
@@ -40,6 +44,9 @@ type Search struct {
 
 // InFirstRelease reports whether the first release listed the command. It skipped all that needs a search.
 func (c Command) InFirstRelease() bool {
+	if c.lacksModule {
+		return false
+	}
 	switch c.Kind {
 	case syntax.Reduce, syntax.Normalise, syntax.ParseOnly:
 		return !slices.ContainsFunc(c.Module.Sig.Symbols, func(sym *term.Symbol) bool { return sym.Builtin == syntax.SearchBuiltin })
@@ -76,7 +83,7 @@ func (p *Program) ReadCommand(m *Module, text string) (Command, *diag.Diagnostic
 	if isSure || m == nil {
 		return command, problem
 	}
-	asTerm, termProblem := m.readCommand(bare, tokens)
+	asTerm, termProblem := m.readCommand(bare, tokens, refuseAmbiguity)
 	if termProblem == nil {
 		return asTerm, nil
 	}
@@ -120,7 +127,7 @@ func (p *Program) readTyped(m *Module, written *syntax.Command) (Command, *diag.
 	if m == nil {
 		return Command{}, diag.Errorf(written.Span, "there is no module to work in")
 	}
-	return m.readCommand(written, written.Term)
+	return m.readCommand(written, m.lets().expand(written.Term), refuseAmbiguity)
 }
 
 // typedModule evaluates a module expression in a copy of the loader, which keeps its problems apart.
@@ -132,6 +139,8 @@ func (p *Program) typedModule(e *syntax.Expr) (*Module, *diag.Diagnostic) {
 	}
 	apart := *p.loader
 	apart.program = &Program{Dialect: p.Dialect}
+	apart.faultLog = faultLog{}
+	apart.user = &environment{modules: maps.Clone(p.loader.user.modules), views: maps.Clone(p.loader.user.views)}
 	u := apart.evaluate(e, apart.topScope())
 	for _, problem := range apart.program.Diagnostics {
 		if problem.Severity == diag.Error {
@@ -157,42 +166,63 @@ func (p *Program) showCommand(written *syntax.Command) (Command, *diag.Diagnosti
 	return command, nil
 }
 
-// readCommand reads the terms of a command, which are given as tokens.
-func (m *Module) readCommand(written *syntax.Command, tokens []syntax.Token) (Command, *diag.Diagnostic) {
-	command := Command{
-		Kind: written.Kind, Module: m, Bound: syntax.Unbounded, Gas: 1, Behavioural: written.Behavioural,
-		Span: written.Span, TermSpan: syntax.SpanOf(written.Term),
-	}
-	var query *mixfix.Query
-	var problem *diag.Diagnostic
-	switch written.Kind {
-	case syntax.Search:
-		query, problem = m.read(tokens).Search()
-	case syntax.Match, syntax.ExtendedMatch:
-		query, problem = m.read(tokens).Match()
-	default:
-		command.Bound = written.Bounds[0]
-		command.Gas = max(written.Bounds[1], 1)
-		return m.withPredicates(tokens).withTerm(command, tokens)
-	}
-	if problem != nil {
-		return command, problem
-	}
-	command.Search = &Search{Solutions: written.Bounds[0], Depth: written.Bounds[1]}
-	return m.withQuery(command, query)
-}
+// onAmbiguity says what to do with a term that has two readings.
+type onAmbiguity bool
 
-func (m *Module) withTerm(command Command, tokens []syntax.Token) (Command, *diag.Diagnostic) {
-	t, problem := m.parse(tokens)
+const (
+	takeOneReading  onAmbiguity = true // as Maude does with a file
+	refuseAmbiguity onAmbiguity = false
+)
+
+// readCommand reads the terms of a command, which are given as tokens.
+func (m *Module) readCommand(written *syntax.Command, tokens []syntax.Token, policy onAmbiguity) (Command, *diag.Diagnostic) {
+	command := Command{
+		Kind: written.Kind, Module: m.withPredicates(tokens), Bound: syntax.Unbounded, Gas: 1,
+		Behavioural: written.Behavioural, Span: written.Span, TermSpan: syntax.SpanOf(written.Term),
+	}
+	reader := command.Module.read(tokens)
+	if policy == takeOneReading {
+		reader.TakeOneReading()
+	}
+	command, problem := command.Module.withTerms(command, written.Bounds, reader)
 	if problem != nil {
 		return command, cmp.Or(syntax.UnsupportedSearch(tokens), problem)
 	}
-	command.Module = m
-	command.Term = t
-	if t.Sym.Builtin == syntax.SearchBuiltin && command.Kind != syntax.ParseOnly {
+	command.ambiguities = reader.Ambiguities()
+	return command, nil
+}
+
+func (m *Module) withTerms(command Command, bounds [2]int, reader *mixfix.Reader) (Command, *diag.Diagnostic) {
+	var query *mixfix.Query
+	var problem *diag.Diagnostic
+	switch command.Kind {
+	case syntax.Search:
+		query, problem = reader.Search()
+	case syntax.Match, syntax.ExtendedMatch:
+		query, problem = reader.Match()
+	default:
+		command.Bound = bounds[0]
+		command.Gas = max(bounds[1], 1)
+		command.Term, problem = m.termOf(reader)
+	}
+	switch {
+	case problem != nil:
+		return command, problem
+	case query != nil:
+		command.Search = &Search{Solutions: bounds[0], Depth: bounds[1]}
+		return m.withQuery(command, query)
+	case command.Term.Sym.Builtin == syntax.SearchBuiltin && command.Kind != syntax.ParseOnly:
 		return m.asSearch(command)
 	}
 	return command, nil
+}
+
+// lets are the abbreviations that the module itself declares.
+func (m *Module) lets() abbreviations {
+	if m.unit == nil {
+		return nil
+	}
+	return m.unit.lets
 }
 
 // withQuery completes a command whose Search has its bounds.

@@ -15,8 +15,10 @@ import (
 // Module is a module that terms can be read in.
 type Module struct {
 	*module.Module
-	// Broken says that it, or something it imports, has errors. It is not to be run.
+	// Broken says that it, or something it imports, has errors. It may run all the same: see Runs.
 	Broken bool
+	// Faults are the errors that its results are computed in spite of, in the order of the text.
+	Faults []*diag.Diagnostic
 
 	unit *unit // nil for a rewrite system without modules
 	read func(tokens []syntax.Token) *mixfix.Reader
@@ -32,7 +34,11 @@ func (m *Module) ParseTerm(text string) (*term.Term, *diag.Diagnostic) {
 }
 
 func (m *Module) parse(tokens []syntax.Token) (*term.Term, *diag.Diagnostic) {
-	t, problem := m.read(tokens).Term(nil)
+	return m.termOf(m.read(tokens))
+}
+
+func (m *Module) termOf(reader *mixfix.Reader) (*term.Term, *diag.Diagnostic) {
+	t, problem := reader.Term(nil)
 	if problem == nil {
 		m.markInPlace(variablesOf(t))
 	}
@@ -46,34 +52,41 @@ func (m *Module) markInPlace(variables []*term.Symbol) {
 	}
 }
 
-// compile returns the module for a unit that a module expression gave.
+// compile returns the unit as a module that can be run.
 func (u *unit) compile() *Module {
-	if u.compiled == nil {
-		rules, lost := u.thawRules()
-		u.assemble(rules).Broken = u.broken || lost != nil
+	if u.compiled != nil {
+		return u.compiled
 	}
+	rules, lost := u.thawRules(u.rules, u.ranks())
+	for _, d := range lost {
+		fault := diag.Errorf(d.shape.Span, "this rule uses an operator that a view or a renaming leaves undeclared")
+		u.addFaults([]*diag.Diagnostic{fault})
+	}
+	u.assemble(rules)
 	return u.compiled
 }
 
-// thawRules also returns a rule that the signature cannot express, if there is one.
-func (u *unit) thawRules() (rules []*module.Rule, lost *ruleDecl) {
+// thawRules returns the rules in the unit's signature, and those that it cannot express.
+func (u *unit) thawRules(decls []*ruleDecl, ranks map[string]int) (rules []*module.Rule, lost []*ruleDecl) {
 	s := u.sig()
-	ranks := u.ranks()
-	for _, d := range u.rules {
-		if len(s.taken) > 0 && d.basic && d.uses(func(ref *opRef) bool { return s.taken[s.symbol(ref)] }) {
+	isReplaced := func(ref *opRef) bool { return s.replaced[s.symbol(ref)] }
+	for _, d := range decls {
+		if len(s.replaced) > 0 && d.basic && d.uses(isReplaced) {
 			continue
 		}
-		if r := s.thawRule(d); r != nil {
-			r.Rank = ranks[d.key]
-			rules = append(rules, r)
-		} else {
-			lost = d
+		r := s.thawRule(d)
+		if r == nil {
+			lost = append(lost, d)
+			continue
 		}
+		r.Rank = ranks[d.key]
+		rules = append(rules, r)
 	}
 	return rules, lost
 }
 
-func (u *unit) assemble(rules []*module.Rule) *Module {
+// assemble sets u.compiled.
+func (u *unit) assemble(rules []*module.Rule) {
 	m := module.New(u.name, u.sig().Signature, rules)
 	m.Span = u.span
 	u.sig().applyCafeDefaults(m)
@@ -85,8 +98,11 @@ func (u *unit) assemble(rules []*module.Rule) *Module {
 			listed[x] = true
 		}
 	}
-	u.compiled = &Module{Module: m, unit: u, read: func(tokens []syntax.Token) *mixfix.Reader { return u.reader(tokens, variables) }}
-	return u.compiled
+	u.compiled = &Module{Module: m, unit: u, Broken: len(u.faults) > 0 || u.tooLarge}
+	u.compiled.read = func(tokens []syntax.Token) *mixfix.Reader { return u.reader(tokens, variables) }
+	if !u.tooLarge {
+		u.compiled.Faults = u.faults
+	}
 }
 
 // declaredVariables keeps the last of each name.
@@ -108,7 +124,8 @@ func (u *unit) reader(tokens []syntax.Token, variables map[string]*term.Symbol) 
 	return s.grammar.Read(tokens, mixfix.Scope{Variables: variables, Sort: s.written, Qualifies: u.qualifies})
 }
 
+// qualifies reports whether a name is that of the module, of a parameter or of an import with operators.
 func (u *unit) qualifies(name string) bool {
-	return u.parameter(name) != nil || name == strings.TrimPrefix(u.name, "%") ||
+	return u.parameter(name) != nil || name == strings.TrimPrefix(u.name, openedMark) ||
 		slices.ContainsFunc(u.ops, func(d *opDecl) bool { return d.owner == name })
 }

@@ -23,77 +23,95 @@ func newEnvironment() *environment {
 	return &environment{modules: map[string]*unit{}, views: map[string]*view{}}
 }
 
+// scope is what a name in a module expression can mean.
+type scope struct {
+	*environment
+	dialect    term.Dialect
+	parameters map[string]*unit // each one's copy of its theory
+	enclosing  *builder         // the module that the expression stands in, or nil
+	found      map[string]*unit // the user's modules that have been looked up
+}
+
+func newScope(names *environment, dialect term.Dialect) *scope {
+	return &scope{environment: names, dialect: dialect, parameters: map[string]*unit{}, found: map[string]*unit{}}
+}
+
+// library returns the built-in modules that text in a dialect sees.
 func (l *loader) library(dialect term.Dialect) *environment {
 	if dialect != term.CafeOBJ {
-		dialect = term.Maude
+		dialect = l.dialectOf(term.Maude)
 	}
 	if l.libraries[dialect] == nil {
-		l.libraries[dialect] = newEnvironment()
-		l.libraries[dialect].library = true
-		l.libraries[dialect].dialect = dialect
+		library := newEnvironment()
+		library.library = true
+		library.dialect = dialect
+		l.libraries[dialect] = library
 	}
 	return l.libraries[dialect]
 }
 
+// module returns nil if there is none with the name.
 func (e *environment) module(l *loader, name string) *unit {
-	if e.modules[name] == nil && e.library {
-		for _, item := range prelude.File(e.dialect).Items {
-			if text, ok := item.(*syntax.Module); ok && text.Name.Text == name {
-				e.modules[name] = l.build(text, nil, e)
-			}
-		}
+	if e.modules[name] != nil || !e.library {
+		return e.modules[name]
+	}
+	if text := prelude.Module(e.dialect, name); text != nil {
+		e.modules[name] = l.build(text, nil, e)
 	}
 	return e.modules[name]
 }
 
+// view returns nil and true for a view that has errors.
 func (s *scope) view(l *loader, name string) (v *view, declared bool) {
+	if name == "" {
+		return nil, false
+	}
+	if own, found := s.views[name]; found {
+		return l.upToDateView(own, s), true
+	}
 	library := l.library(s.dialect)
-	for _, e := range []*environment{s.environment, library} {
-		v, declared = e.views[name]
-		if declared {
-			return v, true
-		}
+	if text := prelude.View(library.dialect, name); text != nil && library.views[name] == nil {
+		library.views[name] = l.declareView(text, library, library.dialect)
 	}
-	for _, item := range prelude.File(s.dialect).Items {
-		if text, ok := item.(*syntax.View); ok && text.Name.Text == name {
-			library.views[name] = l.declareView(text, library, library.dialect)
-			return library.views[name], true
-		}
-	}
-	return nil, false
+	v, declared = library.views[name]
+	return v, declared
 }
 
-func (s *scope) viewNames() []string {
-	names := slices.Collect(maps.Keys(s.views))
-	for _, item := range prelude.File(s.dialect).Items {
-		if text, ok := item.(*syntax.View); ok {
-			names = append(names, text.Name.Text)
-		}
-	}
-	return names
-}
-
-func (l *loader) lookUp(name syntax.Token, s *scope) *unit {
-	if own := s.parameters[name.Text]; own != nil {
+// find returns the parameter or module with a name, or nil.
+func (l *loader) find(name string, s *scope) *unit {
+	if own := s.parameters[name]; own != nil {
 		return own
 	}
-	for _, e := range []*environment{s.environment, l.library(s.dialect)} {
-		if u := e.module(l, name.Text); u != nil {
-			return u
-		}
+	if !s.library && s.modules[name] != nil {
+		s.found[name] = l.upToDate(name, 0)
+		return s.found[name]
 	}
-	if slices.Contains(l.ahead, name.Text) {
+	if !s.library {
+		l.evidence.noteLibraryName(name)
+	}
+	return l.library(s.dialect).module(l, name)
+}
+
+// lookUp is find, and reports a name that means nothing.
+func (l *loader) lookUp(name syntax.Token, s *scope) *unit {
+	u := l.find(name.Text, s)
+	switch {
+	case u != nil:
+	case slices.Contains(l.ahead, name.Text):
 		l.report(diag.Errorf(name.Span, "%s is not complete here: a module can import only those before it, so imports cannot form a cycle", name.Quoted()))
-		return nil
-	}
-	names := slices.Collect(maps.Keys(s.modules))
-	for _, item := range prelude.File(s.dialect).Items {
-		if text, ok := item.(*syntax.Module); ok {
-			names = append(names, text.Name.Text)
+	default:
+		known := slices.Collect(maps.Keys(s.modules))
+		for _, text := range prelude.Modules(l.library(s.dialect).dialect) {
+			known = append(known, text.Name.Text)
 		}
+		l.reportMissing("module", name, known)
 	}
-	l.reportMissing("module", name, names)
-	return nil
+	return u
+}
+
+func (l *loader) reportMissingView(name syntax.Token, s *scope) {
+	known := slices.Collect(maps.Keys(s.views))
+	l.reportMissing("view", name, append(known, prelude.ViewNames(l.library(s.dialect).dialect)...))
 }
 
 func (l *loader) reportMissing(what string, name syntax.Token, known []string) {
@@ -102,14 +120,4 @@ func (l *loader) reportMissing(what string, name syntax.Token, known []string) {
 		return
 	}
 	l.report(syntax.DidYouMean(diag.Errorf(name.Span, "there is no %s %s", what, name.Quoted()), name, known))
-}
-
-func libraryWithSort(sort string, dialect term.Dialect) string {
-	for _, item := range prelude.File(dialect).Items {
-		text, ok := item.(*syntax.Module)
-		if ok && prelude.IsBasic(text.Name.Text) && slices.ContainsFunc(text.Sorts, func(t syntax.Token) bool { return t.Text == sort }) {
-			return text.Name.Text
-		}
-	}
-	return ""
 }

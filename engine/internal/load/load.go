@@ -1,7 +1,13 @@
 // Package load turns source text into modules that are ready to run, and commands on them.
 //
-// Each module becomes a unit: its declarations with those of its imports, all by name. Renamings and
-// views map units to units. A unit's signature gives the grammar for its own statements.
+// It goes through a file's items in order, as the interpreters of Maude and CafeOBJ do. Each module
+// becomes a unit (unit.go): its own declarations with those of its imports, all by name. Renamings and
+// views map units to units (mapping.go). A unit's signature gives the grammar with which package mixfix
+// reads its statements, and those are kept apart from any signature (pattern.go), so that an importer
+// need not parse them again.
+//
+// An error does not stop a module. What is wrong is left out or repaired, and the module keeps the list
+// of such faults (faults.go), so that every result can name them.
 package load
 
 import (
@@ -37,33 +43,48 @@ type Program struct {
 }
 
 type loader struct {
+	conventions
+	session
+	faultLog
 	program   *Program
 	source    Source
 	user      *environment
 	libraries map[term.Dialect]*environment
-	included  []string // in every module
+	included  []string // the modules that every module imports
 	reading   []string // the files that are being read, outermost first
 	ahead     []string // the modules of the file that is being read
-	errors    int
-	spent     int
-	built     int // modules so far
-	session
+	spent     int      // declarations copied so far
+	built     int      // modules so far
+	// redefinitions counts the modules that have taken the place of one with the same name.
+	redefinitions int
+	evidence      evidence
 }
 
 // Load reads a source. It never fails: what is wrong is in the Diagnostics.
 func Load(source Source) *Program {
-	p := &Program{Texts: map[string]string{}}
-	l := &loader{program: p, source: source, user: newEnvironment(), libraries: map[term.Dialect]*environment{}, included: []string{"BOOL"}}
-	p.loader = l
-	p.Dialect = term.Maude
+	p := loadWith(source, conventions{})
+	for _, other := range p.otherConventions() {
+		p = better(p, loadWith(source, other))
+	}
+	return p
+}
+
+func loadWith(source Source, c conventions) *Program {
+	p := &Program{Dialect: term.Maude, Texts: map[string]string{}}
+	p.loader = &loader{
+		conventions: c, program: p, source: source, user: newEnvironment(),
+		libraries: map[term.Dialect]*environment{}, included: []string{"BOOL"},
+	}
 	if extension := path.Ext(source.Name); extension == ".cafe" || extension == ".mod" {
 		p.Dialect = term.CafeOBJ
 	}
-	l.read("", source.Text)
-	slices.SortStableFunc(p.Diagnostics, func(a, b *diag.Diagnostic) int {
-		return cmp.Or(strings.Compare(a.Span.File, b.Span.File), a.Span.From-b.Span.From)
-	})
+	p.loader.read("", source.Text)
+	slices.SortStableFunc(p.Diagnostics, byPlace)
 	return p
+}
+
+func byPlace(a, b *diag.Diagnostic) int {
+	return cmp.Or(strings.Compare(a.Span.File, b.Span.File), a.Span.From-b.Span.From)
 }
 
 // Module returns the module with a name. With none, it is the last that was declared.
@@ -88,38 +109,28 @@ func (p *Program) Module(name string) (*Module, *diag.Diagnostic) {
 		return u.compile(), nil
 	}
 	t := syntax.Token{Text: name}
-	return nil, syntax.DidYouMean(diag.Errorf(t.Span, "there is no module %s", t.Quoted()), t, slices.Collect(maps.Keys(p.loader.user.modules)))
-}
-
-const mostDiagnostics = 500
-
-func (l *loader) report(problem *diag.Diagnostic) {
-	if problem.Severity == diag.Error {
-		l.errors++
-	}
-	all := l.program.Diagnostics
-	repeats := func(old *diag.Diagnostic) bool { return old.Span == problem.Span && old.Message == problem.Message }
-	switch {
-	case len(all) < mostDiagnostics && !slices.ContainsFunc(all, repeats):
-		l.program.Diagnostics = append(all, problem)
-	case len(all) == mostDiagnostics && problem.Severity == diag.Error:
-		l.program.Diagnostics = append(all, diag.Errorf(problem.Span, "there are more than %d problems, and the rest are not listed", mostDiagnostics))
-	}
+	problem := diag.Errorf(t.Span, "there is no module %s", t.Quoted())
+	return nil, syntax.DidYouMean(problem, t, slices.Collect(maps.Keys(p.loader.user.modules)))
 }
 
 // spend counts declarations that are copied, since modules that import one another can multiply them.
+// It reports whether the work is still within the limit.
 func (l *loader) spend(declarations int, at diag.Span) bool {
-	if l.spent <= limits.Declarations && l.spent+declarations > limits.Declarations {
+	wasWithin := l.withinLimit()
+	l.spent += declarations
+	if wasWithin && !l.withinLimit() {
 		l.report(diag.Errorf(at, "the modules and all that they import come to more than %d declarations", limits.Declarations))
 	}
-	l.spent += declarations
-	return l.spent <= limits.Declarations
+	return l.withinLimit()
 }
+
+func (l *loader) withinLimit() bool { return l.spent <= limits.Declarations }
 
 func tooLong(at diag.Span) *diag.Diagnostic {
 	return diag.Errorf(at, "the text is longer than the limit of %d MB", limits.SourceBytes>>20)
 }
 
+// read takes in one file. The main text's name is empty.
 func (l *loader) read(file, text string) {
 	if len(text) > limits.SourceBytes {
 		l.report(tooLong(diag.Span{File: file}))
@@ -127,20 +138,15 @@ func (l *loader) read(file, text string) {
 	}
 	l.program.Texts[file] = text
 	parsed := syntax.Parse(file, text, syntax.DialectOf(text, l.program.Dialect))
+	l.program.Dialect = l.dialectOf(parsed.Dialect)
 	outer := l.ahead
+	l.ahead = moduleNames(parsed)
 	l.reading = append(l.reading, cmp.Or(file, l.source.Name))
-	l.ahead = nil
-	l.program.Dialect = parsed.Dialect
 	for _, problem := range parsed.Problems {
 		l.report(problem)
 	}
 	for _, item := range parsed.Items {
-		if m, ok := item.(*syntax.Module); ok {
-			l.ahead = append(l.ahead, m.Name.Text)
-		}
-	}
-	for _, item := range parsed.Items {
-		if l.spent <= limits.Declarations {
+		if l.withinLimit() {
 			l.item(item)
 		}
 	}
@@ -148,27 +154,11 @@ func (l *loader) read(file, text string) {
 	l.ahead = outer
 }
 
-func (l *loader) load(item *syntax.Load) {
-	const costOfFile = 500 // in declarations, so that files which load each other twice over come to an end
-	name := strings.TrimSuffix(path.Base(item.Name), ".maude")
-	if strings.HasPrefix(name, "full-maude") || name == "prelude" || !l.spend(costOfFile, item.Span) {
-		return
+func moduleNames(file *syntax.File) (names []string) {
+	for _, item := range file.Items {
+		if m, ok := item.(*syntax.Module); ok {
+			names = append(names, m.Name.Text)
+		}
 	}
-	open := l.source.Open
-	if open == nil {
-		l.report(diag.Errorf(item.Span, "no other file can be read here"))
-		return
-	}
-	file, text, err := open(l.reading[len(l.reading)-1], item.Name)
-	switch {
-	case err != nil && name == "model-checker":
-		l.report(diag.Warningf(item.Span, "this file is skipped: Lazuli does not support model checking"))
-	case err != nil && l.program.Dialect == term.CafeOBJ && l.library(term.CafeOBJ).module(l, strings.ToUpper(name)) != nil:
-	case err != nil:
-		l.report(diag.Errorf(item.Span, "cannot read `%s`: %v", item.Name, err))
-	case slices.Contains(l.reading, file):
-		l.report(diag.Errorf(item.Span, "the files load each other in a cycle: %s, then %s again", strings.Join(l.reading, ", "), file))
-	case l.spend(len(text)/100, item.Span):
-		l.read(file, text)
-	}
+	return names
 }

@@ -1,5 +1,10 @@
 package load
 
+// A mapping turns one unit into another. It serves for a renaming, for a parameter's copy of its theory,
+// and for an instance. It takes sorts to sorts and operators to operators or terms, and rewrites every
+// declaration and rule to match. A declaration that comes out as it went in keeps its key, so that the
+// parts which a mapping leaves alone are still shared with other imports.
+
 import (
 	"cmp"
 	"slices"
@@ -10,22 +15,31 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// mapping turns one unit into another: it is a renaming, or the binding of parameters.
 type mapping struct {
 	from      *unit
-	sorts     map[string]string
+	sorts     map[string]string // the new names
+	stems     map[string]string // the new stems, by the old names
 	arguments map[string]string // what takes a parameter's place in a sort such as `List{X}`
 	ops       map[*term.Symbol]opTarget
-	// adjust may change a declaration's origin. It returns false to drop the declaration.
+	// adjust may change the origin of a declaration, whose name it is given. It returns false to drop the
+	// declaration. A renaming has none.
 	adjust func(o *origin, name string) bool
 
-	refs map[*opRef]*opRef
+	refs map[*opRef]*opRef // what ref has answered
+}
+
+func newMapping(from *unit) *mapping {
+	return &mapping{
+		from: from, sorts: map[string]string{}, stems: map[string]string{}, arguments: map[string]string{},
+		ops: map[*term.Symbol]opTarget{}, refs: map[*opRef]*opRef{},
+	}
 }
 
 // opTarget is another name, or a term over the operator's arguments.
 type opTarget struct {
 	name      string
-	notation  *syntax.Attributes
+	ref       *opRef             // the operator of that name, in a view's target
+	notation  *syntax.Attributes // its precedence and gathering, in a renaming
 	variables []string
 	body      pattern
 }
@@ -111,6 +125,8 @@ func (m *mapping) pattern(p pattern) (mapped pattern) {
 	return mapped
 }
 
+// instance puts the arguments into the body. An associative operator may have more than two, and
+// those are grouped to the right.
 func (to opTarget) instance(args []pattern) (instance pattern) {
 	for len(args) > len(to.variables) && len(instance) <= limits.Declarations {
 		last := len(args) - 2
@@ -126,57 +142,102 @@ func (to opTarget) instance(args []pattern) (instance pattern) {
 	return instance
 }
 
-func (m *mapping) keeps(o *origin, name string) bool { return m.adjust == nil || m.adjust(o, name) }
+// keep lets the mapping adjust a declaration's origin, and reports whether the declaration stays.
+func (m *mapping) keep(o *origin, name string) bool { return m.adjust == nil || m.adjust(o, name) }
 
 // spares reports whether a declaration is sure to stay as it is: only a renaming reaches into NAT.
-func (m *mapping) spares(o *origin) bool { return m.adjust != nil && o.basic }
+func (m *mapping) spares(o *origin) bool { return m.adjust != nil && o.basic && o.owner != "TRUTH" }
 
 // apply returns the mapped unit, which has no parameters yet.
 func (m *mapping) apply() *unit {
 	from := m.from
-	u := &unit{name: from.name, span: from.span, dialect: from.dialect, theory: from.theory, principal: m.sort(from.principal)}
+	u := &unit{name: from.name, span: from.span, dialect: from.dialect, theory: from.theory, serial: from.serial}
 	u.inherit(from)
-	m.refs = map[*opRef]*opRef{}
-	for _, old := range from.sorts {
-		if d := *old; m.keeps(&d.origin, d.name) {
-			d.name = m.sort(d.name)
-			d.key = ""
-			u.addSort(&d)
-		}
-	}
-	for _, old := range from.subsorts {
-		if d := *old; m.keeps(&d.origin, "") {
-			d.sub, d.super, d.key = m.sort(d.sub), m.sort(d.super), ""
-			if d.sub != d.super {
-				u.addSubsort(&d)
-			}
-		}
-	}
-	for _, old := range from.ops {
-		if m.spares(&old.origin) {
-			u.addOp(old)
-		} else if d := *old; m.keeps(&d.origin, old.key) {
-			u.addOp(m.op(d, &old.opRef))
-		}
-	}
-	keys := map[string]string{}
-	for _, old := range from.rules {
-		if m.spares(&old.origin) {
-			u.addRule(old)
-			keys[old.key] = old.key
-		} else if d := *old; m.keeps(&d.origin, "") {
-			keys[old.key] = m.addRule(u, d)
-		}
-	}
-	for _, l := range from.layers {
-		u.addLayers([]layer{l.renamed(keys)})
-	}
-	u.own = from.own.renamed(keys)
-	u.serial = from.serial
+	m.mapSorts(u)
+	m.mapSubsorts(u)
+	m.mapOps(u)
+	m.mapRules(u)
+	u.principal = m.sort(from.principal)
 	for _, v := range from.variables {
 		u.variables = append(u.variables, variableDecl{v.name, m.sort(v.sort), v.at})
 	}
 	return u
+}
+
+// mapSorts comes first, since it completes the mapping with the sorts that are named after others.
+func (m *mapping) mapSorts(u *unit) {
+	for _, old := range m.from.sorts {
+		d := m.sortDecl(*old)
+		kept := m.keep(&d.origin, old.name)
+		if kept {
+			u.addSort(d)
+		}
+	}
+}
+
+func (m *mapping) sortDecl(d sortDecl) *sortDecl {
+	old := d
+	d.key = ""
+	d.name = m.sort(old.name)
+	switch {
+	case m.sorts[old.name] != "":
+		d.stem = m.stems[old.name]
+		d.over = nil
+	case old.over != nil:
+		d.stem = cmp.Or(m.stems[old.name], old.stem)
+		d.over = nil
+		for _, sort := range old.over {
+			d.over = append(d.over, m.sort(sort))
+		}
+		d.name = nameOver(d.stem, d.over)
+		m.sorts[old.name] = d.name
+	}
+	return &d
+}
+
+func (m *mapping) mapSubsorts(u *unit) {
+	for _, old := range m.from.subsorts {
+		d := &subsortDecl{origin: old.origin, sub: m.sort(old.sub), super: m.sort(old.super), span: old.span}
+		d.key = ""
+		kept := m.keep(&d.origin, "")
+		if kept && d.sub != d.super {
+			u.addSubsort(d)
+		}
+	}
+}
+
+func (m *mapping) mapOps(u *unit) {
+	for _, old := range m.from.ops {
+		if m.spares(&old.origin) {
+			u.addOp(old)
+			continue
+		}
+		d := *old
+		kept := m.keep(&d.origin, old.String())
+		if kept {
+			u.addOp(m.op(d, &old.opRef))
+		}
+	}
+}
+
+func (m *mapping) mapRules(u *unit) {
+	keys := map[string]string{} // the new by the old
+	for _, old := range m.from.rules {
+		if m.spares(&old.origin) {
+			u.addRule(old)
+			keys[old.key] = old.key
+			continue
+		}
+		d := *old
+		kept := m.keep(&d.origin, "")
+		if kept {
+			keys[old.key] = m.addRule(u, d)
+		}
+	}
+	for _, l := range m.from.layers {
+		u.addLayers([]layer{l.renamed(keys)})
+	}
+	u.own = m.from.own.renamed(keys)
 }
 
 func (m *mapping) op(d opDecl, ref *opRef) *opDecl {
@@ -193,7 +254,9 @@ func (m *mapping) op(d opDecl, ref *opRef) *opDecl {
 			d.Gather = to.notation.Gather
 		}
 	}
-	d.opRef, d.identity, d.key = *m.ref(ref), m.pattern(d.identity), ""
+	d.opRef = *m.ref(ref)
+	d.identity = m.pattern(d.identity)
+	d.key = ""
 	return &d
 }
 
@@ -210,7 +273,7 @@ func (m *mapping) addRule(u *unit, d ruleDecl) string {
 	for i, p := range d.terms {
 		terms[i] = m.pattern(p)
 		if terms[i] == nil {
-			u.broken = true
+			u.tooLarge = true
 			return ""
 		}
 		changed = changed || !slices.Equal(terms[i], p)
@@ -218,6 +281,7 @@ func (m *mapping) addRule(u *unit, d ruleDecl) string {
 	if changed {
 		d.terms = terms
 		d.sorts = sorts
+		d.content = ""
 		d.key = d.describe()
 	}
 	u.addRule(&d)

@@ -17,10 +17,15 @@ func (s *signature) declare(d *opDecl) {
 		return
 	}
 	decl, ok := s.rank(&d.opRef)
-	if !ok || s.declareLiterals(d.Builtin, decl.Range) {
+	if !ok {
 		return
 	}
-	switch sym := s.overload(d, decl); d.Builtin {
+	isLiteral := s.declareLiterals(d.Builtin, decl.Range)
+	if isLiteral {
+		return
+	}
+	sym := s.overload(d, decl)
+	switch d.Builtin {
 	case "true":
 		s.True = sym
 		sym.Builtin = ""
@@ -30,7 +35,7 @@ func (s *signature) declare(d *opDecl) {
 	}
 }
 
-// declareLiterals reports whether the role is that of a family of literals, whose least sort this is.
+// declareLiterals notes the sort if the role is that of a family of literals, and reports whether it is.
 func (s *signature) declareLiterals(role string, sort *term.Sort) bool {
 	family := func(sym **term.Symbol, class term.Class) {
 		if *sym == nil {
@@ -92,31 +97,54 @@ func (s *signature) declareForEveryKind(d *opDecl) {
 
 // overload adds a declaration to the symbol for its name and kinds.
 func (s *signature) overload(d *opDecl, decl term.Decl) *term.Symbol {
-	decl.Ctor, decl.Source, decl.Basic, decl.Strat = d.Ctor, d.source, d.basic, annotationOf(d)
+	decl.Ctor = d.Ctor
+	decl.Source = d.source
+	decl.Basic = d.basic
+	decl.Strat = annotationOf(d)
 	key := familyKey(d.name, decl)
 	sym := s.ops[key]
 	switch {
 	case sym == nil:
 		if d.Ditto {
-			s.complain(&d.origin, diag.Errorf(d.source.Name, "`ditto` needs an earlier declaration of `%s` on related sorts", d.name))
+			problem := diag.Errorf(d.source.Name, "`ditto` needs an earlier declaration of `%s` on related sorts", d.name)
+			s.complain(&d.origin, problem.Recovered(diag.PartLeftOut))
 		}
 		sym = s.Add(&term.Symbol{Name: d.name, Arity: len(d.domain), Prec: -1, Prelude: d.library})
 		s.ops[key] = sym
-	case s.takesOver(sym, d, decl):
+	case s.replacesBuiltIn(sym, d, decl):
 		s.complain(&d.origin, diag.Warningf(d.source.Name, "this `%s` takes the place of the built-in one", d.name))
 		*sym = term.Symbol{Name: sym.Name, Index: sym.Index, Arity: sym.Arity, Prec: -1, Sig: sym.Sig}
 		s.decls[sym] = nil
-		s.taken[sym] = true
-	case d.library && s.taken[sym]:
+		s.replaced[sym] = true
+	case d.library && s.replaced[sym]:
 		return sym
 	case d.Ditto && d.Strat == nil:
 		decl.Strat = sym.Decls[0].Strat
-	case d.dialect != term.CafeOBJ && !d.library && !d.Ditto && !sameAxioms(sym, d):
-		s.complain(&d.origin, diag.Warningf(d.source.Name, "the overloads of `%s` on related sorts share their `assoc`, `comm` and `idem`, and this one differs", d.name))
+	default:
+		s.compareWithOverloads(sym, d, decl)
 	}
 	s.takeAttributes(sym, d)
 	s.addDecl(sym, d, decl)
 	return sym
+}
+
+// compareWithOverloads warns of attributes that cannot differ among the overloads of a symbol, and
+// counts a clash between the user's operator and a built-in one.
+func (s *signature) compareWithOverloads(sym *term.Symbol, d *opDecl, decl term.Decl) {
+	otherPrec := d.Prec >= 0 && sym.Prec >= 0 && d.Prec != sym.Prec
+	isRepeated := slices.ContainsFunc(sym.Decls, func(old term.Decl) bool { return sameRank(old, decl) })
+	if sym.Prelude != d.library && (otherPrec || isRepeated) {
+		s.clashes++
+	}
+	// In CafeOBJ and OBJ3 an overload need not repeat the axioms.
+	mayOmitAxioms := d.dialect == term.OBJ && !d.Assoc && !d.Comm && !d.Idem
+	switch {
+	case d.dialect == term.CafeOBJ || d.library || d.Ditto:
+	case !sameAxioms(sym, d) && !mayOmitAxioms:
+		s.complain(&d.origin, diag.Warningf(d.source.Name, "the overloads of `%s` on related sorts share their `assoc`, `comm` and `idem`, and this one differs", d.name))
+	case otherPrec && !d.obj3:
+		s.complain(&d.origin, diag.Warningf(d.source.Name, "the overloads of `%s` on related sorts share their precedence, which is %d", d.name, sym.Prec))
+	}
 }
 
 func sameRank(a, b term.Decl) bool { return a.Range == b.Range && slices.Equal(a.Domain, b.Domain) }
@@ -125,31 +153,37 @@ func sameAxioms(sym *term.Symbol, d *opDecl) bool {
 	return sym.Assoc == d.Assoc && sym.Comm == d.Comm && sym.Idem == d.Idem
 }
 
-// takesOver reports whether the user declares one of BOOL's operators in a way of their own. Every
+// replacesBuiltIn reports whether the user declares one of BOOL's operators in a way of their own. Every
 // module imports BOOL, so this is how the papers' own `_and_` or `if_then_else_fi` get their meaning.
-func (s *signature) takesOver(sym *term.Symbol, d *opDecl, decl term.Decl) bool {
+func (s *signature) replacesBuiltIn(sym *term.Symbol, d *opDecl, decl term.Decl) bool {
 	if !sym.Prelude || d.library || d.Ditto || d.dialect == term.CafeOBJ || sym.Arity == 0 {
 		return false
 	}
+	first := sym.Decls[0]
 	switch s.decls[sym][0].owner {
 	case "TRUTH":
-		return true
-	case "BOOL-OPS":
-		return sameRank(sym.Decls[0], decl) && (!sameAxioms(sym, d) || d.Strat != nil || d.Prec != sym.Prec)
+		// An OBJ3 program may overload the conditional for tests of a wider sort.
+		return !d.obj3 || sym.Builtin != builtin.Conditional || decl.Domain[0] == first.Domain[0]
+	case "BOOL-OPS", "BOOL":
+		return sameRank(first, decl) && (!sameAxioms(sym, d) || d.Strat != nil || d.Prec != sym.Prec)
 	}
 	return false
 }
 
+// takeAttributes keeps the first notation that is given, but under OBJ3's conventions the user's
+// precedence holds over a built-in one.
 func (s *signature) takeAttributes(sym *term.Symbol, d *opDecl) {
 	sym.Assoc = sym.Assoc || d.Assoc
 	sym.Comm = sym.Comm || d.Comm
 	sym.Idem = sym.Idem || d.Idem
-	sym.Memo, sym.Iter, sym.Builtin = sym.Memo || d.Memo, sym.Iter || d.Iter, cmp.Or(sym.Builtin, d.Builtin)
+	sym.Memo = sym.Memo || d.Memo
+	sym.Iter = sym.Iter || d.Iter
 	sym.Behavioural = sym.Behavioural || d.Behavioural
 	sym.Object = sym.Object || d.Object
 	sym.Message = sym.Message || d.Message
 	sym.Config = sym.Config || d.Config
-	if sym.Prec < 0 {
+	sym.Builtin = cmp.Or(sym.Builtin, d.Builtin)
+	if sym.Prec < 0 || d.obj3 && sym.Prelude && !d.library && d.Prec >= 0 {
 		sym.Prec = d.Prec
 	}
 	if sym.Gather == nil {

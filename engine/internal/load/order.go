@@ -69,7 +69,26 @@ func (u *unit) ranks() map[string]int {
 			ranks[key] = cmp.Or(ranks[key], len(ranks)+1)
 		}
 	}
+	if u.dialect == term.CafeOBJ {
+		u.rankRepeatsWithOriginals(ranks)
+	}
 	return ranks
+}
+
+// rankRepeatsWithOriginals follows CafeOBJ, which drops a rule that says the same as one that it already
+// has. Such a rule keeps its number here, and is tried in the other's place.
+func (u *unit) rankRepeatsWithOriginals(ranks map[string]int) {
+	originals := map[string]int{} // their ranks, by what they say
+	for _, d := range u.rules {
+		if d.library {
+			continue
+		}
+		if d.content == "" {
+			d.content = d.says()
+		}
+		originals[d.content] = cmp.Or(originals[d.content], ranks[d.key])
+		ranks[d.key] = originals[d.content]
+	}
 }
 
 // userLayersBackwards leaves the built-in modules last and as they are, since they are written to be

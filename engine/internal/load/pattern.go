@@ -9,7 +9,8 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// pattern is a term apart from any signature, with each node after its arguments.
+// pattern is a term apart from any signature, with each node after its arguments: `f(a, X)` is a, X, f.
+// To freeze a term is to make its pattern, and to thaw a pattern is to build its term in a signature.
 type pattern []patternNode
 
 // patternNode is an operator with so many arguments, a variable, or a literal.
@@ -113,24 +114,40 @@ func (d *ruleDecl) uses(test func(*opRef) bool) bool {
 	})
 }
 
-// describe spells out what the rule says, so that two instances of it can be compared.
-func (d *ruleDecl) describe() string {
+// describe spells out where the rule is written and what it says, so that two instances can be compared.
+func (d *ruleDecl) describe() string { return spanKey(d.shape.Span) + d.shape.Label + d.says() }
+
+// says is the same for two rules that differ only in their labels and the names of their variables.
+func (d *ruleDecl) says() string {
 	var text strings.Builder
-	text.WriteString(spanKey(d.shape.Span) + d.shape.Label + strings.Join(d.sorts, " "))
+	text.WriteString(strconv.FormatBool(d.shape.Transition) + strconv.FormatBool(d.shape.Behavioural) + strings.Join(d.sorts, " "))
+	for _, c := range d.shape.Conditions {
+		text.WriteString(" " + strconv.Itoa(int(c.Kind)))
+	}
+	var variables []string
 	for _, p := range d.terms {
 		for _, n := range p {
-			text.WriteByte('\n')
-			switch {
-			case n.op != nil:
-				text.WriteString(n.op.String() + strconv.Itoa(n.arguments))
-			case n.value != nil && n.value.Int != nil:
-				text.WriteString(n.value.Rat().String())
-			case n.value != nil:
-				text.WriteString(n.value.Text)
-			default:
-				text.WriteString(n.variable + ":" + n.sort)
+			if n.variable != "" && !slices.Contains(variables, n.variable) {
+				variables = append(variables, n.variable)
 			}
+			text.WriteByte('\n')
+			text.WriteString(n.spelling(variables))
 		}
 	}
 	return text.String()
+}
+
+// spelling names a variable by its place among the rule's variables.
+func (n patternNode) spelling(variables []string) string {
+	switch {
+	case n.op != nil:
+		return n.op.String() + strconv.Itoa(n.arguments)
+	case n.value == nil:
+		return strconv.Itoa(slices.Index(variables, n.variable)) + ":" + n.sort
+	case n.class == term.Number:
+		return n.value.Rat().String()
+	case n.class == term.Float:
+		return strconv.FormatFloat(n.value.Float, 'g', -1, 64)
+	}
+	return strconv.Quote(n.value.Text)
 }

@@ -2,22 +2,25 @@ package load
 
 import (
 	"slices"
+	"strings"
 
 	"lazuli/engine/internal/diag"
-	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/syntax"
 	"lazuli/engine/internal/term"
 )
 
 // session is what the commands of a file see.
 type session struct {
-	current    *unit // nil if there is none, or after an error in choosing it
-	failed     bool  // such an error has been reported
-	opened     bool
+	current    *unit        // nil if there is none, or after an error in choosing it
+	failed     bool         // such an error has been reported
+	opening    *syntax.Open // nil if no module is open
 	beforeOpen *unit
+	lets       abbreviations
 	lastSearch *Command
-	lets       map[string][]syntax.Token
 }
+
+// openedMark starts the name of an opened module that has had additions, as in CafeOBJ.
+const openedMark = "%"
 
 func (l *loader) item(item syntax.Item) {
 	switch item := item.(type) {
@@ -25,7 +28,9 @@ func (l *loader) item(item syntax.Item) {
 		l.declareModule(item)
 	case *syntax.System:
 		l.declareSystem(item)
+		l.noteFaultsOfSystem(item)
 	case *syntax.View:
+		l.evidence.namesLibrary = true
 		l.user.views[item.Name.Text] = l.declareView(item, l.user, l.program.Dialect)
 	case *syntax.Command:
 		l.command(item)
@@ -36,14 +41,9 @@ func (l *loader) item(item syntax.Item) {
 	case *syntax.Addition:
 		l.extend(item.Module)
 	case *syntax.Close:
-		if l.opened {
-			l.current = l.beforeOpen
-			l.opened = false
-			l.failed = false
-			l.lets = nil
-		}
+		l.close()
 	case *syntax.Let:
-		l.let(item)
+		l.lets = l.lets.with(item)
 	case *syntax.Load:
 		l.load(item)
 	case *syntax.Include:
@@ -54,8 +54,22 @@ func (l *loader) item(item syntax.Item) {
 	}
 }
 
+// noteFaultsOfSystem lets the rules of a rewrite system run without those that have errors.
+func (l *loader) noteFaultsOfSystem(text *syntax.System) {
+	system := l.program.last
+	if len(system.Rules) == 0 {
+		return
+	}
+	for _, fault := range l.faults {
+		if fault.Span.File == text.Span.File {
+			system.Faults = append(system.Faults, fault)
+		}
+	}
+	slices.SortStableFunc(system.Faults, byPlace)
+}
+
 func (l *loader) topScope() *scope {
-	s := &scope{environment: l.user, dialect: l.program.Dialect}
+	s := newScope(l.user, l.program.Dialect)
 	if l.current != nil && l.current.dialect == term.OBJ && s.dialect == term.Maude {
 		s.dialect = term.OBJ
 	}
@@ -63,77 +77,76 @@ func (l *loader) topScope() *scope {
 }
 
 func (l *loader) declareModule(text *syntax.Module) {
+	l.evidence.noteModule(text)
 	u := l.build(text, nil, l.user)
-	l.user.modules[u.name] = u
+	l.define(u.name, u)
 	l.program.Dialect = u.dialect
-	l.program.Modules = append(l.program.Modules, u.compiled)
-	l.program.last = u.compiled
+	l.program.Modules = append(l.program.Modules, u.compile())
+	l.program.last = u.compile()
 	l.current = u
 	l.failed = false
-	l.opened = false
+	l.opening = nil
 }
 
+// choose makes a module the current one. It is nil after an error.
 func (l *loader) choose(u *unit) {
 	l.current = u
 	l.failed = u == nil
-	if u != nil && (l.program.last == nil || !l.declaresModules()) {
+	if u != nil && (l.program.last == nil || len(l.user.modules) == 0) {
 		l.program.last = u.compile()
 	}
 }
 
-func (l *loader) declaresModules() bool { return len(l.user.modules) > 0 }
-
 func (l *loader) open(item *syntax.Open) {
-	if !l.opened {
+	if l.opening == nil {
 		l.beforeOpen = l.current
 	}
-	l.opened = true
+	l.opening = item
 	l.lets = nil
 	if item.Module != nil {
 		l.choose(l.evaluate(item.Module, l.topScope()))
 	}
 }
 
+func (l *loader) close() {
+	if l.opening == nil {
+		return
+	}
+	if l.opening.Retained && l.current != nil {
+		l.beforeOpen = l.retain(l.current)
+	}
+	l.current = l.beforeOpen
+	l.opening = nil
+	l.failed = false
+	l.lets = nil
+}
+
+// retain gives an opened module, with its additions, the name of the module that was opened.
+func (l *loader) retain(opened *unit) *unit {
+	kept := opened.clone()
+	kept.name = strings.TrimPrefix(opened.name, openedMark)
+	l.user.modules[kept.name] = kept
+	l.program.Modules = append(l.program.Modules, kept.compile())
+	l.program.last = kept.compile()
+	return kept
+}
+
 // extend adds declarations to the opened module. Each command sees those before it.
 func (l *loader) extend(text *syntax.Module) {
-	switch {
-	case l.failed:
-	case !l.opened || l.current == nil:
+	if l.failed {
+		return
+	}
+	if l.opening == nil || l.current == nil {
 		l.report(diag.Errorf(text.Span, "this declaration stands outside any module"))
-	default:
-		previous := l.current.compiled
-		l.choose(l.build(text, l.current, l.user))
-		if n := len(l.program.Modules); n > 0 && l.program.Modules[n-1] == previous && previous.Name[0] == '%' {
-			l.program.Modules = l.program.Modules[:n-1]
-		}
-		l.program.Modules = append(l.program.Modules, l.current.compiled)
+		return
 	}
-}
-
-func (l *loader) let(item *syntax.Let) {
-	if l.lets == nil {
-		l.lets = map[string][]syntax.Token{}
+	previous := l.current.compiled
+	l.choose(l.build(text, l.current, l.user))
+	modules := l.program.Modules
+	if n := len(modules); n > 0 && modules[n-1] == previous && strings.HasPrefix(previous.Name, openedMark) {
+		modules = modules[:n-1]
 	}
-	span := item.Name.Span
-	body := l.withLets(item.Term)
-	l.lets[item.Name.Text] = slices.Concat([]syntax.Token{{Text: "(", Span: span}}, body, []syntax.Token{{Text: ")", Span: span}})
-}
-
-func (l *loader) withLets(tokens []syntax.Token) (expanded []syntax.Token) {
-	if len(l.lets) == 0 {
-		return tokens
-	}
-	for _, t := range tokens {
-		body := l.lets[t.Text]
-		if body == nil || len(expanded)+len(body) > limits.Declarations {
-			body = []syntax.Token{t}
-		}
-		for _, own := range body {
-			own.Span = t.Span
-			expanded = append(expanded, own)
-		}
-	}
-	return expanded
+	l.program.Modules = append(modules, l.current.compile())
 }
 
 func (l *loader) command(item *syntax.Command) {
@@ -143,26 +156,53 @@ func (l *loader) command(item *syntax.Command) {
 	}
 	u := l.current
 	if item.In != nil {
-		// In Maude, naming a module also selects it.
 		u = l.evaluate(item.In, l.topScope())
-		if u == nil {
-			return
-		} else if l.program.Dialect != term.CafeOBJ && !l.opened || l.program.last == nil {
+		// In Maude, naming a module also selects it.
+		selects := l.program.Dialect != term.CafeOBJ && l.opening == nil || l.program.last == nil
+		if u != nil && selects {
 			l.choose(u)
 		}
 	}
-	if u == nil {
-		if !l.failed {
-			l.report(diag.Errorf(item.Span, "there is no module for this command: declare one before it, or name one as in `red in NAT : 1 + 1 .`"))
+	switch {
+	case u != nil:
+		l.addCommand(l.commandIn(u, item))
+	case item.In == nil && !l.failed:
+		l.commandWithoutModule(item)
+	}
+}
+
+func (l *loader) commandIn(u *unit, item *syntax.Command) (Command, *diag.Diagnostic) {
+	tokens := u.lets.expand(l.lets.expand(item.Term))
+	command, problem := u.compile().readCommand(item, tokens, takeOneReading)
+	if problem == nil {
+		for _, ambiguity := range command.ambiguities {
+			l.report(ambiguity)
 		}
-		return
+		command.Module = command.Module.withFaults(command.ambiguities)
+		return command, nil
 	}
-	m := u.compile()
-	command, problem := m.readCommand(item, l.withLets(item.Term))
-	if problem != nil && m.Broken {
-		problem = diag.Warningf(item.Span, "this command is skipped, because module %s has errors", m.Name)
+	if u.excuses(tokens) {
+		return command, diag.Warningf(item.Span, "this command is skipped, because it needs a part of module %s that has an error", u.name)
 	}
-	l.addCommand(command, problem)
+	if slip := u.slipShownBy(tokens); slip != nil {
+		return command, slip
+	}
+	return command, problem
+}
+
+// commandWithoutModule runs it where Maude does: in the last of its built-in modules, which has numbers
+// and strings.
+func (l *loader) commandWithoutModule(item *syntax.Command) {
+	if u := l.library(l.program.Dialect).module(l, "CONVERSION"); u != nil {
+		command, problem := l.commandIn(u, item)
+		if problem == nil {
+			command.lacksModule = true
+			l.addCommand(command, nil)
+			l.choose(u)
+			return
+		}
+	}
+	l.report(diag.Errorf(item.Span, "there is no module for this command: declare one before it, or name one as in `red in NAT : 1 + 1 .`"))
 }
 
 func (l *loader) addCommand(command Command, problem *diag.Diagnostic) {

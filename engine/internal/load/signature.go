@@ -3,26 +3,27 @@ package load
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/mixfix"
 	"lazuli/engine/internal/term"
 )
 
-// signature is a unit's sorts and operators, with the way from their names and back.
+// signature is a unit's sorts and operators, with the way from their names and back. The declarations
+// with one name on the same kinds are the overloads of one symbol.
 type signature struct {
 	*term.Signature
-	unit    *unit
-	sorts   map[string]*term.Sort
-	names   []string // by a sort's index
-	ops     map[string]*term.Symbol
-	byRef   map[*opRef]*term.Symbol
-	refs    map[*term.Symbol]*opRef
-	tests   map[*term.Sort]*term.Symbol
-	decls   map[*term.Symbol][]*opDecl // beside Symbol.Decls
-	taken   map[*term.Symbol]bool      // built-in operators that the user declared in another way
-	grammar *mixfix.Grammar
+	unit     *unit
+	sorts    map[string]*term.Sort
+	names    []string // by a sort's index
+	ops      map[string]*term.Symbol
+	byRef    map[*opRef]*term.Symbol
+	refs     map[*term.Symbol]*opRef
+	tests    map[*term.Sort]*term.Symbol
+	decls    map[*term.Symbol][]*opDecl // beside Symbol.Decls
+	replaced map[*term.Symbol]bool      // built-in operators that the user declared in another way
+	clashes  int                        // the user's declarations that have run together with a built-in one
+	grammar  *mixfix.Grammar
 	// complain hears of a fault in a declaration.
 	complain func(in *origin, problem *diag.Diagnostic)
 }
@@ -40,7 +41,7 @@ func newSignature(u *unit, complain func(*origin, *diag.Diagnostic)) *signature 
 		Signature: term.NewSignature(u.dialect), unit: u, complain: complain,
 		sorts: map[string]*term.Sort{}, ops: map[string]*term.Symbol{}, byRef: map[*opRef]*term.Symbol{},
 		refs: map[*term.Symbol]*opRef{}, tests: map[*term.Sort]*term.Symbol{},
-		decls: map[*term.Symbol][]*opDecl{}, taken: map[*term.Symbol]bool{},
+		decls: map[*term.Symbol][]*opDecl{}, replaced: map[*term.Symbol]bool{},
 	}
 	s.Basics = u.basics
 	s.RenamesBasics = u.renamesBasics
@@ -72,17 +73,20 @@ func setIdentity(sym *term.Symbol, d *opDecl, identity *term.Term) {
 
 func (s *signature) declareSorts() {
 	for _, d := range s.unit.sorts {
-		shown := d.name
-		if short, ok := strings.CutSuffix(d.name, "."+d.parameter); ok && s.unit.sortNamed(short) == d.name {
-			shown = short
-		}
-		sort := s.AddSort(shown)
+		sort := s.AddSort(s.unit.shownName(d))
 		sort.Basic = d.basic
 		sort.Hidden = d.hidden
-		s.sorts[d.name], s.names = sort, append(s.names, d.name)
+		s.sorts[d.name] = sort
+		s.names = append(s.names, d.name)
 	}
 	for _, d := range s.unit.subsorts {
-		if sub, super := s.sorts[d.sub], s.sorts[d.super]; sub != nil && super != nil && !s.AddSubsort(sub, super) {
+		sub := s.sorts[d.sub]
+		super := s.sorts[d.super]
+		if sub == nil || super == nil {
+			continue
+		}
+		added := s.AddSubsort(sub, super)
+		if !added {
 			s.complain(&d.origin, diag.Errorf(d.span, "`%s < %s` makes a cycle of subsorts", d.sub, d.super))
 		}
 	}
@@ -95,8 +99,10 @@ func (s *signature) declareSorts() {
 	}
 }
 
-// sort takes the unit's name for a sort, and written the user's.
-func (s *signature) sort(name string) *term.Sort    { return s.sorts[name] }
+// sort takes the unit's name for a sort or kind, and returns nil if there is none.
+func (s *signature) sort(name string) *term.Sort { return s.sorts[name] }
+
+// written takes the user's name for it.
 func (s *signature) written(name string) *term.Sort { return s.sorts[s.unit.sortNamed(name)] }
 
 func (s *signature) nameOf(sort *term.Sort) string {

@@ -1,125 +1,88 @@
 package load
 
+// This file reads the terms of a module, once its declarations are complete.
+
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/mixfix"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/syntax"
 	"lazuli/engine/internal/term"
 )
 
-// finish makes the signature, reads the terms, and compiles the module.
-func (b *builder) finish() {
-	b.signature = newSignature(b.unit, func(in *origin, problem *diag.Diagnostic) {
-		if in.owner == b.origin.owner && problem.Span.From >= b.text.Span.From {
-			b.report(problem)
-		} else if problem.Severity == diag.Error && !b.unsure {
-			b.report(diag.Errorf(b.text.Name.Span, "in what this module imports, %s", problem.Message))
-		}
-	})
+// readRules makes the signature, adds the module's own rules to the unit, and returns all its rules.
+// For a built-in module it leaves out the imported ones.
+func (b *builder) readRules() (rules []*module.Rule) {
+	b.signature = newSignature(b.unit, b.complain)
 	identityRules := b.identities()
-	var rules []*module.Rule
+	own := append(b.statements(), identityRules...)
+	imported := b.rules
+	keys := make([]string, len(own))
+	for i, r := range own {
+		keys[i] = b.addOwnRule(r)
+	}
 	if !b.origin.library {
-		rules = b.importedRules()
-	}
-	for _, r := range append(b.statements(), identityRules...) {
-		if b.origin.library {
-			r.Prelude = b.name
+		ranks := b.ranks()
+		rules = b.importedRules(imported, ranks)
+		for i, r := range own {
+			r.Rank = ranks[keys[i]]
 		}
-		d := b.signature.freezeRule(r, b.origin)
-		d.key = "rule " + spanKey(r.Span)
-		if r.Prelude == identityRule {
-			d.key = d.describe()
-		}
-		b.addRule(d)
-		b.own.rules = append(b.own.rules, d.key)
-		// The imported rules have their ranks, which count from 1.
-		r.Rank = 0
-		rules = append(rules, r)
 	}
+	rules = append(rules, own...)
+	for _, d := range b.ownOps {
+		b.checkAnnotation(d, rules)
+		if b.dialect == term.CafeOBJ && !b.origin.library {
+			b.warnOfNoLeastOverload(d)
+		}
+	}
+	return rules
+}
+
+// addOwnRule returns the rule's key.
+func (b *builder) addOwnRule(r *module.Rule) string {
+	isIdentityRule := r.Prelude == identityRule
 	if b.origin.library {
-		return // it is compiled only if a command names it
+		r.Prelude = b.name
 	}
-	m := b.assemble(rules)
-	for _, d := range b.ownOps {
-		if sym := b.signature.symbol(&d.opRef); sym != nil && !b.unsure {
-			b.checkAnnotation(m.Module, sym, d)
-		}
+	d := b.signature.freezeRule(r, b.origin)
+	d.key = "rule " + spanKey(r.Span)
+	if isIdentityRule {
+		d.key = d.describe() // since one declaration gives two
 	}
+	b.addRule(d)
+	b.own.rules = append(b.own.rules, d.key)
+	return d.key
 }
 
-func (b *builder) importedRules() []*module.Rule {
-	rules, lost := b.thawRules()
-	if lost != nil && !b.unsure {
-		b.report(diag.Errorf(b.text.Name.Span, "a rule of %s uses an operator that a view or a renaming leaves undeclared", lost.owner))
-	}
-	return rules
-}
-
-// identityRule stands in the names of the equations that `idr:` gives.
-const identityRule = "idr"
-
-func (b *builder) identities() (rules []*module.Rule) {
-	s := b.signature
-	for _, d := range b.ownOps {
-		sym := s.symbol(&d.opRef)
-		if sym == nil || !b.checkAxioms(sym, d) || d.Identity == nil {
-			continue
-		}
-		decl, _ := s.rank(&d.opRef)
-		kind := decl.Domain[0].Kind
-		if !d.LeftID {
-			kind = decl.Domain[1].Kind
-		}
-		identity, problem := b.reader(d.Identity, nil).Term(kind)
-		switch {
-		case problem != nil:
-			b.reportUnlessLost(problem, d.Identity)
-		case len(variablesOf(identity)) > 0:
-			b.report(diag.Errorf(syntax.SpanOf(d.Identity), "an identity element has no variables"))
-		case d.IdentityRules:
-			x := term.New(s.Variable("X", decl.Range))
-			for _, args := range [][]*term.Term{{identity, x}, {x, identity}} {
-				rules = append(rules, &module.Rule{LHS: term.Canonical(sym, args...), RHS: x, Prelude: identityRule, Span: d.source.Span})
-			}
-		default:
-			d.identity = s.freeze(identity)
-			setIdentity(sym, d, identity)
-		}
-	}
-	return rules
-}
-
-// checkAxioms reports an axiom whose two sides would have unrelated sorts.
-func (b *builder) checkAxioms(sym *term.Symbol, d *opDecl) bool {
-	if sym.Arity != 2 {
-		return true
-	}
-	left := sym.Decls[0].Domain[0].Kind
-	right := sym.Decls[0].Domain[1].Kind
-	result := sym.Kind()
-	closed := d.Assoc || d.Idem
-	identity := d.Identity != nil
-	if d.Comm && left != right || (closed || identity && d.RightID) && left != result || (closed || identity && d.LeftID) && right != result {
-		b.report(diag.Errorf(d.source.Name, "the axioms of `%s` exchange terms whose sorts are not related: relate them with a subsort", d.name))
-		d.Assoc = false
-		d.Comm = false
-		d.Idem = false
-		sym.Assoc = false
-		sym.Comm = false
-		sym.Idem = false
-		return false
-	}
-	return true
-}
-
-func (b *builder) reportUnlessLost(problem *diag.Diagnostic, tokens []syntax.Token) {
-	b.broken = true
-	if !b.unsure && !slices.ContainsFunc(tokens, func(t syntax.Token) bool { return t.Nesting() == 0 && slices.Contains(b.lost, t.Text) }) {
+// complain reports a fault in a declaration. One in an import has been reported there, unless it arises
+// only now that the imports meet.
+func (b *builder) complain(in *origin, problem *diag.Diagnostic) {
+	isKnown := func(fault *diag.Diagnostic) bool { return fault.Span == problem.Span }
+	switch {
+	case in.owner == b.origin.owner && problem.Span.From >= b.text.Span.From:
 		b.report(problem)
+	case problem.Severity == diag.Error && !slices.ContainsFunc(b.unit.faults, isKnown):
+		at := cmp.Or(b.text.Name.Span, b.text.Span)
+		b.report(diag.Errorf(at, "in what this module imports, %s", problem.Message).Recovered(diag.PartLeftOut))
 	}
+}
+
+func (b *builder) importedRules(imported []*ruleDecl, ranks map[string]int) []*module.Rule {
+	rules, lost := b.thawRules(imported, ranks)
+	for _, d := range lost {
+		if len(b.unit.faults) == 0 && !b.partial {
+			at := cmp.Or(b.text.Name.Span, b.text.Span)
+			b.report(diag.Errorf(at, "a rule of %s uses an operator that a view or a renaming leaves undeclared", d.owner).Recovered(diag.PartLeftOut))
+		}
+		if !d.library {
+			b.omit(d.shape.Span)
+		}
+	}
+	return rules
 }
 
 func (b *builder) statements() (rules []*module.Rule) {
@@ -127,22 +90,124 @@ func (b *builder) statements() (rules []*module.Rule) {
 	variables := b.declaredVariables(slices.Backward(b.variables))
 	pending := b.variables
 	for _, s := range b.text.Statements {
-		for ; len(pending) > 0 && pending[0].at < s.Span.From; pending = pending[1:] {
-			variables[pending[0].name] = b.signature.Variable(pending[0].name, b.signature.sort(pending[0].sort))
+		for len(pending) > 0 && pending[0].at < s.Span.From {
+			if sort := b.signature.sort(pending[0].sort); sort != nil {
+				variables[pending[0].name] = b.signature.Variable(pending[0].name, sort)
+			}
+			pending = pending[1:]
 		}
-		r, problem := b.reader(s.Tokens, variables).Statement(s)
-		switch {
-		case problem != nil:
-			b.reportUnlessLost(cmp.Or(syntax.UnsupportedSearch(s.Tokens), problem), s.Tokens)
-		case s.Nonexec:
-		case b.executable(r, s):
-			b.compareWithCafeOBJ(r)
+		if r := b.statement(s, variables); r != nil {
 			rules = append(rules, r)
 		}
 	}
 	return rules
 }
 
+// statement returns nil for one that is left out.
+func (b *builder) statement(s *syntax.Statement, variables map[string]*term.Symbol) *module.Rule {
+	tokens := b.unit.lets.expand(s.Tokens)
+	if b.isOpen {
+		tokens = b.session.lets.expand(tokens)
+	}
+	reader := b.reader(tokens, variables)
+	reader.TakeOneReading()
+	r, problem := reader.Statement(s)
+	if problem != nil {
+		b.reportStatement(s, reader, problem)
+		return nil
+	}
+	for _, ambiguity := range reader.Ambiguities() {
+		b.report(ambiguity)
+	}
+	if s.Nonexec {
+		return nil
+	}
+	if problem := b.whyNotExecutable(r, s); problem != nil {
+		b.report(problem)
+		return nil
+	}
+	if !b.origin.library {
+		b.warnOfSuccessorPattern(r)
+	}
+	return r
+}
+
+// reportStatement reports why a statement cannot be read, unless an earlier error explains it.
+func (b *builder) reportStatement(s *syntax.Statement, reader *mixfix.Reader, problem *diag.Diagnostic) {
+	if b.excuses(s.Tokens) {
+		b.omit(s.Span)
+		return
+	}
+	missing := reader.UndeclaredVariables(s)
+	if missing == nil {
+		b.report(cmp.Or(syntax.UnsupportedSearch(s.Tokens), problem))
+		return
+	}
+	missing = slices.DeleteFunc(missing, func(x mixfix.Undeclared) bool { return b.undeclared[x.Name.Text] })
+	if len(missing) == 0 {
+		b.omit(s.Span)
+		return
+	}
+	b.report(b.offerToDeclare(missing, s))
+}
+
+// offerToDeclare is the error for variables that have no `var`. Its fix puts one before the statement.
+func (b *builder) offerToDeclare(missing []mixfix.Undeclared, s *syntax.Statement) *diag.Diagnostic {
+	period := " ."
+	if b.dialect == term.CafeOBJ {
+		period = ""
+	}
+	var names, declarations []string
+	lines := ""
+	for _, x := range missing {
+		b.undeclared[x.Name.Text] = true
+		declaration := x.Name.Text + " : " + x.Sort.Name
+		names = append(names, x.Name.Quoted())
+		declarations = append(declarations, declaration)
+		lines += "var " + declaration + period + "\n" + s.First.Indentation()
+	}
+	problem := diag.Errorf(missing[0].Name.Span, "%s is not declared: a variable needs a `var` with its sort", names[0])
+	if last := len(names) - 1; last > 0 {
+		problem.Message = strings.Join(names[:last], ", ") + " and " + names[last] + " are not declared: a variable needs a `var` with its sort"
+	}
+	return problem.Suggest("Declare "+strings.Join(declarations, ", "), s.First.Span.Start(), lines)
+}
+
+// whyNotExecutable is nil for a statement that can be used as a rewrite rule. Theories, proofs and
+// CafeOBJ modules often hold axioms that cannot, and there it is only a warning.
+func (b *builder) whyNotExecutable(r *module.Rule, s *syntax.Statement) *diag.Diagnostic {
+	var problem *diag.Diagnostic
+	switch x := unbound(r); {
+	case x != nil:
+		problem = diag.Errorf(spanOfVariable(x, s), "`%s` gets no value from the left side", x.Name)
+	case hasRewriteCondition(r) && !r.Transition:
+		return diag.Errorf(s.Keyword.Span, "only a rule may have a condition with `=>`, and this is %s", s.Kind.Noun())
+	case r.LHS.IsVariable() && r.Sort == nil && b.dialect != term.Maude && (b.dialect != term.CafeOBJ || !r.Transition):
+		problem = diag.Errorf(s.Tokens[0].Span, "the left side is only a variable")
+	default:
+		return nil
+	}
+	if b.theory || b.isOpen || b.obj3 || b.dialect == term.CafeOBJ {
+		problem.Severity = diag.Warning
+		problem.Message += ", so this statement is not used for rewriting"
+	}
+	return problem
+}
+
+func spanOfVariable(x *term.Symbol, s *syntax.Statement) diag.Span {
+	for _, t := range s.Tokens {
+		if t.Text == x.Name || strings.HasPrefix(t.Text, x.Name+":") {
+			return t.Span
+		}
+	}
+	return s.Span
+}
+
+func hasRewriteCondition(r *module.Rule) bool {
+	return slices.ContainsFunc(r.Conditions, func(c module.Condition) bool { return c.Kind == module.Rewrites })
+}
+
+// variablesOf lists each once, in the order of the term.
 func variablesOf(t *term.Term) (variables []*term.Symbol) {
 	seen := map[*term.Symbol]bool{}
 	for _, t := range t.Subterms() {
@@ -154,73 +219,39 @@ func variablesOf(t *term.Term) (variables []*term.Symbol) {
 	return variables
 }
 
-// unbound returns a variable that the rule uses before it has a value.
+// unbound returns a variable that the rule uses before it has a value, or nil.
 func unbound(r *module.Rule) *term.Symbol {
 	bound := map[*term.Symbol]bool{}
 	var found *term.Symbol
-	visit := func(t *term.Term, binds bool) {
+	bind := func(pattern *term.Term) {
+		for _, x := range variablesOf(pattern) {
+			bound[x] = true
+		}
+	}
+	use := func(t *term.Term) {
 		if t == nil {
 			return
 		}
 		for _, x := range freeVariables(t) {
-			bound[x] = bound[x] || binds
 			if !bound[x] && found == nil {
 				found = x
 			}
 		}
 	}
-	visit(r.LHS, true)
+	bind(r.LHS)
 	for _, c := range r.Conditions {
-		if c.Kind == module.Rewrites {
-			visit(c.Left, false)
-			visit(c.Right, true)
-			continue
+		switch c.Kind {
+		case module.Match:
+			use(c.Right)
+			bind(c.Left)
+		case module.Rewrites:
+			use(c.Left)
+			bind(c.Right)
+		default:
+			use(c.Left)
+			use(c.Right)
 		}
-		visit(c.Right, false)
-		visit(c.Left, c.Kind == module.Match)
 	}
-	visit(r.RHS, false)
+	use(r.RHS)
 	return found
-}
-
-// executable reports a statement that is no rewrite rule. Theories and CafeOBJ hold such axioms often.
-func (b *builder) executable(r *module.Rule, s *syntax.Statement) bool {
-	var problem *diag.Diagnostic
-	if x := unbound(r); x != nil {
-		span := s.Span
-		if i := slices.IndexFunc(s.Tokens, func(t syntax.Token) bool { return t.Text == x.Name }); i >= 0 {
-			span = s.Tokens[i].Span
-		}
-		problem = diag.Errorf(span, "`%s` gets no value from the left side", x.Name)
-	} else if hasRewriteCondition(r) && !r.Transition {
-		problem = diag.Errorf(s.Keyword.Span, "only a rule may have a condition with `=>`, and this is %s", s.Kind.Noun())
-	} else if r.LHS.IsVariable() && r.Sort == nil && b.dialect != term.Maude {
-		problem = diag.Errorf(s.Tokens[0].Span, "the left side is only a variable")
-	}
-	if problem == nil {
-		return true
-	}
-	if b.theory || b.dialect == term.CafeOBJ {
-		problem.Severity = diag.Warning
-		problem.Message = problem.Message + ", so this statement is not used for rewriting"
-	}
-	b.report(problem)
-	return false
-}
-
-// compareWithCafeOBJ warns of a pattern that surprises in that dialect.
-func (b *builder) compareWithCafeOBJ(r *module.Rule) {
-	if b.dialect != term.CafeOBJ || b.origin.library {
-		return
-	}
-	for p, t := range r.LHS.Subterms() {
-		if len(p) > 0 && t.Sym.Builtin == "increment" {
-			b.report(diag.Warningf(r.Span, "in CafeOBJ the built-in `s_` matches no numeral: use a variable of the sort `NzNat`, and `p_`"))
-			break
-		}
-	}
-}
-
-func hasRewriteCondition(r *module.Rule) bool {
-	return slices.ContainsFunc(r.Conditions, func(c module.Condition) bool { return c.Kind == module.Rewrites })
 }

@@ -1,6 +1,7 @@
 package load
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,54 +13,61 @@ import (
 )
 
 // unit is a module with its imports flattened. It refers to sorts and operators by name, so that it can
-// be renamed, instantiated and merged. Its declarations are shared and never change.
+// be renamed, instantiated and merged. Its declarations are shared with other units, and never change
+// once it is built. Each has a key, so that one which arrives by two imports is taken once.
 type unit struct {
-	name          string
-	span          diag.Span
-	dialect       term.Dialect
-	theory        bool
-	principal     string
-	parameters    []parameter // those still free
-	sorts         []*sortDecl
-	subsorts      []*subsortDecl
-	ops           []*opDecl
-	rules         []*ruleDecl
-	variables     []variableDecl // its own, which importers do not see
-	basics        []string
-	broken        bool
-	renamesBasics bool
-	serial        int     // counts the modules as they are declared
-	layers        []layer // of its imports: see order.go
-	own           layer
+	name       string
+	span       diag.Span
+	dialect    term.Dialect
+	theory     bool
+	principal  string      // the sort that a default view maps to
+	parameters []parameter // those still free
+	serial     int         // counts the modules as they are declared
 
-	has       map[string]bool // the keys of its declarations
-	layered   map[string]bool // the keys in its layers
+	sorts     []*sortDecl
+	subsorts  []*subsortDecl
+	ops       []*opDecl
+	rules     []*ruleDecl    // in the order of their numbers
+	layers    []layer        // the rules of its imports, for the order of trying
+	own       layer          // its own rules
+	variables []variableDecl // its own, which importers do not see
+	inherited
+
+	has       map[string]bool     // the keys of its declarations
+	layered   map[string]bool     // the keys in its layers
+	byStem    map[string][]string // the sorts that have a stem
+	origins   dependencies
 	signature *signature
 	compiled  *Module
 }
 
-type parameter struct {
-	name   string
-	theory *unit
-	braced bool
+// inherited is what holds of any unit that contains this one.
+type inherited struct {
+	basics        []string // the built-in modules of values that it imports
+	renamesBasics bool
+	aliases       map[string]string // other names of sorts
+	lets          abbreviations
+
+	faults   []*diag.Diagnostic
+	lost     map[string]bool // the tokens of names whose declarations are faulty
+	partial  bool            // an import is missing, so any name may be lost
+	tooLarge bool            // it is beyond a limit, and cannot be run
 }
 
 // origin is where a declaration comes from.
 type origin struct {
-	key       string // the same for two declarations that say the same
-	owner     string // the module that it is written in
-	library   bool
-	basic     bool // see prelude.IsBasic
-	inTheory  bool
-	parameter string // that it stands for a declaration of
-	formal    string // for such a one: a sort's name, or an operator's key, in the parameter's theory
+	key      string // the same for two declarations that say the same
+	owner    string // the module that it is written in
+	library  bool
+	basic    bool // see prelude.IsBasic
+	inTheory bool
+	// role is set if the declaration stands for one of a parameter's theory. innerRole is set if in
+	// that theory it stood for one of the theory's own parameter.
+	role, innerRole role
 }
 
-type sortDecl struct {
-	origin
-	name   string
-	hidden bool
-}
+// role names a parameter, and a sort or an operator of its theory.
+type role struct{ parameter, formal string }
 
 type subsortDecl struct {
 	origin
@@ -72,7 +80,7 @@ type opRef struct {
 	name   string
 	domain []string
 	result string
-	tested string
+	tested string // the sort that a sort test asks for
 }
 
 type opDecl struct {
@@ -80,39 +88,43 @@ type opDecl struct {
 	opRef
 	syntax.Attributes
 	identity pattern
+	keyword  syntax.Token
 	source   term.DeclSource
 	dialect  term.Dialect
+	obj3     bool // it is loaded with OBJ3's built-in modules
 }
 
 type ruleDecl struct {
 	origin
-	shape *module.Rule // all but its terms and sorts
-	terms []pattern    // in the order of Rule.Map
-	sorts []string     // of the membership, then of each condition
+	shape   *module.Rule // all but its terms and sorts
+	terms   []pattern    // in the order of Rule.Map
+	sorts   []string     // of the membership, then of each condition
+	content string       // what says has answered
 }
 
 type variableDecl struct {
 	name, sort string
-	at         int // the byte where it is declared
+	at         int // the byte where it is declared, or -1 if it comes from another module
 }
 
 func (u *unit) size() int { return len(u.sorts) + len(u.subsorts) + len(u.ops) + len(u.rules) }
 
-// admits reports whether a declaration is new to the unit, and notes it.
-func (u *unit) admits(key string) bool {
+// admit notes the key of a declaration, and reports whether it is new to the unit.
+func (u *unit) admit(key string) bool {
 	if u.has == nil {
 		u.has = map[string]bool{}
 	}
-	fresh := !u.has[key]
+	isNew := !u.has[key]
 	u.has[key] = true
-	return fresh
+	return isNew
 }
 
-func (u *unit) addSort(d *sortDecl) {
-	if d.key == "" {
-		d.key = "sort " + d.name
+func addNew[D any](u *unit, list []D, d D, key string) []D {
+	isNew := u.admit(key)
+	if !isNew {
+		return list
 	}
-	u.sorts = addNew(u, u.sorts, d, d.key)
+	return append(list, d)
 }
 
 func (u *unit) addSubsort(d *subsortDecl) {
@@ -130,13 +142,6 @@ func (u *unit) addOp(d *opDecl) {
 }
 
 func (u *unit) addRule(d *ruleDecl) { u.rules = addNew(u, u.rules, d, d.key) }
-
-func addNew[D any](u *unit, list []D, d D, key string) []D {
-	if u.admits(key) {
-		return append(list, d)
-	}
-	return list
-}
 
 func spanKey(span diag.Span) string { return span.File + "@" + strconv.Itoa(span.From) + " " }
 
@@ -167,6 +172,23 @@ func (u *unit) include(other *unit) {
 	u.inherit(other)
 }
 
+func (u *unit) inherit(other *unit) {
+	for _, name := range other.basics {
+		if !slices.Contains(u.basics, name) {
+			u.basics = append(u.basics, name)
+		}
+	}
+	for alias, sort := range other.aliases {
+		u.addAlias(alias, sort)
+	}
+	u.renamesBasics = u.renamesBasics || other.renamesBasics
+	u.lets = u.lets.merged(other.lets)
+	u.addFaults(other.faults)
+	u.lose(slices.Collect(maps.Keys(other.lost))...)
+	u.partial = u.partial || other.partial
+	u.tooLarge = u.tooLarge || other.tooLarge
+}
+
 // clone returns a unit with the same declarations, which more can be added to.
 func (u *unit) clone() *unit {
 	c := &unit{
@@ -177,75 +199,13 @@ func (u *unit) clone() *unit {
 	return c
 }
 
-// inherit takes over what holds of any module that contains the other.
-func (u *unit) inherit(other *unit) {
-	for _, name := range other.basics {
-		if !slices.Contains(u.basics, name) {
-			u.basics = append(u.basics, name)
-		}
-	}
-	u.renamesBasics = u.renamesBasics || other.renamesBasics
-	u.broken = u.broken || other.broken
-}
-
-func (u *unit) parameter(name string) *parameter {
-	if i := slices.IndexFunc(u.parameters, func(p parameter) bool { return p.name == name }); i >= 0 {
-		return &u.parameters[i]
-	}
-	return nil
-}
-
-// sortNamed returns the unit's name for a sort or kind as the user wrote it, or "". A sort may be
-// qualified by its module, and a parameter's sort may go without its qualifier if that is plain.
-func (u *unit) sortNamed(written string) string {
-	if len(written) > 1 && (written[0] == '[' || written[0] == '?' && !u.has["sort "+written]) {
-		if inner := u.sortNamed(strings.TrimSuffix(strings.TrimLeft(written, "[?"), "]")); inner != "" {
-			return "[" + inner + "]"
-		}
-		first, _, several := strings.Cut(written[1:], ",")
-		if several {
-			return u.sortNamed("[" + first + "]")
-		}
-		return ""
-	}
-	for name := written; name != ""; name = name[:max(strings.LastIndex(name, "."), 0)] {
-		if u.has["sort "+name] {
-			return name
-		}
-		if qualified := u.qualified(name); len(qualified) == 1 {
-			return qualified[0]
-		}
-	}
-	return ""
-}
-
-func (u *unit) qualified(short string) (names []string) {
-	for _, p := range u.parameters {
-		if name := short + "." + p.name; u.has["sort "+name] {
-			names = append(names, name)
-		}
-	}
-	return names
-}
-
-// needSort reports a sort that the unit lacks.
-func (l *loader) needSort(u *unit, t syntax.Token) string {
-	name := u.sortNamed(t.Text)
-	if name != "" {
-		return name
-	}
-	problem := diag.Errorf(t.Span, "there is no sort %s", t.Quoted())
-	if choices := u.qualified(t.Text); len(choices) > 1 {
-		problem.Message = t.Quoted() + " is ambiguous: write `" + strings.Join(choices, "` or `") + "`"
-	} else if library := libraryWithSort(t.Text, u.dialect); library != "" {
-		problem.Message += ": declare it, or import " + library
+// merge is include, within the limit on all the work of loading.
+func (l *loader) merge(into, other *unit, at diag.Span) {
+	within := l.spend(other.size(), at)
+	if within {
+		into.include(other)
 	} else {
-		names := make([]string, len(u.sorts))
-		for i, d := range u.sorts {
-			names[i] = d.name
-		}
-		syntax.DidYouMean(problem, t, names)
+		into.tooLarge = true
+		into.partial = true
 	}
-	l.report(problem)
-	return ""
 }

@@ -1,24 +1,27 @@
 package load
 
+// A view says what stands in its target for each formal sort and operator of a theory. What it does not
+// mention goes to the sort or operator of the same name. CafeOBJ and OBJ3 also take the theory's principal
+// sort to the target's, and OBJ3 has more defaults for operators (obj3.go).
+
 import (
-	"cmp"
 	"slices"
-	"strings"
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/syntax"
 	"lazuli/engine/internal/term"
 )
 
-// view says what stands in its target for each sort and operator of a theory.
 type view struct {
 	name           string
+	dialect        term.Dialect
 	theory, target *unit
 	parameters     []parameter
-	// matchesPrincipals is set in CafeOBJ and OBJ3, where the two principal sorts need no mapping.
-	matchesPrincipals bool
-	sorts             map[string]string   // by the theory's name
-	ops               map[string]opTarget // by the key of the theory's declaration
+	sorts          map[string]string   // by the theory's name for the sort
+	ops            map[string]opTarget // by the theory's declaration, as opRef.String spells it
+
+	text    *syntax.View // of a declared view
+	origins dependencies
 }
 
 // declareView returns nil after an error.
@@ -26,29 +29,37 @@ func (l *loader) declareView(text *syntax.View, names *environment, dialect term
 	if text.Broken {
 		return nil
 	}
-	s := &scope{environment: names, dialect: dialect}
+	s := newScope(names, dialect)
 	copies := s.bind(l, text.Parameters)
-	theory := l.evaluate(text.From, s)
+	theory, _ := l.evaluateTheory(text.From, s)
 	target := l.evaluate(text.To, s)
 	if theory == nil || target == nil || slices.Contains(copies, nil) {
 		return nil
 	}
 	v := l.newView(theory, target, text.Mappings, s, text.Name.Span)
-	if v != nil {
-		v.name = text.Name.Text
-		for _, own := range copies {
-			v.parameters = append(v.parameters, own.parameters[0])
-		}
+	if v == nil {
+		return nil
+	}
+	v.name = text.Name.Text
+	v.text = text
+	if !names.library {
+		v.origins = dependencies{imports: s.found, checkedAt: l.redefinitions}
+	}
+	for _, own := range copies {
+		v.parameters = append(v.parameters, own.parameters[0])
 	}
 	return v
 }
 
+// newView returns nil after an error.
 func (l *loader) newView(theory, target *unit, mappings []syntax.Mapping, s *scope, at diag.Span) *view {
+	v := &view{
+		name: target.name, dialect: s.dialect, theory: theory, target: target,
+		sorts: map[string]string{}, ops: map[string]opTarget{},
+	}
 	errorsBefore := l.errors
-	v := &view{name: target.name, theory: theory, target: target, sorts: map[string]string{}, ops: map[string]opTarget{}}
-	v.matchesPrincipals = s.dialect != term.Maude
 	l.mapSorts(v, mappings, at)
-	if l.errors == errorsBefore && !target.broken && !theory.broken {
+	if l.errors == errorsBefore {
 		l.mapOperators(v, mappings, at)
 	}
 	if l.errors > errorsBefore {
@@ -60,125 +71,158 @@ func (l *loader) newView(theory, target *unit, mappings []syntax.Mapping, s *sco
 func (l *loader) mapSorts(v *view, mappings []syntax.Mapping, at diag.Span) {
 	for _, m := range mappings {
 		if m.Sort {
-			v.sorts[l.needSort(v.theory, m.From[0])] = l.needSort(v.target, m.To[0])
+			from := l.needSort(v.theory, m.From[0])
+			v.sorts[from] = l.needSort(v.target, m.To[0])
 		}
 	}
 	for _, d := range v.theory.sorts {
-		if _, given := v.sorts[d.name]; given || !v.theory.isFormal(&d.origin) {
+		_, given := v.sorts[d.name]
+		if given || !v.theory.isFormal(&d.origin) {
 			continue
 		}
-		v.sorts[d.name] = v.defaultSort(d.name)
+		v.sorts[d.name] = v.defaultSort(d)
 		if v.sorts[d.name] == "" {
-			l.report(diag.Errorf(at, "the sort `%s` of %s is not mapped, and %s has no sort of that name", d.name, v.theory.name, v.target.name))
+			l.report(diag.Errorf(at, "the sort `%s` of %s is not mapped, and %s has no sort of that name", d.short(), v.theory.name, v.target.name))
 		}
 	}
 }
 
-// defaultSort is the sort of the same name, or else the principal one.
-func (v *view) defaultSort(name string) string {
-	if p := v.target.parameter(v.target.name); p != nil && v.target.has["sort "+p.sortName(name)] {
+// defaultSort is the sort of the same name, or else the principal one, or "".
+func (v *view) defaultSort(formal *sortDecl) string {
+	name := formal.short()
+	if p := v.target.parameter(v.target.name); p != nil && v.target.hasSort(p.sortName(name)) {
 		return p.sortName(name)
 	}
-	if v.target.has["sort "+name] {
-		return name
-	}
-	if name == v.theory.principal && v.matchesPrincipals {
+	namesake := v.target.sortDecl(v.target.sortNamed(name))
+	isPrincipal := v.dialect != term.Maude && formal.name == v.principalOfTheory()
+	switch {
+	case namesake != nil && (namesake.role.parameter == "" || !isPrincipal):
+		return namesake.name
+	case isPrincipal:
 		return v.target.principal
 	}
 	return ""
+}
+
+// principalOfTheory is its principal sort if that is formal, and else its first formal one.
+func (v *view) principalOfTheory() string {
+	first := ""
+	for _, d := range slices.Backward(v.theory.sorts) {
+		if !v.theory.isFormal(&d.origin) {
+			continue
+		}
+		if d.name == v.theory.principal {
+			return d.name
+		}
+		first = d.name
+	}
+	return first
 }
 
 func (l *loader) mapOperators(v *view, mappings []syntax.Mapping, at diag.Span) {
 	targets := map[*term.Symbol]opTarget{}
 	errorsBefore := l.errors
 	for _, m := range mappings {
-		if !m.Sort {
-			l.mapOperator(v, m, targets)
+		if m.Sort {
+			continue
+		}
+		if problem := v.mapOperator(m, targets); problem != nil {
+			l.report(problem)
 		}
 	}
 	if l.errors > errorsBefore {
 		return
 	}
-	for _, d := range v.theory.ops {
+	// A constant comes last, since it may be the identity of an operator.
+	formals := slices.Clone(v.theory.ops)
+	slices.SortStableFunc(formals, func(a, b *opDecl) int { return min(len(b.domain), 1) - min(len(a.domain), 1) })
+	for _, d := range formals {
 		sym := v.theory.sig().symbol(&d.opRef)
 		if sym == nil || !v.theory.isFormal(&d.origin) {
 			continue
 		}
-		to, given := targets[sym]
-		if !given {
-			tokens, _ := syntax.Tokens(at.File, d.name, v.target.dialect)
-			to, given = v.byName(sym, tokens)
-			if !given {
-				l.report(diag.Errorf(at, "the operator `%s` of %s is not mapped, and %s has none of that name on the mapped sorts", d.name, v.theory.name, v.target.name))
-			}
+		to, found := targets[sym]
+		if !found {
+			to, found = v.defaultOperator(d, sym, targets)
+			targets[sym] = to
 		}
-		v.ops[d.key] = to
+		if !found && !v.target.partial && !v.target.lost[d.name] {
+			l.report(diag.Errorf(at, "the operator `%s` of %s is not mapped, and %s has none of that name on the mapped sorts", d.name, v.theory.name, v.target.name))
+		}
+		v.ops[d.String()] = to
 	}
+}
+
+func (v *view) defaultOperator(d *opDecl, sym *term.Symbol, targets map[*term.Symbol]opTarget) (opTarget, bool) {
+	if v.dialect == term.OBJ {
+		if to, found := v.defaultInOBJ3(d, sym, targets); found {
+			return to, true
+		}
+	}
+	tokens, _ := syntax.Tokens(d.source.Name.File, d.name, v.target.dialect)
+	return v.byName(sym, tokens)
+}
+
+// mappedRef returns a formal operator's name with the sorts that the view gives.
+func (v *view) mappedRef(ref *opRef) opRef {
+	m := newMapping(v.theory)
+	m.sorts = v.sorts
+	return *m.ref(ref)
 }
 
 // byName finds the target's operator with a name and the mapped kinds. A constant may go to any term.
 func (v *view) byName(sym *term.Symbol, name []syntax.Token) (opTarget, bool) {
-	ref := *(&mapping{sorts: v.sorts, refs: map[*opRef]*opRef{}}).ref(v.theory.sig().refTo(sym))
+	ref := v.mappedRef(v.theory.sig().refTo(sym))
 	ref.name = syntax.OperatorName(name)
 	if v.target.sig().symbol(&ref) != nil {
-		return opTarget{name: ref.name}, true
+		return opTarget{name: ref.name, ref: &ref}, true
 	}
-	if sort := v.target.sig().sort(ref.result); sym.Arity == 0 && sort != nil && len(name) > 0 {
-		if t, problem := v.target.reader(name, nil).Term(sort.Kind); problem == nil {
-			return opTarget{body: v.target.sig().freeze(t)}, true
-		}
+	sort := v.target.sig().sort(ref.result)
+	if sym.Arity > 0 || sort == nil || len(name) == 0 {
+		return opTarget{}, false
 	}
-	return opTarget{}, false
+	t, problem := v.target.reader(name, nil).Term(sort.Kind)
+	if problem != nil {
+		return opTarget{}, false
+	}
+	return opTarget{body: v.target.sig().freeze(t)}, true
 }
 
-func (l *loader) mapOperator(v *view, m syntax.Mapping, targets map[*term.Symbol]opTarget) {
+// mapOperator enters in targets what a mapping gives each operator that it names.
+func (v *view) mapOperator(m syntax.Mapping, targets map[*term.Symbol]opTarget) *diag.Diagnostic {
 	symbols := v.theory.operators(m)
 	if len(symbols) == 0 {
-		if problem := l.mapToTerm(v, m, targets); problem != nil {
-			l.report(problem)
-		}
-		return
+		return v.mapToTerm(m, targets)
 	}
-	mapped := false
+	problem := diag.Errorf(syntax.SpanOf(m.To), "%s has no such operator on the mapped sorts", v.target.name)
 	for _, sym := range symbols {
 		if to, found := v.byName(sym, m.To); found {
 			targets[sym] = to
-			mapped = true
+			problem = nil
 		}
 	}
-	if !mapped {
-		l.report(diag.Errorf(syntax.SpanOf(m.To), "%s has no such operator on the mapped sorts", v.target.name))
-	}
+	return problem
 }
 
 // mapToTerm reads a mapping such as `op X < Y to term Y > X`.
-func (l *loader) mapToTerm(v *view, m syntax.Mapping, targets map[*term.Symbol]opTarget) *diag.Diagnostic {
-	from := v.theory.sig()
-	to := v.target.sig()
-	formal := map[string]*term.Symbol{}
-	for _, x := range m.Variables {
-		if sort := from.written(x.Sort.Text); sort != nil {
-			formal[x.Name.Text] = from.Variable(x.Name.Text, sort)
-		}
-	}
-	call, problem := v.theory.reader(m.From, formal).Term(nil)
+func (v *view) mapToTerm(m syntax.Mapping, targets map[*term.Symbol]opTarget) *diag.Diagnostic {
+	call, problem := v.formalCall(m)
 	if problem != nil {
 		return problem
 	}
-	if variables := variablesOf(call); call.IsVariable() || len(variables) != call.Arity() || call.Size(call.Arity()+2) != call.Arity()+1 {
-		return diag.Errorf(syntax.SpanOf(m.From), "expected an operator of %s, with a different variable for each argument", v.theory.name)
-	}
-	sorts := mapping{sorts: v.sorts}
-	actual := func(sort *term.Sort) *term.Sort { return to.sort(sorts.sort(from.nameOf(sort))) }
 	var target opTarget
 	variables := map[string]*term.Symbol{}
 	for _, x := range call.Args() {
-		if sort := actual(x.Sort); sort != nil {
-			variables[x.Sym.Name] = to.Variable(x.Sym.Name, sort)
+		if sort := v.actualSort(x.Sort); sort != nil {
+			variables[x.Sym.Name] = v.target.sig().Variable(x.Sym.Name, sort)
 		}
 		target.variables = append(target.variables, x.Sym.Name)
 	}
-	body, problem := v.target.reader(m.To, variables).Term(cmp.Or(actual(call.Sort), &term.Sort{}).Kind)
+	var kind *term.Sort
+	if sort := v.actualSort(call.Sort); sort != nil {
+		kind = sort.Kind
+	}
+	body, problem := v.target.reader(m.To, variables).Term(kind)
 	if problem != nil {
 		return problem
 	}
@@ -187,88 +231,34 @@ func (l *loader) mapToTerm(v *view, m syntax.Mapping, targets map[*term.Symbol]o
 			return diag.Errorf(syntax.SpanOf(m.To), "`%s` gets no value from the left side", x.Name)
 		}
 	}
-	target.body = to.freeze(body)
+	target.body = v.target.sig().freeze(body)
 	targets[call.Sym] = target
 	return nil
 }
 
-// argument returns the view that an argument gives or implies, or nil after an error.
-func (l *loader) argument(p parameter, a syntax.Argument, s *scope) *view {
-	root := a.Expr
-	for root.Arguments != nil {
-		root = root.Base
-	}
-	name := root.Name.Text
-	if v, declared := s.view(l, name); declared && a.Mappings == nil && s.parameters[name] == nil {
-		return l.namedView(p, l.instantiateView(v, a.Expr, s), a.Expr.Span)
-	}
-	if s.dialect == term.Maude && s.parameters[name] == nil {
-		l.reportMissing("view", root.Name, s.viewNames())
-		return nil
-	}
-	target := l.evaluate(a.Expr, s)
-	if target == nil {
-		return nil
-	}
-	return l.newView(p.theory, target, a.Mappings, s, a.Expr.Span)
-}
-
-func (l *loader) instantiateView(v *view, e *syntax.Expr, s *scope) *view {
-	if e.Arguments == nil {
-		return v
-	}
-	v = l.instantiateView(v, e.Base, s)
-	if v == nil {
-		return nil
-	}
-	views := l.arguments(v.name, v.parameters, e, s)
-	if views == nil {
-		return nil
-	}
-	target, m := l.bindViews(v.target, views, e.Span)
-	var names []string
-	for _, p := range v.parameters {
-		if views[p.name] != nil {
-			names = append(names, views[p.name].name)
+// formalCall reads the left side of such a mapping.
+func (v *view) formalCall(m syntax.Mapping) (*term.Term, *diag.Diagnostic) {
+	theory := v.theory.sig()
+	declared := map[string]*term.Symbol{}
+	for _, x := range m.Variables {
+		if sort := theory.written(x.Sort.Text); sort != nil {
+			declared[x.Name.Text] = theory.Variable(x.Name.Text, sort)
 		}
 	}
-	return v.followedBy(m, v.name+"{"+strings.Join(names, ",")+"}", target)
+	call, problem := v.theory.reader(m.From, declared).Term(nil)
+	if problem != nil {
+		return nil, problem
+	}
+	arity := call.Arity()
+	if call.IsVariable() || len(variablesOf(call)) != arity || call.Size(arity+2) != arity+1 {
+		return nil, diag.Errorf(syntax.SpanOf(m.From), "expected an operator of %s, with a different variable for each argument", v.theory.name)
+	}
+	return call, nil
 }
 
-// followedBy returns the view to what a mapping makes of v's target.
-func (v *view) followedBy(m *mapping, name string, target *unit) *view {
-	further := &view{name: name, theory: v.theory, target: target, sorts: map[string]string{}, ops: map[string]opTarget{}}
-	for formal, sort := range v.sorts {
-		further.sorts[formal] = m.sort(sort)
-	}
-	for key, to := range v.ops {
-		to.body = m.pattern(to.body)
-		further.ops[key] = to
-	}
-	return further
-}
-
-// namedView checks a declared view against a parameter. One that leads to a theory leaves the
-// parameter free, now for that theory.
-func (l *loader) namedView(p parameter, v *view, at diag.Span) *view {
-	switch {
-	case v == nil:
-		return nil
-	case v.theory.name != p.theory.name:
-		l.report(diag.Errorf(at, "`%s` is a view from %s, and the parameter `%s` needs one from %s", v.name, v.theory.name, p.name, p.theory.name))
-		return nil
-	case len(v.parameters) > 0:
-		l.report(diag.Errorf(at, "the view `%s` needs arguments of its own", v.name))
-		return nil
-	case !v.target.theory || !p.braced:
-		return v
-	}
-	target := parameterCopy(parameter{p.name, v.target, true})
-	m := &mapping{sorts: map[string]string{}, refs: map[*opRef]*opRef{}}
-	for _, d := range target.sorts {
-		if d.parameter != "" {
-			m.sorts[d.formal] = d.name
-		}
-	}
-	return v.followedBy(m, v.name+"}{"+p.name, target)
+// actualSort returns the target's sort for one of the theory's, or nil.
+func (v *view) actualSort(formal *term.Sort) *term.Sort {
+	m := newMapping(v.theory)
+	m.sorts = v.sorts
+	return v.target.sig().sort(m.sort(v.theory.sig().nameOf(formal)))
 }

@@ -38,6 +38,23 @@ func (n *node) production() *production {
 	return n.last.production
 }
 
+// lastPart is where the node's last argument or token starts. Of two readings, the one with the later
+// last part groups to the left.
+func (n *node) lastPart() int32 {
+	if n.last == nil {
+		return n.end - 1
+	}
+	return n.last.lastPart(n.end)
+}
+
+// lastPart is the same for an item that has been matched up to a position.
+func (it *item) lastPart(position int32) int32 {
+	if it.arg == nil || it.arg.end < position {
+		return position - 1
+	}
+	return it.arg.start
+}
+
 // chart is one pass over some tokens.
 type chart struct {
 	*Reader
@@ -124,7 +141,7 @@ func (c *chart) place(it *item) {
 		return
 	}
 	e := it.production.elements[it.dot]
-	fits := e.hole != nil && c.next.startsTerm() || e.qualifier && c.next.qualifier != nil || e.token != "" && e.token == c.next.text
+	fits := e.hole != nil && c.next.startsTerm() || e.qualifier && c.next.isQualifier || e.token != "" && e.token == c.next.text
 	if !fits {
 		c.refused = append(c.refused, it)
 		return
@@ -149,10 +166,16 @@ func (c *chart) merges(it *item) bool {
 		if old.production != it.production || old.dot != it.dot || old.start != it.start || old.sorts != it.sorts {
 			continue
 		}
-		if it.cost < old.cost {
+		switch position := int32(c.at); {
+		case it.cost < old.cost:
 			it.sibling = old.sibling
 			*old = *it
-		} else if it.cost == old.cost {
+		case it.cost == old.cost && it.lastPart(position) > old.lastPart(position):
+			former := *old
+			it.sibling = old.sibling
+			it.rival = &former
+			*old = *it
+		case it.cost == old.cost:
 			old.rival = it
 		}
 		return true
@@ -233,9 +256,13 @@ func (c *chart) propose(n *node) {
 		if old.start != n.start || old.sort != n.sort || old.production() != n.production() {
 			continue
 		}
-		if n.cost < old.cost {
+		switch {
+		case n.cost < old.cost:
 			c.agenda[i] = n
-		} else if n.cost == old.cost {
+		case n.cost == old.cost && n.lastPart() > old.lastPart():
+			n.rival = old
+			c.agenda[i] = n
+		case n.cost == old.cost:
 			old.rival = n
 		}
 		return

@@ -165,8 +165,47 @@ func (r *Reader) unknown(t syntax.Token) *diag.Diagnostic {
 		_, written := t.Cut(len(name) + 1)
 		return syntax.DidYouMean(diag.Errorf(written.Span, "there is no sort %s", written.Quoted()), written, names)
 	}
-	known := slices.Concat(slices.Collect(maps.Keys(r.byToken)), slices.Collect(maps.Keys(r.inner)), slices.Collect(maps.Keys(r.scope.Variables)))
-	return syntax.DidYouMean(diag.Errorf(t.Span, "%s is not a declared operator or variable", t.Quoted()), t, known)
+	problem := diag.Errorf(t.Span, "%s is not a declared operator or variable", t.Quoted())
+	return syntax.SuggestWord(problem, t, r.nearestWord(t.Text))
+}
+
+// nearestWord returns the operator or variable that a word is a misspelling of, or "". A short word is
+// near to many, so a built-in operator is suggested for one only if the two look alike.
+func (r *Reader) nearestWord(word string) string {
+	const shortWord = 4
+	own, builtIn := r.spellings()
+	near := text.Nearest(word, slices.AppendSeq(slices.Clip(own), maps.Keys(r.scope.Variables)))
+	if near != "" {
+		return near
+	}
+	near = text.Nearest(word, builtIn)
+	if len(word) <= shortWord && !text.LookAlike(near, word) && !text.IsShuffle(near, word) {
+		return ""
+	}
+	return near
+}
+
+// spellings lists the tokens of the user's operators, and those of the built-in ones.
+func (g *Grammar) spellings() (own, builtIn []string) {
+	if g.ownTokens == nil && g.builtInTokens == nil {
+		for _, sym := range g.sig.Symbols {
+			switch {
+			case sym.Class != term.Operator || sym.Tested != nil:
+			case sym.Prelude:
+				g.builtInTokens = append(g.builtInTokens, sym.Syntax...)
+			default:
+				g.ownTokens = append(g.ownTokens, sym.Syntax...)
+			}
+		}
+		g.ownTokens = distinctWords(g.ownTokens)
+		g.builtInTokens = distinctWords(g.builtInTokens)
+	}
+	return g.ownTokens, g.builtInTokens
+}
+
+func distinctWords(tokens []string) []string {
+	slices.Sort(tokens)
+	return slices.DeleteFunc(slices.Compact(tokens), func(token string) bool { return token == "_" })
 }
 
 func (r *Reader) literalHint(plain string) string {
@@ -181,7 +220,7 @@ func (r *Reader) literalHint(plain string) string {
 	case plain[0] == '\'':
 		return "is a quoted identifier, and the module does not import QID"
 	case value == nil && number(whole) != nil && fraction != "" && isDigits(fraction[:1]):
-		return "is a floating-point number, and Lazuli does not support FLOAT"
+		return "is a floating-point number, and the module does not import FLOAT"
 	case value == nil:
 	case !value.IsInt():
 		return "is a fraction, and the module does not import RAT"

@@ -21,6 +21,8 @@ type Grammar struct {
 	inner   map[string]bool              // tokens that continue a production
 	goals   map[goalKey]*goal
 	present map[string]bool
+
+	ownTokens, builtInTokens []string // for suggestions, once one is needed
 }
 
 // opening is the kind of a production's first hole, and the token after it if one follows.

@@ -29,6 +29,9 @@ type Reader struct {
 	parsed  map[stretch]*readings
 	work    int // what is left of the budget
 
+	takesOneReading bool
+	ambiguities     []*diag.Diagnostic // of the terms for which one was taken
+
 	// The last term that stood where another kind was wanted, for the message.
 	misfit    *node
 	misfitFor *item
@@ -94,6 +97,13 @@ func (r *Reader) withoutShadowed() map[string]*term.Symbol {
 	return visible
 }
 
+// TakeOneReading makes the reader accept an ambiguous term, which it otherwise refuses. Like Maude, it
+// takes the reading that groups to the left.
+func (r *Reader) TakeOneReading() { r.takesOneReading = true }
+
+// Ambiguities lists an error for each term of which one reading was taken.
+func (r *Reader) Ambiguities() []*diag.Diagnostic { return r.ambiguities }
+
 // Term parses all the tokens as a term, of the given kind unless that is nil.
 func (r *Reader) Term(kind *term.Sort) (*term.Term, *diag.Diagnostic) {
 	found := r.parse(stretch{0, len(r.all)})
@@ -153,27 +163,42 @@ func best(nodes []*node, kind *term.Sort) (cheapest []*node) {
 	return cheapest
 }
 
-// choose builds the best reading, unless another that is as good gives a different term.
+// choose builds the best reading. Another that is as good and gives a different term is an ambiguity.
 func (r *Reader) choose(found *readings, kind *term.Sort) (*term.Term, *diag.Diagnostic) {
 	candidates := best(found.nodes, kind)
+	slices.SortStableFunc(candidates, func(a, b *node) int { return int(b.lastPart() - a.lastPart()) })
 	b := builder{}
 	chosen := b.build(candidates[0])
 	if chosen.Size(limits.Nodes+1) > limits.Nodes {
 		return nil, diag.Errorf(syntax.SpanOf(found.tokens), "this term is too large: the limit is %d nodes", limits.Nodes)
 	}
-	for _, tie := range b.ties {
+	problem := firstAmbiguity(found.tokens, chosen, b.ties, candidates[1:])
+	switch {
+	case problem == nil:
+	case r.takesOneReading:
+		problem.Message += ", and the first is taken"
+		r.ambiguities = append(r.ambiguities, problem.Recovered(diag.OneReading))
+	default:
+		return nil, problem
+	}
+	return chosen, nil
+}
+
+// firstAmbiguity looks for a second reading inside the chosen term, and then of the whole.
+func firstAmbiguity(tokens []syntax.Token, chosen *term.Term, ties []tie, others []*node) *diag.Diagnostic {
+	for _, tie := range ties {
 		one := new(builder).build(tie.node)
 		other := (&builder{instead: tie}).build(tie.node)
 		if !term.Equal(one, other) {
-			return nil, ambiguity(found.tokens[tie.node.start:tie.node.end], one, other)
+			return ambiguity(tokens[tie.node.start:tie.node.end], one, other)
 		}
 	}
-	for _, n := range candidates[1:] {
+	for _, n := range others {
 		if other := new(builder).build(n); !term.Equal(chosen, other) {
-			return nil, ambiguity(found.tokens, chosen, other)
+			return ambiguity(tokens, chosen, other)
 		}
 	}
-	return chosen, nil
+	return nil
 }
 
 // tie is a place where a node has a second reading: its own rival, or that of one of its items.

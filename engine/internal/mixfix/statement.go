@@ -2,6 +2,7 @@ package mixfix
 
 import (
 	"slices"
+	"strings"
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/module"
@@ -11,6 +12,9 @@ import (
 
 // The words that part a statement (`=`, `if`, `/\`, `:`) may be operators too. So each place where one
 // stands is tried, the likeliest first, and the first failure is the one reported.
+
+// statementWords are those words.
+var statementWords = []string{"=", "=>", "if", `/\`, ":", ":="}
 
 // failure is worked out only if it is reported. Nil is success.
 type failure func() *diag.Diagnostic
@@ -26,9 +30,8 @@ type clause struct {
 func (r *Reader) Statement(s *syntax.Statement) (*module.Rule, *diag.Diagnostic) {
 	clauses, failed := r.clauses(s.Kind, s.Conditional)
 	if failed != nil {
-		if _, failedToo := r.clauses(s.Kind, true); !s.Conditional && failedToo == nil {
-			keyword := "c" + s.Keyword.Text
-			return nil, diag.Errorf(s.Keyword.Span, "a statement with a condition starts with `%s`", keyword).Suggest("Change to "+keyword, s.Keyword.Span, keyword)
+		if slip := r.slipIn(s); slip != nil {
+			return nil, slip
 		}
 		return nil, failed()
 	}
@@ -42,6 +45,53 @@ func (r *Reader) Statement(s *syntax.Statement) (*module.Rule, *diag.Diagnostic)
 	}
 	rule.Conditions = append(rule.Conditions, built[1:]...)
 	return rule, nil
+}
+
+// wrongDividers are what people write between the two sides of a statement.
+var wrongDividers = []string{"->", "=>", "=", "==", ":=", "-->"}
+
+// slipIn returns the error for a statement that one change of its keyword or divider would mend, or nil.
+func (r *Reader) slipIn(s *syntax.Statement) *diag.Diagnostic {
+	if _, failed := r.clauses(s.Kind, !s.Conditional); failed == nil {
+		keyword := "c" + s.Keyword.Text
+		problem := diag.Errorf(s.Keyword.Span, "a statement with a condition starts with `%s`", keyword)
+		if s.Conditional {
+			keyword = strings.NewReplacer("cq", "eq", "c", "").Replace(s.Keyword.Text)
+			problem.Message = s.Keyword.Quoted() + " needs `if` and a condition: without one, write `" + keyword + "`"
+		}
+		return problem.Suggest("Change to "+keyword, s.Keyword.Span, keyword)
+	}
+	divider := string(s.Kind)
+	head := r.whole()
+	if ifs := r.ifs(head); s.Conditional && ifs != nil {
+		head.to = ifs[0]
+	}
+	if s.Kind == syntax.Membership || len(r.places(head, divider)) > 0 {
+		return nil
+	}
+	for _, wrong := range wrongDividers {
+		for _, at := range r.places(head, wrong) {
+			_, failed := r.pair(stretch{0, at}, stretch{at + 1, head.to})
+			if failed == nil || !r.word(r.all[at]).known {
+				span := r.all[at].Span
+				problem := diag.Errorf(span, "%s has `%s` between its two sides, and not `%s`", s.Kind.Noun(), divider, wrong)
+				return problem.Suggest("Change to "+divider, span, divider)
+			}
+		}
+	}
+	return nil
+}
+
+// patternOf returns the side of a condition that binds variables, or nil.
+func patternOf(c module.Condition) *term.Term {
+	switch c.Kind {
+	case module.Match:
+		return c.Left
+	case module.Rewrites:
+		return c.Right
+	default:
+		return nil
+	}
 }
 
 func (r *Reader) buildClauses(clauses []clause) ([]module.Condition, *diag.Diagnostic) {
@@ -211,50 +261,4 @@ func (r *Reader) ofKind(s stretch, sort *term.Sort) (clause, failure) {
 	return c, first(c.left.problem, func() *diag.Diagnostic {
 		return diag.Errorf(syntax.SpanOf(c.left.tokens), "expected the sort `%s`, and this has the sort `%s`", sort.Name, c.left.nodes[0].sort.Name)
 	})
-}
-
-// conditions remembers in tried where the rest has failed already.
-func (r *Reader) conditions(s stretch, tried map[int]failure) ([]clause, failure) {
-	if tried[s.from] != nil {
-		return nil, tried[s.from]
-	}
-	for _, at := range append(r.places(s, `/\`), s.to) {
-		c, failed := r.condition(stretch{s.from, at})
-		var rest []clause
-		if failed == nil && at < s.to {
-			rest, failed = r.conditions(stretch{at + 1, s.to}, tried)
-		}
-		if failed == nil {
-			return append([]clause{c}, rest...), nil
-		}
-		tried[s.from] = first(tried[s.from], failed)
-	}
-	return nil, tried[s.from]
-}
-
-func (r *Reader) condition(s stretch) (clause, failure) {
-	var failed failure
-	forms := map[string]module.ConditionKind{":=": module.Match, "=": module.Equal, "=>": module.Rewrites}
-	for _, word := range []string{":=", "=", "=>"} {
-		// In CafeOBJ `=` is a Boolean operator, which equations may define further.
-		if len(r.places(s, word)) == 0 || word != ":=" && r.sig.Dialect == term.CafeOBJ {
-			continue
-		}
-		c, sidesFailed := r.sides(s, word, forms[word])
-		if sidesFailed == nil {
-			return c, nil
-		}
-		failed = first(failed, sidesFailed)
-	}
-	if s.to-s.from > 2 && r.all[s.to-2].Text == ":" && r.scope.Sort(r.all[s.to-1].Text) != nil {
-		return r.sortTest(s)
-	}
-	if r.sig.True == nil {
-		return clause{}, first(failed, r.missing(s, "`=` in this condition, since the module does not import BOOL"))
-	}
-	c, termFailed := r.ofKind(s, r.sig.True.Decls[0].Range)
-	if termFailed == nil {
-		return c, nil
-	}
-	return c, first(failed, termFailed)
 }

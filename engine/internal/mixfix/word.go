@@ -13,12 +13,14 @@ import (
 
 // word is all that a token can mean.
 type word struct {
-	text      string
-	starts    []*production
-	leaves    []*term.Term // constants, variables and literals
-	qualifier *term.Sort
-	class     *string // shared by tokens that continue the same productions
-	known     bool
+	text   string
+	starts []*production
+	leaves []*term.Term // constants, variables and literals
+	// isQualifier is set for what may follow parentheses: `.Sort`, with that sort as its qualifier, or `.MODULE`.
+	isQualifier bool
+	qualifier   *term.Sort
+	class       *string // shared by tokens that continue the same productions
+	known       bool
 }
 
 func (w word) startsTerm() bool { return len(w.starts)+len(w.leaves) > 0 }
@@ -32,7 +34,7 @@ func (r *Reader) word(t syntax.Token) word {
 		return w
 	}
 	unqualified := t.Text[:max(strings.LastIndex(t.Text, "."), 0)]
-	if r.sig.Dialect != term.CafeOBJ || !r.scope.Qualifies(strings.TrimPrefix(t.Text, unqualified+".")) {
+	if r.sig.Dialect != term.CafeOBJ || !r.qualifies(strings.TrimPrefix(t.Text, unqualified+".")) {
 		unqualified = ""
 	}
 	for _, spelling := range []string{t.Text, t.Plain(), syntax.OperatorName([]syntax.Token{t}), syntax.WithoutBars(t.Text), unqualified} {
@@ -65,15 +67,21 @@ func (r *Reader) meanings(spelling string) word {
 	}
 	if spelling[0] == '.' || spelling[0] == ':' {
 		w.qualifier = r.scope.Sort(spelling[1:])
+		w.isQualifier = w.qualifier != nil || spelling[0] == '.' && r.qualifies(spelling[1:])
 	}
 	if w.starts == nil {
 		w.starts = r.iterated(spelling)
 	}
-	if r.inner[spelling] || w.qualifier != nil {
+	if r.inner[spelling] || w.isQualifier {
 		w.class = &w.text
 	}
 	w.known = w.startsTerm() || w.class != onlyStarts
 	return w
+}
+
+// qualifies reports whether a name is a module's, where that may follow an operator or a term.
+func (r *Reader) qualifies(name string) bool {
+	return name != "" && r.sig.Dialect != term.Maude && r.scope.Qualifies != nil && r.scope.Qualifies(name)
 }
 
 // declaresLike reports whether the user has a constant of their own in a literal's place.
@@ -163,7 +171,7 @@ func (r *Reader) joinSorts(tokens []syntax.Token) []syntax.Token {
 			continue
 		}
 		whole := syntax.Join(tokens[i : end+1])
-		if r.scope.Sort(strings.TrimPrefix(whole.Text[strings.LastIndex(whole.Text, ":")+1:], ".")) != nil {
+		if r.scope.Sort(strings.TrimPrefix(whole.Text[strings.LastIndex(whole.Text, ":")+1:], ".")) != nil && !r.startsOperator(tokens, i) {
 			joined = append(append(joined, tokens[copied:i]...), whole)
 			i = end
 			copied = end + 1
@@ -173,6 +181,13 @@ func (r *Reader) joinSorts(tokens []syntax.Token) []syntax.Token {
 		return tokens
 	}
 	return append(joined, tokens[copied:]...)
+}
+
+// startsOperator reports whether the token at i starts an operator's name, as in the constant `.Bag{Item}`,
+// and so is no qualifier, which would follow a parenthesis.
+func (r *Reader) startsOperator(tokens []syntax.Token, i int) bool {
+	touchesParenthesis := i > 0 && tokens[i-1].Text == ")" && tokens[i-1].Touches(tokens[i])
+	return tokens[i].Text[0] == '.' && r.byToken[tokens[i].Text] != nil && !touchesParenthesis
 }
 
 func sortEnd(tokens []syntax.Token, at int) int {

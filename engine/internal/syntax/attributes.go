@@ -11,45 +11,74 @@ import (
 
 var attributeWords = fields(`assoc associative comm commutative idem idempotent ctor constructor constr memo iter iterated
 	ditto id: idr: left right prec prec: precedence gather strat strat: strategy strategy: frozen format metadata latex
-	l-assoc r-assoc demod coherent config configuration obj object msg message poly special builtin`)
+	l-assoc r-assoc demod coherent config configuration obj object msg message poly special builtin intrinsic polymorphic portal pconst rpo`)
 
-// attributes reads them if they are there, and says where an annotation stands or would go.
-func (p *parser) attributes(c *cursor, arity int) (a Attributes, slot term.DeclSource) {
+// startsAttributes reports whether the attributes of a declaration start at i. In Maude a bracket may
+// also start a kind.
+func (c *cursor) startsAttributes(i int) bool {
+	if c.dialect == term.CafeOBJ {
+		return c.peekAt(i) == "{"
+	}
+	isKind := c.peekAt(i+2) == "]" || c.peekAt(i+2) == "," || c.peekAt(i+2) == "{"
+	name, _, _ := strings.Cut(c.peekAt(i+1), ":")
+	isAttribute := slices.Contains(attributeWords, name) || slices.Contains(attributeWords, name+":")
+	afterResult := i > 1 && slices.Contains(rankArrows, c.peekAt(i-2))
+	return c.peekAt(i) == "[" && (afterResult || !isKind || isAttribute && !slices.Contains(rankArrows, c.peekAt(max(i-1, 0))))
+}
+
+// attributes reads them if they are there, and says where an annotation stands or would go. After a bad
+// attribute the operator is still declared, so that its uses raise no more errors.
+func (c *cursor) attributes(arity int) (a Attributes, slot term.DeclSource) {
 	open := "["
-	closing := "]"
 	keyword := "strat "
-	if p.dialect == term.CafeOBJ {
+	if c.dialect == term.CafeOBJ {
 		open = "{"
-		closing = "}"
 		keyword = "strat: "
 	}
-	after := func(t Token) diag.Span { return diag.Span{File: t.Span.File, From: t.Span.To, To: t.Span.To} }
 	a.Prec = -1
 	if !c.at(open) {
-		return a, term.DeclSource{Slot: after(c.last), Before: " " + open + keyword, After: closing}
+		return a, term.DeclSource{Slot: c.last.Span.End(), Before: " " + open + keyword, After: closers[open]}
 	}
-	inside := c.group(open)
-	for !inside.done() {
-		// The operator is still declared after a bad attribute, so that its uses raise no more errors.
-		if !p.attempt(func() { inside.attribute(&a, arity, &slot) }) {
-			break
+	inside := c.attributeGroup(open)
+	for !inside.done() && !a.unsupported {
+		before := len(inside.tokens)
+		problem := catch(func() { inside.attribute(&a, arity, &slot) })
+		if problem == nil {
+			continue
 		}
+		if !a.unsupported {
+			problem.Recovery = diag.PartLeftOut
+		}
+		c.report(problem)
+		inside.take(min(max(len(inside.tokens)-before+1, 0), len(inside.tokens)))
+		inside.until(attributeWords...)
 	}
 	if !slot.Written {
-		slot = term.DeclSource{Slot: after(inside.last), Before: " " + keyword}
+		slot = term.DeclSource{Slot: inside.last.Span.End(), Before: " " + keyword}
 	}
 	return a, slot
+}
+
+// attributeGroup repairs a bracket that is never closed, where the declaration ends with its attributes.
+func (c *cursor) attributeGroup(open string) *cursor {
+	if Closing(c.tokens, 0) >= 0 {
+		return c.group(open)
+	}
+	problem := diag.Errorf(c.next().Span, "this `%s` is never closed", open)
+	inside := c.part(len(c.tokens))
+	c.repair(problem.Suggest("Add "+closers[open], c.last.Span.End(), closers[open]))
+	return inside
 }
 
 func (c *cursor) attribute(a *Attributes, arity int, slot *term.DeclSource) {
 	if word := c.tokens[0]; strings.Contains(strings.TrimSuffix(word.Text, ":"), ":") {
 		name, value := word.Cut(strings.Index(word.Text, ":") + 1)
-		c.tokens = append([]Token{name, value}, c.tokens[1:]...)
+		c.replace(0, name, value)
 	}
 	if !c.at(attributeWords...) && !c.at(",") {
 		panic(c.expectedOneOf("an attribute", attributeWords))
 	}
-	word := c.take(1)[0]
+	word := c.next()
 	switch strings.TrimSuffix(word.Plain(), ":") {
 	case "assoc", "associative":
 		needsTwoArguments(word, arity)
@@ -114,10 +143,13 @@ func (c *cursor) notation(a *Attributes, word Token, arity int) {
 		}
 	case "format", "latex":
 		c.group("(")
+	case "rpo":
+		c.number("a number")
 	case "metadata":
 		c.name("a string")
-	case "builtin", "poly", "special":
+	case "builtin", "poly", "polymorphic", "special":
 		if word.Span.File != diag.PreludeFile {
+			a.unsupported = true
 			panic(diag.Errorf(word.Span, "Lazuli does not support the attribute %s", word.Quoted()))
 		}
 		a.Builtin = c.group("(").peek()
@@ -144,12 +176,13 @@ func (c *cursor) strat(a *Attributes, arity int) {
 	var strat term.Strat
 	var items []Token
 	for !inside.done() {
-		if inside.accept(",") {
+		if inside.at(",") {
+			inside.next()
 			continue
 		}
 		t := inside.name("an index")
 		if t.Plain() == "-" && isDigits(inside.peek()) {
-			t = Join([]Token{t, inside.take(1)[0]})
+			t = Join([]Token{t, inside.next()})
 		}
 		index, err := strconv.Atoi(t.Plain())
 		switch {
@@ -177,7 +210,7 @@ func (c *cursor) gather(arity int) (gather []term.Gather) {
 		if !inside.at("e", "E", "&") {
 			panic(inside.expected("`e`, `E` or `&` for each argument"))
 		}
-		gather = append(gather, term.Gather(inside.take(1)[0].Plain()[0]))
+		gather = append(gather, term.Gather(inside.next().Plain()[0]))
 	}
 	inside.expectEnd("`)`")
 	return gather

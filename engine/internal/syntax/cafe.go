@@ -1,5 +1,7 @@
 package syntax
 
+// This file reads CafeOBJ, whose modules stand in braces and whose declarations need no period.
+
 import (
 	"slices"
 	"strings"
@@ -10,148 +12,144 @@ import (
 
 var cafeCommands = map[string]CommandKind{
 	"red": Reduce, "reduce": Reduce, "bred": Reduce, "breduce": Reduce, "norm": Normalise,
-	"exec": Rewrite, "execute": Rewrite, "parse": ParseOnly,
+	"exec": Rewrite, "exec!": Rewrite, "execute": Rewrite, "parse": ParseOnly,
 }
 
-var cafeUnsupported = features(map[string]string{
-	"proof commands":               "start apply choose match find check cbred resolve goal option flag param db list sos clause ax bax lex",
-	"Lisp":                         "ev evq eval lisp lispq bsort",
-	"commands for the file system": "cd ls pwd save restore provide",
-	"records":                      "record class",
-})
-
 var (
-	cafeModules      = fields("mod mod! mod* module module! module* sys:mod! sys:mod*")
-	cafeImports      = fields("pr protecting ex extending inc including us using")
-	cafeOperators    = fields("op ops bop bops pred preds pd pds bpred bpreds")
-	cafeSections     = fields("imports signature axioms")
-	cafeSettings     = fields("set show sh describe desc look names full reset protect unprotect prompt regularize autoload clean")
-	cafeDeclarations = slices.Concat(cafeImports, cafeOperators, cafeSections,
-		fields("[ *[ * var vars eq ceq cq beq bceq cbeq bcq trans ctrans tr ctr btrans bctrans rl crl rule crule"))
-	cafeItems = slices.Concat(cafeModules, cafeDeclarations, cafeSettings, keys(cafeCommands), keys(cafeUnsupported),
-		fields("view make select open close let in input require eof quit q }"))
-	// These end a declaration that has no period, wherever they stand.
+	cafeModules    = fields("mod mod! mod* module module! module* sys:mod! sys:mod*")
+	cafeImports    = fields("pr protecting ex extending inc including us using")
+	cafeOperators  = fields("op ops bop bops pred preds pd pds bpred bpreds bpd bpds")
+	cafeSections   = fields("imports signature axioms")
+	cafeStatements = fields("eq ceq cq beq bceq cbeq bcq trans ctrans tr ctr btrans bctrans btr bctr rl crl rule crule brule bcrule brl bcrl")
+	// cafeQuiet are commands that change no answer, and are passed over without a word.
+	cafeQuiet = fields("describe desc look names name full reset protect unprotect prompt regularize autoload no clean provide version ?")
+
+	cafeDeclarations = slices.Concat(cafeImports, cafeOperators, cafeSections, cafeStatements, fields("[ * var vars attr"))
+	cafeItems        = slices.Concat(cafeModules, cafeDeclarations, cafeQuiet, keys(cafeCommands), keys(cafeUnsupported),
+		fields("set show sh view make select open close let in input require eof quit q }"))
+	// cafeEnders end a declaration that has no period, wherever they stand.
 	cafeEnders = slices.Concat(cafeDeclarations, cafeModules, fields(". } red reduce exec parse close open let show"))
 )
 
+// item = module | view | command | declaration
 func (p *parser) cafeItem() {
 	switch word := p.peek(); {
 	case p.at(cafeModules...):
 		p.cafeModule()
 	case p.at(cafeDeclarations...):
-		m := p.addition(term.CafeOBJ)
-		p.within(m, func() { p.step(func() { p.cafeDeclaration(m) }, cafeItems) })
+		p.addition(term.CafeOBJ, p.cafeDeclaration, cafeItems)
 	case p.at("in", "input", "require"):
 		p.load()
-	case p.accept("eof", "quit", "q"):
+	case p.at("eof", "quit", "q", ":q"):
 		p.stopped = true
-	case word == "set" && p.peekAt(1) == "mel":
-		p.skipCafeCommand("memberships written with `:is`")
-	case p.at("show", "sh"):
-		keyword := p.next()
-		p.show(keyword, &cursor{tokens: p.restOfLine(), last: keyword, dialect: p.dialect})
-	case p.accept(cafeSettings...):
-		p.set(&cursor{tokens: p.restOfLine()})
-	case p.accept(".") || p.skipString():
+	case p.at(cafeQuiet...):
+		p.next()
+		p.restOfLine()
+	case p.atFiller():
+		p.next()
 	case cafeUnsupported[word] != "":
-		p.skipCafeCommand(cafeUnsupported[word])
+		p.skipUnsupported(p.skipCafeCommand(), cafeUnsupported[word])
 	case len(word) > 1 && word[0] == ':':
-		p.skipCafeCommand("proof commands")
-	default:
+		p.skipUnsupported(p.skipCafeCommand(), "proof commands")
+	case p.at(cafeItems...) && word != "}":
 		p.cafeCommand()
-	}
-}
-
-// skipString passes over a string that stands by itself, which is a comment.
-func (p *parser) skipString() bool {
-	found := strings.HasPrefix(p.peek(), `"`)
-	if found {
-		p.take(1)
-	}
-	return found
-}
-
-func (p *parser) skipCafeCommand(feature string) {
-	p.skipUnsupported(p.take(1)[0], feature)
-	p.take(p.distanceTo(func(i int) bool { return p.tokens[i].first && p.peekAt(i) != "{" && p.peekAt(i) != "(" }))
-}
-
-func (p *parser) cafeCommand() {
-	keyword := p.tokens[0]
-	switch kind := cafeCommands[p.peek()]; {
-	case kind != "":
-		p.take(1)
-		body := p.sentence(atLineEnd, cafeEnders)
-		if feature := p.unsupportedIn(body.tokens); feature != "" {
-			p.skipUnsupported(keyword, feature)
-			return
-		}
-		p.command(kind, keyword, body)
-	case p.accept("let"):
-		p.let(p.sentence(atLineEnd, cafeEnders))
-	case p.accept("open"):
-		p.open(keyword)
-	case p.accept("close"):
-		p.add(&Close{keyword.Span})
-	case p.accept("select"):
-		p.add(&Select{p.expression()})
-	case p.accept("view"):
-		v := &View{Name: p.name("the view's name")}
-		p.viewEnds(v)
-		v.Mappings = p.group("{").mappings()
-		p.add(v)
-	case p.accept("make"):
-		m := &Module{Dialect: term.CafeOBJ, Name: p.name("the module's name")}
-		m.Imports, m.Span = []*Expr{p.group("(").wholeExpression()}, keyword.Span.Until(p.last.Span)
-		p.add(m)
+	case p.atForeignComment():
+		p.skipForeignComment()
+	case p.opened && p.meantKeyword(keys(cafeCommands)) == "":
+		p.addition(term.CafeOBJ, p.cafeDeclaration, cafeItems)
 	default:
 		panic(p.expectedOneOf("a module or a command", cafeItems))
 	}
 }
 
-var cafeUnsupportedOperators = features(map[string]string{
-	"behavioural equivalence": "=*=",
-})
+// atFiller reports whether a spare period comes next, or a string by itself, which is a comment.
+func (p *parser) atFiller() bool { return p.at(".") || strings.HasPrefix(p.peek(), `"`) }
 
-// unsupportedIn names the feature of a built-in operator that Lazuli lacks, unless the file has its own.
-func (p *parser) unsupportedIn(tokens []Token) string {
-	for _, t := range tokens {
-		if t.Text[0] == '=' && cafeUnsupportedOperators[t.Text] != "" && !p.declared[t.Text] {
-			return cafeUnsupportedOperators[t.Text]
-		}
+// skipCafeCommand moves on to the next line that does not continue the command, and returns its keyword.
+func (p *parser) skipCafeCommand() Token {
+	keyword := p.next()
+	p.take(p.distanceTo(func(i int) bool {
+		t := p.tokens[i]
+		startsItem := slices.Contains(cafeItems, t.Text) || t.Text[0] == ':' || t.Text[0] == '"'
+		return t.first && (startsItem || t.column <= keyword.column && t.Text != "{" && t.Text != "(")
+	}))
+	return keyword
+}
+
+func (p *parser) cafeCommand() {
+	if p.at("close") {
+		p.close()
+		return
 	}
-	return ""
+	keyword := p.next()
+	switch word := keyword.Plain(); word {
+	case "set":
+		p.set(keyword, p.restOfSentence())
+	case "show", "sh":
+		p.show(keyword, p.over(p.restOfLine()))
+	case "let":
+		p.add(p.sentence(atLineEnd, cafeEnders).let())
+	case "open":
+		p.open(keyword)
+	case "select":
+		if !p.done() {
+			p.detachPeriod()
+		}
+		p.add(&Select{p.expression()})
+	case "view":
+		p.cafeView()
+	case "make":
+		m := &Module{Dialect: term.CafeOBJ, Name: p.name("the module's name")}
+		m.Imports = []Import{{Module: p.group("(").wholeExpression()}}
+		m.Span = keyword.Span.Until(p.last.Span)
+		p.add(m)
+	default:
+		p.command(cafeCommands[word], keyword, p.sentence(atLineEnd, cafeEnders))
+	}
+}
+
+// view = "view" name "from" expression "to" expression "{" mappings "}"
+func (p *parser) cafeView() {
+	v := &View{Name: p.name("the view's name"), Broken: true}
+	p.add(v)
+	p.theoryAndTarget(v)
+	v.Mappings = p.group("{").mappings()
+	v.Broken = false
 }
 
 // module = keyword name [ "(" parameters ")" ] [ "principal-sort" sort ] "{" { declaration } "}"
 func (p *parser) cafeModule() {
-	keyword := p.take(1)[0]
-	m := &Module{Span: keyword.Span, Dialect: term.CafeOBJ, Theory: strings.HasSuffix(keyword.Text, "*"), Name: p.name("the module's name")}
+	keyword := p.next()
+	m := &Module{Keyword: keyword.Text, Span: keyword.Span, Dialect: term.CafeOBJ, Theory: strings.HasSuffix(keyword.Text, "*")}
+	m.Name = p.name("the module's name")
 	p.within(m, func() {
-		p.attempt(func() {
-			if p.at("(", "[") {
-				m.Parameters = p.group(p.peek()).parameters(false)
-			}
-			if p.accept("principal-sort", "psort") {
-				m.Principal = p.sort()
-			}
-			p.expect("{")
-		})
+		m.Partial = !p.attempt(func() { p.cafeHeader(m) })
+		m.Body = p.last.Span.End()
 		p.cafeBody(m)
 	})
 	p.add(m)
+}
+
+func (p *parser) cafeHeader(m *Module) {
+	if p.at("(", "[") {
+		m.Parameters = p.group(p.peek()).parameters(false)
+	}
+	if p.accept("principal-sort", "psort") {
+		m.Principal = p.sort()
+	}
+	p.expect("{")
 }
 
 // cafeBody reads declarations up to the closing brace. Sections such as `signature { … }` only group them.
 func (p *parser) cafeBody(m *Module) {
 	for open := 1; open > 0; {
 		switch {
-		case p.accept("}"):
+		case p.at("}"):
+			p.next()
 			open--
 		case p.at(cafeSections...) && p.peekAt(1) == "{":
 			p.take(2)
 			open++
-		case p.accept(".") || p.skipString():
 		case p.done() || p.at(cafeModules...) || p.at("open", "red", "select"):
 			p.endModule(m.Name, m.Name, []string{"}"})
 			return
@@ -162,33 +160,73 @@ func (p *parser) cafeBody(m *Module) {
 }
 
 func (p *parser) cafeDeclaration(m *Module) {
-	keyword := p.tokens[0]
-	switch {
+	switch word := p.peek(); {
+	case p.atFiller():
+		p.next()
 	case p.at("[", "*"):
 		p.cafeSorts(m)
-	case p.accept(cafeImports...):
-		if p.accept("as") {
-			p.name("a name for the module")
-		}
-		m.Imports = append(m.Imports, p.group("(").wholeExpression())
-	case p.accept(cafeOperators...):
-		p.operators(m, keyword, p.withOptionalPeriod())
-	case p.accept("var", "vars"):
-		c := p.withOptionalPeriod()
-		m.Variables = append(m.Variables, c.variables()...)
-		c.expectEnd("another declaration")
-	case statementKinds[p.peek()] != "":
-		p.take(1)
-		body := p.sentence(atLineEnd, cafeEnders)
-		if feature := p.unsupportedIn(body.tokens); feature != "" {
-			panic(diag.Errorf(keyword.Span, "Lazuli does not support %s", feature))
-		}
-		p.statement(m, keyword, body)
-	case cafeUnsupported[p.peek()] != "":
-		panic(diag.Errorf(keyword.Span, "Lazuli does not support %s", cafeUnsupported[p.peek()]))
+	case p.at(cafeSections...):
+		p.next()
+		panic(p.expected("`{`, inside a module,"))
+	case p.at(cafeDeclarations...) || word == "let":
+		p.cafeDeclarationAfter(m, p.next())
+	case cafeUnsupported[word] != "" && !p.declared[word]:
+		p.omitUnsupported(m, p.skipCafeCommand(), cafeUnsupported[word])
+	case p.atForeignComment():
+		p.skipForeignComment()
+	case p.at("sort", "sorts", "subsort", "subsorts"):
+		p.sortsAsInMaude(m)
 	default:
-		panic(p.expectedOneOf("a declaration, such as `op` or `eq`", cafeDeclarations))
+		keyword := p.guessKeyword(slices.Concat(cafeImports, cafeOperators, cafeStatements, fields("var vars")))
+		if statementKinds[keyword.Text] != "" {
+			p.sentence(atLineEnd, cafeEnders)
+			return
+		}
+		p.cafeDeclarationAfter(m, keyword)
 	}
+}
+
+func (p *parser) cafeDeclarationAfter(m *Module, keyword Token) {
+	switch word := keyword.Plain(); {
+	case slices.Contains(cafeImports, word):
+		wasPartial := m.Partial
+		m.Partial = true // unless the import can be read
+		p.cafeImport(m, word)
+		m.Partial = wasPartial
+	case slices.Contains(cafeOperators, word):
+		body := p.withOptionalPeriod()
+		p.declaration(m, body, func() { p.operators(m, keyword, body) })
+	case word == "var" || word == "vars":
+		body := p.withOptionalPeriod()
+		p.declaration(m, body, func() {
+			m.Variables = append(m.Variables, body.variables()...)
+			body.expectEnd("another declaration")
+		})
+	case word == "attr":
+		p.cafeAmendment(m, keyword)
+	case word == "let":
+		m.Lets = append(m.Lets, p.sentence(atLineEnd, cafeEnders).let())
+	default:
+		p.statement(m, keyword, p.sentence(atLineEnd, cafeEnders))
+	}
+}
+
+// import = keyword [ "as" name ] "(" expression { "," expression } ")"
+func (p *parser) cafeImport(m *Module, keyword string) {
+	if p.accept("as") {
+		p.name("a name for the module")
+	}
+	copied := strings.HasPrefix(keyword, "us")
+	if !p.at("(") && !p.done() && !p.tokens[0].first {
+		imported := p.expression()
+		problem := diag.Errorf(imported.Span, "CafeOBJ has parentheses round an imported module")
+		p.repair(problem.Suggest("Add the parentheses", imported.Span, "("+p.written(imported.Span)+")"))
+		m.Imports = append(m.Imports, Import{Module: imported, Copied: copied})
+		return
+	}
+	inside := p.group("(")
+	inside.commaSeparated(func() { m.Imports = append(m.Imports, Import{Module: inside.expression(), Copied: copied}) })
+	inside.expectEnd("the end of the module expression")
 }
 
 // sorts = [ "*" ] "[" subsorts { "," subsorts } "]" [ "*" ]
@@ -198,31 +236,93 @@ func (p *parser) cafeSorts(m *Module) {
 	if hidden {
 		p.expect("*")
 	}
-	for more := true; more; more = inside.accept(",") && !inside.done() {
-		sorts, subsorts := inside.subsorts()
+	inside.sortGroups(m, hidden)
+}
+
+func (c *cursor) sortGroups(m *Module, hidden bool) {
+	for {
+		sorts, subsorts := c.subsorts()
 		m.Sorts = append(m.Sorts, sorts...)
 		m.Subsorts = append(m.Subsorts, subsorts...)
 		if hidden {
 			m.Hidden = append(m.Hidden, sorts...)
 		}
+		c.accept(",")
+		if c.done() {
+			return
+		}
 	}
+}
+
+// sortsAsInMaude repairs `sort Nat .` in a CafeOBJ module.
+func (p *parser) sortsAsInMaude(m *Module) {
+	keyword := p.next()
+	sorts := p.restOfSentence()
+	if sorts.done() {
+		panic(sorts.expected("a sort"))
+	}
+	meant := "[" + p.written(SpanOf(sorts.tokens)) + "]"
+	problem := diag.Errorf(keyword.Span.Until(p.last.Span), "CafeOBJ declares sorts in brackets")
+	p.repair(problem.Suggest("Change to "+meant, problem.Span, meant))
+	sorts.sortGroups(m, false)
+}
+
+// amendment = "attr" name [ "/" arity ] "{" attributes "}"
+func (p *parser) cafeAmendment(m *Module, keyword Token) {
+	name := p.take(p.distanceTo(p.startsAttributes))
+	if len(name) == 0 || p.done() {
+		panic(diag.Errorf(keyword.Span, "expected an operator's name and its attributes, as in `attr _+_ {comm}`"))
+	}
+	amendment := &Amendment{Name: OperatorName(name), Span: SpanOf(name)}
+	if slash := strings.LastIndex(amendment.Name, "/"); slash > 0 && isDigits(amendment.Name[slash+1:]) {
+		amendment.Name = amendment.Name[:slash]
+	}
+	written := p.over(p.tokens)
+	p.group("{")
+	amendment.Attributes = func(arity int) (Attributes, []*diag.Diagnostic) {
+		c := *written
+		c.problemLog = &problemLog{}
+		attributes, _ := c.attributes(arity)
+		return attributes, c.problems
+	}
+	m.Amendments = append(m.Amendments, amendment)
 }
 
 // withOptionalPeriod returns a declaration that has a colon, and ends where the next one starts.
 func (p *parser) withOptionalPeriod() *cursor {
-	colon := 0
-	for colon < len(p.tokens) && !strings.HasSuffix(p.peekAt(colon), ":") && (colon == 0 || !p.tokens[colon].first || !slices.Contains(cafeEnders, p.peekAt(colon))) {
-		colon++
-	}
-	rest := cursor{tokens: p.tokens[colon:]}
-	n := rest.distanceTo(func(i int) bool {
-		closed := i > 1 && rest.tokens[i].first && (rest.peekAt(i-2) == "->" && rest.peekAt(i) != "{" || rest.peekAt(i-1) == "}")
-		return closed || slices.Contains(cafeEnders, rest.peekAt(i)) || rest.tokens[i].Text[0] == '"'
-	})
-	declaration := p.part(colon + n)
-	if last := p.last; len(last.Text) > 1 && strings.HasSuffix(last.Text, ".") && colon+n > 0 {
-		declaration.tokens[colon+n-1], _ = last.Cut(len(last.Text) - 1)
+	colon := p.distanceToColon()
+	rest := p.over(p.tokens[colon:])
+	length := colon + rest.distanceTo(rest.followsDeclaration)
+	declaration := p.part(length)
+	if last := p.last; length > 0 && len(last.Text) > 1 && strings.HasSuffix(last.Text, ".") {
+		declaration.dropLastByte()
 	}
 	p.accept(".")
 	return declaration
+}
+
+// distanceToColon counts the tokens of a declaration's names. Without a colon they end with the line
+// before the next keyword.
+func (p *parser) distanceToColon() int {
+	for i, t := range p.tokens {
+		startsAnother := i > 0 && t.first && slices.Contains(cafeEnders, t.Text)
+		if startsAnother || strings.HasSuffix(t.Plain(), ":") {
+			return i
+		}
+	}
+	return len(p.tokens)
+}
+
+// followsDeclaration reports whether the token at i is past the end of a declaration, from whose colon
+// the cursor starts.
+func (c *cursor) followsDeclaration(i int) bool {
+	t := c.tokens[i]
+	if slices.Contains(cafeEnders, t.Plain()) || t.Text[0] == '"' {
+		return true
+	}
+	if i < 2 || !t.first {
+		return false
+	}
+	afterResult := c.peekAt(i-2) == "->" && t.Text != "{"
+	return afterResult || c.peekAt(i-1) == "}" || t.Text[0] == ':' || slices.Contains(cafeItems, t.Text)
 }

@@ -63,7 +63,7 @@ var boundsOf = map[CommandKind]int{Rewrite: 1, FairRewrite: 2, Search: 2, Match:
 // ParseCommand reads tokens as one command, which has no period. It returns two nils if they do not
 // start with a command's keyword.
 func ParseCommand(tokens []Token, dialect term.Dialect) (*Command, *diag.Diagnostic) {
-	p := &parser{cursor: &cursor{tokens: tokens, dialect: dialect}, File: File{Dialect: dialect}}
+	p := newParser(tokens, "", dialect)
 	kind := commandNamed(p.peek(), dialect)
 	if kind == "" && !p.at("show") {
 		return nil, refusal(tokens[0], dialect)
@@ -77,13 +77,13 @@ func ParseCommand(tokens []Token, dialect term.Dialect) (*Command, *diag.Diagnos
 			p.show(keyword, body)
 		}
 	})
-	if len(p.Problems) > 0 {
-		return nil, p.Problems[0]
+	if len(p.problems) > 0 {
+		return nil, p.problems[0]
 	}
-	if len(p.Items) == 0 {
+	if len(p.items) == 0 {
 		return nil, diag.Errorf(keyword.Span, "Lazuli has `show path` and `show search graph`, and no other `show`")
 	}
-	return p.Items[0].(*Command), nil
+	return p.items[0].(*Command), nil
 }
 
 // commandNamed accepts Maude's commands in every dialect, so that the Term box takes them anywhere.
@@ -103,7 +103,7 @@ func refusal(keyword Token, dialect term.Dialect) *diag.Diagnostic {
 	if feature == "" {
 		return nil
 	}
-	return diag.Errorf(keyword.Span, "Lazuli does not support %s", feature)
+	return unsupported(keyword, feature)
 }
 
 // command = keyword [ bounds ] [ "in" expression ":" ] tokens
@@ -113,7 +113,7 @@ func (p *parser) command(kind CommandKind, keyword Token, c *cursor) {
 	command.Bounds = c.bounds(boundsOf[kind])
 	if c.accept("in") {
 		c.detachColon()
-		command.In = c.expression()
+		command.In = c.namedExpression()
 		c.expect(":")
 	}
 	if c.done() {
@@ -158,7 +158,7 @@ func (c *cursor) detachColon() {
 		return
 	}
 	name, colon := c.tokens[0].Cut(len(c.tokens[0].Text) - 1)
-	c.tokens = append([]Token{name, colon}, c.tokens[1:]...)
+	c.replace(0, name, colon)
 }
 
 // show = "show" ( "path" [ "labels" ] number | "search" "graph" )
@@ -169,7 +169,8 @@ func (p *parser) show(keyword Token, c *cursor) {
 	switch {
 	case c.peek() == "search" && c.peekAt(1) == "graph", c.peek() == "sch" && c.peekAt(1) == "graph":
 		command.Kind = ShowGraph
-	case c.accept("path"):
+	case c.at("path"):
+		c.next()
 		command.Kind = ShowPath
 		if c.accept("labels") {
 			command.Kind = ShowPathLabels
@@ -186,7 +187,7 @@ func (p *parser) show(keyword Token, c *cursor) {
 func (c *cursor) stateNumber() int {
 	if c.dialect == term.CafeOBJ && strings.HasPrefix(c.peek(), "0-") {
 		_, number := c.tokens[0].Cut(len("0-"))
-		c.tokens = append([]Token{number}, c.tokens[1:]...)
+		c.replace(0, number)
 	}
 	return c.number("a state's number")
 }

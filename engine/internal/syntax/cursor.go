@@ -10,18 +10,57 @@ import (
 	"lazuli/engine/internal/text"
 )
 
-// cursor reads a run of tokens. At an error it panics with a diagnostic, which parser.attempt catches.
+// cursor reads a run of tokens. At an error it panics with a diagnostic, which attempt catches.
 type cursor struct {
+	*problemLog
 	tokens  []Token
 	last    Token // the one read last
 	dialect term.Dialect
 	depth   int // of module expressions
 }
 
+// problemLog is shared by all the cursors over one text.
+type problemLog struct {
+	problems []*diag.Diagnostic
+	errors   int
+}
+
+func (log *problemLog) report(problem *diag.Diagnostic) {
+	log.problems = append(log.problems, problem)
+	if problem.Severity == diag.Error {
+		log.errors++
+	}
+}
+
+// attempt runs read, and reports the diagnostic that it panics with.
+func (log *problemLog) attempt(read func()) (ok bool) {
+	problem := catch(read)
+	if problem != nil {
+		log.report(problem)
+	}
+	return problem == nil
+}
+
+// catch returns the diagnostic that read panics with, or nil.
+func catch(read func()) (problem *diag.Diagnostic) {
+	defer func() {
+		switch caught := recover().(type) {
+		case nil:
+		case *diag.Diagnostic:
+			problem = caught
+		default:
+			panic(caught)
+		}
+	}()
+	read()
+	return nil
+}
+
 func (c *cursor) done() bool { return len(c.tokens) == 0 }
 
 func (c *cursor) peek() string { return c.peekAt(0) }
 
+// peekAt returns "" beyond the end.
 func (c *cursor) peekAt(i int) string {
 	if i >= len(c.tokens) {
 		return ""
@@ -30,6 +69,11 @@ func (c *cursor) peekAt(i int) string {
 }
 
 func (c *cursor) at(words ...string) bool { return slices.Contains(words, c.peek()) }
+
+// isCall reports whether the token at i has a parenthesis right after it, as `f(` has.
+func (c *cursor) isCall(i int) bool {
+	return c.peekAt(i+1) == "(" && c.tokens[i].Touches(c.tokens[i+1])
+}
 
 func (c *cursor) take(n int) []Token {
 	taken := c.tokens[:n:n]
@@ -43,30 +87,48 @@ func (c *cursor) take(n int) []Token {
 // next takes one token.
 func (c *cursor) next() Token { return c.take(1)[0] }
 
-// part returns a cursor over the next n tokens, and moves past them.
-func (c *cursor) part(n int) *cursor {
-	return &cursor{last: c.last, dialect: c.dialect, depth: c.depth, tokens: c.take(n)}
+// over returns a cursor like c over other tokens.
+func (c *cursor) over(tokens []Token) *cursor {
+	other := *c
+	other.tokens = tokens
+	return &other
 }
 
+// part returns a cursor over the next n tokens, and moves past them.
+func (c *cursor) part(n int) *cursor {
+	part := c.over(c.tokens[:n:n])
+	c.take(n)
+	return part
+}
+
+// replace puts tokens in the place of the one at i. It leaves the tokens of other cursors as they are.
+func (c *cursor) replace(i int, tokens ...Token) {
+	c.tokens = slices.Concat(c.tokens[:i], tokens, c.tokens[i+1:])
+}
+
+// accept moves past the next token if it is one of these words, and reports whether it was.
 func (c *cursor) accept(words ...string) bool {
 	found := c.at(words...)
 	if found {
-		c.take(1)
+		c.next()
 	}
 	return found
 }
 
 func (c *cursor) expect(words ...string) {
-	if c.accept(words...) {
+	if c.at(words...) {
+		c.next()
 		return
 	}
-	problem := c.expected("`" + words[0] + "`")
-	if glued, found := strings.CutSuffix(c.last.Text, words[0]); found && glued != "" {
-		problem = missingSpace(c.last, len(glued), words[0])
-	} else if !c.done() && strings.HasPrefix(c.tokens[0].Text, words[0]) && words[0][0] < 'a' {
-		problem = missingSpace(c.tokens[0], len(words[0]), words[0])
+	word := words[0]
+	isSign := word[0] < 'a'
+	switch {
+	case isSign && strings.HasSuffix(c.last.Text, word) && c.last.Text != word:
+		panic(missingSpace(c.last, word))
+	case isSign && strings.HasPrefix(c.peek(), word):
+		panic(missingSpace(c.tokens[0], word))
 	}
-	panic(problem)
+	panic(c.expected("`" + word + "`"))
 }
 
 func (c *cursor) expectEnd(what string) {
@@ -93,23 +155,23 @@ func (c *cursor) expectedOneOf(what string, keywords []string) *diag.Diagnostic 
 
 // DidYouMean adds to a problem the candidate that a token is a misspelling of, if there is one.
 func DidYouMean(problem *diag.Diagnostic, t Token, candidates []string) *diag.Diagnostic {
-	if near := text.Nearest(t.Text, candidates); near != "" {
-		problem.Message += "; did you mean `" + near + "`?"
-		problem.Suggest("Change to "+near, t.Span, near)
-	}
-	return problem
+	return SuggestWord(problem, t, text.Nearest(t.Text, candidates))
 }
 
-func missingSpace(t Token, at int, word string) *diag.Diagnostic {
-	head, tail := t.Cut(at)
-	return diag.Errorf(t.Span, "`%s` needs a space on each side", word).Suggest("Insert a space", t.Span, head.Text+" "+tail.Text)
+// SuggestWord adds to a problem the word that a token was meant for, unless that is "".
+func SuggestWord(problem *diag.Diagnostic, t Token, word string) *diag.Diagnostic {
+	if word != "" {
+		problem.Message += "; did you mean `" + word + "`?"
+		problem.Suggest("Change to "+word, t.Span, word)
+	}
+	return problem
 }
 
 func (c *cursor) name(what string) Token {
 	if c.done() || IsSpecial(rune(c.tokens[0].Text[0])) || c.at(".", ":", "<", "->") {
 		panic(c.expected(what))
 	}
-	return c.take(1)[0]
+	return c.next()
 }
 
 func (c *cursor) number(what string) int {
@@ -117,9 +179,11 @@ func (c *cursor) number(what string) int {
 	if err != nil || n < 0 {
 		panic(c.expected(what))
 	}
-	c.take(1)
+	c.next()
 	return n
 }
+
+var closers = map[string]string{"(": ")", "[": "]", "{": "}"}
 
 // group returns a cursor over what stands between the bracket that comes next and its partner.
 func (c *cursor) group(open string) *cursor {
@@ -130,9 +194,9 @@ func (c *cursor) group(open string) *cursor {
 	if end < 0 {
 		panic(diag.Errorf(c.tokens[0].Span, "this `%s` is never closed", open))
 	}
-	c.take(1)
+	c.next()
 	inside := c.part(end - 1)
-	c.expect(map[string]string{"(": ")", "[": "]", "{": "}"}[open])
+	c.expect(closers[open])
 	return inside
 }
 
@@ -148,10 +212,16 @@ func (c *cursor) distanceTo(stop func(i int) bool) int {
 	return len(c.tokens)
 }
 
-// until takes the tokens before the first of these words that is outside all brackets.
-func (c *cursor) until(words ...string) []Token {
-	return c.take(c.distanceTo(func(i int) bool { return slices.Contains(words, c.peekAt(i)) }))
+// distanceToWord counts the tokens before the first of these words that is outside all brackets.
+func (c *cursor) distanceToWord(words ...string) int {
+	return c.distanceTo(func(i int) bool { return slices.Contains(words, c.peekAt(i)) })
 }
+
+// has reports whether one of these words is still to come, outside all brackets.
+func (c *cursor) has(words ...string) bool { return c.distanceToWord(words...) < len(c.tokens) }
+
+// until takes the tokens before the first of these words that is outside all brackets.
+func (c *cursor) until(words ...string) []Token { return c.take(c.distanceToWord(words...)) }
 
 func (c *cursor) restOfLine() []Token {
 	n := slices.IndexFunc(c.tokens, func(t Token) bool { return t.first })
@@ -164,7 +234,7 @@ func (c *cursor) restOfLine() []Token {
 // skipToLine moves on to the next line that starts with one of these words.
 func (c *cursor) skipToLine(words []string) {
 	for !c.done() && (!c.tokens[0].first || !c.at(words...)) {
-		c.take(1)
+		c.next()
 	}
 }
 
@@ -176,8 +246,8 @@ func (c *cursor) sort() Token {
 		if inside.at("[") {
 			panic(inside.expected("a sort"))
 		}
-		kind := inside.sort()
-		kind.Text, kind.Span = "["+kind.Text+"]", start[0].Span.Until(c.last.Span)
+		kind := asKind(inside.sort())
+		kind.Span = start[0].Span.Until(c.last.Span)
 		return kind
 	}
 	c.name("a sort")
@@ -185,4 +255,11 @@ func (c *cursor) sort() Token {
 		c.group("{")
 	}
 	return Join(start[:len(start)-len(c.tokens)])
+}
+
+func asKind(sort Token) Token {
+	if sort.Text[0] != '[' {
+		sort.Text = "[" + sort.Text + "]"
+	}
+	return sort
 }

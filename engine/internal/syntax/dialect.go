@@ -44,7 +44,7 @@ func dialectOfOpening(words []string, source string) term.Dialect {
 		return term.Maude
 	case first == "open" || slices.Contains(cafeModules, first):
 		return term.CafeOBJ
-	case maudeModules[first] != nil:
+	case maudeModules[first] != nil && slices.Contains(words, "is"), first == "fmod", first == "obj":
 		return term.Maude
 	}
 	return ""

@@ -1,5 +1,7 @@
 package syntax
 
+// This file reads module expressions, such as `LIST{Nat} * (sort List{Nat} to NatList) + QID`.
+
 import (
 	"slices"
 	"strings"
@@ -12,18 +14,36 @@ const deepestExpression = 100
 
 // expression = summand { "+" summand }
 func (c *cursor) expression() *Expr {
+	outerDepth := c.depth
+	defer func() { c.depth = outerDepth }()
 	c.deeper()
-	defer func(depth int) { c.depth = depth }(c.depth - 1)
 	first := c.summand()
 	if !c.at("+") {
 		return first
 	}
 	sum := &Expr{Sum: []*Expr{first}}
-	for c.accept("+") {
+	for c.at("+") {
+		c.next()
 		sum.Sum = append(sum.Sum, c.summand())
 	}
 	sum.Span = first.Span.Until(c.last.Span)
 	return sum
+}
+
+// namedExpression = [ name "is" ] expression
+func (c *cursor) namedExpression() *Expr {
+	if c.peekAt(1) != "is" {
+		return c.expression()
+	}
+	alias := c.take(2)[0]
+	base := c.expression()
+	return &Expr{Base: base, Alias: alias, Span: base.Span}
+}
+
+func (c *cursor) wholeExpression() *Expr {
+	e := c.expression()
+	c.expectEnd("the end of the module expression")
+	return e
 }
 
 func (c *cursor) deeper() {
@@ -35,159 +55,124 @@ func (c *cursor) deeper() {
 
 // summand = ( name | "(" expression ")" ) { arguments | "*" renaming }
 func (c *cursor) summand() *Expr {
-	defer func(depth int) { c.depth = depth }(c.depth)
-	var e *Expr
-	if c.at("(") {
-		e = c.group("(").wholeExpression()
-	} else {
-		name := c.name("a module's name")
-		e = &Expr{Name: name, Span: name.Span}
-	}
-	for ; ; c.deeper() {
+	outerDepth := c.depth
+	defer func() { c.depth = outerDepth }()
+	e := c.nameOrGroup()
+	for {
 		next := &Expr{Base: e}
-		switch cafe := c.dialect == term.CafeOBJ; {
-		case cafe && c.accept("*"):
-			next.Renaming = c.group("{").mappings()
-		case c.accept("*"):
-			next.Renaming = c.group("(").mappings()
-		case cafe && c.at("(") && !c.tokens[0].first, !cafe && c.at("{", "["):
+		switch {
+		case c.atRenaming():
+			c.next()
+			next.Renaming = c.group(c.peek()).mappings()
+		case c.atArguments():
 			next.Arguments = c.group(c.peek()).arguments()
 		default:
 			return e
 		}
 		next.Span = e.Span.Until(c.last.Span)
 		e = next
+		c.deeper()
 	}
 }
 
-func (c *cursor) wholeExpression() *Expr {
-	e := c.expression()
-	c.expectEnd("the end of the module expression")
-	return e
+func (c *cursor) nameOrGroup() *Expr {
+	if c.at("(") {
+		return c.group("(").wholeExpression()
+	}
+	// In `LIST*(op …)` the star starts a renaming, while Maude's `LIST*{Nat}` has it in the name.
+	isGlued := len(c.peek()) > 1 && strings.HasSuffix(c.tokens[0].Text, "*")
+	if isGlued && c.peekAt(1) == c.renamingBracket() && slices.Contains(mappingWords, c.peekAt(2)) && c.dialect != term.CafeOBJ {
+		name, star := c.tokens[0].Cut(len(c.tokens[0].Text) - 1)
+		c.replace(0, name, star)
+	}
+	name := c.name("a module's name")
+	return &Expr{Name: name, Span: name.Span}
 }
 
-// argument = [ name "<=" ] [ "view" [ "from" expression ] "to" ] expression [ mappings ]
+func (c *cursor) renamingBracket() string {
+	if c.dialect == term.CafeOBJ {
+		return "{"
+	}
+	return "("
+}
+
+func (c *cursor) atRenaming() bool { return c.at("*") && c.peekAt(1) == c.renamingBracket() }
+
+func (c *cursor) atArguments() bool {
+	if c.dialect == term.CafeOBJ {
+		// The old syntax has brackets, which after a space would declare sorts.
+		return c.at("(") && !c.tokens[0].first || c.at("[") && c.last.Touches(c.tokens[0])
+	}
+	return c.at("{", "[")
+}
+
+// commaSeparated reads one or more things with commas between them.
+func (c *cursor) commaSeparated(read func()) {
+	read()
+	for c.at(",") {
+		c.next()
+		read()
+	}
+}
+
 func (c *cursor) arguments() (arguments []Argument) {
-	for more := true; more; more = c.accept(",") {
-		var a Argument
-		if c.peekAt(1) == "<=" {
-			a.Parameter = c.take(2)[0]
-		}
-		if c.accept("view") {
-			if c.accept("from") {
-				c.expression()
-			}
-			c.expect("to")
-		}
-		a.Expr = c.expression()
-		if c.at("{") {
-			a.Mappings = c.group("{").mappings()
-		} else if c.accept("is") {
-			a.Mappings = c.part(len(c.tokens) - min(1, len(c.tokens))).mappings()
-			c.expect("endv")
-		}
-		arguments = append(arguments, a)
-	}
+	c.commaSeparated(func() { arguments = append(arguments, c.argument()) })
 	c.expectEnd("`,`")
 	return arguments
 }
 
+// argument = [ name "<=" ] [ "view" [ "from" expression ] "to" ] [ member ] expression [ mappings ]
+func (c *cursor) argument() (a Argument) {
+	if c.peekAt(1) == "<=" {
+		a.Parameter = c.take(2)[0]
+	}
+	if c.accept("view") {
+		if c.accept("from") {
+			c.expression()
+		}
+		c.expect("to")
+	}
+	a.Member = c.member()
+	a.Expr = c.expression()
+	switch {
+	case c.at("{"):
+		a.Mappings = c.group("{").mappings()
+	case c.at("is"):
+		c.next()
+		a.Mappings = c.over(c.until(viewEnds...)).mappings()
+		c.expect(viewEnds...)
+	}
+	return a
+}
+
 // parameters = name { name } "::" expression { "," … }
 func (c *cursor) parameters(braced bool) (parameters []Parameter) {
-	for more := true; more; more = c.accept(",") {
-		c.accept("pr", "protecting", "ex", "extending", "us", "using", "inc", "including")
-		var names []Token
-		for !c.done() && !strings.Contains(c.peek(), "::") {
-			names = append(names, c.name("a parameter's name"))
-		}
-		if before, after, found := strings.Cut(c.peek(), "::"); found && before+after != "" {
-			name, rest := c.tokens[0].Cut(strings.Index(c.tokens[0].Text, "::"))
-			colons, theory := rest.Cut(2)
-			split := slices.DeleteFunc([]Token{colons, theory}, func(t Token) bool { return t.Text == "" })
-			c.tokens = append(split, c.tokens[1:]...)
-			if before != "" {
-				names = append(names, name)
-			}
-		}
-		c.expect("::")
+	c.commaSeparated(func() {
+		c.accept(cafeImports...)
+		names := c.parameterNames()
 		theory := c.expression()
 		for _, name := range names {
 			parameters = append(parameters, Parameter{name, theory, braced})
 		}
-	}
+	})
 	c.expectEnd("`,`")
 	return parameters
 }
 
-var mappingWords = fields("sort hsort op bop var vars label")
-
-// mappings = { ( "sort" sort to sort | "op" tokens [ ":" rank ] to tokens | "var" variables ) [ "," | "." ] }
-func (c *cursor) mappings() []Mapping {
-	mappings := []Mapping{}
-	var variables []Variable
-	for !c.done() {
-		if !c.accept(mappingWords...) {
-			panic(c.expectedOneOf("`sort` or `op`", mappingWords))
-		}
-		keyword := c.last.Text
-		entry := c.part(c.distanceTo(c.endsMapping))
-		c.accept(",", ".")
-		switch keyword {
-		case "var", "vars":
-			variables = append(variables, entry.variables()...)
-		case "sort", "hsort":
-			from := entry.sort()
-			entry.expect(entry.mapsTo())
-			mappings = append(mappings, Mapping{Sort: true, From: []Token{from}, To: []Token{entry.sort()}})
-		case "op", "bop":
-			mappings = append(mappings, entry.operatorMapping(variables))
+// parameterNames reads up to and past the `::`, which needs no spaces round it.
+func (c *cursor) parameterNames() (names []Token) {
+	for !c.at("::") {
+		switch {
+		case c.at(":") && names != nil:
+			colon := c.next().Span
+			c.repair(diag.Errorf(colon, "a parameter has `::` before its theory").Suggest("Change to ::", colon, "::"))
+			return names
+		case strings.Contains(c.peek(), "::") && strings.Contains(c.tokens[0].Text, "::"):
+			c.replace(0, cutAround(c.tokens[0], "::")...)
 		default:
-			continue
-		}
-		entry.expectEnd("the end of this mapping")
-	}
-	return mappings
-}
-
-func (c *cursor) endsMapping(i int) bool {
-	startsOne := func(i int) bool { return slices.Contains(mappingWords, c.peekAt(i)) }
-	if word := c.peekAt(i); word == "," || word == "." {
-		return i+1 == len(c.tokens) || startsOne(i+1)
-	}
-	return c.dialect == term.CafeOBJ && i > 0 && startsOne(i) && c.peekAt(i-1) != "->"
-}
-
-func (c *cursor) mapsTo() string {
-	if c.dialect == term.CafeOBJ {
-		return "->"
-	}
-	return "to"
-}
-
-func (c *cursor) operatorMapping(variables []Variable) Mapping {
-	m := Mapping{Variables: variables, Attributes: Attributes{Prec: -1}}
-	if len(Outermost(c.tokens, ":")) > 0 && len(Outermost(c.tokens, "->"))+len(Outermost(c.tokens, "~>"))+len(Outermost(c.tokens, "to")) > 1 {
-		m.From = c.until(":")
-		c.take(1)
-		rank := c.rank(false)
-		m.Rank = &rank
-	} else {
-		m.From = c.until(c.mapsTo())
-	}
-	c.expect(c.mapsTo())
-	if len(c.tokens) > 1 {
-		c.accept("term")
-	}
-	m.To = c.take(c.distanceTo(func(i int) bool {
-		return i > 0 && c.peekAt(i) == "[" && slices.Contains(fields("prec gather format"), c.peekAt(i+1))
-	}))
-	if len(m.From) == 0 || len(m.To) == 0 {
-		panic(c.expected("an operator on each side"))
-	}
-	if !c.done() {
-		for inside := c.group("["); !inside.done(); {
-			inside.notation(&m.Attributes, inside.take(1)[0], strings.Count(OperatorName(m.To), "_"))
+			names = append(names, c.name("a parameter's name, or `::`"))
 		}
 	}
-	return m
+	c.next()
+	return names
 }

@@ -13,86 +13,154 @@ import (
 // A predicate has no arrow and no result sort.
 func (p *parser) operators(m *Module, keyword Token, c *cursor) {
 	whole := keyword.Span.Until(p.last.Span)
-	names := c.operatorNames(strings.HasSuffix(keyword.Text, "s"))
+	isPredicate := !strings.Contains(keyword.Text, "op")
+	written := c.operatorNames(m.Dialect != term.Maude || m.Keyword == "th")
 	colon := c.last
-	rank := c.rank(strings.Contains(keyword.Text, "p") && !strings.Contains(keyword.Text, "op"))
-	attributes, slot := p.attributes(c, len(rank.Domain))
+	rank := c.rank(isPredicate)
+	attributes, slot := c.attributes(len(rank.Domain))
 	attributes.Behavioural = attributes.Behavioural || strings.HasPrefix(keyword.Text, "b")
 	c.expectEnd("attributes in brackets, or the period")
+	names := p.eachName(keyword, written, len(rank.Domain))
 	for i, name := range names {
-		op := &Operator{Name: OperatorName(name), Rank: rank, Attributes: attributes, Source: slot}
-		op.Source.Span, op.Source.Name = whole, SpanOf(name)
+		op := &Operator{Name: OperatorName(name), Keyword: keyword, Rank: rank, Attributes: attributes, Source: slot}
+		op.Source.Span = whole
+		op.Source.Name = SpanOf(name)
 		if len(names) > 1 {
-			p.splitOnEdit(&op.Source, keyword, colon, slices.Delete(slices.Clone(names), i, i+1))
+			p.splitOnEdit(&op.Source, keyword, colon, names, i)
 		}
-		if problem := checkPlaces(op); problem != nil {
-			p.report(problem)
-			continue
-		}
-		m.Operators = append(m.Operators, op)
-		for _, part := range NameParts(op.Name) {
-			p.declared[part] = true
-		}
+		p.declareOperator(m, op)
 	}
+}
+
+func (p *parser) declareOperator(m *Module, op *Operator) {
+	parts := NameParts(op.Name)
+	problem := checkPlaces(op)
+	if problem != nil {
+		p.report(problem)
+	}
+	if problem != nil || op.unsupported {
+		m.Lost = append(m.Lost, parts...)
+		return
+	}
+	m.Operators = append(m.Operators, op)
+	for _, part := range parts {
+		p.declared[part] = true
+	}
+	p.endsName[parts[len(parts)-1]] = true
 }
 
 func checkPlaces(op *Operator) *diag.Diagnostic {
-	switch places := strings.Count(op.Name, "_"); {
+	places := strings.Count(op.Name, "_")
+	switch {
 	case op.Name == "" || op.Name == "_":
 		return diag.Errorf(op.Source.Name, "an operator needs a name")
-	case places > 0 && places != len(op.Domain):
-		return diag.Errorf(op.Source.Name, "each underscore stands for an argument, but `%s` has %d and its declaration gives %d", op.Name, places, len(op.Domain))
+	case places == 0 || places == len(op.Domain):
+		return nil
 	}
-	return nil
+	problem := diag.Errorf(op.Source.Name, "each underscore stands for an argument, but `%s` has %d and its declaration gives %d", op.Name, places, len(op.Domain))
+	if !strings.HasPrefix(op.Name, "_") && !strings.HasSuffix(op.Name, "_") {
+		problem.Message += ": to part the words of a name, use `-`"
+	}
+	return problem
 }
 
-// splitOnEdit makes an edit of the annotation give the operator a declaration of its own.
-func (p *parser) splitOnEdit(s *term.DeclSource, keyword, colon Token, others [][]Token) {
-	const mostOthers = 100
-	if len(others) > mostOthers {
+// splitOnEdit makes an edit of the annotation give the operator at i a declaration of its own.
+func (p *parser) splitOnEdit(s *term.DeclSource, keyword, colon Token, names [][]Token, i int) {
+	const mostNames = 101
+	if len(names) > mostNames || s.Slot.From < colon.Span.From {
 		s.Slot = diag.Span{}
 		return
 	}
-	written := func(span diag.Span) string { return p.source[span.From:span.To] }
-	plural := keyword.Text
 	single := strings.TrimSuffix(keyword.Text, "s")
-	if len(others) == 1 {
-		plural = single
+	others := single + "s"
+	if len(names) == 2 {
+		others = single
 	}
-	for _, name := range others {
-		plural += " " + written(SpanOf(name))
+	for _, name := range slices.Delete(slices.Clone(names), i, i+1) {
+		others += " " + p.written(SpanOf(name))
 	}
-	s.Before = plural + " " + written(colon.Span.Until(s.Span)) + "\n" + strings.Repeat(" ", int(keyword.column)) +
-		single + " " + written(s.Name) + " " + p.source[colon.Span.From:s.Slot.From] + s.Before
+	others += " " + p.written(colon.Span.Until(s.Span))
+	own := single + " " + p.written(s.Name) + " " + p.source[colon.Span.From:s.Slot.From]
+	s.Before = others + "\n" + keyword.Indentation() + own + s.Before
 	s.After += p.source[s.Slot.To:s.Span.To]
 	s.Slot = s.Span
 }
 
-// operatorNames reads up to and past the colon. A name may hold a colon too, so it is the last one
-// before the arrow.
-func (c *cursor) operatorNames(several bool) (names [][]Token) {
-	colon := 0
-	for i := 1; i < len(c.tokens); i++ {
-		if word := c.peekAt(i); word == ":" {
-			colon = i
-		} else if colon > 0 && (word == "->" || word == "~>") {
-			break
-		}
+// operatorNames reads up to and past the colon. In OBJ3 and CafeOBJ an underscore ends a token, so the
+// colon may touch one.
+func (c *cursor) operatorNames(underscoreEndsToken bool) []Token {
+	if c.colonOfOperator() == 0 {
+		c.detachColonOfOperator(underscoreEndsToken)
 	}
+	colon := c.colonOfOperator()
 	if colon == 0 {
-		for i, t := range c.tokens {
-			if at := strings.LastIndex(t.Text, ":"); at > 0 || at == 0 && i > 0 {
-				panic(missingSpace(t, max(at, 1), ":"))
-			}
-		}
 		c.name("an operator's name")
 		panic(c.expected("`:`"))
 	}
-	tokens := c.take(colon)
-	c.take(1)
-	if !several {
+	names := c.take(colon)
+	c.next()
+	return names
+}
+
+// colonOfOperator returns the place of the last colon before the arrow, since a name may hold a colon
+// too, or 0 if there is none.
+func (c *cursor) colonOfOperator() (colon int) {
+	for i := 1; i < len(c.tokens); i++ {
+		word := c.peekAt(i)
+		if word == ":" {
+			colon = i
+		}
+		if colon > 0 && slices.Contains(rankArrows, word) {
+			break
+		}
+	}
+	return colon
+}
+
+func (c *cursor) detachColonOfOperator(underscoreEndsToken bool) {
+	at := -1
+	for i, t := range c.tokens {
+		if strings.Contains(t.Text, ":") {
+			at = i
+		}
+		if at >= 0 && strings.Contains(t.Plain(), "->") {
+			break
+		}
+	}
+	switch {
+	case at < 0 || c.tokens[at].Text == ":":
+	case underscoreEndsToken && strings.HasSuffix(c.tokens[at].Text, "_:"):
+		name, colon := c.tokens[at].Cut(len(c.tokens[at].Text) - 1)
+		c.replace(at, name, colon)
+	default:
+		c.separate(at, ":", "->")
+	}
+}
+
+// eachName splits the names of `ops`. It does so for `op` too if each of several has its own underscores.
+func (p *parser) eachName(keyword Token, tokens []Token, arity int) [][]Token {
+	names := splitNames(tokens)
+	if strings.HasSuffix(keyword.Text, "s") {
+		return names
+	}
+	lacksPlaces := func(name []Token) bool { return strings.Count(OperatorName(name), "_") != arity }
+	if len(names) < 2 || arity == 0 || slices.ContainsFunc(names, lacksPlaces) {
 		return [][]Token{tokens}
 	}
+	p.repair(SeveralNames(keyword, SpanOf(tokens)))
+	return names
+}
+
+// SeveralNames is the error for an `op` that was meant to declare several operators.
+func SeveralNames(keyword Token, names diag.Span) *diag.Diagnostic {
+	plural := keyword.Text + "s"
+	problem := diag.Errorf(keyword.Span.Until(names), "%s declares one operator, whose name may have several words: for several operators, write `%s`", keyword.Quoted(), plural)
+	return problem.Suggest("Change to "+plural, keyword.Span, plural)
+}
+
+// splitNames takes as one name what stands in parentheses, or has no space in it. A comma between two
+// names without underscores parts them, as it does in Maude.
+func splitNames(tokens []Token) (names [][]Token) {
 	for len(tokens) > 0 {
 		n := 1
 		if tokens[0].Text == "(" {
@@ -101,27 +169,50 @@ func (c *cursor) operatorNames(several bool) (names [][]Token) {
 		for n < len(tokens) && tokens[n-1].Touches(tokens[n]) && tokens[0].Text != "(" {
 			n++
 		}
-		names = append(names, tokens[:n])
+		names = append(names, withoutCommas(tokens[:n])...)
 		tokens = tokens[n:]
 	}
 	return names
 }
 
-func (c *cursor) rank(predicate bool) (rank Rank) {
-	for !c.done() && !c.at("->", "~>", "{") {
-		if t := c.tokens[0]; strings.Contains(t.Text, "->") {
-			panic(diag.Errorf(t.Span, "`->` needs a space on each side").Suggest("Insert spaces", t.Span, strings.TrimSpace(strings.Replace(t.Text, "->", " -> ", 1))))
-		}
-		rank.Domain = append(rank.Domain, c.sort())
+func withoutCommas(name []Token) (names [][]Token) {
+	isWhole := func(t Token) bool { return t.Nesting() != 0 }
+	last := len(name) - 1
+	switch {
+	case last > 0 && name[last].Text == "," && name[last-1].Text != "_":
+		return withoutCommas(name[:last])
+	case last == 0 || slices.ContainsFunc(name, isWhole) || strings.Contains(OperatorName(name), "_"):
+		return [][]Token{name}
 	}
-	if predicate {
-		rank.Range = Token{Text: "Bool", Span: c.last.Span}
+	for i, t := range name {
+		if t.Text != "," {
+			names = append(names, name[i:i+1])
+		}
+	}
+	return names
+}
+
+// rank = { sort } ( "->" | "~>" ) sort
+func (c *cursor) rank(isPredicate bool) Rank {
+	if isPredicate {
+		domain := c.sortsUntil("{", "->")
+		return Rank{Domain: domain, Range: Token{Text: "Bool", Span: c.last.Span}}
+	}
+	if !c.has("~>") {
+		c.separateFirst("->")
+	}
+	if rank, found := c.looseRank(); found {
 		return rank
 	}
+	return c.strictRank()
+}
+
+func (c *cursor) strictRank() (rank Rank) {
+	rank.Domain = c.sortsUntil("->", "~>", "{")
 	c.expect("->", "~>")
-	partial := c.last.Plain() == "~>"
+	isPartial := c.last.Plain() == "~>"
 	rank.Range = c.sort()
-	if partial {
+	if isPartial {
 		for i := range rank.Domain {
 			rank.Domain[i] = asKind(rank.Domain[i])
 		}
@@ -130,17 +221,19 @@ func (c *cursor) rank(predicate bool) (rank Rank) {
 	return rank
 }
 
-func asKind(sort Token) Token {
-	if sort.Text[0] != '[' {
-		sort.Text = "[" + sort.Text + "]"
+func (c *cursor) sortsUntil(words ...string) (sorts []Token) {
+	for !c.done() && !c.at(words...) {
+		sorts = append(sorts, c.sort())
 	}
-	return sort
+	return sorts
 }
 
-// variables = name { name } ":" sort
+// variables = name { [ "," ] name } ":" sort
 func (c *cursor) variables() (variables []Variable) {
+	c.separateFirst(":")
 	names := []Token{c.name("a variable's name")}
-	for !c.done() && !c.at(":") && !strings.HasSuffix(c.last.Text, ":") && c.peek()[:min(1, len(c.peek()))] != ":" {
+	for !c.done() && !c.at(":") {
+		c.accept(",")
 		names = append(names, c.name("a variable's name, or `:`"))
 	}
 	c.expect(":")
@@ -154,18 +247,18 @@ func (c *cursor) variables() (variables []Variable) {
 // subsorts = sort { sort } { "<" sort { sort } }
 func (c *cursor) subsorts() (sorts []Token, subsorts [][2]Token) {
 	var below []Token
-	for more := true; more; more = c.accept("<") {
-		level := []Token{c.sort()}
-		for !c.done() && !c.at("<", ",") {
-			level = append(level, c.sort())
-		}
+	for {
+		level := append([]Token{c.sort()}, c.sortsUntil("<", ",")...)
 		for _, super := range level {
 			for _, sub := range below {
 				subsorts = append(subsorts, [2]Token{sub, super})
 			}
 		}
 		sorts = append(sorts, level...)
+		if !c.at("<") {
+			return sorts, subsorts
+		}
+		c.next()
 		below = level
 	}
-	return sorts, subsorts
 }

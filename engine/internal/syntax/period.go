@@ -1,26 +1,53 @@
 package syntax
 
+// A sentence is a declaration, a statement or a command, with the period that ends it. Finding that
+// period takes care, for two reasons. A period may be an operator, as in `X . XS`, so what follows it
+// decides whether it ends the sentence. And people leave it out, so a line that starts with a keyword
+// ends the sentence too, with an error.
+
 import (
 	"slices"
 	"strings"
 
 	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/term"
 	"lazuli/engine/internal/text"
 )
 
-// A period may also be an operator, as in `X . XS`, so what follows it decides whether it ends a
-// sentence.
+// ending says which period ends a sentence.
 type ending uint8
 
 const (
-	atFirstPeriod ending = iota
+	atFirstPeriod ending = iota // for a declaration that has no term in it
 	beforeKeyword
 	atLineEnd // or before a keyword
 )
 
-// These cannot be taken for the rest of a term, where they start a line that is not indented further.
+// sureKeywords cannot be taken for the rest of a term, where they start a line that is not indented
+// further than the sentence.
 var sureKeywords = fields(`op ops eq ceq cq rl crl mb cmb var vars sorts subsort subsorts trans ctrans red reduce rew
-	rewrite fmod close endfm endm endo endfth endth endv jbo`)
+	rewrite frew search fmod close endfm endm endo endfth endth endv jbo`)
+
+// mayDeclarePeriod reports whether the tokens may give an operator a period in its name, or load a file
+// that does.
+func mayDeclarePeriod(tokens []Token) bool {
+	for i, t := range tokens {
+		switch {
+		case t.first && slices.Contains(loadKeywords, t.Text):
+			return true
+		case !strings.Contains(t.Text, "."):
+		case strings.Contains(t.Text, "_"):
+			return true
+		case t.Text == "." && i+1 < len(tokens) && !tokens[i+1].first && isRestOfName(tokens[i+1].Text):
+			return true
+		}
+	}
+	return false
+}
+
+var loadKeywords = fields("load sload in input require")
+
+func isRestOfName(word string) bool { return word == ":" || word == ")" || word[0] == '_' }
 
 // sentence returns what stands between the keyword just read and its period, and moves past both.
 func (p *parser) sentence(end ending, keywords []string) *cursor {
@@ -29,10 +56,10 @@ func (p *parser) sentence(end ending, keywords []string) *cursor {
 	for i, t := range p.tokens {
 		if t.Text == "." && p.endsSentence(i, end, depth, keywords) {
 			body := p.part(i)
-			p.take(1)
+			p.next()
 			return body
 		}
-		if p.startsAnother(i, keyword, end, depth, keywords) {
+		if depth <= 0 && p.startsAnother(i, keyword, end, keywords) {
 			return p.withoutPeriod(i, end)
 		}
 		depth += t.Nesting()
@@ -40,13 +67,17 @@ func (p *parser) sentence(end ending, keywords []string) *cursor {
 	return p.withoutPeriod(len(p.tokens), end)
 }
 
+// endsSentence reports whether the period at i does.
 func (p *parser) endsSentence(i int, end ending, depth int, keywords []string) bool {
 	if i+1 == len(p.tokens) || end == atFirstPeriod && depth == 0 {
 		return true
 	}
 	next := p.tokens[i+1]
+	if !p.periodIsOperator && next.first || p.isForeignComment(next) {
+		return true
+	}
 	isKeyword := slices.Contains(keywords, next.Plain())
-	isCall := p.peekAt(i+2) == "(" && next.Touches(p.tokens[i+2])
+	isCall := p.isCall(i + 1)
 	switch {
 	case depth > 0:
 		return next.first && isKeyword && !isCall && next.Nesting() == 0
@@ -58,14 +89,15 @@ func (p *parser) endsSentence(i int, end ending, depth int, keywords []string) b
 	return next.first && !isCall && len(next.Text) > 2 && text.Nearest(next.Text, sureKeywords) != ""
 }
 
-func (p *parser) startsAnother(i int, keyword Token, end ending, depth int, keywords []string) bool {
+// startsAnother reports whether the token at i starts a new sentence, though no period came before it.
+func (p *parser) startsAnother(i int, keyword Token, end ending, keywords []string) bool {
 	t := p.tokens[i]
 	switch {
-	case !t.first || i == 0 || depth > 0:
+	case !t.first || i == 0:
 		return false
-	case t.Text == "}" && depth == 0:
-		return true
-	case p.peekAt(i+1) == "(" && t.Touches(p.tokens[i+1]):
+	case t.Text == "}":
+		return p.dialect == term.CafeOBJ
+	case p.isCall(i) || p.declared[t.Text] && t.column > keyword.column:
 		return false
 	case end == atFirstPeriod || strings.HasSuffix(p.tokens[i-1].Text, "."):
 		return slices.Contains(keywords, t.Text)
@@ -77,21 +109,54 @@ func (p *parser) startsAnother(i int, keyword Token, end ending, depth int, keyw
 func (p *parser) withoutPeriod(n int, end ending) *cursor {
 	body := p.part(n)
 	last := p.last
-	if _, closed := text.Unquote(last.Text); last.Text[0] == '"' && !closed {
-		return body // the string has swallowed the period, and the term's parser says so
+	_, isString := text.Unquote(last.Text)
+	switch {
+	case last.Text[0] == '"' && !isString:
+		// The string has swallowed the period, and the term's parser says so.
+	case n > 0 && strings.HasSuffix(last.Text, ";") && !p.endsName[last.Text]:
+		semicolon := body.dropLastByte()
+		problem := diag.Errorf(semicolon.Span, "expected a period, and found `;`")
+		p.repair(problem.Suggest("Change to a period", semicolon.Span, periodAfter(body, semicolon)))
+	case n > 0 && strings.HasSuffix(last.Text, ".") && last.Text != ".":
+		period := body.dropLastByte()
+		problem := diag.Errorf(last.Span, "expected a space before the period").Suggest("Insert a space", period.Span, " .")
+		if end == atLineEnd {
+			problem.Severity = diag.Warning
+		}
+		p.repair(problem)
+		p.last = period
+	default:
+		p.repair(diag.Errorf(last.Span, "expected ` .` after %s", last.Quoted()).Suggest("Add the period", last.Span.End(), " ."))
 	}
-	if n == 0 || len(last.Text) < 2 || !strings.HasSuffix(last.Text, ".") {
-		after := diag.Span{File: last.Span.File, From: last.Span.To, To: last.Span.To}
-		p.report(diag.Errorf(last.Span, "expected ` .` after %s", last.Quoted()).Suggest("Add the period", after, " ."))
-		return body
-	}
-	word, period := last.Cut(len(last.Text) - 1)
-	body.tokens[n-1] = word
-	problem := diag.Errorf(last.Span, "expected a space before the period").Suggest("Insert a space", period.Span, " .")
-	if end == atLineEnd {
-		problem.Severity = diag.Warning
-	}
-	p.report(problem)
-	p.last = period
 	return body
+}
+
+// dropLastByte takes the last byte off the tokens, and returns it as a token.
+func (c *cursor) dropLastByte() Token {
+	last := len(c.tokens) - 1
+	word, sign := c.tokens[last].Cut(len(c.tokens[last].Text) - 1)
+	if word.Text == "" {
+		c.replace(last)
+	} else {
+		c.replace(last, word)
+	}
+	return sign
+}
+
+// periodAfter returns a period to put in the place of a sign, with the space that it needs.
+func periodAfter(body *cursor, sign Token) string {
+	if !body.done() && body.tokens[len(body.tokens)-1].Touches(sign) {
+		return " ."
+	}
+	return "."
+}
+
+// detachPeriod makes two tokens of `NAT.` at the end of a line.
+func (p *parser) detachPeriod() {
+	t := p.tokens[0]
+	endsLine := len(p.tokens) == 1 || p.tokens[1].first
+	if endsLine && len(t.Text) > 1 && strings.HasSuffix(t.Text, ".") {
+		// The period is optional here. Dropping it in place spares a copy of the rest of the text.
+		p.tokens[0], _ = t.Cut(len(t.Text) - 1)
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/term"
 )
 
@@ -11,15 +12,16 @@ var statementKinds = map[string]StatementKind{
 	"eq": Equation, "ceq": Equation, "cq": Equation, "beq": Equation, "bceq": Equation, "cbeq": Equation, "bcq": Equation,
 	"rl": Transition, "crl": Transition, "rule": Transition, "crule": Transition, "trans": Transition, "ctrans": Transition,
 	"tr": Transition, "ctr": Transition, "btrans": Transition, "bctrans": Transition,
+	"btr": Transition, "bctr": Transition, "brule": Transition, "bcrule": Transition, "brl": Transition, "bcrl": Transition,
 	"mb": Membership, "cmb": Membership,
 }
 
-var statementAttributes = fields("owise otherwise label metadata nonexec variant narrowing print")
+var statementAttributes = fields("owise otherwise label metadata nonexec variant narrowing print dnt")
 
 // statement = keyword [ "[" label "]" ":" ] tokens [ "[" attributes "]" ]
 func (p *parser) statement(m *Module, keyword Token, c *cursor) {
 	s := &Statement{
-		Kind: statementKinds[keyword.Text], Keyword: keyword, Span: keyword.Span.Until(p.last.Span),
+		Kind: statementKinds[keyword.Text], Keyword: keyword, First: keyword, Span: keyword.Span.Until(p.last.Span),
 		Conditional: strings.Contains(keyword.Text, "c"), Behavioural: strings.Contains(keyword.Text, "b") && statementKinds[keyword.Text] != Membership,
 	}
 	c.label(s)
@@ -30,6 +32,9 @@ func (p *parser) statement(m *Module, keyword Token, c *cursor) {
 		panic(c.expected("a term"))
 	}
 	s.Tokens = c.tokens
+	if s.Kind == Transition && (m.Keyword == "fmod" || m.Keyword == "fth") {
+		p.report(ruleInFunctionalModule(s, c))
+	}
 	m.Statements = append(m.Statements, s)
 }
 
@@ -48,7 +53,7 @@ func (c *cursor) label(s *Statement) {
 			s.Label = word.Text
 		}
 	}
-	c.take(1)
+	c.next()
 }
 
 func (c *cursor) trailingAttributes(s *Statement) {
@@ -66,20 +71,37 @@ func (c *cursor) trailingAttributes(s *Statement) {
 	if open == 0 || !slices.Contains(statementAttributes, c.peekAt(open+1)) {
 		return
 	}
-	inside := &cursor{tokens: c.tokens[open+1 : len(c.tokens)-1]}
+	inside := c.over(c.tokens[open+1 : len(c.tokens)-1])
 	c.tokens = c.tokens[:open]
 	for !inside.done() {
-		switch {
-		case inside.accept("owise", "otherwise"):
-			s.Owise = true
-		case inside.accept("nonexec"):
-			s.Nonexec = true
-		case inside.accept("label"):
-			s.Label = inside.name("a label").Text
-		case inside.accept("metadata", "print"):
-			inside.until(statementAttributes...)
-		case !inside.accept("variant", "narrowing"):
-			panic(inside.expectedOneOf("an attribute of a statement", statementAttributes))
-		}
+		inside.statementAttribute(s)
 	}
+}
+
+func (c *cursor) statementAttribute(s *Statement) {
+	if !c.at(statementAttributes...) {
+		panic(c.expectedOneOf("an attribute of a statement", statementAttributes))
+	}
+	switch word := c.next().Plain(); word {
+	case "owise", "otherwise":
+		s.Owise = true
+	case "nonexec":
+		s.Nonexec = true
+	case "label":
+		s.Label = c.name("a label").Text
+	case "metadata", "print":
+		c.until(statementAttributes...)
+	}
+}
+
+// ruleInFunctionalModule is the error for a rule that `red` would pass over. Maude keeps such a rule,
+// and so does Lazuli.
+func ruleInFunctionalModule(s *Statement, c *cursor) *diag.Diagnostic {
+	keyword := strings.Replace(s.Keyword.Text, "rl", "eq", 1)
+	problem := diag.Errorf(s.Keyword.Span, "a functional module has no rules, and `red` does not use them: write an equation with `%s` and `=`, or use `mod` and `rew`", keyword)
+	if arrows := Outermost(c.tokens, "=>"); len(arrows) == 1 {
+		edits := []diag.Edit{{Span: s.Keyword.Span, Insert: keyword}, {Span: c.tokens[arrows[0]].Span, Insert: "="}}
+		problem.Fix = &diag.Fix{Title: "Change to an equation", Edits: edits}
+	}
+	return problem.Recovered(diag.Kept)
 }

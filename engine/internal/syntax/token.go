@@ -1,5 +1,3 @@
-// Package syntax reads Maude, OBJ3, CafeOBJ and ARI text into syntax trees. A term stays a list of
-// tokens, because its grammar depends on the declarations around it.
 package syntax
 
 import (
@@ -26,11 +24,15 @@ func (t Token) Quoted() string { return "`" + text.Shorten(t.Text) + "`" }
 // Touches reports whether next follows t with no space between.
 func (t Token) Touches(next Token) bool { return t.Span.To == next.Span.From }
 
+// Indentation returns the spaces that bring a new line to the token's column.
+func (t Token) Indentation() string { return strings.Repeat(" ", int(t.column)) }
+
 // Cut splits a token at a byte.
 func (t Token) Cut(at int) (head, tail Token) {
 	head = t
 	tail = t
-	head.Text, tail.Text = t.Text[:at], t.Text[at:]
+	head.Text = t.Text[:at]
+	tail.Text = t.Text[at:]
 	head.Span.To = t.Span.From + at
 	tail.Span.From = t.Span.From + at
 	tail.first = false
@@ -68,7 +70,8 @@ func Join(tokens []Token) Token {
 		for _, t := range tokens {
 			whole.WriteString(t.Text)
 		}
-		joined.Text, joined.Span = whole.String(), SpanOf(tokens)
+		joined.Text = whole.String()
+		joined.Span = SpanOf(tokens)
 	}
 	return joined
 }

@@ -17,20 +17,49 @@ type Item any
 
 // Module is a module or a theory.
 type Module struct {
-	Name       Token
-	Span       diag.Span
-	Dialect    term.Dialect
-	Theory     bool
-	Parameters []Parameter
-	Principal  Token // the sort that a default view maps to
-	Imports    []*Expr
-	Sorts      []Token
-	Hidden     []Token // those of Sorts that are CafeOBJ's hidden sorts
-	Subsorts   [][2]Token
-	Operators  []*Operator
-	Variables  []Variable
-	Statements []*Statement
-	Broken     bool // something in it could not be read
+	Keyword     string // such as "fmod"
+	Name        Token
+	Span        diag.Span
+	Body        diag.Span // the empty span before its first declaration; zero for an Addition
+	Dialect     term.Dialect
+	Theory      bool
+	Parameters  []Parameter
+	Principal   Token // the sort that a default view maps to
+	Imports     []Import
+	Sorts       []Token
+	Hidden      []Token // those of Sorts that are CafeOBJ's hidden sorts
+	Subsorts    [][2]Token
+	Operators   []*Operator
+	Amendments  []*Amendment
+	Variables   []Variable
+	VariablesOf []*Expr // modules whose variables it takes over
+	Lets        []*Let
+	Statements  []*Statement
+
+	// Faults are the errors in its text. Those that only repeat a feature's name are not among the
+	// file's Problems.
+	Faults []*diag.Diagnostic
+	// Lost lists the tokens of the names whose declarations could not be read.
+	Lost []string
+	// Partial says that something was left out that may have declared any name, such as an import.
+	Partial bool
+
+	lacks map[string]bool // the unsupported features that have been reported
+}
+
+// Import brings in a module's declarations.
+type Import struct {
+	Module  *Expr
+	Copied  bool  // by CafeOBJ's `using`, which makes the module's rules the importer's own
+	Defines Token // the new name of the module's principal sort, after OBJ3's `define`
+}
+
+// Amendment is CafeOBJ's `attr`, which gives more attributes to the operators with a name.
+type Amendment struct {
+	Name string
+	Span diag.Span
+	// Attributes reads them for an operator with so many arguments.
+	Attributes func(arity int) (Attributes, []*diag.Diagnostic)
 }
 
 // Parameter is `X :: THEORY`. Its sorts are written `X$Elt` if it stands in braces, and else `Elt.X`.
@@ -48,7 +77,8 @@ type Rank struct {
 
 // Operator is the declaration of one operator.
 type Operator struct {
-	Name string
+	Name    string
+	Keyword Token
 	Rank
 	Attributes
 	Source term.DeclSource
@@ -72,6 +102,8 @@ type Attributes struct {
 	StratItems      []Token
 	Frozen          []int
 	Builtin         string // in built-in modules only
+
+	unsupported bool // it has `poly` or `special`, and so cannot be declared
 }
 
 // Variable is the declaration of one variable.
@@ -96,6 +128,7 @@ func (kind StatementKind) Noun() string {
 type Statement struct {
 	Kind           StatementKind
 	Keyword        Token
+	First          Token // the keyword, or the bracket of a label before it
 	Conditional    bool
 	Label          string
 	Tokens         []Token
@@ -104,7 +137,7 @@ type Statement struct {
 	Span           diag.Span
 }
 
-// Expr is a module expression: a name, a sum, or Base with arguments or a renaming.
+// Expr is a module expression: a name, a sum, or Base with arguments, a renaming or an alias.
 type Expr struct {
 	Span      diag.Span
 	Name      Token
@@ -112,12 +145,14 @@ type Expr struct {
 	Base      *Expr
 	Arguments []Argument
 	Renaming  []Mapping
+	Alias     Token // the name that OBJ3's `NAME is …` gives it
 }
 
 // Argument is a view, a parameter or a module, which may come with mappings of its own.
 type Argument struct {
 	Parameter Token // empty if it is given by position
 	Expr      *Expr
+	Member    []Token // an operator or a sort of that module, which OBJ3 makes a view from
 	Mappings  []Mapping
 }
 
@@ -144,8 +179,9 @@ type Select struct{ Module *Expr }
 
 // Open starts a scratch module, which Close discards. Module is nil for the current one.
 type Open struct {
-	Module *Expr
-	Span   diag.Span
+	Module   *Expr
+	Retained bool // by OBJ3's `openr`: Close keeps the additions
+	Span     diag.Span
 }
 
 // Addition holds declarations that stand outside any module, as they may after Open.
@@ -162,8 +198,10 @@ type Let struct {
 
 // Load reads another file.
 type Load struct {
-	Name string
-	Span diag.Span
+	Name    string
+	Once    bool   // a file that has been read is not read again
+	Feature string // CafeOBJ's `require` may name it before the file
+	Span    diag.Span
 }
 
 // Include turns on or off a module's import into all later ones.

@@ -652,12 +652,20 @@ export interface MapView {
 
 /** ModuleOutline lists what a module declares or imports. */
 export interface ModuleOutline {
+  /** Name starts with "%" for an opened module with its additions. */
   name: string;
+  /** Range is the module's whole text. */
   range: Range;
+  /** Sorts names its sorts, the built-in ones too. */
   sorts: string[];
+  /** Variables are those that it declares itself. */
   variables: VariableOutline[];
+  /** Operators has each of the user's declarations, and each built-in name once. */
   operators: OperatorOutline[];
+  /** Rules are the user's equations, rules and memberships, in the order of their numbers. */
   rules: RuleOutline[];
+  /** Without lists the lines with errors that the module runs in spite of. */
+  without?: Omission[];
 }
 
 /** Move says where to go in a history. Event 0 and rewrite 0 are the start. */
@@ -695,10 +703,24 @@ export interface NodeDetails {
   rules: RuleVerdict[];
 }
 
-/** OperatorOutline is one declaration of an operator. A built-in one has no range. */
+/**
+ * Omission is a line with an error that a result was computed in spite of. A module runs without a
+ * statement that cannot be read, and with a plain mistake repaired.
+ */
+export interface Omission {
+  /** Range is where the error is. */
+  range: Range;
+  /** Note is a sentence for the user, such as "Computed without line 7, which has an error." */
+  note: string;
+}
+
+/** OperatorOutline is one declaration of an operator. */
 export interface OperatorOutline {
+  /** Name has an underscore for each mixfix argument. */
   name: string;
+  /** Declaration is printed with the annotation in force. */
   declaration: string;
+  /** Range is absent for a built-in operator. */
   range?: Range;
 }
 
@@ -737,9 +759,13 @@ export interface Outcome {
 
 /** Outline is what an editor needs to know of a program. */
 export interface Outline {
+  /** Dialect is the language of the last module. */
   dialect: Dialect;
+  /** Diagnostics are the errors and warnings, in the order of the text. */
   diagnostics: Diagnostic[];
+  /** Modules are those that the source declares, in order. */
   modules: ModuleOutline[];
+  /** Commands are those that can be run, in order. */
   commands: Command[];
 }
 
@@ -859,8 +885,11 @@ export interface Rule {
 
 /** RuleOutline is one of the user's rules. */
 export interface RuleOutline {
+  /** Name is its label, or else its number. */
   name: string;
+  /** Text is the rule, printed. */
   text: string;
+  /** Range is where it is written. */
   range: Range;
 }
 
@@ -1012,7 +1041,9 @@ export interface Variable {
 
 /** VariableOutline is a declared variable. */
 export interface VariableOutline {
+  /** Name is as it is written. */
   name: string;
+  /** Sort is a sort, or a kind in brackets. */
   sort: string;
 }
 
