@@ -59,6 +59,10 @@ func Grade(exercise Exercise, attempt Job) (Verdict, error) {
 	if err != nil {
 		return Verdict{Message: "Not yet: " + err.Error() + "."}, nil
 	}
+	// A module with errors runs without its faulty lines, but it is no answer.
+	if run.task.module.Broken {
+		return Verdict{Message: "Not yet: module " + run.task.module.Name + " has errors."}, nil
+	}
 	complaint := exercise.checkChanges(start, run.task)
 	if complaint != "" {
 		return Verdict{Message: complaint}, nil

@@ -12,11 +12,11 @@ import (
 
 // chainOrItem leaves out the middle of a long path, or of a long run of one unary symbol.
 func (f *folder) chainOrItem(parent *item, at *machine.Place) *item {
-	id := nodeID(at.Term()) + "+"
 	end, between := f.chainEnd(parent, at)
 	if end == at || f.first[at.Term()] != nil || parent.extra > 0 && !f.onPath(parent) {
 		return f.item(at, parent.region)
 	}
+	id := nodeID(at.Term()) + "+"
 	if slices.Contains(f.view.Opened, id) {
 		it := f.item(at, parent.region)
 		it.extra = openedNodes

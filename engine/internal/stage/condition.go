@@ -24,7 +24,13 @@ const mostQuestions = 1000
 // isSortTest reports whether a scope applies memberships to a variable's value, and is no condition.
 func (h *History) isSortTest(scope *machine.Scope) bool {
 	_, opened := h.openings[scope]
-	return !opened
+	return !opened && !isSearch(scope)
+}
+
+// isSearch reports whether a scope is a state in the search of a condition `t => p`.
+func isSearch(scope *machine.Scope) bool {
+	conditions := scope.Rule.Conditions
+	return scope.Condition < len(conditions) && conditions[scope.Condition].Kind == module.Rewrites
 }
 
 // questionOf leaves the event that is shown as it is.
@@ -41,7 +47,10 @@ func (h *History) questionOf(scope *machine.Scope) question {
 	}
 	// With sharing, a condition evaluates the variables' values in place.
 	shown := h.shown
-	h.show(h.openings[scope])
+	opening, opened := h.openings[scope]
+	if opened {
+		h.show(opening)
+	}
 	q = questionFor(scope.Rule.Conditions[scope.Condition], scope.Bindings)
 	h.show(shown)
 	if len(h.questions) == mostQuestions {
@@ -80,6 +89,7 @@ func conditionSign(c module.Condition) string {
 		return " := "
 	case module.HasSort:
 		return " : "
+	case module.Rewrites:
 	}
 	return " => "
 }
@@ -106,6 +116,9 @@ func itsCondition(scope *machine.Scope) string {
 func (h *History) narrateCondition(e *machine.Event) string {
 	scope := e.At.Scope
 	side := codeOf(e.At.Term())
+	if isSearch(scope) {
+		return fmt.Sprintf("%s is %s. Its search comes to %s, which is evaluated.", capital(h.conditionName(scope)), code(h.questionOf(scope).whole), side)
+	}
 	if scope.Earlier != nil {
 		return fmt.Sprintf("The other side of %s, %s, is evaluated next.", h.conditionName(scope), side)
 	}
@@ -155,10 +168,10 @@ func (h *History) outcomeOf(e *machine.Event, verb string) string {
 		return gave(q.left, value) + ", which has the sort " + code(c.Sort.Name)
 	case c.Kind == module.HasSort:
 		return gave(q.left, value) + ", which has the sort " + code(value.Sort.Name) + " and not " + code(c.Sort.Name)
-	case c.Kind != module.Equal && holds:
-		return code(q.left) + " leads to a term that matches " + code(q.right)
-	case c.Kind != module.Equal:
-		return code(q.left) + " leads to no term, or no further one, that matches " + code(q.right)
+	case c.Kind == module.Rewrites && holds:
+		return code(q.left) + " leads to " + codeOf(value) + ", which matches " + code(q.right)
+	case c.Kind == module.Rewrites:
+		return "the search from " + code(q.left) + " has run out of states to match against " + code(q.right)
 	case scope.Earlier != nil:
 		return gave(q.left, scope.Earlier.Term()) + " and " + gave(q.right, value)
 	case holds || isBoolean(c) && value.Sym == value.Sym.Sig.False:

@@ -123,6 +123,8 @@ func (h *History) conditionLine(index int) frame.DerivationLine {
 	case decides(e):
 		line.Kind = verdictNames[e.Kind]
 		line.Text = "It " + line.Kind + ": " + h.outcomeOf(e, "gave")
+	case isSearch(scope):
+		line.Text = fmt.Sprintf("%s at %s needs %s, and comes to %s", ruleTitle(e.Rule), where(scope.Redex), code(h.questionOf(scope).whole), codeOf(side.Term()))
 	case scope.Earlier != nil:
 		line.Text = "Its other side is " + codeOf(side.Term())
 	default:

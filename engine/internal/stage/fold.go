@@ -49,8 +49,9 @@ type item struct {
 	label    string
 	region   term.Region
 	children []*item
-	last     int // the last argument that an overflow stands for
-	extra    int // budget of its own, from being opened
+	last     int        // the last argument that an overflow stands for
+	extra    int        // budget of its own, from being opened
+	printed  *term.Term // in the text, the term that prints as the item does
 }
 
 type folder struct {
@@ -60,7 +61,9 @@ type folder struct {
 	chainsAt  int // the length from which chains fold
 	path      []*machine.Place
 	budget    int
-	first     map[*term.Term]*item // nil where shared nodes are shown at each occurrence
+	items     int // how many have been made
+	states    map[stateKey]string
+	first     map[*term.Term]*item // nil where nothing is shared, or each occurrence is written out
 	postponed []*item
 	towers    map[*term.Term]tower // shared by the tree and the text of a picture
 }
@@ -113,6 +116,7 @@ func (f *folder) item(at *machine.Place, above term.Region) *item {
 	t := at.Term()
 	it := &item{at: at, id: nodeID(t), label: printer.Label(t), region: max(above, f.edge(at))}
 	f.budget--
+	f.items++
 	if slices.Contains(f.view.Opened, it.id) {
 		it.extra = openedNodes
 	}
@@ -163,6 +167,7 @@ func (f *folder) open(it *item) {
 	}
 	t := it.at.Term()
 	from, to := f.window(it)
+	it.children = make([]*item, 0, to-from+1)
 	if from > 1 {
 		it.children = append(it.children, f.overflow(it, 1, from-1))
 	}
@@ -182,6 +187,9 @@ func (f *folder) open(it *item) {
 func (f *folder) window(it *item) (from, to int) {
 	arity := it.at.Term().Arity()
 	width := widest
+	if arity <= width {
+		return 1, arity
+	}
 	if slices.Contains(f.view.Opened, it.id+"<") || slices.Contains(f.view.Opened, it.id+">") {
 		width *= 8
 	}
@@ -228,6 +236,9 @@ func (f *folder) hidden(it *item) int {
 
 // size counts the nodes of some terms, each shared one once, down to but not including a node.
 func (h *History) size(pending []*term.Term, until *term.Term) int {
+	if len(pending) == 0 {
+		return 0
+	}
 	var seen map[*term.Term]bool
 	if h.Machine.Share != machine.ShareNone {
 		seen = map[*term.Term]bool{}

@@ -57,7 +57,8 @@ type History struct {
 	count    int
 	rewrites []int // the event of each rewrite; rewrite 0 is the start
 	shown    int   // the event that was shown last
-	// openings has the event that begins each side of a condition. A sort test has none.
+	// openings has the event that begins each side of a condition. A sort test has none,
+	// and nor has a state from which a search takes its steps.
 	openings map[*machine.Scope]int
 	// runaways has the rewrites after which conditions nest on and on, with no further rewrite.
 	runaways map[int]bool

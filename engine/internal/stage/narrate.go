@@ -9,6 +9,7 @@ import (
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
@@ -193,10 +194,13 @@ func (h *History) narrateRewrite(e *machine.Event) string {
 // Epilogue says what the result is if the term is regrouped after an event, and otherwise nothing. It
 // is for the last rewrite of a complete run, whose picture is the last that a move by rewrites shows.
 func (h *History) Epilogue(event int) string {
-	if !h.regroupsBetween(event, h.Events()) || h.Machine.Stop != limits.Done {
+	h.show(event)
+	shown := printer.Brief(h.Machine.Term(), rowLength)
+	m := h.Final()
+	if m.Stop != limits.Done || printer.Brief(m.Term(), rowLength) == shown {
 		return ""
 	}
-	return " In its standard form, the result is " + codeOf(h.Final().Term()) + "."
+	return " In its standard form, the result is " + codeOf(m.Term()) + "."
 }
 
 // hasMoved reports whether the result of a transition is not to be found at the redex's position.

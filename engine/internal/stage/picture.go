@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"lazuli/engine/frame"
 	"lazuli/engine/internal/machine"
@@ -100,18 +99,17 @@ func (h *History) drawTree(s subject, view frame.View, towers map[*term.Term]tow
 		budget:   min(cmp.Or(max(view.Nodes, 0), defaultNodes), mostNodes),
 		chainsAt: longChain,
 		towers:   towers,
-		first:    map[*term.Term]*item{},
+		states:   map[stateKey]string{},
 	}
-	var d drawing
-	taken := map[string]bool{}
+	if h.Machine.Share != machine.ShareNone || !h.Machine.FullCopies {
+		f.first = map[*term.Term]*item{}
+	}
+	root := f.fold()
+	d := drawing{nodes: make([]frame.TreeNode, 0, f.items)}
 	shared := map[string]bool{}
-	preorder(f.fold(), func(it *item, parent int) {
-		// A chain or an overflow beneath a shared node can come twice, and an id must not.
-		for taken[it.id] {
-			it.id += "'"
-		}
-		taken[it.id] = true
+	preorder(root, func(it *item, parent int) {
 		n := f.treeNode(it, parent)
+		n.Position = positionBelow(it.at, d.nodes, parent)
 		if n.SameAs != "" {
 			shared[n.SameAs] = true
 		}
@@ -124,6 +122,35 @@ func (h *History) drawTree(s subject, view frame.View, towers map[*term.Term]tow
 		d.nodes[i].Shared = d.nodes[i].Shared || shared[d.nodes[i].ID]
 	}
 	return d
+}
+
+// positionBelow is positionText, and saves its work where the parent's position is at hand.
+func positionBelow(at *machine.Place, drawn []frame.TreeNode, parent int) string {
+	if at.Depth < 2 || at.Depth > longPosition || drawn[parent].Chain {
+		return positionText(at)
+	}
+	return drawn[parent].Position + "." + strconv.Itoa(int(at.Argument))
+}
+
+// A stateKey holds all that a node's state depends on, under a strategy that takes an annotation
+// entry by entry. Most nodes of a large picture have one of a few states.
+type stateKey struct {
+	decl *term.Decl
+	mark term.Mark
+}
+
+func (f *folder) stateOf(t *term.Term) string {
+	m := f.Machine
+	if f.Traits.Follows != strategy.Entries || f.ByHand {
+		return m.Strategy.State(m, t)
+	}
+	key := stateKey{m.Decl(t), t.Mark}
+	state, known := f.states[key]
+	if !known {
+		state = m.Strategy.State(m, t)
+		f.states[key] = state
+	}
+	return state
 }
 
 // preorder visits a folded tree with the number of each item's parent.
@@ -147,18 +174,17 @@ func (f *folder) treeNode(it *item, parent int) frame.TreeNode {
 	m := f.Machine
 	t := it.at.Term()
 	n := frame.TreeNode{
-		ID:       it.id,
-		Parent:   parent,
-		Label:    it.label,
-		Position: positionText(it.at),
-		Region:   it.region.String(),
-		Edge:     f.edge(it.at).String(),
-		Index:    f.indexAbove(it.at),
-		Hidden:   f.hidden(it),
-		Chain:    it.kind == chain,
+		ID:     it.id,
+		Parent: parent,
+		Label:  it.label,
+		Region: it.region.String(),
+		Edge:   f.edge(it.at).String(),
+		Index:  f.indexAbove(it.at),
+		Hidden: f.hidden(it),
+		Chain:  it.kind == chain,
 	}
 	if it.kind == whole || it.kind == reference {
-		n.State = m.Strategy.State(m, t)
+		n.State = f.stateOf(t)
 		n.Overlined = machine.Has(t, machine.Overlined)
 		n.Defined = m.Module.Defined(t.Sym)
 		n.Caption = captionOf(t)
@@ -212,12 +238,10 @@ func (h *History) indexAbove(at *machine.Place) string {
 	if ownPlan || parent.Sym.Comm {
 		strat = withRegion(nil, argument, region)
 	}
-	var indices []string
-	for _, entry := range strat {
-		index := strconv.Itoa(entry.Index)
-		if magnitude(entry) == argument && !slices.Contains(indices, index) {
-			indices = append(indices, index)
-		}
+	first := slices.IndexFunc(strat, func(entry term.Item) bool { return magnitude(entry) == argument })
+	index := strat[first].Index
+	if strat.Has(-index) {
+		return strconv.Itoa(index) + " " + strconv.Itoa(-index)
 	}
-	return strings.Join(indices, " ")
+	return strconv.Itoa(index)
 }

@@ -270,3 +270,16 @@ func TestTheLinesOfADerivationPutConditionsUnderTheirRules(t *testing.T) {
 		"0 rewrite 0 : 1 : nil ",
 	}, "\n"))
 }
+
+func TestASearchInAConditionIsTold(t *testing.T) {
+	t.Parallel()
+	const walk = `mod WALK is sorts S T . ops a b c : -> S . op go : S -> T . op done : -> T . var X : S .
+		rl [ab] : a => b . crl [go] : go(X) => done if X => b . endm`
+	s := watch(t, walk, "rew [1] go(a)")
+	step := rewrite(t, s, 1)
+	wantEqual(t, step.Insets[0].Title, "the condition of rule `go`")
+	wantEqual(t, step.Insets[0].Question, "a => b")
+	wantEqual(t, step.Before[0].Label, "a")
+	wantWords(t, fmt.Sprint(rewrite(t, s, 2).Leading), "holds: `a` leads to `b`, which matches `b`")
+	wantWords(t, watch(t, walk, "rew go(c)").Explain().Findings[0].Message, "the search from `c` has run out of states")
+}

@@ -27,7 +27,7 @@ func (h *History) drawText(s subject, view frame.View, towers map[*term.Term]tow
 	}
 	root := f.fold()
 	items, owners := f.owners(root, nodes)
-	var pieces []frame.TextPiece
+	pieces := make([]frame.TextPiece, 0, 2*len(items))
 	printPieces(standInOf(items), func(text string, number int) {
 		pieces = appendPiece(pieces, owners[number], text)
 	})
@@ -37,11 +37,14 @@ func (h *History) drawText(s subject, view frame.View, towers map[*term.Term]tow
 // printPieces prints a tree, and gives each piece with the number of its node in preorder. A list
 // under an operator such as `<_;_>` is printed as nested pairs, which all get the list's number.
 func printPieces(t *term.Term, piece func(text string, number int)) {
+	if !slices.ContainsFunc(t.Sym.Sig.Symbols, printsAsPairs) {
+		printer.Pieces(t, piece)
+		return
+	}
 	innerPairs := nodeSet{}
 	binary := term.Fold(t, func(t *term.Term, args []*term.Term) *term.Term {
 		args = slices.Clone(args)
-		printsFlat := !t.Sym.Mixfix || t.Sym.OpenLeft() && t.Sym.OpenRight()
-		for !printsFlat && len(args) > t.Sym.Arity {
+		for printsAsPairs(t.Sym) && len(args) > t.Sym.Arity {
 			last := len(args) - 2
 			pair := t.WithArgs(slices.Clone(args[last:]))
 			innerPairs.add(pair)
@@ -65,13 +68,20 @@ func printPieces(t *term.Term, piece func(text string, number int)) {
 	printer.Pieces(binary, func(text string, number int) { piece(text, numbers[number]) })
 }
 
+func printsAsPairs(sym *term.Symbol) bool {
+	isInfix := sym.OpenLeft() && sym.OpenRight()
+	return sym.Assoc && sym.Mixfix && !isInfix
+}
+
 // owners lists the items in preorder, and for each a piece with no text yet. A piece whose node is
 // not drawn belongs to the nearest one above that is.
 func (f *folder) owners(root *item, nodes []frame.TreeNode) (items []*item, owners []frame.TextPiece) {
-	drawn := map[string]bool{}
+	drawn := make(map[string]bool, len(nodes))
 	for _, n := range nodes {
 		drawn[n.ID] = true
 	}
+	items = make([]*item, 0, f.items)
+	owners = make([]frame.TextPiece, 0, f.items)
 	contractum := nodeSet{}
 	if f.changed {
 		contractum.add(f.marked...)
@@ -106,19 +116,21 @@ func appendPiece(pieces []frame.TextPiece, owner frame.TextPiece, text string) [
 
 // standInOf returns a term that prints as a folded tree does, given its items in preorder.
 func standInOf(items []*item) *term.Term {
-	terms := map[*item]*term.Term{}
 	for _, it := range slices.Backward(items) {
-		var args []*term.Term
-		for _, child := range it.children {
-			args = append(args, terms[child])
+		args := make([]*term.Term, len(it.children))
+		for i, child := range it.children {
+			args[i] = child.printed
 		}
-		terms[it] = it.standIn(args)
+		it.printed = it.standIn(args)
 	}
-	return terms[items[0]]
+	return items[0].printed
 }
 
 func (it *item) standIn(args []*term.Term) *term.Term {
 	t := it.at.Term()
+	if t.Arity() == 0 && it.kind == whole {
+		return t
+	}
 	if it.kind == whole && len(args) >= t.Sym.Arity {
 		return t.WithArgs(args)
 	}

@@ -98,35 +98,29 @@ func (j *judge) verdicts(call *machine.Place) []verdict {
 func (j *judge) transitionVerdict(v verdict, call *machine.Place) verdict {
 	keyword, command := j.transitionWords()
 	below := frozenAbove(call)
+	searched := call.Scope != nil && isSearch(call.Scope)
 	switch {
-	case !j.Transitions:
+	case !j.Transitions && call.Scope == nil:
 		v.kind = unused
 		v.reason = fmt.Sprintf("matches, but `red` does not use `%s` rules: `%s` does", keyword, command)
-	case call.Scope != nil && !rewritesInCondition(call.Scope):
+	case call.Scope != nil && !searched:
 		v.kind = unused
 		v.reason = "matches, but this condition is evaluated by equations alone"
 	case below != nil:
 		v.kind = frozen
 		v.reason = fmt.Sprintf("matches, but may not rewrite there: argument %d of %s is `frozen`", below.Argument, headOf(below.Parent.Term()))
-	case j.boundIsMet():
+	case !searched && j.boundIsMet():
 		v.kind = beyondBound
 		v.reason = "would apply, but the run has met its bound of " + counted(j.Bound, "step")
 	}
 	return v
 }
 
-func rewritesInCondition(scope *machine.Scope) bool {
-	conditions := scope.Rule.Conditions
-	equational := []module.ConditionKind{module.Equal, module.Match, module.HasSort}
-	return scope.Condition < len(conditions) && !slices.Contains(equational, conditions[scope.Condition].Kind)
-}
-
 // frozenAbove returns the highest frozen argument on the way down to a place, or nil.
 func frozenAbove(at *machine.Place) *machine.Place {
 	var highest *machine.Place
 	for p := at; p.Parent != nil; p = p.Parent {
-		sym := p.Parent.Term().Sym
-		if slices.Contains(sym.Frozen, min(int(p.Argument), sym.Arity)) {
+		if machine.Frozen(p.Parent.Term(), int(p.Argument)) {
 			highest = p
 		}
 	}
@@ -170,7 +164,7 @@ func (j *judge) verdictAlone(r *module.Rule, call *machine.Place) verdict {
 	case result.failures == 1:
 		return verdict{rule: r, kind: conditionFails, reason: "does not apply, because its condition fails: " + result.failure}
 	}
-	reason := "does not apply, because its condition fails in all " + strconv.Itoa(result.failures) + " ways of matching. In the first, " + result.failure
+	reason := "does not apply, because its condition fails at each of " + strconv.Itoa(result.failures) + " tries. At the first, " + result.failure
 	return verdict{rule: r, kind: conditionFails, reason: reason}
 }
 

@@ -12,6 +12,7 @@ import (
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/printer"
+	"lazuli/engine/internal/syntax"
 	"lazuli/engine/internal/term"
 )
 
@@ -90,6 +91,8 @@ func labelOf(name string) string {
 
 func ruleName(r *module.Rule) string {
 	switch {
+	case r.Prelude != "" && r.Name == syntax.SearchBuiltin:
+		return "the search predicate"
 	case r.Prelude != "":
 		return "a rule of " + r.Prelude
 	case r.Sort != nil:
