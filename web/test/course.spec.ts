@@ -1,6 +1,6 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
-import { expect, Playground, test } from "./playground";
+import { expect, jobOf, Playground, test, tutorialProgram } from "./playground";
 
 /** Scrolls to an example or an exercise, and waits for its tree. */
 async function stageOf(page: Page, id: string): Promise<Locator> {
@@ -119,3 +119,82 @@ for (const [colorScheme, width] of [
     }
   });
 }
+
+test("an equation that gives the answer away fails on another term, and a solved exercise is remembered", async ({
+  lazuli,
+  page,
+}) => {
+  await page.goto("learn/rewriting.html");
+  const exercise = await stageOf(page, "exercise");
+  const withEquation = (equation: string) => tutorialProgram("half.obj").replace("  eq half(0)", `${equation}\n$&`);
+  await lazuli.write(withEquation("eq half(N) = s(s(0)) ."));
+  await press(exercise, "Check my answer");
+  await expect(exercise).toContainText("half(s(0)) ends with s(s(0)), and should end with 0");
+  await press(exercise, "Watch the term that fails");
+  await expect(exercise.locator(lazuli.term)).toHaveValue("half(s(0))");
+  await expect(exercise).toContainText("should end with 0");
+
+  await press(exercise, "Show a solution");
+  await press(exercise, "Check my answer");
+  await expect(exercise).toContainText("The 4 other terms come out right too.");
+  await expect(page.getByRole("img", { name: "Solved", exact: true })).toHaveCount(0);
+  await lazuli.write(withEquation("eq half(s(0)) = 0 ."));
+  await press(exercise, "Check my answer");
+  await expect(exercise.getByRole("img", { name: "Solved", exact: true })).toBeVisible();
+
+  await page.goto("learn/index.html");
+  await expect(page.getByText(/you have solved the exercises of 1 of the \d+ tutorials/)).toBeVisible();
+  await expect(page.locator(".book-cards").getByRole("link", { name: /Exercise solved/ })).toContainText(
+    "Terms, rules",
+  );
+  page.once("dialog", (dialog) => dialog.accept());
+  await lazuli.press("Start afresh");
+  await expect(page.getByRole("img", { name: "Exercise solved" })).toHaveCount(0);
+});
+
+const doubling = (equations: string) =>
+  `fmod D is protecting NAT . op double : Nat -> Nat . var N : Nat . ${equations} endfm`;
+
+test("an exercise in the writing survives a reload, and its link carries every term", async ({ lazuli, page }) => {
+  await lazuli.open({ job: jobOf(doubling(""), "double(2)") });
+  await lazuli.press("File", "Write an exercise…", "Start from here", "Add another term");
+  await page.getByLabel("Task").fill("Define it.");
+  await page.getByRole("checkbox", { name: "equations" }).check();
+  await page.getByLabel("The run must end with").fill("4");
+  await page.getByLabel("Run this too").fill("double(3)");
+  await page.reload();
+  await expect(page.getByLabel("Task")).toHaveValue("Define it.");
+  await lazuli.write(doubling("eq double(N) = N + N ."));
+  await lazuli.press("Check it and make the link");
+  await expect(page.getByLabel("It must give")).toHaveValue("6");
+
+  await page.goto(await page.getByLabel("The exercise’s link").inputValue());
+  await expect(page.locator(".exercise")).toContainText("Define it.");
+  await lazuli.write(doubling("eq double(N) = N * N ."));
+  await lazuli.press("Check my answer");
+  await expect(page.locator(".exercise")).toContainText("double(3) ends with 9, and should end with 6");
+});
+
+test("the derivation and its exports put a condition's steps under their rule", async ({ lazuli }) => {
+  const program = doubling("ceq double(N) = 0 if N < 1 . ceq double(N) = 2 * N if N > 0 .");
+  await lazuli.open({ job: jobOf(program, "double(3)"), view: { panel: "derivation" } });
+  await lazuli.button(/It fails: 3 < 1 gave false/).click();
+  await expect(lazuli.narration).toContainText("The condition of rule 1 fails");
+  expect(String(await lazuli.download("Derivation as text")).split("\n")).toEqual([
+    "  double(3)",
+    "  Rule 1 at the root needs `3 < 1`",
+    "    → false   [rule built-in at root]",
+    "  It fails: `3 < 1` gave `false`",
+    "  Rule 2 at the root needs `3 > 0`",
+    "    → true   [rule built-in at root]",
+    "  It holds: `3 > 0` gave `true`",
+    "→ 2 * 3   [rule 2 at root]",
+    "→ 6   [rule built-in at root]",
+    "",
+  ]);
+  expect(JSON.parse(String(await lazuli.download("Derivation as JSON"))).conditions).toMatchObject([
+    { rule: "1", holds: false, steps: [{ term: "false" }] },
+    { rule: "2", holds: true, after: 1 },
+  ]);
+  expect(String(await lazuli.download("Derivation as LaTeX"))).toContain("\\leftskip=1.5em $\\longrightarrow$");
+});

@@ -18,3 +18,10 @@ export function texCode(text: string, breakable = false): string {
   const breakAfter = (char: string) => (breakable && "(), ".includes(char) ? "\\allowbreak{}" : "");
   return `\\texttt{${[...text].map((char) => texCharacter(char) + breakAfter(char)).join("")}}`;
 }
+
+/** Sets one of the engine's sentences, in which code stands between backticks. */
+export function texProse(text: string): string {
+  const plain = (words: string) => words.replace(/[^A-Za-z0-9 ,.:()-]/gu, (char) => texCode(char));
+  const parts = text.split("`").map((part, index) => (index % 2 === 1 ? texCode(part, true) : plain(part)));
+  return parts.join("");
+}

@@ -1,52 +1,50 @@
-import { signal } from "@preact/signals";
+import "./author.css";
 import { useState } from "preact/hooks";
-import { asEngineError, sideEngine } from "../engine/client";
-import type { Exercise } from "../engine/protocol";
-import type { Assignment } from "../example/example";
-import { packLink } from "../keep/link";
+import { asEngineError } from "../engine/client";
+import type { Changeable, ExerciseCase } from "../engine/protocol";
+import { BLANK, isStored, publish, type Writing, write, writing } from "../example/writing";
 import type { Session } from "../session/session";
-import { siteAddress } from "../site";
 import { CopyButton } from "../ui/CopyButton";
 import { Button, Checkbox, NumberField, TextField } from "../ui/controls";
 import { Verdict } from "./analysis";
 
-const ASPECTS: Exercise["may_change"] = ["annotations", "equations", "term", "strategy", "options"];
+const ASPECTS: Changeable[] = ["annotations", "equations", "term", "strategy", "options"];
 
-type Form = Omit<Assignment, "start" | "solution"> & Partial<Pick<Assignment, "start">>;
-
-/** It outlives the panel, so that closing that loses nothing. */
-const form = signal<Form>({ task: "", hint: "", may_change: ["annotations"] });
-
-/** Gives the link, or fails with what is wrong with the exercise. */
-async function publish({ start, ...rest }: Form, session: Session): Promise<string> {
-  if (!start) throw new Error("Set the starting point first.");
-  if (!rest.task.trim()) throw new Error("Write the task first.");
-  const exercise: Assignment = { ...rest, start, solution: session.runnable.value };
-  const solved = await sideEngine.call("grade", { exercise, attempt: exercise.solution });
-  const unsolved = await sideEngine.call("grade", { exercise, attempt: start });
-  if (unsolved.passed) throw new Error("The starting point already passes. Ask for more, or start elsewhere.");
-  if (!solved.passed) throw new Error(`Your solution does not pass. ${solved.message}`);
-  return siteAddress("index.html") + (await packLink({ job: start, exercise }));
-}
-
+/** The form in which a teacher turns the playground into an exercise. */
 export function Author({ session }: { session: Session }) {
-  const { start, task, hint, may_change, result = "", most_rewrites, most_changes } = form.value;
+  const { start, task, hint, may_change, result = "", cases = [], most_rewrites, most_changes } = writing.value;
   const [made, setMade] = useState<{ link?: string; fault?: string }>({});
-  const change = (patch: Partial<Form>) => {
-    form.value = { ...form.value, ...patch };
+  const [cleared, setCleared] = useState<Writing>();
+
+  function change(patch: Partial<Writing>): void {
+    write({ ...writing.value, ...patch });
     setMade({});
-  };
-  const allow = (aspect: (typeof ASPECTS)[number], on: boolean) =>
-    change({ may_change: ASPECTS.filter((other) => (other === aspect ? on : may_change.includes(other))) });
-  const make = async () => {
+    setCleared(undefined);
+  }
+
+  function allow(aspect: Changeable, allowed: boolean): void {
+    const isAllowed = (other: Changeable) => (other === aspect ? allowed : may_change.includes(other));
+    change({ may_change: ASPECTS.filter(isAllowed) });
+  }
+
+  function clear(): void {
+    setCleared(writing.value);
+    write(BLANK);
+    setMade({});
+  }
+
+  async function makeLink(): Promise<void> {
     try {
-      setMade({ link: await publish(form.value, session) });
+      const link = await publish(session.runnable.value);
+      setMade({ link });
     } catch (error) {
       setMade({ fault: asEngineError(error).message });
     }
-  };
+  }
+
   return (
     <>
+      {!isStored.value && <p class="callout bad">This browser cannot store the exercise, so a reload would lose it.</p>}
       <h3 class="heading">1. The starting point</h3>
       <p class="hint">Set up the program, the term and the strategy as the learner will find them.</p>
       <Button onClick={() => change({ start: session.runnable.value })}>
@@ -58,12 +56,16 @@ export function Author({ session }: { session: Session }) {
       <fieldset class="row">
         <legend class="hint">The learner may change</legend>
         {ASPECTS.map((aspect) => (
-          <Checkbox key={aspect} checked={may_change.includes(aspect)} onChange={(on) => allow(aspect, on)}>
+          <Checkbox key={aspect} checked={may_change.includes(aspect)} onChange={(allowed) => allow(aspect, allowed)}>
             {aspect}
           </Checkbox>
         ))}
       </fieldset>
       <TextField label="The run must end with" rows={1} value={result} onInput={(result) => change({ result })} />
+      <Cases cases={cases} onChange={(cases) => change({ cases })} />
+      {may_change.includes("equations") && cases.length === 0 && (
+        <p class="hint">With only one term, an equation that simply gives its result will pass. Add a few more.</p>
+      )}
       <NumberField
         label="Rewrites allowed"
         placeholder="Any"
@@ -78,12 +80,40 @@ export function Author({ session }: { session: Session }) {
       />
       <h3 class="heading">3. Your solution</h3>
       <p class="hint">Now solve it, here in the playground. The link holds your solution too.</p>
-      <Button look="primary" onClick={make}>
+      <Button look="primary" onClick={makeLink}>
         Check it and make the link
       </Button>
       {made.fault && <Verdict tone="bad" title="Not ready" text={made.fault} />}
       {made.link && <TextField label="The exercise’s link" rows={3} value={made.link} />}
       {made.link && <CopyButton text={made.link} />}
+      <Button look="quiet small" onClick={cleared ? () => change(cleared) : clear}>
+        {cleared ? "Bring the exercise back" : "Clear the form"}
+      </Button>
+    </>
+  );
+}
+
+/** The further terms of the exercise, each with its result. */
+function Cases({ cases, onChange }: { cases: ExerciseCase[]; onChange(cases: ExerciseCase[]): void }) {
+  const edit = (index: number, patch: Partial<ExerciseCase>) =>
+    onChange(cases.map((given, i) => (i === index ? { ...given, ...patch } : given)));
+  const remove = (index: number) => onChange(cases.filter((_, i) => i !== index));
+  return (
+    <>
+      {cases.map(({ term, result }, index) => (
+        <fieldset key={index} class="case">
+          <legend class="hint">Case {index + 1}</legend>
+          <TextField label="Run this too" rows={1} value={term} onInput={(term) => edit(index, { term })} />
+          <TextField label="It must give" rows={1} value={result} onInput={(result) => edit(index, { result })} />
+          <Button look="quiet small" onClick={() => remove(index)}>
+            Remove
+          </Button>
+        </fieldset>
+      ))}
+      {cases.length > 0 && <p class="hint">Where you give no result, it is taken from your solution.</p>}
+      <Button look="small" onClick={() => onChange([...cases, { term: "", result: "" }])}>
+        Add another term
+      </Button>
     </>
   );
 }

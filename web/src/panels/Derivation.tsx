@@ -1,38 +1,40 @@
+import "./derivation.css";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { DerivationRow } from "../engine/protocol";
+import type { DerivationLine } from "../engine/protocol";
 import type { Session } from "../session/session";
 import { Button, Checkbox } from "../ui/controls";
-import { brief, formatCount, Prose, ruleName } from "../ui/Prose";
+import { formatCount, Prose, ruleName } from "../ui/Prose";
 import { useAnswer } from "../ui/useAnswer";
 
 const PAGE = 100;
-const LONGEST_TERM = 110;
 const DEEPEST_INDENT = 6;
+const LONGEST_POSITION = 24;
 
-const place = (position: string) => (position.length > 24 ? `depth ${position.split(".").length}` : position);
+const isRewrite = ({ kind }: DerivationLine) => kind === "start" || kind === "rewrite";
 
-/** The page of rewrites round the current one. */
+/** The page of rewrites round the current one. A condition's steps are indented under its rule. */
 export function Derivation({ session }: { session: Session }) {
   const { player } = session;
   const [lane] = player.failure.value ? [] : player.lanes.value;
-  const current = lane?.frame.rewrites ?? 0;
-  const from = current - (current % PAGE);
-  const rows = useAnswer(() => lane?.run.ask("derivation", { from, count: PAGE + 1 }), [lane?.run, from]).value ?? [];
+  const rewrites = lane?.frame.rewrites ?? 0;
+  const from = rewrites - (rewrites % PAGE);
+  // One rewrite more than a page tells whether there is a next page.
+  const answer = useAnswer(() => lane?.run.ask("lines", { from, count: PAGE + 1 }), [lane?.run, from]).value ?? [];
+  const lines = answer.filter(({ rewrite }) => rewrite < from + PAGE);
   const list = useRef<HTMLOListElement>(null);
-  useLayoutEffect(() => {
-    const row = list.current?.querySelector<HTMLElement>("[aria-current=step]");
-    if (!list.current || !row) return;
-    const { scrollTop, clientHeight } = list.current;
-    const hidden = row.offsetTop < scrollTop || row.offsetTop + row.offsetHeight > scrollTop + clientHeight;
-    if (hidden) list.current.scrollTop = row.offsetTop - clientHeight / 2;
-  });
+  useLayoutEffect(() => scrollToCurrent(list.current));
   if (!lane) return <p class="hint">There is no run to list.</p>;
+  const current =
+    lines.find(({ event }) => event === lane.frame.event) ??
+    lines.find((line) => isRewrite(line) && line.rewrite === rewrites);
+  const goTo = (line: DerivationLine) =>
+    isRewrite(line) ? player.goToRewrite(line.rewrite) : player.goToEvent(line.event);
   return (
     <>
       <Breakpoints session={session} />
       <ol class="derivation" ref={list}>
-        {rows.slice(0, PAGE).map((row) => (
-          <Row key={row.rewrite} row={row} current={current} onClick={() => player.goToRewrite(row.rewrite)} />
+        {lines.map((line) => (
+          <Line key={line.event} line={line} isCurrent={line === current} onClick={() => goTo(line)} />
         ))}
       </ol>
       <div class="row">
@@ -41,7 +43,7 @@ export function Derivation({ session }: { session: Session }) {
             Earlier
           </Button>
         )}
-        {rows.length > PAGE && (
+        {answer.length > lines.length && (
           <Button look="small" onClick={() => player.goToRewrite(from + PAGE)}>
             Later
           </Button>
@@ -51,21 +53,33 @@ export function Derivation({ session }: { session: Session }) {
   );
 }
 
-function Row({ row, current, onClick }: { row: DerivationRow; current: number; onClick(): void }) {
+function scrollToCurrent(list: HTMLElement | null): void {
+  const entry = list?.querySelector<HTMLElement>("[aria-current=step]");
+  if (!list || !entry) return;
+  const isAbove = entry.offsetTop < list.scrollTop;
+  const isBelow = entry.offsetTop + entry.offsetHeight > list.scrollTop + list.clientHeight;
+  if (isAbove || isBelow) list.scrollTop = entry.offsetTop - list.clientHeight / 2;
+}
+
+function Line({ line, isCurrent, onClick }: { line: DerivationLine; isCurrent: boolean; onClick(): void }) {
+  const indent = Math.min(line.depth, DEEPEST_INDENT) - 1;
   return (
-    <li style={`--depth:${Math.min(row.depth, DEEPEST_INDENT)}`}>
-      <button type="button" class="entry" aria-current={row.rewrite === current ? "step" : undefined} onClick={onClick}>
-        <span class="number">{formatCount(row.rewrite)}</span>
+    <li data-kind={line.kind} data-depth={line.depth || undefined} style={`--indent:${indent}`}>
+      <button type="button" class="entry" aria-current={isCurrent ? "step" : undefined} onClick={onClick}>
+        {isRewrite(line) && <span class="number">{formatCount(line.rewrite)}</span>}
         <span class="hint">
-          <Prose text={row.rewrite === 0 ? "Start" : `${ruleName(row.rule)} at ${place(row.position)}`} />
-          {row.depth > 0 && ", in a condition"}
+          <Prose text={line.text ?? titleOf(line)} />
         </span>
-        <code>
-          {row.term.length > LONGEST_TERM && row.contractum ? `… ${row.contractum} …` : brief(row.term, LONGEST_TERM)}
-        </code>
+        {isRewrite(line) && <code>{line.excerpt}</code>}
       </button>
     </li>
   );
+}
+
+function titleOf({ kind, rule, position, depth }: DerivationLine): string {
+  if (kind === "start") return "Start";
+  const place = position.length > LONGEST_POSITION ? `depth ${position.split(".").length}` : position;
+  return `${ruleName(rule)} at ${place}${depth > 0 ? " of the condition" : ""}`;
 }
 
 function Breakpoints({ session }: { session: Session }) {
