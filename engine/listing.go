@@ -65,7 +65,7 @@ func (l *listing) writePath() {
 	}
 	l.writeState(0)
 	for _, step := range steps {
-		l.text.WriteString("===[ " + printer.Rule(step.Rule) + " ]===>\n")
+		l.text.WriteString("===[ " + namedRule(step.Rule) + " ]===>\n")
 		l.writeState(step.To)
 	}
 }
@@ -90,8 +90,10 @@ func (l *listing) writeArcs(state int) {
 	for arc, target := range slices.Sorted(maps.Keys(rulesTo)) {
 		l.text.WriteString("arc " + strconv.Itoa(arc) + " ===> state " + strconv.Itoa(target))
 		for _, rule := range rulesTo[target] {
-			l.text.WriteString(" (" + printer.Rule(rule) + ")")
+			l.text.WriteString(" (" + namedRule(rule) + ")")
 		}
 		l.text.WriteString("\n")
 	}
 }
+
+func namedRule(rule *module.Rule) string { return "[" + rule.Name + "] : " + printer.Rule(rule) }

@@ -51,7 +51,7 @@ func (t *task) newOutcome(rewrites int) *Outcome {
 		start = t.command.Search.Predicate
 	}
 	o.Term, _ = printer.Bounded(start, limits.PrintedBytes)
-	if t.typed || t.searches() {
+	if t.typed || t.command.Search != nil {
 		o.Kind = string(t.command.Kind)
 	}
 	return o

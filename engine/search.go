@@ -216,6 +216,9 @@ func summary(run *search.Run) string {
 	case run.Query.Depth != explore.Unbounded && !run.Complete():
 		return solutions + " within " + countOf(run.Query.Depth, "step") + ", among " + states + "."
 	}
+	if run.States() == 1 {
+		return solutions + ": the start is the only state that can be reached."
+	}
 	return solutions + " among " + states + ", which are all that can be reached."
 }
 

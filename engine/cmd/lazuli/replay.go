@@ -79,7 +79,7 @@ func (r *runs) listChoices(job engine.Job) error {
 		return err
 	}
 	for _, choice := range session.Choices() {
-		step := engine.Step{Rule: choice.Rule, Position: choice.Position}
+		step := engine.Step{Rule: choice.Rule, Position: choice.Position, Match: choice.Match}
 		if r.asJSON {
 			r.printJSON(step)
 		} else {

@@ -50,7 +50,7 @@ func (c *console) run(args []string) int {
 	in.texts[engine.TermFile] = job.Term
 	r := runs{console: c, in: in, asJSON: *asJSON}
 	if isGiven(flags, "term") {
-		r.evaluate(job, engine.Command{Kind: engine.CommandReduce})
+		r.evaluate(job, engine.Command{Kind: engine.CommandReduce, Text: job.Term})
 	} else {
 		r.commands(job)
 	}

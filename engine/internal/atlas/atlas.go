@@ -103,13 +103,16 @@ func (a *Atlas) checkTime() error {
 
 // finish advances a listing to its end, or until time is up.
 func (a *Atlas) finish(listing *strategy.Listing) error {
-	for listing.Advance(sliceWork); !listing.Ended; listing.Advance(sliceWork) {
+	for {
+		listing.Advance(sliceWork)
+		if listing.Ended {
+			return nil
+		}
 		err := a.checkTime()
 		if err != nil {
 			return err
 		}
 	}
-	return nil
 }
 
 // first returns the state that the graph starts from.

@@ -100,13 +100,27 @@ func (p *path) conclude() {
 	if p.run.rewrites < recordedSteps {
 		return
 	}
-	for i, s := range p.states {
-		if slices.Contains(p.states[:i], s) {
-			p.states = p.states[:i+1]
-			p.ending = frame.EndsInCycle
-			return
+	lap, found := firstLap(p.states)
+	if found {
+		p.states = p.states[:lap]
+		p.ending = frame.EndsInCycle
+	}
+}
+
+// firstLap looks for a cycle that a run keeps to for at least its second half, and returns how many
+// states the run has up to the end of the first lap. Coming back to a state is not enough: the rules of
+// `rew` take turns, so it may leave that state in another way.
+func firstLap(states []*state) (length int, found bool) {
+	for period := 1; period <= len(states)/4; period++ {
+		begin := len(states) - period
+		for begin > 0 && states[begin-1] == states[begin-1+period] {
+			begin--
+		}
+		if begin <= len(states)/2 {
+			return begin + period + 1, true
 		}
 	}
+	return 0, false
 }
 
 // follow returns the states that a step of a run leads through, or nil if the graph has no such step.

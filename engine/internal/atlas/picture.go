@@ -212,7 +212,7 @@ func (sel *selection) notes(picture frame.MapPicture) []string {
 	case picture.Whole:
 		notes = append(notes, "This is the whole graph: "+states+".")
 	case frontier > 0:
-		notes = append(notes, "This is a part of the graph: "+states+". It goes on beyond "+strconv.Itoa(frontier)+" of them.")
+		notes = append(notes, "This is a part of the graph: "+states+". It goes on from "+strconv.Itoa(frontier)+" of them.")
 	}
 	if picture.Full && frontier > 0 {
 		notes = append(notes, "A map holds no more than "+states+", so the rest is left out.")

@@ -4,6 +4,8 @@ package machine
 // to one machine, from outside. This file has what it needs for that.
 
 import (
+	"slices"
+
 	"lazuli/engine/internal/explore"
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/term"
@@ -42,5 +44,27 @@ func (m *Machine) DropTasks() {
 // what is evaluated there counts as evaluated here.
 func (m *Machine) Take(t *term.Term) {
 	m.Root = &Place{node: &term.Term{}}
-	m.Root.node.Forward(m.adopt(m.copy(t, &instance{})))
+	m.Root.node.Forward(m.adopt(m.copyState(t)))
+}
+
+// copyState duplicates what evaluation may still change in a term. In a run with sharing, a node that
+// has several parents has one copy.
+func (m *Machine) copyState(t *term.Term) *term.Term {
+	if m.Share == ShareNone {
+		return m.copy(t, &instance{})
+	}
+	copies := map[*term.Term]*term.Term{}
+	known := func(t *term.Term) (*term.Term, bool) {
+		if !m.FullCopies && Has(t, Settled) {
+			return t, true
+		}
+		return copies[t], copies[t] != nil
+	}
+	return term.FoldPruned(t, known, func(t *term.Term, args []*term.Term) *term.Term {
+		twin := m.enrol(t.WithArgs(slices.Clone(args)))
+		twin.Sort = t.Sort
+		twin.Mark = t.Mark
+		copies[t] = twin
+		return twin
+	})
 }

@@ -48,7 +48,7 @@ func (s *successors) Expand(state int) {
 func (s *successors) expandTerm(state *term.Term) {
 	if s.m.Share != ShareNone {
 		// Conditions then evaluate what their variables stand for in place.
-		state = s.m.copy(state, &instance{})
+		state = s.m.copyState(state)
 	}
 	s.state = state
 	s.root = s.open(&term.Term{})
@@ -130,7 +130,7 @@ func (s *successors) takeStep() {
 
 func (s *successors) evaluateCopy(t *term.Term) {
 	m := s.m
-	s.reached = s.open(m.copy(t, &instance{}))
+	s.reached = s.open(m.copyState(t))
 	if s.owner != nil {
 		m.Emit(Event{Kind: Condition, At: s.reached, Rule: s.owner.rule, Index: int16(s.owner.condition)})
 	}

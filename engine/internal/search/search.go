@@ -8,6 +8,7 @@ package search
 
 import (
 	"lazuli/engine/internal/explore"
+	"lazuli/engine/internal/fast"
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
@@ -42,10 +43,11 @@ type Run struct {
 	Query     Query
 	Solutions []Solution
 
-	start *term.Term
-	rules *strategy.Relation
-	space explore.Space   // nil for a match
-	walk  *explore.Search // nil for a match
+	start   *term.Term
+	options strategy.Options
+	rules   *strategy.Relation
+	space   explore.Space   // nil for a match
+	walk    *explore.Search // nil for a match
 
 	goal      *machine.Machine
 	candidate int
@@ -65,22 +67,32 @@ func Start(mod *module.Module, start *term.Term, options strategy.Options, query
 	if err != nil {
 		return nil, err
 	}
-	r := &Run{Query: query, start: start, rules: rules, goal: goal}
+	r := &Run{Query: query, start: start, options: options, rules: rules, goal: goal}
 	if query.Arrow == "" {
 		goal.SortBeneath(goal.Root)
 		r.matches = r.matchGoal()
 		return r, nil
 	}
-	r.space, err = newSpace(mod, start, options)
-	if err != nil {
-		return nil, err
+	log, err := fast.Explore(mod, start, options)
+	// At its bound on depth, `=>!` takes only the first step from a state, and the fast machine takes all.
+	if err != nil || query.Arrow == explore.ToFinal && query.Depth != explore.Unbounded {
+		return r, r.useStepMachine()
 	}
+	r.space = &fastSpace{log: log}
 	r.walk = explore.NewSearch(r.space, query.Query)
 	return r, nil
 }
 
-func newSpace(mod *module.Module, start *term.Term, options strategy.Options) (explore.Space, error) {
-	return strategy.StartSpace(mod, start, options)
+// useStepMachine begins the search, or begins it again, on a step machine.
+func (r *Run) useStepMachine() (err error) {
+	r.space, err = strategy.StartSpace(r.goal.Module, r.start, r.options)
+	if err != nil {
+		return err
+	}
+	r.walk = explore.NewSearch(r.space, r.Query.Query)
+	r.Solutions = nil
+	r.goal.Rewrites = 0
+	return nil
 }
 
 func (r *Run) matchGoal() *machine.Matches {
@@ -117,7 +129,20 @@ func (r *Run) nextCandidate() {
 	case explore.Exhausted:
 		r.stop = limits.Done
 	case explore.Stopped:
-		r.stop, r.reason = r.space.Stop()
+		r.stopWithSpace()
+	}
+}
+
+// stopWithSpace ends the run at the Space's limit, unless the fast machine has only given up.
+func (r *Run) stopWithSpace() {
+	compiled, isFast := r.space.(*fastSpace)
+	if !isFast || !compiled.log.GaveUp() {
+		r.Halt(r.space.Stop())
+		return
+	}
+	err := r.useStepMachine()
+	if err != nil {
+		r.Halt(limits.SizeLimit, err.Error())
 	}
 }
 

@@ -13,9 +13,11 @@ import (
 
 	"lazuli/engine/internal/builtin"
 	"lazuli/engine/internal/explore"
+	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/match"
 	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/syntax"
 	"lazuli/engine/internal/term"
 )
 
@@ -130,7 +132,7 @@ func (l *lister) listAll(most int) {
 	for pending := []*machine.Place{l.m.Root}; len(pending) > 0; {
 		if len(l.choices) >= most || l.m.Work > listingWork {
 			l.incomplete = true
-			return
+			break
 		}
 		at := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
@@ -141,6 +143,9 @@ func (l *lister) listAll(most int) {
 				pending = append(pending, at.Child(argument))
 			}
 		}
+	}
+	if l.relation != (plain{}) {
+		l.choices = withoutEarly(l.choices)
 	}
 }
 
@@ -172,14 +177,13 @@ func (l *lister) listActivations(at *machine.Place) {
 	}
 }
 
-// rewritesAt lists the rewrites at one place. An owise rule, a comparison and a sort test say
-// something of values, so they wait for those.
+// rewritesAt lists the rewrites at one place.
 func (l *lister) rewritesAt(at *machine.Place, frozen bool) []Choice {
 	var choices []Choice
 	t := at.Term()
 	if t.Sym.Builtin != "" && !l.rulesOnly {
-		result, _ := builtin.Apply(t)
-		if result != nil && (!builtin.NeedsValues(t.Sym) || l.hasValuesOnly(t)) {
+		result := l.builtinResult(t)
+		if result != nil {
 			choices = append(choices, Choice{At: at, Result: result})
 		}
 	}
@@ -187,12 +191,31 @@ func (l *lister) rewritesAt(at *machine.Place, frozen bool) []Choice {
 		switch {
 		case rule.Transition && frozen, !rule.Transition && l.rulesOnly:
 		case waitsForActivation(l.m, l.relation, rule, t):
-		case rule.Owise && (len(choices) > 0 || !Matches(rule, t) || !l.hasValuesOnly(t)):
+		case rule.Owise && len(choices) > 0:
 		default:
 			choices = append(choices, l.matchesOf(rule, at)...)
 		}
 	}
-	return choices
+	if l.relation != (plain{}) {
+		return choices
+	}
+	return slices.DeleteFunc(choices, func(c Choice) bool { return isEarly(l.m, c) })
+}
+
+// builtinResult returns the value of a built-in operation, or nil if it has none as its arguments stand.
+func (l *lister) builtinResult(t *term.Term) *term.Term {
+	if t.Sym.Builtin != syntax.SearchBuiltin {
+		result, _ := builtin.Apply(t)
+		return result
+	}
+	search := Still(l.m.Module, t, onDemand{})
+	search.Push(search.Strategy.Evaluate(search.Root))
+	search.Advance(listingWork)
+	if search.Stop != limits.Done {
+		l.incomplete = true
+		return nil
+	}
+	return search.Term()
 }
 
 // matchesOf lists a step for each different result of a rule at a place.
@@ -213,22 +236,6 @@ func (l *lister) matchesOf(rule *module.Rule, at *machine.Place) []Choice {
 	}
 	l.incomplete = true
 	return choices
-}
-
-func (l *lister) hasValuesOnly(t *term.Term) bool {
-	return !slices.ContainsFunc(t.ReadOnlyArgs(), func(arg *term.Term) bool { return reducible(l.m.Module, arg) })
-}
-
-// reducible reports whether on-demand evaluation would rewrite the term.
-func reducible(mod *module.Module, t *term.Term) bool {
-	m := machine.New(mod, t, machine.Config{Strategy: onDemand{}})
-	rewritten := false
-	m.Observe = func(e machine.Event) { rewritten = rewritten || e.Kind == machine.Rewrite && e.At.Scope == nil }
-	m.Push(m.Strategy.Evaluate(m.Root))
-	for !rewritten && m.Work < trialWork && m.Stop == "" {
-		m.Advance(100)
-	}
-	return rewritten
 }
 
 // rulesAt lists the equations and then the `rl` rules that may match at a place.

@@ -1,4 +1,6 @@
 import type { Choice } from "../engine/protocol";
+import { isSearch } from "../map/mode";
+import { RULES } from "../map/relations";
 import type { Lane } from "../session/player";
 import type { Session } from "../session/session";
 import { Button } from "../ui/controls";
@@ -6,18 +8,30 @@ import { Prose, ruleName } from "../ui/Prose";
 import { type Pointed, pointsAt } from "./captions";
 import type { LaneProps } from "./LaneView";
 
-export function choose(session: Session, { run, frame }: Lane, { rule, position }: Choice): void {
-  session.update({ chosen: [...(run.job.chosen ?? []), { rule, position }] });
-  session.player.goToRewrite(frame.rewrites + 1);
+const ACTIVATION = "activate";
+
+export function choose(session: Session, { run, frame }: Lane, { rule, position, match }: Choice): void {
+  session.update({ chosen: [...(run.job.chosen ?? []), { rule, position, match }] });
+  // An activation is no rewrite, and under `rl` rules a step is followed by the rewrites of the equations.
+  if (rule === ACTIVATION || run.job.by_hand === RULES) session.player.finish();
+  else session.player.goToRewrite(frame.rewrites + 1);
+}
+
+/** Where one rule matches a node in several ways, the result tells the choices apart. */
+function titleOf(choice: Choice, all: Choice[]): string {
+  const { rule, position, result } = choice;
+  if (rule === ACTIVATION && result === undefined) return `Activate ${position}`;
+  const ambiguous = all.some((other) => other !== choice && other.rule === rule && other.position === position);
+  return `${ruleName(rule)} at ${position}${ambiguous ? `, giving \`${result}\`` : ""}`;
 }
 
 /** The steps that the user may take next, in a run by hand. */
 export function Choices({ session, lane, pointed }: LaneProps & { pointed: Pointed }) {
-  const { choices, run, frame } = lane;
+  const { choices, run } = lane;
   const chosen = run.job.chosen ?? [];
   const takeBack = () => {
     session.update({ chosen: chosen.slice(0, -1) });
-    session.player.goToRewrite(Math.max(0, frame.known.rewrites - 1));
+    session.player.finish();
   };
   return (
     <div class="choices">
@@ -37,13 +51,18 @@ export function Choices({ session, lane, pointed }: LaneProps & { pointed: Point
           {...pointsAt(pointed, choice.node)}
         >
           <span>
-            <Prose text={`${ruleName(choice.rule)} at ${choice.position}`} />
+            <Prose text={titleOf(choice, choices)} />
           </span>
         </Button>
       ))}
       {chosen.length > 0 && (
         <Button look="quiet small" shortcut="Backspace" onClick={takeBack}>
           Undo the last choice
+        </Button>
+      )}
+      {(session.view.value.map || isSearch(session)) && (
+        <Button look="quiet small" onClick={() => session.update({ by_hand: undefined })}>
+          Back to the map
         </Button>
       )}
     </div>

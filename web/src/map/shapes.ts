@@ -1,0 +1,222 @@
+// The map as plain shapes with named inks. The screen, SVG and TikZ all draw these, so they agree.
+import type { MapEdge, MapPath, Region } from "../engine/protocol";
+import { arrowhead, aside, type Box, type Curve, type Point, smooth } from "./curves";
+import {
+  edgeLines,
+  LINE_HEIGHT,
+  pathLetter,
+  regionOf,
+  SMALL_LINE_HEIGHT,
+  SMALL_SIZE,
+  TERM_SIZE,
+  widthOf,
+} from "./labels";
+import { type Layout, labelBox, PADDING, type PlacedEdge, type PlacedState, STUB } from "./layout";
+
+/** Each ink is a variable of the style sheet. These are its values on paper and slides. */
+export const PRINTED_INKS = {
+  surface: "FFFFFF",
+  ink: "171D33",
+  muted: "555E7A",
+  "line-strong": "8690AB",
+  positive: "2A52C9",
+  "on-demand": "9C4A00",
+  "on-demand-soft": "FFEED9",
+  lazy: "565D6E",
+  "lazy-soft": "EBECEF",
+  good: "0B6B4A",
+  "good-soft": "E0F5EC",
+  bad: "B3261E",
+  gold: "E0A412",
+  "gold-soft": "FDF0C8",
+  "path-1": "0A7D5A",
+  "path-2": "C02680",
+  "path-3": "0B7594",
+  "path-4": "7440C9",
+  "path-5": "667300",
+  "path-6": "C23A12",
+};
+export type Ink = keyof typeof PRINTED_INKS;
+
+const PATH_INKS: Ink[] = ["path-1", "path-2", "path-3", "path-4", "path-5", "path-6"];
+export const pathInk = (index: number): Ink => PATH_INKS[index % PATH_INKS.length] ?? "path-1";
+
+/** The lengths of a dash and of the gap after it. */
+export type Dashes = [number, number];
+
+export type Shape =
+  | { kind: "curve"; curve: Curve; ink: Ink; thickness: number; dashes?: Dashes; opacity?: number }
+  | { kind: "polygon"; corners: Point[]; fill: Ink; opacity?: number }
+  | { kind: "box"; box: Box; radius: number; fill?: Ink; ink?: Ink; thickness?: number; dashes?: Dashes }
+  /** The text starts at `at`, which is halfway up its small letters. */
+  | { kind: "text"; at: Point; text: string; size: number; ink: Ink; bold?: boolean };
+
+const DASHES: Record<Region, Dashes | undefined> = { positive: undefined, "on-demand": [6, 4], lazy: [1.5, 3.5] };
+const TINTS: Record<Region, Ink | undefined> = {
+  positive: undefined,
+  "on-demand": "on-demand-soft",
+  lazy: "lazy-soft",
+};
+const FAINT = 0.3;
+const BAND = 7;
+const BADGE = 18;
+const CORNER = 7;
+
+function centred(text: string, { x, y }: Point, ink: Ink, bold?: boolean): Shape {
+  const at = { x: x - widthOf([...text].length, SMALL_SIZE) / 2, y };
+  return { kind: "text", at, text, size: SMALL_SIZE, ink, bold };
+}
+
+export function edgeShapes({ edge, curve }: PlacedEdge, faint: boolean): Shape[] {
+  const ink = regionOf(edge);
+  const opacity = faint ? FAINT : undefined;
+  return [
+    { kind: "curve", curve, ink, thickness: faint ? 1 : 1.6, dashes: DASHES[ink], opacity },
+    { kind: "polygon", corners: arrowhead(curve), fill: ink, opacity },
+  ];
+}
+
+export function labelShapes({ edge, label }: PlacedEdge): Shape[] {
+  const lines = edgeLines(edge);
+  const top = label.y - ((lines.length - 1) * SMALL_LINE_HEIGHT) / 2;
+  return [
+    { kind: "box", box: { ...label, ...labelBox(edge) }, radius: 4, fill: "surface" },
+    ...lines.map((line, i) => centred(line, { x: label.x, y: top + i * SMALL_LINE_HEIGHT }, regionOf(edge))),
+  ];
+}
+
+export function takes(states: number[], { from, to }: MapEdge): boolean {
+  return states.some((state, i) => state === from && states[i + 1] === to);
+}
+
+/** The paths, as bands that lie side by side beneath the edges. */
+export function bandShapes({ edges }: Layout, paths: MapPath[]): Shape[] {
+  return edges.flatMap(({ edge, curve }) => {
+    const passing = paths.flatMap((path, index) => (takes(path.states, edge) ? [index] : []));
+    const thickness = passing.length === 1 ? 1.6 * BAND : Math.min(BAND, 28 / passing.length);
+    return passing.map((index, place): Shape => {
+      const band = aside(curve, (place - (passing.length - 1) / 2) * thickness);
+      return { kind: "curve", curve: band, ink: pathInk(index), thickness, opacity: FAINT };
+    });
+  });
+}
+
+/** The letter of each path, on the corner of the last state that it has in the picture. */
+export function badgeShapes({ states }: Layout, paths: MapPath[]): Shape[] {
+  const taken = new Map<PlacedState, number>();
+  return paths.flatMap((path, index): Shape[] => {
+    const last = states.get(path.states.at(-1) ?? 0);
+    if (!last) return [];
+    const place = taken.get(last) ?? 0;
+    taken.set(last, place + 1);
+    const at = { x: last.x + last.width / 2 + 3 + place * (BADGE + 2), y: last.y - last.height / 2 - 2 };
+    return [
+      { kind: "box", box: { ...at, width: BADGE, height: BADGE }, radius: BADGE / 2, fill: pathInk(index) },
+      centred(pathLetter(index), at, "surface", true),
+    ];
+  });
+}
+
+export const grown = ({ x, y, width, height }: Box, by: number): Box => ({
+  x,
+  y,
+  width: width + 2 * by,
+  height: height + 2 * by,
+});
+
+function outlineShapes(placed: PlacedState): Shape[] {
+  const { mark, solution } = placed.state;
+  const box = grown(placed, 0);
+  const ends = mark === "normal" || mark === "final";
+  const plainFill = ends ? "good-soft" : "surface";
+  const fill = solution ? "gold-soft" : plainFill;
+  if (ends) {
+    return [
+      { kind: "box", box, radius: CORNER, fill, ink: "good", thickness: 1.25 },
+      { kind: "box", box: grown(box, -2.5), radius: CORNER - 2, ink: "good", thickness: 1 },
+    ];
+  }
+  if (mark === "stuck") return [{ kind: "box", box, radius: 1, fill, ink: "bad", thickness: 1.75 }];
+  const ink = solution ? "gold" : "line-strong";
+  return [{ kind: "box", box, radius: CORNER, fill, ink, thickness: solution ? 2 : 1 }];
+}
+
+function tagInk({ state: { mark } }: PlacedState): Ink {
+  if (mark === "stuck") return "bad";
+  return mark ? "good" : "muted";
+}
+
+/** A state's box and its term. A part that is not positive is tinted and underlined, as on the stage. */
+export function stateShapes(placed: PlacedState): Shape[] {
+  const left = placed.x - placed.width / 2 + PADDING;
+  let y = placed.y - placed.height / 2 + PADDING + LINE_HEIGHT / 2 - 1;
+  const shapes = outlineShapes(placed);
+  shapes.push({ kind: "text", at: { x: left, y }, text: String(placed.state.number), size: SMALL_SIZE, ink: "muted" });
+  for (const line of placed.lines) {
+    let x = left + placed.gutter;
+    for (const { text, region } of line) {
+      const width = widthOf([...text].length, TERM_SIZE);
+      const tint = TINTS[region];
+      if (tint) {
+        const base = y + LINE_HEIGHT / 2 - 1;
+        const underline = smooth([
+          { x, y: base },
+          { x: x + width, y: base },
+        ]);
+        shapes.push(
+          { kind: "box", box: { x: x + width / 2, y, width, height: LINE_HEIGHT - 2 }, radius: 0, fill: tint },
+          { kind: "curve", curve: underline, ink: region, thickness: 1, dashes: DASHES[region] },
+        );
+      }
+      shapes.push({ kind: "text", at: { x, y }, text, size: TERM_SIZE, ink: tint ? region : "ink" });
+      x += width;
+    }
+    y += LINE_HEIGHT;
+  }
+  const at = { x: left + placed.gutter, y: y - (LINE_HEIGHT - SMALL_LINE_HEIGHT) / 2 };
+  if (placed.tags) shapes.push({ kind: "text", at, text: placed.tags, size: SMALL_SIZE, ink: tagInk(placed) });
+  return shapes;
+}
+
+/** A stub that counts the successors that are left out, or asks whether there are any. */
+export function frontierShapes({ x, y, width, height, state }: PlacedState, across: boolean): Shape[] {
+  if (!state.hidden && !state.unexplored) return [];
+  const text = state.hidden ? `+${state.hidden}` : "?";
+  const size = { width: widthOf(text.length, SMALL_SIZE) + 12, height: 17 };
+  // It stands near a corner, out of the way of the edges that are drawn.
+  const start = across ? { x: x + width / 2, y: y + height / 2 - 8 } : { x: x - width / 2 + 16, y: y + height / 2 };
+  const at = across ? { x: start.x + STUB - 14, y: start.y } : { x: start.x, y: start.y + STUB - 22 };
+  return [
+    { kind: "curve", curve: smooth([start, at]), ink: "muted", thickness: 1.25, dashes: [2, 2] },
+    { kind: "box", box: { ...at, ...size }, radius: 8.5, fill: "surface", ink: "muted", thickness: 1, dashes: [3, 2] },
+    centred(text, at, "muted"),
+  ];
+}
+
+/** The edges that are drawn in full: all but the minor ones, unless a path takes those. */
+export function isPlain({ edge, minor }: PlacedEdge, paths: MapPath[]): boolean {
+  return !minor || paths.some(({ states }) => takes(states, edge));
+}
+
+/** The edges and the paths on them, from the back to the front. */
+export function graphShapes(layout: Layout, paths: MapPath[]): Shape[] {
+  return [
+    ...layout.edges.filter((placed) => !isPlain(placed, paths)).flatMap((placed) => edgeShapes(placed, true)),
+    ...bandShapes(layout, paths),
+    ...layout.edges.filter((placed) => isPlain(placed, paths)).flatMap((placed) => edgeShapes(placed, false)),
+    ...layout.edges.filter((placed) => isPlain(placed, paths)).flatMap(labelShapes),
+  ];
+}
+
+/** A gold band along a route, beneath its edges. */
+export function routeShapes({ edges }: Layout, route: number[]): Shape[] {
+  const taken = edges.filter(({ edge }) => takes(route, edge));
+  return taken.map(({ curve }) => ({ kind: "curve", curve, ink: "gold", thickness: 1.6 * BAND, opacity: 0.4 }));
+}
+
+/** The states on a shortest path from the start to a state. */
+export function routeTo({ states }: Layout, number: number): number[] {
+  const route = [number];
+  for (let entry = states.get(number)?.entry; entry; entry = states.get(entry.from)?.entry) route.unshift(entry.from);
+  return route;
+}
