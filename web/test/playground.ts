@@ -33,13 +33,16 @@ export class Playground {
     return this.page.getByRole("textbox", { name: "Term" });
   }
   get result() {
-    return this.page.getByLabel("Result");
+    return this.page.getByLabel("Result", { exact: true });
   }
   get editor() {
     return this.page.getByRole("textbox", { name: "Program" });
   }
   get text() {
     return this.page.getByLabel("The tree as text");
+  }
+  get rule() {
+    return this.page.getByLabel("Rule", { exact: true });
   }
   get narration() {
     return this.page.locator(".narration");
