@@ -20,22 +20,10 @@ function matching(examples: GalleryExample[], query: string): GalleryExample[] {
   });
 }
 
+/** The examples of the course, by chapter, with a search box. */
 export function Gallery({ onOpen }: { onOpen(snapshot: Snapshot): void }) {
   const answer = useAnswer(fetchExamples, []);
   const [query, setQuery] = useState("");
-  const groups = (examples: GalleryExample[]) => {
-    if (examples.length === 0) return <p class="hint">No example matches.</p>;
-    return [...new Set(examples.map(({ group }) => group))].map((group) => (
-      <div key={group}>
-        <h3 class="heading">{group}</h3>
-        <ul class="cards">
-          {examples.map(
-            (example) => example.group === group && <Card key={example.tutorial} example={example} onOpen={onOpen} />,
-          )}
-        </ul>
-      </div>
-    ));
-  };
   return (
     <>
       <input
@@ -47,14 +35,34 @@ export function Gallery({ onOpen }: { onOpen(snapshot: Snapshot): void }) {
         onInput={(event) => setQuery(event.currentTarget.value)}
       />
       <div class="gallery">
-        <Answered answer={answer}>{(examples) => groups(matching(examples, query))}</Answered>
+        <Answered answer={answer}>{(examples) => <Groups examples={matching(examples, query)} onOpen={onOpen} />}</Answered>
       </div>
     </>
   );
 }
 
+function Groups({ examples, onOpen }: { examples: GalleryExample[]; onOpen(snapshot: Snapshot): void }) {
+  if (examples.length === 0) return <p class="hint">No example matches.</p>;
+  const groups = [...new Set(examples.map(({ group }) => group))];
+  return groups.map((group) => (
+    <div key={group}>
+      <h3 class="heading">{group}</h3>
+      <ul class="cards">
+        {examples
+          .filter((example) => example.group === group)
+          .map((example) => (
+            <Card key={example.tutorial} example={example} onOpen={onOpen} />
+          ))}
+      </ul>
+    </div>
+  ));
+}
+
+/** A title may end with its source in brackets, as in "Pi (Alpuente, Example 4)". */
+const TITLE_AND_CITATION = /^(.*) \((.*, .*)\)$/;
+
 function Card({ example, onOpen }: { example: GalleryExample; onOpen(snapshot: Snapshot): void }) {
-  const [, title = example.title, citation] = /^(.*) \((.*, .*)\)$/.exec(example.title) ?? [];
+  const [, title = example.title, citation] = TITLE_AND_CITATION.exec(example.title) ?? [];
   return (
     <li>
       <button type="button" class="entry" onClick={() => onOpen(snapshotOf(example))}>

@@ -61,8 +61,8 @@ function FileMenu({ workspace, show }: { workspace: Workspace; show(dialog: Dial
   };
   const exportAs = ({ file, write }: Format) => {
     const [lane] = session.player.stale.value ? [] : session.player.lanes.value;
-    if (lane) write(lane, session.view.value).then((content) => download(file, content), session.complain);
-    else session.complain("There is no run to export yet.");
+    if (!lane) return session.complain("There is no run to export yet.");
+    write(lane, session.view.value).then((content) => download(file, content), session.complain);
   };
   const item = (title: string, act: () => void) => (
     <button key={title} type="button" class="entry" onClick={act}>

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { type Session, UNNAMED } from "../session/session";
+import type { Session } from "../session/session";
+import { UNNAMED } from "../session/tabs";
 import { Button, Segments } from "../ui/controls";
 import { Finding } from "../ui/Finding";
 import { Icon } from "../ui/Icon";
@@ -47,7 +48,7 @@ function FileTabs({ session }: { session: Session }) {
       label="Files"
       value={session.file.value ?? main}
       options={names.map((name) => [name, name] as const)}
-      onChange={(name) => session.openTab(name === main ? undefined : name)}
+      onChange={(name) => session.tabs.open(name === main ? undefined : name)}
     />
   );
 }

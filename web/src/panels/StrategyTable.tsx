@@ -15,8 +15,17 @@ const LONGEST_REPEATED = 30;
 /** An outcome, or why the strategy refused the job. */
 type Cell = Outcome | string | undefined;
 
-const resultOf = (cell: Cell) => (typeof cell === "object" && cell.stop === "done" ? cell.result : undefined);
-const canGoOn = (cell: Cell) => typeof cell === "object" && cell.stop === "rewrite-limit" && cell.rewrites < LAST_LIMIT;
+const outcomeOf = (cell: Cell) => (typeof cell === "object" ? cell : undefined);
+
+function resultOf(cell: Cell): string | undefined {
+  const outcome = outcomeOf(cell);
+  return outcome?.stop === "done" ? outcome.result : undefined;
+}
+
+function canGoOn(cell: Cell): boolean {
+  const outcome = outcomeOf(cell);
+  return outcome?.stop === "rewrite-limit" && outcome.rewrites < LAST_LIMIT;
+}
 
 /** Raises the limit tenfold for as long as the run is quick, since the cost of a rewrite varies as widely. */
 async function deepen(job: Job, patience: number, signal: AbortSignal): Promise<Cell> {
@@ -25,7 +34,8 @@ async function deepen(job: Job, patience: number, signal: AbortSignal): Promise<
     const cell = await sideEngine
       .evaluate({ ...job, max_rewrites: limit }, signal)
       .catch((error) => asEngineError(error).message);
-    if (!canGoOn(cell) || performance.now() - began > patience) return cell;
+    const wasSlow = performance.now() - began > patience;
+    if (wasSlow || !canGoOn(cell)) return cell;
   }
 }
 
@@ -36,11 +46,8 @@ function useOutcomes(job: Job | undefined, patience: number): Partial<Record<Str
     const control = new AbortController();
     const fill = async (base: Job) => {
       for (const { id } of strategies.peek()) {
-        const cell = await deepen(
-          { ...base, strategy: id, by_hand: undefined, transformed: undefined },
-          patience,
-          control.signal,
-        );
+        const underStrategy = { ...base, strategy: id, by_hand: undefined, transformed: undefined };
+        const cell = await deepen(underStrategy, patience, control.signal);
         if (control.signal.aborted) return;
         setCells((earlier) => ({ ...earlier, [id]: cell }));
       }
@@ -52,6 +59,7 @@ function useOutcomes(job: Job | undefined, patience: number): Partial<Record<Str
   return cells;
 }
 
+/** The result and the count of rewrites of the stage's term under every strategy. */
 export function StrategyTable({ session }: { session: Session }) {
   const { player } = session;
   const [patience, setPatience] = useState(FIRST_PATIENCE_MS);
@@ -76,6 +84,7 @@ export function StrategyTable({ session }: { session: Session }) {
         <tbody>
           {strategies.value.map(({ id, title, summary }) => {
             const cell = cells[id];
+            const outcome = outcomeOf(cell);
             return (
               <tr key={id} aria-current={id === session.job.value.strategy}>
                 <td>
@@ -88,7 +97,7 @@ export function StrategyTable({ session }: { session: Session }) {
                   </button>
                   <Summary cell={cell} sameAs={firstAlike(id)} />
                 </td>
-                <td>{typeof cell === "object" && cell.stop === "done" ? formatCount(cell.rewrites) : "–"}</td>
+                <td>{outcome?.stop === "done" ? formatCount(outcome.rewrites) : "–"}</td>
               </tr>
             );
           })}
@@ -105,16 +114,20 @@ export function StrategyTable({ session }: { session: Session }) {
 
 function Summary({ cell, sameAs }: { cell: Cell; sameAs?: string }) {
   const result = resultOf(cell);
-  if (result && sameAs && result.length > LONGEST_REPEATED)
-    return <span class="hint">The same result as “{sameAs}”.</span>;
-  if (result) return <code>{brief(result, LONGEST_RESULT)}</code>;
-  return (
-    <span class="hint">
-      <Prose text={cell === undefined ? "…" : sentence(typeof cell === "string" ? cell : whyNoResult(cell))} />
-    </span>
-  );
+  if (!result) {
+    return (
+      <span class="hint">
+        <Prose text={whyNoResult(cell)} />
+      </span>
+    );
+  }
+  if (sameAs && result.length > LONGEST_REPEATED) return <span class="hint">The same result as “{sameAs}”.</span>;
+  return <code>{brief(result, LONGEST_RESULT)}</code>;
 }
 
-function whyNoResult({ stop, rewrites, reason }: Outcome): string {
-  return stop === "rewrite-limit" ? `does not end within ${counted(rewrites, "rewrite")}` : (reason ?? stop);
+function whyNoResult(cell: Cell): string {
+  if (cell === undefined) return "…";
+  if (typeof cell === "string") return sentence(cell);
+  if (cell.stop === "rewrite-limit") return `Does not end within ${counted(cell.rewrites, "rewrite")}.`;
+  return sentence(cell.summary ?? cell.reason ?? cell.stop);
 }

@@ -1,21 +1,16 @@
-// Which of a program's commands the stage runs, and when a term gives way to one.
-//
-// A job has a term of its own, or else follows the program's commands. A term that came with the
-// document, from the starter or an example, gives way as soon as the user writes other commands.
-// A term that the user has typed stays, unless the whole program is replaced by one that lacks it.
+// Which of a program's commands the stage runs, and whether a program can read a term.
 import { asEngineError } from "../engine/client";
-import type { Command, Job, Outline } from "../engine/protocol";
+import type { Command, CommandKind, Job, Outline } from "../engine/protocol";
 import { Run } from "../engine/run";
 import { TERM_FILE } from "./source";
 
-/** Whether a command has steps to watch. `parse` and `show` only print something. */
-export const hasSteps = ({ kind }: Command) => !/^(parse|show|x?match)/.test(kind);
+/** These only print something, and have no steps to watch. */
+const PRINTING: CommandKind[] = ["parse", "match", "xmatch", "show path", "show path labels", "show search graph"];
+
+export const hasSteps = ({ kind }: Command) => !PRINTING.includes(kind);
 
 /** The number, from 1, of the command that runs if the user has chosen nothing, or 0. */
 export const firstCommand = ({ commands }: Outline) => commands.findIndex(hasSteps) + 1;
-
-/** Equal for two texts that have the same commands. */
-export const commandsOf = ({ commands }: Outline) => commands.map(({ text }) => text).join("\n");
 
 /** Drops a command or module that the text no longer has. With no term, the first command runs. */
 export function withinOutline(job: Job, outline: Outline): Job {

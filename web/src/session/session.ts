@@ -10,18 +10,17 @@ import { Run } from "../engine/run";
 import { loadStrategies } from "../engine/strategies";
 import type { Assignment } from "../example/example";
 import type { Snapshot, ViewSettings } from "../keep/snapshot";
-import { commandsOf, firstCommand, lacksTerm, withinOutline } from "./commands";
-import { filesReached, programWith } from "./loading";
+import { firstCommand, lacksTerm, withinOutline } from "./commands";
+import { TermOrigin } from "./origin";
 import { pause } from "./pause";
 import { leadTo } from "./place";
 import { type Lane, Player } from "./player";
 import { Results } from "./results";
-import { fixed, withMain, withText } from "./source";
+import { fixed, withText } from "./source";
+import { Tabs } from "./tabs";
 
 /** A run starts only once typing has paused, so that it never delays the next diagnostics. */
 const TYPING_PAUSE_MS = 180;
-/** The file name of a main text that has none. */
-export const UNNAMED = "Main";
 
 export interface Notice {
   text: string;
@@ -57,10 +56,8 @@ export class Session {
   readonly reading = signal<Reading | undefined>(undefined);
   /** The answers of Run all, while they are shown. */
   readonly results = signal<Results | undefined>(undefined);
-  /** The user typed the job's term, so it does not give way to the program's commands. */
-  typed: boolean;
-  /** The user has changed the text since the term was set. */
-  editedSinceTerm = false;
+  readonly tabs = new Tabs(this);
+  origin: TermOrigin;
 
   readonly source = computed(() => this.job.value.source);
   /** The job as the engine gets it. */
@@ -75,28 +72,22 @@ export class Session {
   /** What the analyses are about. */
   readonly subject = computed((): Subject => ({ source: this.source.value, module: this.module.value }));
 
-  /** The rules of the module that runs. */
-  readonly rules = computed(() => {
+  readonly runningModule = computed(() => {
     const modules = this.reading.value?.outline.modules ?? [];
-    const running = modules.findLast(({ name }) => name === this.module.value) ?? modules.at(-1);
-    return running?.rules ?? [];
+    return modules.findLast(({ name }) => name === this.module.value) ?? modules.at(-1);
   });
+  /** The rules of the module that runs. */
+  readonly rules = computed(() => this.runningModule.value?.rules ?? []);
 
   private outlining: Promise<unknown> = Promise.resolve();
   private starting = new AbortController();
-  /** The commands that the program had when the term was set. */
-  private commandsAtTerm?: string;
-  /** The whole text has been replaced since the term was set. */
-  private replacedSinceTerm = false;
-  /** What was running in each of the other programs that are open, by file name. */
-  private readonly leftRunning = new Map<string, Pick<Snapshot, "typed"> & Pick<Job, "term" | "command" | "module">>();
 
   constructor({ job, view = {}, step = 0, name, exercise, typed = false }: Snapshot) {
     this.job = signal(job);
     this.view = signal(view);
     this.name = signal(name);
     this.exercise = exercise;
-    this.typed = typed;
+    this.origin = new TermOrigin(typed);
     this.player = new Player(this.view);
     this.player.lanes.subscribe((lanes) => this.followSharing(lanes));
     this.start(step);
@@ -105,7 +96,7 @@ export class Session {
   snapshot(): Snapshot {
     const { player, exercise } = this;
     const step = player.wanted.value ?? (player.stale.value ? 0 : player.index.value);
-    const typed = this.typed || undefined;
+    const typed = this.origin.typed || undefined;
     return { job: this.job.value, view: this.view.value, step, name: this.name.value, exercise, typed };
   }
 
@@ -117,7 +108,7 @@ export class Session {
 
   /** Changes the job, and starts its run at `step`. */
   update(patch: Partial<Job>, step = 0): void {
-    if ("term" in patch) this.noteTerm(this.typed && patch.term !== undefined);
+    if ("term" in patch) this.noteTerm(this.origin.typed && patch.term !== undefined);
     this.replaceJob({ ...this.job.value, chosen: undefined, ...patch }, step);
   }
 
@@ -129,14 +120,11 @@ export class Session {
   /** `replaced` says that nothing is left of the old text. */
   typeText(file: string | undefined, text: string, replaced: boolean): void {
     const source = withText(this.source.value, file, text);
-    this.editedSinceTerm = true;
-    if (!replaced || file) {
-      this.edit({ source });
-      return;
-    }
-    // The term stays until the new text turns out to have commands of its own.
-    this.replacedSinceTerm = true;
-    this.edit({ source, term: this.term.value || undefined, command: undefined });
+    const anew = replaced && !file;
+    this.origin.noteEdit(anew);
+    // The term stays until a new text turns out to have commands of its own.
+    if (anew) this.edit({ source, term: this.term.value || undefined, command: undefined });
+    else this.edit({ source });
   }
 
   /** Puts a command, counted from 1, on the stage. Without a number, the stage follows the program's first. */
@@ -161,17 +149,6 @@ export class Session {
   closeResults(): void {
     this.results.peek()?.close();
     this.results.value = undefined;
-  }
-
-  /** Shows a file in the editor. If the running program does not load it, its own program runs instead. */
-  openTab(file?: string): void {
-    const { text, files = {} } = this.source.value;
-    const belongs = file === undefined || filesReached(text, files).has(file);
-    const main = belongs || this.exercise ? undefined : programWith(file, files);
-    batch(() => {
-      if (main) this.switchProgram(main);
-      this.file.value = file === main ? undefined : file;
-    });
   }
 
   show(patch: Partial<ViewSettings>): void {
@@ -233,25 +210,7 @@ export class Session {
   }
 
   private noteTerm(typed: boolean): void {
-    const outline = this.reading.value?.outline;
-    this.typed = typed;
-    this.editedSinceTerm = false;
-    this.replacedSinceTerm = false;
-    this.commandsAtTerm = outline && commandsOf(outline);
-  }
-
-  private switchProgram(main: string): void {
-    const { source, term, command, module } = this.job.value;
-    const left = this.name.value ?? UNNAMED;
-    const resumed = this.leftRunning.get(main);
-    this.leftRunning.set(left, { term, command, module, typed: this.typed });
-    this.closeResults();
-    this.name.value = main;
-    this.typed = resumed?.typed ?? false;
-    this.view.value = { ...this.view.value, breakpoints: undefined };
-    const running = { term: resumed?.term, command: resumed?.command, module: resumed?.module };
-    this.update({ source: withMain(source, left, main), ...running });
-    this.commandsAtTerm = undefined;
+    this.origin = new TermOrigin(typed, this.reading.value?.outline);
   }
 
   /** Where the engine could finish only with sharing, the stage must show that run and not the other. */
@@ -332,14 +291,12 @@ export class Session {
   }
 
   private followNewCommands(outline: Outline): void {
-    const commands = commandsOf(outline);
-    if (!this.editedSinceTerm) this.commandsAtTerm = commands;
-    const areNew = this.replacedSinceTerm || commands !== this.commandsAtTerm;
-    if (areNew && !this.typed && this.termCouldGiveWay) this.dropTerm();
+    this.origin.noteOutline(outline);
+    if (this.termCouldGiveWay && this.origin.givesWayTo(outline)) this.dropTerm();
   }
 
   private async dropTermThatIsLacking(signal: AbortSignal): Promise<void> {
-    if (!this.replacedSinceTerm || !this.termCouldGiveWay) return;
+    if (!this.origin.replaced || !this.termCouldGiveWay) return;
     const lacking = await lacksTerm(this.runnable.value);
     if (lacking && !signal.aborted) this.dropTerm();
   }

@@ -23,7 +23,7 @@ export function withMain(source: Source, mainName: string, file: string): Source
 export function fixed(job: Job, term: string, fix: Fix): Partial<Job> {
   const patch: Partial<Job> = {};
   // From the last edit to the first, so that none moves the ranges of those still to come.
-  const edits = [...fix.edits].sort((a, b) => b.range.from - a.range.from);
+  const edits = [...fix.edits].reverse().sort((a, b) => b.range.from - a.range.from);
   for (const { range, insert } of edits) {
     const edit = (text: string) => text.slice(0, range.from) + insert + text.slice(range.to);
     const source = patch.source ?? job.source;

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
-import type { Outcome } from "../engine/protocol";
+import type { Explanation, Outcome } from "../engine/protocol";
+import type { Session } from "../session/session";
 import { CopyButton } from "../ui/CopyButton";
 import { Button } from "../ui/controls";
 import { Finding } from "../ui/Finding";
@@ -13,23 +14,37 @@ import { type Pointed, pointsAt } from "./pointing";
 const LONGEST_SHOWN = 100_000;
 const LONGEST_AT_A_GLANCE = 200;
 
+interface EndingProps extends LaneProps {
+  /** The result's name. Of two lanes, only the first has the plain one. */
+  label: string;
+  pointed: Pointed;
+}
+
+function classOf(outcome: Outcome | undefined, stuck: boolean): string {
+  if (!outcome) return "ending";
+  const how = outcome.stop === "done" ? "ended" : "stopped";
+  return stuck ? `ending ${how} stuck` : `ending ${how}`;
+}
+
 /** The result, and on request why the run stopped there or does not stop. */
-export function Ending({ session, lane, label, pointed }: LaneProps & { label: string; pointed: Pointed }) {
+export function Ending({ session, lane, label, pointed }: EndingProps) {
   const { player } = session;
   const { run, frame } = lane;
   const outcome = player.stale.value ? undefined : (lane.beyond ?? frame.outcome);
-  const unrecorded = outcome?.stop === "done" && outcome === lane.beyond;
+  const ended = outcome?.stop === "done";
+  const unrecorded = ended && outcome === lane.beyond;
   const explainable = outcome !== undefined && !unrecorded;
-  const explanation = useAnswer(
+  const answer = useAnswer(
     () => (explainable ? run.ask("explain", {}) : undefined),
     [run, explainable, frame.known.complete],
   );
-  const { summary, findings = [] } = (!explanation.stale && explanation.value) || {};
+  const explanation = answer.stale ? undefined : answer.value;
+  const stuck = explanation !== undefined && explanation.findings.length > 0;
+  // The reasons show unasked, except where they would crowd a comparison or give an exercise away.
   const [asked, ask] = useState<boolean>();
-  const open = asked ?? (findings.length > 0 && player.lanes.value.length === 1 && !session.exercise);
-  const ended = outcome?.stop === "done";
+  const open = asked ?? (stuck && player.lanes.value.length === 1 && !session.exercise);
   return (
-    <div class={`ending ${outcome ? (ended ? "ended" : "stopped") : ""} ${findings.length > 0 ? "stuck" : ""}`}>
+    <div class={classOf(outcome, stuck)}>
       <div class="outcome">
         <span class="heading" aria-hidden="true">
           {ended || !outcome ? "Result" : "Reached"}
@@ -39,7 +54,11 @@ export function Ending({ session, lane, label, pointed }: LaneProps & { label: s
             {outcome && brief(outcome.result, ended ? LONGEST_SHOWN : LONGEST_AT_A_GLANCE)}
           </output>
         </Scroller>
-        {outcome && <span class="hint">{describe(outcome)}</span>}
+        {outcome && (
+          <span class="hint">
+            {outcome.sort} · {counted(outcome.rewrites, "rewrite")}
+          </span>
+        )}
         {ended && outcome.result.length > LONGEST_AT_A_GLANCE && (
           <CopyButton look="quiet small" text={outcome.result} />
         )}
@@ -48,46 +67,69 @@ export function Ending({ session, lane, label, pointed }: LaneProps & { label: s
             Record the run
           </Button>
         )}
-        {summary && (
+        {explanation?.summary && (
           <Button look="quiet small" expanded={open} onClick={() => ask(!open)}>
             {ended ? "Why did it stop?" : "Why no end?"}
           </Button>
         )}
       </div>
+      {outcome && <Omissions session={session} />}
       {outcome?.reason && (
         <p class="reason">
           <strong>{outcome.stop === "loop" ? "It never ends." : "Stopped at a limit."}</strong>{" "}
           <Prose text={sentence(outcome.reason)} />
         </p>
       )}
-      {summary && open && (
-        <div class="why">
-          {(ended || findings.length === 0) && (
-            <p>
-              <Prose text={summary} />
-            </p>
-          )}
-          <ul class="findings">
-            {findings.map((finding, index) => (
-              <Finding
-                key={index}
-                session={session}
-                source={run.job.source}
-                finding={finding}
-                {...pointsAt(pointed, finding.node)}
-              >
-                {finding.norm && !run.job.norm && (
-                  <Button look="small" onClick={() => session.update({ norm: true }, player.index.value)}>
-                    Go on with <code>norm</code>
-                  </Button>
-                )}
-              </Finding>
-            ))}
-          </ul>
-        </div>
+      {explanation?.summary && open && (
+        <Why session={session} lane={lane} explanation={explanation} ended={ended} pointed={pointed} />
       )}
     </div>
   );
 }
 
-const describe = ({ sort, rewrites }: Outcome) => `${sort} · ${counted(rewrites, "rewrite")}`;
+/** The statements that the running module was loaded without. */
+function Omissions({ session }: { session: Session }) {
+  const without = session.runningModule.value?.without ?? [];
+  if (without.length === 0) return null;
+  return (
+    <p class="omissions">
+      <Prose text={without.map(({ note }) => note).join(" ")} />
+    </p>
+  );
+}
+
+interface WhyProps extends LaneProps {
+  explanation: Explanation;
+  ended: boolean;
+  pointed: Pointed;
+}
+
+function Why({ session, lane: { run }, explanation: { summary, findings }, ended, pointed }: WhyProps) {
+  const goOnWithNorm = () => session.update({ norm: true }, session.player.index.value);
+  return (
+    <div class="why">
+      {(ended || findings.length === 0) && (
+        <p>
+          <Prose text={summary} />
+        </p>
+      )}
+      <ul class="findings">
+        {findings.map((finding, index) => (
+          <Finding
+            key={index}
+            session={session}
+            source={run.job.source}
+            finding={finding}
+            {...pointsAt(pointed, finding.node)}
+          >
+            {finding.norm && !run.job.norm && (
+              <Button look="small" onClick={goOnWithNorm}>
+                Go on with <code>norm</code>
+              </Button>
+            )}
+          </Finding>
+        ))}
+      </ul>
+    </div>
+  );
+}

@@ -10,7 +10,7 @@ const LONGEST_TERM = 40;
 
 export function Failure({ session, failure }: { session: Session; failure: EngineError }) {
   // A term that came with an earlier program is no mistake of the user's, so it gets no advice on spelling.
-  const leftOver = isAboutTerm(failure) && !session.typed && session.editedSinceTerm && !session.exercise;
+  const leftOver = isAboutTerm(failure) && !session.origin.typed && session.origin.edited && !session.exercise;
   if (failure instanceof NoTerm || leftOver) return <Invitation session={session} leftOver={leftOver} />;
   return <Refusal session={session} failure={failure} />;
 }

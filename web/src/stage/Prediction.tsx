@@ -19,7 +19,7 @@ export function usePrediction(session: Session, { run, frame }: Lane) {
   const score = kept?.run === run ? kept : undefined;
   const judge = async (node: TreeNode) => {
     const verdict = await run.ask("predict", { event: frame.event, node: node.id });
-    const point = Number(verdict.right);
+    const point = verdict.right ? 1 : 0;
     const last = { ...verdict, rewrites: frame.rewrites + point };
     setScore({ run, right: (score?.right ?? 0) + point, tried: (score?.tried ?? 0) + 1, last });
     if (verdict.right) session.player.goToRewrite(last.rewrites);
