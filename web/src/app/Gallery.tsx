@@ -35,7 +35,9 @@ export function Gallery({ onOpen }: { onOpen(snapshot: Snapshot): void }) {
         onInput={(event) => setQuery(event.currentTarget.value)}
       />
       <div class="gallery">
-        <Answered answer={answer}>{(examples) => <Groups examples={matching(examples, query)} onOpen={onOpen} />}</Answered>
+        <Answered answer={answer}>
+          {(examples) => <Groups examples={matching(examples, query)} onOpen={onOpen} />}
+        </Answered>
       </div>
     </>
   );

@@ -2,6 +2,7 @@
 import type { Outcome, Solution } from "../engine/protocol";
 import type { Answer, Results } from "../session/results";
 import type { Session } from "../session/session";
+import { Omissions } from "../stage/Ending";
 import { Button } from "../ui/controls";
 import { IconButton } from "../ui/Icon";
 import { brief, counted, Prose, sentence } from "../ui/Prose";

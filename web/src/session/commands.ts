@@ -1,6 +1,6 @@
 // Which of a program's commands the stage runs, and whether a program can read a term.
 import { asEngineError } from "../engine/client";
-import type { Command, CommandKind, Job, Outline } from "../engine/protocol";
+import type { Command, CommandKind, Job, ModuleOutline, Outline } from "../engine/protocol";
 import { Run } from "../engine/run";
 import { TERM_FILE } from "./source";
 
@@ -11,6 +11,11 @@ export const hasSteps = ({ kind }: Command) => !PRINTING.includes(kind);
 
 /** The number, from 1, of the command that runs if the user has chosen nothing, or 0. */
 export const firstCommand = ({ commands }: Outline) => commands.findIndex(hasSteps) + 1;
+
+/** With no name, it is the last module. */
+export function moduleNamed(modules: ModuleOutline[], name?: string): ModuleOutline | undefined {
+  return modules.findLast((module) => module.name === name) ?? modules.at(-1);
+}
 
 /** Drops a command or module that the text no longer has. With no term, the first command runs. */
 export function withinOutline(job: Job, outline: Outline): Job {

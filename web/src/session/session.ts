@@ -10,7 +10,7 @@ import { Run } from "../engine/run";
 import { loadStrategies } from "../engine/strategies";
 import type { Assignment } from "../example/example";
 import type { Snapshot, ViewSettings } from "../keep/snapshot";
-import { firstCommand, lacksTerm, withinOutline } from "./commands";
+import { firstCommand, lacksTerm, moduleNamed, withinOutline } from "./commands";
 import { TermOrigin } from "./origin";
 import { pause } from "./pause";
 import { leadTo } from "./place";
@@ -72,10 +72,7 @@ export class Session {
   /** What the analyses are about. */
   readonly subject = computed((): Subject => ({ source: this.source.value, module: this.module.value }));
 
-  readonly runningModule = computed(() => {
-    const modules = this.reading.value?.outline.modules ?? [];
-    return modules.findLast(({ name }) => name === this.module.value) ?? modules.at(-1);
-  });
+  readonly runningModule = computed(() => moduleNamed(this.reading.value?.outline.modules ?? [], this.module.value));
   /** The rules of the module that runs. */
   readonly rules = computed(() => this.runningModule.value?.rules ?? []);
 
@@ -140,7 +137,7 @@ export class Session {
   /** Runs every command of the program, and lists the answers. */
   async runAll(): Promise<void> {
     const job = await this.settled();
-    const results = new Results(job, this.reading.value?.outline.commands ?? []);
+    const results = new Results(job, this.reading.value?.outline ?? { commands: [], modules: [] });
     this.closeResults();
     this.results.value = results;
     await results.run();

@@ -1,6 +1,5 @@
 import { useState } from "preact/hooks";
-import type { Explanation, Outcome } from "../engine/protocol";
-import type { Session } from "../session/session";
+import type { Explanation, Omission, Outcome } from "../engine/protocol";
 import { CopyButton } from "../ui/CopyButton";
 import { Button } from "../ui/controls";
 import { Finding } from "../ui/Finding";
@@ -73,7 +72,7 @@ export function Ending({ session, lane, label, pointed }: EndingProps) {
           </Button>
         )}
       </div>
-      {outcome && <Omissions session={session} />}
+      {outcome && <Omissions without={session.runningModule.value?.without} />}
       {outcome?.reason && (
         <p class="reason">
           <strong>{outcome.stop === "loop" ? "It never ends." : "Stopped at a limit."}</strong>{" "}
@@ -87,14 +86,13 @@ export function Ending({ session, lane, label, pointed }: EndingProps) {
   );
 }
 
-/** The statements that the running module was loaded without. */
-function Omissions({ session }: { session: Session }) {
-  const without = session.runningModule.value?.without ?? [];
+/** Says which statements a result was computed without. */
+export function Omissions({ without = [] }: { without?: Omission[] }) {
   if (without.length === 0) return null;
   return (
-    <p class="omissions">
+    <span class="omissions">
       <Prose text={without.map(({ note }) => note).join(" ")} />
-    </p>
+    </span>
   );
 }
 
