@@ -8,7 +8,7 @@ import { toggleTheme } from "../theme";
 import { Button } from "../ui/controls";
 import { Icon, IconButton } from "../ui/Icon";
 import { Popover } from "../ui/overlays";
-import { EMPTY } from "./starter";
+import { EMPTY, INSIDE_EMPTY } from "./starter";
 import type { DialogName, Workspace } from "./workspace";
 
 export function Header({ workspace }: { workspace: Workspace }) {
@@ -53,6 +53,10 @@ function FileMenu({ workspace, show }: { workspace: Workspace; show(dialog: Dial
     if (input.files?.length) workspace.openFiles([...input.files]);
     input.value = "";
   };
+  const startAfresh = () => {
+    workspace.open(EMPTY);
+    workspace.session.reveal(INSIDE_EMPTY);
+  };
   const save = () => {
     const file = session.file.value;
     const dialect = session.reading.value?.outline.dialect ?? "obj";
@@ -78,7 +82,7 @@ function FileMenu({ workspace, show }: { workspace: Workspace; show(dialog: Dial
   return (
     <>
       <Popover face={face} look="quiet" menu>
-        {item("New", () => workspace.open(EMPTY))}
+        {item("New", startAfresh)}
         {item("Open files…", () => picker.current?.click())}
         {item("Drafts…", show("drafts"))}
         {item("Download the program", save)}

@@ -1,3 +1,4 @@
+import type { Range } from "../engine/protocol";
 import type { Snapshot } from "../keep/snapshot";
 
 const text = `*** The second element of an endless list.
@@ -23,7 +24,10 @@ endo
 /** What the playground opens on. */
 export const STARTER: Snapshot = { job: { source: { text }, term: "2nd(from(0))", strategy: "on-demand" } };
 
+const OPENING = "fmod NEW is\n  ";
+
 /** What File › New opens. */
-export const EMPTY: Snapshot = {
-  job: { source: { text: "fmod NEW is\n  \nendfm\n" }, strategy: STARTER.job.strategy },
-};
+export const EMPTY: Snapshot = { job: { source: { text: `${OPENING}\nendfm\n` }, strategy: STARTER.job.strategy } };
+
+/** Where the cursor waits in it. */
+export const INSIDE_EMPTY: Range = { from: OPENING.length, to: OPENING.length, line: 2, column: 3 };

@@ -1,18 +1,13 @@
 // The answers of Run all, each under its command, as Maude prints them. A click puts a command on the stage.
-import type { Outcome, Solution } from "../engine/protocol";
 import type { Answer, Results } from "../session/results";
 import type { Session } from "../session/session";
-import { Omissions } from "../stage/Ending";
+import { Omissions, OutcomeView } from "../stage/OutcomeView";
 import { Button } from "../ui/controls";
 import { IconButton } from "../ui/Icon";
 import { brief, counted, Prose, sentence } from "../ui/Prose";
 import { Scroller } from "../ui/Scroller";
 
 const LONGEST_COMMAND = 120;
-/** The stage shows more of a result, and can copy the whole. */
-const LONGEST_RESULT = 600;
-const LONGEST_LISTING = 20_000;
-const MOST_SOLUTIONS = 10;
 
 export function ResultList({ session, results }: { session: Session; results: Results }) {
   const answers = results.answers.value;
@@ -56,6 +51,7 @@ export function ResultList({ session, results }: { session: Session; results: Re
                 onClick={() => watch(answer)}
               >
                 <code class="command">{brief(answer.text, LONGEST_COMMAND)}</code> <AnswerView answer={answer} />
+                {answer.outcome && <Omissions without={answer.without} />}
               </button>
             </li>
           ))}
@@ -82,49 +78,4 @@ function AnswerView({ answer: { state, rewrites, outcome, refusal } }: { answer:
   if (state === "waiting") return <span class="hint">Waiting…</span>;
   const count = counted(rewrites, "rewrite");
   return <span class="hint">{state === "stopped" ? `Stopped after ${count}.` : `Running: ${count}…`}</span>;
-}
-
-function OutcomeView({ outcome }: { outcome: Outcome }) {
-  const { result, sort, rewrites, stop, reason, summary, listing, solutions } = outcome;
-  if (summary || listing || solutions) return <Findings outcome={outcome} />;
-  if (stop !== "done") {
-    return (
-      <span>
-        <strong>{stop === "loop" ? "It never ends." : "Stopped at a limit."}</strong>{" "}
-        <Prose text={sentence(reason ?? stop)} />
-      </span>
-    );
-  }
-  return (
-    <span>
-      <code class="answer">{brief(result, LONGEST_RESULT)}</code>{" "}
-      <span class="hint">
-        {sort} · {counted(rewrites, "rewrite")}
-      </span>
-    </span>
-  );
-}
-
-/** What a search or a match has found, or what a `show` command lists. */
-function Findings({ outcome: { summary, listing, solutions = [] } }: { outcome: Outcome }) {
-  const unlisted = solutions.length - MOST_SOLUTIONS;
-  return (
-    <>
-      {summary && (
-        <strong>
-          <Prose text={summary} />{" "}
-        </strong>
-      )}
-      {solutions.slice(0, MOST_SOLUTIONS).map((solution, index) => (
-        <code key={index}>{brief(bindingsOf(solution), LONGEST_RESULT)} </code>
-      ))}
-      {unlisted > 0 && <span class="hint">And {counted(unlisted, "other")}.</span>}
-      {listing && <code class="listing">{brief(listing, LONGEST_LISTING)}</code>}
-    </>
-  );
-}
-
-function bindingsOf({ state, bindings }: Solution): string {
-  const pairs = Object.entries(bindings).map(([variable, value]) => `${variable} --> ${value}`);
-  return pairs.join(", ") || `state ${state}`;
 }

@@ -55,7 +55,6 @@ interface TransformProps {
   onOpen(snapshot: Snapshot): void;
 }
 
-/** The transformations and exports of the module. Each opens beside the program that it was made from. */
 export function Transform(props: TransformProps) {
   const [chosen, choose] = useState<Conversion>();
   return (
@@ -82,9 +81,12 @@ function Beside({
   onClose,
 }: TransformProps & { conversion: Conversion; onClose(): void }) {
   const subject = session.subject.value;
-  const { title, summary, strategy } = conversion;
-  const dialect = session.reading.value?.outline.dialect ?? "obj";
-  const extension = conversion.extension ?? EXTENSIONS[dialect];
+  const {
+    title,
+    summary,
+    strategy,
+    extension = EXTENSIONS[session.reading.value?.outline.dialect ?? "obj"],
+  } = conversion;
   const answer = useAnswer(() => conversion.ask(subject), [conversion, subject]);
   const text = answer.value;
   const open = (text: string) => {

@@ -7,7 +7,19 @@ import { TERM_FILE } from "./source";
 /** These only print something, and have no steps to watch. */
 const PRINTING: CommandKind[] = ["parse", "match", "xmatch", "show path", "show path labels", "show search graph"];
 
-export const hasSteps = ({ kind }: Command) => !PRINTING.includes(kind);
+const hasSteps = ({ kind }: Command) => !PRINTING.includes(kind);
+
+/** The start of a whole command in the Term box. The engine reads it: the page only chooses how to show it. */
+const TYPED_COMMAND = /^\s*(red|reduce|f?rew|f?rewrite|exec|norm|search|x?match|parse|show)\s/;
+
+export const isWholeCommand = (term: string) => TYPED_COMMAND.test(term);
+
+/** Whether a term, run by a command if there is one, has an answer to print and no steps to watch. */
+export function onlyPrints(term: string, command?: Command): boolean {
+  const keyword = TYPED_COMMAND.exec(term)?.[1];
+  if (keyword) return PRINTING.some((kind) => kind.startsWith(keyword));
+  return command !== undefined && !hasSteps(command);
+}
 
 /** The number, from 1, of the command that runs if the user has chosen nothing, or 0. */
 export const firstCommand = ({ commands }: Outline) => commands.findIndex(hasSteps) + 1;

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { Explanation, Omission, Outcome } from "../engine/protocol";
+import type { Explanation, Outcome } from "../engine/protocol";
 import { CopyButton } from "../ui/CopyButton";
 import { Button } from "../ui/controls";
 import { Finding } from "../ui/Finding";
@@ -7,6 +7,7 @@ import { brief, counted, Prose, sentence } from "../ui/Prose";
 import { Scroller } from "../ui/Scroller";
 import { useAnswer } from "../ui/useAnswer";
 import type { LaneProps } from "./LaneView";
+import { Omissions } from "./OutcomeView";
 import { type Pointed, pointsAt } from "./pointing";
 
 /** A browser is slow to lay out more text than this. Copy gives the whole. */
@@ -83,16 +84,6 @@ export function Ending({ session, lane, label, pointed }: EndingProps) {
         <Why session={session} lane={lane} explanation={explanation} ended={ended} pointed={pointed} />
       )}
     </div>
-  );
-}
-
-/** Says which statements a result was computed without. */
-export function Omissions({ without = [] }: { without?: Omission[] }) {
-  if (without.length === 0) return null;
-  return (
-    <span class="omissions">
-      <Prose text={without.map(({ note }) => note).join(" ")} />
-    </span>
   );
 }
 

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { strategyTitle } from "../engine/strategies";
+import { onlyPrints } from "../session/commands";
 import type { Lane } from "../session/player";
 import type { Session } from "../session/session";
 import type { Act } from "../tree/acts";
@@ -13,8 +14,10 @@ import { Choices, choose } from "./Choices";
 import { Conditions, Narration } from "./captions";
 import { Ending } from "./Ending";
 import { Inspector } from "./Inspector";
+import { PrintedAnswer } from "./OutcomeView";
 import { Prediction, usePrediction } from "./Prediction";
 import { actsTo, detailOf, pictureOfLane } from "./pictures";
+import type { Pointed } from "./pointing";
 import { RuleView } from "./RuleView";
 import { EdgeMenu, Legend } from "./regions";
 import { StrategySelect } from "./Setup";
@@ -117,20 +120,21 @@ export function LaneView({ session, lane, number, magnification }: LaneViewProps
         <Scroller look="caption">
           <TermText text={(lane.held ?? frame).text} layout={picture.layout} pointed={pointed} onPick={pick} />
           {predicting ? <Prediction {...prediction} /> : <Narration lane={lane} />}
-          {run.job.by_hand ? (
-            <Choices session={session} lane={lane} pointed={pointed} />
-          ) : (
-            <Ending
-              session={session}
-              lane={lane}
-              label={number === 0 ? "Result" : "Outcome of the second"}
-              pointed={pointed}
-            />
-          )}
+          <Conclusion session={session} lane={lane} number={number} pointed={pointed} />
         </Scroller>
       </div>
     </div>
   );
+}
+
+/** What stands last in the caption: the steps to choose from, a printed answer, or the end of the run. */
+function Conclusion({ session, lane, number, pointed }: LaneProps & { number: number; pointed: Pointed }) {
+  if (lane.run.job.by_hand) return <Choices session={session} lane={lane} pointed={pointed} />;
+  if (onlyPrints(session.term.value, session.command.value)) {
+    return number === 0 ? <PrintedAnswer session={session} lane={lane} /> : null;
+  }
+  const label = number === 0 ? "Result" : "Outcome of the second";
+  return <Ending session={session} lane={lane} label={label} pointed={pointed} />;
 }
 
 function LaneTitle({ session, lane: { run }, number }: LaneProps & { number: number }) {

@@ -1,6 +1,6 @@
 import type { Relation, StrategyId } from "../engine/protocol";
 import { strategies, strategyInfo } from "../engine/strategies";
-import { isAboutTerm } from "../session/commands";
+import { isAboutTerm, isWholeCommand } from "../session/commands";
 import type { Session } from "../session/session";
 import { Select } from "../ui/controls";
 import { brief, counted } from "../ui/Prose";
@@ -12,7 +12,6 @@ const RELATIONS: [Relation, string][] = [
   ["context-sensitive", "Context-sensitive"],
   ["on-demand-rewriting", "On-demand rewriting"],
 ];
-const COMMAND_START = /^\s*(red|reduce|f?rew|f?rewrite|exec|norm|search|x?match|parse)\s/;
 const LONGEST_COMMAND = 60;
 /** A browser stalls on a much longer line in a text box. Such a term runs, but is not shown there. */
 const LONGEST_EDITED = 50_000;
@@ -53,7 +52,7 @@ function TermBox({ session }: { session: Session }) {
   const wrong = failure !== undefined && isAboutTerm(failure);
   // A term is usually reduced. Any other command that it is run by is named, unless the box has a command of its own.
   const command = session.command.value;
-  const showsKind = command !== undefined && command.kind !== "red" && !COMMAND_START.test(term);
+  const showsKind = command !== undefined && command.kind !== "red" && command.term !== "" && !isWholeCommand(term);
   const goOnToStep = ({ key, target }: KeyboardEvent) => {
     if (key !== "Enter" || !(target instanceof Element)) return;
     target.closest(".stage")?.querySelector<HTMLElement>(".transport .primary")?.focus();

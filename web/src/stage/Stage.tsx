@@ -6,9 +6,6 @@ import { type Presenting, usePresenting } from "./presenting";
 import { Setup } from "./Setup";
 import { Transport } from "./Transport";
 
-/** In Present, the tree is at least this many times its usual size. */
-const HALL_MAGNIFICATION = 1.35;
-
 /** One run, or two side by side, with all that sets it up and moves it. */
 export function Stage({ session }: { session: Session }) {
   const stage = useRef<HTMLDivElement>(null);
@@ -29,7 +26,7 @@ export function Stage({ session }: { session: Session }) {
 function Runs({ session, presenting }: { session: Session; presenting: Presenting }) {
   const lanes = session.player.lanes.value;
   const failure = session.player.failure.value;
-  const magnification = presenting.on ? HALL_MAGNIFICATION * presenting.size : 1;
+  const { magnification } = presenting;
   return (
     <>
       <div class="scene">

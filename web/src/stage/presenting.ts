@@ -6,11 +6,15 @@ import { readStored, storageKey, tryToStore } from "../keep/storage";
 /** The sizes of type to choose from, as multiples of the usual size for the screen. */
 const SIZES = [0.7, 0.85, 1, 1.15, 1.3, 1.5];
 const USUAL_SIZE = 1;
+/** On a screen of this size, in pixels, the tree needs no magnifying to be read from the back. */
+const SMALL_SCREEN = { width: 850, height: 480 };
 const STORED_SIZE = "present-size";
 
 export interface Presenting {
   on: boolean;
   size: number;
+  /** How many times its usual size the tree is at least. */
+  magnification: number;
   toggle(): void;
   /** Goes to the next larger or smaller size. */
   resize(by: 1 | -1): void;
@@ -39,6 +43,20 @@ function takeScreen(onLost: () => void): () => void {
   };
 }
 
+const screenScale = () => Math.max(1, Math.min(innerWidth / SMALL_SCREEN.width, innerHeight / SMALL_SCREEN.height));
+
+function useScreenScale(watching: boolean): number {
+  const [scale, setScale] = useState(1);
+  useLayoutEffect(() => {
+    if (!watching) return;
+    const measure = () => setScale(screenScale());
+    measure();
+    addEventListener("resize", measure);
+    return () => removeEventListener("resize", measure);
+  }, [watching]);
+  return scale;
+}
+
 export function usePresenting(stage: RefObject<HTMLElement | null>): Presenting {
   const [on, setOn] = useState(false);
   const [size, setSize] = useState(storedSize);
@@ -57,5 +75,7 @@ export function usePresenting(stage: RefObject<HTMLElement | null>): Presenting 
     setSize(next);
     tryToStore("localStorage", storageKey(STORED_SIZE), next);
   };
-  return { on, size, resize, toggle: () => setOn(!on) };
+  const scale = useScreenScale(on);
+  const magnification = on ? scale * size : 1;
+  return { on, size, magnification, resize, toggle: () => setOn(!on) };
 }

@@ -127,7 +127,7 @@ export class Camera {
 
   private get largestScale(): number {
     const natural = clamp(this.size.height / HEIGHT_FOR_NATURAL_SIZE, 1.1, 2);
-    return Math.max(natural, 1.3 * this.magnification);
+    return Math.max(natural, 1.1 * this.magnification);
   }
 
   private scaleToFit(box: Box): number {

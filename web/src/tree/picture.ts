@@ -58,9 +58,12 @@ function triedOverlay(frame: Frame, layout: Layout, rule: Rule): Overlay {
 
 function overlayOn(frame: Frame, layout: Layout, side: "left" | "right"): Overlay {
   const { rule } = frame;
-  if (!rule) return emptyOverlay();
-  if (!isApplied(frame)) return triedOverlay(frame, layout, rule);
-  return overlayOf(layout, depthOf(frame), rule, rule[side], side === "left");
+  let overlay = emptyOverlay();
+  if (rule && isApplied(frame)) overlay = overlayOf(layout, depthOf(frame), rule, rule[side], side === "left");
+  else if (rule) overlay = triedOverlay(frame, layout, rule);
+  const waitingRedexes = layout.insets.flatMap(({ redex }) => redex ?? []);
+  paintRemaining(overlay, waitingRedexes);
+  return overlay;
 }
 
 /** A step that has no pattern of its own, such as a built-in one, still shows which nodes it is about. */

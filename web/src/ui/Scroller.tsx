@@ -14,6 +14,24 @@ function markEdges(frame: Element, port: Element): void {
   else port.removeAttribute("tabindex");
 }
 
+/** Keeps the marks true as the text changes, the box is resized or the user scrolls. Gives the way to stop. */
+function watchEdges(frame: Element, port: Element, content: Element): () => void {
+  const mark = () => markEdges(frame, port);
+  const resizes = new ResizeObserver(mark);
+  const watchSizes = () => {
+    resizes.disconnect();
+    for (const element of [port, content, ...content.children]) resizes.observe(element);
+  };
+  const newChildren = new MutationObserver(watchSizes);
+  newChildren.observe(content, { childList: true });
+  watchSizes();
+  port.addEventListener("scroll", mark, { passive: true });
+  return () => {
+    resizes.disconnect();
+    newChildren.disconnect();
+  };
+}
+
 /** Scrolls the nearest scroller, and nothing round it, so that the first line of an element is in view. */
 export function scrollToShow(element: Element): void {
   const port = element.closest(".scroller-port");
@@ -32,12 +50,7 @@ export function Scroller({ look, children }: { look: string; children: Component
     const port = outer?.firstElementChild;
     const content = port?.firstElementChild;
     if (!outer || !port || !content) return;
-    const mark = () => markEdges(outer, port);
-    const resizes = new ResizeObserver(mark);
-    resizes.observe(port);
-    resizes.observe(content);
-    port.addEventListener("scroll", mark, { passive: true });
-    return () => resizes.disconnect();
+    return watchEdges(outer, port, content);
   }, []);
   return (
     <div class={`scroller ${look}`} ref={frame}>
