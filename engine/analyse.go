@@ -11,23 +11,29 @@ import (
 	"lazuli/engine/internal/termination"
 )
 
-// Report says which conditions of the papers' theorems a module meets, and what follows.
+// Report says which conditions of the theorems a module meets, and what follows.
 type Report struct {
-	Module            string `json:"module"`
-	LeftLinear        bool   `json:"left_linear"`
-	ConstructorSystem bool   `json:"constructor_system"`
-	Canonical         bool   `json:"canonical"`
+	// Module is the name of the module.
+	Module string `json:"module"`
+	// LeftLinear, ConstructorSystem and Canonical repeat three of the Conditions.
+	LeftLinear        bool `json:"left_linear"`
+	ConstructorSystem bool `json:"constructor_system"`
+	Canonical         bool `json:"canonical"`
 	// Guarantee is "normal-form", "head-normal-form" or "none".
-	Guarantee      string        `json:"guarantee" ts:"Guarantee"`
-	Sentence       string        `json:"sentence"`
-	Conditions     []Condition   `json:"conditions"`
+	Guarantee string `json:"guarantee" ts:"Guarantee"`
+	// Sentence says what follows for the strategy, and why.
+	Sentence   string      `json:"sentence"`
+	Conditions []Condition `json:"conditions"`
+	// ReplacementMap has a row for each annotation of an operator with arguments.
 	ReplacementMap []Replacement `json:"replacement_map"`
 }
 
 // Condition is a property of a module, with the places at which it fails.
 type Condition struct {
-	ID       string    `json:"id"`
-	Title    string    `json:"title"`
+	// ID is a fixed name, such as "left-linear". Title is for a reader.
+	ID    string `json:"id"`
+	Title string `json:"title"`
+	// Holds says that there are no Findings.
 	Holds    bool      `json:"holds"`
 	Findings []Failing `json:"findings"`
 }
@@ -35,37 +41,50 @@ type Condition struct {
 // Failing is a rule or an operator at which a condition fails.
 type Failing struct {
 	Message string `json:"message"`
-	Range   *Range `json:"range,omitempty"`
-	Fix     *Fix   `json:"fix,omitempty"`
+	// Range is missing for a place in a built-in module.
+	Range *Range `json:"range,omitempty"`
+	// Fix, if there is one, changes an annotation so that the condition holds here.
+	Fix *Fix `json:"fix,omitempty"`
 }
 
 // Replacement compares an operator's annotation with the canonical replacement map.
 type Replacement struct {
-	Operator   string `json:"operator"`
+	Operator string `json:"operator"`
+	// Canonical lists the arguments, counted from 1, at which some left side has a pattern.
 	Canonical  []int  `json:"canonical"`
 	Annotation string `json:"annotation"`
-	Covered    bool   `json:"covered"`
+	// Covered says that the annotation has an index, of either sign, for each of those arguments.
+	Covered bool `json:"covered"`
 }
 
-// Termination is "proved", "loops" or "unknown", with the argument.
+// Termination says whether every run ends, with the argument.
 type Termination struct {
-	Termination string      `json:"termination" ts:"TerminationAnswer"`
-	Summary     string      `json:"summary"`
-	Proof       []ProofStep `json:"proof"`
-	Loop        *Loop       `json:"loop,omitempty"`
+	// Termination is "proved", "loops" or "unknown".
+	Termination string `json:"termination" ts:"TerminationAnswer"`
+	// Summary says in a sentence or two what has been shown, and for which terms.
+	Summary string `json:"summary"`
+	// Proof is the argument for the answer, or for "unknown" as much of one as was found.
+	Proof []ProofStep `json:"proof"`
+	// Loop is set if the answer is "loops".
+	Loop *Loop `json:"loop,omitempty"`
+	// WithSharing says that a proof also covers the runs that share variables or subterms.
+	WithSharing bool `json:"with_sharing,omitempty"`
 }
 
-// ProofStep has prose, and then rules, pairs or interpretations a line each.
+// ProofStep is a paragraph of an argument.
 type ProofStep struct {
-	Title string   `json:"title"`
-	Text  string   `json:"text"`
+	// Title and Text are prose, and can be followed without the Lines.
+	Title string `json:"title"`
+	Text  string `json:"text"`
+	// Lines are the details: rules, calls or measures, one to a line.
 	Lines []string `json:"lines"`
 }
 
-// Loop is a start term whose run never ends, and how many rewrites show it.
+// Loop is a start term whose run never ends.
 type Loop struct {
-	Term     string `json:"term"`
-	Rewrites int    `json:"rewrites"`
+	Term string `json:"term"`
+	// Rewrites is how many it takes for the run to repeat itself.
+	Rewrites int `json:"rewrites"`
 }
 
 // subject looks up a module, the last if the name is empty, and a strategy, the default if the id is.
@@ -110,12 +129,17 @@ func (p *Program) Prove(module, strategy string, budget time.Duration) (Terminat
 		return Termination{}, err
 	}
 	found := termination.Decide(m, id, budget)
-	result := Termination{Termination: string(found.Verdict), Summary: found.Summary, Proof: []ProofStep{}}
-	for _, step := range found.Steps {
-		result.Proof = append(result.Proof, ProofStep{step.Title, step.Text, append([]string{}, step.Lines...)})
+	result := Termination{
+		Termination: string(found.Verdict),
+		Summary:     found.Summary,
+		Proof:       []ProofStep{},
+		WithSharing: found.WithSharing,
 	}
-	if found.Start != nil {
-		result.Loop = &Loop{printer.Term(found.Start), found.Rewrites}
+	for _, paragraph := range found.Paragraphs {
+		result.Proof = append(result.Proof, ProofStep{paragraph.Title, paragraph.Text, append([]string{}, paragraph.Lines...)})
+	}
+	if found.Loop != nil {
+		result.Loop = &Loop{printer.Term(found.Loop.Start), found.Loop.Again.Rewrites}
 	}
 	return result, nil
 }

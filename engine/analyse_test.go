@@ -126,8 +126,8 @@ func TestTermination(t *testing.T) {
 		{"an exit further on", oneSorted("op f : S -> S . eq f(s(s(s(s(s(s(X))))))) = a . eq f(X) = f(s(X)) ."), "on-demand", "unknown"},
 		{"factorial", overNaturals("op f : Nat -> Nat . eq f(0) = 1 . eq f(s N) = s N * f(N) ."), "on-demand", "proved"},
 		{"factorial without a base", overNaturals("op f : Nat -> Nat . eq f(N) = N * f(N + 1) ."), "on-demand", "loops"},
-		{"counting up to a bound", overNaturals("op f : Nat -> Nat . eq f(N) = if N > 500 then 0 else f(N + 1) fi ."), "on-demand", "unknown"},
-		{"counting until equal", overNaturals("op f : Nat -> Nat . ceq f(N) = f(N + 1) if N =/= 500 and N < 501 ."), "on-demand", "unknown"},
+		{"counting up to a bound", overNaturals("op f : Nat -> Nat . eq f(N) = if N > 500 then 0 else f(N + 1) fi ."), "on-demand", "proved"},
+		{"counting until equal", overNaturals("op f : Nat -> Nat . ceq f(N) = f(N + 1) if N =/= 500 and N < 501 ."), "on-demand", "proved"},
 		{"a condition that calls itself", oneSorted("op f : S -> S . cq f(X) = a if f(X) == b ."), "on-demand", "loops"},
 		{"a condition that shrinks", oneSorted("op f : S -> S . cq f(s(X)) = a if f(X) == b ."), "on-demand", "proved"},
 	} {

@@ -10,6 +10,8 @@ import (
 	"slices"
 
 	"lazuli/engine/internal/analysis"
+	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
@@ -201,3 +203,38 @@ func (s *Search) drawPartOfRule() *term.Term {
 }
 
 func (s *Search) oneIn(n int) bool { return s.below(n) == 0 }
+
+// A run with sharing is taken to have run away if it needs this many times the work of the run without.
+const (
+	runawayFactor = 20
+	ordinaryWork  = 2000
+)
+
+// Runaway runs one round of start terms with the search's options, and again without sharing. It returns
+// one whose run with sharing goes on far longer, or nil. That proves nothing, but is a reason for doubt.
+func (s *Search) Runaway() *term.Term {
+	if len(s.templates) == 0 || s.Refusal != nil {
+		return nil
+	}
+	s.enumerate()
+	s.rounds = 2 // so that variables are also filled with parts of rules
+	unshared := s.options
+	unshared.Share = machine.ShareNone
+	for range 2 * startsPerRound {
+		start := s.nextStart()
+		s.Tried++
+		if !start.Sort.IsKind() && s.endsWithin(start, unshared, ordinaryWork) && !s.endsWithin(start, s.options, runawayFactor*ordinaryWork) {
+			return start
+		}
+	}
+	return nil
+}
+
+func (s *Search) endsWithin(start *term.Term, o strategy.Options, work int) bool {
+	run, err := strategy.Start(s.module, start, o)
+	if err != nil {
+		return true
+	}
+	run.Advance(work)
+	return run.Stop == limits.Done
+}

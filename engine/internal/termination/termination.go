@@ -1,21 +1,22 @@
 // Package termination decides, where it can, whether a strategy ends on every term of a module.
 //
-// A proof goes through a context-sensitive system that can follow every step of the strategy, and
-// shows by dependency pairs that this system terminates. A loop is a start term whose run, on the real
-// machine, comes back to a state it is still inside. The two searches take turns, each trying harder
-// than before, until one succeeds or the time is up.
+// A proof goes through a context-sensitive system that can follow every step of the strategy. This
+// package makes such systems (routes.go, translate.go), package search looks for a proof that one of them
+// terminates, and package verify checks it. Package loop looks for a start term whose run never ends.
+// The two searches take turns, each trying harder than before, until one succeeds or the time is up.
 package termination
 
 import (
-	"fmt"
-	"slices"
 	"time"
 
 	"lazuli/engine/internal/loop"
+	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
-	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
+	"lazuli/engine/internal/termination/proof"
+	"lazuli/engine/internal/termination/search"
+	"lazuli/engine/internal/termination/verify"
 )
 
 // Verdict is one of the three answers.
@@ -30,91 +31,140 @@ const (
 
 // Result is a verdict with its evidence.
 type Result struct {
-	Verdict Verdict
-	Summary string
-	Steps   []Step
-	// For a loop: a start term, and how many of its rewrites show the repetition.
-	Start    *term.Term
-	Rewrites int
+	Verdict    Verdict
+	Summary    string
+	Paragraphs []Paragraph
+	// WithSharing says that a proof also covers the runs that share.
+	WithSharing bool
+	// Loop is set for the verdict Loops.
+	Loop *loop.Loop
 }
 
-// Step is a part of an argument: prose, and then rules, pairs or interpretations.
-type Step struct {
+// Paragraph is a part of an argument: prose, and then its details, such as rules, a line each.
+type Paragraph struct {
 	Title, Text string
 	Lines       []string
 }
 
-type deadline time.Time
+// attempt is the search for a proof by one route.
+type attempt struct {
+	*search.Attempt
+	*translation
+	// rejection says why the checker refused the proof that was found.
+	rejection error
+}
 
-func (d deadline) passed() bool { return time.Now().After(time.Time(d)) }
+type decision struct {
+	*subject
+	expired  func() bool
+	attempts []*attempt
+	obstacle error // why there is no attempt
+	loops    *loop.Search
+}
 
-// Decide looks for a proof or a loop, for runs without sharing and without `norm`.
+const (
+	// Rules are removed first, in further attempts, once the techniques below this rung have failed.
+	removalRung       = 6
+	rungsPerLoopRound = 3
+)
+
+// Decide looks for a proof or a loop, for runs without `norm`.
 func Decide(m *module.Module, id string, budget time.Duration) Result {
-	end := deadline(time.Now().Add(budget))
-	proofs, obstacle := attempts(m, id, end)
-	loops := loop.NewSearch(m, strategy.Options{ID: id}, end.passed)
-	for effort := 0; effort <= len(interpretationShapes) && loops.Refusal == nil && !end.passed(); effort++ {
-		for _, p := range proofs {
-			if p.advance(effort) {
-				return Result{Verdict: Proved, Summary: p.claim, Steps: p.steps}
-			}
+	end := time.Now().Add(budget)
+	d := newDecision(m, id, func() bool { return time.Now().After(end) })
+	if d.loops.Refusal != nil {
+		return Result{Verdict: Unknown, Summary: "Nothing can be run: " + d.loops.Refusal.Error() + "."}
+	}
+	for rung := search.Cheap - 1; rung < search.Rungs && !d.expired(); rung++ {
+		complete := d.advance(rung)
+		if complete != nil {
+			return d.conclude(complete)
 		}
-		found := loops.Round()
+		// Nearly every loop shows in the first round, so later ones leave the prover more of the time.
+		if (rung-search.Cheap+1)%rungsPerLoopRound != 0 {
+			continue
+		}
+		found := d.loops.Round()
 		if found != nil {
-			return looping(found, id)
+			return d.tellLoop(found)
 		}
 	}
-	return undecided(proofs, obstacle, loops, end)
+	return d.tellUnknown()
 }
 
-func looping(l *loop.Loop, id string) Result {
-	after := func(at loop.Sighting) string {
-		if at.Rewrites == 1 {
-			return "after 1 rewrite: " + at.Term
+func newDecision(m *module.Module, id string, expired func() bool) *decision {
+	d := &decision{subject: newSubject(m, id), expired: expired}
+	d.loops = loop.NewSearch(m, strategy.Options{ID: id}, expired)
+	if d.loops.Refusal == nil {
+		d.prepareAttempts()
+	}
+	return d
+}
+
+func (d *decision) prepareAttempts() {
+	hooks := search.Hooks{
+		Expired:  d.expired,
+		Confirms: func(step proof.Step) bool { return verify.Ranking(step) == nil },
+	}
+	translations, obstacle := d.translations(d.expired)
+	d.obstacle = obstacle
+	for _, t := range translations {
+		d.attempts = append(d.attempts, &attempt{Attempt: search.New(t.system, hooks), translation: t})
+	}
+}
+
+func (d *decision) addRemovals() {
+	for _, a := range d.attempts {
+		if a.cheapOnly {
+			continue
 		}
-		return fmt.Sprintf("after %d rewrites: %s", at.Rewrites, at.Term)
-	}
-	why := "The strategy is then in the same state as before, and has not finished with the first."
-	if l.Pattern != l.Instance {
-		why = "No step in between depends on what a `□` stands for, so the same steps follow again, and the first is never finished."
-	}
-	return Result{
-		Verdict: Loops, Start: l.Start, Rewrites: l.Again.Rewrites,
-		Summary: fmt.Sprintf("Under `%s` the evaluation of `%s` never ends: %s.", id, show(l.Start), l.Reason()),
-		Steps: []Step{
-			{"The run", "The run of `" + show(l.Start) + "` comes to evaluate these two subterms.", []string{after(l.First), after(l.Again)}},
-			{"Why it never ends", "Both have the form on the left, which leads to the form on the right. " + why, []string{l.Pattern + " →⁺ … " + l.Instance + " …"}},
-		},
+		fewer := a.WithFewerRules()
+		if fewer != nil {
+			d.attempts = append(d.attempts, &attempt{Attempt: fewer, translation: a.translation})
+		}
 	}
 }
 
-func undecided(proofs []*proof, obstacle error, loops *loop.Search, end deadline) Result {
-	result := Result{Verdict: Unknown}
-	switch {
-	case loops.Refusal != nil:
-		result.Summary = "Nothing can be run: " + loops.Refusal.Error() + "."
+// advance gives each attempt its turn, and returns the first whose proof is complete and checked.
+// Attempts that also cover sharing come first.
+func (d *decision) advance(rung int) *attempt {
+	if rung == removalRung {
+		d.addRemovals()
+	}
+	for _, a := range d.attempts {
+		if a.rejection != nil || a.cheapOnly && rung >= search.Cheap {
+			continue
+		}
+		complete := a.Advance(rung)
+		if !complete {
+			continue
+		}
+		a.rejection = verify.Proof(a.Proof)
+		if a.rejection == nil {
+			return a
+		}
+	}
+	return nil
+}
+
+// conclude gives the verdict for a proof. If it does not cover sharing, the start terms of the loop
+// search are run with sharing, and one that then runs away is reason enough to hold the verdict back.
+// A system in a format that knows no sharing keeps its verdict, with a warning.
+func (d *decision) conclude(a *attempt) Result {
+	result := Result{Verdict: Proved, Summary: a.claim(), Paragraphs: a.tellProof(), WithSharing: a.coversSharing}
+	if a.coversSharing {
 		return result
-	case obstacle != nil:
-		result.Summary = "No loop was found, and the prover does not reach this module: " + obstacle.Error() + "."
-	case end.passed():
-		result.Summary = "The time ran out before a proof or a loop was found. The ARI export can be taken to AProVE or MU-TERM."
-	default:
-		result.Summary = "Neither a proof nor a loop was found. The ARI export can be taken to AProVE or MU-TERM."
 	}
-	if len(proofs) > 0 {
-		// The last attempt follows the strategy most closely.
-		result.Steps = proofs[len(proofs)-1].unfinished()
+	for _, share := range []machine.Sharing{machine.ShareVariables, machine.ShareSubterms} {
+		start := loop.NewSearch(d.Module, strategy.Options{ID: d.id, Share: share}, func() bool { return false }).Runaway()
+		if start == nil {
+			continue
+		}
+		result.Summary += " " + tellRunaway(start, share)
+		if d.Sig.Dialect != term.ARI {
+			result.Verdict = Unknown
+		}
+		break
 	}
-	searched := fmt.Sprintf("None of the %d start terms that were run came back to an earlier state.", loops.Tried)
-	result.Steps = append(slices.Clone(result.Steps), Step{Title: "Search for a loop", Text: searched})
 	return result
 }
-
-// NeverEnds reports whether the run of a term is proved never to end, and why. Its work is bounded.
-func NeverEnds(m *module.Module, start *term.Term, o strategy.Options) (reason string, ok bool) {
-	return loop.NeverEnds(m, start, o)
-}
-
-const shownBytes = 300 // of a term
-
-func show(t *term.Term) string { return printer.Brief(t, shownBytes) }

@@ -1,5 +1,3 @@
-//go:build !core
-
 package bridge
 
 // The operations that analyse, transform or export a module.

@@ -1,0 +1,457 @@
+package termination
+
+// What a guard says of the integers in a rule.
+//
+// A term of sort Int need not evaluate to a number: `head(nil)` may be stuck, and a variable is. Give each
+// such term some value of its sort, and let the operations carry values upwards. Then every built-in step
+// keeps the value, so a comparison that comes out true or false says the same of the values. That makes
+// `N > 0` a fact in the rule that it guards, whatever N is bound to.
+//
+// Two things hold only if no term of the sort is stuck (stuck.go). One is that `N == 0` being false means
+// N ≠ 0, since `==` is false of any stuck term. The other is that a test comes out at all: Maude evaluates
+// both branches of an `if` whose test is stuck.
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"lazuli/engine/internal/match"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/printer"
+	"lazuli/engine/internal/term"
+	"lazuli/engine/internal/termination/proof"
+)
+
+// scope gives some variables of a rule their values.
+type scope struct {
+	*subject
+	values map[*term.Symbol]*proof.Term
+	// unevaluated has the variables that may stand for a term that is not yet evaluated when it is matched.
+	unevaluated map[*term.Symbol]bool
+	// unknowns, if set, gives a name to the value of a call, so that `p(X)` and `not p(X)` are related.
+	// Calls are told apart by their spelling, in which a variable is spelt as names says.
+	unknowns map[string]*proof.Term
+	names    map[*term.Symbol]string
+	// assumedValues is set once something has been concluded from a sort having no stuck terms.
+	assumedValues bool
+}
+
+func (s *subject) newScope() *scope {
+	return &scope{subject: s, values: map[*term.Symbol]*proof.Term{}, names: map[*term.Symbol]string{}}
+}
+
+func (s *subject) isInteger(sort *term.Sort) bool { return s.integers != nil && sort.Leq(s.integers) }
+
+func (c *scope) hasOnlyValues(sort *term.Sort) bool {
+	only := c.stuckTerms().hasOnlyValues(sort)
+	c.assumedValues = c.assumedValues || only
+	return only
+}
+
+// bindInteger gives a variable its value, and returns what its sort says of that, or nil.
+func (c *scope) bindInteger(x *term.Term, value *proof.Term) *proof.Term {
+	c.values[x.Sym] = value
+	zero := proof.Number(0)
+	switch {
+	case x.Sort.Leq(c.Sig.NzNat):
+		return proof.Compute(proof.Less, zero, value)
+	case x.Sort.Leq(c.Sig.Zero):
+		return proof.Compute(proof.Equal, value, zero)
+	case x.Sort.Leq(c.naturals):
+		return proof.Compute(proof.AtMost, zero, value)
+	case c.Sig.NzInt != nil && x.Sort.Leq(c.Sig.NzInt):
+		return proof.Compute(proof.Unequal, value, zero)
+	}
+	return nil
+}
+
+// number returns the value of a term of arithmetic, or nil.
+func (c *scope) number(t *term.Term) *proof.Term {
+	if t.IsVariable() {
+		return c.values[t.Sym]
+	}
+	if value, small := smallInteger(t); small {
+		return proof.Number(value)
+	}
+	meaning := c.meaningOf(t.Sym)
+	if meaning == proof.NoMeaning {
+		if c.isInteger(t.Sort) && !c.raisesSorts {
+			return c.unknown(t)
+		}
+		return nil
+	}
+	var args []*proof.Term
+	for _, arg := range t.Args() {
+		args = append(args, c.number(arg))
+	}
+	if slices.Contains(args, nil) {
+		return nil
+	}
+	result := proof.Compute(meaning, args[:t.Sym.Arity]...)
+	for _, next := range args[t.Sym.Arity:] {
+		result = proof.Compute(meaning, result, next)
+	}
+	return result
+}
+
+// unknown returns the one unknown for all terms that are spelt like t, or nil if the scope has none.
+func (c *scope) unknown(t *term.Term) *proof.Term { return c.unknownFor(c.spell(t)) }
+
+func (c *scope) unknownFor(spelling string) *proof.Term {
+	if c.unknowns != nil && c.unknowns[spelling] == nil {
+		c.unknowns[spelling] = proof.Var(&proof.Variable{Integer: true})
+	}
+	return c.unknowns[spelling]
+}
+
+func (c *scope) spell(t *term.Term) string {
+	return term.Fold(t, func(t *term.Term, args []string) string {
+		switch {
+		case t.IsVariable() && c.names[t.Sym] != "":
+			return c.names[t.Sym]
+		case t.IsVariable() || t.Value != nil:
+			return strconv.Quote(printer.Term(t))
+		}
+		return strconv.Itoa(t.Sym.Index) + "(" + strings.Join(args, ",") + ")"
+	})
+}
+
+// givesNumber reports whether a term is sure to evaluate to a number, if its evaluation ends.
+func (c *scope) givesNumber(t *term.Term) bool {
+	switch {
+	case c.number(t) == nil || !c.isInteger(t.Sort):
+		return false
+	case t.Value != nil:
+		return true
+	case t.IsVariable() || c.meaningOf(t.Sym) == proof.NoMeaning:
+		return c.hasOnlyValues(t.Sort)
+	}
+	return !slices.ContainsFunc(t.Args(), func(arg *term.Term) bool { return !c.givesNumber(arg) })
+}
+
+// connective returns the name of a built-in operator on truth values, or "".
+func (c *scope) connective(t *term.Term) string {
+	sym := t.Sym
+	if !sym.Prelude || c.extended[sym] || c.Sig.True == nil || sym.Kind() != c.Sig.True.Kind() || sym.Builtin != "" {
+		return ""
+	}
+	switch sym.Name {
+	case "_and_", "_and-then_", "_and-also_":
+		return "and"
+	case "_or_", "_or-else_":
+		return "or"
+	case "not_":
+		return "not"
+	}
+	return ""
+}
+
+// operation returns the name of the built-in operation at a term's root, unless the user has added to it.
+func (c *scope) operation(t *term.Term) string {
+	if c.extended[t.Sym] {
+		return ""
+	}
+	return t.Sym.Builtin
+}
+
+// decides reports whether a test is sure to come out true or false, if its evaluation ends.
+func (c *scope) decides(test *term.Term) bool {
+	if test.Sym == c.Sig.True || test.Sym == c.Sig.False {
+		return true
+	}
+	switch c.operation(test) {
+	case "equal", "unequal":
+		return true
+	case "less", "less-or-equal", "greater", "greater-or-equal":
+		if !test.Sort.IsKind() && c.givesNumber(test.Arg(0)) && c.givesNumber(test.Arg(1)) {
+			return true
+		}
+	}
+	undecided := func(arg *term.Term) bool { return !c.decides(arg) }
+	if c.connective(test) != "" && !slices.ContainsFunc(test.Args(), undecided) {
+		return true
+	}
+	truths := c.Sig.True.Decls[0].Range
+	return !c.raisesSorts && test.Sort.Leq(truths) && c.hasOnlyValues(truths)
+}
+
+// all returns the fact that all of these hold. A nil fact says nothing, and is the result if they all do.
+func all(facts ...*proof.Term) *proof.Term {
+	facts = slices.DeleteFunc(facts, func(fact *proof.Term) bool { return fact == nil })
+	switch len(facts) {
+	case 0:
+		return nil
+	case 1:
+		return facts[0]
+	}
+	return proof.Compute(proof.And, facts...)
+}
+
+// some returns the fact that one of these holds.
+func some(facts ...*proof.Term) *proof.Term {
+	switch {
+	case slices.Contains(facts, nil):
+		return nil
+	case len(facts) == 1:
+		return facts[0]
+	}
+	return proof.Compute(proof.Or, facts...)
+}
+
+// implied returns what holds if a test evaluates to this truth value, or nil.
+func (c *scope) implied(test *term.Term, outcome bool) *proof.Term {
+	if test.Sym == c.Sig.Bool(!outcome).Sym {
+		return some()
+	}
+	switch connective := c.connective(test); connective {
+	case "not":
+		return c.implied(test.Arg(0), !outcome)
+	case "and", "or":
+		var facts []*proof.Term
+		for _, arg := range test.Args() {
+			facts = append(facts, c.implied(arg, outcome))
+		}
+		if outcome == (connective == "and") {
+			return all(facts...)
+		}
+		return some(facts...)
+	}
+	switch c.operation(test) {
+	case "equal":
+		return c.equality(test.Arg(0), test.Arg(1), outcome)
+	case "unequal":
+		return c.equality(test.Arg(0), test.Arg(1), !outcome)
+	case "less":
+		return c.order(test.Arg(0), test.Arg(1), outcome)
+	case "greater":
+		return c.order(test.Arg(1), test.Arg(0), outcome)
+	case "greater-or-equal":
+		return c.order(test.Arg(0), test.Arg(1), !outcome)
+	case "less-or-equal":
+		return c.order(test.Arg(1), test.Arg(0), !outcome)
+	}
+	return truthOf(c.unknown(test), outcome)
+}
+
+// truthOf reads an unknown as a truth value, which is true if it is positive.
+func truthOf(unknown *proof.Term, outcome bool) *proof.Term {
+	switch {
+	case unknown == nil:
+		return nil
+	case outcome:
+		return proof.Compute(proof.Less, proof.Number(0), unknown)
+	}
+	return proof.Compute(proof.AtMost, unknown, proof.Number(0))
+}
+
+// order returns the fact that a is less than b, or that it is not.
+func (c *scope) order(a, b *term.Term, less bool) *proof.Term {
+	x := c.number(a)
+	y := c.number(b)
+	switch {
+	case x == nil || y == nil:
+		return nil
+	case less:
+		return proof.Compute(proof.Less, x, y)
+	}
+	return proof.Compute(proof.AtMost, y, x)
+}
+
+// equality returns what holds if two terms evaluate to the same term, or to different ones.
+func (c *scope) equality(a, b *term.Term, same bool) *proof.Term {
+	if b.Sym == c.Sig.True && same {
+		return c.implied(a, true)
+	}
+	if b.Sym == c.Sig.False && same {
+		return c.implied(a, false)
+	}
+	if b.Sym == c.Sig.True || b.Sym == c.Sig.False {
+		if !c.decides(a) {
+			return nil
+		}
+		return c.implied(a, b.Sym == c.Sig.False)
+	}
+	x := c.number(a)
+	y := c.number(b)
+	switch {
+	case x == nil || y == nil:
+		sides := []string{c.spell(a), c.spell(b)}
+		slices.Sort(sides)
+		return truthOf(c.unknownFor(strings.Join(sides, "=")), same)
+	case same && (!a.Sort.IsKind() || !b.Sort.IsKind()):
+		return proof.Compute(proof.Equal, x, y)
+	case !same && c.givesNumber(a) && c.givesNumber(b):
+		return proof.Compute(proof.Unequal, x, y)
+	}
+	return nil
+}
+
+// impliedBy returns what holds if a condition does, or if it fails.
+func (c *scope) impliedBy(condition module.Condition, holds bool) *proof.Term {
+	if condition.Kind != module.Equal {
+		return nil
+	}
+	return c.equality(condition.Left, condition.Right, holds)
+}
+
+// failure is what it takes for a rule to fail on the instances of a term.
+type failure struct {
+	// fact holds if the rule fails. It is nil if the rule may fail for a reason that is no fact.
+	fact *proof.Term
+	// needs is a variable of the term of which more must be known before the rule can be seen to match.
+	needs *term.Term
+}
+
+// comparison lays a rule's left side over a term whose variables are in the scope.
+type comparison struct {
+	outer, inner *scope // of the term, and of the rule
+	bound        map[*term.Symbol]*term.Term
+	reasons      []*proof.Term // for which the rule may fail
+	unsure       bool
+	clashes      bool
+	needs        *term.Term
+}
+
+func (c *scope) failure(r *module.Rule, t *term.Term) failure {
+	inner := c.newScope()
+	inner.unknowns = c.unknowns
+	k := &comparison{outer: c, inner: inner, bound: map[*term.Symbol]*term.Term{}}
+	k.overlay(r.LHS, t)
+	if k.clashes {
+		return failure{}
+	}
+	if k.unsure {
+		return failure{needs: k.needs}
+	}
+	for _, condition := range r.Conditions {
+		k.reasons = append(k.reasons, inner.impliedBy(condition, false))
+		if condition.Kind == module.Match {
+			return failure{}
+		}
+	}
+	c.assumedValues = c.assumedValues || inner.assumedValues
+	return failure{fact: some(k.reasons...)}
+}
+
+func (k *comparison) giveUp(t *term.Term) {
+	k.unsure = true
+	for _, part := range t.Subterms() {
+		if k.needs == nil && part.IsVariable() && k.outer.stuckTerms().splits(part.Sort) && !k.outer.unevaluated[part.Sym] {
+			k.needs = part
+		}
+	}
+}
+
+func (k *comparison) overlay(pattern, t *term.Term) {
+	switch {
+	case pattern.IsVariable() && t.Sort.Leq(pattern.Sort):
+		k.bind(pattern, t)
+	case k.isNumberPattern(pattern) && k.isEvaluatedNumber(t):
+		k.overlayNumber(pattern, t)
+	case pattern.Sym.HasAxioms():
+		k.overlayModuloAxioms(pattern, t)
+	case pattern.IsVariable() || t.IsVariable() || t.Sym.Identity() != nil:
+		k.giveUp(t)
+	case !term.SameHead(pattern, t):
+		k.clashes = true
+	default:
+		for i := range pattern.Arity() {
+			k.overlay(pattern.Arg(i), t.Arg(i))
+		}
+	}
+}
+
+func (k *comparison) bind(x, t *term.Term) {
+	value := k.outer.number(t)
+	earlier := k.bound[x.Sym]
+	switch {
+	case earlier == nil && k.inner.names[x.Sym] == "":
+		k.bound[x.Sym] = t
+		k.inner.names[x.Sym] = k.outer.spell(t)
+		if value != nil && k.outer.isInteger(x.Sort) {
+			k.inner.values[x.Sym] = value
+		}
+	case earlier != nil && k.outer.spell(earlier) == k.outer.spell(t):
+	case earlier != nil && k.isEvaluatedNumber(earlier) && k.isEvaluatedNumber(t):
+		k.reasons = append(k.reasons, proof.Compute(proof.Unequal, k.outer.number(earlier), value))
+	default:
+		k.unsure = true
+	}
+}
+
+// isEvaluatedNumber reports whether each instance of a pattern is a number by the time it is matched.
+func (k *comparison) isEvaluatedNumber(t *term.Term) bool {
+	for t.Sym.Builtin == term.Successor {
+		t = t.Arg(0)
+	}
+	return t.Arity() == 0 && (t.IsVariable() || t.Value != nil) && !k.outer.unevaluated[t.Sym] && k.outer.givesNumber(t)
+}
+
+func (k *comparison) isNumberPattern(pattern *term.Term) bool {
+	for pattern.Sym.Builtin == term.Successor {
+		pattern = pattern.Arg(0)
+	}
+	_, small := smallInteger(pattern)
+	sig := k.outer.Sig
+	known := []*term.Sort{k.outer.integers, k.outer.naturals, sig.NzNat, sig.NzInt, sig.Zero}
+	return small || pattern.IsVariable() && slices.Contains(known, pattern.Sort)
+}
+
+// overlayNumber is for a numeral, or for a variable beneath some successors.
+func (k *comparison) overlayNumber(pattern, t *term.Term) {
+	value := k.outer.number(t)
+	if n, small := smallInteger(pattern); small {
+		k.reasons = append(k.reasons, proof.Compute(proof.Unequal, value, proof.Number(n)))
+		return
+	}
+	name := k.outer.spell(t)
+	zero := proof.Number(0)
+	for pattern.Sym.Builtin == term.Successor {
+		k.reasons = append(k.reasons, proof.Compute(proof.AtMost, value, zero))
+		pattern = pattern.Arg(0)
+		value = proof.Compute(proof.Predecessor, value)
+		name += "-1"
+	}
+	if !pattern.IsVariable() || k.inner.names[pattern.Sym] != "" {
+		k.unsure = true
+		return
+	}
+	k.inner.names[pattern.Sym] = name
+	if ofSort := k.inner.bindInteger(pattern, value); ofSort != nil {
+		k.reasons = append(k.reasons, negated(ofSort))
+	}
+}
+
+func negated(comparison *proof.Term) *proof.Term {
+	opposite := map[proof.Meaning]proof.Meaning{
+		proof.Less: proof.AtMost, proof.AtMost: proof.Less, proof.Equal: proof.Unequal, proof.Unequal: proof.Equal,
+	}
+	return proof.Compute(opposite[comparison.Op.Meaning], comparison.Args[1], comparison.Args[0])
+}
+
+// overlayModuloAxioms takes the first match, with the term's variables read as constants. Every instance
+// of the term has that match too, and a rule fails only if all its matches do.
+func (k *comparison) overlayModuloAxioms(pattern, t *term.Term) {
+	slots := 0
+	for _, part := range pattern.Subterms() {
+		if part.IsVariable() {
+			slots = max(slots, int(part.ID)+1)
+		}
+	}
+	bindings := make([]*term.Term, slots)
+	matches, _ := match.Matches(pattern, t, bindings) // a search that is cut short has found nothing
+	if !matches && t.Sym == pattern.Sym && t.Arity() > pattern.Arity() {
+		k.unsure = true // and to make the list longer would not help
+		return
+	}
+	if !matches {
+		k.giveUp(t)
+		return
+	}
+	for _, part := range pattern.Subterms() {
+		if part.IsVariable() {
+			k.bind(part, bindings[part.ID])
+		}
+	}
+}

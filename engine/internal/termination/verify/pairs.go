@@ -1,0 +1,358 @@
+package verify
+
+// The pairs that a proof has to begin with, and the graph of any set of pairs.
+
+import (
+	"errors"
+	"slices"
+
+	"lazuli/engine/internal/termination/proof"
+)
+
+// ErrHiddenList is the answer for a system whose dependency pairs need not account for every endless run.
+var ErrHiddenList = errors.New("a part of a list may be frozen and woken again, and the method does not reach that")
+
+// mayDiverge reports whether a term with this root can be a smallest one that never ends.
+func (c *checker) mayDiverge(o *op) bool { return o != nil && !o.Trusted && len(c.rulesOf[o]) > 0 }
+
+func mark(call *term) *term {
+	if call.Op.Assoc {
+		return proof.Apply(call.Op.Marked, call)
+	}
+	return proof.Apply(call.Op.Marked, call.Args...)
+}
+
+// knownToEnd reports whether t is an active part of an argument of a smallest call that never ends.
+// A variable directly under an associative root is no argument, as it may stand for several.
+func knownToEnd(t, call *term) bool {
+	for i, element := range elements(call) {
+		isArgument := call.Op.Assoc && element.Variable == nil || !call.Op.Assoc && call.Op.Replacing[i]
+		if isArgument && anyPlace(element, func(p place) bool { return p.active && same(p.term, t) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// evaluation is a term that a rule evaluates, with the facts that hold when it does.
+type evaluation struct {
+	*term
+	facts []*term
+}
+
+func evaluations(r *rule) []evaluation {
+	var all []evaluation
+	facts := slices.Clip(r.Facts)
+	for _, condition := range r.Conditions {
+		for _, side := range condition.Sides {
+			all = append(all, evaluation{side, facts})
+		}
+		facts = slices.Clip(append(facts, condition.Fact))
+	}
+	if r.RHS != nil {
+		all = append(all, evaluation{r.RHS, facts})
+	}
+	return all
+}
+
+// redexes lists each term at whose root the rule applies, with what that term becomes if the rule
+// matches only a part of it.
+func redexes(r *rule) (calls, rests []*term) {
+	root := r.LHS.Op
+	add := func(around func(*term) *term) {
+		calls = append(calls, around(r.LHS))
+		var rest *term
+		if r.RHS != nil {
+			rest = around(r.RHS)
+		}
+		rests = append(rests, rest)
+	}
+	calls = []*term{r.LHS}
+	rests = []*term{nil}
+	x := newVariable()
+	y := newVariable()
+	if root.Assoc {
+		add(func(t *term) *term { return proof.Apply(root, t, y) })
+	}
+	if root.Assoc && !root.Comm {
+		add(func(t *term) *term { return proof.Apply(root, x, t) })
+		add(func(t *term) *term { return proof.Apply(root, proof.Apply(root, x, t), y) })
+	}
+	if root.Comm && !root.Assoc {
+		calls = append(calls, proof.Apply(root, r.LHS.Args[1], r.LHS.Args[0]))
+		rests = append(rests, nil)
+	}
+	return calls, rests
+}
+
+func (c *checker) requiredPairs() ([]*pair, error) {
+	var required []*pair
+	for _, r := range c.rules {
+		if !c.mayDiverge(r.LHS.Op) {
+			continue
+		}
+		calls, rests := redexes(r)
+		for i, call := range calls {
+			if rests[i] != nil {
+				required = append(required, &pair{LHS: mark(call), RHS: mark(rests[i])})
+			}
+			for _, e := range evaluations(r) {
+				required = append(required, c.pairsTo(e, call)...)
+			}
+		}
+	}
+	if !slices.ContainsFunc(required, func(p *pair) bool { return p.RHS.Op == c.unhide }) {
+		return required, nil
+	}
+	for _, r := range c.rules {
+		if !c.mayDiverge(r.LHS.Op) {
+			continue
+		}
+		if c.hidesParts(r) {
+			return nil, ErrHiddenList
+		}
+		for _, e := range evaluations(r) {
+			required = append(required, c.pairsToHidden(e.term, r.LHS)...)
+		}
+	}
+	return required, nil
+}
+
+// pairsTo returns the pairs from a call to the active parts of a term that it evaluates.
+func (c *checker) pairsTo(e evaluation, call *term) []*pair {
+	var pairs []*pair
+	for _, p := range places(e.term, false) {
+		if !p.active || knownToEnd(p.term, call) {
+			continue
+		}
+		facts := e.facts
+		parent := (*term)(nil)
+		at := e.term
+		for _, i := range p.path {
+			if at.Op.Conditional {
+				facts = append(slices.Clip(facts), []*term{nil, at.Then, at.Else}[i])
+			}
+			parent = at
+			at = at.Args[i]
+		}
+		inList := call.Op.Assoc && slices.ContainsFunc(elements(call), func(t *term) bool { return same(t, at) })
+		continuesList := parent != nil && parent.Op == at.Op && at.Op.Assoc
+		var target *term
+		switch x := at.Variable; {
+		case x != nil && !inList:
+			target = proof.Apply(c.unhide, at)
+		case x != nil && (x.Sort == nil || x.Sort.Heads[call.Op]):
+			target = proof.Apply(call.Op.Marked, at)
+		case c.mayDiverge(at.Op) && !continuesList:
+			target = mark(at)
+		default:
+			continue
+		}
+		pairs = append(pairs, &pair{LHS: mark(call), RHS: target, Facts: facts})
+	}
+	return pairs
+}
+
+// hidesParts reports whether, through axioms, a frozen call may come to light that no rule spells out.
+func (c *checker) hidesParts(r *rule) bool {
+	if anyPlace(r.LHS, func(p place) bool { return !p.active && hasAxioms(p.Op) }) {
+		return true
+	}
+	return slices.ContainsFunc(evaluations(r), func(e evaluation) bool {
+		return anyPlace(e.term, func(p place) bool {
+			return !p.active && (r.LHS.Op.Assoc || c.mayDiverge(p.Op) && p.Op.Assoc)
+		})
+	})
+}
+
+// pairsToHidden returns the pairs that dig calls out of the frozen parts of a term.
+func (c *checker) pairsToHidden(t, lhs *term) []*pair {
+	suspect := func(p place) bool {
+		return p.active && (c.mayDiverge(p.Op) || p.Variable != nil && !knownToEnd(p.term, lhs))
+	}
+	var pairs []*pair
+	for _, p := range places(t, false) {
+		if p.active {
+			continue
+		}
+		if c.mayDiverge(p.Op) {
+			call := newNames(p.term).of(p.term)
+			pairs = append(pairs, &pair{LHS: proof.Apply(c.unhide, call), RHS: mark(call)})
+		}
+		var holes []*term
+		for range p.Args {
+			holes = append(holes, newVariable())
+		}
+		for i, arg := range p.Args {
+			if p.Op.Replacing[i] && anyPlace(arg, suspect) {
+				around := proof.Apply(p.Op, holes...)
+				pairs = append(pairs, &pair{LHS: proof.Apply(c.unhide, around), RHS: proof.Apply(c.unhide, holes[i])})
+			}
+		}
+	}
+	return pairs
+}
+
+// coverAll reports whether each required pair is an instance of a given one that assumes no more.
+func coverAll(given, required []*pair) bool {
+	for _, p := range given {
+		if anyPlace(p.RHS, func(at place) bool { return at.Variable != nil && count(at.Variable, p.LHS) == 0 }) {
+			return false
+		}
+	}
+	for _, r := range required {
+		if !slices.ContainsFunc(given, func(g *pair) bool { return covers(g, r) }) {
+			return false
+		}
+	}
+	return true
+}
+
+func covers(given, required *pair) bool {
+	if given.LHS.Op != required.LHS.Op || given.RHS.Op != required.RHS.Op {
+		return false
+	}
+	values, matched := instance([]*term{given.LHS, given.RHS}, []*term{required.LHS, required.RHS})
+	for x, value := range values {
+		saysMore := x.Sort != nil || x.Integer
+		if saysMore && value.Variable != x {
+			return false
+		}
+	}
+	return matched && len(minus(given.Facts, required.Facts)) == 0
+}
+
+// settled returns the variables that stand only at finished positions of a left side.
+func (c *checker) settled(lhs *term) map[*variable]bool {
+	settled := map[*variable]bool{}
+	all := places(lhs, c.orthogonal)
+	for _, p := range all {
+		settled[p.Variable] = p.Variable != nil
+	}
+	for _, p := range all {
+		settled[p.Variable] = settled[p.Variable] && p.finished
+	}
+	return settled
+}
+
+// capped replaces by a new variable each subterm that rewriting, or an axiom, may change.
+func (c *checker) capped(t *term, active bool, settled map[*variable]bool) *term {
+	if t.Variable != nil && (!active || settled[t.Variable]) {
+		return t
+	}
+	if t.Variable != nil || t.Op.Loose {
+		return newVariable()
+	}
+	var args []*term
+	for i, arg := range t.Args {
+		args = append(args, c.capped(arg, active && t.Op.Replacing[i], settled))
+	}
+	kept := proof.Apply(t.Op, args...)
+	if !active {
+		return kept
+	}
+	rewrites := func(r *rule) bool { return r.RHS != nil && mayMatch(r.LHS, kept) }
+	if t.Op.Opaque || t.Op.Conditional || slices.ContainsFunc(c.rulesOf[t.Op], rewrites) {
+		return newVariable()
+	}
+	return kept
+}
+
+// followers returns the pairs, among these, that may come directly after p in a chain.
+func (c *checker) followers(p *pair, among []*pair) []*pair {
+	var settled map[*variable]bool
+	var capped *term
+	var found []*pair
+	for _, q := range among {
+		if q.LHS.Op != p.RHS.Op {
+			continue
+		}
+		arc := [2]*pair{p, q}
+		if _, decided := c.arcs[arc]; !decided {
+			if capped == nil {
+				settled = c.settled(p.LHS)
+				capped = c.capped(p.RHS, true, settled)
+			}
+			c.arcs[arc] = c.reaches(p.RHS, capped, q.LHS, settled)
+		}
+		if c.arcs[arc] {
+			found = append(found, q)
+		}
+	}
+	return found
+}
+
+func (c *checker) reaches(rhs, capped, lhs *term, settled map[*variable]bool) bool {
+	if clash(lhs, capped) {
+		return false
+	}
+	values, solved := solve(withoutLoose(newNames(lhs).of(lhs)), capped)
+	return solved && mayMatch(lhs, c.capped(values.of(rhs), true, settled))
+}
+
+// cycles groups the pairs that lie on a cycle: two are in one group if each leads to the other.
+func (c *checker) cycles(pairs []*pair) [][]*pair {
+	forward := map[*pair][]*pair{}
+	backward := map[*pair][]*pair{}
+	for _, p := range pairs {
+		forward[p] = c.followers(p, pairs)
+		for _, q := range forward[p] {
+			backward[q] = append(backward[q], p)
+		}
+	}
+	var groups [][]*pair
+	grouped := map[*pair]bool{}
+	for _, p := range pairs {
+		if grouped[p] {
+			continue
+		}
+		after := reachable(p, forward)
+		if !after[p] {
+			continue
+		}
+		before := reachable(p, backward)
+		group := slices.DeleteFunc(slices.Clone(pairs), func(q *pair) bool { return !after[q] || !before[q] })
+		for _, q := range group {
+			grouped[q] = true
+		}
+		groups = append(groups, group)
+	}
+	return groups
+}
+
+// reachable returns the pairs that one or more arcs lead to.
+func reachable(from *pair, arcs map[*pair][]*pair) map[*pair]bool {
+	seen := map[*pair]bool{}
+	for pending := []*pair{from}; len(pending) > 0; pending = pending[1:] {
+		for _, next := range arcs[pending[0]] {
+			if !seen[next] {
+				seen[next] = true
+				pending = append(pending, next)
+			}
+		}
+	}
+	return seen
+}
+
+func (c *checker) allPlain() bool {
+	return !slices.ContainsFunc(c.rules, func(r *rule) bool {
+		return len(r.Conditions) > 0 || r.RHS == nil || !isPlain(r.LHS) || !isPlain(r.RHS)
+	})
+}
+
+func (c *checker) isOrthogonal() bool {
+	for _, outer := range c.rules {
+		if repeatsVariable(outer.LHS) {
+			return false
+		}
+		for _, p := range places(outer.LHS, false) {
+			for _, inner := range c.rulesOf[p.Op] {
+				itself := inner == outer && len(p.path) == 0
+				if !itself && mayMatch(inner.LHS, p.term) {
+					return false
+				}
+			}
+		}
+	}
+	return c.allPlain()
+}
