@@ -103,7 +103,7 @@ func (p *Program) Check(module, strategy string) (Report, error) {
 	if err != nil {
 		return Report{}, err
 	}
-	found := analysis.Check(m, id)
+	found := analysis.Check(m, id, func() bool { return termination.DecidesEveryTest(m, id) })
 	report := Report{
 		Module: m.Name, Guarantee: string(found.Guarantee), Sentence: found.Sentence, ReplacementMap: []Replacement{},
 		LeftLinear: found.Holds(analysis.LeftLinear), ConstructorSystem: found.Holds(analysis.ConstructorSystem),

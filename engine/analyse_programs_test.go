@@ -84,3 +84,10 @@ func conditionalWith(annotation string) string {
 func overNaturals(more string) string {
 	return "fmod NATURALS is pr NAT . vars M N : Nat . " + more + " endfm"
 }
+
+const streamOfNumbers = `sort Stream . op _:_ : Nat Stream -> Stream [strat (1 0)] . op from : Nat -> Stream . op up : Stream -> Nat .
+  var S : Stream . eq from(N) = N : from(N + 1) . `
+
+func cafeWithTest(test string) string {
+	return "mod! TEST { pr(NAT) op f : Nat -> Nat { strat: (1 0) } eq f(N:Nat) = if " + test + " then 1 + 1 else 0 fi . }"
+}

@@ -64,8 +64,15 @@ func TestGuarantees(t *testing.T) {
 			"on-demand", "none", "constructor-system full"},
 		{"Example 16", oneSorted("op f : S S -> S [strat (-1 -2 0)] . eq f(X, X) = X . eq a = b ."),
 			"on-demand", "none", "left-linear full negative-indices"},
-		{"a condition", overNaturals("op f : Nat -> Nat . ceq f(N) = 0 if N > 2 ."), "innermost", "none", "plain"},
-		{"axioms", "fmod A is sort S . op _;_ : S S -> S [assoc] . endfm", "on-demand", "none", "plain"},
+		{"a condition", overNaturals("op f : Nat -> Nat . ceq f(N) = 0 if N > 2 ."), "innermost", "normal-form", "plain"},
+		{"axioms", "fmod A is sort S . op _;_ : S S -> S [assoc] . endfm", "on-demand", "normal-form", "plain"},
+		{"a sort tested too soon", overNaturals("op f : Nat -> Nat [strat (0 1 0)] . eq f(N:NzNat) = 0 ."), "on-demand", "normal-form", "plain"},
+		{"a sort tested too soon, and not again", "obj A is sorts T S . subsort T < S . op f : S -> S [strat (0 1)] . eq f(X:T) = X:T . endo",
+			"on-demand", "none", "plain final-zero in-time"},
+		{"a stream of numbers", overNaturals(streamOfNumbers + "ceq up(N : S) = N if N > 2 ."), "on-demand", "head-normal-form", "plain full"},
+		{"a stream compared", overNaturals(streamOfNumbers + "ceq up(S) = 0 if S == from(0) ."), "on-demand", "none", "plain full failures-final"},
+		{"a test that is always decided", cafeWithTest("N < 3"), "on-demand", "normal-form", "plain"},
+		{"a test that may be stuck", cafeWithTest("N = 3"), "on-demand", "none", "plain branches-reached failures-final"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			report := reportOf(t, c.source, c.strategy)

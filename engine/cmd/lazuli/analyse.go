@@ -19,6 +19,7 @@ const moduleHelp = "the module `M`, the last by default"
 type checked struct {
 	engine.Report
 	engine.Termination
+	Hints       []engine.Hint       `json:"hints"`
 	Diagnostics []engine.Diagnostic `json:"diagnostics"`
 }
 
@@ -55,6 +56,7 @@ func (c *console) check(args []string) int {
 		}
 	default:
 		c.printReport(in, result.Report)
+		c.printHints(in, result.Hints)
 		c.printTermination(result.Termination)
 	}
 	return in.status()
@@ -63,9 +65,14 @@ func (c *console) check(args []string) int {
 func analyse(in *input, job engine.Job, budget time.Duration) (result checked, err error) {
 	result.Diagnostics = in.Diagnostics()
 	result.Report, err = in.Check(job.Module, job.Strategy)
-	if err == nil {
-		result.Termination, err = in.Prove(job.Module, job.Strategy, budget)
+	if err != nil {
+		return result, err
 	}
+	result.Hints, err = in.Hints(job.Module, job.Strategy)
+	if err != nil {
+		return result, err
+	}
+	result.Termination, err = in.Prove(job.Module, job.Strategy, budget)
 	return result, err
 }
 
@@ -85,11 +92,7 @@ func (c *console) printReport(in *input, report engine.Report) {
 		}
 		fmt.Fprintf(c.out, "  %-4s %s\n", holds, condition.Title)
 		for _, finding := range condition.Findings {
-			place := ""
-			if r := finding.Range; r != nil {
-				place = fmt.Sprintf("%s:%d:%d: ", cmp.Or(r.File, in.name), r.Line, r.Column)
-			}
-			fmt.Fprintf(c.out, "         %s%s\n", place, finding.Message)
+			fmt.Fprintf(c.out, "         %s%s\n", in.placeOf(finding.Range), finding.Message)
 			if finding.Fix != nil {
 				fmt.Fprintf(c.out, "           suggestion: %s\n", finding.Fix.Title)
 			}
@@ -103,6 +106,23 @@ func (c *console) printReport(in *input, report engine.Report) {
 		fmt.Fprintf(c.out, "  %-20s %-12s %s\n", row.Operator, canonical, row.Annotation)
 	}
 	fmt.Fprintf(c.out, "\nGuarantee: %s\n  %s\n", report.Guarantee, report.Sentence)
+}
+
+// placeOf begins a line with the file, line and column of a range, if there is one.
+func (in *input) placeOf(r *engine.Range) string {
+	if r == nil {
+		return ""
+	}
+	return fmt.Sprintf("%s:%d:%d: ", cmp.Or(r.File, in.name), r.Line, r.Column)
+}
+
+func (c *console) printHints(in *input, hints []engine.Hint) {
+	if len(hints) > 0 {
+		fmt.Fprint(c.out, "\nHints:\n")
+	}
+	for _, hint := range hints {
+		fmt.Fprintf(c.out, "  %s%s\n", in.placeOf(hint.Range), hint.Message)
+	}
 }
 
 func (c *console) printTermination(t engine.Termination) {

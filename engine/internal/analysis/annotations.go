@@ -1,5 +1,9 @@
 package analysis
 
+// The conditions on annotations. Each check looks at one declaration, and says what is wrong with its
+// annotation and how to mend it. For `f` with (0 1) and the rule `f(a) = b`, the annotation is full, but
+// not in time: the rule is tried for the last time before the argument that it needs. The fix is (0 1 0).
+
 import (
 	"slices"
 	"strconv"
@@ -7,6 +11,7 @@ import (
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
 
@@ -15,7 +20,7 @@ type annotationCheck func(sym *term.Symbol, strat term.Strat) (problem string, m
 
 func (c checker) eachDecl(check annotationCheck) []*diag.Diagnostic {
 	var findings []*diag.Diagnostic
-	for _, sym := range Operators(c.Module) {
+	for _, sym := range c.annotated() {
 		for _, d := range sym.Decls {
 			problem, mended := check(sym, d.Strat)
 			if problem == "" {
@@ -42,7 +47,7 @@ func (c checker) uncovered(sym *term.Symbol, strat term.Strat) (string, term.Str
 		return "", nil
 	}
 	added := term.Indices(missing...)
-	if c.strategy != "positive" && c.strategy != "context-sensitive" && c.strategy != "jit" {
+	if c.traits.Demands != strategy.DemandsNothing && !sym.HasAxioms() {
 		// A negative index mends it without making more eager.
 		for i := range added {
 			added[i].Index *= -1
@@ -64,7 +69,8 @@ func withZero(strat term.Strat) term.Strat { return append(slices.Clone(strat), 
 
 func (c checker) missingZero(sym *term.Symbol, strat term.Strat) (string, term.Strat) {
 	for _, r := range c.Equations(sym) {
-		if tried := lastTry(strat, r); tried < 0 || slices.ContainsFunc(strat[tried:], func(item term.Item) bool { return item.Index != 0 }) {
+		tried := lastTry(strat, r)
+		if tried < 0 || slices.ContainsFunc(strat[tried:], func(item term.Item) bool { return item.Index != 0 }) {
 			return "has rules, but its annotation `" + strat.String() + "` does not end in 0", withZero(strat)
 		}
 	}
@@ -83,7 +89,8 @@ func lastTry(strat term.Strat, r *module.Rule) int {
 
 // replaced reports whether the strategy puts the just-in-time annotation in the place of sym's own.
 func (c checker) replaced(sym *term.Symbol) bool {
-	return c.strategy == "jit" && !module.NamesRules(sym.Decls[0].Strat)
+	keepsItsOwn := module.NamesRules(sym.Decls[0].Strat) || sym.HasAxioms() || sym.Builtin != ""
+	return c.traits.Follows == strategy.JITPlans && !keepsItsOwn
 }
 
 func (c checker) notFull(sym *term.Symbol, strat term.Strat) (string, term.Strat) {
@@ -119,7 +126,7 @@ func (c checker) tooEarly(sym *term.Symbol, strat term.Strat) (string, term.Stra
 	for _, r := range c.Equations(sym) {
 		tried := lastTry(strat, r)
 		for _, item := range strat[tried+1:] {
-			if tried >= 0 && item.Index > 0 && r.Needs(item.Index) && !strat[:tried].Has(item.Index) {
+			if tried >= 0 && item.Index > 0 && c.needs(r, sym, item.Index) && !strat[:tried].Has(item.Index) {
 				return "tries rule " + r.Name + " for the last time before " + arguments([]int{item.Index}) +
 					", which that rule needs, is evaluated", withZero(strat)
 			}

@@ -60,13 +60,14 @@ func finish(m *module.Module, start *term.Term, o strategy.Options) (run *machin
 }
 
 func TestResultsAreWhatIsPromised(t *testing.T) {
+	t.Parallel()
 	kept := map[Guarantee]int{}
 	generate.Check(t, 400, func(t *rapid.T) {
 		m := generate.System(t, drawShape(t))
 		starts := []*term.Term{generate.Term(t, m), generate.Term(t, m), generate.Term(t, m)}
 		share := rapid.SampledFrom([]machine.Sharing{machine.ShareNone, machine.ShareVariables, machine.ShareSubterms}).Draw(t, "share")
 		for _, info := range strategy.All {
-			guarantee := Check(m, info.ID).Guarantee
+			guarantee := Check(m, info.ID, nil).Guarantee
 			for _, start := range starts {
 				run, ended := finish(m, start, strategy.Options{ID: info.ID, Share: share})
 				if !ended || guarantee == None {
@@ -86,6 +87,7 @@ func TestResultsAreWhatIsPromised(t *testing.T) {
 }
 
 func TestIdleNegativeIndicesCanBeDropped(t *testing.T) {
+	t.Parallel()
 	dropped := 0
 	generate.Check(t, 500, func(t *rapid.T) {
 		m := generate.System(t, generate.Shape{})
@@ -95,7 +97,7 @@ func TestIdleNegativeIndicesCanBeDropped(t *testing.T) {
 			return
 		}
 		source := printer.Module(m, term.OBJ)
-		c := checker{m, strategy.Default, Usages(m)}
+		c := newChecker(m, strategy.Default)
 		result := printer.Term(before.Term())
 		for _, sym := range m.Sig.Symbols {
 			if problem, mended := c.idleNegatives(sym, sym.Decls[0].Strat); problem != "" {

@@ -1,5 +1,8 @@
 package analysis
 
+// The canonical replacement map has, for each operator, the arguments at which some left side has more
+// than a variable. For `2nd(cons(X, cons(Y, Z)))` those are 1 of `2nd` and 2 of `cons`.
+
 import (
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/term"

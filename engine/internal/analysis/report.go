@@ -1,13 +1,16 @@
-// Package analysis checks the conditions of the papers' theorems, and says what follows from them.
+// Package analysis says what the results of a strategy are known to be: normal forms, head-normal forms,
+// or neither. It checks the conditions of the papers' theorems, and for a module that is not a plain
+// rewrite system those of Lazuli's own two arguments (beyond.go).
+//
 // "Alpuente" is Alpuente, Escobar, Gramlich and Lucas, On-Demand Strategy Annotations Revisited.
 package analysis
 
 import (
-	"fmt"
 	"slices"
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
 
@@ -32,6 +35,9 @@ const (
 	Full              = "full"
 	InTime            = "in-time"
 	NegativesMatter   = "negative-indices"
+	// These two are checked only where Plain fails.
+	BranchesReached = "branches-reached"
+	FailuresFinal   = "failures-final"
 )
 
 // Report is what Check finds.
@@ -68,15 +74,31 @@ const mostFindings = 50
 
 type checker struct {
 	*module.Module
-	strategy string
-	usages   []Usage
+	id     string
+	traits strategy.Traits
+	usages []Usage
+	// operators are those that a run may meet: the user's, and the built-in ones that equations use.
+	operators []*term.Symbol
+	// sortsShift says that evaluating an argument may decide whether any variable matches it.
+	sortsShift bool
+	// triesEarly says that a rule may be tried while an argument that it looks at is not yet evaluated.
+	triesEarly bool
 }
 
-// Check analyses a module for the strategy with this id.
-func Check(m *module.Module, strategy string) *Report {
-	c := checker{m, strategy, Usages(m)}
+func newChecker(m *module.Module, id string) checker {
+	c := checker{Module: m, id: id, traits: strategy.TraitsOf(id), usages: Usages(m), operators: reachableOperators(m)}
+	isMembership := func(r *module.Rule) bool { return r.Sort != nil }
+	c.sortsShift = SortRaising(m) != nil || slices.ContainsFunc(m.Rules, isMembership)
+	c.triesEarly = slices.ContainsFunc(m.Own(), c.isTriedEarly)
+	return c
+}
+
+// Check analyses a module for the strategy with this id. It may ask decidesEveryTest whether every
+// `if_then_else_fi` comes to a truth value in the runs of terms without variables.
+func Check(m *module.Module, id string, decidesEveryTest func() bool) *Report {
+	c := newChecker(m, id)
 	r := &Report{Map: c.replacementMap(), Conditions: []Condition{
-		{Plain, "Plain rules, which the theorems speak of", c.beyondTheorems()},
+		{Plain, "Plain rules, which the papers' theorems speak of", c.beyondTheorems()},
 		{LeftLinear, "Left-linear", c.eachRule(repeatedVariable)},
 		{ConstructorSystem, "Constructor system", c.eachRule(c.nestedCall)},
 		{NonOverlapping, "No rules overlap", c.overlaps()},
@@ -86,51 +108,99 @@ func Check(m *module.Module, strategy string) *Report {
 		{InTime, "Annotations are in time", c.eachDecl(c.tooEarly)},
 		{NegativesMatter, "Every negative index can have an effect", c.eachDecl(c.idleNegatives)},
 	}}
-	r.Guarantee, r.Sentence = c.conclude(r)
-	for i := range r.Conditions {
-		findings := &r.Conditions[i].Findings
-		*findings = (*findings)[:min(len(*findings), mostFindings)]
+	var outcome conclusion
+	if r.Holds(Plain) {
+		outcome = c.byThePapers(r)
+	} else {
+		outcome = c.beyondThePapers(r, decidesEveryTest)
+	}
+	r.Guarantee = outcome.guarantee
+	r.Sentence = outcome.sentence(id)
+	for i, condition := range r.Conditions {
+		r.Conditions[i].Findings = condition.Findings[:min(len(condition.Findings), mostFindings)]
 	}
 	return r
 }
 
-func (c checker) conclude(r *Report) (Guarantee, string) {
-	promise := func(guarantee Guarantee, why string) (Guarantee, string) {
-		form := map[Guarantee]string{NormalForm: "normal form", HeadNormalForm: "head-normal form"}[guarantee]
-		return guarantee, fmt.Sprintf("Under `%s` every result is a %s: %s.", c.strategy, form, why)
+// conclusion is a guarantee with its reason, or None with what is lacking.
+type conclusion struct {
+	guarantee Guarantee
+	why       string
+}
+
+func (c conclusion) sentence(id string) string {
+	claims := map[Guarantee]string{
+		NormalForm:     "every result is a normal form",
+		HeadNormalForm: "every result is a head-normal form",
+		None:           "nothing is promised",
 	}
-	activates := c.strategy == "lazy" || c.strategy == "thunk"
-	relation := c.strategy == "context-sensitive" || c.strategy == "on-demand-rewriting"
+	return "Under `" + id + "` " + claims[c.guarantee] + ": " + c.why + "."
+}
+
+// goesByMap reports whether the strategy asks only for an index's sign, and not for its place.
+func (c checker) goesByMap() bool {
+	return c.traits.Guarantee == strategy.ByReplacementMap || c.traits.Guarantee == strategy.ByActivation
+}
+
+func everyArgument(*term.Symbol, int) bool { return true }
+
+func (c checker) isInCanonicalMap(sym *term.Symbol, argument int) bool {
+	return c.usages[sym.Index].Patterns[argument-1] > 0
+}
+
+// refusal says why the strategy is given no guarantee whatever the annotations, or returns "".
+func (c checker) refusal(r *Report) string {
 	switch {
-	case !r.Holds(Plain):
-		return None, "Nothing is promised, since the theorems do not reach this module: " + r.Conditions[0].Findings[0].Message + "."
-	case activates && !r.Holds(LeftLinear):
-		return None, fmt.Sprintf("Nothing is promised: `%s` is defined for left-linear rules only.", c.strategy)
-	case c.strategy == "innermost" || c.strategy == "outermost":
-		return promise(NormalForm, "it ignores annotations, and stops only when no redex is left")
-	case (activates || relation) && c.positiveAt(func(*term.Symbol, int) bool { return true }):
-		return promise(NormalForm, "every argument has a positive index, so no redex is out of reach")
-	case !activates && !relation && r.Holds(Full, InTime):
-		return promise(NormalForm, "the annotations are full and in time (van de Pol, 2.3 and 2.5)")
-	case activates && r.Holds(ConstructorSystem):
-		return promise(HeadNormalForm, "this is a left-linear constructor system, and whatever a rule needs is activated (Nguyen, Section 3)")
+	case c.traits.Guarantee == strategy.NoGuarantee:
+		return "no theorem speaks of this strategy"
+	case c.traits.NeedsLeftLinear && !r.Holds(LeftLinear):
+		return "it is defined for left-linear rules only"
 	}
-	if lack := c.lackForTheorem3(r, relation); lack != "" {
-		return None, fmt.Sprintf("Under `%s` nothing is promised: %s.", c.strategy, lack)
+	return ""
+}
+
+// whyNormal says why every result is a normal form, or returns "".
+func (c checker) whyNormal(r *Report) string {
+	switch {
+	case c.traits.Guarantee == strategy.AlwaysNormalForm:
+		return "it ignores annotations, and stops only when no redex is left"
+	case c.goesByMap() && c.positiveAt(everyArgument):
+		return "every argument has a positive index, so no redex is out of reach"
+	case !c.goesByMap() && r.Holds(Full, InTime):
+		return "the annotations are full and in time"
 	}
-	if c.strategy == "on-demand" {
-		return promise(HeadNormalForm, "this is a left-linear constructor system whose annotations are canonical and end in 0 (Alpuente, Theorem 3)")
+	return ""
+}
+
+func (c checker) byThePapers(r *Report) conclusion {
+	if refusal := c.refusal(r); refusal != "" {
+		return conclusion{None, refusal}
 	}
-	return promise(HeadNormalForm, "this is a left-linear constructor system whose positive indices alone are canonical (Alpuente, Theorems 2 and 3)")
+	if why := c.whyNormal(r); why != "" {
+		if c.traits.Guarantee != strategy.AlwaysNormalForm && !c.goesByMap() {
+			why += " (van de Pol, 2.3 and 2.5)"
+		}
+		return conclusion{NormalForm, why}
+	}
+	if c.traits.Guarantee == strategy.ByActivation && r.Holds(ConstructorSystem) {
+		return conclusion{HeadNormalForm, "this is a left-linear constructor system, and whatever a rule needs is activated (Nguyen, Section 3)"}
+	}
+	if lack := c.lackForTheorem3(r); lack != "" {
+		return conclusion{None, lack}
+	}
+	if c.traits.Guarantee == strategy.ByAllIndices {
+		return conclusion{HeadNormalForm, "this is a left-linear constructor system whose annotations are canonical and end in 0 (Alpuente, Theorem 3)"}
+	}
+	return conclusion{HeadNormalForm, "this is a left-linear constructor system whose positive indices alone are canonical (Alpuente, Theorems 2 and 3)"}
 }
 
 // lackForTheorem3 names the first condition that keeps results from being head-normal forms, or is "".
-func (c checker) lackForTheorem3(r *Report, relation bool) string {
-	inMap := func(sym *term.Symbol, argument int) bool { return c.usages[sym.Index].Patterns[argument-1] > 0 }
+func (c checker) lackForTheorem3(r *Report) string {
+	onlyNormalForms := c.traits.Guarantee == strategy.ByFullAndInTime
 	switch {
-	case c.strategy == "jit" && !r.Holds(Full):
+	case onlyNormalForms && !r.Holds(Full):
 		return "the annotations are not full"
-	case c.strategy == "jit":
+	case onlyNormalForms:
 		return "the annotations are not in time"
 	case !r.Holds(LeftLinear):
 		return "the rules are not left-linear"
@@ -138,9 +208,9 @@ func (c checker) lackForTheorem3(r *Report, relation bool) string {
 		return "this is not a constructor system"
 	case !r.Holds(Canonical):
 		return "the annotations do not cover the canonical replacement map"
-	case !relation && !r.Holds(FinalZero):
+	case !c.goesByMap() && !r.Holds(FinalZero):
 		return "an annotation does not end in 0"
-	case c.strategy != "on-demand" && !c.positiveAt(inMap):
+	case c.traits.Guarantee != strategy.ByAllIndices && !c.positiveAt(c.isInCanonicalMap):
 		return "the canonical replacement map is covered only with negative indices, and Theorem 3 speaks of those under `on-demand` alone"
 	}
 	return ""
@@ -148,14 +218,18 @@ func (c checker) lackForTheorem3(r *Report, relation bool) string {
 
 // positiveAt reports whether every chosen argument has a positive index in every overload.
 func (c checker) positiveAt(chosen func(sym *term.Symbol, argument int) bool) bool {
-	for _, sym := range Operators(c.Module) {
+	for _, sym := range c.annotated() {
 		for argument := 1; argument <= sym.Arity; argument++ {
-			if chosen(sym, argument) && slices.ContainsFunc(sym.Decls, func(d term.Decl) bool { return !d.Strat.Has(argument) }) {
+			if chosen(sym, argument) && !isPositive(sym, argument) {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+func isPositive(sym *term.Symbol, argument int) bool {
+	return !slices.ContainsFunc(sym.Decls, func(d term.Decl) bool { return !d.Strat.Has(argument) })
 }
 
 func (c checker) replacementMap() []Replacement {

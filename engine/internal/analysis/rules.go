@@ -1,5 +1,8 @@
 package analysis
 
+// The conditions on rules. Two left sides overlap if one unifies with the other, or with a part of it
+// that is no variable: f(g(X)) overlaps with g(a) at position 1.
+
 import (
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/module"
@@ -48,11 +51,15 @@ func repeatedVariable(r *module.Rule) *diag.Diagnostic {
 
 func (c checker) nestedCall(r *module.Rule) *diag.Diagnostic {
 	for p, t := range r.LHS.Subterms() {
-		if len(p) > 0 && c.Defined(t.Sym) && t.Sym.Builtin != term.Successor && t.Sym.Builtin != term.Minus {
+		if len(p) > 0 && c.Defined(t.Sym) && !buildsNumbers(t.Sym) {
 			return diag.Warningf(r.Span, "rule %s has the defined operator `%s` inside its left side", r.Name, t.Sym.Name)
 		}
 	}
 	return nil
+}
+
+func buildsNumbers(sym *term.Symbol) bool {
+	return sym.Builtin == term.Successor || sym.Builtin == term.Minus
 }
 
 // overlaps finds each term in which two rules, or one rule twice, compete for a symbol.
@@ -74,7 +81,8 @@ func (c checker) overlaps() []*diag.Diagnostic {
 				if apart[inner] == nil || len(p) == 0 && (!seen[inner] || outer.Owise && !inner.Owise) {
 					continue
 				}
-				if unifier, ok := unify.Terms(t, apart[inner]); ok {
+				unifier, overlaps := unify.Terms(t, apart[inner])
+				if overlaps {
 					findings = append(findings, overlap(outer, inner, p, unifier.Apply(outer.LHS)))
 				}
 			}

@@ -1,5 +1,8 @@
 package analysis
 
+// The test that rules never raise a sort, which is known as sort-decreasingness. With
+// `f : Nat -> Nat` and `_-_ : Int Int -> Int`, the rule `f(N) = N - 1` fails it.
+
 import (
 	"slices"
 
@@ -41,7 +44,8 @@ func raisesSort(sig *term.Signature, r *module.Rule) bool {
 	sorts := make([]*term.Sort, len(choices))
 	for n := range sortings {
 		for slot, choice := range choices {
-			sorts[slot], n = choice[n%len(choice)], n/len(choice)
+			sorts[slot] = choice[n%len(choice)]
+			n /= len(choice)
 		}
 		if !sortUnder(r.RHS, sorts).Leq(sortUnder(r.LHS, sorts)) {
 			return true

@@ -1,5 +1,9 @@
 package sat
 
+// Learning at the first unique implication point. The clause that has become false is resolved with the
+// reasons of its literals, the latest first, until just one literal of the current decision level is
+// left. The result is implied by the formula, and forces that literal once the level is undone.
+
 import "slices"
 
 // learn adds the clause that explains a conflict, and goes back to where that clause implies something.
@@ -30,15 +34,18 @@ func (s *Solver) level(l Literal) int { return int(s.variables[l.variable()].lev
 // analyse resolves the conflict until one literal of the current level is left, and puts that first.
 func (s *Solver) analyse(c clause) (learnt []Literal, involved []int32) {
 	learnt = []Literal{0}
-	for open, next := 0, len(s.trail); ; c = s.variables[s.trail[next].variable()].reason {
+	unresolved := 0 // literals of the current level
+	next := len(s.trail)
+	for {
 		for _, l := range s.literals(c) {
 			v := &s.variables[l.variable()]
 			if v.seen || v.level == 0 {
 				continue
 			}
-			v.seen, involved = true, append(involved, l.variable())
+			v.seen = true
+			involved = append(involved, l.variable())
 			if int(v.level) == len(s.decisions) {
-				open++
+				unresolved++
 			} else {
 				learnt = append(learnt, l)
 			}
@@ -47,11 +54,12 @@ func (s *Solver) analyse(c clause) (learnt []Literal, involved []int32) {
 		for !s.variables[s.trail[next].variable()].seen {
 			next--
 		}
-		open--
-		if open == 0 {
+		unresolved--
+		if unresolved == 0 {
 			learnt[0] = s.trail[next].Not()
 			return learnt, involved
 		}
+		c = s.variables[s.trail[next].variable()].reason
 	}
 }
 

@@ -1,7 +1,13 @@
 // Package sat is a small solver for propositional satisfiability.
 //
-// It learns a clause from each conflict (at the first unique implication point), watches two literals
-// a clause, and decides the variable that was in a conflict most recently.
+// The method is conflict-driven clause learning. The solver gives a variable a value, which is a decision,
+// and then gives all the values that follow: a clause whose other literals are all false makes its last
+// one true. If a clause becomes false, the solver learns a clause that says which values caused that
+// (learn.go), and takes decisions back. With (a or b) and (a or not b), deciding "not a" gives b and a
+// conflict, from which it learns a.
+//
+// Each clause watches its first two literals, and needs a look only when one of those becomes false. The
+// next decision is on the variable that was in a conflict most recently, with the value that it last had.
 package sat
 
 import "slices"
@@ -112,15 +118,19 @@ func (s *Solver) assign(l Literal, reason clause) {
 	v.level = int32(len(s.decisions))
 	v.reason = reason
 	v.phase = l&1 == 0
-	s.holds[l], s.trail = true, append(s.trail, l)
+	s.holds[l] = true
+	s.trail = append(s.trail, l)
 }
 
 // Solve reports whether it found a model. It asks goOn after each conflict whether to keep trying.
 func (s *Solver) Solve(goOn func(conflicts int) bool) bool {
-	for conflicts, restart := 0, 50; !s.refuted; {
+	conflicts := 0
+	restart := 50
+	for !s.refuted {
 		conflict := s.propagate()
 		if conflict == 0 {
-			if !s.decide() {
+			decided := s.decide()
+			if !decided {
 				return true
 			}
 			continue

@@ -7,6 +7,7 @@ import (
 )
 
 func TestAgreesWithTryingEveryAssignment(t *testing.T) {
+	t.Parallel()
 	const variables = 10
 	random := rand.New(rand.NewPCG(1, 2))
 	answers := map[bool]int{}

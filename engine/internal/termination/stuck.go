@@ -62,6 +62,17 @@ func (s *subject) stuckTerms() *stuckTerms {
 	return s.stuck
 }
 
+// DecidesEveryTest reports whether no `if_then_else_fi` of the module's equations is ever stuck, in the
+// run of a term that has no variables and is made of values and the module's own operators.
+func DecidesEveryTest(m *module.Module, id string) bool {
+	s := newSubject(m, id)
+	if s.raisesSorts || s.checkSize() != nil {
+		return false
+	}
+	stuck := s.stuckTerms()
+	return stuck.knowsAnything() && len(stuck.conditionals) == 0
+}
+
 func (s *stuckTerms) knowsAnything() bool {
 	return s.predictable() && !s.Sig.RenamesBasics && s.Sig.True != nil
 }

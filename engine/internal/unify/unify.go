@@ -1,4 +1,11 @@
 // Package unify unifies terms as they are written, without regard to axioms.
+//
+// It is Robinson's algorithm, with a list of the pairs of subterms that are still to be made equal, and
+// the occurs check. A binding is not applied when it is made, so a bound term may hold bound variables,
+// but never its own. f(X, Y) and f(Y, g(Z)) give Y ↦ X and X ↦ g(Z), and Apply then gives f(g(Z), g(Z)).
+//
+// A variable is bound to a term if some instance of that term may have its sort. So with overloads the
+// answer may be yes where no well-sorted unifier exists, and it is never no where one does.
 package unify
 
 import (
@@ -129,7 +136,8 @@ func Subsumes(pattern, t *term.Term) bool {
 		t := pending[len(pending)-1][1]
 		pending = pending[:len(pending)-1]
 		if pattern.IsVariable() {
-			if earlier := bound[pattern.Sym]; !t.Sort.Leq(pattern.Sort) || earlier != nil && !identical(earlier, t) {
+			earlier := bound[pattern.Sym]
+			if !t.Sort.Leq(pattern.Sort) || earlier != nil && !identical(earlier, t) {
 				return false
 			}
 			bound[pattern.Sym] = t

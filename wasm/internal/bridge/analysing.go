@@ -11,6 +11,7 @@ import (
 func init() {
 	offer(map[string]operation{
 		"check":     typed((*Bridge).check),
+		"hints":     typed((*Bridge).hints),
 		"prove":     typed((*Bridge).prove),
 		"transform": typed((*Bridge).transform),
 		"export":    typed((*Bridge).export),
@@ -30,6 +31,10 @@ type checkRequest struct {
 
 func (b *Bridge) check(r checkRequest) (engine.Report, error) {
 	return b.load(r.Source).Check(r.Module, r.Strategy)
+}
+
+func (b *Bridge) hints(r checkRequest) ([]engine.Hint, error) {
+	return b.load(r.Source).Hints(r.Module, r.Strategy)
 }
 
 type proveRequest struct {

@@ -16,6 +16,14 @@ export interface Operations {
     };
     value: Report;
   };
+  "hints": {
+    params: {
+      source: Source;
+      module?: string;
+      strategy?: string;
+    };
+    value: Hint[];
+  };
   "prove": {
     params: {
       source: Source;
@@ -240,8 +248,10 @@ export interface Command {
 
 /** Condition is a property of a module, with the places at which it fails. */
 export interface Condition {
+  /** ID is a fixed name, such as "left-linear". Title is for a reader. */
   id: string;
   title: string;
+  /** Holds says that there are no Findings. */
   holds: boolean;
   findings: Failing[];
 }
@@ -336,7 +346,9 @@ export interface Explanation {
 /** Failing is a rule or an operator at which a condition fails. */
 export interface Failing {
   message: string;
+  /** Range is missing for a place in a built-in module. */
   range?: Range;
+  /** Fix, if there is one, changes an annotation so that the condition holds here. */
   fix?: Fix;
 }
 
@@ -429,6 +441,18 @@ export interface Happening {
   rule_range?: Range;
 }
 
+/** Hint points at a likely mistake in a module that has no errors. Its witness has been run. */
+export interface Hint {
+  kind: HintKind;
+  message: string;
+  /** Range is the operator's name, or the later of the two equations. */
+  range?: Range;
+  /** Witness is the call that is stuck, or the term to which both equations apply. */
+  witness: Witness;
+  /** Other, for an overlap, starts from what the equation that is passed over would have given. */
+  other?: Witness;
+}
+
 /**
  * Inset is a condition under evaluation, drawn as a tree of its own. With sharing, one node can be
  * in several trees of a picture, under the same id.
@@ -499,9 +523,10 @@ export interface Known {
   complete: boolean;
 }
 
-/** Loop is a start term whose run never ends, and how many rewrites show it. */
+/** Loop is a start term whose run never ends. */
 export interface Loop {
   term: string;
+  /** Rewrites is how many it takes for the run to repeat itself. */
   rewrites: number;
 }
 
@@ -805,10 +830,12 @@ export interface Progress {
   states?: number;
 }
 
-/** ProofStep has prose, and then rules, pairs or interpretations a line each. */
+/** ProofStep is a paragraph of an argument. */
 export interface ProofStep {
+  /** Title and Text are prose, and can be followed without the Lines. */
   title: string;
   text: string;
+  /** Lines are the details: rules, calls or measures, one to a line. */
   lines: string[];
 }
 
@@ -838,21 +865,27 @@ export interface Reason {
 /** Replacement compares an operator's annotation with the canonical replacement map. */
 export interface Replacement {
   operator: string;
+  /** Canonical lists the arguments, counted from 1, at which some left side has a pattern. */
   canonical: number[];
   annotation: string;
+  /** Covered says that the annotation has an index, of either sign, for each of those arguments. */
   covered: boolean;
 }
 
-/** Report says which conditions of the papers' theorems a module meets, and what follows. */
+/** Report says which conditions of the theorems a module meets, and what follows. */
 export interface Report {
+  /** Module is the name of the module. */
   module: string;
+  /** LeftLinear, ConstructorSystem and Canonical repeat three of the Conditions. */
   left_linear: boolean;
   constructor_system: boolean;
   canonical: boolean;
   /** Guarantee is "normal-form", "head-normal-form" or "none". */
   guarantee: Guarantee;
+  /** Sentence says what follows for the strategy, and why. */
   sentence: string;
   conditions: Condition[];
+  /** ReplacementMap has a row for each annotation of an operator with arguments. */
   replacement_map: Replacement[];
 }
 
@@ -967,12 +1000,18 @@ export interface Strategy {
   transforms: boolean;
 }
 
-/** Termination is "proved", "loops" or "unknown", with the argument. */
+/** Termination says whether every run ends, with the argument. */
 export interface Termination {
+  /** Termination is "proved", "loops" or "unknown". */
   termination: TerminationAnswer;
+  /** Summary says in a sentence or two what has been shown, and for which terms. */
   summary: string;
+  /** Proof is the argument for the answer, or for "unknown" as much of one as was found. */
   proof: ProofStep[];
+  /** Loop is set if the answer is "loops". */
   loop?: Loop;
+  /** WithSharing says that a proof also covers the runs that share variables or subterms. */
+  with_sharing?: boolean;
 }
 
 /** TextPiece is a piece of the term's text that belongs to one drawn node. */
@@ -1072,6 +1111,14 @@ export interface View {
   /** Before asks, at a rewrite, for the tree as it was just before. */
   before?: boolean;
 }
+
+/** Witness is a start term, with the result that it has under the strategy, without sharing. */
+export interface Witness {
+  term: string;
+  result: string;
+}
+
+export type HintKind = "missing-case" | "overlap";
 
 export type Sharing = "none" | "variables" | "subterms";
 

@@ -1,0 +1,93 @@
+package hint
+
+// Missing cases. A witness is a well-sorted call on constructors that the chosen strategy leaves as it
+// is, and that a strategy which ignores annotations leaves too. So it is an equation that is missing, and
+// not an index. An operator that is declared partial, with `~>`, is not asked to cover anything.
+
+import (
+	"slices"
+
+	"lazuli/engine/internal/analysis"
+	"lazuli/engine/internal/match"
+	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
+)
+
+const callsPerDecl = 100
+
+func (f *finder) missingCases() []Hint {
+	var hints []Hint
+	for _, sym := range analysis.Operators(f.Module) {
+		if sym.Arity == 0 || f.samples.buildsData(sym) || len(hints) == mostHints {
+			continue
+		}
+		call := f.stuckCall(sym)
+		if call == nil {
+			continue
+		}
+		hints = append(hints, Hint{
+			Kind:    MissingCase,
+			Message: "a case is missing: no equation applies to " + show(call) + ", so that call is stuck",
+			Span:    sym.Decls[call.LeastDecl()].Source.Name,
+			Witness: Run{call, call},
+		})
+	}
+	return hints
+}
+
+// stuckCall returns the smallest witness that it finds for an operator, or nil.
+func (f *finder) stuckCall(sym *term.Symbol) *term.Term {
+	if f.exhausted() {
+		return nil
+	}
+	var calls []*term.Term
+	for _, d := range sym.Decls {
+		for _, args := range f.samples.tuples(d.Domain, callsPerDecl) {
+			calls = append(calls, term.Canonical(sym, args...))
+		}
+	}
+	for _, r := range f.Equations(sym) {
+		if r.LHS.Sym != sym || !isSmall(r.LHS) || len(calls) > 4*callsPerDecl {
+			continue
+		}
+		for _, instance := range f.samples.instances(r.LHS, 1) {
+			calls = append(calls, f.samples.nearMisses(instance)...)
+		}
+	}
+	slices.SortStableFunc(calls, func(a, b *term.Term) int { return a.Size(mostNodes) - b.Size(mostNodes) })
+	// No one operator may use up the work of all.
+	until := f.work + workPerKind/8
+	for _, call := range calls {
+		if f.work > until {
+			break
+		}
+		if call.Sym == sym && !call.Sort.IsKind() && !f.surelyRewrites(call) && f.isStuck(call) {
+			return call
+		}
+	}
+	return nil
+}
+
+// surelyRewrites spares most runs: an equation without conditions matches.
+func (f *finder) surelyRewrites(call *term.Term) bool {
+	return slices.ContainsFunc(f.Equations(call.Sym), func(r *module.Rule) bool { return len(r.Conditions) == 0 && f.matches(r, call) })
+}
+
+// matches lets a left side under an associative operator match a part of the list.
+func (f *finder) matches(r *module.Rule, t *term.Term) bool {
+	f.work++
+	var search match.Search
+	search.Start(r.LHS, t, make([]*term.Term, len(r.Variables)), true)
+	found, _ := search.Next() // a search that is cut short has found nothing
+	return found
+}
+
+func (f *finder) isStuck(call *term.Term) bool {
+	for _, id := range []string{f.id, exhaustive()} {
+		result := f.evaluate(call, id)
+		if result == nil || !term.Equal(result, call) {
+			return false
+		}
+	}
+	return true
+}
