@@ -1,6 +1,7 @@
 import { useRef } from "preact/hooks";
 import { FORMATS, type Format } from "../export/formats";
 import { download, EXTENSIONS } from "../keep/files";
+import { showsMap } from "../map/mode";
 import { textOf } from "../session/source";
 import { siteAddress } from "../site";
 import { Modes } from "../stage/Modes";
@@ -87,8 +88,13 @@ function FileMenu({ workspace, show }: { workspace: Workspace; show(dialog: Dial
         {item("Drafts…", show("drafts"))}
         {item("Download the program", save)}
         <hr />
-        {FORMATS.map((format) => item(format.title, () => exportAs(format)))}
-        <hr />
+        {/* The map is no run, and has its own exports. */}
+        {!showsMap(session) && (
+          <>
+            {FORMATS.map((format) => item(format.title, () => exportAs(format)))}
+            <hr />
+          </>
+        )}
         {item("Embed in a page…", show("embed"))}
         {item("Write an exercise…", () => session.show({ panel: "author" }))}
       </Popover>

@@ -14,13 +14,6 @@ const TYPED_COMMAND = /^\s*(red|reduce|f?rew|f?rewrite|exec|norm|search|x?match|
 
 export const isWholeCommand = (term: string) => TYPED_COMMAND.test(term);
 
-/** Whether a term, run by a command if there is one, has an answer to print and no steps to watch. */
-export function onlyPrints(term: string, command?: Command): boolean {
-  const keyword = TYPED_COMMAND.exec(term)?.[1];
-  if (keyword) return PRINTING.some((kind) => kind.startsWith(keyword));
-  return command !== undefined && !hasSteps(command);
-}
-
 /** The number, from 1, of the command that runs if the user has chosen nothing, or 0. */
 export const firstCommand = ({ commands }: Outline) => commands.findIndex(hasSteps) + 1;
 

@@ -1,7 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { useMemo, useRef, useState } from "preact/hooks";
 import { strategyTitle } from "../engine/strategies";
-import { onlyPrints } from "../session/commands";
 import type { Lane } from "../session/player";
 import type { Session } from "../session/session";
 import type { Act } from "../tree/acts";
@@ -14,7 +13,6 @@ import { Choices, choose } from "./Choices";
 import { Conditions, Narration } from "./captions";
 import { Ending } from "./Ending";
 import { Inspector } from "./Inspector";
-import { PrintedAnswer } from "./OutcomeView";
 import { Prediction, usePrediction } from "./Prediction";
 import { actsTo, detailOf, pictureOfLane } from "./pictures";
 import type { Pointed } from "./pointing";
@@ -127,12 +125,9 @@ export function LaneView({ session, lane, number, magnification }: LaneViewProps
   );
 }
 
-/** What stands last in the caption: the steps to choose from, a printed answer, or the end of the run. */
+/** What stands last in the caption: the steps to choose from, or the end of the run. */
 function Conclusion({ session, lane, number, pointed }: LaneProps & { number: number; pointed: Pointed }) {
   if (lane.run.job.by_hand) return <Choices session={session} lane={lane} pointed={pointed} />;
-  if (onlyPrints(session.term.value, session.command.value)) {
-    return number === 0 ? <PrintedAnswer session={session} lane={lane} /> : null;
-  }
   const label = number === 0 ? "Result" : "Outcome of the second";
   return <Ending session={session} lane={lane} label={label} pointed={pointed} />;
 }

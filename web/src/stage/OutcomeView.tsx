@@ -1,26 +1,11 @@
 // The answer of a command that was run unwatched.
-import { engine } from "../engine/client";
 import type { Omission, Outcome, Solution } from "../engine/protocol";
 import { brief, counted, Prose, sentence } from "../ui/Prose";
-import { useAnswer } from "../ui/useAnswer";
-import type { LaneProps } from "./LaneView";
 
 /** Watching a command shows more of its result, and can copy the whole. */
 const LONGEST_RESULT = 600;
 const LONGEST_LISTING = 20_000;
 const MOST_SOLUTIONS = 10;
-
-/** Stands in place of the ending for a command that has an answer and no steps, such as `match`. */
-export function PrintedAnswer({ session, lane: { run } }: LaneProps) {
-  const { value, error } = useAnswer((signal) => engine.evaluate(run.job, signal), [run]);
-  return (
-    <output class="ending ended" aria-label="Result">
-      {value && <OutcomeView outcome={value} />}
-      {value && <Omissions without={session.runningModule.value?.without} />}
-      {error && <Prose text={sentence(error)} />}
-    </output>
-  );
-}
 
 /** Says which statements a result was computed without. */
 export function Omissions({ without = [] }: { without?: Omission[] }) {

@@ -1,5 +1,6 @@
-import type { Relation, StrategyId } from "../engine/protocol";
+import type { StrategyId } from "../engine/protocol";
 import { strategies, strategyInfo } from "../engine/strategies";
+import { RELATIONS, RULES } from "../map/relations";
 import { isAboutTerm, isWholeCommand } from "../session/commands";
 import type { Session } from "../session/session";
 import { Select } from "../ui/controls";
@@ -7,11 +8,6 @@ import { brief, counted } from "../ui/Prose";
 import { useId } from "../ui/useId";
 import { Options } from "./Options";
 
-const RELATIONS: [Relation, string][] = [
-  ["plain", "Any redex"],
-  ["context-sensitive", "Context-sensitive"],
-  ["on-demand-rewriting", "On-demand rewriting"],
-];
 const LONGEST_COMMAND = 60;
 /** A browser stalls on a much longer line in a text box. Such a term runs, but is not shown there. */
 const LONGEST_EDITED = 50_000;
@@ -23,14 +19,15 @@ export function Setup({ session }: { session: Session }) {
     <div class="setup">
       <Commands session={session} />
       <TermBox session={session} />
-      {by_hand ? (
+      {by_hand && (
         <Select
           label="Allow"
           value={by_hand}
           options={RELATIONS}
           onChange={(relation) => session.update({ by_hand: relation })}
         />
-      ) : (
+      )}
+      {(!by_hand || by_hand === RULES) && (
         <StrategySelect label="Strategy" value={strategy} onChange={(id) => session.update({ strategy: id })} />
       )}
       <Options session={session} />
@@ -52,7 +49,7 @@ function TermBox({ session }: { session: Session }) {
   const wrong = failure !== undefined && isAboutTerm(failure);
   // A term is usually reduced. Any other command that it is run by is named, unless the box has a command of its own.
   const command = session.command.value;
-  const showsKind = command !== undefined && command.kind !== "red" && command.term !== "" && !isWholeCommand(term);
+  const showsKind = command !== undefined && command.kind !== "red" && !isWholeCommand(term);
   const goOnToStep = ({ key, target }: KeyboardEvent) => {
     if (key !== "Enter" || !(target instanceof Element)) return;
     target.closest(".stage")?.querySelector<HTMLElement>(".transport .primary")?.focus();

@@ -1,4 +1,6 @@
 import { useRef } from "preact/hooks";
+import { LateMap } from "../map/LateMap";
+import { showsMap } from "../map/mode";
 import type { Session } from "../session/session";
 import { Failure } from "./Failure";
 import { LaneView } from "./LaneView";
@@ -18,7 +20,11 @@ export function Stage({ session }: { session: Session }) {
       ref={stage}
     >
       {!presenting.on && <Setup session={session} />}
-      <Runs session={session} presenting={presenting} />
+      {showsMap(session) ? (
+        <LateMap session={session} presenting={presenting} />
+      ) : (
+        <Runs session={session} presenting={presenting} />
+      )}
     </div>
   );
 }
