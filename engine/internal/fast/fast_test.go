@@ -81,7 +81,7 @@ func (n *tally) agree(t rapid.TB, m *module.Module, start *term.Term, o strategy
 		if slice == 1 {
 			run.Term() // which must leave the run as it is
 		}
-		run.fast.Collect() // and so must this, which small runs would never come to
+		run.fast.collectInTurn(slice) // and so must this, which small runs would never come to
 	}
 	n.fast++
 	want := canonical(steps.Term())
@@ -90,6 +90,15 @@ func (n *tally) agree(t rapid.TB, m *module.Module, start *term.Term, o strategy
 	if stop != steps.Stop || reason != steps.Reason || run.Rewrites() != steps.Rewrites || !term.Equal(got, want) {
 		t.Fatalf("%s with %+v:\n got %s, %s after %d\nwant %s, %s after %d", printer.Term(start), o,
 			printer.Brief(got, 500), stop, run.Rewrites(), printer.Brief(want, 500), steps.Stop, steps.Rewrites)
+	}
+}
+
+// collectInTurn makes a major collection and then a few minor ones.
+func (e *executor) collectInTurn(slice int) {
+	if slice%4 == 0 {
+		e.CollectAll()
+	} else {
+		e.CollectNew()
 	}
 }
 

@@ -63,7 +63,7 @@ func (n *tally) agreeOnSpace(t rapid.TB, m *module.Module, start *term.Term, o s
 			n.leave(space.fast.GaveUp)
 			return
 		}
-		space.fast.Collect()
+		space.fast.collectInTurn(len(got))
 	}
 	n.fast++
 	got = append([]Edge{{From: explore.Origin, Rewrites: space.StartRewrites()}}, got...)

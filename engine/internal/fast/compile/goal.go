@@ -68,6 +68,17 @@ func (s *scope) solve(g goal, otherwise label) label {
 	return s.solveSequence(g, otherwise)
 }
 
+// hasOneSolution reports whether a goal is a list with at most one variable for several elements, and
+// with no goal inside it.
+func (c *compiler) hasOneSolution(pattern *term.Term) bool {
+	g := goal{collection: c.operator(pattern).collection}
+	if g.collection == nil || g.Symbol.Comm {
+		return false
+	}
+	isGoal := func(t *term.Term) bool { return t != pattern && t.Sym.HasAxioms() }
+	return len(slices.DeleteFunc(pattern.Args(), g.takesOne)) <= 1 && !mentions(pattern, isGoal)
+}
+
 // requireCanonical gives up at a fresh node that the step machines would have in another form, where a
 // pattern has this symbol. Under sharing they bring any node up to date there: it may collapse, or get
 // a lower sort.

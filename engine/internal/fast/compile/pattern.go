@@ -160,17 +160,28 @@ func (s *scope) matchAll(tops []*pattern, otherwise label) label {
 }
 
 // complete finishes a match whose free operators have been found, and returns where to go for the next
-// solution. Like match.Search it binds the variables first, and then solves the goals from the last.
+// solution. Like match.Search it binds the variables first, and then solves the goals in turn.
+// A goal that has at most one solution can go first without changing the order of the others' solutions,
+// and what it binds may spare them a search.
 func (s *scope) complete(patterns []*pattern, otherwise label) label {
 	for _, p := range patterns {
 		if p.op == nil && !p.isGoal() {
 			s.guard(p, otherwise)
 		}
 	}
+	var certain, others []goal
 	for _, p := range slices.Backward(patterns) {
-		if p.isGoal() {
-			otherwise = s.solve(goal{pattern: p.term, subject: value{p.node, p.finished}}, otherwise)
+		g := goal{pattern: p.term, subject: value{p.node, p.finished}}
+		switch {
+		case !p.isGoal():
+		case s.hasOneSolution(p.term):
+			certain = append(certain, g)
+		default:
+			others = append(others, g)
 		}
+	}
+	for _, g := range append(certain, others...) {
+		otherwise = s.solve(g, otherwise)
 	}
 	return otherwise
 }

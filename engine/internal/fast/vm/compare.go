@@ -4,18 +4,76 @@ package vm
 // go by their sizes and then by their elements, whatever the shapes of their trees.
 //
 // The first term may be a probe, which is a term that breaks off: one of its nodes has fewer arguments
-// than its symbol takes. A probe compares as equal to every term that begins like it.
+// than its symbol takes, and nothing follows that node. A probe is equal to every term that begins like it.
+//
+// Nearly all comparisons are decided within a few levels, where recursion is quickest. Below those, the
+// pairs that wait are kept on a stack of the machine's own.
 
 import (
 	"cmp"
+	"strings"
 
 	"lazuli/engine/internal/fast/code"
 	"lazuli/engine/internal/term"
 )
 
-// After this many nodes a comparison remembers the pairs it has met, so that two graphs are never
-// compared as the far larger trees that they stand for.
-const rememberPairsAfter = 1 << 22
+const (
+	recursiveLevels = 4
+	// After this many nodes a comparison remembers the pairs it has met, so that two graphs are never
+	// compared as the far larger trees that they stand for.
+	rememberPairsAfter = 1 << 22
+)
+
+// compare orders two terms.
+func (m *Machine) compare(a, b uint32) int {
+	return m.compareWithin(a, b, recursiveLevels)
+}
+
+// compareWithin recurses for at most so many levels, and only through finished nodes of free symbols.
+func (m *Machine) compareWithin(a, b uint32, levels int) int {
+	base := m.base
+	for a != b {
+		x := *word(base, a)
+		y := *word(base, b)
+		switch {
+		case x&y&1 == 0 || (x|y)&code.Fresh != 0:
+			return m.compareDeeply(a, b)
+		case (x|y)&code.Raw != 0:
+			if x&code.TagMask == code.Small && y&code.TagMask == code.Small {
+				return compareIntegers(*integer(base, a), *integer(base, b))
+			}
+			return m.compareLiterals(a, b)
+		case (x^y)&code.TagMask != 0:
+			return int(m.ranks[code.Symbol(x)] - m.ranks[code.Symbol(y)])
+		case code.Words(x) == 0:
+			return 0
+		case levels == 0 || *field(base, a, 0)&1 == 1:
+			return m.compareDeeply(a, b)
+		}
+		levels--
+		last := uintptr(code.Words(x) - 1)
+		for i := range last {
+			order := m.compareWithin(*field(base, a, i), *field(base, b, i), levels)
+			if order != 0 {
+				return order
+			}
+		}
+		a = *field(base, a, last)
+		b = *field(base, b, last)
+	}
+	return 0
+}
+
+// compareIntegers puts 0 first, then the positive numbers, and then the negative ones by their magnitude.
+func compareIntegers(x, y int64) int {
+	switch {
+	case x == y:
+		return 0
+	case (x < y) == (x|y >= 0):
+		return -1
+	}
+	return 1
+}
 
 // comparison is a pair of nodes with equal heads, whose arguments from next up to end are still to compare.
 type comparison struct {
@@ -24,133 +82,99 @@ type comparison struct {
 	trees     *trees // set for collections
 }
 
-// compare orders two terms. It decides the commonest cases itself: integers, different symbols, and
-// nodes whose first arguments are different integers.
-func (m *Machine) compare(a, b uint32) int {
-	base := m.base
-	x := *word(base, a)
-	y := *word(base, b)
-	switch {
-	case a == b:
-		return 0
-	case x&y&1 == 0 || (x|y)&code.Fresh != 0:
-	case x&code.TagMask == code.Small && y&code.TagMask == code.Small:
-		return compareIntegers(*integer(base, a), *integer(base, b))
-	case (x|y)&code.Raw != 0:
-	case (x^y)&code.TagMask != 0:
-		return cmp.Compare(m.ranks[code.Symbol(x)], m.ranks[code.Symbol(y)])
-	case code.Words(x) == 0:
-		return 0
-	default:
-		first := *field(base, a, 0)
-		other := *field(base, b, 0)
-		if first&1 == 0 && *word(base, first)&code.TagMask == code.Small && *word(base, other)&code.TagMask == code.Small {
-			order := compareIntegers(*integer(base, first), *integer(base, other))
-			if order != 0 || code.Words(x) == 1 {
-				return order
-			}
-		}
-	}
-	return m.compareDeeply(a, b)
-}
-
-// compareIntegers puts 0 first, then the positive numbers, and then the negative ones by their magnitude.
-func compareIntegers(x, y int64) int {
-	if x|y >= 0 {
-		return cmp.Compare(x, y)
-	}
-	return cmp.Compare(y, x)
-}
-
 func (m *Machine) compareDeeply(a, b uint32) int {
 	var met map[[2]uint32]bool
-	pending := m.comparisons[:0]
+	m.comparisons = m.comparisons[:0]
 	for steps := 0; ; steps++ {
 		m.effort += 4
-		inside, order := m.compareHeads(a, b)
-		switch {
-		case order != 0:
+		var inside comparison
+		order := m.compareHeads(a, b, &inside)
+		if order != 0 {
 			return order
-		case inside.end == brokenOff:
-			return 0
-		case inside.next == probed:
-			// Nothing that comes after the probe's last argument counts.
-			inside.next = 0
-			pending = append(pending[:0], inside)
-		case inside.end == 0:
-		case steps > rememberPairsAfter && inside.end > 1:
+		}
+		if steps > rememberPairsAfter && inside.end > 1 {
 			if met == nil {
 				met = map[[2]uint32]bool{}
 			}
-			if !met[[2]uint32{inside.a, inside.b}] {
-				pending = append(pending, inside)
+			pair := [2]uint32{inside.a, inside.b}
+			if met[pair] {
+				inside.end = 0
 			}
-			met[[2]uint32{inside.a, inside.b}] = true
-		default:
-			pending = append(pending, inside)
+			met[pair] = true
 		}
-		if len(pending) == 0 {
+		if inside.end > 0 {
+			m.comparisons = append(m.comparisons, inside)
+		}
+		if len(m.comparisons) == 0 {
 			return 0
 		}
-		m.comparisons = pending
-		top := &pending[len(pending)-1]
-		a, b = m.nextArguments(top)
-		if top.next == top.end {
-			pending = pending[:len(pending)-1]
-		}
+		a, b = m.nextArguments()
 	}
 }
 
-// What compareHeads says of a probe: in next that it lacks some arguments, in end that it lacks all.
-const (
-	probed    = 1
-	brokenOff = 1<<32 - 1
-)
-
-// compareHeads orders two nodes if their heads decide, and else says which arguments to compare.
-func (m *Machine) compareHeads(a, b uint32) (inside comparison, order int) {
+// compareHeads orders two nodes if their heads decide, and else fills in which arguments to compare.
+func (m *Machine) compareHeads(a, b uint32, inside *comparison) int {
 	a, x := follow(m.base, a)
 	b, y := follow(m.base, b)
 	if a == b {
-		return inside, 0
+		return 0
 	}
 	m.comparedFresh = m.comparedFresh || (x|y)&code.Fresh != 0
 	if (x|y)&code.Raw != 0 {
-		return inside, m.compareLiterals(a, b)
+		return m.compareLiterals(a, b)
 	}
-	order = cmp.Compare(m.ranks[code.Symbol(x)], m.ranks[code.Symbol(y)])
-	if order != 0 {
-		return inside, order
+	if order := m.ranks[code.Symbol(x)] - m.ranks[code.Symbol(y)]; order != 0 {
+		return int(order)
 	}
 	if x&code.Uncanonical == code.Uncanonical || y&code.Uncanonical == code.Uncanonical {
 		m.giveUp("it compares an unevaluated term modulo axioms")
-		return inside, 1
+		return 1
 	}
-	inside = comparison{a: a, b: b, end: code.Words(x)}
-	switch {
-	case code.Words(x) == 0 && code.Words(y) > 0:
-		inside.end = brokenOff
-	case code.Words(x) < code.Words(y):
-		inside.next = probed
-	case code.Words(x) > code.Words(y):
-		order = 1 // sums of different lengths, in a term that is being read back
-	case code.Words(x) > 0 && *field(m.base, a, 0)&1 == 1:
-		inside.trees = m.treesOf[code.Symbol(x)]
-		inside.end = inside.trees.size(a)
-		order = cmp.Compare(inside.end, inside.trees.size(b))
+	inside.a = a
+	inside.b = b
+	inside.end = min(code.Words(x), code.Words(y))
+	if inside.end == 0 || *field(m.base, a, 0)&1 == 0 {
+		return 0
 	}
-	return inside, order
+	inside.trees = m.treesOf[code.Symbol(x)]
+	inside.end = inside.trees.size(a)
+	return cmp.Compare(inside.end, inside.trees.size(b))
 }
 
-func (m *Machine) nextArguments(c *comparison) (a, b uint32) {
+// nextArguments takes the next pair of arguments from the comparison that is on top.
+func (m *Machine) nextArguments() (a, b uint32) {
+	c := &m.comparisons[len(m.comparisons)-1]
 	if c.trees == nil {
+		a = *field(m.base, c.a, uintptr(c.next))
+		b = *field(m.base, c.b, uintptr(c.next))
 		c.next++
-		return *field(m.base, c.a, uintptr(c.next-1)), *field(m.base, c.b, uintptr(c.next-1))
+	} else {
+		a, b = c.nextParts()
 	}
-	first := c.trees.leafAt(c.a, c.next)
-	second := c.trees.leafAt(c.b, c.next)
-	c.next = min(first.end, second.end)
-	return first.element, second.element
+	if c.next == c.end {
+		m.comparisons = m.comparisons[:len(m.comparisons)-1]
+	}
+	return a, b
+}
+
+// nextParts returns the next elements of two collections of one size. Where the trees divide at the same
+// place it returns their halves instead, which is quicker, and at once finds the subtrees that they share.
+func (c *comparison) nextParts() (a, b uint32) {
+	t := c.trees
+	first := t.at(c.a)
+	second := t.at(c.b)
+	if first.measure.shape() > 0 && second.measure.shape() > 0 && t.size(first.left) == t.size(second.left) {
+		if c.next == 0 {
+			c.next = t.size(first.left)
+			return first.left, second.left
+		}
+		c.next = c.end
+		return first.right, second.right
+	}
+	one := t.leafAt(c.a, c.next)
+	other := t.leafAt(c.b, c.next)
+	c.next = min(one.end, other.end)
+	return one.element, other.element
 }
 
 // compareLiterals orders two nodes of which at least one is a literal.
@@ -158,16 +182,28 @@ func (m *Machine) compareLiterals(a, b uint32) int {
 	x := *word(m.base, a) & code.TagMask
 	y := *word(m.base, b) & code.TagMask
 	switch {
+	case x == code.Boxed && y == code.Boxed:
+		return m.compareBoxed(*field(m.base, a, 0), *field(m.base, b, 0))
 	case x == code.Small && y == code.Small:
 		return compareIntegers(*integer(m.base, a), *integer(m.base, b))
-	case x == y && *field(m.base, a, 0) == *field(m.base, b, 0):
-		return 0
 	case x != code.Boxed && y != code.Boxed:
-		return cmp.Compare(m.rank(a), m.rank(b))
+		return int(m.rank(a) - m.rank(b))
 	case x == code.Busy || y == code.Busy:
 		return cmp.Compare(x, y)
 	}
 	return term.Compare(m.sample(a), m.sample(b))
+}
+
+func (m *Machine) compareBoxed(first, second uint32) int {
+	if first == second {
+		return 0
+	}
+	a := m.program.Literals.Boxed(first)
+	b := m.program.Literals.Boxed(second)
+	if a.Sym == b.Sym && (a.Sym.Class == term.Qid || a.Sym.Class == term.String) {
+		return strings.Compare(a.Value.Text, b.Value.Text)
+	}
+	return term.Compare(a, b)
 }
 
 func (m *Machine) rank(node uint32) int32 {

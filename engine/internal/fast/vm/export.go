@@ -22,11 +22,14 @@ func (m *Machine) Term(most int) (t *term.Term, whole bool) {
 		own.setHeap(slices.Concat(m.heap[:m.registers.Free/4], make([]uint32, heapMargin)))
 		own.heapEnd = min(m.heapEnd, own.heapRoom)
 		own.stack = slices.Clone(m.stack)
+		own.changeable = slices.Clone(m.changeable)
 		own.redexes.queue = slices.Clone(m.redexes.queue)
 		own.redexes.turns = slices.Clone(m.redexes.turns)
 	} else {
 		m.heap = nil
 		m.base = nil
+		m.trees = nil
+		m.treesOf = nil
 		m.spare = nil
 		m.stack = nil
 	}

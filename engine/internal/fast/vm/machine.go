@@ -35,6 +35,7 @@ type Machine struct {
 	heapRoom    uint32         // the capacity of heap
 	heapEnd     uint32         // where the next collection is due
 	literalsEnd int            // the size of the literals at which it is due
+	generations
 	sharing     bool
 	readingBack bool
 
@@ -63,8 +64,9 @@ func New(p *code.Program, maxRewrites, bound int) *Machine {
 	m := &Machine{program: p, code: p.Code, sharing: p.Sharing, maxRewrites: maxRewrites}
 	m.literalsEnd = p.Literals.Bytes + leastLiterals
 	m.redexes = redexSearch{left: bound, turns: make([]int, len(p.Heads))}
-	m.setHeap(make([]uint32, 2*len(p.Image)+firstHeap+heapMargin))
+	m.setHeap(make([]uint32, len(p.Image)+len(p.Image)/4+firstHeap+heapMargin))
 	m.heapEnd = m.heapRoom
+	m.oldEnd = p.Statics
 	copy(m.heap, p.Image)
 	m.stack = make([]uint32, firstStack+m.stackMargin())
 	m.stack[0] = p.Main
@@ -174,7 +176,7 @@ func (m *Machine) resume(pause code.Pause, s *slice) {
 		s.bytes = 0
 	case code.OutOfHeap:
 		if r.Free >= m.heapEnd {
-			m.Collect()
+			m.collect()
 		}
 	case code.OutOfStack:
 		if r.Frame >= m.stackEnd() {

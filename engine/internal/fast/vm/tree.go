@@ -28,6 +28,7 @@ import (
 type trees struct {
 	code.Collection
 	m         *Machine
+	base      unsafe.Pointer // of the machine's heap
 	tag       uint32
 	nodeBytes uint32
 	isBag     bool
@@ -60,10 +61,10 @@ func (m measure) shape() uint32 { return uint32(m>>code.ShapeShift) & code.MostS
 func (m measure) repeats() bool { return m&code.Repeats != 0 }
 
 func newTrees(m *Machine, c *code.Collection) trees {
-	return trees{Collection: *c, m: m, tag: c.Tree & code.TagMask, nodeBytes: 4 + 4*code.Words(c.Tree), isBag: c.Symbol.Comm}
+	return trees{Collection: *c, m: m, base: m.base, tag: c.Tree & code.TagMask, nodeBytes: 4 + 4*code.Words(c.Tree), isBag: c.Symbol.Comm}
 }
 
-func (t *trees) at(node uint32) *branch { return (*branch)(unsafe.Add(t.m.base, node)) }
+func (t *trees) at(node uint32) *branch { return (*branch)(unsafe.Add(t.base, node)) }
 
 func (t *trees) measureOf(b *branch) measure {
 	if b.header&code.TagMask == t.tag {
@@ -78,7 +79,7 @@ func (t *trees) size(node uint32) uint32 { return t.measureOf(t.at(node)).size()
 
 // open returns the tree that a term stands for, which is none for the identity.
 func (t *trees) open(node uint32) uint32 {
-	node, header := follow(t.m.base, node)
+	node, header := follow(t.base, node)
 	if header&code.TagMask == t.EmptyTag {
 		return none
 	}
