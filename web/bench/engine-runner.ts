@@ -12,6 +12,8 @@ import type { WorkerMessage } from "../src/engine/worker";
 interface Settings {
   share: Sharing;
   milliseconds: number;
+  /** How long the new engine is left alone before the first request, in milliseconds. */
+  idle: number;
 }
 
 interface Run {
@@ -22,7 +24,7 @@ interface Run {
 }
 
 /** Runs in the page, with a new worker. The time is from the first request to the last answer. */
-async function runCommands({ text, share, milliseconds }: Settings & { text: string }): Promise<Run> {
+async function runCommands({ text, share, milliseconds, idle }: Settings & { text: string }): Promise<Run> {
   const worker = new Worker("assets/worker.js", { type: "module" });
   const deadline = performance.now() + milliseconds;
   const message = (): Promise<string> =>
@@ -43,6 +45,7 @@ async function runCommands({ text, share, milliseconds }: Settings & { text: str
   }
   try {
     await message();
+    await new Promise((resolve) => setTimeout(resolve, idle));
     const source = { text };
     const start = performance.now();
     const outcomes: Outcome[] = [];

@@ -44,7 +44,10 @@ func (s *Space) TakeEdges() []Edge {
 func (s *Space) States() int { return s.fast.Graph.States() }
 
 // Expanded returns how many states have had all their edges logged.
-func (s *Space) Expanded() int { return s.fast.Graph.Expanded }
+func (s *Space) Expanded() int { return len(s.fast.Graph.RewritesAfter) }
+
+// RewritesAfter returns how many rewrites had been made when a state's expansion ended.
+func (s *Space) RewritesAfter(state int) int { return s.fast.Graph.RewritesAfter[state] }
 
 // StartRewrites returns how many rewrites it took to evaluate the start term.
 func (s *Space) StartRewrites() int { return s.fast.Graph.StartRewrites }

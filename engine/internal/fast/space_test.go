@@ -7,7 +7,6 @@ import (
 
 	"lazuli/engine/internal/explore"
 	"lazuli/engine/internal/generate"
-	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/strategy"
@@ -38,9 +37,6 @@ func firstEdges(steps explore.Space, most int) (edges []Edge, complete bool) {
 // agreeOnSpace compares the first edges of a search, their counts and their states with the step machine's.
 func (n *tally) agreeOnSpace(t rapid.TB, m *module.Module, start *term.Term, o strategy.Options) {
 	t.Helper()
-	if o.Share == machine.ShareSubterms {
-		o.Share = machine.ShareVariables // the step machine's copy of a state does not keep equal subterms shared
-	}
 	steps, err := strategy.StartSpace(m, start, o)
 	if err != nil {
 		t.Fatal(err)

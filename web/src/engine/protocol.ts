@@ -113,6 +113,14 @@ export interface Operations {
     params: RunHandle;
     value: null;
   };
+  /** warm does one step of making a new engine quick, and says whether there is a further one. */
+  "warm": {
+    params: {
+      /** Step counts from 0. */
+      step: number;
+    };
+    value: boolean;
+  };
   /** watch starts a run that keeps its history. */
   "watch": {
     params: {

@@ -23,8 +23,9 @@ type Edge struct {
 type Graph struct {
 	// Edges are those that have been found. Whoever reads them may take them away.
 	Edges []Edge
-	// Expanded is the number of states all of whose edges have been found.
-	Expanded int
+	// RewritesAfter has an entry for each state all of whose edges have been found: how many rewrites the
+	// search had made by then.
+	RewritesAfter []int
 	// StartRewrites is what evaluating the start term took.
 	StartRewrites int
 
@@ -45,17 +46,17 @@ func (g *Graph) States() int { return len(g.states) }
 func (g *Graph) hasUnexpanded() bool { return g.begun < len(g.states) }
 
 func (g *Graph) nextToExpand() uint32 {
-	g.Expanded = g.begun
 	g.begun++
-	return g.states[g.Expanded]
+	return g.states[g.begun-1]
 }
 
 // bytes returns the memory that the graph takes outside the heap.
-func (g *Graph) bytes() int { return 4*cap(g.states) + 8*len(g.table) }
+func (g *Graph) bytes() int { return 4*cap(g.states) + 8*len(g.table) + 8*cap(g.RewritesAfter) }
 
-func (m *Machine) finishGraph() {
-	if m.Graph != nil {
-		m.Graph.Expanded = m.Graph.begun
+// finishExpanding notes that the state whose edges were being found has no more.
+func (m *Machine) finishExpanding() {
+	if g := m.Graph; g != nil && len(g.RewritesAfter) < g.begun {
+		g.RewritesAfter = append(g.RewritesAfter, m.rewritesSoFar())
 	}
 }
 

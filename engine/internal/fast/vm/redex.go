@@ -81,8 +81,8 @@ func (m *Machine) headOf(sym *term.Symbol) *code.Head {
 func (m *Machine) nextRedex(in *code.Instr) {
 	s := &m.redexes
 	if s.at >= len(s.queue) {
+		m.finishExpanding()
 		if m.Graph == nil || !m.Graph.hasUnexpanded() {
-			m.finishGraph()
 			m.registers.Next = in.V
 			return
 		}
