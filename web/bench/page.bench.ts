@@ -1,7 +1,7 @@
 // Prints how long the page takes. Times are taken inside the page or from a trace, and none is asserted.
 import type { Page } from "@playwright/test";
 import { expect, jobOf, Playground, peano, test, tutorialProgram } from "../test/playground";
-import { costOfRounds } from "./processor";
+import { costOfRounds, PRESSED_MARK, SHOWN_MARK } from "./processor";
 
 function report(what: string, times: number[]): void {
   const sorted = times.toSorted((a, b) => a - b).map((time) => time.toFixed(1));
@@ -22,15 +22,17 @@ async function timeUntilChange(
   act: () => Promise<unknown>,
 ): Promise<number> {
   const timing = await page.evaluateHandle(
-    ([event = "", selector = ""]) => {
+    ([event = "", selector = "", pressed = "", shown = ""]) => {
       const read = () => document.querySelector(selector)?.textContent;
       const time = new Promise<number>((resolve) => {
         const begin = ({ timeStamp }: Event) => {
+          performance.mark(pressed);
           const before = read();
           const observer = new MutationObserver(() => {
             if (read() === before) return;
             observer.disconnect();
             document.body.getBoundingClientRect();
+            performance.mark(shown);
             resolve(performance.now() - timeStamp);
           });
           observer.observe(document.body, { subtree: true, childList: true, characterData: true });
@@ -39,7 +41,7 @@ async function timeUntilChange(
       });
       return { time };
     },
-    [event, selector],
+    [event, selector, PRESSED_MARK, SHOWN_MARK],
   );
   await act();
   return timing.evaluate(({ time }) => time);
@@ -50,10 +52,10 @@ async function reportKeys(page: Page, what: string, count: number, selector: str
   const press = (round: number) => timeUntilChange(page, "keydown", selector, () => page.keyboard.press(keyOf(round)));
   report(what, await repeat(count, press));
   const costs = await costOfRounds(page, count, press);
-  const totals = costs.map(({ page, engine }) => page + engine);
-  const engines = costs.map(({ engine }) => engine);
-  report("  processor time, with painting", totals);
-  report("  of which in the engine", engines);
+  const waits = costs.map(({ wait }) => wait);
+  const totals = costs.map(({ total }) => total);
+  report("  the same in processor time", waits);
+  report("  all processor time, with painting", totals);
 }
 
 test("first tree", async ({ browser, baseURL }) => {

@@ -3,7 +3,12 @@
 import type { Page } from "@playwright/test";
 
 const CATEGORIES = ["toplevel", "blink.user_timing", "__metadata"];
+/** The time between two rounds, as between two quick key presses. */
+const PAUSE_MS = 100;
 const ROUND_MARK = "round";
+/** A round sets these marks when the key goes down, and when its effect is in the page and laid out. */
+export const PRESSED_MARK = "pressed";
+export const SHOWN_MARK = "shown";
 
 interface TraceEvent {
   name: string;
@@ -12,15 +17,19 @@ interface TraceEvent {
   tid: number;
   /** When it began, how long it lasted, and for how much of that its thread ran, in microseconds. */
   ts: number;
+  /** How long its thread had run by then. */
+  tts?: number;
   dur?: number;
   tdur?: number;
   args?: { name?: string };
 }
 
-/** The milliseconds that one round took on the page's own thread and on the engine's. */
+/** The milliseconds that one round took, on the page's own thread and the engine's together. */
 export interface Cost {
-  page: number;
-  engine: number;
+  /** From the press until its effect is laid out, which is what the user waits for. */
+  wait: number;
+  /** With the painting, and with all that is done afterwards or ahead of the next round. */
+  total: number;
 }
 
 /** The tasks of the threads with this name in one process, without the tasks that are nested in others. */
@@ -40,8 +49,9 @@ function tasksOf(events: TraceEvent[], pid: number, threadName: string): TraceEv
   });
 }
 
+/** The processor time of the tasks that end between two moments. */
 function millisecondsWithin(tasks: TraceEvent[], from: number, to: number): number {
-  const within = tasks.filter(({ ts }) => ts >= from && ts < to);
+  const within = tasks.filter(({ ts, dur = 0 }) => ts + dur >= from && ts + dur < to);
   return within.reduce((sum, { tdur = 0 }) => sum + tdur, 0) / 1000;
 }
 
@@ -50,11 +60,11 @@ export async function costOfRounds(page: Page, count: number, act: (round: numbe
   const browser = page.context().browser();
   if (!browser) throw new Error("Only a browser that was launched can be traced.");
   const markAfterPaint = () =>
-    page.evaluate(async (name) => {
+    page.evaluate(async ([name, pause]) => {
       await new Promise(requestAnimationFrame);
-      await new Promise((resolve) => setTimeout(resolve));
+      await new Promise((resolve) => setTimeout(resolve, pause));
       performance.mark(name);
-    }, ROUND_MARK);
+    }, [ROUND_MARK, PAUSE_MS] as const);
   await browser.startTracing(page, { categories: CATEGORIES });
   await markAfterPaint();
   for (let round = 0; round < count; round++) {
@@ -62,12 +72,17 @@ export async function costOfRounds(page: Page, count: number, act: (round: numbe
     await markAfterPaint();
   }
   const events: TraceEvent[] = JSON.parse(String(await browser.stopTracing())).traceEvents;
-  const marks = events.filter(({ name }) => name === ROUND_MARK).sort((a, b) => a.ts - b.ts);
-  const pid = marks[0]?.pid ?? 0;
-  const pageTasks = tasksOf(events, pid, "CrRendererMain");
+  const marksNamed = (mark: string) => events.filter(({ name }) => name === mark).sort((a, b) => a.ts - b.ts);
+  const bounds = marksNamed(ROUND_MARK);
+  const presses = marksNamed(PRESSED_MARK);
+  const showings = marksNamed(SHOWN_MARK);
+  const pid = bounds[0]?.pid ?? 0;
   const engineTasks = tasksOf(events, pid, "DedicatedWorker thread");
-  return marks.slice(1).map((end, round): Cost => {
-    const from = marks[round]?.ts ?? 0;
-    return { page: millisecondsWithin(pageTasks, from, end.ts), engine: millisecondsWithin(engineTasks, from, end.ts) };
+  const allTasks = [...tasksOf(events, pid, "CrRendererMain"), ...engineTasks];
+  return presses.map((pressed, round): Cost => {
+    const shown = showings[round] ?? pressed;
+    const onPage = ((shown.tts ?? 0) - (pressed.tts ?? 0)) / 1000;
+    const wait = onPage + millisecondsWithin(engineTasks, pressed.ts, shown.ts);
+    return { wait, total: millisecondsWithin(allTasks, bounds[round]?.ts ?? 0, bounds[round + 1]?.ts ?? 0) };
   });
 }

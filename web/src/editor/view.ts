@@ -29,6 +29,12 @@ const litRule = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+/** Whether just this range is lit, or with none, nothing is. */
+function isLit(view: EditorView, range?: Range): boolean {
+  const mark = view.state.field(litRule).iter();
+  return mark.value ? mark.from === range?.from && mark.to === range.to : range === undefined;
+}
+
 /** The one change between the common start and the common end, which keeps the cursor where it was. */
 function difference(before: string, after: string): ChangeSpec {
   const shorter = Math.min(before.length, after.length);
@@ -86,7 +92,8 @@ function follow(view: EditorView, session: Session, file?: string): (() => void)
       if (player.stale.value) return;
       const frame = player.lanes.value[0]?.frame;
       const range = frame?.happened.rule_range ?? frame?.leading.at(-1)?.rule_range;
-      view.dispatch({ effects: lightRule.of(here(range) ? range : undefined) });
+      const wanted = here(range) ? range : undefined;
+      if (!isLit(view, wanted)) view.dispatch({ effects: lightRule.of(wanted) });
       if (here(range) && !view.hasFocus) scrollWithin(view, range.from);
     }),
     effect(() => {

@@ -9,6 +9,7 @@ import { Run } from "../engine/run";
 import type { ViewSettings } from "../keep/snapshot";
 import { isAnimated, REWRITE_MS } from "../tree/acts";
 import { END, endOf, type Target } from "./end";
+import { Lookahead } from "./lookahead";
 import { goesOneOn, moveTo, placeOnTimeline, stepFrom } from "./moves";
 import { pause } from "./pause";
 import { leadTo, type Place } from "./place";
@@ -18,6 +19,8 @@ export const DEFAULT_NODES = 120;
 /** How long Play stays on one rewrite and on one other event, at speed 1. */
 const REWRITE_BEAT_MS = REWRITE_MS + 500;
 const EVENT_BEAT_MS = 900;
+/** From so many nodes on, the next frame is fetched ahead. */
+const LARGE_TREE = 200;
 
 /** One run as it is shown. Compare has two. */
 export interface Lane extends Target {
@@ -57,6 +60,7 @@ export class Player {
   private readonly queue = new MoveQueue((error) => this.fail(error));
   /** During a long move, the rewrites done so far. */
   readonly progress = this.queue.progress;
+  private readonly lookahead = new Lookahead();
   private runs: Promise<Run[]> = Promise.resolve([]);
   private playback = new AbortController();
   private folds: Pick<View, "opened" | "folded">[] = [];
@@ -298,6 +302,7 @@ export class Player {
     const fetching = work.runs.map((run, lane) => this.fetchLane(run, lane, targetOf(lane), heldBefore, work.signal));
     const lanes = await Promise.all(fetching);
     work.signal.throwIfAborted();
+    this.lookAhead(lanes);
     batch(() => {
       this.lanes.value = lanes;
       this.stale.value = false;
@@ -305,15 +310,29 @@ export class Player {
     });
   }
 
+  private lookAhead([lane, other]: Lane[]): void {
+    if (!lane || other || lane.frame.outcome || lane.frame.nodes.length < LARGE_TREE) return;
+    const { run, frame } = lane;
+    const view = this.view.value;
+    const move = view.events ? moveTo(frame.event + 1, view) : stepFrom(frame.event, 1, view);
+    this.lookahead.prepare(run, move, this.viewOf(0, isAnimated(frame.nodes.length)));
+  }
+
+  /** With `before`, the frame of a rewrite also has the tree before it. */
+  private viewOf(lane: number, before: boolean): View {
+    const { nodes, numerals } = this.view.value;
+    return { nodes: nodes || DEFAULT_NODES, numerals, insets: true, before, ...this.folds[lane] };
+  }
+
   private async fetchLane(run: Run, lane: number, target: Target, holds: boolean, signal: AbortSignal): Promise<Lane> {
     const { move, beyond } = target;
-    const { nodes, numerals } = this.view.value;
     const shown = this.lanes.peek()[lane]?.frame;
     const oneOn = goesOneOn(move, shown);
-    const before = holds || (oneOn && isAnimated(shown?.nodes.length ?? 0));
-    const view = { nodes: nodes || DEFAULT_NODES, numerals, insets: true, before, ...this.folds[lane] };
+    const animated = oneOn && isAnimated(shown?.nodes.length ?? 0);
+    const view = this.viewOf(lane, holds || animated);
     const report = this.queue.reporter(signal);
-    const frame = await run.seek(move, view, signal, ({ rewrites }) => report(rewrites));
+    const prepared = await this.lookahead.take(run, move, view);
+    const frame = prepared ?? (await run.seek(move, view, signal, ({ rewrites }) => report(rewrites)));
     const choices = run.job.by_hand && frame.outcome ? await run.ask("choices", {}) : undefined;
     const eventBefore: Move = { to: "event", index: frame.event - 1 };
     const held = holds && frame.before ? await run.seek(eventBefore, { ...view, before: false }, signal) : undefined;

@@ -1,5 +1,6 @@
 // The sprites of what joins nodes: edges, arrows to shared nodes, the trays of lists, and insets.
 // Each follows the nodes at its ends while they move.
+import type { TreeNode } from "../engine/protocol";
 import { aliasArrow, arrowPath } from "./arrows";
 import { type Box, mixBoxes, type Point, rectOf, samePoint } from "./geometry";
 import { INSET_PADDING, type PlacedInset, QUESTION_LINE, TITLE_LINE } from "./insets";
@@ -12,6 +13,7 @@ export class EdgeSprite extends Sprite {
   /** A wide, invisible line, which is easier to click. */
   private readonly handle = svgElement("path", { class: "handle" }, this.element);
   private index?: SVGTextElement;
+  private drawnNode?: TreeNode;
   private drawnIndex = "";
   private drawnEnds?: { parent: Point; child: Point };
 
@@ -26,7 +28,10 @@ export class EdgeSprite extends Sprite {
 
   dress(showsIndex: boolean): void {
     const { node } = this.child.placed;
-    this.set("class", `edge ${node.edge} over-${node.region}`);
+    if (node.edge !== this.drawnNode?.edge || node.region !== this.drawnNode.region) {
+      this.drawnNode = node;
+      this.set("class", `edge ${node.edge} over-${node.region}`);
+    }
     const index = showsIndex ? (node.index ?? "") : "";
     if (index === this.drawnIndex) return;
     this.drawnIndex = index;

@@ -32,6 +32,15 @@ function spokenName({ node, label, depth }: Placed, tag?: string): string {
   return name;
 }
 
+/** Whether two placings of a node read alike. Most nodes of a large tree do from step to step, and need no writing. */
+function readAlike(a: Placed, b?: Placed): boolean {
+  if (!b || a.label !== b.label || a.note !== b.note || a.level !== b.level) return false;
+  const { node } = a;
+  const other = b.node;
+  const samePlace = node.position === other.position && node.region === other.region;
+  return samePlace && node.overlined === other.overlined && node.shared === other.shared;
+}
+
 export class NodeSprite extends Sprite {
   /** Where it is now, and at the two ends of the movement. */
   at: Point;
@@ -42,6 +51,9 @@ export class NodeSprite extends Sprite {
   private note?: SVGTextElement;
   private drawnLabel?: string;
   private drawnAt?: Point;
+  /** What its look and its spoken name were last written for. */
+  private dressed?: { placed: Placed; paint?: Paint };
+  private announced?: { placed: Placed; tag?: string };
 
   constructor(
     layer: Element,
@@ -75,6 +87,8 @@ export class NodeSprite extends Sprite {
     const { label, note, width } = placed;
     this.placed = placed;
     this.to = placed;
+    if (paint === this.dressed?.paint && readAlike(placed, this.dressed?.placed)) return;
+    this.dressed = { placed, paint };
     this.set("class", classesOf(placed, paint));
     if (label !== this.drawnLabel) {
       this.drawnLabel = label;
@@ -92,6 +106,8 @@ export class NodeSprite extends Sprite {
   /** Tells screen readers and scripts which node of the term it is, or with nothing that it is none. */
   announce(placed?: Placed, tag?: string): void {
     this.awaited = placed !== undefined;
+    if (placed && tag === this.announced?.tag && readAlike(placed, this.announced?.placed)) return;
+    this.announced = placed && { placed, tag };
     this.set("aria-hidden", placed ? undefined : "true");
     this.set("data-region", placed?.node.region);
     if (!placed) {
