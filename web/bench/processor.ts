@@ -60,11 +60,14 @@ export async function costOfRounds(page: Page, count: number, act: (round: numbe
   const browser = page.context().browser();
   if (!browser) throw new Error("Only a browser that was launched can be traced.");
   const markAfterPaint = () =>
-    page.evaluate(async ([name, pause]) => {
-      await new Promise(requestAnimationFrame);
-      await new Promise((resolve) => setTimeout(resolve, pause));
-      performance.mark(name);
-    }, [ROUND_MARK, PAUSE_MS] as const);
+    page.evaluate(
+      async ([name, pause]) => {
+        await new Promise(requestAnimationFrame);
+        await new Promise((resolve) => setTimeout(resolve, pause));
+        performance.mark(name);
+      },
+      [ROUND_MARK, PAUSE_MS] as const,
+    );
   await browser.startTracing(page, { categories: CATEGORIES });
   await markAfterPaint();
   for (let round = 0; round < count; round++) {
