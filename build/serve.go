@@ -39,7 +39,8 @@ func serve(address string) error {
 			server.publish(makePreview())
 		}
 	}()
-	return (&http.Server{Handler: server, ReadHeaderTimeout: 10 * time.Second}).Serve(listener)
+	host := http.Server{Handler: server, ReadHeaderTimeout: 10 * time.Second}
+	return host.Serve(listener)
 }
 
 // listen takes a free port if the wanted one is in use.

@@ -42,19 +42,24 @@ type Document struct {
 // Parse always gives a document, since any text is Markdown. Faults says what it cannot show.
 func Parse(file string, source []byte) *Document {
 	d := &Document{File: file, source: bytes.ReplaceAll(source, []byte("\r\n"), []byte("\n"))}
-	if rest, opened := bytes.CutPrefix(d.source, []byte("---\n")); opened {
-		if front, body, closed := bytes.Cut(rest, []byte("\n---\n")); closed {
-			// Blank lines stand in for the front matter, so that line numbers stay true.
-			blanks := bytes.Repeat([]byte("\n"), bytes.Count(front, []byte("\n"))+3)
-			d.Front = front
-			d.source = append(blanks, body...)
-		}
-	}
+	d.takeFrontMatter()
 	d.root = dialect.Parser().Parse(text.NewReader(d.source))
 	d.keepAsText()
 	d.checkFolds()
 	d.checkTables()
 	return d
+}
+
+// takeFrontMatter leaves blank lines in its place, so that line numbers stay true.
+func (d *Document) takeFrontMatter() {
+	rest, opened := bytes.CutPrefix(d.source, []byte("---\n"))
+	front, body, closed := bytes.Cut(rest, []byte("\n---\n"))
+	if !opened || !closed {
+		return
+	}
+	lines := bytes.Count(d.source[:len(d.source)-len(body)], []byte("\n"))
+	d.Front = front
+	d.source = append(bytes.Repeat([]byte("\n"), lines), body...)
 }
 
 // Faults names each line that would not be shown as its author meant it.

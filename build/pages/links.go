@@ -18,27 +18,35 @@ import (
 // relink turns a document's links to files of the project into links within the site. A link to a
 // file that is not on the site, such as source code, becomes plain text.
 func (b *builder) relink(d *markdown.Document) {
-	page := b.addresses[d.File]
 	d.Relink(func(address string, image bool) string {
-		file, fragment, local := follow(d.File, address)
-		if !local {
-			return address
-		}
-		if _, err := fs.Stat(b.project, file); err != nil {
-			b.fail(fmt.Errorf("%s: the link to %s leads to no file", d.File, address))
-			return ""
-		}
-		if target, onSite := b.addresses[file]; onSite && (target != readmeAddress || page == target) {
-			return rootOf(page) + withFragment(target, fragment)
-		}
-		if !image || page == readmeAddress {
-			return ""
-		}
-		content, err := fs.ReadFile(b.project, file)
-		b.site[file] = content
-		b.fail(err)
-		return rootOf(page) + file
+		return b.addressOnSite(d, address, image)
 	})
+}
+
+// addressOnSite is empty for a file that is not on the site. It copies an image there.
+func (b *builder) addressOnSite(d *markdown.Document, address string, image bool) string {
+	file, fragment, local := follow(d.File, address)
+	if !local {
+		return address
+	}
+	if _, err := fs.Stat(b.project, file); err != nil {
+		b.fail(fmt.Errorf("%s: the link to %s leads to no file", d.File, address))
+		return ""
+	}
+	page := b.addresses[d.File]
+	inReadme := page == readmeAddress
+	target, isPage := b.addresses[file]
+	// The README is not published, so only its own links may lead to it.
+	if isPage && (target != readmeAddress || inReadme) {
+		return rootOf(page) + withFragment(target, fragment)
+	}
+	if !image || inReadme {
+		return ""
+	}
+	content, err := fs.ReadFile(b.project, file)
+	b.fail(err)
+	b.site[file] = content
+	return rootOf(page) + file
 }
 
 // follow gives the file that an address in another file means, unless it is on another host.
@@ -73,9 +81,30 @@ var (
 
 // checkLinks follows every link of every page to its file and anchor.
 func checkLinks(site map[string][]byte) error {
-	var faults []error
-	anchors := map[string]bool{}
-	pages := slices.DeleteFunc(slices.Sorted(maps.Keys(site)), func(name string) bool { return path.Ext(name) != ".html" })
+	var pages []string
+	for _, name := range slices.Sorted(maps.Keys(site)) {
+		if path.Ext(name) == ".html" {
+			pages = append(pages, name)
+		}
+	}
+	anchors, faults := collectAnchors(site, pages)
+	for _, page := range pages {
+		for _, link := range linkAttribute.FindAllSubmatch(site[page], -1) {
+			file, fragment, local := follow(page, html.UnescapeString(string(link[1])))
+			_, exists := site[file]
+			// The playground's fragments are its own business: they hold programs.
+			anchored := fragment == "" || file == playgroundAddress || anchors[withFragment(file, fragment)]
+			if local && (!exists || !anchored) {
+				faults = append(faults, fmt.Errorf("%s: the link to %s leads nowhere", page, link[1]))
+			}
+		}
+	}
+	return errors.Join(faults...)
+}
+
+// collectAnchors gives the set of addresses such as learn/tour.html#exercise.
+func collectAnchors(site map[string][]byte, pages []string) (anchors map[string]bool, faults []error) {
+	anchors = map[string]bool{}
 	for _, page := range pages {
 		for _, id := range idAttribute.FindAllSubmatch(site[page], -1) {
 			anchor := withFragment(page, string(id[1]))
@@ -85,16 +114,5 @@ func checkLinks(site map[string][]byte) error {
 			anchors[anchor] = true
 		}
 	}
-	for _, page := range pages {
-		for _, link := range linkAttribute.FindAllSubmatch(site[page], -1) {
-			file, fragment, local := follow(page, html.UnescapeString(string(link[1])))
-			// The playground's fragments are its own business: they hold programs.
-			anchored := fragment == "" || file == playgroundAddress || anchors[withFragment(file, fragment)]
-			_, exists := site[file]
-			if local && (!exists || !anchored) {
-				faults = append(faults, fmt.Errorf("%s: the link to %s leads nowhere", page, link[1]))
-			}
-		}
-	}
-	return errors.Join(faults...)
+	return anchors, faults
 }

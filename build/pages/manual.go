@@ -16,8 +16,8 @@ var readingOrder = []struct {
 	title string
 	pages []string
 }{
-	{"Using Lazuli", []string{"playground", "command-line", "links"}},
-	{"Reference", []string{"language", "built-ins", "strategies", "analyses", "limits"}},
+	{"Using Lazuli", []string{"playground", "map", "command-line", "links"}},
+	{"Reference", []string{"language", "built-ins", "strategies", "analyses", "transformations", "limits"}},
 	{"Teaching", []string{"hosting", "tutorials"}},
 	{"Going further", []string{"interfaces", "performance", "architecture"}},
 }
@@ -80,7 +80,9 @@ func (b *builder) addManual(manual []*markdown.Document) {
 	for _, d := range manual {
 		e := manualEntry(d)
 		b.indexSections(e, d.Sections()[1:])
-		b.addPage(page{Address: e.Address, Title: e.Title, Summary: e.Summary, Section: "Manual", Body: b.render(d), Contents: contents})
+		p := page{Address: e.Address, Title: e.Title, Summary: e.Summary, Section: "Manual", Contents: contents}
+		p.Body = b.render(d)
+		b.addPage(p)
 	}
 	front := page{Address: manualAddress, Title: "Manual", Summary: "How to use Lazuli, and what it does exactly.", Section: "Manual", Contents: contents}
 	front.Body = b.execute("heading", front) + b.execute("overview", front)

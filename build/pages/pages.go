@@ -1,4 +1,8 @@
 // Package pages renders the course and the manual as static HTML.
+//
+// A page is made in three steps. Its fenced blocks are replaced with HTML from the templates, its links to
+// the project's files become links within the site, and the result is put into the layout. When all pages
+// are there, every link is followed. A fault does not stop the work, so that one build reports them all.
 package pages
 
 import (
@@ -30,6 +34,7 @@ var templates = template.Must(template.New("").Funcs(template.FuncMap{
 	"inline": markdown.Inline, "highlight": highlight, "json": toJSON, "sentences": sentences, "address": tutorialAddress,
 }).ParseFS(templateFiles, "templates/*.html"))
 
+// A builder adds pages to a site.
 type builder struct {
 	project fs.FS
 	site    map[string][]byte
@@ -57,12 +62,14 @@ type group struct {
 	Entries []entry
 }
 
+// An entry is a line of a table of contents.
 type entry struct {
 	Address, Title, Summary string
 	// Number is a tutorial's place in the course.
 	Number int
 }
 
+// Root is the way from the page to the top of the site, such as "../".
 func (p page) Root() string { return rootOf(p.Address) }
 
 // Add puts the course, the manual, the gallery and the search index into site, which holds the rest
@@ -83,8 +90,9 @@ func Add(project fs.FS, site map[string][]byte) error {
 	b.site["search.json"] = b.encode(b.search)
 
 	b.addReadme()
-	defer delete(site, readmeAddress)
-	return errors.Join(append(b.faults, checkLinks(site))...)
+	b.fail(checkLinks(site))
+	delete(site, readmeAddress)
+	return errors.Join(b.faults...)
 }
 
 func addresses(c *course.Course, manual []*markdown.Document) map[string]string {
@@ -102,9 +110,13 @@ func addresses(c *course.Course, manual []*markdown.Document) map[string]string 
 }
 
 func (b *builder) addReadme() {
-	if source, err := fs.ReadFile(b.project, "README.md"); err == nil {
-		b.site[readmeAddress] = []byte(b.render(markdown.Parse("README.md", source)))
+	source, err := fs.ReadFile(b.project, "README.md")
+	if err != nil {
+		// Someone's own course need not have one.
+		return
 	}
+	readme := markdown.Parse("README.md", source)
+	b.site[readmeAddress] = []byte(b.render(readme))
 }
 
 // render colours a document's programs, mends its links and gives its HTML.
@@ -147,6 +159,7 @@ func (b *builder) encode(value any) []byte {
 	return text
 }
 
+// fail notes a fault. Nil is none.
 func (b *builder) fail(err error) {
 	b.faults = append(b.faults, err)
 }

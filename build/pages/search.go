@@ -19,12 +19,15 @@ type searchEntry struct {
 func (b *builder) indexSections(page entry, sections []markdown.Section) {
 	sections[0].ID = ""
 	for _, s := range sections {
-		b.search = append(b.search, searchEntry{withFragment(page.Address, s.ID), cmp.Or(s.Heading, page.Title), page.Title, s.Text})
+		address := withFragment(page.Address, s.ID)
+		title := cmp.Or(s.Heading, page.Title)
+		b.search = append(b.search, searchEntry{Address: address, Title: title, Page: page.Title, Text: s.Text})
 	}
 }
 
 func (b *builder) indexExamples(t *course.Tutorial) {
 	for _, e := range course.BlocksOf[*course.Example](t) {
-		b.search = append(b.search, searchEntry{withFragment(tutorialAddress(t), e.ID), citedTitle(e), t.Title, e.Term})
+		address := withFragment(tutorialAddress(t), e.ID)
+		b.search = append(b.search, searchEntry{Address: address, Title: citedTitle(e), Page: t.Title, Text: e.Term})
 	}
 }

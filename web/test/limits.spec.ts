@@ -43,11 +43,11 @@ test.describe("on a tablet", () => {
 
   // The limits are lower here, so the run meets them sooner than it would on a desktop.
   test("Finish gives the result of a run that is too large to watch", async ({ lazuli, page }) => {
-    // A watched run gives each of the 1,000 copies nodes of its own.
+    // A watched run gives each of the 1,300 copies nodes of its own.
     const text = `obj M is sort N . op 0 : -> N . op s : N -> N . op keep : N N -> N [strat (1 0)] . op go : N N -> N .
       vars X Y : N . eq keep(X, Y) = X . eq go(0, Y) = 0 . eq go(s(X), Y) = keep(go(X, Y), Y) . endo`;
-    await lazuli.open({ job: jobOf(text, `go(${peano(1000)}, ${peano(1000)})`), step: 2000 });
-    await expect(page.locator(".reason")).toContainText("on this device");
+    await lazuli.open({ job: jobOf(text, `go(${peano(1300)}, ${peano(1300)})`), step: 2600 });
+    await expect(page.locator(".reason")).toContainText("The history is full");
     await lazuli.press("Finish");
     await expect(lazuli.result).toHaveText("0");
   });

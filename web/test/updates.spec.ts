@@ -70,6 +70,8 @@ test("a reload brings a correction, and other tabs keep their work and their scr
   host.down = true;
   await reader.reload();
   await expect(title(reader)).toHaveText("A corrected tour");
+  // Every page that was open at the update has now gone, which the worker notices at the next one.
+  await reader.reload();
   await expect.poll(() => cacheCount(page)).toBe(1);
 });
 
