@@ -1,5 +1,6 @@
 // Hosts the engine. Requests are answered in order, each with the JSON that the engine gave.
 import { downloadModule } from "./download";
+import { warmUpWhenIdle } from "./warm";
 
 interface GoRuntime {
   importObject: WebAssembly.Imports;
@@ -48,6 +49,7 @@ async function runEngine(): Promise<void> {
   globalThis.lazuliMemoryBudget = settings.memoryBudget;
   const ended = go.run(instance);
   tell({ ready: true });
+  warmUpWhenIdle(lazuli);
   await ended;
 }
 
@@ -57,6 +59,7 @@ addEventListener("message", ({ data }: MessageEvent<string>) => {
   try {
     const answer: unknown = lazuli(data);
     tell(typeof answer === "string" ? { answer } : { died: "it ran out of memory" });
+    warmUpWhenIdle(lazuli);
   } catch (error) {
     tell({ died: describe(error) });
   }

@@ -27,6 +27,8 @@ test("Finish ends a long run", async ({ tab, host }) => {
   await tab.open(host.address(fragmentOf(JSON.stringify({ job: jobOf(text, "down(3000000)") }))));
   await tab.press("Finish");
   await tab.expectText("Result").toBe("7");
+  await tab.press("To the start");
+  await tab.expectText(TREE).toBe("down(3000000)");
 });
 
 test("Share copies a link that opens at the same step", async ({ tab, host }) => {

@@ -91,11 +91,10 @@ export const test = base.extend<{ host: Host }, { tab: Tab }>({
     },
     { scope: "worker" },
   ],
-  // It leaves a picture of the page as the test ends, in test-results/.
   host: async ({ tab }, use, info) => {
     const host = await Host.start();
     await use(host);
+    if (info.status === "failed") writeFileSync(info.outputPath("failure.png"), await tab.screenshot());
     host.stop();
-    writeFileSync(info.outputPath("end.png"), await tab.screenshot());
   },
 });
