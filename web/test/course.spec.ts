@@ -163,6 +163,7 @@ test("an exercise in the writing survives a reload, and its link carries every t
   await page.getByLabel("The run must end with").fill("4");
   await page.getByLabel("Run this too").fill("double(3)");
   await page.reload();
+  await lazuli.press("File", "Write an exercise…");
   await expect(page.getByLabel("Task")).toHaveValue("Define it.");
   await lazuli.write(doubling("eq double(N) = N + N ."));
   await lazuli.press("Check it and make the link");

@@ -126,7 +126,7 @@ func (h *History) Extend(work int) {
 		m.Fail(err)
 	}
 	if h.count > limits.HistoryEvents || m.Recorded() > limits.HistoryNodes {
-		m.Halt(limits.SizeLimit, "the history is full after "+strconv.Itoa(h.Rewrites())+" rewrites, and Finish goes on without one")
+		m.Halt(limits.SizeLimit, "the history is full after "+strconv.Itoa(h.Rewrites())+" rewrites"+limits.BudgetNote()+", and Finish goes on without one")
 	}
 	if m.Stop != "" {
 		h.add(machine.Event{Kind: machine.End, At: m.Root, Changes: int32(m.Changes())})

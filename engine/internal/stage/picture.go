@@ -107,6 +107,9 @@ func (h *History) drawTree(s subject, view frame.View, towers map[*term.Term]tow
 	root := f.fold()
 	d := drawing{nodes: make([]frame.TreeNode, 0, f.items)}
 	shared := map[string]bool{}
+	if f.first != nil {
+		distinguish(root)
+	}
 	preorder(root, func(it *item, parent int) {
 		n := f.treeNode(it, parent)
 		n.Position = positionBelow(it.at, d.nodes, parent)
@@ -122,6 +125,17 @@ func (h *History) drawTree(s subject, view frame.View, towers map[*term.Term]tow
 		d.nodes[i].Shared = d.nodes[i].Shared || shared[d.nodes[i].ID]
 	}
 	return d
+}
+
+// distinguish makes ids unique, where a chain has come twice because it begins at a shared node.
+func distinguish(root *item) {
+	taken := map[string]bool{}
+	preorder(root, func(it *item, _ int) {
+		for taken[it.id] {
+			it.id += "'"
+		}
+		taken[it.id] = true
+	})
 }
 
 // positionBelow is positionText, and saves its work where the parent's position is at hand.

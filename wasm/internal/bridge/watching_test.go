@@ -2,9 +2,53 @@ package bridge
 
 import (
 	"encoding/json"
+	"reflect"
 	"strings"
 	"testing"
+
+	"lazuli/engine"
 )
+
+// filled returns a struct with every field set, so that a field which the encoder lacks is missed.
+func filled[T any](text string) T {
+	var value T
+	fields := reflect.ValueOf(&value).Elem()
+	for i := range fields.NumField() {
+		field := fields.Field(i)
+		switch field.Kind() {
+		case reflect.String:
+			field.SetString(text)
+		case reflect.Int:
+			field.SetInt(int64(-i))
+		default:
+			field.SetBool(true)
+		}
+	}
+	return value
+}
+
+func TestAFrameIsEncodedAsByTheStandardLibrary(t *testing.T) {
+	t.Parallel()
+	var full engine.Frame
+	for _, text := range []string{"", "plain", "\"quoted\\\n<…>\xff"} {
+		full.Nodes = append(full.Nodes, filled[engine.TreeNode](text), engine.TreeNode{})
+		full.Text = append(full.Text, filled[engine.TextPiece](text), engine.TextPiece{})
+	}
+	full.Before = full.Nodes[:3]
+	for _, frame := range []engine.Frame{full, {Pending: true}} {
+		var got, want any
+		direct, _ := encodeAnswer(frame)
+		standard, _ := json.Marshal(map[string]any{"value": frame})
+		err := json.Unmarshal(direct, &got)
+		if err != nil {
+			t.Fatal(err)
+		}
+		_ = json.Unmarshal(standard, &want)
+		if !reflect.DeepEqual(got, want) {
+			t.Errorf("got  %s\nwant %s", direct, standard)
+		}
+	}
+}
 
 // BenchmarkStepWith500Nodes measures one step of the page, on a tree of 511 nodes that are all drawn.
 func BenchmarkStepWith500Nodes(b *testing.B) {
