@@ -56,11 +56,12 @@ func decode(request []byte, into any) error {
 // Handle answers one request.
 func (b *Bridge) Handle(request string) string {
 	value, err := b.answer([]byte(request))
-	answer := map[string]any{"value": value}
-	if err != nil {
-		answer = map[string]any{"error": asFailure(err)}
+	var encoded []byte
+	if err == nil {
+		encoded, err = encodeAnswer(value)
+	} else {
+		encoded, err = json.Marshal(map[string]any{"error": asFailure(err)})
 	}
-	encoded, err := json.Marshal(answer)
 	if err != nil {
 		return `{"error":{"message":"the engine could not write its answer"}}`
 	}
