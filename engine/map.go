@@ -33,6 +33,7 @@ type Map struct {
 	shown  string // the address of the state that a `show path` names
 	// hasRules says that the module has `rl` rules.
 	hasRules bool
+	without  []Omission
 }
 
 // MapFrame is a picture of a map, or the counts so far if it is Pending.
@@ -47,6 +48,8 @@ type MapFrame struct {
 	Shown string `json:"shown,omitempty"`
 	// HasRules says that the module has `rl` rules, so that the relation "rules" has steps.
 	HasRules bool `json:"has_rules,omitempty"`
+	// Without lists the statements that the map is drawn without, because they have errors.
+	Without []Omission `json:"without,omitempty"`
 }
 
 // A map lists at most listedSolutions, and cuts each value to listedBytes.
@@ -66,6 +69,7 @@ func (p *Program) Map(job Job, relation string) (*Map, error) {
 		return nil, err
 	}
 	m := &Map{hasRules: slices.ContainsFunc(t.module.Rules, func(rule *module.Rule) bool { return rule.Transition })}
+	m.without = p.omissions(t.module)
 	usesEquationsOnly := t.command.Kind == syntax.Reduce || t.command.Kind == syntax.Normalise
 	switch {
 	case t.searches(), relation == "" && m.hasRules && !usesEquationsOnly:
@@ -115,7 +119,7 @@ func (m *Map) Draw(view MapView) (MapFrame, error) {
 	if err != nil {
 		return MapFrame{}, err
 	}
-	return MapFrame{Picture: &picture, Search: m.found, Shown: m.shown, HasRules: m.hasRules}, nil
+	return MapFrame{Picture: &picture, Search: m.found, Shown: m.shown, HasRules: m.hasRules, Without: m.without}, nil
 }
 
 // Interrupt ends the job's search where it is. The map then has what the search had met.

@@ -27,6 +27,8 @@ type Outcome struct {
 	Share string `json:"share,omitempty" ts:"Sharing"`
 	// Trace leaves out the rewrites made inside conditions.
 	Trace []Step `json:"trace,omitzero"`
+	// Without lists the statements that the run was computed without, because they have errors.
+	Without []Omission `json:"without,omitempty"`
 
 	// Kind is the kind of command, if that searches or was typed in the job's Term.
 	Kind string `json:"kind,omitempty" ts:"CommandKind"`
@@ -45,7 +47,7 @@ const reachedBytes = 100_000
 
 // newOutcome fills in what is the same for every kind of run.
 func (t *task) newOutcome(rewrites int) *Outcome {
-	o := &Outcome{Rewrites: rewrites}
+	o := &Outcome{Rewrites: rewrites, Without: t.program.omissions(t.module)}
 	start := t.start
 	if t.searches() && t.command.Search.Predicate != nil {
 		start = t.command.Search.Predicate

@@ -91,7 +91,7 @@ func solutionsOf(o engine.Outcome) string {
 	return strings.Join(all, "; ")
 }
 
-// The states and solutions of the searches in JUGS and PROCESS are Maude's.
+// The counts of states and the bindings of the searches in JUGS and PROCESS are Maude's.
 func TestSearches(t *testing.T) {
 	t.Parallel()
 	const empty = "jug(3, 0) jug(5, 0)"

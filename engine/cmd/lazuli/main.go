@@ -23,11 +23,12 @@ const (
 
 const usage = `Usage:
   lazuli run [flags] FILE            run the file's commands, or one --term
-  lazuli replay [flags] FILE TRACE   check a trace by plain rewriting
+  lazuli replay [flags] FILE TRACE   check a trace against a rewrite relation
   lazuli graph [flags] FILE          print the terms that a term can reach, as DOT or JSON
   lazuli check [flags] FILE          report errors, guarantees and termination
   lazuli transform NAME FILE         print a transformed module
-  lazuli export FORMAT FILE          print the module as ari, maude or cafeobj
+  lazuli export FORMAT FILE          print the module as ari, trs, maude or cafeobj
+  lazuli disassemble [flags] FILE    print the fast machine's code, or why it has none
   lazuli strategies                  list the strategies
 
 A FILE of - is standard input. "lazuli COMMAND --help" lists a command's flags.
@@ -43,13 +44,14 @@ type console struct {
 }
 
 var commands = map[string]func(*console, []string) int{
-	"run":        (*console).run,
-	"replay":     (*console).replay,
-	"graph":      (*console).graph,
-	"check":      (*console).check,
-	"transform":  (*console).transform,
-	"export":     (*console).export,
-	"strategies": (*console).strategies,
+	"run":         (*console).run,
+	"replay":      (*console).replay,
+	"graph":       (*console).graph,
+	"check":       (*console).check,
+	"transform":   (*console).transform,
+	"export":      (*console).export,
+	"disassemble": (*console).disassemble,
+	"strategies":  (*console).strategies,
 }
 
 func main() {

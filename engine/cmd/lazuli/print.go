@@ -37,6 +37,11 @@ func (r *runs) print(command engine.Command, o engine.Outcome) {
 	default:
 		printRun(r.out, command, o)
 	}
+	if !r.asJSON {
+		for _, omission := range o.Without {
+			fmt.Fprintln(r.out, omission.Note)
+		}
+	}
 	if o.Stop != engine.StopDone {
 		r.reportStop(o)
 	}

@@ -21,7 +21,7 @@ interface FindingsProps {
   onGo(target: Target): void;
 }
 
-export function Findings({ session, shown: { picture, search }, selected, onGo }: FindingsProps) {
+export function Findings({ session, shown: { picture, search, without = [] }, selected, onGo }: FindingsProps) {
   return (
     <Scroller look="map-findings">
       {search && <Found search={search} selected={selected} onGo={onGo} />}
@@ -43,7 +43,7 @@ export function Findings({ session, shown: { picture, search }, selected, onGo }
         </ul>
       )}
       <p class="map-notes" role="status">
-        <Prose text={picture.notes.join(" ")} />
+        <Prose text={[...picture.notes, ...without.map(({ note }) => note)].join(" ")} />
       </p>
     </Scroller>
   );
