@@ -2,7 +2,7 @@ package search
 
 // The fast machine explores breadth first by itself, and logs its edges. This file reads that log as an
 // explore.Space. The machine may be ahead of the search, but nothing is counted or reported before the
-// search has read it, so a search finds the same states and solutions on both machines.
+// search has read it, so a search has the same states, solutions and counts on both machines.
 
 import (
 	"lazuli/engine/internal/explore"
@@ -40,7 +40,7 @@ func (s *fastSpace) Next(int) (explore.Step, explore.Status) {
 		s.rewrites = edge.Rewrites
 		return explore.Step{To: edge.To, Rule: edge.Rule}, explore.Found
 	case s.current != explore.Origin && s.current < s.log.Expanded():
-		s.endState()
+		s.rewrites = s.log.RewritesAfter(s.current)
 		return explore.Step{}, explore.Exhausted
 	case s.ended:
 		s.rewrites = s.log.Rewrites()
@@ -53,13 +53,6 @@ func (s *fastSpace) Next(int) (explore.Step, explore.Status) {
 		s.rewrites = s.log.Rewrites()
 	}
 	return explore.Step{}, explore.Pending
-}
-
-// endState counts the rewrites of the conditions that failed after a state's last step.
-func (s *fastSpace) endState() {
-	if s.ended && s.current == s.log.States()-1 {
-		s.rewrites = s.log.Rewrites()
-	}
 }
 
 func (s *fastSpace) Term(state int) *term.Term   { return s.log.Term(state) }

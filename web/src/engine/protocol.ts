@@ -577,6 +577,8 @@ export interface MapFrame {
   shown?: string;
   /** HasRules says that the module has `rl` rules, so that the relation "rules" has steps. */
   has_rules?: boolean;
+  /** Without lists the statements that the map is drawn without, because they have errors. */
+  without?: Omission[];
 }
 
 /** MapMove is a step, with the term that it leads to. */
@@ -778,6 +780,8 @@ export interface Outcome {
   share?: Sharing;
   /** Trace leaves out the rewrites made inside conditions. */
   trace?: Step[];
+  /** Without lists the statements that the run was computed without, because they have errors. */
+  without?: Omission[];
   /** Kind is the kind of command, if that searches or was typed in the job's Term. */
   kind?: CommandKind;
   /** States counts the different states that a search has met. */

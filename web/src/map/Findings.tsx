@@ -14,14 +14,24 @@ const LONGEST_VALUE = 120;
 /** The engine lists no more solutions than this. */
 const LISTED_SOLUTIONS = 200;
 
+const CROWDED = "Only one arrow to each state is drawn. Select a state to see all that leave it.";
+
 interface FindingsProps {
   session: Session;
   shown: Shown;
   selected?: string;
+  /** The drawing leaves its minor edges out. */
+  crowded: boolean;
   onGo(target: Target): void;
 }
 
-export function Findings({ session, shown: { picture, search, without = [] }, selected, onGo }: FindingsProps) {
+export function Findings({
+  session,
+  shown: { picture, search, without = [] },
+  selected,
+  crowded,
+  onGo,
+}: FindingsProps) {
   return (
     <Scroller look="map-findings">
       {search && <Found search={search} selected={selected} onGo={onGo} />}
@@ -43,7 +53,7 @@ export function Findings({ session, shown: { picture, search, without = [] }, se
         </ul>
       )}
       <p class="map-notes" role="status">
-        <Prose text={[...picture.notes, ...without.map(({ note }) => note)].join(" ")} />
+        <Prose text={[...picture.notes, ...(crowded ? [CROWDED] : []), ...without.map(({ note }) => note)].join(" ")} />
       </p>
     </Scroller>
   );

@@ -80,7 +80,15 @@ export function MapMode({ session, presenting }: MapProps) {
               />
             )}
           </div>
-          {shown && <Findings session={session} shown={shown} selected={address} onGo={go} />}
+          {shown && (
+            <Findings
+              session={session}
+              shown={shown}
+              selected={address}
+              crowded={!list && layout?.crowded === true}
+              onGo={go}
+            />
+          )}
         </div>
         {failure && <Failure session={session} failure={failure} />}
         {!failure && error && (

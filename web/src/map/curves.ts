@@ -24,17 +24,21 @@ export const between = (a: Point, b: Point, part: number): Point => ({
 
 const distance = (a: Point, b: Point) => Math.hypot(b.x - a.x, b.y - a.y);
 
-/** Goes from the first point to the last, and rounds each corner between the middles of its sides. */
-export function smooth(points: Point[]): Curve {
-  const first = points[0] ?? ORIGIN;
-  const last = points.at(-1) ?? ORIGIN;
-  if (points.length < 3) return [first, between(first, last, 1 / 3), between(first, last, 2 / 3), last];
-  const curve = [first];
-  for (let i = 1; i < points.length - 1; i++) {
-    const corner = points[i] ?? ORIGIN;
+export const straight = (from: Point, to: Point): Curve => [
+  from,
+  between(from, to, 1 / 3),
+  between(from, to, 2 / 3),
+  to,
+];
+
+/** Passes through each point in the direction of the layers, so that it keeps out of them in between. */
+export function flowing(points: Point[], across: boolean): Curve {
+  const curve = points.slice(0, 1);
+  for (const to of points.slice(1)) {
     const from = curve.at(-1) ?? ORIGIN;
-    const to = i === points.length - 2 ? last : between(corner, points[i + 1] ?? ORIGIN, 1 / 2);
-    curve.push(between(from, corner, 2 / 3), between(to, corner, 2 / 3), to);
+    const middle = between(from, to, 1 / 2);
+    const level = (point: Point) => (across ? { x: middle.x, y: point.y } : { x: point.x, y: middle.y });
+    curve.push(level(from), level(to), to);
   }
   return curve;
 }
@@ -52,7 +56,9 @@ export function arc(from: Box, to: Box): Curve {
   const bend = Math.min(24 + length / 8, 110) / length;
   const middle = between(from, to, 1 / 2);
   const corner = { x: middle.x + (to.y - from.y) * bend, y: middle.y - (to.x - from.x) * bend };
-  return smooth([border(from, corner), corner, border(to, corner)]);
+  const start = border(from, corner);
+  const end = border(to, corner);
+  return [start, between(start, corner, 2 / 3), between(end, corner, 2 / 3), end];
 }
 
 /** A curve from a box's right side back to it. */
@@ -66,18 +72,23 @@ export function loop({ x, y, width }: Box): Curve {
   ];
 }
 
-/** The point halfway along a curve's middle segment, or the joint in its middle. */
-export function middleOf(curve: Curve): Point {
-  const half = (curve.length - 1) / 2;
-  if (Number.isInteger(half)) return curve[half] ?? ORIGIN;
-  const [a = ORIGIN, b = ORIGIN, c = ORIGIN, d = ORIGIN] = curve.slice(Math.floor(half) - 1);
-  return between(between(a, d, 1 / 2), between(b, c, 1 / 2), 3 / 4);
+/** The point halfway along a curve of one segment. */
+export function middleOf([start = ORIGIN, first = ORIGIN, second = ORIGIN, end = ORIGIN]: Curve): Point {
+  return between(between(start, end, 1 / 2), between(first, second, 1 / 2), 3 / 4);
 }
 
 /** The corners of an arrowhead at a curve's end. */
 export function arrowhead(curve: Curve): Point[] {
   const tip = curve.at(-1) ?? ORIGIN;
-  const behind = curve.findLast((point) => distance(point, tip) > 1) ?? ORIGIN;
+  // The head follows the curve over its own length, which at a sharp bend is not the last tangent.
+  const [start = ORIGIN, first = ORIGIN, second = ORIGIN] = curve.slice(-4);
+  const pointAt = (part: number) => {
+    const middle = between(first, second, part);
+    const early = between(between(start, first, part), middle, part);
+    return between(early, between(middle, between(second, tip, part), part), part);
+  };
+  const samples = [0.99, 0.97, 0.94, 0.9, 0.85, 0.8, 0.7, 0.5].map(pointAt);
+  const behind = samples.find((point) => distance(point, tip) >= ARROW_LENGTH) ?? start;
   const base = between(tip, behind, ARROW_LENGTH / distance(tip, behind));
   const side = ARROW_HALF_WIDTH / ARROW_LENGTH;
   const wing = { x: (tip.y - base.y) * side, y: (base.x - tip.x) * side };

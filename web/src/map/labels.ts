@@ -9,7 +9,10 @@ export const SMALL_LINE_HEIGHT = 14;
 /** The advance of a character, as a part of the font's size. */
 const ADVANCE = 0.605;
 const LONGEST_LINE = 48;
-const MOST_LINES = 4;
+/** A long term gets wider lines before it gets more of them. */
+const WIDEST_LINE = 72;
+const USUAL_LINES = 3;
+const MOST_LINES = 6;
 const MOST_STEPS_ON_AN_EDGE = 2;
 const LONGEST_STEP = 26;
 
@@ -42,8 +45,8 @@ function joined(letters: Letter[]): MapText[] {
 /** Breaks a state's text into lines of about equal length. What does not fit is cut off. */
 export function linesOf(state: MapState): MapText[][] {
   let letters = (state.text ?? []).flatMap(({ text, region }) => [...text].map((letter) => ({ text: letter, region })));
-  const wanted = Math.ceil(letters.length / LONGEST_LINE);
-  const room = Math.min(LONGEST_LINE, Math.ceil(letters.length / wanted) + 8);
+  const wanted = Math.min(Math.ceil(letters.length / LONGEST_LINE), USUAL_LINES);
+  const room = Math.min(WIDEST_LINE, Math.ceil(letters.length / wanted) + 8);
   const lines: Letter[][] = [];
   while (letters.length > 0 && lines.length < MOST_LINES) {
     const end = lineEnd(letters, room);

@@ -1,13 +1,12 @@
-// Places the states of a picture in layers, by Sugiyama's method as dagre has it.
+// Measures the states of a picture, and decides which edges the layered drawing is to follow.
 //
-// In a small graph without cycles every edge points onwards, so normal forms come last. In any other,
-// a state's layer is its distance from the start. An edge within a layer, or back to an earlier one,
-// is then of minor interest, and where there are many such they are faint arcs without labels.
-// Dagre's time grows with the edges that it has to route, so in a large graph it gets only the edge by
-// which each state is first reached. The others are faint arcs too.
-import { Graph, layout } from "@dagrejs/dagre";
+// Dagre is given every edge of a small graph, and of a middling one without cycles, so normal forms come
+// last. In any other a state's layer is its distance from the start. Dagre then gets only the edges to
+// the next layer, or in a large graph only the one by which each state is first reached, since its time
+// grows with the edges that it routes. The others are minor: faint arcs without labels.
+
 import type { MapEdge, MapPicture, MapState, MapText } from "../engine/protocol";
-import { arc, type Box, type Curve, loop, middleOf, type Point, smooth } from "./curves";
+import { arc, type Box, type Curve, loop, middleOf, type Point } from "./curves";
 import {
   edgeLines,
   LINE_HEIGHT,
@@ -19,14 +18,17 @@ import {
   tagsOf,
   widthOf,
 } from "./labels";
+import { type Item, layered, type Size } from "./layers";
 
 export const PADDING = 7;
 /** The length of the stub that shows a frontier, with its count. */
-export const STUB = 44;
+export const STUB = 42;
 /** Up to so many edges, each is routed round the states. */
 const ROUTED_EDGES = 120;
 /** Up to so many edges, each has its label. */
 const LABELLED_EDGES = 28;
+/** Beyond so many minor edges, they would only be a haze. */
+const DRAWN_MINOR_EDGES = 200;
 const MARGIN = 16;
 /** The shape of a slide, to which the direction of the layers is fitted. */
 const SLIDE = { width: 16, height: 10 };
@@ -55,19 +57,21 @@ export interface Layout {
   edges: PlacedEdge[];
   /** The layers follow each other from left to right, and not downwards. */
   across: boolean;
+  /** A minor edge is drawn only while the state that it leaves is selected. */
+  crowded: boolean;
   bounds: Box;
 }
 
 function measure(state: MapState): PlacedState {
   const lines = linesOf(state);
   const tags = tagsOf(state).join(", ");
-  const gutter = widthOf(String(state.number).length, SMALL_SIZE) + PADDING;
+  const gutter = widthOf(String(state.number).length, SMALL_SIZE) + 1.6 * PADDING;
   const text = Math.max(widthOf(tags.length, SMALL_SIZE), ...lines.map((line) => widthOf(lengthOf(line), TERM_SIZE)));
   const height = lines.length * LINE_HEIGHT + (tags ? SMALL_LINE_HEIGHT : 0) + 2 * PADDING - 2;
   return { state, lines, tags, gutter, x: 0, y: 0, width: gutter + text + 2 * PADDING + 2, height, depth: 0 };
 }
 
-export function labelBox(edge: MapEdge): { width: number; height: number } {
+export function labelBox(edge: MapEdge): Size {
   const lines = edgeLines(edge);
   const longest = Math.max(...lines.map((line) => line.length));
   return { width: widthOf(longest, SMALL_SIZE) + 6, height: lines.length * SMALL_LINE_HEIGHT + 2 };
@@ -124,32 +128,31 @@ function fitsBetterAcross(states: PlacedState[]): boolean {
   return across > 1.3 * down;
 }
 
-/** How dagre is to treat an edge. One that it is not given has no plan. */
-interface Plan {
-  /** The layers that it goes down, or up if this is negative. */
-  span: number;
-  weight: number;
+/** Picks the edges that dagre is to route. A loop is never one of them. */
+function edgesToRoute(states: Map<number, PlacedState>, edges: MapEdge[]): MapEdge[] {
+  const links = edges.filter(({ from, to }) => from !== to);
+  const depth = (number: number) => states.get(number)?.depth ?? 0;
+  if (edges.length > ROUTED_EDGES) return links.filter((edge) => states.get(edge.to)?.entry === edge);
+  if (edges.length <= LABELLED_EDGES || !hasCycle(links)) return links;
+  return links.filter(({ from, to }) => depth(to) > depth(from));
 }
 
-function planEdges(states: Map<number, PlacedState>, edges: MapEdge[]): Map<MapEdge, Plan> {
-  const plans = new Map<MapEdge, Plan>();
-  const routesAll = edges.length <= ROUTED_EDGES;
-  const flows = routesAll && !hasCycle(edges);
-  for (const edge of edges) {
-    const isEntry = states.get(edge.to)?.entry === edge;
-    const descent = (states.get(edge.to)?.depth ?? 0) - (states.get(edge.from)?.depth ?? 0);
-    const span = flows && edge.from !== edge.to ? 1 : descent;
-    const matters = isEntry || edges.length <= LABELLED_EDGES || (routesAll && span > 0);
-    if (span !== 0 && matters) plans.set(edge, { span, weight: isEntry ? 4 : 1 });
-  }
-  return plans;
+export const hasFrontier = ({ hidden, unexplored }: MapState) => hidden !== undefined || unexplored === true;
+
+/** The room round a state's box: for its frontier, at the left or beneath, and for a loop at the right. */
+function marginOf({ state }: PlacedState, loops: MapEdge[], across: boolean): Size {
+  const stub = hasFrontier(state) ? STUB : 0;
+  const looping = loops.find(({ from }) => from === state.number);
+  const loopRoom = looping ? labelBox(looping).width + 32 : 0;
+  // Two neighbours' margins and the gap between them hold one stub.
+  return across ? { width: loopRoom, height: stub / 3 } : { width: Math.max(loopRoom, stub / 2), height: 0 };
 }
 
 function boundsOf(states: PlacedState[], edges: PlacedEdge[], across: boolean): Box {
   const boxes: Box[] = states.map((placed) => ({ ...placed, width: placed.width + 16, height: placed.height + 16 }));
   for (const { x, y, width, height, state } of states) {
-    const stub = across ? { x: x + width / 2 + STUB, y } : { x, y: y + height / 2 + STUB };
-    if (state.hidden || state.unexplored) boxes.push({ ...stub, width: 24, height: 0 });
+    const stub = across ? { x, y: y + height / 2 + STUB / 1.5 } : { x: x - width / 2 - STUB, y };
+    if (hasFrontier(state)) boxes.push({ ...stub, width: 0, height: 0 });
   }
   for (const { edge, curve, label, minor } of edges) {
     boxes.push(minor ? { ...label, width: 0, height: 0 } : { ...label, ...labelBox(edge) });
@@ -161,11 +164,6 @@ function boundsOf(states: PlacedState[], edges: PlacedEdge[], across: boolean): 
   const right = MARGIN - least(({ x, width }) => -x - width / 2);
   const bottom = MARGIN - least(({ y, height }) => -y - height / 2);
   return { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left, height: bottom - top };
-}
-
-/** Dagre knows an edge by its ends and a name. One that goes back is given to it reversed. */
-function dagreEdge({ from, to }: MapEdge, { span }: Plan) {
-  return span > 0 ? { v: String(from), w: String(to), name: "on" } : { v: String(to), w: String(from), name: "back" };
 }
 
 function placeFreely(edge: MapEdge, from: Box, to: Box, minor: boolean): PlacedEdge {
@@ -183,44 +181,26 @@ export function layOut(picture: MapPicture, direction?: boolean): Layout {
   const states = new Map(picture.states.map((state) => [state.number, measure(state)]));
   findDepths(states, picture.edges);
   const across = direction ?? fitsBetterAcross([...states.values()]);
-  const plans = planEdges(states, picture.edges);
   const labelsAll = picture.edges.length <= LABELLED_EDGES;
+  const loops = labelsAll ? picture.edges.filter(({ from, to }) => from === to) : [];
 
-  const graph = new Graph({ multigraph: true });
-  graph.setGraph({ rankdir: across ? "LR" : "TB", nodesep: across ? 24 : 30, edgesep: 12, ranksep: across ? 40 : 36 });
-  for (const [number, { width, height }] of states) {
-    // A loop and its label stand at the right, so there is room for them on both sides.
-    const looping = labelsAll && picture.edges.find(({ from, to }) => from === number && to === number);
-    graph.setNode(String(number), { width: width + (looping ? 2 * labelBox(looping).width + 40 : 0), height });
-  }
-  for (const [edge, plan] of plans) {
-    const room = labelBox(edge);
-    graph.setEdge(dagreEdge(edge, plan), { ...room, labelpos: "c", minlen: Math.abs(plan.span), weight: plan.weight });
-  }
-  layout(graph);
+  const items = new Map<number, Item>();
+  for (const [number, placed] of states) items.set(number, { ...placed, margin: marginOf(placed, loops, across) });
+  const links = edgesToRoute(states, picture.edges).map((edge) => ({ ...edge, edge, label: labelBox(edge) }));
+  const { centres, routes } = layered(items, links, across);
 
   for (const [number, placed] of states) {
-    const { x, y } = graph.node(String(number));
-    placed.x = x;
-    placed.y = y;
+    placed.x = centres.get(number)?.x ?? 0;
+    placed.y = centres.get(number)?.y ?? 0;
   }
+  const routed = new Map([...routes].map(([{ edge }, route]) => [edge, route]));
   const edges = picture.edges.flatMap((edge): PlacedEdge[] => {
-    const plan = plans.get(edge);
+    const route = routed.get(edge);
     const from = states.get(edge.from);
     const to = states.get(edge.to);
-    if (!from || !to) return [];
-    if (!plan) return [placeFreely(edge, from, to, !labelsAll)];
-    const routed: { points: Point[] } = graph.edge(dagreEdge(edge, plan));
-    const bends = plan.span > 0 ? routed.points.slice(1, -1) : routed.points.slice(1, -1).reverse();
-    const curve = smooth([port(from, bends[0] ?? to, across), ...bends, port(to, bends.at(-1) ?? from, across)]);
-    return [{ edge, curve, label: middleOf(curve), minor: false }];
+    if (route) return [{ edge, ...route, minor: false }];
+    return from && to ? [placeFreely(edge, from, to, !labelsAll)] : [];
   });
-  return { states, edges, across, bounds: boundsOf([...states.values()], edges, across) };
-}
-
-/** Where an edge meets a box: on the side that faces the next layer, drawn towards the edge's next bend. */
-function port({ x, y, width, height }: Box, bend: Point, across: boolean): Point {
-  const drawnTo = (offset: number, side: number) => (side / 2 - 8) * Math.tanh((1.2 * offset) / side);
-  if (across) return { x: x + (Math.sign(bend.x - x) * width) / 2, y: y + drawnTo(bend.y - y, height) };
-  return { x: x + drawnTo(bend.x - x, width), y: y + (Math.sign(bend.y - y) * height) / 2 };
+  const crowded = edges.filter(({ minor }) => minor).length > DRAWN_MINOR_EDGES;
+  return { states, edges, across, crowded, bounds: boundsOf([...states.values()], edges, across) };
 }

@@ -1,6 +1,6 @@
 // The map as plain shapes with named inks. The screen, SVG and TikZ all draw these, so they agree.
 import type { MapEdge, MapPath, Region } from "../engine/protocol";
-import { arrowhead, aside, type Box, type Curve, type Point, smooth } from "./curves";
+import { arrowhead, aside, type Box, type Curve, type Point, straight } from "./curves";
 import {
   edgeLines,
   LINE_HEIGHT,
@@ -11,7 +11,7 @@ import {
   TERM_SIZE,
   widthOf,
 } from "./labels";
-import { type Layout, labelBox, PADDING, type PlacedEdge, type PlacedState, STUB } from "./layout";
+import { hasFrontier, type Layout, labelBox, PADDING, type PlacedEdge, type PlacedState, STUB } from "./layout";
 
 /** Each ink is a variable of the style sheet. These are its values on paper and slides. */
 export const PRINTED_INKS = {
@@ -31,10 +31,10 @@ export const PRINTED_INKS = {
   "gold-soft": "FDF0C8",
   "path-1": "0A7D5A",
   "path-2": "C02680",
-  "path-3": "0B7594",
-  "path-4": "7440C9",
+  "path-3": "7440C9",
+  "path-4": "C23A12",
   "path-5": "667300",
-  "path-6": "C23A12",
+  "path-6": "0B7594",
 };
 export type Ink = keyof typeof PRINTED_INKS;
 
@@ -69,7 +69,7 @@ function centred(text: string, { x, y }: Point, ink: Ink, bold?: boolean): Shape
 
 export function edgeShapes({ edge, curve }: PlacedEdge, faint: boolean): Shape[] {
   const ink = regionOf(edge);
-  const opacity = faint ? FAINT : undefined;
+  const opacity = faint ? 0.75 * FAINT : undefined;
   return [
     { kind: "curve", curve, ink, thickness: faint ? 1 : 1.6, dashes: DASHES[ink], opacity },
     { kind: "polygon", corners: arrowhead(curve), fill: ink, opacity },
@@ -152,6 +152,9 @@ export function stateShapes(placed: PlacedState): Shape[] {
   let y = placed.y - placed.height / 2 + PADDING + LINE_HEIGHT / 2 - 1;
   const shapes = outlineShapes(placed);
   shapes.push({ kind: "text", at: { x: left, y }, text: String(placed.state.number), size: SMALL_SIZE, ink: "muted" });
+  const rule = left + placed.gutter - 0.8 * PADDING;
+  const divider = straight({ x: rule, y: y - 7 }, { x: rule, y: y + 7 });
+  shapes.push({ kind: "curve", curve: divider, ink: "line-strong", thickness: 0.75 });
   for (const line of placed.lines) {
     let x = left + placed.gutter;
     for (const { text, region } of line) {
@@ -159,10 +162,7 @@ export function stateShapes(placed: PlacedState): Shape[] {
       const tint = TINTS[region];
       if (tint) {
         const base = y + LINE_HEIGHT / 2 - 1;
-        const underline = smooth([
-          { x, y: base },
-          { x: x + width, y: base },
-        ]);
+        const underline = straight({ x, y: base }, { x: x + width, y: base });
         shapes.push(
           { kind: "box", box: { x: x + width / 2, y, width, height: LINE_HEIGHT - 2 }, radius: 0, fill: tint },
           { kind: "curve", curve: underline, ink: region, thickness: 1, dashes: DASHES[region] },
@@ -180,14 +180,13 @@ export function stateShapes(placed: PlacedState): Shape[] {
 
 /** A stub that counts the successors that are left out, or asks whether there are any. */
 export function frontierShapes({ x, y, width, height, state }: PlacedState, across: boolean): Shape[] {
-  if (!state.hidden && !state.unexplored) return [];
+  if (!hasFrontier(state)) return [];
   const text = state.hidden ? `+${state.hidden}` : "?";
   const size = { width: widthOf(text.length, SMALL_SIZE) + 12, height: 17 };
-  // It stands near a corner, out of the way of the edges that are drawn.
-  const start = across ? { x: x + width / 2, y: y + height / 2 - 8 } : { x: x - width / 2 + 16, y: y + height / 2 };
-  const at = across ? { x: start.x + STUB - 14, y: start.y } : { x: start.x, y: start.y + STUB - 22 };
+  const start = across ? { x, y: y + height / 2 } : { x: x - width / 2, y };
+  const at = across ? { x, y: start.y + STUB / 1.5 - size.height / 2 } : { x: start.x - STUB + size.width / 2, y };
   return [
-    { kind: "curve", curve: smooth([start, at]), ink: "muted", thickness: 1.25, dashes: [2, 2] },
+    { kind: "curve", curve: straight(start, at), ink: "muted", thickness: 1.25, dashes: [2, 2] },
     { kind: "box", box: { ...at, ...size }, radius: 8.5, fill: "surface", ink: "muted", thickness: 1, dashes: [3, 2] },
     centred(text, at, "muted"),
   ];
@@ -200,11 +199,13 @@ export function isPlain({ edge, minor }: PlacedEdge, paths: MapPath[]): boolean 
 
 /** The edges and the paths on them, from the back to the front. */
 export function graphShapes(layout: Layout, paths: MapPath[]): Shape[] {
+  const plain = layout.edges.filter((placed) => isPlain(placed, paths));
+  const faint = layout.crowded ? [] : layout.edges.filter((placed) => !isPlain(placed, paths));
   return [
-    ...layout.edges.filter((placed) => !isPlain(placed, paths)).flatMap((placed) => edgeShapes(placed, true)),
+    ...faint.flatMap((placed) => edgeShapes(placed, true)),
     ...bandShapes(layout, paths),
-    ...layout.edges.filter((placed) => isPlain(placed, paths)).flatMap((placed) => edgeShapes(placed, false)),
-    ...layout.edges.filter((placed) => isPlain(placed, paths)).flatMap(labelShapes),
+    ...plain.flatMap((placed) => edgeShapes(placed, false)),
+    ...plain.flatMap(labelShapes),
   ];
 }
 
