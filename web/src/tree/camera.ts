@@ -187,6 +187,8 @@ export class Camera {
     const left = this.size.width / 2 - scale * centre.x;
     const top = this.size.height / 2 - scale * centre.y;
     this.cancel?.();
+    const isThere = from.x === left && from.y === top && from.k === scale;
+    if (isThere) return;
     this.cancel = animate(milliseconds, (t) => {
       this.moveTo(zoomIdentity.translate(mix(from.x, left, t), mix(from.y, top, t)).scale(mix(from.k, scale, t)));
     });
