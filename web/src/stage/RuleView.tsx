@@ -28,7 +28,7 @@ export function RuleView({ session, lane, label, side, pointed }: RuleProps) {
   const waiting = inset && !rule?.condition ? inset : undefined;
   const lit = applied || !rule?.condition ? (side.value ?? "left") : undefined;
   return (
-    <div class="rule-bar">
+    <div class={frame.happened.kind === "stop" && !rule ? "rule-bar over" : "rule-bar"}>
       <Scroller look="rule">
         <section aria-label={label}>
           {rule ? <Statement rule={rule} lit={lit} /> : <p class="hint">{whyNoRule(frame)}</p>}

@@ -15,6 +15,8 @@ const LARGEST_SCALE = 6;
 /** Following does not shrink the tree below what can be read, but goes a little further to keep an inset by its redex. */
 const SMALLEST_FOLLOWED = 0.6;
 const SMALLEST_WITH_INSET = 0.45;
+/** The whole picture is worth this much less than the smallest scale. */
+const NEARLY = 0.85;
 /** At this scale and below, the small print on the edges cannot be read, and is not drawn. */
 const DISTANT_SCALE = 0.42;
 /** At this scale and below, the same holds for the nodes' labels. */
@@ -170,7 +172,9 @@ export class Camera {
     const action = selected ? boxOf(selected) : actionOf(this.picture);
     const leastReadable = (layout.insets.length > 0 ? SMALLEST_WITH_INSET : SMALLEST_FOLLOWED) * this.magnification;
     const smallest = clamp(this.scaleToFit(action), leastReadable, SMALLEST_FOLLOWED * this.magnification);
-    const scale = clamp(this.scaleToFit(bounds), smallest, this.largestScale);
+    const fitting = this.scaleToFit(bounds);
+    const nearlyFits = fitting >= NEARLY * smallest;
+    const scale = nearlyFits ? Math.min(fitting, this.largestScale) : smallest;
     const width = this.room.x / scale;
     const height = this.room.y / scale;
     // As much of the action as there is room for, and of that the part with the focus in it.
