@@ -2,7 +2,7 @@
 // frames while the engine is still on its way. web/src/engine/recorded.ts plays the answers back.
 //
 // A recorded frame is used only for the very request that it answers. So the requests here must be those
-// that web/src/session makes; if they drift apart, the stage waits for the engine and a browser test fails.
+// that web/src/session and web/src/map make; if they drift apart, the stage waits for the engine and a browser test fails.
 package opening
 
 import (
@@ -24,6 +24,14 @@ type Stage struct {
 	Step     int
 	Events   bool
 	Numerals bool
+	// Map is set for a stage that opens on the map.
+	Map *Map
+}
+
+// A Map is what the page asks for to draw a map.
+type Map struct {
+	Relation string         `json:"relation"`
+	View     engine.MapView `json:"view"`
 }
 
 // A recording is the Recording of recorded.ts. The stages of a page often share a program.
@@ -36,6 +44,7 @@ type program struct {
 	Source  engine.Source  `json:"source"`
 	Outline engine.Outline `json:"outline"`
 	Frames  []firstFrame   `json:"frames"`
+	Maps    []firstMap     `json:"maps,omitempty"`
 	loaded  *engine.Program
 }
 
@@ -49,16 +58,20 @@ type firstFrame struct {
 	Choices []engine.Choice `json:"choices"`
 }
 
+type firstMap struct {
+	Map
+	Job   engine.Job      `json:"job"`
+	Frame engine.MapFrame `json:"frame"`
+}
+
 // Record gives the element that holds the answers for a page's stages. It is data, and runs nothing.
 func Record(stages []Stage) (template.HTML, error) {
 	r := recording{Strategies: engine.Strategies()}
 	for _, stage := range stages {
 		p := r.load(stage.Job.Source)
-		first, err := open(p.loaded, stage)
-		if err != nil {
+		if err := p.record(stage); err != nil {
 			return "", err
 		}
-		p.Frames = append(p.Frames, first)
 	}
 	// Marshal escapes <, so no text can close the element.
 	text, err := json.Marshal(r)
@@ -78,7 +91,31 @@ func (r *recording) load(source engine.Source) *program {
 	return p
 }
 
-func open(loaded *engine.Program, stage Stage) (firstFrame, error) {
+// record adds the frame of the run also for a map, since the page asks for that first.
+func (p *program) record(stage Stage) error {
+	first, err := openRun(p.loaded, stage)
+	if err != nil {
+		return err
+	}
+	p.Frames = append(p.Frames, first)
+	if stage.Map == nil {
+		return nil
+	}
+	drawn, err := openMap(p.loaded, first.Job, *stage.Map)
+	p.Maps = append(p.Maps, drawn)
+	return err
+}
+
+func openMap(loaded *engine.Program, job engine.Job, request Map) (firstMap, error) {
+	first := firstMap{Map: request, Job: job}
+	graph, err := loaded.Map(job, request.Relation)
+	for err == nil && first.Frame.Picture == nil {
+		first.Frame, err = graph.Draw(request.View)
+	}
+	return first, err
+}
+
+func openRun(loaded *engine.Program, stage Stage) (firstFrame, error) {
 	first := requestFor(stage)
 	session, err := loaded.Watch(first.Job)
 	if err != nil {

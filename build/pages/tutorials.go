@@ -9,6 +9,7 @@ import (
 
 	"lazuli/build/course"
 	"lazuli/build/opening"
+	"lazuli/engine"
 )
 
 // tutorialAddress leaves out the file's number, so that links survive a change of order.
@@ -72,7 +73,12 @@ func (b *builder) recordFirstFrames(t *course.Tutorial) template.HTML {
 }
 
 func openingOf(s course.Stage) opening.Stage {
-	return opening.Stage{Job: s.Job, Step: cmp.Or(s.Event, s.Step), Events: s.Events, Numerals: s.Numerals}
+	stage := opening.Stage{Job: s.Job, Step: cmp.Or(s.Event, s.Step), Events: s.Events, Numerals: s.Numerals}
+	if s.Map != nil {
+		view := engine.MapView{Size: s.Map.Size, Paths: s.Map.Paths, Numerals: s.Numerals}
+		stage.Map = &opening.Map{Relation: s.Map.Relation, View: view}
+	}
+	return stage
 }
 
 // A galleryEntry is the page's GalleryExample.

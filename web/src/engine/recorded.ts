@@ -1,7 +1,7 @@
 // The answers that the engine gave during the build, to the requests with which this page's stages open
 // (see build/opening). They stand in for the engine until it has come, so that a stage has its first frame
 // at once. Any other request waits for the engine, which then replays the run up to that frame.
-import type { Choice, Frame, Job, Move, Outline, Source, Strategy, View } from "./protocol";
+import type { Choice, Frame, Job, MapFrame, MapView, Move, Outline, Source, Strategy, View } from "./protocol";
 
 interface FirstFrame {
   /** Its source is empty, since that is the program's. */
@@ -12,9 +12,16 @@ interface FirstFrame {
   choices: Choice[] | null;
 }
 
+interface FirstMap {
+  job: Job;
+  relation: string;
+  view: MapView;
+  frame: MapFrame;
+}
+
 interface Recording {
   strategies: Strategy[];
-  programs: { source: Source; outline: Outline; frames: FirstFrame[] }[];
+  programs: { source: Source; outline: Outline; frames: FirstFrame[]; maps?: FirstMap[] }[];
 }
 
 const element = document.getElementById("recorded-answers");
@@ -37,4 +44,14 @@ export const recordedOutline = (source: Source) => programWith(source)?.outline;
 export function recordedFrame({ source, ...job }: Job, move: Move, view: View): FirstFrame | undefined {
   const frames = programWith(source)?.frames;
   return frames?.find((first) => agree(first.job, job) && agree(first.move, move) && agree(first.view, view));
+}
+
+export function recordedMap(
+  { source, ...job }: Job,
+  relation: string | undefined,
+  view: MapView,
+): MapFrame | undefined {
+  const maps = programWith(source)?.maps;
+  return maps?.find((first) => agree(first.job, job) && agree(first.relation, relation) && agree(first.view, view))
+    ?.frame;
 }
