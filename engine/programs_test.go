@@ -44,6 +44,7 @@ func evaluate(t *testing.T, p *engine.Program, job engine.Job) engine.Outcome {
 // RESULT may also be `ends`, `endless`, or `refused` and a part of the message. Each claim is checked with a
 // trace, without one (on the fast machine where that applies), and by replaying the trace.
 func TestClaimsInPrograms(t *testing.T) {
+	t.Parallel()
 	files, _ := filepath.Glob("testdata/*.*")
 	claims := 0
 	for _, file := range files {
@@ -83,7 +84,8 @@ func jobs(command int, settings string) (all []engine.Job) {
 			strategies = append(strategies, word)
 		}
 	}
-	for _, job.Strategy = range strategies {
+	for _, id := range strategies {
+		job.Strategy = id
 		all = append(all, job)
 	}
 	return all
@@ -132,6 +134,7 @@ func traceText(trace []engine.Step) string {
 
 // The second rule demands what the first needed, when the first has had its try.
 func TestNormRetriesARuleThatALateDemandOvertook(t *testing.T) {
+	t.Parallel()
 	p := load(t, `obj T is sort S . ops a b k : -> S . ops c s : S -> S . op h : S -> S [strat (-1 0)] .
 		op g : S S -> S [strat (2 -1 0)] . var X : S .
 		eq k = a . eq g(s(X), X) = b . eq g(h(X), X) = X . endo`)

@@ -154,7 +154,10 @@ func (d *drawer) membership() *module.Rule {
 	d.begin(nil)
 	r := &module.Rule{LHS: d.patternUnder(d.symbol(pick(d.dice, []string{"w", "c"})), 1)}
 	r.Sort = d.sig.Sort(pick(d.dice, subsorts["S"]))
-	r.Conditions = d.conditions()
+	// A condition that built a term could ask for this very membership, and never end.
+	if d.Features.Has(Conditions) && len(fitting(d.variables, d.top)) > 0 && d.oneIn(2) {
+		r.Conditions = []module.Condition{{Left: term.New(d.symbol("_=/=_"), fitting(d.variables, d.top)[0], term.New(d.symbol("b")))}}
+	}
 	return r
 }
 

@@ -67,7 +67,7 @@ func (a *Attempt) matchNext(m *Machine) {
 		return
 	}
 	a.Rules = a.Rules[1:]
-	if m.Share != ShareNone && m.conditional {
+	if m.Share != ShareNone && m.hasConditions {
 		a.clashed = append(a.clashed, rule)
 	}
 }

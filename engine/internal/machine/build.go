@@ -113,9 +113,21 @@ func (m *Machine) own(t *term.Term) *term.Term {
 func (m *Machine) enrol(t *term.Term) *term.Term {
 	m.lastID = max(m.lastID+1, 1)
 	t.ID = m.lastID
-	m.size.made += weight(t)
-	m.Work += 1 + weight(t)/4
+	m.pack(t)
+	m.settleIfInert(t)
+	cost := m.noteMade(t)
+	m.Work += 1 + cost/4
 	return t
+}
+
+// settleIfInert marks a new node as evaluated, under SettleEarly, if there is nothing to evaluate in it.
+func (m *Machine) settleIfInert(t *term.Term) {
+	if !m.SettleEarly || m.HasMemberships() || t.Sym.Reshapes() || !m.inert(t.Sym) {
+		return
+	}
+	if argumentsSettled(t) {
+		t.Mark.Flags |= uint8(Evaluated | Settled)
+	}
 }
 
 // adopt replaces the nodes that a matcher or a built-in made up by the machine's own.
@@ -124,7 +136,8 @@ func (m *Machine) adopt(t *term.Term) *term.Term {
 		return t
 	}
 	// The usual case is a part of a list, which is canonical as it stands.
-	if t.Arity() > 2 && !slices.ContainsFunc(t.ReadOnlyArgs(), func(arg *term.Term) bool { return arg.ID == 0 }) && t.IsFlat() {
+	madeUp := func(arg *term.Term) bool { return arg.ID == 0 }
+	if t.IsPacked() || t.Arity() > 2 && !slices.ContainsFunc(t.Stored(), madeUp) && t.IsFlat() {
 		return m.enrol(t)
 	}
 	return term.FoldPruned(t, func(t *term.Term) (*term.Term, bool) { return t, t.ID != 0 }, m.apply)
@@ -141,6 +154,7 @@ func (m *Machine) fill(slot uint32, in *instance) *term.Term {
 	if in.spare {
 		in.used[slot] = true
 	}
+	m.reopenHidden(value)
 	// Whether a subterm is eager depends on where it stands now.
 	if m.mayDeactivate(in.spare) {
 		m.Set(value, Activated, false)
@@ -162,11 +176,14 @@ func (m *Machine) copy(t *term.Term, in *instance) *term.Term {
 	if _, kept := keep(t); kept {
 		return t
 	}
-	c := term.FoldPruned(t, keep, func(t *term.Term, args []*term.Term) *term.Term {
-		n := m.enrol(t.WithArgs(slices.Clone(args)))
-		n.Sort = t.Sort
-		n.Mark = t.Mark
+	c := term.FoldStored(t, keep, func(t *term.Term, links []*term.Term) *term.Term {
+		n := t.WithStored(slices.Clone(links))
 		in.made += weight(n)
+		if n.IsPart() {
+			return n
+		}
+		m.inherit(n, t.Mark)
+		m.enrol(n)
 		if m.Watched && in.spare {
 			in.copies = append(in.copies, [2]uint32{n.ID, t.ID})
 		}

@@ -60,7 +60,7 @@ func (c *candidate) search(m *Machine, index int, pattern, subject *term.Term, e
 		c.searches = append(c.searches, match.Search{})
 	}
 	s := &c.searches[index]
-	s.Unsure = m.mayLowerSort
+	s.MayLowerSort = m.mayLowerSort
 	s.Start(pattern, subject, c.bindings, extension)
 	return c.nextSolution(m, index)
 }

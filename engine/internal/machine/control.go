@@ -30,14 +30,15 @@ func (m *Machine) evaluateChild(at *Place, argument int) {
 // enterEach evaluates arguments, and then regroups their parent.
 type enterEach struct {
 	at         *Place
-	next, last int
+	next, last int // counted from 1
 }
 
 func (e *enterEach) Resume(m *Machine) {
-	for t := e.at.Term(); e.next <= e.last; e.next++ {
-		if !Has(t.Arg(e.next-1), Evaluated) {
-			e.next++
-			m.evaluateChild(e.at, e.next-1)
+	t := e.at.Term()
+	for i := t.NextLoose(e.next - 1); i < e.last; i = t.NextLoose(i + 1) {
+		if !Has(t.Arg(i), Evaluated) {
+			e.next = i + 2
+			m.evaluateChild(e.at, i+1)
 			return
 		}
 	}
@@ -83,8 +84,7 @@ func (m *Machine) Complete(at *Place, triedLast bool) {
 	first := !Has(t, Evaluated)
 	if first {
 		m.Set(t, Evaluated, true)
-		inert := t.Sym.Builtin == "" && len(m.Module.Equations(t.Sym)) == 0
-		m.Set(t, Settled, (triedLast || inert) && argumentsSettled(t))
+		m.Set(t, Settled, (triedLast || m.inert(t.Sym)) && argumentsSettled(t) && !m.awaitsObservation(at))
 	}
 	m.refreshParent(at)
 	m.Emit(Event{Kind: Return, At: at})
@@ -93,14 +93,12 @@ func (m *Machine) Complete(at *Place, triedLast bool) {
 	}
 }
 
-func argumentsSettled(t *term.Term) bool {
-	for i := range t.Arity() {
-		if !Has(t.Arg(i), Settled) {
-			return false
-		}
-	}
-	return true
+// inert reports whether nothing can rewrite a term at this symbol.
+func (m *Machine) inert(sym *term.Symbol) bool {
+	return (sym.Builtin == "" || sym.Class != term.Operator) && len(m.Module.Equations(sym)) == 0
 }
+
+func argumentsSettled(t *term.Term) bool { return t.NextLoose(0) == t.Arity() }
 
 // Visit evaluates a place some way beneath another, and then brings the nodes between up to date.
 // It leaves those nodes' annotations alone. An overlined one loses its overline on the way back.

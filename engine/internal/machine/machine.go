@@ -49,6 +49,9 @@ type Config struct {
 	// FullCopies gives each copy of a subterm nodes of its own, even where those are settled. A watched
 	// run needs that to tell the copies apart.
 	FullCopies bool
+	// SettleEarly marks a term of constructors as evaluated as soon as it is built. It suits a strategy
+	// that would evaluate it in any case, and lets a long list be packed before the strategy comes to it.
+	SettleEarly bool
 	// Behavioural counts the whole term as observed: see Observed.
 	Behavioural bool
 }
@@ -74,13 +77,13 @@ type Machine struct {
 	oldestRewritten uint32
 	size            sizeGuard
 	memo            memoTable
+	marked          markedNodes
 	// annotationsDiffer says for each symbol whether its overloads have annotations of their own.
 	annotationsDiffer []bool
 	// mayLowerSort reports whether some membership is about a term's operator. It is nil in a module
 	// without memberships.
-	mayLowerSort func(*term.Term) bool
-	// conditional says that some rule has a condition.
-	conditional bool
+	mayLowerSort                       func(*term.Term) bool
+	hasConditions, hasBehaviouralRules bool
 	// spareCandidate is storage to use again, since most matches fail.
 	spareCandidate *candidate
 }
@@ -95,7 +98,8 @@ func New(mod *module.Module, start *term.Term, config Config) *Machine {
 	if slices.ContainsFunc(mod.Rules, func(r *module.Rule) bool { return r.Sort != nil }) {
 		m.mayLowerSort = func(t *term.Term) bool { return len(mod.Memberships(t.Sym)) > 0 }
 	}
-	m.conditional = slices.ContainsFunc(mod.Rules, func(r *module.Rule) bool { return len(r.Conditions) > 0 })
+	m.hasBehaviouralRules = slices.ContainsFunc(mod.Rules, isBehavioural)
+	m.hasConditions = slices.ContainsFunc(mod.Rules, func(r *module.Rule) bool { return len(r.Conditions) > 0 })
 	// The root place has a node of its own to forward, which no term contains.
 	m.Root = &Place{node: &term.Term{}}
 	m.Root.node.Forward(m.build(start, &instance{start: true}))

@@ -14,15 +14,17 @@ type Flag uint8
 
 // The flags.
 const (
-	Evaluated Flag = 1 << iota
-	// Settled says that no rule applies anywhere in the subterm, so no strategy will change it.
-	Settled
-	Overlined  // Definition 3: the node lies between a demand and its target
-	Demandable // the on-demand flag of Nakamura, Ogata and Futatsugi
-	Activated  // lazy rewriting: a lazy argument that has become eager
-	layered    // `norm` is done with the subterm
-	sorted     // memberships have been applied throughout the subterm, though it is not evaluated
-	counted    // in use only while the size is measured
+	// Evaluated says that the strategy has come to the end of the node's evaluation.
+	Evaluated Flag = 1
+	// Settled says that no equation applies anywhere in the subterm, so no strategy will change it.
+	Settled Flag = term.SettledFlag
+
+	Overlined  Flag = 1 << iota // Definition 3: the node lies between a demand and its target
+	Demandable                  // the on-demand flag of Nakamura, Ogata and Futatsugi
+	Activated                   // lazy rewriting: a lazy argument that has become eager
+	layered                     // `norm` is done with the subterm
+	sorted                      // memberships have been applied throughout the subterm, though it is not evaluated
+	counted                     // in use only while the size is measured
 )
 
 // Has reports whether a node has a flag.
@@ -36,6 +38,7 @@ func (m *Machine) Set(t *term.Term, flag Flag, up bool) {
 	}
 	if flags != t.Mark.Flags {
 		m.touch(t)
+		m.noteMarked(t)
 		t.Mark.Flags = flags
 	}
 }
@@ -54,7 +57,7 @@ func (m *Machine) SetThroughout(t *term.Term, flag Flag, up bool) {
 
 // Reopen takes all marks off a node, so that it is evaluated as if new.
 func (m *Machine) Reopen(t *term.Term) {
-	if t.Mark != (term.Mark{}) {
+	if t.Mark != (term.Mark{}) && !t.IsPart() {
 		m.touch(t)
 		t.Mark = term.Mark{}
 	}
@@ -63,6 +66,7 @@ func (m *Machine) Reopen(t *term.Term) {
 // Consume uses up the next entry of a node's annotation.
 func (m *Machine) Consume(t *term.Term) {
 	m.touch(t)
+	m.noteMarked(t)
 	if t.Mark.Next == 0 {
 		t.Mark.Decl = uint8(m.overload(t))
 	}

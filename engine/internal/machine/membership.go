@@ -31,8 +31,9 @@ func (m *Machine) SortArguments(at *Place) (pushed bool) {
 	}
 	for pending := []*Place{at}; len(pending) > 0; pending = pending[1:] {
 		parent := pending[0]
-		for i := range parent.Term().Arity() {
-			arg := parent.Term().Arg(i)
+		t := parent.Term()
+		for i := t.NextLoose(0); i < t.Arity(); i = t.NextLoose(i + 1) {
+			arg := t.Arg(i)
 			if Has(arg, Evaluated|sorted) {
 				continue
 			}

@@ -33,23 +33,36 @@ func (m *Machine) Refresh(at *Place) {
 // regroup puts the node at a place into canonical form, and reports whether that changed it.
 func (m *Machine) regroup(at *Place) bool {
 	t := at.Term()
-	m.Work += t.Arity() / 4
-	if !t.Sym.Reshapes() || t.IsFlat() {
+	m.Work += t.Row().Cost() / 4
+	if !t.Sym.Reshapes() {
 		return false
 	}
-	canonical := term.Canonical(t.Sym, t.Args()...)
-	if sameNodes(canonical, t) {
+	if t.IsFlat() {
+		m.pack(t)
+		return false
+	}
+	canonical := t.Regrouped()
+	if !t.IsPacked() && sameNodes(canonical, t) {
 		return false
 	}
 	if canonical.ID == 0 {
-		m.size.made += weight(canonical)
+		m.pack(canonical)
+		m.noteMade(canonical)
 		canonical.ID = t.ID
 		if canonical.Sym == t.Sym {
-			canonical.Mark = t.Mark
+			m.inherit(canonical, t.Mark)
 		}
 	}
 	m.Replace(at, canonical)
 	return true
+}
+
+// pack gives a long list or bag the form in which it changes cheaply. A watched run goes without, since
+// it goes back to times at which the arguments were not settled.
+func (m *Machine) pack(t *term.Term) {
+	if t.Sym.Assoc && !m.Watched {
+		t.Pack()
+	}
 }
 
 func sameNodes(a, b *term.Term) bool {

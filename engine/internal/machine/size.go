@@ -24,7 +24,20 @@ func weight(t *term.Term) int {
 	} else if v != nil {
 		return len(v.Text) / 64
 	}
-	return t.Arity()
+	return len(t.Stored())
+}
+
+// noteMade counts a new node, and returns its cost. A packed one stands for about one new path of its rope.
+func (m *Machine) noteMade(t *term.Term) (cost int) {
+	cost = weight(t)
+	if t.IsPacked() {
+		cost = t.Row().Cost()
+	}
+	m.size.made += cost
+	if t.Arity() > limits.Nodes {
+		m.Fail(errTooLarge)
+	}
+	return cost
 }
 
 func (m *Machine) checkSize() {
@@ -47,6 +60,7 @@ func (m *Machine) checkSize() {
 }
 
 // eachNode visits each node of a graph once, and goes beneath those for which visit returns true.
+// The parts of a packed node count as nodes.
 func (m *Machine) eachNode(roots []*term.Term, visit func(*term.Term) bool) {
 	var seen []*term.Term
 	for pending := roots; len(pending) > 0; m.Work++ {
@@ -57,8 +71,8 @@ func (m *Machine) eachNode(roots []*term.Term, visit func(*term.Term) bool) {
 		}
 		t.Mark.Flags |= uint8(counted)
 		seen = append(seen, t)
-		for i := range t.Arity() {
-			pending = append(pending, t.Arg(i))
+		for _, link := range t.Stored() {
+			pending = append(pending, link.Current())
 		}
 	}
 	for _, t := range seen {

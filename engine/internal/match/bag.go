@@ -1,16 +1,26 @@
 package match
 
+// This file matches modulo associativity, commutativity and identity, which is the matching of multisets.
+//
+// The subjects are in canonical order, so equal ones are neighbours and each distinct one is tried once.
+// The pattern that leaves the least choice goes first: a bound variable, then a term, then a variable for
+// one element, and last the variables that collect several. In a long bag the subjects that a pattern can
+// take are found by binary search on what is bound of it.
+//
+// With K bound to 2, the pattern `K |-> V, M` goes straight to the subjects that begin `2 |->`, binds V from
+// the first of them, and gives M all the rest.
+
 import (
 	"slices"
+	"sort"
 
 	"lazuli/engine/internal/term"
 )
 
-// bag matches modulo associativity, commutativity and identity. Its subjects are in canonical order,
-// so equal ones are neighbours. The patterns that leave the least choice go first.
+// bag matches the pattern of least rank.
 type bag struct{ flat }
 
-// The kinds of pattern, in the order they are matched.
+// The ranks of patterns, in the order they are matched.
 const (
 	boundVariable = iota
 	nonVariable
@@ -19,21 +29,22 @@ const (
 	collector
 )
 
-func (b bag) try(s *Search, n int) (holds, more bool) {
+func (b *bag) try(s *Search, n int) (holds bool, next int) {
 	if len(b.patterns) == 0 {
-		return b.finish(s, nil), false
+		return b.finish(s, term.Row{}), noMore
 	}
 	pattern := slices.MinFunc(b.patterns, func(p, q *term.Term) int { return b.rank(s, p) - b.rank(s, q) })
 	switch b.rank(s, pattern) {
 	case boundVariable:
-		return b.takeBinding(s, pattern), false
+		return b.takeBinding(s, pattern), noMore
 	case nonVariable, itemVariable:
 		return b.takeOne(s, pattern, n)
+	default:
+		return b.takeSome(s, pattern, n)
 	}
-	return b.takeSome(s, pattern, n)
 }
 
-func (b bag) rank(s *Search, pattern *term.Term) int {
+func (b *bag) rank(s *Search, pattern *term.Term) int {
 	switch {
 	case !pattern.IsVariable():
 		return nonVariable
@@ -43,11 +54,12 @@ func (b bag) rank(s *Search, pattern *term.Term) int {
 		return itemVariable
 	case b.occurrences(pattern) > 1:
 		return repeatedCollector
+	default:
+		return collector
 	}
-	return collector
 }
 
-func (b bag) occurrences(variable *term.Term) int {
+func (b *bag) occurrences(variable *term.Term) int {
 	count := 0
 	for _, pattern := range b.patterns {
 		if pattern.Sym == variable.Sym {
@@ -58,93 +70,155 @@ func (b bag) occurrences(variable *term.Term) int {
 }
 
 // continueWith sets aside what remains once a pattern is matched.
-func (b bag) continueWith(s *Search, matched *term.Term, subjects []*term.Term) {
-	s.charge(len(subjects))
-	b.patterns = without(b.patterns, slices.Index(b.patterns, matched))
-	b.subjects = subjects
-	s.push(b)
+func (b *bag) continueWith(s *Search, matched *term.Term, subjects term.Row) {
+	s.charge(subjects.Cost())
+	i := slices.Index(b.patterns, matched)
+	rest := *b
+	rest.patterns = slices.Concat(b.patterns[:i], b.patterns[i+1:])
+	rest.subjects = subjects
+	s.push(&rest)
 }
 
-func without(terms []*term.Term, i int) []*term.Term { return slices.Concat(terms[:i], terms[i+1:]) }
-
-func (b bag) takeBinding(s *Search, variable *term.Term) bool {
+// takeBinding removes the value of a bound variable from the subjects.
+func (b *bag) takeBinding(s *Search, variable *term.Term) bool {
 	subjects := b.subjects
-	for _, item := range b.items(s.Bindings[variable.ID].Current()) {
-		i := slices.IndexFunc(subjects, func(t *term.Term) bool { return t.Sym == item.Sym && term.Equal(t, item) })
-		if i < 0 {
+	items := b.items(s.Bindings[variable.ID].Current())
+	for i := range items.Len() {
+		found := indexOf(subjects, items.At(i))
+		if found < 0 {
 			return false
 		}
-		subjects = without(subjects, i)
+		subjects = subjects.Without(found)
 	}
 	b.continueWith(s, variable, subjects)
 	return true
 }
 
-// takeOne gives the pattern subject n, and after the last of them the identity.
-func (b bag) takeOne(s *Search, pattern *term.Term, n int) (holds, more bool) {
-	if n == len(b.subjects) {
-		if !b.vanishes(pattern) {
-			return false, false
+func indexOf(subjects term.Row, item *term.Term) int {
+	from := 0
+	to := subjects.Len()
+	if subjects.Searchable() {
+		from = sort.Search(to, func(i int) bool { return term.Compare(subjects.At(i), item) >= 0 })
+		to = min(to, from+1)
+	}
+	for i := from; i < to; i++ {
+		if subject := subjects.At(i); subject.Sym == item.Sym && term.Equal(subject, item) {
+			return i
 		}
-		b.continueWith(s, pattern, b.subjects)
-		return s.walk(pattern, b.identity()), false
 	}
-	subject := b.subjects[n]
-	if !mayMatch(pattern, subject) || n > 0 && term.Equal(subject, b.subjects[n-1]) {
-		return false, true
+	return -1
+}
+
+// takeOne gives the pattern the first subject from index n on that it may take, and after the last of
+// them the identity.
+func (b *bag) takeOne(s *Search, pattern *term.Term, n int) (holds bool, next int) {
+	i := b.nextSubject(s, pattern, n)
+	if i < b.subjects.Len() {
+		// Goals that the pattern sets aside must come first, but removing the subject is worth it only
+		// once the pattern's free part has matched.
+		s.push(&remainder{b, pattern, i})
+		return s.walk(pattern, b.subjects.At(i)), i + 1
 	}
-	if pattern.IsVariable() && b.occurrences(pattern) > 1 && (n+1 == len(b.subjects) || !term.Equal(subject, b.subjects[n+1])) {
-		return false, true
+	if !b.vanishes(pattern) {
+		return false, noMore
 	}
-	// Goals that the pattern sets aside must come first, but copying the subjects is worth it only
-	// once its free part has matched.
-	s.push(remainder{b, pattern, n})
-	return s.walk(pattern, subject), true
+	b.continueWith(s, pattern, b.subjects)
+	return s.walk(pattern, b.sym.Identity()), noMore
+}
+
+// nextSubject returns the first index from i on whose subject is worth trying, or the number of subjects.
+func (b *bag) nextSubject(s *Search, pattern *term.Term, i int) int {
+	subjects := b.subjects
+	searchable := subjects.Searchable() && !pattern.IsVariable()
+	comparedAt := func(i int) int { return term.CompareWithPattern(subjects.At(i), pattern, s.Bindings) }
+	if searchable && i == 0 {
+		i = sort.Search(subjects.Len(), func(i int) bool { return comparedAt(i) >= 0 })
+	}
+	repeated := pattern.IsVariable() && b.occurrences(pattern) > 1
+	for i < subjects.Len() {
+		if repeated {
+			i = subjects.NextRepeat(i)
+		}
+		if i == subjects.Len() || searchable && comparedAt(i) > 0 {
+			break
+		}
+		subject := subjects.At(i)
+		switch {
+		case !mayMatch(pattern, subject):
+			i++
+		case i > 0 && term.Equal(subject, subjects.At(i-1)):
+			i = endOfRun(subjects, i)
+		default:
+			return i
+		}
+		s.steps++
+	}
+	return subjects.Len()
+}
+
+// endOfRun returns the index after the subjects, from i on, that equal the one at i.
+func endOfRun(subjects term.Row, i int) int {
+	differs := func(j int) bool { return !term.Equal(subjects.At(i), subjects.At(j)) }
+	if subjects.Searchable() {
+		return i + sort.Search(subjects.Len()-i, func(distance int) bool { return differs(i + distance) })
+	}
+	end := i + 1
+	for end < subjects.Len() && !differs(end) {
+		end++
+	}
+	return end
 }
 
 // remainder goes on with a bag after one pattern has taken one subject.
 type remainder struct {
-	bag
+	*bag
 	pattern *term.Term
 	subject int
 }
 
-func (r remainder) try(s *Search, _ int) (holds, more bool) {
-	r.continueWith(s, r.pattern, without(r.subjects, r.subject))
-	return true, false
+func (r *remainder) try(s *Search, _ int) (holds bool, next int) {
+	r.continueWith(s, r.pattern, r.subjects.Without(r.subject))
+	return true, noMore
 }
 
 // takeSome gives a variable a part of the subjects. Alternative n says, digit by digit, how many of
 // each run of equal subjects to leave, so the variable is offered the most first.
-func (b bag) takeSome(s *Search, variable *term.Term, n int) (holds, more bool) {
+func (b *bag) takeSome(s *Search, variable *term.Term, n int) (holds bool, next int) {
 	times := b.occurrences(variable)
 	last := times == len(b.patterns) && !b.extension
 	taken := b.subjects
-	left := []*term.Term(nil)
+	left := term.Row{}
 	if n > 0 || times > 1 {
 		taken, left = b.split(times, n)
 	}
-	more = len(taken) > 0 && !last
+	next = nextIf(taken.Len() > 0 && !last, n)
 	value := b.join(s, taken)
-	if value == nil || !s.walk(variable, value) {
-		return false, more
+	if value == nil {
+		return false, next
 	}
-	b.continueWith(s, variable, left)
-	return true, more
+	holds = s.walk(variable, value)
+	if holds {
+		b.continueWith(s, variable, left)
+	}
+	return holds, next
 }
 
-func (b bag) split(times, n int) (taken, left []*term.Term) {
-	for rest := b.subjects; len(rest) > 0; {
-		run := 1
-		for run < len(rest) && term.Equal(rest[0], rest[run]) {
-			run++
-		}
-		most := run / times
+// split divides the subjects for alternative n of a variable that stands so many times. What is left
+// still holds the copies for its other occurrences.
+func (b *bag) split(times, n int) (taken, left term.Row) {
+	if times > 1 && b.subjects.NextRepeat(0) == b.subjects.Len() {
+		return term.Row{}, b.subjects
+	}
+	all := b.subjects.Terms()
+	var some, others []*term.Term
+	for from := 0; from < len(all); {
+		to := endOfRun(term.RowOf(all...), from)
+		most := (to - from) / times
 		take := most - n%(most+1)
 		n /= most + 1
-		taken = append(taken, rest[:take]...)
-		left = append(left, rest[take:run]...)
-		rest = rest[run:]
+		some = append(some, all[from:from+take]...)
+		others = append(others, all[from+take:to]...)
+		from = to
 	}
-	return taken, left
+	return term.RowOf(some...), term.RowOf(others...)
 }

@@ -2,20 +2,22 @@ package match
 
 import "lazuli/engine/internal/term"
 
-// binary matches under an operator that has axioms and is not associative.
+// binary matches under an operator that has axioms and is not associative. Alternative n is its n-th reading.
 type binary struct{ pattern, subject *term.Term }
 
-func (b binary) try(s *Search, n int) (holds, more bool) {
+func (b binary) try(s *Search, n int) (holds bool, next int) {
 	readings := b.readings()
-	left := readings[n][0]
-	right := readings[n][1]
-	return s.walk(b.pattern.Arg(0), left) && s.walk(b.pattern.Arg(1), right), n+1 < len(readings)
+	if n >= len(readings) { // a condition has rewritten the subject since the last alternative
+		return false, noMore
+	}
+	s.pairs = append(s.pairs[:0], pair{b.pattern.Arg(1), readings[n][1]}, pair{b.pattern.Arg(0), readings[n][0]})
+	return s.walkPairs(), nextIf(n+1 < len(readings), n)
 }
 
 // readings lists the ways to see the subject as the operator applied to two arguments.
 func (b binary) readings() [][2]*term.Term {
 	sym := b.pattern.Sym
-	t := b.subject
+	t := b.subject.Current()
 	var readings [][2]*term.Term
 	add := func(left, right *term.Term) {
 		if left == nil || right == nil {

@@ -36,9 +36,12 @@ func newAlgebra(axioms string, constants int) *algebra {
 		a.constants = append(a.constants, term.New(declare("c"+strconv.Itoa(i), a.item)))
 	}
 	identity := term.New(declare("e", a.all))
-	a.f, a.op = declare("f", a.item, a.all), declare("op", a.all, a.all, a.all)
+	a.f = declare("f", a.item, a.all)
+	a.op = declare("op", a.all, a.all, a.all)
 	has := func(axiom string) bool { return slices.Contains(strings.Fields(axioms), axiom) }
-	a.op.Assoc, a.op.Comm, a.op.Idem = has("assoc"), has("comm"), has("idem")
+	a.op.Assoc = has("assoc")
+	a.op.Comm = has("comm")
+	a.op.Idem = has("idem")
 	if has("left") {
 		a.op.LeftID = identity
 	}
@@ -76,6 +79,7 @@ func show(t *term.Term) string {
 }
 
 func TestEveryInstanceMatchesAndEveryMatchIsAnInstance(t *testing.T) {
+	t.Parallel()
 	for _, axioms := range []string{
 		"", "comm", "left", "right", "left right", "idem", "comm idem", "comm left right", "comm left right idem",
 		"assoc", "assoc left", "assoc right", "assoc left right", "assoc comm", "assoc comm left right",
@@ -117,6 +121,7 @@ func TestEveryInstanceMatchesAndEveryMatchIsAnInstance(t *testing.T) {
 }
 
 func TestExtensionLeavesTheRest(t *testing.T) {
+	t.Parallel()
 	for axioms, want := range map[string]string{"assoc": "c0 | c3", "assoc comm": " | c0 c3"} {
 		a := newAlgebra(axioms, 4)
 		var s match.Search
@@ -136,6 +141,7 @@ func TestExtensionLeavesTheRest(t *testing.T) {
 }
 
 func TestHardMatchEndsAtTheLimit(t *testing.T) {
+	t.Parallel()
 	a := newAlgebra("assoc comm", 40)
 	rule := a.rule(term.Canonical(a.op, a.variable("X", a.all), a.variable("Y", a.all), a.variable("Z", a.all)))
 	var s match.Search

@@ -1,13 +1,24 @@
-// Package match is the one matcher of every strategy.
+// Package match is the one matcher of every strategy. It matches modulo the axioms `assoc`, `comm`, `id:`
+// and `idem`, with sorts, and reads a number as `s n`, `- n` or `n / d` where a pattern asks for that.
 //
-// Free symbols are matched by a plain walk. A pattern under an operator with axioms can match in
-// several ways, so the walk sets it aside as a goal. Goals are then solved by backtracking: each
-// offers numbered alternatives, and a choice point remembers which to try next. A Search can so be
-// resumed when a rule's condition turns a match down.
+// The method is depth-first search with a trail, as in a Prolog machine. The free part of a pattern is
+// matched by a plain walk. A subpattern under an operator with axioms can match in several ways, so the
+// walk sets it aside as a goal, on the agenda. The goals are solved from the left, and each offers
+// numbered alternatives, and a choice point remembers which to try next, the agenda, and how long the trail
+// of bound variables was. A Search can so be resumed when a rule's condition turns a match down.
+//
+// To match `has(X, X ; S)` with `has(b, a ; b)`, the walk binds X to b and sets `X ; S` aside. That goal
+// removes b from the bag and sets S aside, which takes what is left. Since the walk comes first, a goal
+// finds bound every variable that the free part can bind.
+//
+// Pattern and subject must be in canonical form (term.Canonical). The goals are in sequence.go for lists,
+// bag.go for multisets, and binary.go for operators that are not associative. The order in which matches
+// are found decides results, so the fast machine keeps to the same order.
 package match
 
 import (
 	"math/big"
+	"slices"
 
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/term"
@@ -18,13 +29,15 @@ type Search struct {
 	// Bindings holds a term for each slot. Terms that the matcher makes up, such as a part of a list,
 	// have ID 0.
 	Bindings []*term.Term
-	// Before and After are the arguments that a match with extension leaves out.
+	// Before and After are the arguments that a match with extension leaves out. Many of a packed
+	// node's may come as one new node under the same operator.
 	Before, After []*term.Term
-	// Unsure, if set, says of a made-up term that memberships may give it a lower sort than it has.
+	// MayLowerSort, if set, says of a made-up term that memberships may give it a lower sort than it has.
 	// Such a term is bound whatever its sort, and the caller checks.
-	Unsure func(*term.Term) bool
+	MayLowerSort func(*term.Term) bool
 
 	pairs           []pair
+	met             []goal // in the walk under way
 	agenda          *agenda
 	choices         []choice
 	trail           []uint32
@@ -36,8 +49,20 @@ type pair struct{ pattern, subject *term.Term }
 
 // A goal is a part of a match that can be met in several ways.
 type goal interface {
-	// try follows alternative n, and says whether that holds so far and whether there is a later one.
-	try(s *Search, n int) (holds, more bool)
+	// try follows alternative n, which is 0 at first. It says whether that holds so far, and which
+	// alternative comes next. It leaves the goal as it is, since a choice point may hold it.
+	try(s *Search, n int) (holds bool, next int)
+}
+
+// noMore stands for the alternative after the last.
+const noMore = -1
+
+// nextIf returns the alternative after n, if there is one.
+func nextIf(more bool, n int) int {
+	if more {
+		return n + 1
+	}
+	return noMore
 }
 
 type agenda struct {
@@ -98,10 +123,10 @@ func (s *Search) Next() (bool, error) {
 			return false, limits.Exceeded("a match modulo axioms has too many cases to try")
 		}
 		s.agenda = c.agenda.rest
-		holds, more := c.agenda.goal.try(s, c.alternative)
+		holds, next := c.agenda.goal.try(s, c.alternative)
 		s.failed = !holds
-		if more {
-			c.alternative++
+		if next != noMore {
+			c.alternative = next
 			s.choices = append(s.choices, c)
 		}
 	}
@@ -129,16 +154,28 @@ func (s *Search) unbind(keep int) {
 // walk matches the free part of a pattern, and sets the rest aside.
 func (s *Search) walk(pattern, subject *term.Term) bool {
 	s.pairs = append(s.pairs[:0], pair{pattern, subject})
+	return s.walkPairs()
+}
+
+// walkPairs is walk for the stack of pairs. It puts the goals that it meets at the head of the agenda,
+// the leftmost first.
+func (s *Search) walkPairs() bool {
+	s.met = s.met[:0]
 	for len(s.pairs) > 0 {
 		p := s.pairs[len(s.pairs)-1]
 		s.pairs = s.pairs[:len(s.pairs)-1]
-		if !s.decompose(p.pattern, p.subject) {
+		agrees := s.decompose(p.pattern, p.subject)
+		if !agrees {
 			return false
 		}
+	}
+	for _, g := range slices.Backward(s.met) {
+		s.push(g)
 	}
 	return true
 }
 
+// decompose matches one node of a pattern, and leaves its arguments to the walk or to a goal.
 func (s *Search) decompose(pattern, subject *term.Term) bool {
 	switch sym := pattern.Sym; {
 	case sym.Class == term.Variable:
@@ -148,9 +185,9 @@ func (s *Search) decompose(pattern, subject *term.Term) bool {
 			return false
 		}
 		if sym.Assoc {
-			s.push(associative(pattern, subject, false))
+			s.met = append(s.met, associative(pattern, subject, false))
 		} else {
-			s.push(binary{pattern, subject})
+			s.met = append(s.met, binary{pattern, subject})
 		}
 	case term.SameHead(pattern, subject):
 		for i := pattern.Arity() - 1; i >= 0; i-- {
@@ -170,7 +207,7 @@ func (s *Search) bind(variable, value *term.Term) bool {
 	if bound := s.Bindings[variable.ID]; bound != nil {
 		return term.Equal(bound.Current(), value)
 	}
-	if !value.Sort.Leq(variable.Sort) && (value.ID != 0 || s.Unsure == nil || !s.Unsure(value)) {
+	if !value.Sort.Leq(variable.Sort) && (value.ID != 0 || s.MayLowerSort == nil || !s.MayLowerSort(value)) {
 		return false
 	}
 	s.Bindings[variable.ID] = value

@@ -56,10 +56,3 @@ func (m *Module) BuiltinLast(sym *term.Symbol) bool {
 	total := sym.Tested != nil || sym.Builtin == "equal" || sym.Builtin == "unequal"
 	return total && m.Sig.Dialect == term.CafeOBJ && m.of(sym).ordinary > 0
 }
-
-// NamedRules returns the equations that an annotation's 0, or its rule name, stands for.
-//
-// Deprecated: RulesAt also keeps `owise` equations for their turn.
-func (m *Module) NamedRules(sym *term.Symbol, item term.Item) []*Rule {
-	return mentioned(m.Equations(sym), term.Strat{item})
-}

@@ -6,7 +6,9 @@ package module
 // match, so `eq len(A B) = len(A) + len(B)` never ends there. OBJ3 and CafeOBJ leave out the matches that
 // would plainly loop, by a test that they call identity completion. For each set of variables, put the
 // identity in their place throughout the rule. The set is excluded if the left side then is a variable, or
-// has an instance in the right side or in a condition.
+// has an instance in the right side or in a condition. That is CafeOBJ's test, and it excludes some matches
+// that would end. OBJ3's is milder, so for it only a rule without conditions counts, and only an instance
+// that is evaluated at once.
 //
 // With A as nil the example becomes `len(B) = len(nil) + len(B)`, so {A} is excluded, and likewise {B}. In
 // `eq len(E L) = 1 + len(L)`, where E is one element, L may be nil: `len(nil)` is no instance of `len(E)`.
@@ -47,7 +49,7 @@ func completesIdentities(dialect term.Dialect) bool {
 }
 
 // excludedSets lists the least sets of variables whose vanishing makes the rule loop.
-func excludedSets(r *Rule) [][]Vanishing {
+func excludedSets(r *Rule, dialect term.Dialect) [][]Vanishing {
 	variables := vanishingVariables(r.LHS)
 	variables = variables[:min(len(variables), mostVanishing)]
 	var excluded [][]Vanishing
@@ -63,7 +65,7 @@ func excludedSets(r *Rule) [][]Vanishing {
 				set = append(set, v)
 			}
 		}
-		if loops(withIdentities(r, set)) {
+		if loops(withIdentities(r, set), dialect) {
 			excluded = append(excluded, set)
 			masks = append(masks, mask)
 		}
@@ -103,19 +105,45 @@ func withIdentities(r *Rule, set []Vanishing) *Rule {
 }
 
 // loops reports whether a left side is a variable, or has an instance in what the rule goes on to evaluate.
-func loops(r *Rule) bool {
+func loops(r *Rule, dialect term.Dialect) bool {
 	if r.LHS.IsVariable() {
 		return true
 	}
-	evaluated := []*term.Term{r.RHS}
-	for _, condition := range r.Conditions {
-		evaluated = append(evaluated, condition.Left, condition.Right)
+	if dialect == term.OBJ {
+		return len(r.Conditions) == 0 && hasInstance(r, r.RHS, true)
 	}
-	for _, side := range slices.DeleteFunc(evaluated, func(t *term.Term) bool { return t == nil }) {
-		for _, t := range side.Subterms() {
-			if t.Sym == r.LHS.Sym && matchesWithoutIdentities(r, t) {
-				return true
+	for _, condition := range r.Conditions {
+		if hasInstance(r, condition.Left, false) || hasInstance(r, condition.Right, false) {
+			return true
+		}
+	}
+	return hasInstance(r, r.RHS, false)
+}
+
+// hasInstance reports whether a term, which may be nil, holds an instance of the left side.
+func hasInstance(r *Rule, t *term.Term, eagerOnly bool) bool {
+	if t == nil {
+		return false
+	}
+	for pending := []*term.Term{t}; len(pending) > 0; pending = pending[1:] {
+		subterm := pending[0]
+		if subterm.Sym == r.LHS.Sym && matchesWithoutIdentities(r, subterm) {
+			return true
+		}
+		for i, arg := range subterm.Args() {
+			if !eagerOnly || evaluatesFirst(subterm.Sym, i+1) {
+				pending = append(pending, arg)
 			}
+		}
+	}
+	return false
+}
+
+// evaluatesFirst reports whether an argument is evaluated before any equation of sym is tried.
+func evaluatesFirst(sym *term.Symbol, argument int) bool {
+	for _, item := range sym.Decls[0].Strat {
+		if item.Index == 0 || item.Index == min(argument, sym.Arity) {
+			return item.Index != 0
 		}
 	}
 	return false

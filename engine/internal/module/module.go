@@ -37,7 +37,7 @@ func New(name string, sig *term.Signature, rules []*Rule) *Module {
 		r.Name = ruleName(r, counts)
 		r.Excluded = nil
 		if completesIdentities(sig.Dialect) && r.Prelude == "" {
-			r.Excluded = excludedSets(r)
+			r.Excluded = excludedSets(r, sig.Dialect)
 		}
 		m.Rules = append(m.Rules, r)
 	}

@@ -28,6 +28,7 @@ func read(t *testing.T, file string) string {
 }
 
 func TestRecordedAnswers(t *testing.T) {
+	t.Parallel()
 	for _, file := range programs(t) {
 		t.Run(filepath.Base(file), func(t *testing.T) {
 			var answers []Answer

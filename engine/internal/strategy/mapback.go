@@ -56,7 +56,8 @@ func (b *mapBack) follow(m *machine.Machine, target *machine.Place) *machine.Pla
 		m.Refresh(b.original)
 	}
 	slices.Reverse(down)
-	b.transformed, b.original = target, b.original.Below(down)
+	b.transformed = target
+	b.original = b.original.Below(down)
 	return b.original
 }
 

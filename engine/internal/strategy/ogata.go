@@ -83,6 +83,10 @@ func (o *ogataTask) match(m *machine.Machine, strat term.Strat) {
 
 // beginMatch begins with an attempt of no rule, which is the turn of a built-in operation.
 func (o *ogataTask) beginMatch(m *machine.Machine, strat term.Strat) {
+	sorting := m.SortArguments(o.at)
+	if sorting {
+		return
+	}
 	o.matching = true
 	o.overtaken = false
 	o.outdated = false

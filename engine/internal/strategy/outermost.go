@@ -70,7 +70,13 @@ type outermost struct {
 }
 
 func leftmostOutermost(r relation) starter {
-	return perModule(func(m *module.Module) machine.Strategy { return &outermost{relation: r, reach: reachOf(m)} })
+	return func(m *module.Module, t *term.Term, o Options) (*machine.Machine, error) {
+		config := o.config(&outermost{relation: r, reach: reachOf(m)})
+		// Only plain rewriting would come to every constructor, and settle it, in any case.
+		_, everywhere := r.(plain)
+		config.SettleEarly = everywhere && !o.Watched
+		return begin(machine.New(m, t, config), o), nil
+	}
 }
 
 func reachOf(m *module.Module) int32 {
@@ -114,7 +120,6 @@ const (
 )
 
 func (o *outermostTask) Resume(m *machine.Machine) {
-	t := o.at.Term()
 	switch {
 	case o.attempt != nil:
 		result := o.runAttempt(m)
@@ -122,28 +127,44 @@ func (o *outermostTask) Resume(m *machine.Machine) {
 			o.goBack(m)
 		}
 	case o.phase == arriving:
-		if o.farSighted == nil && (o.reach < 0 || m.Share != machine.ShareNone || t.Sym.Prelude || t.Sym.Reshapes()) {
-			o.farSighted = o.at
-		}
-		o.phase = descending
-		o.argument = 0
-		o.try(m, false)
-	case o.phase == descending && o.argument < t.Arity():
-		o.argument++
-		if edge := o.Edge(m, t, o.argument); edge != term.Lazy && !o.searched(m, t.Arg(o.argument-1)) {
-			o.at = o.at.Child(o.argument)
-			o.phase = arriving
-			if o.onDemand == nil && edge == term.OnDemand {
-				o.onDemand = o.at
-			}
-			m.Emit(machine.Event{Kind: machine.Enter, At: o.at})
-		}
+		o.arrive(m)
 	case o.phase == descending:
-		o.phase = departing
-		o.try(m, true)
+		o.descend(m)
 	default:
 		o.depart(m)
 	}
+}
+
+func (o *outermostTask) arrive(m *machine.Machine) {
+	sym := o.at.Term().Sym
+	if o.farSighted == nil && (o.reach < 0 || m.Share != machine.ShareNone || sym.Prelude || sym.Reshapes()) {
+		o.farSighted = o.at
+	}
+	o.phase = descending
+	o.argument = 0
+	o.try(m, false)
+}
+
+// descend goes into the next argument that may hold a step. After the last it tries what waits for values.
+func (o *outermostTask) descend(m *machine.Machine) {
+	t := o.at.Term()
+	next := t.NextLoose(o.argument)
+	if next >= t.Arity() {
+		o.phase = departing
+		o.try(m, true)
+		return
+	}
+	o.argument = next + 1
+	edge := o.Edge(m, t, o.argument)
+	if edge == term.Lazy || o.searched(m, t.Arg(next)) {
+		return
+	}
+	o.at = o.at.Child(o.argument)
+	o.phase = arriving
+	if o.onDemand == nil && edge == term.OnDemand {
+		o.onDemand = o.at
+	}
+	m.Emit(machine.Event{Kind: machine.Enter, At: o.at})
 }
 
 // searched reports whether a subterm is known to allow no step, wherever it stands.

@@ -98,10 +98,13 @@ func reducts(m *module.Module, t *term.Term) (all []*term.Term) {
 // Alpuente's Theorems 1 and 2: without negative indices, or where the positive ones are canonical,
 // Definition 3 takes the steps of Definition 1.
 func TestOnDemandIsPositiveWhereNothingCanBeDemanded(t *testing.T) {
+	t.Parallel()
 	for _, annotations := range []generate.Annotations{generate.PositiveOnly, generate.CanonicalPositive} {
 		generate.Check(t, cases, func(t *rapid.T) {
 			m, start := draw(t, generate.Shape{Annotations: annotations})
-			if a, b := run(t, m, start, Options{ID: "on-demand"}), run(t, m, start, Options{ID: "positive"}); !a.same(b) {
+			a := run(t, m, start, Options{ID: "on-demand"})
+			b := run(t, m, start, Options{ID: "positive"})
+			if !a.same(b) {
 				t.Fatalf("on-demand: %v\npositive: %v", a, b)
 			}
 		})
@@ -110,6 +113,7 @@ func TestOnDemandIsPositiveWhereNothingCanBeDemanded(t *testing.T) {
 
 // Alpuente's Theorem 3.
 func TestCanonicalAnnotationsGiveHeadNormalForms(t *testing.T) {
+	t.Parallel()
 	generate.Check(t, cases, func(t *rapid.T) {
 		m, start := draw(t, generate.Shape{LeftLinear: true, ConstructorSystem: true, Annotations: generate.Canonical})
 		r := run(t, m, start, Options{ID: "on-demand"})
@@ -151,7 +155,7 @@ func memoryless(start *term.Term, next func(*term.Term) (TraceEntry, *term.Term)
 			break
 		}
 		r.term = r.term.Replace(step.Position, contractum)
-		r.count = r.count + 1
+		r.count++
 		r.steps = append(r.steps, step)
 	}
 	return r
@@ -159,6 +163,7 @@ func memoryless(start *term.Term, next func(*term.Term) (TraceEntry, *term.Term)
 
 // Van de Pol's Theorem 2.5 and Proposition 2.3, for written annotations and for the just-in-time one.
 func TestFullInTimeAnnotationsAreMemorylessAndGiveNormalForms(t *testing.T) {
+	t.Parallel()
 	for _, annotations := range []generate.Annotations{generate.FullInTime, generate.Arbitrary} {
 		generate.Check(t, cases, func(t *rapid.T) {
 			m, start := draw(t, generate.Shape{Annotations: annotations})
@@ -174,6 +179,7 @@ func TestFullInTimeAnnotationsAreMemorylessAndGiveNormalForms(t *testing.T) {
 }
 
 func TestRelationsTakeTheFirstStepThatTheyAllow(t *testing.T) {
+	t.Parallel()
 	for id, relation := range map[string]string{
 		"outermost": "plain", "context-sensitive": "context-sensitive", "on-demand-rewriting": "on-demand-rewriting",
 	} {
@@ -194,20 +200,24 @@ func TestRelationsTakeTheFirstStepThatTheyAllow(t *testing.T) {
 }
 
 func TestThunkAgreesWithLazy(t *testing.T) {
+	t.Parallel()
 	generate.Check(t, 2*cases, func(t *rapid.T) {
 		m, start := draw(t, generate.Shape{LeftLinear: true, ConstructorSystem: true})
 		norm := rapid.Bool().Draw(t, "norm")
 		if _, err := Start(m, start, Options{ID: "thunk"}); err != nil {
 			t.Skip(err)
 		}
-		if a, b := run(t, m, start, Options{ID: "lazy", Norm: norm}), run(t, m, start, Options{ID: "thunk", Norm: norm}); !a.same(b) {
+		a := run(t, m, start, Options{ID: "lazy", Norm: norm})
+		b := run(t, m, start, Options{ID: "thunk", Norm: norm})
+		if !a.same(b) {
 			t.Fatalf("lazy: %v\nthunk: %v", a, b)
 		}
 	})
 }
 
 func drawStrategy(t *rapid.T, m *module.Module, start *term.Term, o Options) Options {
-	o.ID, o.Norm = All[rapid.Uint64().Draw(t, "strategy")%uint64(len(All))].ID, o.Norm || rapid.Bool().Draw(t, "norm")
+	o.ID = All[rapid.Uint64().Draw(t, "strategy")%uint64(len(All))].ID
+	o.Norm = o.Norm || rapid.Bool().Draw(t, "norm")
 	if _, err := Start(m, start, o); err != nil {
 		t.Skip(err)
 	}
@@ -228,6 +238,7 @@ func layered(t *rapid.T, m *module.Module, start *term.Term, id string, depth in
 }
 
 func TestNormReducesEachArgumentAsATermOfItsOwn(t *testing.T) {
+	t.Parallel()
 	for _, s := range All {
 		if s.ID == "thunk" {
 			continue // TestThunkAgreesWithLazy covers it, on the systems that it accepts
@@ -244,6 +255,7 @@ func TestNormReducesEachArgumentAsATermOfItsOwn(t *testing.T) {
 
 // The machines skip a settled subterm and share its copies, so a wrong mark would change results.
 func TestSettledSubtermsAreNormalForms(t *testing.T) {
+	t.Parallel()
 	generate.Check(t, 3*cases, func(t *rapid.T) {
 		m, start := draw(t, generate.Shape{})
 		share := rapid.SampledFrom([]machine.Sharing{machine.ShareNone, machine.ShareVariables}).Draw(t, "share")
@@ -257,6 +269,7 @@ func TestSettledSubtermsAreNormalForms(t *testing.T) {
 }
 
 func TestEveryUnsharedTraceReplays(t *testing.T) {
+	t.Parallel()
 	generate.Check(t, 3*cases, func(t *rapid.T) {
 		m, start := draw(t, generate.Shape{ConstructorSystem: rapid.Bool().Draw(t, "constructors")})
 		want := run(t, m, start, drawStrategy(t, m, start, Options{}))
@@ -268,12 +281,14 @@ func TestEveryUnsharedTraceReplays(t *testing.T) {
 }
 
 func TestSharingKeepsNormalFormsOfOrthogonalSystems(t *testing.T) {
+	t.Parallel()
 	generate.Check(t, 3*cases, func(t *rapid.T) {
 		m, start := draw(t, generate.Shape{Orthogonal: true, Annotations: generate.Canonical})
 		o := drawStrategy(t, m, start, Options{Norm: true, Share: machine.ShareSubterms})
 		o.Share = machine.ShareNone
 		apart := run(t, m, start, o)
-		for _, o.Share = range []machine.Sharing{machine.ShareVariables, machine.ShareSubterms} {
+		for _, share := range []machine.Sharing{machine.ShareVariables, machine.ShareSubterms} {
+			o.Share = share
 			shared := run(t, m, start, o)
 			normal := func(r result) bool { return r.stop == limits.Done && len(reducts(m, r.term)) == 0 }
 			if normal(apart) && normal(shared) && !term.Equal(apart.term, shared.term) {
@@ -287,6 +302,7 @@ func TestSharingKeepsNormalFormsOfOrthogonalSystems(t *testing.T) {
 }
 
 func TestWatchingChangesNothing(t *testing.T) {
+	t.Parallel()
 	generate.Check(t, 3*cases, func(t *rapid.T) {
 		m, start := draw(t, generate.Shape{Conditions: true})
 		share := rapid.SampledFrom([]machine.Sharing{machine.ShareNone, machine.ShareVariables, machine.ShareSubterms})

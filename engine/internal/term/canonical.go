@@ -9,6 +9,11 @@ import (
 // modulo the symbol's axioms: flattened, without identities, ordered, and with `s 1` as 2. The result
 // may be one of the arguments. It takes over the slice.
 func Canonical(sym *Symbol, args ...*Term) *Term {
+	if sym.Assoc && slices.ContainsFunc(args, func(arg *Term) bool { return arg.Sym == sym && arg.IsPacked() }) {
+		if packed := spliced(sym, args); packed != nil {
+			return packed
+		}
+	}
 	if sym.Assoc {
 		args = flatten(sym, args)
 	}
@@ -19,6 +24,15 @@ func Canonical(sym *Symbol, args ...*Term) *Term {
 		return number
 	}
 	return New(sym, args...)
+}
+
+// Regrouped returns the canonical form of a node whose arguments may have been rewritten, as a new
+// node or one of the arguments.
+func (t *Term) Regrouped() *Term {
+	if t.IsPacked() {
+		return Canonical(t.Sym, t)
+	}
+	return Canonical(t.Sym, t.Args()...)
 }
 
 // Grouped is Canonical, but keeps whole the arguments under an associative sym that the test picks out.
@@ -42,20 +56,23 @@ func applied(sym *Symbol, args []*Term) *Term {
 	return New(sym, args...)
 }
 
-// IsFlat reports whether t is under an associative operator and Canonical would leave it as it is.
+// IsFlat reports whether t is under an associative operator and Canonical is sure to leave it as it is.
 func (t *Term) IsFlat() bool {
 	sym := t.Sym
+	if t.IsPacked() {
+		return t.args[0].IsSettled()
+	}
 	if !sym.Assoc || sym.Idem {
 		return false
 	}
-	var previous *Term
 	for i := range t.args {
 		arg := t.Arg(i)
-		if arg.Sym == sym || sym.LeftID != nil && arg.Sym == sym.LeftID.Sym || sym.RightID != nil && arg.Sym == sym.RightID.Sym ||
-			sym.Comm && i > 0 && Compare(previous, arg) > 0 {
+		if arg.Sym == sym || isIdentity(arg, sym.LeftID) || isIdentity(arg, sym.RightID) {
 			return false
 		}
-		previous = arg
+		if sym.Comm && i > 0 && Compare(t.Arg(i-1), arg) > 0 {
+			return false
+		}
 	}
 	return true
 }
@@ -102,7 +119,7 @@ func flatten(sym *Symbol, args []*Term) []*Term {
 		arg := (*top)[0].Current()
 		*top = (*top)[1:]
 		if arg.Sym == sym {
-			pending = append(pending, arg.args)
+			pending = append(pending, arg.ReadOnlyArgs())
 		} else {
 			flat = append(flat, arg)
 		}
@@ -110,17 +127,20 @@ func flatten(sym *Symbol, args []*Term) []*Term {
 	return flat
 }
 
+func isIdentity(t, identity *Term) bool {
+	return identity != nil && t.Sym == identity.Sym && Equal(t, identity)
+}
+
 // dropIdentities keeps at least one argument.
 func dropIdentities(sym *Symbol, args []*Term) []*Term {
-	is := func(t, identity *Term) bool { return identity != nil && t.Sym == identity.Sym && Equal(t, identity) }
 	kept := args[:0]
 	last := len(args) - 1
-	if !slices.ContainsFunc(args, func(arg *Term) bool { return is(arg, sym.LeftID) || is(arg, sym.RightID) }) {
+	if !slices.ContainsFunc(args, func(arg *Term) bool { return isIdentity(arg, sym.LeftID) || isIdentity(arg, sym.RightID) }) {
 		return args
 	}
 	for i, arg := range args {
-		onLeft := is(arg, sym.LeftID)
-		onRight := is(arg, sym.RightID)
+		onLeft := isIdentity(arg, sym.LeftID)
+		onRight := isIdentity(arg, sym.RightID)
 		if sym.Comm {
 			onLeft = onLeft || onRight
 			onRight = onLeft
@@ -129,7 +149,7 @@ func dropIdentities(sym *Symbol, args []*Term) []*Term {
 			kept = append(kept, arg)
 		}
 	}
-	if len(kept) > 1 && is(kept[0], sym.LeftID) {
+	if len(kept) > 1 && isIdentity(kept[0], sym.LeftID) {
 		return kept[1:]
 	}
 	return kept

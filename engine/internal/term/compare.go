@@ -52,6 +52,35 @@ func Compare(a, b *Term) int {
 	return 0
 }
 
+// CompareWithPattern places a term among the instances of a pattern, in the order of Compare. The answer
+// is 0 for every term that the pattern may match, and those terms are neighbours. It reads the pattern from
+// the left, up to the first variable that is not bound or the first operator that reshapes its arguments.
+func CompareWithPattern(t, pattern *Term, bindings []*Term) int {
+	var buffer [8][2]*Term
+	pending := append(buffer[:0], [2]*Term{t, pattern})
+	for len(pending) > 0 {
+		subject := pending[len(pending)-1][0]
+		wanted := pending[len(pending)-1][1]
+		pending = pending[:len(pending)-1]
+		if wanted.Sym.Reshapes() || wanted.Sym.Builtin == Division || wanted.IsVariable() && bindings[wanted.ID] == nil {
+			return 0
+		}
+		var order int
+		if wanted.IsVariable() {
+			order = Compare(subject, bindings[wanted.ID].Current())
+		} else {
+			order = compareHeads(subject, wanted)
+		}
+		if order != 0 {
+			return order
+		}
+		for i := wanted.Arity() - 1; i >= 0; i-- {
+			pending = append(pending, [2]*Term{subject.Arg(i), wanted.Arg(i)})
+		}
+	}
+	return 0
+}
+
 func compareHeads(a, b *Term) int {
 	f := a.Sym
 	g := b.Sym

@@ -73,7 +73,8 @@ func (g *Signature) Variable(name string, sort *Sort) *Symbol {
 // Clone returns a signature with the same sorts and its own copy of each symbol, at the same index.
 func (g *Signature) Clone() *Signature {
 	c := *g
-	c.Symbols, c.variables = nil, maps.Clone(g.variables)
+	c.Symbols = nil
+	c.variables = maps.Clone(g.variables)
 	for _, s := range g.Symbols {
 		own := *s
 		own.Decls = slices.Clone(s.Decls)
@@ -85,7 +86,8 @@ func (g *Signature) Clone() *Signature {
 		}
 	}
 	for _, s := range c.Symbols {
-		s.LeftID, s.RightID = c.Adopt(s.LeftID), c.Adopt(s.RightID)
+		s.LeftID = c.Adopt(s.LeftID)
+		s.RightID = c.Adopt(s.RightID)
 	}
 	return &c
 }

@@ -6,6 +6,8 @@
 // never forwarded. Nothing here recurses on the depth of a term.
 package term
 
+import "slices"
+
 // Term is a node and, through its arguments, the term below it.
 type Term struct {
 	Sym   *Symbol
@@ -41,33 +43,57 @@ func (t *Term) WithArgs(args []*Term) *Term {
 	return n
 }
 
+// WithStored returns a twin of t, with its sort and marks, that holds other links in the place of
+// Stored. They must stand for equal terms. It keeps the slice.
+func (t *Term) WithStored(links []*Term) *Term {
+	twin := *t
+	twin.args = links
+	return &twin
+}
+
+// SettledFlag is the bit of Mark.Flags that says that a subterm will never be rewritten.
+const SettledFlag = 1 << 1
+
+// IsSettled reports whether a machine has found that no equation applies anywhere in the subterm.
+func (t *Term) IsSettled() bool { return t.Mark.Flags&SettledFlag != 0 }
+
 // Arity returns the number of arguments. An associative operator may have more than two.
-func (t *Term) Arity() int { return len(t.args) }
+func (t *Term) Arity() int {
+	if t.IsPacked() {
+		return t.args[0].count()
+	}
+	return len(t.args)
+}
 
 // Arg returns the argument at i, counted from 0.
-func (t *Term) Arg(i int) *Term { return t.args[i].Current() }
+func (t *Term) Arg(i int) *Term { return t.Link(i).Current() }
 
 // Link returns the node that was first put at argument i, before any rewrite of it.
-func (t *Term) Link(i int) *Term { return t.args[i] }
+func (t *Term) Link(i int) *Term {
+	if t.IsPacked() {
+		return t.args[0].at(i)
+	}
+	return t.args[i]
+}
 
 // Args returns the arguments in a new slice.
 func (t *Term) Args() []*Term {
-	args := make([]*Term, len(t.args))
-	for i := range args {
-		args[i] = t.Arg(i)
+	args := make([]*Term, 0, t.Arity())
+	if t.IsPacked() {
+		return t.args[0].appendTo(args)
 	}
-	return args
+	return t.appendTo(args)
 }
 
-// ReadOnlyArgs returns the arguments in a slice that is not to be changed. It spares a long list the copy.
+// ReadOnlyArgs returns the arguments in a slice that is not to be changed. It spares most lists the copy.
 func (t *Term) ReadOnlyArgs() []*Term {
-	for _, arg := range t.args {
-		if arg.next != nil {
-			return t.Args()
-		}
+	if t.IsPacked() || slices.ContainsFunc(t.args, isForwarded) {
+		return t.Args()
 	}
-	return t.args[:len(t.args):len(t.args)]
+	return slices.Clip(t.args)
 }
+
+func isForwarded(t *Term) bool { return t.next != nil }
 
 // IsVariable reports whether t is a variable.
 func (t *Term) IsVariable() bool { return t.Sym.Class == Variable }
@@ -108,20 +134,23 @@ func (t *Term) LeastSort() *Sort {
 	switch {
 	case len(t.args) == 0 && t.Sort != nil:
 		return t.Sort
+	case t.IsPacked():
+		return t.args[0].sortUnder(t.Sym)
 	case t.Sym.Assoc:
-		return t.sortOfSequence()
+		return sortOfSequence(t.Sym, t.args)
 	}
 	var buffer [4]*Sort
 	return t.Sym.ResultSort(t.argSorts(buffer[:0])...)
 }
 
-func (t *Term) sortOfSequence() *Sort {
-	sort := t.Arg(0).Sort
+// sortOfSequence returns the least sort of an associative symbol applied to one argument or more.
+func sortOfSequence(sym *Symbol, args []*Term) *Sort {
+	sort := args[0].Current().Sort
 	var idle *Sort // an argument of this sort leaves sort as it is
-	for i := 1; i < len(t.args); i++ {
-		if next := t.Arg(i).Sort; next != idle {
+	for _, arg := range args[1:] {
+		if next := arg.Current().Sort; next != idle {
 			before := sort
-			sort = t.Sym.ResultSort(sort, next)
+			sort = sym.ResultSort(sort, next)
 			idle = nil
 			if sort == before {
 				idle = next

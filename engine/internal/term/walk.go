@@ -35,7 +35,8 @@ func (t *Term) At(p Position) *Term {
 func (t *Term) Replace(p Position, subterm *Term) *Term {
 	path := make([]*Term, len(p))
 	for i, argument := range p {
-		path[i], t = t, t.Arg(argument-1)
+		path[i] = t
+		t = t.Arg(argument - 1)
 	}
 	for i, parent := range slices.Backward(path) {
 		args := parent.Args()
@@ -74,6 +75,16 @@ func Fold[R any](t *Term, combine func(t *Term, args []R) R) R {
 
 // FoldPruned is Fold, but does not look inside a subterm for which known has the result.
 func FoldPruned[R any](t *Term, known func(*Term) (R, bool), combine func(t *Term, args []R) R) R {
+	return fold(t, false, known, combine)
+}
+
+// FoldStored is FoldPruned along the links that nodes really hold, so it meets the parts of a packed node
+// and can pass over a settled one at once.
+func FoldStored[R any](t *Term, known func(*Term) (R, bool), combine func(t *Term, links []R) R) R {
+	return fold(t, true, known, combine)
+}
+
+func fold[R any](t *Term, stored bool, known func(*Term) (R, bool), combine func(t *Term, args []R) R) R {
 	type visit struct {
 		node *Term
 		next int
@@ -90,9 +101,9 @@ func FoldPruned[R any](t *Term, known func(*Term) (R, bool), combine func(t *Ter
 				continue
 			}
 		}
-		if top.next < top.node.Arity() {
+		if child := top.node.child(top.next, stored); child != nil {
 			top.next++
-			stack = append(stack, visit{node: top.node.Arg(top.next - 1)})
+			stack = append(stack, visit{node: child})
 			continue
 		}
 		base := len(results) - top.next
@@ -100,6 +111,17 @@ func FoldPruned[R any](t *Term, known func(*Term) (R, bool), combine func(t *Ter
 		stack = stack[:len(stack)-1]
 	}
 	return results[0]
+}
+
+// child returns argument i, or stored link i, or nil if there are not so many.
+func (t *Term) child(i int, stored bool) *Term {
+	if !stored && t.IsPacked() && i < t.Arity() {
+		return t.Arg(i)
+	}
+	if i < len(t.args) {
+		return t.args[i].Current()
+	}
+	return nil
 }
 
 // Size counts the positions of t, and stops counting at most.

@@ -96,7 +96,8 @@ func declare(flat *module.Module, keeps func(constant *term.Symbol) bool) *Syste
 		}
 		s.own[sym.Index] = own
 	}
-	s.Theta, s.Inst = s.operator("Theta", 2), s.operator("inst", 1)
+	s.Theta = s.operator("Theta", 2)
+	s.Inst = s.operator("inst", 1)
 	for _, sym := range originals {
 		s.addS1(sym)
 	}
