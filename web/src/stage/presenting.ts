@@ -7,7 +7,7 @@ import { readStored, storageKey, tryToStore } from "../keep/storage";
 const SIZES = [0.7, 0.85, 1, 1.15, 1.3, 1.5];
 const USUAL_SIZE = 1;
 /** On a screen of this size, in pixels, the tree needs no magnifying to be read from the back. */
-const SMALL_SCREEN = { width: 850, height: 480 };
+const SMALL_SCREEN = { width: 700, height: 390 };
 const STORED_SIZE = "present-size";
 
 export interface Presenting {
