@@ -336,6 +336,8 @@ export class Player {
     const choices = run.job.by_hand && frame.outcome ? await run.ask("choices", {}) : undefined;
     const eventBefore: Move = { to: "event", index: frame.event - 1 };
     const held = holds && frame.before ? await run.seek(eventBefore, { ...view, before: false }, signal) : undefined;
+    // What that event changed is not what this rewrite is about.
+    for (const piece of held?.text ?? []) piece.changed = false;
     const forward = oneOn && frame.event !== shown?.event;
     return { run, frame, move, beyond, forward, held, choices };
   }

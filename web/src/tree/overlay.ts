@@ -54,11 +54,11 @@ export function variablePaint({ variables }: Rule, variable: string): Paint {
   return VARIABLE_PAINTS[place % VARIABLE_PAINTS.length] ?? "pattern";
 }
 
-/** Splits nodes into runs of neighbouring siblings. What a variable takes from a multiset may be scattered. */
+/** Splits nodes into runs of neighbours in a list. What a variable takes from a multiset may be scattered. */
 function runsOf(nodes: Placed[]): Placed[][] {
   const runs: Placed[][] = [];
   for (const placed of [...nodes].sort((a, b) => a.x - b.x)) {
-    const siblings = placed.parent?.children ?? [];
+    const siblings = placed.parent?.node.row ? placed.parent.children : [];
     const leftNeighbour = siblings[siblings.indexOf(placed) - 1];
     const run = runs.at(-1);
     if (run && run.at(-1) === leftNeighbour) run.push(placed);
@@ -106,13 +106,21 @@ function addMark(overlay: Overlay, { pattern, over }: LaidNode, mark: "clash" | 
   overlay.tags.push(...tagsOver(over, words, mark, false));
 }
 
+function nodesUnder(layout: Layout, depth: number, { nodes, variable }: PatternNode, parent?: LaidNode): Placed[] {
+  // The operator of a spliced list has no node to lie over, but a variable covers the list's elements.
+  if (!variable) return nodes.flatMap((id) => layout.byKey.get(keyOf(id, depth)) ?? []);
+  // A shared subterm is drawn once. Where this occurrence is an arrow to it, the variable lies over the arrow's tail.
+  const siblings = parent?.over.flatMap(({ children }) => children) ?? [];
+  const occurrences = siblings.filter(({ node }) => nodes.includes(node.same_as ?? node.id));
+  if (occurrences.some(({ node }) => node.same_as)) return occurrences;
+  return nodes.flatMap((id) => drawnAs(layout, id, depth));
+}
+
 /** Lays a side of a rule over the tree that is `depth` conditions deep. Nodes that are folded away are left out. */
 export function overlayOf(layout: Layout, depth: number, rule: Rule, side: PatternNode[], applied: boolean): Overlay {
   const overlay = emptyOverlay();
   for (const pattern of side) {
-    // A variable covers the elements of a spliced list. The list's operator has no node to lie over.
-    const under = (id: string) => (pattern.variable ? drawnAs(layout, id, depth) : (layout.byKey.get(keyOf(id, depth)) ?? []));
-    const over = pattern.nodes.flatMap(under);
+    const over = nodesUnder(layout, depth, pattern, overlay.laid[pattern.parent]);
     const laid: LaidNode = { pattern, over, paint: pattern.variable ? variablePaint(rule, pattern.label) : "pattern" };
     overlay.laid.push(laid);
     if (pattern.mark) {
