@@ -242,6 +242,9 @@ func (b *builder) sortOf(t syntax.Token, nameTokens ...string) string {
 	if b.origin.library && t.Text == prelude.Universal {
 		return t.Text
 	}
+	if meant := b.misspeltSort(t); meant != "" {
+		return meant
+	}
 	b.lose(nameTokens...)
 	sort := strings.TrimSuffix(strings.TrimLeft(t.Text, "[?"), "]")
 	if b.hasSort(sort) {

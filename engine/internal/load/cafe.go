@@ -3,6 +3,7 @@ package load
 // This file has what only CafeOBJ does with declarations, and the warnings for what surprises in it.
 
 import (
+	"cmp"
 	"slices"
 
 	"lazuli/engine/internal/diag"
@@ -37,17 +38,6 @@ func (b *builder) amend(amendment *syntax.Amendment) {
 		source := term.DeclSource{Span: amendment.Span, Name: amendment.Span}
 		b.addOwnOp(&opDecl{origin: b.origin, opRef: old.opRef, Attributes: attributes, source: source, dialect: term.CafeOBJ})
 	}
-}
-
-// declareEquivalence declares `=*=`, behavioural equivalence, on a hidden sort. It has no equations but
-// the user's.
-func (b *builder) declareEquivalence(sort string) {
-	b.addOp(&opDecl{
-		origin:     origin{owner: "TRUTH", library: true, basic: true},
-		opRef:      opRef{name: "_=*=_", domain: []string{sort, sort}, result: "Bool"},
-		Attributes: syntax.Attributes{Prec: 51},
-		dialect:    term.CafeOBJ,
-	})
 }
 
 // warnOfSuccessorPattern warns of `s N` in a left side, where the built-in `s_` computes.
@@ -111,4 +101,17 @@ func sortNames(sorts []*term.Sort) (names string) {
 		names += " " + sort.Name
 	}
 	return names[1:]
+}
+
+// warnOfMergedConstants warns of a constant that two imports declare with unrelated sorts of one kind,
+// as two instances of a list module do. Lazuli has one constant for both, and it has one of the sorts.
+func (b *builder) warnOfMergedConstants() {
+	for _, sym := range b.signature.Symbols {
+		if sym.Arity > 0 || len(sym.Decls) < 2 || hasLeastDecl(sym, nil) || b.mergedConstants[sym.Name] {
+			continue
+		}
+		b.mergedConstants[sym.Name] = true
+		b.report(diag.Warningf(cmp.Or(b.text.Name.Span, b.text.Span), "`%s` is declared with the sorts `%s` and `%s`, which are connected by subsorts, so it is one "+
+			"constant, of the sort `%s`: rename one of the two", sym.Name, sym.Decls[0].Range.Name, sym.Decls[1].Range.Name, sym.ResultSort().Name))
+	}
 }

@@ -79,7 +79,8 @@ func (p *Program) ReadCommand(m *Module, text string) (Command, *diag.Diagnostic
 	}
 	// A keyword may be an operator too, as in `red` or `search(k, t)`. Only a period and a space after the
 	// keyword make the command the likelier reading.
-	isSure := problem == nil && ended && len(tokens) > 1 && !tokens[0].Touches(tokens[1])
+	startsCall := len(tokens) > 1 && tokens[0].Touches(tokens[1])
+	isSure := problem == nil && ended && !startsCall
 	if isSure || m == nil {
 		return command, problem
 	}
@@ -87,7 +88,8 @@ func (p *Program) ReadCommand(m *Module, text string) (Command, *diag.Diagnostic
 	if termProblem == nil {
 		return asTerm, nil
 	}
-	if problem != nil && m.read(tokens).Knows(tokens[0]) {
+	hasOwnSyntax := written != nil && (written.In != nil || written.Kind == syntax.Search) && !startsCall
+	if problem != nil && !hasOwnSyntax && m.read(tokens).Knows(tokens[0]) {
 		return asTerm, termProblem
 	}
 	return command, problem
@@ -140,6 +142,7 @@ func (p *Program) typedModule(e *syntax.Expr) (*Module, *diag.Diagnostic) {
 	apart := *p.loader
 	apart.program = &Program{Dialect: p.Dialect}
 	apart.faultLog = faultLog{}
+	apart.instances = map[*unit][]instance{}
 	apart.user = &environment{modules: maps.Clone(p.loader.user.modules), views: maps.Clone(p.loader.user.views)}
 	u := apart.evaluate(e, apart.topScope())
 	for _, problem := range apart.program.Diagnostics {

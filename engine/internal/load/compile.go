@@ -121,7 +121,7 @@ func (u *unit) reader(tokens []syntax.Token, variables map[string]*term.Symbol) 
 	if s.grammar == nil {
 		s.grammar = mixfix.New(s.Signature)
 	}
-	return s.grammar.Read(tokens, mixfix.Scope{Variables: variables, Sort: s.written, Qualifies: u.qualifies})
+	return s.grammar.Read(tokens, mixfix.Scope{Variables: variables, Sort: s.written, Qualifies: u.qualifies, Declares: s.declares})
 }
 
 // qualifies reports whether a name is that of the module, of a parameter or of an import with operators.

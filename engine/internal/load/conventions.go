@@ -11,6 +11,9 @@ package load
 // takes them for one sort has errors under that reading, and is loaded again with the sorts shared.
 
 import (
+	"slices"
+	"strings"
+
 	"lazuli/engine/internal/prelude"
 	"lazuli/engine/internal/syntax"
 	"lazuli/engine/internal/term"
@@ -22,22 +25,37 @@ type conventions struct {
 	sharesSorts bool // the instances of a module share its sorts
 }
 
-// evidence is what loading has shown of the conventions that a text may follow.
+// evidence is what loading has shown of the conventions that a text may follow. It spares a text with an
+// ordinary mistake the time of a second loading.
 type evidence struct {
-	notOBJ3      bool // it has a module that OBJ3 cannot read
-	namesLibrary bool // it names one of OBJ3's built-in modules, or has a view
+	notOBJ3   bool // it has a module that OBJ3 cannot read
+	needsOBJ3 bool // it has something that may be an error only under Maude's conventions
 }
 
 func (e *evidence) noteModule(text *syntax.Module) {
 	switch text.Keyword {
-	case "obj", "object", "th", "theory", "make":
+	case "th", "theory":
+		e.needsOBJ3 = true
+	case "obj", "object", "make":
 	default:
 		e.notOBJ3 = true
 	}
 }
 
+// The two sets of built-in modules have these in common, but for a few operators.
+var (
+	sharedModules      = strings.Fields("BOOL NAT INT RAT FLOAT TRIV")
+	differingOperators = strings.Fields("p s < <= > >=")
+)
+
 func (e *evidence) noteLibraryName(name string) {
-	e.namesLibrary = e.namesLibrary || prelude.IsOBJ3(name)
+	e.needsOBJ3 = e.needsOBJ3 || !e.notOBJ3 && !slices.Contains(sharedModules, name) && prelude.IsOBJ3(name)
+}
+
+// noteFailure is told of the tokens of each statement and command that cannot be read.
+func (e *evidence) noteFailure(tokens []syntax.Token) {
+	differs := func(t syntax.Token) bool { return slices.Contains(differingOperators, t.Text) }
+	e.needsOBJ3 = e.needsOBJ3 || slices.ContainsFunc(tokens, differs)
 }
 
 // dialectOf gives the dialect of text that the parser has read as Maude or CafeOBJ.
@@ -55,11 +73,13 @@ func (p *Program) otherConventions() (others []conventions) {
 	if l.errors > 0 && p.anyUnit((*unit).hasNamesakes) {
 		others = append(others, conventions{sharesSorts: true})
 	}
-	if mayBeOBJ3 && l.evidence.namesLibrary && p.misfits() > 0 {
+	if mayBeOBJ3 && (l.evidence.needsOBJ3 && p.misfits() > 0 || p.anyUnit(hasClash)) {
 		others = append(others, conventions{obj3: true})
 	}
 	return others
 }
+
+func hasClash(u *unit) bool { return u.sig().clashes > 0 }
 
 // better prefers the first of two readings that fit equally well. Shared sorts are not what CafeOBJ and
 // OBJ3 have, so they are taken only if they leave no error.

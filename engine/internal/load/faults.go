@@ -75,7 +75,9 @@ func (u *unit) lose(tokens ...string) {
 
 // excuses reports whether an earlier error may be why these tokens cannot be read.
 func (u *unit) excuses(tokens []syntax.Token) bool {
-	isLost := func(t syntax.Token) bool { return u.lost[t.Text] && !syntax.IsSpecial(rune(t.Text[0])) }
+	isLost := func(t syntax.Token) bool {
+		return u.lost[t.Text] && t.Text != "_" && !syntax.IsSpecial(rune(t.Text[0]))
+	}
 	return u.partial || slices.ContainsFunc(tokens, isLost)
 }
 

@@ -18,6 +18,18 @@ func (a abbreviations) with(let *syntax.Let) abbreviations {
 	return a.merged(abbreviations{let.Name.Text: body})
 }
 
+// without returns the abbreviations whose names the text does not declare anew.
+func (a abbreviations) without(text *syntax.Module) abbreviations {
+	kept := maps.Clone(a)
+	for _, op := range text.Operators {
+		delete(kept, op.Name)
+	}
+	for _, v := range text.Variables {
+		delete(kept, v.Name.Text)
+	}
+	return kept
+}
+
 // merged returns both sets, in which the later holds.
 func (a abbreviations) merged(later abbreviations) abbreviations {
 	if len(later) == 0 {

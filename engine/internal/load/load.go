@@ -56,8 +56,10 @@ type loader struct {
 	spent     int      // declarations copied so far
 	built     int      // modules so far
 	// redefinitions counts the modules that have taken the place of one with the same name.
-	redefinitions int
-	evidence      evidence
+	redefinitions   int
+	instances       map[*unit][]instance // by the parameterised module
+	evidence        evidence
+	mergedConstants map[string]bool // those that have had their warning
 }
 
 // Load reads a source. It never fails: what is wrong is in the Diagnostics.
@@ -73,7 +75,7 @@ func loadWith(source Source, c conventions) *Program {
 	p := &Program{Dialect: term.Maude, Texts: map[string]string{}}
 	p.loader = &loader{
 		conventions: c, program: p, source: source, user: newEnvironment(),
-		libraries: map[term.Dialect]*environment{}, included: []string{"BOOL"},
+		libraries: map[term.Dialect]*environment{}, included: []string{"BOOL"}, mergedConstants: map[string]bool{}, instances: map[*unit][]instance{},
 	}
 	if extension := path.Ext(source.Name); extension == ".cafe" || extension == ".mod" {
 		p.Dialect = term.CafeOBJ

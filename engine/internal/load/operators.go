@@ -105,7 +105,7 @@ func (s *signature) overload(d *opDecl, decl term.Decl) *term.Symbol {
 	sym := s.ops[key]
 	switch {
 	case sym == nil:
-		if d.Ditto {
+		if d.Ditto && !s.unit.partial && !s.unit.lost[firstToken(d.name)] {
 			problem := diag.Errorf(d.source.Name, "`ditto` needs an earlier declaration of `%s` on related sorts", d.name)
 			s.complain(&d.origin, problem.Recovered(diag.PartLeftOut))
 		}
@@ -145,6 +145,16 @@ func (s *signature) compareWithOverloads(sym *term.Symbol, d *opDecl, decl term.
 	case otherPrec && !d.obj3:
 		s.complain(&d.origin, diag.Warningf(d.source.Name, "the overloads of `%s` on related sorts share their precedence, which is %d", d.name, sym.Prec))
 	}
+}
+
+// firstToken returns the first part of an operator's name that is no underscore.
+func firstToken(name string) string {
+	for _, part := range syntax.NameParts(name) {
+		if part != "_" {
+			return part
+		}
+	}
+	return "_"
 }
 
 func sameRank(a, b term.Decl) bool { return a.Range == b.Range && slices.Equal(a.Domain, b.Domain) }

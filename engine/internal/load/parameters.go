@@ -7,6 +7,7 @@ package load
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -127,12 +128,32 @@ func parameterCopy(p parameter) *unit {
 }
 
 func (l *loader) instantiate(base *unit, e *syntax.Expr, s *scope) *unit {
+	// A default view goes by principal sorts, which OBJ3 chooses in its own way.
+	l.evidence.needsOBJ3 = l.evidence.needsOBJ3 || !s.library
 	views := l.arguments(base.name, base.parameters, e, s)
 	if views == nil {
 		return nil
 	}
+	for _, earlier := range l.instances[base] {
+		if maps.EqualFunc(earlier.views, views, sameView) {
+			return earlier.unit
+		}
+	}
 	u, _ := l.bindViews(base, views, e.Span)
+	l.instances[base] = append(l.instances[base], instance{views, u})
 	return u
+}
+
+// instance is a module with views for its parameters. It is kept, since many modules import `LIST{Nat}`.
+type instance struct {
+	views map[string]*view
+	unit  *unit
+}
+
+// sameView reports whether two views are one declared view, or the same default view.
+func sameView(a, b *view) bool {
+	sameTarget := func(one, other opTarget) bool { return one.name == other.name && one.body == nil && other.body == nil }
+	return a == b || a.name == b.name && a.target == b.target && maps.Equal(a.sorts, b.sorts) && maps.EqualFunc(a.ops, b.ops, sameTarget)
 }
 
 // arguments returns the view for each parameter that gets one, or nil after an error. The parameter X of

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/term"
 )
@@ -23,6 +24,7 @@ type patternNode struct {
 }
 
 func (s *signature) freeze(t *term.Term) (p pattern) {
+	p = make(pattern, 0, t.Size(limits.Nodes))
 	term.Fold(t, func(t *term.Term, _ []struct{}) struct{} {
 		switch {
 		case t.IsVariable():
@@ -39,7 +41,7 @@ func (s *signature) freeze(t *term.Term) (p pattern) {
 
 // thaw returns nil if the signature lacks something that the pattern uses.
 func (s *signature) thaw(p pattern) *term.Term {
-	var stack []*term.Term
+	stack := make([]*term.Term, 0, 8)
 	for _, n := range p {
 		base := len(stack) - n.arguments
 		t := s.thawNode(n, slices.Clone(stack[base:]))
@@ -77,6 +79,7 @@ func (s *signature) thawNode(n patternNode, args []*term.Term) *term.Term {
 
 func (s *signature) freezeRule(r *module.Rule, o origin) *ruleDecl {
 	d := &ruleDecl{origin: o, shape: r, sorts: []string{s.nameOf(r.Sort)}}
+	d.terms = make([]pattern, 0, 2+2*len(r.Conditions))
 	r.Map(func(t *term.Term) *term.Term {
 		d.terms = append(d.terms, s.freeze(t))
 		return t

@@ -11,12 +11,15 @@ import (
 
 // session is what the commands of a file see.
 type session struct {
-	current    *unit        // nil if there is none, or after an error in choosing it
-	failed     bool         // such an error has been reported
-	opening    *syntax.Open // nil if no module is open
-	beforeOpen *unit
-	lets       abbreviations
-	lastSearch *Command
+	current        *unit        // nil if there is none, or after an error in choosing it
+	failed         bool         // such an error has been reported
+	opening        *syntax.Open // nil if no module is open
+	beforeOpen     *unit
+	lets           abbreviations
+	letsBeforeOpen abbreviations
+	lastSearch     *Command
+
+	acceptsEquivalence bool // see syntax.AcceptEquivalence
 }
 
 // openedMark starts the name of an opened module that has had additions, as in CafeOBJ.
@@ -30,7 +33,7 @@ func (l *loader) item(item syntax.Item) {
 		l.declareSystem(item)
 		l.noteFaultsOfSystem(item)
 	case *syntax.View:
-		l.evidence.namesLibrary = true
+		l.evidence.needsOBJ3 = true
 		l.user.views[item.Name.Text] = l.declareView(item, l.user, l.program.Dialect)
 	case *syntax.Command:
 		l.command(item)
@@ -44,6 +47,8 @@ func (l *loader) item(item syntax.Item) {
 		l.close()
 	case *syntax.Let:
 		l.lets = l.lets.with(item)
+	case *syntax.AcceptEquivalence:
+		l.acceptsEquivalence = item.On
 	case *syntax.Load:
 		l.load(item)
 	case *syntax.Include:
@@ -86,6 +91,7 @@ func (l *loader) declareModule(text *syntax.Module) {
 	l.current = u
 	l.failed = false
 	l.opening = nil
+	l.lets = l.lets.without(text)
 }
 
 // choose makes a module the current one. It is nil after an error.
@@ -100,11 +106,16 @@ func (l *loader) choose(u *unit) {
 func (l *loader) open(item *syntax.Open) {
 	if l.opening == nil {
 		l.beforeOpen = l.current
+		l.letsBeforeOpen = l.lets
 	}
 	l.opening = item
-	l.lets = nil
 	if item.Module != nil {
 		l.choose(l.evaluate(item.Module, l.topScope()))
+	}
+	// A `let` belongs to the module that was current.
+	l.lets = nil
+	if l.current == l.beforeOpen {
+		l.lets = l.letsBeforeOpen
 	}
 }
 
@@ -118,7 +129,7 @@ func (l *loader) close() {
 	l.current = l.beforeOpen
 	l.opening = nil
 	l.failed = false
-	l.lets = nil
+	l.lets = l.letsBeforeOpen
 }
 
 // retain gives an opened module, with its additions, the name of the module that was opened.
@@ -140,6 +151,7 @@ func (l *loader) extend(text *syntax.Module) {
 		l.report(diag.Errorf(text.Span, "this declaration stands outside any module"))
 		return
 	}
+	l.lets = l.lets.without(text)
 	previous := l.current.compiled
 	l.choose(l.build(text, l.current, l.user))
 	modules := l.program.Modules
@@ -181,6 +193,7 @@ func (l *loader) commandIn(u *unit, item *syntax.Command) (Command, *diag.Diagno
 		command.Module = command.Module.withFaults(command.ambiguities)
 		return command, nil
 	}
+	l.evidence.noteFailure(tokens)
 	if u.excuses(tokens) {
 		return command, diag.Warningf(item.Span, "this command is skipped, because it needs a part of module %s that has an error", u.name)
 	}

@@ -39,9 +39,9 @@ func (u *unit) sig() *signature {
 func newSignature(u *unit, complain func(*origin, *diag.Diagnostic)) *signature {
 	s := &signature{
 		Signature: term.NewSignature(u.dialect), unit: u, complain: complain,
-		sorts: map[string]*term.Sort{}, ops: map[string]*term.Symbol{}, byRef: map[*opRef]*term.Symbol{},
+		sorts: map[string]*term.Sort{}, ops: make(map[string]*term.Symbol, len(u.ops)), byRef: make(map[*opRef]*term.Symbol, len(u.ops)),
 		refs: map[*term.Symbol]*opRef{}, tests: map[*term.Sort]*term.Symbol{},
-		decls: map[*term.Symbol][]*opDecl{}, replaced: map[*term.Symbol]bool{},
+		decls: make(map[*term.Symbol][]*opDecl, len(u.ops)), replaced: map[*term.Symbol]bool{},
 	}
 	s.Basics = u.basics
 	s.RenamesBasics = u.renamesBasics
@@ -55,7 +55,10 @@ func newSignature(u *unit, complain func(*origin, *diag.Diagnostic)) *signature 
 		}
 	}
 	for _, d := range u.ops {
-		if sym := s.symbol(&d.opRef); sym != nil && d.identity != nil {
+		if d.identity == nil {
+			continue
+		}
+		if sym := s.symbol(&d.opRef); sym != nil {
 			setIdentity(sym, d, s.thaw(d.identity))
 		}
 	}
@@ -115,6 +118,7 @@ func (s *signature) nameOf(sort *term.Sort) string {
 // rank returns ok false if a sort is missing.
 func (s *signature) rank(ref *opRef) (d term.Decl, ok bool) {
 	d.Range = s.sorts[ref.result]
+	d.Domain = slices.Grow(d.Domain, len(ref.domain))
 	for _, name := range ref.domain {
 		d.Domain = append(d.Domain, s.sorts[name])
 	}
@@ -123,7 +127,9 @@ func (s *signature) rank(ref *opRef) (d term.Decl, ok bool) {
 
 // familyKey is the same for overloads on the same kinds, which are one symbol.
 func familyKey(name string, d term.Decl) string {
-	key := strconv.AppendInt([]byte(name+" "), int64(d.Range.Kind.Index), 10)
+	var buffer [64]byte
+	key := append(append(buffer[:0], name...), ' ')
+	key = strconv.AppendInt(key, int64(d.Range.Kind.Index), 10)
 	for _, sort := range d.Domain {
 		key = strconv.AppendInt(append(key, ' '), int64(sort.Kind.Index), 10)
 	}
@@ -164,4 +170,9 @@ func (s *signature) named(name string) (symbols []*term.Symbol) {
 		}
 	}
 	return symbols
+}
+
+// declares reports whether a module, or a parameter, has a declaration of the operator.
+func (s *signature) declares(module string, sym *term.Symbol) bool {
+	return slices.ContainsFunc(s.decls[sym], func(d *opDecl) bool { return d.owner == module || d.role.parameter == module })
 }

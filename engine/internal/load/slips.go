@@ -14,6 +14,7 @@ import (
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/syntax"
+	"lazuli/engine/internal/text"
 )
 
 // suspect is a declaration, with the terms that may use it.
@@ -32,6 +33,10 @@ func (b *builder) meantOperators() (meant []*syntax.Operator) {
 	if b.origin.library || b.partial {
 		return b.text.Operators
 	}
+	terms := termsWithSuspects(b.text)
+	if len(terms) == 0 {
+		return b.text.Operators
+	}
 	counts := b.countTokens()
 	for _, op := range b.text.Operators {
 		countTokensOf(op.Name, counts)
@@ -39,11 +44,10 @@ func (b *builder) meantOperators() (meant []*syntax.Operator) {
 	for _, v := range b.text.Variables {
 		counts[v.Name.Text]++
 	}
-	terms := termsByToken(b.text.Statements)
 	for _, op := range b.text.Operators {
 		s := suspect{name: op.Name, arity: len(op.Domain), keyword: op.Keyword, span: op.Source.Name}
 		s.declarations = func(token string) int { return counts[token] }
-		for _, word := range strings.Fields(op.Name) {
+		for _, word := range wordsOf(op.Name) {
 			s.terms = append(s.terms, terms[word]...)
 		}
 		names, problem := s.meantNames()
@@ -64,7 +68,7 @@ func (u *unit) slipShownBy(tokens []syntax.Token) *diag.Diagnostic {
 	counts := u.countTokens()
 	for _, d := range u.ops {
 		// A prefix operator with a word for its name is more likely misused than misdeclared.
-		isWord := strings.ContainsFunc(d.name, unicode.IsLetter) && !strings.Contains(d.name, " ")
+		isWord := strings.ContainsFunc(d.name, unicode.IsLetter) && !strings.ContainsAny(d.name, " ,")
 		if d.library || isWord {
 			continue
 		}
@@ -94,25 +98,55 @@ func countTokensOf(name string, counts map[string]int) {
 	}
 }
 
-// termsByToken lists for each token the statements that have it.
-func termsByToken(statements []*syntax.Statement) map[string][][]syntax.Token {
+// termsWithSuspects lists, for each word of an operator that may be such a slip, the statements that have it.
+func termsWithSuspects(text *syntax.Module) map[string][][]syntax.Token {
+	suspects := suspectWords(text)
 	terms := map[string][][]syntax.Token{}
-	for _, s := range statements {
-		for _, t := range s.Tokens {
-			listed := terms[t.Text]
-			if len(listed) == 0 || &listed[len(listed)-1][0] != &s.Tokens[0] {
-				terms[t.Text] = append(listed, s.Tokens)
+	for word := range suspects {
+		hasWord := func(t syntax.Token) bool { return t.Text == word }
+		for _, s := range text.Statements {
+			if slices.ContainsFunc(s.Tokens, hasWord) {
+				terms[word] = append(terms[word], s.Tokens)
 			}
 		}
 	}
 	return terms
 }
 
+// suspectWords are the words of names that have several, and the prefix operators that a statement has
+// with no parenthesis after them.
+func suspectWords(text *syntax.Module) map[string]bool {
+	const most = 20
+	suspects := map[string]bool{}
+	takesArguments := map[string]bool{}
+	for _, op := range text.Operators {
+		takesArguments[op.Name] = takesArguments[op.Name] || len(op.Domain) > 0
+		if strings.ContainsAny(op.Name, " ,") && !strings.Contains(op.Name, "_") && len(suspects) < most {
+			for _, word := range wordsOf(op.Name) {
+				suspects[word] = true
+			}
+		}
+	}
+	for _, s := range text.Statements {
+		for i, t := range s.Tokens {
+			isCall := i+1 < len(s.Tokens) && s.Tokens[i+1].Text == "("
+			if !isCall && takesArguments[t.Text] && len(suspects) < most {
+				suspects[t.Text] = true
+			}
+		}
+	}
+	return suspects
+}
+
+func wordsOf(name string) []string {
+	return strings.FieldsFunc(name, func(r rune) bool { return r == ' ' || r == ',' })
+}
+
 // meantNames returns the names that the declaration was meant to give, and the slip if they are not its own.
 func (s suspect) meantNames() ([]string, *diag.Diagnostic) {
-	words := strings.Fields(s.name)
+	words := wordsOf(s.name)
 	switch {
-	case strings.ContainsAny(s.name, "_()[]{},"):
+	case strings.ContainsAny(s.name, "_()[]{}"):
 	case len(words) > 1 && s.keyword.Text == "op" && s.usesWordsApart(words):
 		return words, syntax.SeveralNames(s.keyword, s.span)
 	case len(words) == 1 && s.arity > 0 && s.declarations(s.name) == 1:
@@ -128,10 +162,11 @@ func (s suspect) meantNames() ([]string, *diag.Diagnostic) {
 // has them all in a row.
 func (s suspect) usesWordsApart(words []string) bool {
 	isApart := false
+	whole := syntax.NameParts(s.name)
 	for _, tokens := range s.terms {
 		texts := syntax.Texts(tokens)
 		for i, token := range texts {
-			if slices.Equal(texts[i:min(i+len(words), len(texts))], words) {
+			if slices.Equal(texts[i:min(i+len(whole), len(texts))], whole) {
 				return false
 			}
 			isApart = isApart || slices.Contains(words, token) && s.declarations(token) == 1
@@ -183,4 +218,49 @@ func (s suspect) formAt(tokens []syntax.Token, i int) string {
 		return "_" + s.name
 	}
 	return s.name
+}
+
+// misspeltSort reports a sort's name that is plainly a slip for another, and returns the unit's name for
+// that one, or "". A sort whose declaration was forgotten may be near to another too, but it stands in more
+// than one place.
+func (b *builder) misspeltSort(t syntax.Token) string {
+	if b.partial || b.sortNamed(t.Text) != "" {
+		return ""
+	}
+	problem := b.missingSort(b.unit, t)
+	if problem.Fix == nil {
+		return ""
+	}
+	near := problem.Fix.Edits[0].Insert
+	places := placesOfSort(t.Text, b.text)
+	if len(places) > 1 && !text.LookAlike(near, t.Text) {
+		return ""
+	}
+	if len(places) > 0 {
+		problem.Span = places[0]
+		problem.SuggestEverywhere(problem.Fix.Title, places, near)
+	}
+	b.report(problem.Recovered(diag.Repaired))
+	return b.sortNamed(near)
+}
+
+// placesOfSort lists where a module's declarations name a sort, in order.
+func placesOfSort(sort string, m *syntax.Module) (places []diag.Span) {
+	var named []syntax.Token
+	for _, pair := range m.Subsorts {
+		named = append(named, pair[:]...)
+	}
+	for _, op := range m.Operators {
+		named = append(append(named, op.Domain...), op.Range)
+	}
+	for _, v := range m.Variables {
+		named = append(named, v.Sort)
+	}
+	for _, t := range named {
+		if t.Text == sort {
+			places = append(places, t.Span)
+		}
+	}
+	slices.SortFunc(places, func(a, b diag.Span) int { return a.From - b.From })
+	return slices.Compact(places)
 }

@@ -19,7 +19,8 @@ import (
 func (b *builder) readRules() (rules []*module.Rule) {
 	b.signature = newSignature(b.unit, b.complain)
 	identityRules := b.identities()
-	own := append(b.statements(), identityRules...)
+	own := b.statements()
+	own = slices.Concat(own, identityRules, b.equivalenceRules(own))
 	imported := b.rules
 	keys := make([]string, len(own))
 	for i, r := range own {
@@ -38,6 +39,9 @@ func (b *builder) readRules() (rules []*module.Rule) {
 		if b.dialect == term.CafeOBJ && !b.origin.library {
 			b.warnOfNoLeastOverload(d)
 		}
+	}
+	if b.dialect != term.Maude && !b.origin.library {
+		b.warnOfMergedConstants()
 	}
 	return rules
 }
@@ -126,7 +130,7 @@ func (b *builder) statement(s *syntax.Statement, variables map[string]*term.Symb
 		b.report(problem)
 		return nil
 	}
-	if !b.origin.library {
+	if !b.origin.library && b.dialect != term.Maude {
 		b.warnOfSuccessorPattern(r)
 	}
 	return r
@@ -134,7 +138,10 @@ func (b *builder) statement(s *syntax.Statement, variables map[string]*term.Symb
 
 // reportStatement reports why a statement cannot be read, unless an earlier error explains it.
 func (b *builder) reportStatement(s *syntax.Statement, reader *mixfix.Reader, problem *diag.Diagnostic) {
-	if b.excuses(s.Tokens) {
+	b.evidence.noteFailure(s.Tokens)
+	unknown := reader.UnknownWords()
+	isNew := func(t syntax.Token) bool { return !b.undeclared[t.Text] }
+	if b.excuses(s.Tokens) || unknown != nil && !slices.ContainsFunc(unknown, isNew) {
 		b.omit(s.Span)
 		return
 	}
@@ -144,10 +151,6 @@ func (b *builder) reportStatement(s *syntax.Statement, reader *mixfix.Reader, pr
 		return
 	}
 	missing = slices.DeleteFunc(missing, func(x mixfix.Undeclared) bool { return b.undeclared[x.Name.Text] })
-	if len(missing) == 0 {
-		b.omit(s.Span)
-		return
-	}
 	b.report(b.offerToDeclare(missing, s))
 }
 
@@ -182,6 +185,8 @@ func (b *builder) whyNotExecutable(r *module.Rule, s *syntax.Statement) *diag.Di
 		problem = diag.Errorf(spanOfVariable(x, s), "`%s` gets no value from the left side", x.Name)
 	case hasRewriteCondition(r) && !r.Transition:
 		return diag.Errorf(s.Keyword.Span, "only a rule may have a condition with `=>`, and this is %s", s.Kind.Noun())
+	case unobservedOperator(r) != nil:
+		problem = diag.Errorf(s.Keyword.Span, "`%s` has an argument of a hidden sort, and is neither a `bop` nor `coherent`", unobservedOperator(r).Name)
 	case r.LHS.IsVariable() && r.Sort == nil && b.dialect != term.Maude && (b.dialect != term.CafeOBJ || !r.Transition):
 		problem = diag.Errorf(s.Tokens[0].Span, "the left side is only a variable")
 	default:

@@ -109,10 +109,13 @@ type variableDecl struct {
 
 func (u *unit) size() int { return len(u.sorts) + len(u.subsorts) + len(u.ops) + len(u.rules) }
 
+// usualDeclarations is about what a module with numbers has, and spares its maps their growing.
+const usualDeclarations = 128
+
 // admit notes the key of a declaration, and reports whether it is new to the unit.
 func (u *unit) admit(key string) bool {
 	if u.has == nil {
-		u.has = map[string]bool{}
+		u.has = make(map[string]bool, usualDeclarations)
 	}
 	isNew := !u.has[key]
 	u.has[key] = true

@@ -94,7 +94,7 @@ func (v *view) defaultSort(formal *sortDecl) string {
 		return p.sortName(name)
 	}
 	namesake := v.target.sortDecl(v.target.sortNamed(name))
-	isPrincipal := v.dialect != term.Maude && formal.name == v.principalOfTheory()
+	isPrincipal := v.dialect != term.Maude && formal.name == v.principalOfTheory() && v.target.principal != ""
 	switch {
 	case namesake != nil && (namesake.role.parameter == "" || !isPrincipal):
 		return namesake.name

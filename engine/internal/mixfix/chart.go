@@ -1,5 +1,32 @@
 package mixfix
 
+// This file is the parser proper: an Earley parser (Earley, "An efficient context-free parsing
+// algorithm", 1970), since the grammar is the user's and may be ambiguous and recursive on the left.
+//
+// An item is a production with a dot, which says how much of it has been matched, and the position where
+// it starts. The parser reads the tokens once, from the left, and does Earley's three things:
+//
+//	scan       an item whose dot stands before the next token moves its dot over it
+//	complete   an item with its dot at the end becomes a node, which is a term that spans tokens; each
+//	           item that waits for a term at the node's start then moves its dot over the hole
+//	predict    a production is started where an item waits for a term
+//
+// Prediction is lazy, as in a left-corner parser: a production is started only once its first token or
+// first argument has been seen, and only if some waiting item could use it (Grammar.wants). For `a + b`:
+//
+//	after a   node a                     starts the item  _ · + _
+//	after +   item _ + · _               waits at position 2
+//	after b   node b, item _ + _ ·       gives the node a + b, which spans all the tokens
+//
+// These hold throughout:
+//
+//   - At one position there is one item for each production, dot, start and list of argument sorts, and
+//     one node for each production, start and sort. A second of the same cost is kept as its rival, which
+//     is how an ambiguity is found. So the work is polynomial, however many readings there are.
+//   - A node's cost counts its ill-sorted subterms. Nodes are completed shortest first, so each has its
+//     least cost before it is used.
+//   - Nothing recurses: an item reaches its arguments through prev, and build.go walks them with a stack.
+
 import (
 	"slices"
 
@@ -38,6 +65,14 @@ func (n *node) production() *production {
 	return n.last.production
 }
 
+// symbol is the node's top symbol, or nil for parentheses.
+func (n *node) symbol() *term.Symbol {
+	if n.last == nil {
+		return n.leaf.Sym
+	}
+	return n.last.production.sym
+}
+
 // lastPart is where the node's last argument or token starts. Of two readings, the one with the later
 // last part groups to the left.
 func (n *node) lastPart() int32 {
@@ -60,7 +95,7 @@ type chart struct {
 	*Reader
 	tokens  []syntax.Token
 	at      int     // tokens before this are read
-	next    word    // the token at `at`
+	next    *word   // the token at `at`
 	waiting []*item // for a term, by the position where it would start
 	ready   []*item // for the next token
 	made    []*item // at this position
@@ -78,7 +113,8 @@ type chart struct {
 func (c *chart) parse() []*node {
 	c.waiting = make([]*item, len(c.tokens)+1)
 	c.top.production = &production{elements: []element{{hole: c.anything()}}}
-	c.waiting[0], c.next = &c.top, c.word(c.tokens[0])
+	c.waiting[0] = &c.top
+	c.next = c.word(c.tokens[0])
 	for c.at < len(c.tokens) && c.work >= 0 {
 		read := c.next
 		scanned := c.scan()
@@ -89,20 +125,13 @@ func (c *chart) parse() []*node {
 		if len(scanned)+len(leaves) == 0 {
 			return nil
 		}
-		c.ready = nil
-		c.made = c.made[:0]
-		c.refused = c.refused[:0]
-		c.next = word{}
-		c.at++
-		if c.at < len(c.tokens) {
-			c.next = c.word(c.tokens[c.at])
-		}
+		c.moveOn()
 		for _, leaf := range leaves {
 			c.propose(&node{leaf: leaf, sort: leaf.Sort, start: int32(c.at - 1), end: int32(c.at)})
 		}
 		for _, it := range scanned {
 			if it.production.elements[it.dot].qualifier {
-				it.sort = read.qualifier
+				c.qualify(it, read)
 			}
 			it.dot++
 			c.place(it)
@@ -111,6 +140,41 @@ func (c *chart) parse() []*node {
 		c.forget(read.text)
 	}
 	return c.whole
+}
+
+// moveOn goes to the next position, where nothing has been made yet.
+func (c *chart) moveOn() {
+	c.ready = nil
+	c.made = c.made[:0]
+	c.refused = c.refused[:0]
+	c.at++
+	c.next = noWord
+	if c.at < len(c.tokens) {
+		c.next = c.word(c.tokens[c.at])
+	}
+}
+
+// qualify applies a qualifier to the item for the parentheses before it. A sort is checked when the item
+// is finished. A module prefers the reading whose operator it declares.
+func (c *chart) qualify(it *item, qualifier *word) {
+	it.sort = qualifier.qualifier
+	if qualifier.module == "" {
+		return
+	}
+	isDeclared := func(candidate *item) bool {
+		return candidate != nil && c.scope.Declares(qualifier.module, candidate.arg.symbol())
+	}
+	own := isDeclared(it)
+	rival := isDeclared(it.rival)
+	switch {
+	case own && !rival:
+		it.rival = nil
+	case rival && !own:
+		it.arg = it.rival.arg
+		it.rival = nil
+	case !own:
+		it.cost++
+	}
 }
 
 // scan lists the items that take the next token.
@@ -124,6 +188,7 @@ func (c *chart) scan() []*item {
 	return scanned
 }
 
+// wantedAt reports whether an item that waits at a position can use a term that starts with what p makes.
 func (c *chart) wantedAt(position int32, p *production) bool {
 	for w := c.waiting[position]; w != nil; w = w.sibling {
 		c.work--
@@ -141,13 +206,14 @@ func (c *chart) place(it *item) {
 		return
 	}
 	e := it.production.elements[it.dot]
-	fits := e.hole != nil && c.next.startsTerm() || e.qualifier && c.next.isQualifier || e.token != "" && e.token == c.next.text
+	fits := e.hole != nil && c.next.startsTerm() || e.qualifier && c.next.isQualifier() || e.token != "" && e.token == c.next.text
 	if !fits {
 		c.refused = append(c.refused, it)
 		return
 	}
 	c.idle = c.idle[:0]
-	if c.merges(it) {
+	merged := c.merge(it)
+	if merged {
 		return
 	}
 	c.made = append(c.made, it)
@@ -159,8 +225,8 @@ func (c *chart) place(it *item) {
 	}
 }
 
-// merges keeps one of two items that stand alike, and remembers a tie.
-func (c *chart) merges(it *item) bool {
+// merge keeps one of two items that stand alike, and remembers a tie. It reports whether there were two.
+func (c *chart) merge(it *item) bool {
 	c.work -= len(c.made) / 8
 	for _, old := range c.made {
 		if old.production != it.production || old.dot != it.dot || old.start != it.start || old.sorts != it.sorts {
@@ -183,6 +249,7 @@ func (c *chart) merges(it *item) bool {
 	return false
 }
 
+// finish makes a node of an item whose dot is at the end.
 func (c *chart) finish(it *item) {
 	n := &node{last: it, start: it.start, end: int32(c.at), cost: it.cost}
 	switch p := it.production; {
@@ -250,6 +317,7 @@ func (c *chart) forget(token string) {
 	}
 }
 
+// propose puts a node on the agenda, or keeps the better of it and one that stands alike.
 func (c *chart) propose(n *node) {
 	c.work -= len(c.agenda) / 8
 	for i, old := range c.agenda {
@@ -293,6 +361,7 @@ func (c *chart) complete() {
 	c.idle = c.idle[:0]
 }
 
+// use gives a node to the items that wait for it, and starts the productions that begin with it.
 func (c *chart) use(n *node) {
 	kind := n.sort.Kind
 	by := n.production()
@@ -323,6 +392,7 @@ func (c *chart) use(n *node) {
 	}
 }
 
+// advance makes the item that follows from w when the node fills its hole.
 func (c *chart) advance(w *item, n *node) {
 	c.work -= 4
 	p := w.production

@@ -1,7 +1,7 @@
 package mixfix
 
 import (
-	"slices"
+	"strings"
 
 	"lazuli/engine/internal/syntax"
 	"lazuli/engine/internal/term"
@@ -18,9 +18,11 @@ const (
 // gathering where it has none (Prec is -1, Gather is nil).
 func Declare(sym *term.Symbol, dialect term.Dialect) {
 	sym.Syntax = []string{sym.Name}
-	if dialect != term.ARI {
+	// A name with the wrong number of underscores has had its error, and is one word.
+	places := strings.Count(sym.Name, "_")
+	if dialect != term.ARI && (places == 0 || places == sym.Arity) {
 		sym.Syntax = syntax.NameParts(sym.Name)
-		sym.Mixfix = sym.Arity > 0 && slices.Contains(sym.Syntax, "_")
+		sym.Mixfix = places > 0
 	}
 	if !sym.Mixfix {
 		sym.Prec = outfixPrec
@@ -36,7 +38,9 @@ func Declare(sym *term.Symbol, dialect term.Dialect) {
 }
 
 func defaultPrec(sym *term.Symbol, dialect term.Dialect) int {
-	switch left, right := sym.OpenLeft(), sym.OpenRight(); {
+	left := sym.OpenLeft()
+	right := sym.OpenRight()
+	switch {
 	case !left && !right:
 		return outfixPrec
 	case sym.Arity == 1 && (right || dialect != term.CafeOBJ):

@@ -16,6 +16,10 @@ import (
 
 const shownBytes = 120
 
+// mostSuggestions bounds the searches for a near word in one module, each of which goes through all its
+// operators. The later errors get theirs once the first are mended.
+const mostSuggestions = 100
+
 func ambiguity(tokens []syntax.Token, one, other *term.Term) *diag.Diagnostic {
 	first := printer.Brief(one, shownBytes)
 	second := printer.Brief(other, shownBytes)
@@ -138,7 +142,8 @@ func unbalanced(tokens []syntax.Token) *diag.Diagnostic {
 		}
 	}
 	if len(open) > 0 {
-		return diag.Errorf(tokens[open[len(open)-1]].Span, "this `(` is never closed: expected `)`")
+		problem := diag.Errorf(tokens[open[len(open)-1]].Span, "this `(` is never closed: expected `)`")
+		return problem.Suggest("Close it at the end", syntax.SpanOf(tokens).End(), strings.Repeat(")", len(open)))
 	}
 	return nil
 }
@@ -151,7 +156,10 @@ func (r *Reader) unknown(t syntax.Token) *diag.Diagnostic {
 	if plain == "[" {
 		return diag.Errorf(t.Span, "no operator has `[` in its name, and a statement's attributes are `owise`, `label`, `metadata` and `nonexec`")
 	}
-	if spaced := r.spacedOut(plain); spaced != "" {
+	if plain == ":=" {
+		return diag.Errorf(t.Span, "Lazuli reads `:=` only as a condition, or as one conjunct of a condition")
+	}
+	if spaced := r.spacedOut(plain); spaced != "" && number(plain) == nil {
 		return diag.Errorf(t.Span, "%s is read as one word: operators need spaces round them", t.Quoted()).Suggest("Change to "+spaced, t.Span, spaced)
 	}
 	if hint := r.literalHint(plain); hint != "" {
@@ -166,13 +174,21 @@ func (r *Reader) unknown(t syntax.Token) *diag.Diagnostic {
 		return syntax.DidYouMean(diag.Errorf(written.Span, "there is no sort %s", written.Quoted()), written, names)
 	}
 	problem := diag.Errorf(t.Span, "%s is not a declared operator or variable", t.Quoted())
-	return syntax.SuggestWord(problem, t, r.nearestWord(t.Text))
+	if near := r.nearestWord(t.Text); near != "" {
+		problem.Message += "; did you mean `" + near + "`?"
+		problem.SuggestEverywhere("Change to "+near, syntax.PlacesOf(t.Text, r.all), near)
+	}
+	return problem
 }
 
 // nearestWord returns the operator or variable that a word is a misspelling of, or "". A short word is
 // near to many, so a built-in operator is suggested for one only if the two look alike.
 func (r *Reader) nearestWord(word string) string {
 	const shortWord = 4
+	r.suggestions++
+	if r.suggestions > mostSuggestions {
+		return ""
+	}
 	own, builtIn := r.spellings()
 	near := text.Nearest(word, slices.AppendSeq(slices.Clip(own), maps.Keys(r.scope.Variables)))
 	if near != "" {

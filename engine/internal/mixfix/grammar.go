@@ -1,13 +1,15 @@
 // Package mixfix parses terms and statements with the grammar that a signature's operators give.
 //
-// The parser is a chart parser that works from the left, with no recursion. It starts a production
-// only where some waiting item could use it, and keeps one reading for each span and sort. The grammar
-// goes by kinds, so a term may be ill-sorted; of two readings, the one with fewer ill-sorted subterms
-// wins, and a tie is an ambiguity.
+// Each operator gives a production: `op _+_ : Nat Nat -> Nat [prec 33 gather (E e)]` gives a hole, the
+// token `+` and a hole, where the first hole takes a term of Nat's kind with a precedence up to 33, and the
+// second up to 32. An Earley parser (chart.go) reads terms with them. The grammar goes by kinds, so a term
+// may be ill-sorted. Of two readings, the one with fewer ill-sorted subterms wins, and a tie is an
+// ambiguity. Statements, conditions and searches are cut at their keywords first (statement.go).
 package mixfix
 
 import (
 	"slices"
+	"strings"
 
 	"lazuli/engine/internal/term"
 )
@@ -22,7 +24,10 @@ type Grammar struct {
 	goals   map[goalKey]*goal
 	present map[string]bool
 
-	ownTokens, builtInTokens []string // for suggestions, once one is needed
+	hasPrefixForms           bool             // those of the mixfix operators have been added
+	words                    map[string]*word // what the tokens met so far mean, apart from variables
+	suggestions              int              // how many have been looked for
+	ownTokens, builtInTokens []string         // for suggestions, once one is needed
 }
 
 // opening is the kind of a production's first hole, and the token after it if one follows.
@@ -71,23 +76,37 @@ func newGrammar(sig *term.Signature, present map[string]bool) *Grammar {
 	g := &Grammar{
 		sig: sig, present: present, byToken: map[string][]*production{}, byHole: map[opening][]*production{},
 		byKind: map[*term.Sort][]*production{}, inner: map[string]bool{}, goals: map[goalKey]*goal{},
+		words: map[string]*word{},
 	}
+	g.inner["("] = true
+	g.inner[","] = true
 	parentheses := []element{{token: "("}, {hole: g.anything()}, {token: ")"}}
 	g.add(&production{elements: parentheses})
 	g.add(&production{elements: append(slices.Clone(parentheses), element{qualifier: true})})
 	for _, sym := range sig.Symbols {
 		switch {
 		case sym.Class != term.Operator:
-		case sym.Tested != nil:
-			g.add(g.mixfix(sym))
 		case sym.Mixfix:
 			g.add(g.mixfix(sym))
-			g.add(g.prefix(sym, []string{sym.Name}))
 		default:
 			g.add(g.prefix(sym, sym.Syntax))
 		}
 	}
 	return g
+}
+
+// startingWith lists the productions that start with a token. The prefix form of a mixfix operator, as in
+// `_+_(1, 2)`, is rare, so those are added only once a token has an underscore.
+func (g *Grammar) startingWith(token string) []*production {
+	if !g.hasPrefixForms && strings.Contains(token, "_") {
+		g.hasPrefixForms = true
+		for _, sym := range g.sig.Symbols {
+			if sym.Class == term.Operator && sym.Mixfix && sym.Tested == nil {
+				g.add(g.prefix(sym, []string{sym.Name}))
+			}
+		}
+	}
+	return g.byToken[token]
 }
 
 func (g *Grammar) goal(key goalKey) *goal {
@@ -104,8 +123,9 @@ func (g *Grammar) hole(sym *term.Symbol, argument, prec int, except *production)
 	return element{hole: g.goal(goalKey{sort.Kind, prec, except}), sort: sort}
 }
 
+// prefix returns the production for `name(a, b)`, which every operator has.
 func (g *Grammar) prefix(sym *term.Symbol, name []string) *production {
-	p := &production{sym: sym, prefix: true}
+	p := &production{sym: sym, prefix: true, elements: make([]element, 0, len(name)+2*sym.Arity+1)}
 	for _, token := range name {
 		p.elements = append(p.elements, element{token: token})
 	}
@@ -124,8 +144,9 @@ func (g *Grammar) prefix(sym *term.Symbol, name []string) *production {
 	return p
 }
 
+// mixfix returns the production for an operator with underscores.
 func (g *Grammar) mixfix(sym *term.Symbol) *production {
-	p := &production{sym: sym, prec: sym.Prec}
+	p := &production{sym: sym, prec: sym.Prec, elements: make([]element, 0, len(sym.Syntax))}
 	var except *production
 	switch {
 	case sym.Assoc && sym.Prelude && sym.Builtin != "" && g.sig.Dialect != term.CafeOBJ:
@@ -182,11 +203,13 @@ func (g *Grammar) wants(o *goal, p *production) bool {
 	return wanted
 }
 
+// corners works out the left corners of a goal: the closure of "is the first hole of a production for".
 func (g *Grammar) corners(o *goal) []*goal {
 	if o.corners != nil {
 		return o.corners
 	}
-	o.corners, o.wanted = []*goal{o}, map[*production]bool{}
+	o.corners = []*goal{o}
+	o.wanted = map[*production]bool{}
 	met := map[*goal]bool{o: true}
 	for i := 0; i < len(o.corners); i++ {
 		corner := o.corners[i]

@@ -54,7 +54,7 @@ func (r *Reader) prefixTerm(tokens []syntax.Token) *term.Term {
 }
 
 // onlyMeaning returns the leaf or the free prefix operator that a word is, if it can be nothing else.
-func (w word) onlyMeaning() (leaf *term.Term, sym *term.Symbol) {
+func (w *word) onlyMeaning() (leaf *term.Term, sym *term.Symbol) {
 	switch {
 	case w.class != onlyStarts || len(w.leaves)+len(w.starts) != 1:
 		return nil, nil

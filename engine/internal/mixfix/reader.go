@@ -17,6 +17,8 @@ type Scope struct {
 	Sort func(name string) *term.Sort
 	// Qualifies reports whether a name may follow an operator's, as a module's does in `nil.LIST`.
 	Qualifies func(name string) bool
+	// Declares reports whether that module declares the operator. It is needed only with Qualifies.
+	Declares func(module string, sym *term.Symbol) bool
 }
 
 // Reader parses one term or statement.
@@ -25,8 +27,8 @@ type Reader struct {
 	scope   Scope
 	all     []syntax.Token
 	inPlace map[string]*term.Symbol // in CafeOBJ, `X:Nat` declares X for the rest of the statement
-	words   map[string]word
-	parsed  map[stretch]*readings
+	guessed map[string]*word        // for the words that are taken for undeclared variables
+	parsed  []*readings
 	work    int // what is left of the budget
 
 	takesOneReading bool
@@ -45,7 +47,9 @@ func (r *Reader) whole() stretch { return stretch{0, len(r.all)} }
 // Knows reports whether a token is part of an operator, a variable or a literal.
 func (r *Reader) Knows(t syntax.Token) bool { return r.word(t).known }
 
+// readings are the terms that a stretch can be, or why it can be none.
 type readings struct {
+	stretch
 	tokens  []syntax.Token
 	nodes   []*node
 	problem func() *diag.Diagnostic // worked out only if it is reported
@@ -66,11 +70,10 @@ func (g *Grammar) Read(tokens []syntax.Token, scope Scope) *Reader {
 		}
 		g = newGrammar(g.sig, present)
 	}
-	r := &Reader{Grammar: g, scope: scope, words: map[string]word{}, parsed: map[stretch]*readings{}}
+	r := &Reader{Grammar: g, scope: scope}
 	r.all = r.joinSorts(tokens)
 	r.work = limits.ParseSteps + limits.ParseStepsPerToken*len(tokens)
 	if g.sig.Dialect == term.CafeOBJ {
-		r.inPlace = map[string]*term.Symbol{}
 		r.scope.Variables = r.withoutShadowed()
 	}
 	return r
@@ -78,13 +81,15 @@ func (g *Grammar) Read(tokens []syntax.Token, scope Scope) *Reader {
 
 // withoutShadowed notes the variables declared in place, and returns the others of the scope.
 func (r *Reader) withoutShadowed() map[string]*term.Symbol {
+	inPlace := map[string]*term.Symbol{}
 	for _, t := range r.all {
 		if strings.Contains(t.Text, ":") {
 			if x := r.variable(t.Text); x != nil {
-				r.inPlace[x.Name] = x
+				inPlace[x.Name] = x
 			}
 		}
 	}
+	r.inPlace = inPlace
 	if len(r.inPlace) == 0 {
 		return r.scope.Variables
 	}
@@ -117,11 +122,14 @@ func (r *Reader) Term(kind *term.Sort) (*term.Term, *diag.Diagnostic) {
 }
 
 func (r *Reader) parse(s stretch) *readings {
-	if r.parsed[s] != nil {
-		return r.parsed[s]
+	for _, earlier := range r.parsed {
+		if earlier.stretch == s {
+			return earlier
+		}
 	}
-	found := &readings{tokens: r.all[s.from:s.to]}
-	r.parsed[s] = found
+	r.work -= len(r.parsed) / 8
+	found := &readings{stretch: s, tokens: r.all[s.from:s.to]}
+	r.parsed = append(r.parsed, found)
 	if s.from == s.to {
 		found.problem = func() *diag.Diagnostic {
 			if s.from == 0 {
@@ -199,105 +207,4 @@ func firstAmbiguity(tokens []syntax.Token, chosen *term.Term, ties []tie, others
 		}
 	}
 	return nil
-}
-
-// tie is a place where a node has a second reading: its own rival, or that of one of its items.
-type tie struct {
-	node *node
-	item *item
-}
-
-// builder turns a reading into a term.
-type builder struct {
-	instead tie // take the second reading here
-	ties    []tie
-	size    int // of what iterated operators add
-}
-
-func (b *builder) build(root *node) *term.Term {
-	type visit struct {
-		node *node
-		base int // of its arguments among the results, or -1 before they are pushed
-	}
-	var results []*term.Term
-	for stack := []visit{{root, -1}}; len(stack) > 0; {
-		top := &stack[len(stack)-1]
-		if top.base >= 0 {
-			results = append(results[:top.base], b.apply(top.node, slices.Clone(results[top.base:])))
-			stack = stack[:len(stack)-1]
-			continue
-		}
-		top.node = b.inside(top.node)
-		top.base = len(results)
-		for _, arg := range slices.Backward(b.arguments(top.node)) {
-			stack = append(stack, visit{arg, -1})
-		}
-	}
-	return results[0]
-}
-
-// inside looks through parentheses.
-func (b *builder) inside(n *node) *node {
-	for {
-		if n.rival != nil {
-			b.note(tie{node: n})
-			if b.instead == (tie{node: n}) {
-				n = n.rival
-			}
-		}
-		if n.last == nil || n.last.production.sym != nil {
-			return n
-		}
-		n = b.reversedArguments(n, nil)[0]
-	}
-}
-
-func (b *builder) note(t tie) {
-	const mostTies = 8
-	if len(b.ties) < mostTies && !slices.Contains(b.ties, t) {
-		b.ties = append(b.ties, t)
-	}
-}
-
-func (b *builder) reversedArguments(n *node, args []*node) []*node {
-	for it := n.last; it != nil && it.arg != nil; it = it.prev {
-		if it.rival != nil {
-			b.note(tie{n, it})
-			if b.instead.item == it {
-				it = it.rival
-			}
-		}
-		args = append(args, it.arg)
-	}
-	return args
-}
-
-// arguments flattens an associative operator, which would take quadratic time a level at a time.
-func (b *builder) arguments(n *node) (args []*node) {
-	for pending := b.reversedArguments(n, nil); len(pending) > 0; {
-		sym := n.last.production.sym
-		arg := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		if sym.Assoc {
-			if inner := b.inside(arg); inner.last != nil && inner.last.production.sym == sym {
-				pending = b.reversedArguments(inner, pending)
-				continue
-			}
-		}
-		args = append(args, arg)
-	}
-	return args
-}
-
-func (b *builder) apply(n *node, args []*term.Term) *term.Term {
-	if n.leaf != nil {
-		return n.leaf
-	}
-	p := n.last.production
-	t := term.Canonical(p.sym, args...)
-	for i := 1; i < p.times && b.size <= limits.Nodes; i++ {
-		t = term.Canonical(p.sym, t)
-		b.size++
-	}
-	return t
 }

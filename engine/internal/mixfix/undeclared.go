@@ -24,17 +24,18 @@ type Undeclared struct {
 // if it has another fault.
 func (r *Reader) UndeclaredVariables(s *syntax.Statement) []Undeclared {
 	const mostVariables = 12
-	names := r.unknownWords()
-	if names == nil || len(names) > mostVariables {
+	names := r.UnknownWords()
+	if names == nil || len(names) > mostVariables || r.suggestions > mostSuggestions {
 		return nil
 	}
 	guessing := r.Read(r.all, r.scope)
 	guessing.TakeOneReading()
+	guessing.guessed = map[string]*word{}
 	for _, name := range names {
 		if !r.looksLikeVariable(name) {
 			return nil
 		}
-		guessing.words[name.Text] = r.variableOfEveryKind(name.Text)
+		guessing.guessed[name.Text] = r.variableOfEveryKind(name.Text)
 	}
 	rule, problem := guessing.Statement(s)
 	if problem != nil {
@@ -57,8 +58,8 @@ func (r *Reader) UndeclaredVariables(s *syntax.Statement) []Undeclared {
 	return missing
 }
 
-// unknownWords lists the first token of each word that means nothing, but for those that part a statement.
-func (r *Reader) unknownWords() (unknown []syntax.Token) {
+// UnknownWords lists the first token of each word that means nothing, but for those that part a statement.
+func (r *Reader) UnknownWords() (unknown []syntax.Token) {
 	for _, t := range r.all {
 		isListed := slices.ContainsFunc(unknown, func(other syntax.Token) bool { return other.Text == t.Text })
 		if !isListed && !r.word(t).known && !slices.Contains(statementWords, t.Plain()) && r.scope.Sort(t.Text) == nil {
@@ -89,14 +90,14 @@ func (r *Reader) looksLikeVariable(t syntax.Token) bool {
 }
 
 // variableOfEveryKind gives the word a least sort in each kind, so that it makes no term ill-sorted.
-func (r *Reader) variableOfEveryKind(name string) word {
+func (r *Reader) variableOfEveryKind(name string) *word {
 	least := map[*term.Sort]*term.Sort{}
 	for _, sort := range r.sig.Sorts {
 		if least[sort.Kind] == nil || sort.Leq(least[sort.Kind]) {
 			least[sort.Kind] = sort
 		}
 	}
-	w := word{text: name, class: onlyStarts, known: true}
+	w := &word{text: name, class: onlyStarts, known: true}
 	for _, kind := range r.sig.Kinds {
 		w.leaves = append(w.leaves, term.New(r.sig.Variable(name, least[kind])))
 	}

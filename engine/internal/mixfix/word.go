@@ -2,6 +2,7 @@ package mixfix
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,55 +12,85 @@ import (
 	"lazuli/engine/internal/text"
 )
 
-// word is all that a token can mean.
+// word is all that a token can mean. It does not change once it is made.
 type word struct {
 	text   string
 	starts []*production
 	leaves []*term.Term // constants, variables and literals
-	// isQualifier is set for what may follow parentheses: `.Sort`, with that sort as its qualifier, or `.MODULE`.
-	isQualifier bool
-	qualifier   *term.Sort
-	class       *string // shared by tokens that continue the same productions
-	known       bool
+	// After parentheses, `.Nat` names the sort of the term in them, and `.LIST` the module of its operator.
+	qualifier *term.Sort
+	module    string
+	class     *string // shared by tokens that continue the same productions
+	known     bool
+	variable  *term.Symbol // the one among its leaves, if any
 }
 
-func (w word) startsTerm() bool { return len(w.starts)+len(w.leaves) > 0 }
+func (w *word) startsTerm() bool { return len(w.starts)+len(w.leaves) > 0 }
 
+func (w *word) isQualifier() bool { return w.qualifier != nil || w.module != "" }
+
+// onlyStarts is the class of the tokens that continue no production.
 var onlyStarts = new(string)
 
 // word reads a token as it stands, or failing that as what it was most likely typed for.
-func (r *Reader) word(t syntax.Token) word {
-	w, seen := r.words[t.Text]
-	if seen {
+func (r *Reader) word(t syntax.Token) *word {
+	if guessed := r.guessed[t.Text]; guessed != nil {
+		return guessed
+	}
+	w := r.meanings(t.Text)
+	if w.known {
 		return w
 	}
-	unqualified := t.Text[:max(strings.LastIndex(t.Text, "."), 0)]
-	if r.sig.Dialect != term.CafeOBJ || !r.qualifies(strings.TrimPrefix(t.Text, unqualified+".")) {
-		unqualified = ""
-	}
-	for _, spelling := range []string{t.Text, t.Plain(), syntax.OperatorName([]syntax.Token{t}), syntax.WithoutBars(t.Text), unqualified} {
-		w = r.meanings(spelling)
-		if w.known {
-			break
+	for _, spelling := range []string{t.Plain(), syntax.OperatorName([]syntax.Token{t}), syntax.WithoutBars(t.Text)} {
+		if other := r.meanings(spelling); other.known {
+			return other
 		}
 	}
-	r.words[t.Text] = w
+	dot := strings.LastIndex(t.Text, ".")
+	if dot < 1 || !r.qualifies(t.Text[dot+1:]) {
+		return noWord
+	}
+	return r.narrowed(r.meanings(t.Text[:dot]), t.Text[dot+1:])
+}
+
+// noWord stands for a token that means nothing, and for the end of the tokens.
+var noWord = &word{}
+
+// narrowed keeps the meanings of `nil.LIST` that the module declares, if it declares any.
+func (r *Reader) narrowed(w *word, module string) *word {
+	own := *w
+	own.leaves = slices.DeleteFunc(slices.Clone(w.leaves), func(t *term.Term) bool { return !r.scope.Declares(module, t.Sym) })
+	own.starts = slices.DeleteFunc(slices.Clone(w.starts), func(p *production) bool { return !r.scope.Declares(module, p.sym) })
+	if own.startsTerm() {
+		return &own
+	}
 	return w
 }
 
-func (r *Reader) meanings(spelling string) word {
+// meanings serves the next statement too, unless the token is another variable there.
+func (r *Reader) meanings(spelling string) *word {
 	if spelling == "" {
-		return word{}
+		return noWord
 	}
-	w := word{text: spelling, class: onlyStarts}
-	for _, p := range r.byToken[spelling] {
+	x := r.variable(spelling)
+	w := r.words[spelling]
+	if w == nil || w.variable != x {
+		w = r.newWord(spelling, x)
+		r.words[spelling] = w
+	}
+	return w
+}
+
+func (r *Reader) newWord(spelling string, x *term.Symbol) *word {
+	w := &word{text: spelling, class: onlyStarts, variable: x}
+	for _, p := range r.startingWith(spelling) {
 		if len(p.elements) == 1 {
 			w.leaves = append(w.leaves, term.New(p.sym))
 		} else {
 			w.starts = append(w.starts, p)
 		}
 	}
-	if x := r.variable(spelling); x != nil {
+	if x != nil {
 		w.leaves = append(w.leaves, term.New(x))
 	}
 	if value := r.literal(spelling); value != nil && !r.declaresLike(spelling, value) {
@@ -67,12 +98,14 @@ func (r *Reader) meanings(spelling string) word {
 	}
 	if spelling[0] == '.' || spelling[0] == ':' {
 		w.qualifier = r.scope.Sort(spelling[1:])
-		w.isQualifier = w.qualifier != nil || spelling[0] == '.' && r.qualifies(spelling[1:])
+		if w.qualifier == nil && spelling[0] == '.' && r.qualifies(spelling[1:]) {
+			w.module = spelling[1:]
+		}
 	}
 	if w.starts == nil {
 		w.starts = r.iterated(spelling)
 	}
-	if r.inner[spelling] || w.isQualifier {
+	if r.inner[spelling] || w.isQualifier() {
 		w.class = &w.text
 	}
 	w.known = w.startsTerm() || w.class != onlyStarts
@@ -142,11 +175,14 @@ func isDigits(s string) bool { return s != "" && strings.Trim(s, "0123456789") =
 // iterated returns the productions for `f^3`, where f is declared `iter`.
 func (r *Reader) iterated(spelling string) (starts []*production) {
 	caret := strings.LastIndex(spelling, "^")
-	times, err := strconv.Atoi(spelling[caret+1:])
-	if caret < 1 || err != nil || times < 1 || times > limits.Nodes {
+	if caret < 1 {
 		return nil
 	}
-	for _, p := range r.byToken[spelling[:caret]] {
+	times, err := strconv.Atoi(spelling[caret+1:])
+	if err != nil || times < 1 || times > limits.Nodes {
+		return nil
+	}
+	for _, p := range r.startingWith(spelling[:caret]) {
 		if p.prefix && p.sym.Iter {
 			repeated := r.prefix(p.sym, []string{spelling})
 			repeated.times = times

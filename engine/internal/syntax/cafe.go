@@ -28,7 +28,7 @@ var (
 	cafeItems        = slices.Concat(cafeModules, cafeDeclarations, cafeQuiet, keys(cafeCommands), keys(cafeUnsupported),
 		fields("set show sh view make select open close let in input require eof quit q }"))
 	// cafeEnders end a declaration that has no period, wherever they stand.
-	cafeEnders = slices.Concat(cafeDeclarations, cafeModules, fields(". } red reduce exec parse close open let show"))
+	cafeEnders = slices.Concat(cafeDeclarations, cafeModules, fields(". } red reduce exec parse close open let show ax bax"))
 )
 
 // item = module | view | command | declaration
@@ -194,10 +194,10 @@ func (p *parser) cafeDeclarationAfter(m *Module, keyword Token) {
 		p.cafeImport(m, word)
 		m.Partial = wasPartial
 	case slices.Contains(cafeOperators, word):
-		body := p.withOptionalPeriod()
+		body := p.withOptionalPeriod(false)
 		p.declaration(m, body, func() { p.operators(m, keyword, body) })
 	case word == "var" || word == "vars":
-		body := p.withOptionalPeriod()
+		body := p.withOptionalPeriod(true)
 		p.declaration(m, body, func() {
 			m.Variables = append(m.Variables, body.variables()...)
 			body.expectEnd("another declaration")
@@ -232,7 +232,9 @@ func (p *parser) cafeImport(m *Module, keyword string) {
 // sorts = [ "*" ] "[" subsorts { "," subsorts } "]" [ "*" ]
 func (p *parser) cafeSorts(m *Module) {
 	hidden := p.accept("*")
+	fromBracket := p.tokens
 	inside := p.group("[")
+	p.warnOfAttributesAsSorts(fromBracket[0], inside)
 	if hidden {
 		p.expect("*")
 	}
@@ -289,10 +291,10 @@ func (p *parser) cafeAmendment(m *Module, keyword Token) {
 }
 
 // withOptionalPeriod returns a declaration that has a colon, and ends where the next one starts.
-func (p *parser) withOptionalPeriod() *cursor {
+func (p *parser) withOptionalPeriod(hasOneSort bool) *cursor {
 	colon := p.distanceToColon()
 	rest := p.over(p.tokens[colon:])
-	length := colon + rest.distanceTo(rest.followsDeclaration)
+	length := colon + rest.distanceTo(func(i int) bool { return rest.followsDeclaration(i) || hasOneSort && i > 1 && rest.tokens[i].first })
 	declaration := p.part(length)
 	if last := p.last; length > 0 && len(last.Text) > 1 && strings.HasSuffix(last.Text, ".") {
 		declaration.dropLastByte()

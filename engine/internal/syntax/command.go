@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -111,7 +112,8 @@ func (p *parser) command(kind CommandKind, keyword Token, c *cursor) {
 	command := &Command{Kind: kind, Span: keyword.Span.Until(p.last.Span)}
 	command.Behavioural = strings.HasPrefix(keyword.Text, "bred")
 	command.Bounds = c.bounds(boundsOf[kind])
-	if c.accept("in") {
+	if c.at("in") && c.namesModule() {
+		c.next()
 		c.detachColon()
 		command.In = c.namedExpression()
 		c.expect(":")
@@ -150,6 +152,12 @@ func (c *cursor) bounds(most int) [2]int {
 	}
 	c.take(end + 1)
 	return bounds
+}
+
+// namesModule reports whether the `in` that comes next starts `in M :`, and is no operator.
+func (c *cursor) namesModule() bool {
+	isColon := func(t Token) bool { return strings.HasSuffix(t.Text, ":") }
+	return !c.isCall(0) || slices.ContainsFunc(c.tokens, isColon)
 }
 
 // detachColon makes two tokens of `NAT:`.

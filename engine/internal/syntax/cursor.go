@@ -155,11 +155,11 @@ func (c *cursor) expectedOneOf(what string, keywords []string) *diag.Diagnostic 
 
 // DidYouMean adds to a problem the candidate that a token is a misspelling of, if there is one.
 func DidYouMean(problem *diag.Diagnostic, t Token, candidates []string) *diag.Diagnostic {
-	return SuggestWord(problem, t, text.Nearest(t.Text, candidates))
+	return suggestWord(problem, t, text.Nearest(t.Text, candidates))
 }
 
-// SuggestWord adds to a problem the word that a token was meant for, unless that is "".
-func SuggestWord(problem *diag.Diagnostic, t Token, word string) *diag.Diagnostic {
+// suggestWord adds to a problem the word that a token was meant for, unless that is "".
+func suggestWord(problem *diag.Diagnostic, t Token, word string) *diag.Diagnostic {
 	if word != "" {
 		problem.Message += "; did you mean `" + word + "`?"
 		problem.Suggest("Change to "+word, t.Span, word)
@@ -251,7 +251,7 @@ func (c *cursor) sort() Token {
 		return kind
 	}
 	c.name("a sort")
-	for c.at("{") && c.dialect != term.CafeOBJ {
+	for c.at("{") && c.dialect != term.CafeOBJ && !c.startsStrayAttributes(0) {
 		c.group("{")
 	}
 	return Join(start[:len(start)-len(c.tokens)])

@@ -65,6 +65,9 @@ func (p *parser) maudeItem() {
 		p.skipForeignComment()
 	case p.at(maudeDeclarations...) || p.atLabel() || p.opened && p.meantKeyword(keys(maudeCommands)) == "":
 		p.addition(term.OBJ, p.maudeDeclaration, maudeAfterOpen)
+	case p.meantModuleKeyword() != "":
+		p.mendModuleKeyword()
+		p.maudeModule()
 	default:
 		panic(p.expectedOneOf("a module or a command", maudeItems))
 	}

@@ -17,6 +17,7 @@ func (p *parser) operators(m *Module, keyword Token, c *cursor) {
 	written := c.operatorNames(m.Dialect != term.Maude || m.Keyword == "th")
 	colon := c.last
 	rank := c.rank(isPredicate)
+	p.mendAttributeBrackets(c)
 	attributes, slot := c.attributes(len(rank.Domain))
 	attributes.Behavioural = attributes.Behavioural || strings.HasPrefix(keyword.Text, "b")
 	c.expectEnd("attributes in brackets, or the period")
@@ -33,14 +34,18 @@ func (p *parser) operators(m *Module, keyword Token, c *cursor) {
 }
 
 func (p *parser) declareOperator(m *Module, op *Operator) {
-	parts := NameParts(op.Name)
-	problem := checkPlaces(op)
-	if problem != nil {
-		p.report(problem)
-	}
-	if problem != nil || op.unsupported {
-		m.Lost = append(m.Lost, parts...)
+	if op.Name == "" || op.Name == "_" {
+		p.report(diag.Errorf(op.Source.Name, "an operator needs a name"))
 		return
+	}
+	parts := NameParts(op.Name)
+	if op.unsupported {
+		m.Lost = append(append(m.Lost, parts...), op.Name)
+		return
+	}
+	if places := strings.Count(op.Name, "_"); places > 0 && places != len(op.Domain) {
+		p.report(p.wrongUnderscores(op, places))
+		m.Lost = append(m.Lost, parts...)
 	}
 	m.Operators = append(m.Operators, op)
 	for _, part := range parts {
@@ -49,19 +54,17 @@ func (p *parser) declareOperator(m *Module, op *Operator) {
 	p.endsName[parts[len(parts)-1]] = true
 }
 
-func checkPlaces(op *Operator) *diag.Diagnostic {
-	places := strings.Count(op.Name, "_")
-	switch {
-	case op.Name == "" || op.Name == "_":
-		return diag.Errorf(op.Source.Name, "an operator needs a name")
-	case places == 0 || places == len(op.Domain):
-		return nil
-	}
+// wrongUnderscores is the error for a name that has not one for each argument. As in Maude, the operator
+// can still be written in prefix form.
+func (p *parser) wrongUnderscores(op *Operator, places int) *diag.Diagnostic {
 	problem := diag.Errorf(op.Source.Name, "each underscore stands for an argument, but `%s` has %d and its declaration gives %d", op.Name, places, len(op.Domain))
-	if !strings.HasPrefix(op.Name, "_") && !strings.HasSuffix(op.Name, "_") {
+	const mostFixes = 20 // since each goes through the rest of the text
+	if !strings.HasPrefix(op.Name, "_") && !strings.HasSuffix(op.Name, "_") && p.errors < mostFixes {
+		meant := strings.ReplaceAll(op.Name, "_", "-")
 		problem.Message += ": to part the words of a name, use `-`"
+		problem.SuggestEverywhere("Change to "+meant, append([]diag.Span{op.Source.Name}, PlacesOf(op.Name, p.tokens)...), meant)
 	}
-	return problem
+	return problem.Recovered(diag.Kept)
 }
 
 // splitOnEdit makes an edit of the annotation give the operator at i a declaration of its own.
@@ -91,6 +94,9 @@ func (p *parser) splitOnEdit(s *term.DeclSource, keyword, colon Token, names [][
 func (c *cursor) operatorNames(underscoreEndsToken bool) []Token {
 	if c.colonOfOperator() == 0 {
 		c.detachColonOfOperator(underscoreEndsToken)
+	}
+	if c.colonOfOperator() == 0 && c.has("->") && !c.at("->") {
+		c.insertColon(len(splitNames(c.tokens)[0]))
 	}
 	colon := c.colonOfOperator()
 	if colon == 0 {
@@ -129,6 +135,10 @@ func (c *cursor) detachColonOfOperator(underscoreEndsToken bool) {
 	}
 	switch {
 	case at < 0 || c.tokens[at].Text == ":":
+	case c.tokens[at].Text == "::":
+		colon, _ := c.tokens[at].Cut(1)
+		c.repair(diag.Errorf(c.tokens[at].Span, "a declaration has one `:`").Suggest("Change to :", c.tokens[at].Span, ":"))
+		c.replace(at, colon)
 	case underscoreEndsToken && strings.HasSuffix(c.tokens[at].Text, "_:"):
 		name, colon := c.tokens[at].Cut(len(c.tokens[at].Text) - 1)
 		c.replace(at, name, colon)
@@ -231,6 +241,9 @@ func (c *cursor) sortsUntil(words ...string) (sorts []Token) {
 // variables = name { [ "," ] name } ":" sort
 func (c *cursor) variables() (variables []Variable) {
 	c.separateFirst(":")
+	if len(c.tokens) > 1 && !c.has(":") {
+		c.insertColon(len(c.tokens) - 1)
+	}
 	names := []Token{c.name("a variable's name")}
 	for !c.done() && !c.at(":") {
 		c.accept(",")

@@ -53,11 +53,16 @@ func isRestOfName(word string) bool { return word == ":" || word == ")" || word[
 func (p *parser) sentence(end ending, keywords []string) *cursor {
 	keyword := p.last
 	depth := 0
+	inView := false // one of OBJ3's, written in an argument, whose mappings have periods of their own
 	for i, t := range p.tokens {
-		if t.Text == "." && p.endsSentence(i, end, depth, keywords) {
+		inView = inView && !slices.Contains(viewEnds, t.Text) && depth > 0 || t.Text == "view" && depth > 0 && end == atFirstPeriod
+		if t.Text == "." && !inView && p.endsSentence(i, end, depth, keywords) {
 			body := p.part(i)
 			p.next()
 			return body
+		}
+		if depth <= 0 && p.followsGluedPeriod(i, end, keywords) {
+			return p.withoutPeriod(i, end)
 		}
 		if depth <= 0 && p.startsAnother(i, keyword, end, keywords) {
 			return p.withoutPeriod(i, end)
@@ -89,6 +94,21 @@ func (p *parser) endsSentence(i int, end ending, depth int, keywords []string) b
 	return next.first && !isCall && len(next.Text) > 2 && text.Nearest(next.Text, sureKeywords) != ""
 }
 
+// followsGluedPeriod reports whether the token at i is a keyword after a word that ends in a period, as
+// in `pr NAT. op`.
+func (p *parser) followsGluedPeriod(i int, end ending, keywords []string) bool {
+	if i == 0 {
+		return false
+	}
+	before := p.tokens[i-1].Text
+	if len(before) < 2 || !strings.HasSuffix(before, ".") || p.declared[before] || before == "s.t." || p.isCall(i) {
+		return false
+	}
+	word := p.tokens[i].Text
+	isEnd := word == "}" && p.dialect == term.CafeOBJ
+	return isEnd || end == atFirstPeriod && slices.Contains(keywords, word) || slices.Contains(sureKeywords, word)
+}
+
 // startsAnother reports whether the token at i starts a new sentence, though no period came before it.
 func (p *parser) startsAnother(i int, keyword Token, end ending, keywords []string) bool {
 	t := p.tokens[i]
@@ -118,7 +138,7 @@ func (p *parser) withoutPeriod(n int, end ending) *cursor {
 		problem := diag.Errorf(semicolon.Span, "expected a period, and found `;`")
 		p.repair(problem.Suggest("Change to a period", semicolon.Span, periodAfter(body, semicolon)))
 	case n > 0 && strings.HasSuffix(last.Text, ".") && last.Text != ".":
-		period := body.dropLastByte()
+		period := body.dropPeriods()
 		problem := diag.Errorf(last.Span, "expected a space before the period").Suggest("Insert a space", period.Span, " .")
 		if end == atLineEnd {
 			problem.Severity = diag.Warning
@@ -141,6 +161,15 @@ func (c *cursor) dropLastByte() Token {
 		c.replace(last, word)
 	}
 	return sign
+}
+
+// dropPeriods takes all the periods off the end of the last token, and returns them as one token.
+func (c *cursor) dropPeriods() Token {
+	periods := c.dropLastByte()
+	for !c.done() && strings.HasSuffix(c.tokens[len(c.tokens)-1].Text, ".") && c.tokens[len(c.tokens)-1].Touches(periods) {
+		periods = Join([]Token{c.dropLastByte(), periods})
+	}
+	return periods
 }
 
 // periodAfter returns a period to put in the place of a sign, with the space that it needs.

@@ -10,7 +10,6 @@ import (
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/term"
-	"lazuli/engine/internal/text"
 )
 
 // repair reports a problem whose fix the parser goes on as if it had applied.
@@ -61,6 +60,55 @@ func (c *cursor) separateFirst(sign string) {
 	}
 }
 
+// insertColon repairs a declaration whose names end before the token at i.
+func (c *cursor) insertColon(i int) {
+	name := c.tokens[i-1]
+	colon := Token{Text: ":", Span: name.Span.End()}
+	c.repair(diag.Errorf(name.Span, "expected `:` after %s", name.Quoted()).Suggest("Insert :", colon.Span, " :"))
+	c.replace(i-1, name, colon)
+}
+
+// plainAttributes are the attributes that beginners write.
+var plainAttributes = fields("ctor constr assoc comm idem id: memo strat strat: prec prec: gather")
+
+// startsStrayAttributes reports whether Maude's attributes start at i without their square brackets.
+func (c *cursor) startsStrayAttributes(i int) bool {
+	if c.peekAt(i) == "(" || c.peekAt(i) == "{" {
+		i++
+	}
+	if c.dialect == term.CafeOBJ || !slices.Contains(plainAttributes, c.peekAt(i)) {
+		return false
+	}
+	// Before the arrow, or right after it, the word is a sort all the same.
+	return !c.over(c.tokens[max(i-1, 0):]).has(rankArrows...)
+}
+
+// mendAttributeBrackets repairs such attributes, which are the rest of the tokens.
+func (p *parser) mendAttributeBrackets(c *cursor) {
+	if !c.startsStrayAttributes(0) {
+		return
+	}
+	whole := SpanOf(c.tokens)
+	inside := c.tokens
+	if Closing(inside, 0) == len(inside)-1 && len(inside) > 2 {
+		inside = inside[1 : len(inside)-1]
+	}
+	meant := "[" + p.written(SpanOf(inside)) + "]"
+	p.repair(diag.Errorf(whole, "attributes stand in square brackets").Suggest("Change to "+meant, whole, meant))
+	c.tokens = slices.Concat([]Token{{Text: "[", Span: whole.Start()}}, inside, []Token{{Text: "]", Span: whole.End()}})
+}
+
+// warnOfAttributesAsSorts takes what stands in square brackets in CafeOBJ, which declares sorts.
+func (p *parser) warnOfAttributesAsSorts(bracket Token, inside *cursor) {
+	if bracket.first || !inside.at(plainAttributes...) {
+		return
+	}
+	whole := bracket.Span.Until(p.last.Span)
+	meant := "{" + p.written(SpanOf(inside.tokens)) + "}"
+	problem := diag.Warningf(whole, "in CafeOBJ square brackets declare sorts, and attributes stand in braces")
+	p.report(problem.Suggest("Change to "+meant, whole, meant))
+}
+
 // dropCommas repairs a list of sorts that has commas between them.
 func (p *parser) dropCommas(c *cursor) {
 	commas := Outermost(c.tokens, ",")
@@ -68,38 +116,41 @@ func (p *parser) dropCommas(c *cursor) {
 		return
 	}
 	problem := diag.Errorf(c.tokens[commas[0]].Span, "sorts have spaces between them, and no commas")
-	problem.Fix = &diag.Fix{Title: "Remove the commas"}
+	whole := SpanOf(c.tokens)
+	meant := ""
+	from := whole.From
+	for _, at := range commas {
+		comma := c.tokens[at].Span
+		meant += strings.TrimSpace(p.source[from:comma.From]) + " "
+		from = comma.To
+	}
+	meant += strings.TrimSpace(p.source[from:whole.To])
+	p.repair(problem.Suggest("Remove the commas", whole, meant))
 	c.tokens = slices.Clone(c.tokens)
 	for _, at := range slices.Backward(commas) {
-		comma := c.tokens[at]
-		edit := diag.Edit{Span: comma.Span}
-		if at+1 < len(c.tokens) && comma.Touches(c.tokens[at+1]) {
-			edit.Insert = " "
-		}
-		problem.Fix.Edits = append(problem.Fix.Edits, edit)
 		c.tokens = slices.Delete(c.tokens, at, at+1)
 	}
-	slices.Reverse(problem.Fix.Edits)
-	p.repair(problem)
 }
 
 var (
 	rankArrows   = fields("-> ~>")
 	wrongArrows  = fields("=> = > - --> |->")
 	productSigns = fields(", * × ( )")
+	rankSigns    = slices.Concat(rankArrows, wrongArrows, productSigns)
 )
 
 // looseRank reads the sorts of an operator that are written as in another language, such as
 // `Nat, Nat -> Nat` or `Nat -> Nat -> Nat`, or without an arrow. It reports false, and reads nothing, if
 // they are written as they should be or make no sense.
 func (c *cursor) looseRank() (rank Rank, found bool) {
-	written := c.tokens[:c.distanceTo(c.startsAttributes)]
+	written := c.tokens[:c.distanceTo(func(i int) bool { return c.startsAttributes(i) || i > 0 && c.startsStrayAttributes(i) })]
 	var sorts []Token
 	var signs []string
 	endsInSort := false
 	problem := catch(func() {
 		for rest := c.over(written); !rest.done(); {
-			endsInSort = !rest.at(slices.Concat(rankArrows, wrongArrows, productSigns)...)
+			isTimes := rest.at("x") && len(sorts) > 0 && startsWithCapital(rest.last.Text) && startsWithCapital(rest.peekAt(1))
+			endsInSort = !rest.at(rankSigns...) && !isTimes
 			if endsInSort {
 				sorts = append(sorts, rest.sort())
 			} else {
@@ -119,8 +170,10 @@ func (c *cursor) looseRank() (rank Rank, found bool) {
 	return rank, true
 }
 
+func startsWithCapital(word string) bool { return word != "" && 'A' <= word[0] && word[0] <= 'Z' }
+
 func rankMistake(signs []string, arity int) string {
-	isProduct := func(sign string) bool { return slices.Contains(productSigns, sign) }
+	isProduct := func(sign string) bool { return sign == "x" || slices.Contains(productSigns, sign) }
 	switch {
 	case slices.Contains(signs, ","):
 		return "the sorts of the arguments have spaces between them, and no commas"
@@ -134,146 +187,4 @@ func rankMistake(signs []string, arity int) string {
 		return "the arrow of a declaration is `->`"
 	}
 	return "a declaration has one `->`, after the sorts of all the arguments"
-}
-
-// foreignComments gives the end of each comment of other languages, or "" for the end of the line.
-var foreignComments = [][2]string{{"/*", "*/"}, {"//", ""}, {"#", ""}, {"%", ""}, {"--", ""}, {"**", ""}, {";;", ""}}
-
-func (p *parser) foreignComment(t Token) (opener, closer string) {
-	for _, comment := range foreignComments {
-		if strings.HasPrefix(t.Text, comment[0]) && !p.declared[t.Text] && t.Text != "#define" {
-			return comment[0], comment[1]
-		}
-	}
-	return "", ""
-}
-
-// isForeignComment reports whether a token that follows a period starts a comment of another language.
-func (p *parser) isForeignComment(t Token) bool {
-	opener, _ := p.foreignComment(t)
-	return opener != "" && !p.periodIsOperator
-}
-
-func (p *parser) atForeignComment() bool {
-	opener, _ := p.foreignComment(p.tokens[0])
-	return opener != ""
-}
-
-func (p *parser) skipForeignComment() {
-	first := p.tokens[0]
-	opener, closer := p.foreignComment(first)
-	marker := "***"
-	if p.dialect == term.CafeOBJ {
-		marker = "--"
-	}
-	opening, _ := first.Cut(len(opener))
-	problem := diag.Errorf(opening.Span, "a comment starts with `%s`, and not with `%s`", marker, opener)
-	end := -1
-	if closer != "" {
-		end = slices.IndexFunc(p.tokens, func(t Token) bool { return strings.HasSuffix(t.Text, closer) })
-	}
-	if end < 0 {
-		p.next()
-		p.restOfLine()
-		p.repair(problem.Suggest("Change to "+marker, opening.Span, strings.TrimSpace(marker+" ")+spaceAfter(first, opener)))
-		return
-	}
-	whole := SpanOf(p.take(end + 1))
-	inside := strings.TrimSuffix(strings.TrimPrefix(p.written(whole), opener), closer)
-	block := "***(" + inside + ")"
-	if p.dialect == term.CafeOBJ {
-		block = "#|" + inside + "|#"
-	}
-	p.repair(problem.Suggest("Change the comment's marks", whole, block))
-}
-
-// spaceAfter returns the space that a marker needs if the comment's first word touches it.
-func spaceAfter(t Token, opener string) string {
-	if t.Text == opener {
-		return ""
-	}
-	return " "
-}
-
-// synonyms gives the keyword for what people write in its place.
-var synonyms = map[string]string{
-	"import": "protecting", "imports": "protecting", "include": "including", "protect": "protecting", "extends": "extending",
-	"operator": "op", "operators": "ops", "fun": "op", "const": "op", "po": "op", "type": "sort",
-	"variable": "var", "variables": "vars", "equation": "eq", "qe": "eq", "rule": "rl",
-}
-
-// meantKeyword returns the keyword that the next token is a misspelling of, or "".
-func (p *parser) meantKeyword(keywords []string) string {
-	word := p.peek()
-	if p.declared[word] || p.isCall(0) || p.peekAt(1) == ":" {
-		return ""
-	}
-	if slices.Contains(keywords, synonyms[word]) {
-		return synonyms[word]
-	}
-	return text.Nearest(word, keywords)
-}
-
-// missingKeyword returns the keyword that the next line lacks, as its form shows, or "".
-func (p *parser) missingKeyword() string {
-	line := p.over(p.tokens[:p.distanceTo(func(i int) bool { return i > 0 && p.tokens[i].first })])
-	conditional := ""
-	if line.has("if") && !line.has("then") {
-		conditional = "c"
-	}
-	switch {
-	case line.has("="):
-		return conditional + "eq"
-	case line.has("=>") && p.dialect == term.CafeOBJ:
-		return conditional + "trans"
-	case line.has("=>"):
-		return conditional + "rl"
-	case line.has(":") && line.has("->"):
-		return "op"
-	case line.has(":") && line.distanceToWord(":") > 1:
-		return "vars"
-	case line.has(":"):
-		return "var"
-	}
-	return ""
-}
-
-// guessKeyword reports a declaration that starts with no keyword. If it can tell which was meant, it
-// returns that, and stands where the keyword would have ended. A statement is then to be left out.
-func (p *parser) guessKeyword(keywords []string) Token {
-	first := p.tokens[0]
-	keyword := first
-	problem := p.expected("a declaration, such as `op` or `eq`")
-	keyword.Text = p.meantKeyword(keywords)
-	if keyword.Text != "" {
-		SuggestWord(problem, first, keyword.Text)
-		p.next()
-	} else {
-		keyword.Text = p.missingKeyword()
-		keyword.Span = first.Span.Start()
-		if keyword.Text == "" {
-			panic(problem)
-		}
-		problem = diag.Errorf(first.Span, "this line needs the keyword `%s` at its start", keyword.Text)
-		problem.Suggest("Insert "+keyword.Text, keyword.Span, keyword.Text+" ")
-	}
-	if statementKinds[keyword.Text] == "" {
-		problem.Recovery = diag.Repaired
-	}
-	p.report(problem)
-	p.last = keyword
-	return keyword
-}
-
-// wrongEnds are what people write for the end of a module.
-var wrongEnds = fields("end endf endmod endfmod endmodule endfunc End END ENDFM")
-
-// misspeltEnd repairs the word that stands in the place of a module's end.
-func (p *parser) misspeltEnd(keyword Token, end string) {
-	written := p.next()
-	if p.peek() == keyword.Text && !p.tokens[0].first {
-		written.Span = written.Span.Until(p.next().Span)
-	}
-	problem := diag.Errorf(written.Span, "%s ends with `%s`", keyword.Quoted(), end)
-	p.repair(problem.Suggest("Change to "+end, written.Span, end))
 }

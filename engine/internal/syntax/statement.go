@@ -33,7 +33,7 @@ func (p *parser) statement(m *Module, keyword Token, c *cursor) {
 	}
 	s.Tokens = c.tokens
 	if s.Kind == Transition && (m.Keyword == "fmod" || m.Keyword == "fth") {
-		p.report(ruleInFunctionalModule(s, c))
+		p.report(p.ruleInFunctionalModule(s, c))
 	}
 	m.Statements = append(m.Statements, s)
 }
@@ -96,12 +96,12 @@ func (c *cursor) statementAttribute(s *Statement) {
 
 // ruleInFunctionalModule is the error for a rule that `red` would pass over. Maude keeps such a rule,
 // and so does Lazuli.
-func ruleInFunctionalModule(s *Statement, c *cursor) *diag.Diagnostic {
+func (p *parser) ruleInFunctionalModule(s *Statement, c *cursor) *diag.Diagnostic {
 	keyword := strings.Replace(s.Keyword.Text, "rl", "eq", 1)
 	problem := diag.Errorf(s.Keyword.Span, "a functional module has no rules, and `red` does not use them: write an equation with `%s` and `=`, or use `mod` and `rew`", keyword)
 	if arrows := Outermost(c.tokens, "=>"); len(arrows) == 1 {
-		edits := []diag.Edit{{Span: s.Keyword.Span, Insert: keyword}, {Span: c.tokens[arrows[0]].Span, Insert: "="}}
-		problem.Fix = &diag.Fix{Title: "Change to an equation", Edits: edits}
+		arrow := c.tokens[arrows[0]].Span
+		problem.Suggest("Change to an equation", s.Keyword.Span.Until(arrow), keyword+p.source[s.Keyword.Span.To:arrow.From]+"=")
 	}
 	return problem.Recovered(diag.Kept)
 }

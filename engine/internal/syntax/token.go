@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"lazuli/engine/internal/diag"
@@ -62,6 +63,16 @@ func Texts(tokens []Token) []string {
 	return texts
 }
 
+// PlacesOf lists where a word stands among the tokens.
+func PlacesOf(word string, tokens []Token) (places []diag.Span) {
+	for _, t := range tokens {
+		if t.Text == word {
+			places = append(places, t.Span)
+		}
+	}
+	return slices.Compact(places)
+}
+
 // Join returns one or more tokens as one, with nothing between them.
 func Join(tokens []Token) Token {
 	joined := tokens[0]
@@ -101,10 +112,17 @@ func Outermost(tokens []Token, word string) (places []int) {
 }
 
 // IsSpecial reports whether a character is a token by itself.
-func IsSpecial(r rune) bool { return strings.ContainsRune("()[]{},", r) }
+func IsSpecial(r rune) bool {
+	switch r {
+	case '(', ')', '[', ']', '{', '}', ',':
+		return true
+	}
+	return false
+}
 
 // NameParts splits an operator's name into its tokens, with "_" for each argument.
 func NameParts(name string) (parts []string) {
+	parts = make([]string, 0, 2*strings.Count(name, "_")+1)
 	start := 0
 	for i, r := range name + " " {
 		if r != ' ' && r != '`' && r != '_' && !IsSpecial(r) {

@@ -12,7 +12,8 @@ type File struct {
 	Problems []*diag.Diagnostic
 }
 
-// Item is a *Module, *View, *Command, *Select, *Open, *Addition, *Close, *Let, *Load, *Include or *System.
+// Item is a *Module, *View, *Command, *Select, *Open, *Addition, *Close, *Let, *Load, *Include,
+// *AcceptEquivalence or *System.
 type Item any
 
 // Module is a module or a theory.
@@ -209,3 +210,6 @@ type Include struct {
 	Module Token
 	On     bool
 }
+
+// AcceptEquivalence is CafeOBJ's `set accept =*= proof`, which trusts the proofs about `=*=` that go by cases.
+type AcceptEquivalence struct{ On bool }

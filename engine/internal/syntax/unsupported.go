@@ -74,7 +74,7 @@ func (p *parser) omitUnsupported(m *Module, keyword Token, feature string) {
 var answerSettings = []string{
 	"print mixfix off", "print flat off", "print flattened off", "print with parens on", "print with parentheses on",
 	"print with aliases off", "print number off", "print rat off", "print rational off", "print graph on",
-	"print conceal on", "clear rules off", "print mode", "print depth", "accept =*= proof on", "mel sort on",
+	"print conceal on", "clear rules off", "print mode", "print depth", "mel sort on",
 	"rewrite limit", "rwt limit", "exec limit", "cond limit", "exec normalize off", "reduce conditions on",
 	"regularize signature on", "stop pattern",
 }
@@ -84,6 +84,10 @@ var answerSettings = []string{
 func (p *parser) set(keyword Token, c *cursor) {
 	if c.at("include", "protect", "extend") && len(c.tokens) >= 3 {
 		p.add(&Include{Module: c.tokens[1], On: c.peekAt(2) == "on"})
+		return
+	}
+	if c.at("accept") {
+		p.add(&AcceptEquivalence{On: c.has("on")})
 		return
 	}
 	written := strings.Join(Texts(c.tokens), " ")
