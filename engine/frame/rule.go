@@ -55,7 +55,7 @@ type PatternNode struct {
 	// Nodes holds the ids of the term's nodes that this one lies over. It is one as a rule. A variable
 	// that stands for a part of a list has one for each element. There is none for what has no node in
 	// the term: an identity, the N in `s N` over a number, or anything beneath a clash. A node that is
-	// folded away is listed all the same.
+	// folded away is listed all the same, except in the middle of a list of more than 1,000 elements.
 	Nodes []string `json:"nodes"`
 	// Mark is set on the node that clashes or that makes a demand.
 	Mark string `json:"mark,omitempty" ts:"\"clash\" | \"demand\""`

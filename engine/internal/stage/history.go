@@ -62,6 +62,8 @@ type History struct {
 	openings map[*machine.Scope]int
 	// runaways has the rewrites after which conditions nest on and on, with no further rewrite.
 	runaways map[int]bool
+	// lastRunaway is the event at which the last of them was noticed.
+	lastRunaway int
 	// questions keeps the text of conditions, since finding it means a rewind to their beginning.
 	questions map[*machine.Scope]question
 	written   map[*module.Rule]writtenRule

@@ -195,7 +195,7 @@ func looksLikeVariable(t *term.Term) bool {
 func (h *History) isFinal(m mismatch, call *machine.Place) bool {
 	subject := m.at.Term()
 	for p := m.at; p.Depth > call.Depth; p = p.Parent {
-		if !h.keepsItsHead(p.Term()) {
+		if !h.keepsItsHead(p) {
 			return false
 		}
 	}
@@ -214,11 +214,13 @@ func (h *History) isFinal(m mismatch, call *machine.Place) bool {
 }
 
 // keepsItsHead reports whether a term has the same topmost symbol whatever is rewritten in it.
-func (h *History) keepsItsHead(t *term.Term) bool {
+func (h *History) keepsItsHead(at *machine.Place) bool {
+	t := at.Term()
 	sym := t.Sym
 	mod := h.Machine.Module
 	collapses := sym.LeftID != nil || sym.RightID != nil || sym.Idem
-	movable := h.Transitions && len(mod.Transitions(sym)) > 0
+	usesTransitions := h.Transitions || at.Scope != nil && isSearch(at.Scope)
+	movable := usesTransitions && len(mod.Transitions(sym)) > 0
 	// `s X` becomes a number once X is one.
 	folds := sym.Reshapes() && !sym.HasAxioms()
 	return !collapses && !folds && !movable && !h.hasEquations(t)

@@ -23,6 +23,7 @@ func (h *History) watchForRunaway(side *machine.Place) {
 	last := h.Rewrites()
 	if side.Nesting() == h.event(h.rewrites[last]).At.Nesting()+runawayDepth {
 		h.runaways[last] = true
+		h.lastRunaway = h.count
 	}
 }
 
@@ -67,7 +68,7 @@ func isBuiltIn(e *machine.Event) bool {
 // Next returns the first recorded step after an event. It looks no earlier than at the event from,
 // unless a runaway has made steps of events that an earlier search passed over.
 func (h *History) Next(after, from int, skip Skip) int {
-	if len(h.runaways) > 0 {
+	if h.lastRunaway > from {
 		from = after
 	}
 	for index := max(after, from) + 1; index < h.count; index++ {

@@ -4,6 +4,7 @@ package stage
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,8 +14,14 @@ import (
 
 func nodeID(t *term.Term) string { return strconv.FormatUint(uint64(t.ID), 10) }
 
+// mostIDs bounds the ids of one list's elements. Those in its middle are left out, as in its picture.
+const mostIDs = 1000
+
 // nodeIDs never returns nil, which would be null in JSON.
 func nodeIDs(nodes []*term.Term) []string {
+	if len(nodes) > mostIDs {
+		nodes = slices.Concat(nodes[:mostIDs/2], nodes[len(nodes)-mostIDs/2:])
+	}
 	ids := make([]string, len(nodes))
 	for i, t := range nodes {
 		ids[i] = nodeID(t)
