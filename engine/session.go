@@ -81,6 +81,9 @@ type Frame struct {
 	// Leading holds, after a move by rewrites or steps, the last of what led up to this one: demands,
 	// activations, conditions, regroupings, and built-in operations that were skipped.
 	Leading []Happening `json:"leading"`
+	// Demanding is the rule that made the last demand or activation in Leading, as that event's own
+	// frame has it.
+	Demanding *frame.Rule `json:"demanding,omitempty"`
 	// Outcome is set at the end of the run, and after a move by rewrites or steps also at its last rewrite.
 	Outcome *Outcome `json:"outcome,omitempty"`
 	// Digest is equal for two frames if their runs have the same options, start from the same term,
@@ -268,9 +271,11 @@ func (s *Session) frameAt(event int, move Move, view View) Frame {
 	f := Frame{Event: event, Rewrites: h.RewritesAt(event), Known: s.known(), Leading: []Happening{}}
 	f.Digest = s.digest(f.Rewrites)
 	if move.isByStep() || move.isByRewrites() && event == h.EventOf(f.Rewrites) {
-		for _, earlier := range h.Leading(event, move.skip()) {
+		leading := h.Leading(event, move.skip())
+		for _, earlier := range leading {
 			f.Leading = append(f.Leading, s.happening(earlier))
 		}
+		f.Demanding = h.DemandingRule(leading)
 	}
 	f.Picture = h.Picture(event, view)
 	f.Happened = s.happening(event)

@@ -89,6 +89,8 @@ func TestFramesFollowDefinition3(t *testing.T) {
 	next := seek(t, s, "rewrite", 2)
 	want(t, next.Leading[0].Narration, "Rule 1 needs `cons` at 1.2 and finds `from`. That position is on-demand, so it is evaluated now.")
 	want(t, next.Leading[0].Target, nodeAt(t, first, "1.2").ID)
+	want(t, next.Demanding.Left[3].Mark, "demand")
+	want(t, next.Demanding.Left[3].Nodes[0], next.Leading[0].Target)
 	want(t, nodeAt(t, next, "1").Overlined, true)
 	want(t, nodeAt(t, next, "1").State, "(1 -2)|nil")
 	want(t, next.Happened.RuleRange.Line, 12)

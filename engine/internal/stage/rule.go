@@ -3,6 +3,7 @@ package stage
 // The rule in use at an event: its statement in pieces, its variables, and its sides tied to the tree.
 
 import (
+	"slices"
 	"strings"
 
 	"lazuli/engine/frame"
@@ -46,6 +47,17 @@ func (h *History) ruleInUse(e *machine.Event) *frame.Rule {
 		return h.ruleOfCondition(e.At.Scope)
 	case e.Kind == machine.Rewrite:
 		return describeBuiltIn(e)
+	}
+	return nil
+}
+
+// DemandingRule returns the rule in use at the last demand or activation among some events, or nil.
+func (h *History) DemandingRule(events []int) *frame.Rule {
+	for _, index := range slices.Backward(events) {
+		kind := h.event(index).Kind
+		if kind == machine.Demand || kind == machine.Activate {
+			return h.ruleInUse(h.show(index))
+		}
 	}
 	return nil
 }

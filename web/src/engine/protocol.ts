@@ -412,6 +412,11 @@ export interface Frame {
    * activations, conditions, regroupings, and built-in operations that were skipped.
    */
   leading: Happening[];
+  /**
+   * Demanding is the rule that made the last demand or activation in Leading, as that event's own
+   * frame has it.
+   */
+  demanding?: Rule;
   /** Outcome is set at the end of the run, and after a move by rewrites or steps also at its last rewrite. */
   outcome?: Outcome;
   /**
@@ -820,7 +825,7 @@ export interface PatternNode {
    * Nodes holds the ids of the term's nodes that this one lies over. It is one as a rule. A variable
    * that stands for a part of a list has one for each element. There is none for what has no node in
    * the term: an identity, the N in `s N` over a number, or anything beneath a clash. A node that is
-   * folded away is listed all the same.
+   * folded away is listed all the same, except in the middle of a list of more than 1,000 elements.
    */
   nodes: string[];
   /** Mark is set on the node that clashes or that makes a demand. */
