@@ -70,6 +70,8 @@ func rank(name string, d term.Decl, dialect term.Dialect) string {
 	return strings.Join(words, " ")
 }
 
+var withoutBraces = strings.NewReplacer("{", "-", "}", "", ",", "-")
+
 // sortName writes a kind as `[S]` for Maude and as `?S` for CafeOBJ, which also has no braces in a name.
 func sortName(s *term.Sort, dialect term.Dialect) string {
 	name := s.Name
@@ -81,7 +83,7 @@ func sortName(s *term.Sort, dialect term.Dialect) string {
 		name = "[" + strings.ReplaceAll(name[1:], "+", ",") + "]"
 	}
 	if cafe {
-		return strings.NewReplacer("{", "-", "}", "", ",", "-").Replace(name)
+		return withoutBraces.Replace(name)
 	}
 	return name
 }

@@ -110,6 +110,8 @@ func readMaudeFloat(spelling string) (x float64, ok bool) {
 	return readDecimal(spelling, 64)
 }
 
+var lispExponents = strings.NewReplacer("d", "e", "D", "e", "f", "e")
+
 // readLispFloat wants a digit after a point. Like CafeOBJ, it reads 0.1 with single precision, and
 // only 0.1d0 with double.
 func readLispFloat(spelling string) (x float64, ok bool) {
@@ -121,7 +123,7 @@ func readLispFloat(spelling string) (x float64, ok bool) {
 	if strings.ContainsAny(spelling, "dD") {
 		bits = 64
 	}
-	return readDecimal(strings.NewReplacer("d", "e", "D", "e", "f", "e").Replace(spelling), bits)
+	return readDecimal(lispExponents.Replace(spelling), bits)
 }
 
 // readDecimal refuses the other forms that strconv knows, such as 0x1.8p1. A number that is too large is an infinity.
