@@ -116,6 +116,14 @@ func TestSearches(t *testing.T) {
 		if o.Stop != engine.StopDone || o.States != c.states || solutionsOf(o) != c.solutions || !strings.Contains(o.Summary, c.summary) {
 			t.Errorf("%s: %s, %d states, %q, %q", c.command, o.Stop, o.States, solutionsOf(o), o.Summary)
 		}
+		if c.module != jugsModule {
+			continue
+		}
+		// This strategy has no fast machine.
+		stepped := evaluateCommand(t, c.module, engine.Job{Term: c.command, Strategy: engine.StrategyNakamuraOgata})
+		if stepped.Rewrites != o.Rewrites || solutionsOf(stepped) != c.solutions {
+			t.Errorf("%s: %d rewrites and %q on a step machine, and %d on the fast one", c.command, stepped.Rewrites, solutionsOf(stepped), o.Rewrites)
+		}
 	}
 }
 

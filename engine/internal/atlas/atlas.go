@@ -93,6 +93,9 @@ func New(mod *module.Module, start *term.Term, relation string, options strategy
 // Confine makes this the map of a search that has ended.
 func (a *Atlas) Confine(run *search.Run) { a.search = run }
 
+// isMatch reports whether this is the map of a `match`, which has one state and asks for no step.
+func (a *Atlas) isMatch() bool { return a.search != nil && a.search.Query.Arrow == "" }
+
 // checkTime gives ErrPending once the slice is over.
 func (a *Atlas) checkTime() error {
 	if time.Now().After(a.deadline) {
@@ -208,7 +211,7 @@ func (a *Atlas) retrace(s *state) (err error) {
 	for _, step := range s.retracing.Steps() {
 		s.addMove(a.searched(step.To), step.Move)
 	}
-	s.unexplored = !a.search.Expanded(s.number)
+	s.unexplored = !a.isMatch() && !a.search.Expanded(s.number)
 	s.retracing = nil
 	return nil
 }

@@ -15,7 +15,7 @@ import (
 // markOf returns the mark of an expanded state, or "".
 func (a *Atlas) markOf(s *state) string {
 	switch {
-	case s.unexplored:
+	case s.unexplored, a.isMatch():
 		return ""
 	case a.relation.Name == strategy.Rules && len(s.edges) == 0:
 		return frame.MarkFinal

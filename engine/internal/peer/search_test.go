@@ -74,14 +74,14 @@ func maudeFindings(output string) findings {
 	return found
 }
 
-func ownOutcome(t *rapid.T, program *engine.Program, command int) engine.Outcome {
-	evaluation, err := program.Evaluate(engine.Job{Command: command})
+func ownOutcome(t *rapid.T, program *engine.Program, job engine.Job) engine.Outcome {
+	evaluation, err := program.Evaluate(job)
 	if err != nil {
 		t.Fatal(err, program.Diagnostics())
 	}
 	outcome := evaluation.Finish()
 	if outcome.Stop != engine.StopDone {
-		t.Fatalf("command %d stopped: %s", command, outcome.Reason)
+		t.Fatalf("command %d stopped: %s", job.Command, outcome.Reason)
 	}
 	return outcome
 }
@@ -103,9 +103,12 @@ func compareSearches(t *rapid.T, module string, searches []string) {
 	outputs := askMaude(t, text)
 	for i, search := range searches {
 		want := maudeFindings(outputs[i])
-		got := ownFindings(ownOutcome(t, program, i+1))
-		if got.states != want.states || !slices.Equal(got.solutions, want.solutions) {
-			t.Fatalf("%s\nLazuli: %d states, %q\nMaude:  %d states, %q", search, got.states, got.solutions, want.states, want.solutions)
+		// The first strategy runs on the fast machine where it can, and the second on a step machine.
+		for _, strategy := range []string{engine.StrategyOnDemand, engine.StrategyNakamuraOgata} {
+			got := ownFindings(ownOutcome(t, program, engine.Job{Command: i + 1, Strategy: strategy}))
+			if got.states != want.states || !slices.Equal(got.solutions, want.solutions) {
+				t.Fatalf("%s\n%s: %d states, %q\nMaude: %d states, %q", search, strategy, got.states, got.solutions, want.states, want.solutions)
+			}
 		}
 	}
 }
@@ -139,7 +142,7 @@ func TestRulesOnWideProgramsAgreeWithMaude(t *testing.T) {
 		program := engine.Load(engine.Source{Text: text})
 		for i, output := range askMaude(t, text) {
 			want := maudeResult.FindStringSubmatch(output)[1]
-			got := ownOutcome(t, program, i+1).Result
+			got := ownOutcome(t, program, engine.Job{Command: i + 1}).Result
 			if !slices.Equal(wordsOfTerm.FindAllString(got, -1), wordsOfTerm.FindAllString(want, -1)) {
 				t.Fatalf("%s\nLazuli: %s\nMaude:  %s", runs[i], got, want)
 			}
