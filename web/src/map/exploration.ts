@@ -1,5 +1,6 @@
 import { engine } from "../engine/client";
 import type { Job, MapDetails, MapFrame, MapPicture, MapView, Progress, View } from "../engine/protocol";
+import { recordedMap } from "../engine/recorded";
 
 export type Drawn = MapFrame & { picture: MapPicture };
 
@@ -14,6 +15,9 @@ export class Exploration {
 
   /** Works until the picture is ready. A search reports its counts meanwhile. */
   async draw(view: MapView, signal: AbortSignal, report: (progress: Progress) => void): Promise<Drawn> {
+    // Until the engine has come, a tutorial shows the picture that the build recorded.
+    const recorded = engine.ready ? undefined : recordedMap(this.job, this.relation, view);
+    if (recorded?.picture) return { ...recorded, picture: recorded.picture };
     for (;;) {
       const frame = await engine.call("draw", { run: await this.id(), view });
       signal.throwIfAborted();
