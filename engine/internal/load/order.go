@@ -75,8 +75,8 @@ func (u *unit) ranks() map[string]int {
 	return ranks
 }
 
-// rankRepeatsWithOriginals follows CafeOBJ, which drops a rule that says the same as one that it already
-// has. Such a rule keeps its number here, and is tried in the other's place.
+// rankRepeatsWithOriginals follows CafeOBJ, which drops a rule that it already has, with the
+// same names for its variables. Such a rule keeps its number here, and is tried in the other's place.
 func (u *unit) rankRepeatsWithOriginals(ranks map[string]int) {
 	originals := map[string]int{} // their ranks, by what they say
 	for _, d := range u.rules {

@@ -120,33 +120,28 @@ func (d *ruleDecl) uses(test func(*opRef) bool) bool {
 // describe spells out where the rule is written and what it says, so that two instances can be compared.
 func (d *ruleDecl) describe() string { return spanKey(d.shape.Span) + d.shape.Label + d.says() }
 
-// says is the same for two rules that differ only in their labels and the names of their variables.
+// says is the same for two rules that differ only in their labels.
 func (d *ruleDecl) says() string {
 	var text strings.Builder
 	text.WriteString(strconv.FormatBool(d.shape.Transition) + strconv.FormatBool(d.shape.Behavioural) + strings.Join(d.sorts, " "))
 	for _, c := range d.shape.Conditions {
 		text.WriteString(" " + strconv.Itoa(int(c.Kind)))
 	}
-	var variables []string
 	for _, p := range d.terms {
 		for _, n := range p {
-			if n.variable != "" && !slices.Contains(variables, n.variable) {
-				variables = append(variables, n.variable)
-			}
 			text.WriteByte('\n')
-			text.WriteString(n.spelling(variables))
+			text.WriteString(n.spelling())
 		}
 	}
 	return text.String()
 }
 
-// spelling names a variable by its place among the rule's variables.
-func (n patternNode) spelling(variables []string) string {
+func (n patternNode) spelling() string {
 	switch {
 	case n.op != nil:
 		return n.op.String() + strconv.Itoa(n.arguments)
 	case n.value == nil:
-		return strconv.Itoa(slices.Index(variables, n.variable)) + ":" + n.sort
+		return n.variable + ":" + n.sort
 	case n.class == term.Number:
 		return n.value.Rat().String()
 	case n.class == term.Float:
