@@ -1,7 +1,15 @@
+/** Code of up to so many characters is kept on one line. */
+const SHORT_CODE = 20;
+
 /** Prose from the engine or an author, in which code stands between backticks. It is never markup. */
 export function Prose({ text }: { text: string }) {
+  // Splitting at a pattern with a group leaves the pieces of code at the odd places.
   const parts = text.split(/`([^`]+)`/);
-  return <>{parts.map((part, index) => (index % 2 === 1 ? <code key={index}>{part}</code> : part))}</>;
+  return <>{parts.map((part, index) => (index % 2 === 1 ? <Code key={index} text={part} /> : part))}</>;
+}
+
+function Code({ text }: { text: string }) {
+  return <code class={text.length <= SHORT_CODE ? "short" : undefined}>{text}</code>;
 }
 
 /** `toLocaleString` would make a formatter at each call. */
