@@ -2,7 +2,6 @@
 package module
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 
@@ -47,18 +46,6 @@ func New(name string, sig *term.Signature, rules []*Rule) *Module {
 		m.index(r)
 	}
 	return m
-}
-
-// compareTurns orders rules as they are tried: by rank, with every `owise` rule after all the others.
-func compareTurns(a, b *Rule) int {
-	switch {
-	case a.Owise == b.Owise:
-		return cmp.Compare(a.Rank, b.Rank)
-	case a.Owise:
-		return 1
-	default:
-		return -1
-	}
 }
 
 // InOrder lists all the rules in the order they are tried. The slice is not to be changed.

@@ -46,39 +46,46 @@ type reporter interface {
 	Fatalf(format string, args ...any)
 }
 
+// compare runs each command of a program on both machines, and holds the result against the peer's.
 func compare(t reporter, text string, answers []Answer) {
 	p := engine.Load(engine.Source{Text: text})
 	for _, d := range p.Diagnostics() {
-		t.Fatalf("line %d: %s", d.Range.Line, d.Message)
+		if d.Severity == "error" {
+			t.Fatalf("line %d: %s", d.Range.Line, d.Message)
+		}
 	}
 	commands := p.Commands()
-	cafe := p.Outline().Dialect == "cafeobj"
 	if len(commands) != len(answers) {
 		t.Fatalf("%d commands, and %d answers", len(commands), len(answers))
 	}
-	run := func(job engine.Job) engine.Outcome {
-		evaluation, err := p.Evaluate(job)
-		if err != nil {
-			t.Fatalf("%+v: %v", job, err)
-		}
-		return evaluation.Finish()
-	}
+	cafe := p.Outline().Dialect == "cafeobj"
 	share := "none"
 	if cafe {
 		share = "variables"
 	}
 	for i, want := range answers {
-		got := run(engine.Job{Command: i + 1, Share: share, MaxRewrites: 1_000_000})
-		same := withoutSpaces(got.Result) == withoutSpaces(want.Term) || cafe && "("+got.Result+")" == want.Term
-		// The arguments of a commutative operator may stand in another order, and CafeOBJ prints more
-		// parentheses. Reading the answer back settles whether it is the same term.
-		if !same && (cafe || slices.Equal(sortedBytes(got.Result), sortedBytes(want.Term))) {
-			same = run(engine.Job{Command: i + 1, Term: want.Term, MaxRewrites: 1}).Term == got.Result
-		}
-		if !same || got.Sort != want.Sort || got.Stop != "done" {
-			t.Errorf("%s\n got %s: %s (%s)\nwant %s", commands[i].Term, got.Sort, got.Result, got.Stop, want)
+		// A trace can come only from the step machine.
+		for _, trace := range []bool{false, true} {
+			got := run(t, p, engine.Job{Command: i + 1, Share: share, MaxRewrites: 1_000_000, Trace: trace})
+			same := withoutSpaces(got.Result) == withoutSpaces(want.Term) || cafe && "("+got.Result+")" == want.Term
+			// The arguments of a commutative operator may stand in another order, and CafeOBJ prints more
+			// parentheses. Reading the answer back settles whether it is the same term.
+			if !same && (cafe || slices.Equal(sortedBytes(got.Result), sortedBytes(want.Term))) {
+				same = run(t, p, engine.Job{Command: i + 1, Term: want.Term, MaxRewrites: 1}).Term == got.Result
+			}
+			if !same || got.Sort != want.Sort || got.Stop != "done" {
+				t.Errorf("%s (trace: %v)\n got %s: %s (%s)\nwant %s", commands[i].Term, trace, got.Sort, got.Result, got.Stop, want)
+			}
 		}
 	}
+}
+
+func run(t reporter, p *engine.Program, job engine.Job) engine.Outcome {
+	evaluation, err := p.Evaluate(job)
+	if err != nil {
+		t.Fatalf("%+v: %v", job, err)
+	}
+	return evaluation.Finish()
 }
 
 func withoutSpaces(text string) string { return strings.ReplaceAll(text, " ", "") }

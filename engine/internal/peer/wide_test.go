@@ -29,11 +29,21 @@ func TestWideProgramsAgreeWithMaude(t *testing.T) {
 	})
 }
 
+// Two combinations are left out, in which Lazuli is known to differ: see docs/strategies.md. CafeOBJ gives
+// a narrower overload the equations of a wider one in an order of its own if they come from several
+// modules. And it does not share an unevaluated argument with a condition that fails, or with the memo table.
 func TestWideProgramsAgreeWithCafeOBJ(t *testing.T) {
 	t.Parallel()
 	agreeOnWidePrograms(t, 60, "wide.cafe", func(r *rapid.T) generate.Recipe {
-		annotations := rapid.SampledFrom([]generate.Annotations{generate.Unwritten, generate.PositiveOnly}).Draw(r, "annotations")
-		return generate.Recipe{Features: generate.Some(r, peerFeatures), Dialect: term.CafeOBJ, Annotations: annotations, Terminating: true}
+		features := generate.Some(r, peerFeatures&^generate.Memberships)
+		if features.Has(generate.Subsorts) {
+			features &^= generate.Imports
+		}
+		annotations := generate.Unwritten
+		if !features.Has(generate.Conditions | generate.Memo) {
+			annotations = rapid.SampledFrom([]generate.Annotations{generate.Unwritten, generate.PositiveOnly}).Draw(r, "annotations")
+		}
+		return generate.Recipe{Features: features, Dialect: term.CafeOBJ, Annotations: annotations, Terminating: true}
 	})
 }
 

@@ -127,6 +127,10 @@ func (s *Symbol) ResultSort(sorts ...*Sort) *Sort {
 	return s.Kind()
 }
 
+// Accepts reports whether the declaration takes arguments of these sorts, in this order.
+func (d *Decl) Accepts(sorts []*Sort) bool { return allLeq(sorts, d.Domain) }
+
+// below reports whether d is more specific than another: by its result, or else by its arguments.
 func (d *Decl) below(other *Decl) bool {
 	if d.Range == other.Range {
 		return allLeq(d.Domain, other.Domain)
