@@ -29,9 +29,7 @@ func TestWideProgramsAgreeWithMaude(t *testing.T) {
 	})
 }
 
-// Two combinations are left out, in which Lazuli is known to differ: see docs/strategies.md. CafeOBJ gives
-// a narrower overload the equations of a wider one in an order of its own if they come from several
-// modules. And it does not share an unevaluated argument with a condition that fails, or with the memo table.
+// The combinations that are left out are those under "Where CafeOBJ differs" in docs/strategies.md.
 func TestWideProgramsAgreeWithCafeOBJ(t *testing.T) {
 	t.Parallel()
 	agreeOnWidePrograms(t, 60, "wide.cafe", func(r *rapid.T) generate.Recipe {
@@ -40,7 +38,7 @@ func TestWideProgramsAgreeWithCafeOBJ(t *testing.T) {
 			features &^= generate.Imports
 		}
 		annotations := generate.Unwritten
-		if !features.Has(generate.Conditions | generate.Memo) {
+		if !features.Has(generate.Conditions | generate.Memo | generate.Axioms) {
 			annotations = rapid.SampledFrom([]generate.Annotations{generate.Unwritten, generate.PositiveOnly}).Draw(r, "annotations")
 		}
 		return generate.Recipe{Features: features, Dialect: term.CafeOBJ, Annotations: annotations, Terminating: true}

@@ -5,6 +5,7 @@ import (
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/term"
 )
 
 // checkConditions names the first rule or operator that the paper's transformations do not cover.
@@ -14,7 +15,7 @@ func checkConditions(m *module.Module) error {
 	}
 	for _, sym := range m.Sig.Symbols {
 		for _, d := range sym.Decls {
-			if !sym.Prelude && !slices.Equal(d.Strat, sym.Decls[0].Strat) {
+			if !sym.Prelude && !sameEagerArguments(sym, d.Strat) {
 				return diag.Errorf(d.Source.Span, "thunkification needs one annotation for all the overloads of `%s`", sym.Name)
 			}
 		}
@@ -31,4 +32,14 @@ func checkConditions(m *module.Module) error {
 		}
 	}
 	return nil
+}
+
+// sameEagerArguments reports whether an overload's annotation makes eager what the first one's does.
+func sameEagerArguments(sym *term.Symbol, strat term.Strat) bool {
+	for argument := 1; argument <= sym.Arity; argument++ {
+		if strat.Has(argument) != isEager(sym, argument) {
+			return false
+		}
+	}
+	return true
 }
