@@ -38,7 +38,7 @@ func TestWideProgramsAgreeWithCafeOBJ(t *testing.T) {
 			features &^= generate.Imports
 		}
 		annotations := generate.Unwritten
-		if !features.Has(generate.Conditions | generate.Memo | generate.Axioms) {
+		if !features.Has(generate.Conditions | generate.Memo | generate.Axioms | generate.Subsorts) {
 			annotations = rapid.SampledFrom([]generate.Annotations{generate.Unwritten, generate.PositiveOnly}).Draw(r, "annotations")
 		}
 		return generate.Recipe{Features: features, Dialect: term.CafeOBJ, Annotations: annotations, Terminating: true}
