@@ -67,3 +67,12 @@ test("a tutorial's examples share one engine, and can be edited, reset and opene
   await page.goto((await example.getByRole("link", { name: "Open in the playground" }).getAttribute("href")) ?? "");
   await expect(lazuli.node("1.2")).toHaveAttribute("data-region", "lazy");
 });
+
+test("tells a proof in sentences, and folds its details", async ({ lazuli, page }) => {
+  await lazuli.open({ job: jobOf(tutorialProgram("counting.maude"), "fact(3)"), view: { panel: "termination" } });
+  const step = page.locator(".proof > li", { hasText: "fact: a number counts down" });
+  await expect(step).toContainText("The integer N gets smaller");
+  await expect(step.locator("pre")).toBeHidden();
+  await step.getByText("Details").click();
+  await expect(step.locator("pre")).toBeVisible();
+});

@@ -18,7 +18,9 @@ const callsPerDecl = 100
 func (f *finder) missingCases() []Hint {
 	var hints []Hint
 	for _, sym := range analysis.Operators(f.Module) {
-		if sym.Arity == 0 || f.samples.buildsData(sym) || len(hints) == mostHints {
+		// Whether a behavioural equation applies depends on what stands above the call.
+		isBehavioural := slices.ContainsFunc(f.Equations(sym), func(r *module.Rule) bool { return r.Behavioural })
+		if sym.Arity == 0 || isBehavioural || f.samples.buildsData(sym) || len(hints) == mostHints {
 			continue
 		}
 		call := f.stuckCall(sym)

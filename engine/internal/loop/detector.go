@@ -37,7 +37,9 @@ type detector struct {
 	config  machine.Config
 	// generalises says that a hole may be filled with any term of its sort, to no effect on the rest.
 	generalises bool
-	refuted     map[string]bool // patterns that have been run in vain
+	// knowsStuckNumbers says that all stuck numbers behave alike.
+	knowsStuckNumbers bool
+	refuted           map[string]bool // patterns that have been run in vain
 }
 
 // state is a copy of a subterm at the moment its evaluation begins.
@@ -81,6 +83,7 @@ func (d *detector) prepare(m *machine.Machine) {
 	d.generalises = analysis.SortRaising(m.Module) == nil &&
 		!slices.ContainsFunc(m.Module.Sig.Symbols, overloadsDiffer) &&
 		!slices.ContainsFunc(m.Module.Rules, extends)
+	d.knowsStuckNumbers = stuckNumbersAreAlike(m.Module, d.traits)
 }
 
 // statesDecide reports whether a state is all that the later steps in its subterm depend on.
@@ -206,21 +209,32 @@ func (w *watch) compare(s state) *Loop {
 		if compared > lookBack {
 			break
 		}
-		p := generalise(w.machine.Module, earlier.term, s.term)
-		if p.root.IsVariable() || len(p.holes) > 0 && !w.generalises {
-			continue
+		found := w.try(generalise(w.machine.Module, earlier.term, s.term, false), earlier, s)
+		if found == nil && w.knowsStuckNumbers {
+			found = w.try(generalise(w.machine.Module, earlier.term, s.term, true), earlier, s)
 		}
-		key := p.key(s.kind)
-		if w.refuted[key] {
-			continue
-		}
-		w.refuted[key] = true
-		w.patterns--
-		period := s.rewrites - earlier.rewrites
-		instance := w.rehearse(p, s.kind, 2*period+8)
-		if instance != "" {
-			return newLoop(p, instance, earlier, s)
+		if found != nil {
+			return found
 		}
 	}
 	return nil
+}
+
+// try rehearses a pattern, unless that has been done before.
+func (w *watch) try(p *pattern, first, again state) *Loop {
+	if p.root.IsVariable() || len(p.holes) > 0 && !w.generalises {
+		return nil
+	}
+	key := p.key(again.kind)
+	if w.refuted[key] {
+		return nil
+	}
+	w.refuted[key] = true
+	w.patterns--
+	period := again.rewrites - first.rewrites
+	instance := w.rehearse(p, again.kind, 2*period+8)
+	if instance == "" {
+		return nil
+	}
+	return newLoop(p, instance, first, again)
 }

@@ -28,6 +28,8 @@ type Loop struct {
 	Pattern, Instance string
 	// First and Again are the two subterms of the run that suggested the pattern.
 	First, Again Sighting
+	// OnStuckNumbers says that some holes of the pattern stand only for numbers that are stuck.
+	OnStuckNumbers bool
 
 	normalising bool // the states are layers of `norm`
 }
@@ -47,16 +49,20 @@ func (l *Loop) Reason() string {
 	if l.Pattern == l.Instance {
 		return verb + " `" + l.Pattern + "` leads to " + verb + " it again, for ever"
 	}
+	if l.OnStuckNumbers {
+		return "an argument is stuck, and so never becomes the number at which the recursion would stop"
+	}
 	return verb + " any `" + l.Pattern + "` leads to " + verb + " `" + l.Instance + "`, and so on for ever"
 }
 
 func newLoop(p *pattern, instance string, first, again state) *Loop {
 	return &Loop{
-		Pattern:     show(p.root),
-		Instance:    instance,
-		First:       Sighting{show(first.term), first.rewrites},
-		Again:       Sighting{show(again.term), again.rewrites},
-		normalising: first.kind == machine.Layer,
+		Pattern:        show(p.root),
+		Instance:       instance,
+		First:          Sighting{show(first.term), first.rewrites},
+		Again:          Sighting{show(again.term), again.rewrites},
+		OnStuckNumbers: len(p.stuck) > 0,
+		normalising:    first.kind == machine.Layer,
 	}
 }
 

@@ -79,15 +79,23 @@ type pattern struct {
 	module *module.Module
 	root   *term.Term
 	holes  []*term.Symbol
+	// keepsStuck asks for holes that stand only for stuck numbers (stuck.go), where both states have one.
+	keepsStuck bool
+	stuck      []*term.Symbol // those holes
 }
 
-func generalise(m *module.Module, a, b *term.Term) *pattern {
-	p := &pattern{module: m}
+func generalise(m *module.Module, a, b *term.Term, keepsStuck bool) *pattern {
+	p := &pattern{module: m, keepsStuck: keepsStuck}
 	p.root = p.common(a, b)
 	return p
 }
 
 func (p *pattern) common(a, b *term.Term) *term.Term {
+	if p.keepsStuck && p.isStuckNumber(a) && p.isStuckNumber(b) && !term.Equal(a, b) {
+		hole := p.hole(a.Sort, b.Sort)
+		p.stuck = append(p.stuck, hole.Sym)
+		return hole
+	}
 	if !alike(a, b) {
 		return p.hole(a.Sort, b.Sort)
 	}
@@ -96,6 +104,9 @@ func (p *pattern) common(a, b *term.Term) *term.Term {
 	for i, arg := range args {
 		args[i] = p.common(arg, b.Arg(i))
 	}
+	if p.commutes(a) {
+		slices.SortStableFunc(args, term.Compare)
+	}
 	n := a.WithArgs(args)
 	n.Mark = a.Mark
 	if len(p.holes) == before {
@@ -103,7 +114,7 @@ func (p *pattern) common(a, b *term.Term) *term.Term {
 		return n
 	}
 	// A built-in operation on a hole gives nothing more definite than a hole.
-	if a.Sym.Prelude && p.module.Defined(a.Sym) && !hasCall(p.module, n) {
+	if a.Sym.Prelude && p.module.Defined(a.Sym) && !hasCall(p.module, n) && p.hasOpenHole(n) {
 		p.holes = p.holes[:before]
 		return p.hole(a.Sort, b.Sort)
 	}
@@ -131,23 +142,22 @@ func (p *pattern) hasHole(t *term.Term) bool { return len(p.holes) > 0 && contai
 // covers reports whether a state is an instance of a part of the pattern.
 func (p *pattern) covers(part, t *term.Term) bool {
 	if p.isHole(part) {
-		return t.Sort.Leq(part.Sort)
+		return t.Sort.Leq(part.Sort) && (!p.isStuckHole(part) || p.isStuckNumber(t))
 	}
 	if !alike(part, t) {
 		return false
 	}
-	for i := range part.Arity() {
-		if !p.covers(part.Arg(i), t.Arg(i)) {
-			return false
-		}
+	if slices.EqualFunc(part.Args(), t.Args(), p.covers) {
+		return true
 	}
-	return true
+	return p.commutes(t) && t.Arity() == 2 && p.covers(part.Arg(0), t.Arg(1)) && p.covers(part.Arg(1), t.Arg(0))
 }
 
 // key tells patterns apart.
 func (p *pattern) key(kind machine.Kind) string {
 	var key strings.Builder
 	key.WriteByte(byte(kind))
+	key.WriteRune(rune(len(p.stuck)))
 	for _, t := range p.root.Subterms() {
 		for _, n := range []int{t.Sym.Index, t.Sort.Index, t.Arity(), int(t.Mark.Next), int(t.Mark.Flags)} {
 			key.WriteRune(rune(n + 1))

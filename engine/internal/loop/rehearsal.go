@@ -82,12 +82,14 @@ func (r *rehearsal) observe(e machine.Event) {
 // depends reports whether the event, or what the strategy may do before the next, depends on a hole.
 func (r *rehearsal) depends(e machine.Event) bool {
 	switch e.Kind {
-	case machine.Condition:
-		if r.hasHole(e.At.Scope.Redex.Term()) {
+	case machine.Holds, machine.Fails:
+		if r.conditionDepends(e) {
 			return true
 		}
 	case machine.Rewrite:
-		if redex := e.Rewritten.Redex; redex.Sym.Prelude && !isConditional(redex.Sym) && r.hasHole(redex) {
+		redex := e.Rewritten.Redex
+		computes := redex.Sym.Prelude && !isConditional(redex.Sym) && !r.differWhateverFills(redex)
+		if computes && (r.hasOpenHole(redex) || r.tellsStuckApart(redex)) {
 			return true
 		}
 	case machine.Clash, machine.Note:
@@ -108,6 +110,38 @@ func (r *rehearsal) depends(e machine.Event) bool {
 	return false
 }
 
+// conditionDepends reports whether a condition that has just been decided could have gone otherwise. The
+// steps of its evaluation have been watched like any others, so only its outcome is in question.
+func (r *rehearsal) conditionDepends(e machine.Event) bool {
+	if !r.hasHole(e.At.Term()) {
+		return false
+	}
+	return !r.traits.Local || r.shares() || !testsForConstants(e.Rule) || r.mayBecomeAnything(e.Target.Term())
+}
+
+// mayBecomeAnything reports whether a term is an open hole, or a built-in operation that waits for one.
+func (r *rehearsal) mayBecomeAnything(t *term.Term) bool {
+	if t.IsVariable() {
+		return r.hasOpenHole(t)
+	}
+	if !r.traits.Local || t.Sym.HasAxioms() && !t.Sym.Prelude {
+		return r.hasOpenHole(t)
+	}
+	return t.Sym.Prelude && !isEquality(t.Sym) && slices.ContainsFunc(t.Args(), r.showsOpenHole)
+}
+
+func (r *rehearsal) showsOpenHole(t *term.Term) bool {
+	return r.showsHole(t, func(hole *term.Term) bool { return !r.isStuckHole(hole) })
+}
+
+// differWhateverFills reports whether t compares two terms that have different roots for every filling.
+func (r *rehearsal) differWhateverFills(t *term.Term) bool {
+	isFixed := func(side *term.Term) bool {
+		return !r.hasHole(side) || !side.IsVariable() && !side.Sym.Prelude && !side.Sym.HasAxioms()
+	}
+	return r.traits.Local && isEquality(t.Sym) && isFixed(t.Arg(0)) && isFixed(t.Arg(1)) && !term.SameHead(t.Arg(0), t.Arg(1))
+}
+
 // looksIntoHole reports whether trying to rewrite t could turn out otherwise for some filling.
 func (r *rehearsal) looksIntoHole(t *term.Term) bool {
 	m := r.machine.Module
@@ -115,7 +149,9 @@ func (r *rehearsal) looksIntoHole(t *term.Term) bool {
 	case len(rules) == 0 && t.Sym.Builtin == "" || !r.hasHole(t):
 		return false
 	case isConditional(t.Sym):
-		return r.hasHole(t.Arg(0))
+		return r.mayBecomeAnything(t.Arg(0))
+	case t.Sym.Prelude && r.tellsStuckApart(t):
+		return true
 	case t.Sym.Prelude:
 		// It counts as a hole itself, provided that its calls are evaluated whatever becomes of it.
 		return hasCall(m, t) && !r.argumentsFirst(t.Sym)
@@ -138,12 +174,17 @@ func (r *rehearsal) matchDepends(rule *module.Rule, t *term.Term) bool {
 	m := r.machine.Module
 	touches := rule.Repeated() != nil
 	clashes := false
-	match.Overlay(rule.LHS, t, func(_ term.Position, pattern, subject *term.Term) (descend, goOn bool) {
+	match.Overlay(rule.LHS, t, func(position term.Position, pattern, subject *term.Term) (descend, goOn bool) {
 		disagrees := match.Disagrees(m, pattern, subject)
 		shifting := subject.IsVariable() || subject.Sym.Prelude || subject.Sym.HasAxioms() || pattern.Sym.Reshapes()
 		switch {
 		case pattern.IsVariable():
 			touches = touches || disagrees && r.hasHole(subject)
+		case isNumeralPattern(pattern) && r.staysStuck(subject):
+			clashes = true
+			return false, true
+		case len(position) > 0 && r.traits.Follows == strategy.Entries && matchesBySortAlone(pattern, subject):
+			return false, true
 		case shifting && r.hasHole(subject):
 			touches = true
 			return false, true
@@ -154,4 +195,11 @@ func (r *rehearsal) matchDepends(rule *module.Rule, t *term.Term) bool {
 	})
 	ruledOut := clashes && r.options.ShownTraits().RespectsClashes
 	return touches && !ruledOut
+}
+
+// matchesBySortAlone reports whether a list of variables meets a single element whose sort is fixed.
+func matchesBySortAlone(pattern, subject *term.Term) bool {
+	sym := subject.Sym
+	isElement := !subject.IsVariable() && !sym.Prelude && !sym.HasAxioms() && len(sym.Decls) == 1
+	return isElement && pattern.Sym.HasAxioms() && !slices.ContainsFunc(pattern.Args(), func(arg *term.Term) bool { return !arg.IsVariable() })
 }

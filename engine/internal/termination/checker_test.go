@@ -58,6 +58,13 @@ var forgeries = map[string]forgery{
 		step.Ranking = &ranking
 		return true
 	},
+	"the other order": func(step *proof.Step) bool {
+		if step.Sorting == nil {
+			return false
+		}
+		step.Sorting = &proof.Sorting{Argument: step.Sorting.Argument, Descending: !step.Sorting.Descending}
+		return true
+	},
 	"every operator read as a constant": func(step *proof.Step) bool {
 		if step.Interpretation == nil {
 			return false

@@ -12,6 +12,7 @@ import (
 	"lazuli/engine/internal/generate"
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/load"
+	"lazuli/engine/internal/loop"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/match"
 	"lazuli/engine/internal/module"
@@ -75,7 +76,7 @@ func TestAProvedPlainSystemEnds(t *testing.T) {
 			starts = append(starts, generate.Term(t, m))
 		}
 		for _, info := range strategy.All {
-			if requireEnds(t, m, info.ID, search.Cheap+2, starts) {
+			if requireEnds(t, m, info.ID, search.Cheap+1, starts) {
 				proofs[info.ID]++
 			}
 		}
@@ -103,7 +104,7 @@ func TestAProvedWideProgramEnds(t *testing.T) {
 			starts = append(starts, p.Term(t))
 		}
 		for _, info := range strategy.All {
-			if requireEnds(t, m, info.ID, search.Cheap+1, starts) {
+			if requireEnds(t, m, info.ID, search.Cheap, starts) {
 				proofs[info.ID]++
 			}
 		}
@@ -232,4 +233,31 @@ func randomStep(m *module.Module, t *term.Term, random *rand.Rand) *term.Term {
 		return nil
 	}
 	return reducts[random.IntN(len(reducts))]
+}
+
+func TestACountdownThatIsSaidToLoopDoesNotEnd(t *testing.T) {
+	t.Parallel()
+	onStuckNumbers := 0
+	generate.Check(t, 80, func(t *rapid.T) {
+		loaded, problem := load.Load(load.Source{Text: drawCountdown(t)}).Module("M")
+		if problem != nil || loaded.Broken {
+			return
+		}
+		found := loop.NewSearch(loaded.Module, strategy.Options{}, never).Round()
+		if found == nil {
+			return
+		}
+		if found.OnStuckNumbers {
+			onStuckNumbers++
+		}
+		run, _ := strategy.Start(loaded.Module, found.Start, strategy.Options{})
+		run.Advance(20_000)
+		if run.Stop == limits.Done {
+			t.Fatalf("%s ends, but %s, in\n%s", printer.Term(found.Start), found.Reason(), printer.Module(loaded.Module, loaded.Sig.Dialect))
+		}
+	})
+	t.Log(onStuckNumbers)
+	if onStuckNumbers == 0 {
+		t.Error("no loop on stuck numbers was found")
+	}
 }

@@ -21,7 +21,7 @@ func show(t *term.Term) string { return printer.Brief(t, shownBytes) }
 
 // needsValues reports whether the proof may rest on no number and no test being stuck.
 func (a *attempt) needsValues() bool {
-	ranks := slices.ContainsFunc(a.Proof.Steps, func(step proof.Step) bool { return step.Ranking != nil })
+	ranks := slices.ContainsFunc(a.Proof.Steps, usesFacts)
 	return a.assumesValues && (ranks || a.lazyIf != nil)
 }
 
@@ -78,6 +78,8 @@ func (a *attempt) tellSteps() []Paragraph {
 	}
 	return paragraphs
 }
+
+func usesFacts(step proof.Step) bool { return step.Ranking != nil || step.Sorting != nil }
 
 func isRefinement(step proof.Step) bool { return step.Narrowing != nil || step.Joining }
 
@@ -232,11 +234,17 @@ func (a *attempt) tellStep(steps []proof.Step) Paragraph {
 		p = a.tellProjection(step)
 	case step.Ranking != nil:
 		p = tellRanking(step)
+	case step.Sorting != nil:
+		p = Paragraph{
+			Title: "a list gets more sorted",
+			Text: "Two elements that are out of order change places " + example(step) +
+				". Each such exchange leaves fewer pairs of elements out of order, so that cannot go on for ever.",
+		}
 	default:
 		p = a.tellInterpretation(step)
 	}
 	p.Title = a.names(step.Cycle) + ": " + p.Title
-	withFacts := step.Ranking != nil
+	withFacts := usesFacts(step)
 	var pairs []string
 	for _, pair := range step.Cycle {
 		sign := "stays or shrinks:  "
@@ -256,7 +264,7 @@ func (a *attempt) tellStep(steps []proof.Step) Paragraph {
 func example(step proof.Step) string {
 	lhs, rhs := namedApart(step.Removed[0])
 	text := "when " + code(format(lhs)) + " calls " + code(format(rhs))
-	if step.Ranking != nil && len(step.Removed[0].Facts) > 0 {
+	if usesFacts(step) && len(step.Removed[0].Facts) > 0 {
 		text += " with " + code(formatFacts(step.Removed[0].Facts))
 	}
 	if others := len(step.Removed) - 1; others > 0 {
@@ -387,6 +395,10 @@ func (d *decision) tellLoop(l *loop.Loop) Result {
 	why := "The strategy is then in the same state as before, and has not finished with the first."
 	if l.Pattern != l.Instance {
 		why = "No step in between depends on what a `□` stands for, so the same steps follow again, and the first is never finished."
+	}
+	if l.OnStuckNumbers {
+		why = "A `□` stands for a term of a number's sort to which no equation applies. Such a term is equal to no number, " +
+			"and arithmetic on it is stuck too. So the same steps follow again, and the first is never finished."
 	}
 	return Result{
 		Verdict: Loops,

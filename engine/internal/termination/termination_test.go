@@ -97,8 +97,7 @@ func TestVerdicts(t *testing.T) {
 func TestWhatIsEndlessIsProvedUnderNoStrategy(t *testing.T) {
 	t.Parallel()
 	eachCase(t, func(t *testing.T, m *module.Module, expected string) {
-		// One module ends under a strategy that leaves the branches of a stuck `if` alone.
-		if expected != "ENDLESS" || strings.HasSuffix(m.Name, "STUCK-TEST") {
+		if expected != "ENDLESS" {
 			return
 		}
 		for _, info := range strategy.All {

@@ -1,8 +1,10 @@
-// The margin of the editor: a button to run each command, and a breakpoint for each rule.
+// The margin of the editor: a button to run each command, and a breakpoint for each rule. The marks
+// of hints come with it.
 import { type Extension, RangeSet, StateEffect, StateField, type Text } from "@codemirror/state";
 import { type EditorView, GutterMarker, gutter, keymap } from "@codemirror/view";
 import type { Outline, Range } from "../engine/protocol";
 import type { Session } from "../session/session";
+import { hintMarks } from "./hint-marks";
 
 class Handle extends GutterMarker {
   constructor(
@@ -62,8 +64,14 @@ export function margin(session: Session): Extension {
     else session.player.finish();
     return true;
   };
+  const toggleBreakpoint = (view: EditorView) => {
+    const handle = atCursor(view);
+    if (handle?.look === "run") return false;
+    return press(handle);
+  };
   return [
     handles,
+    hintMarks(session),
     gutter({
       class: "handles",
       markers: (view) => view.state.field(handles),
@@ -71,7 +79,7 @@ export function margin(session: Session): Extension {
     }),
     keymap.of([
       { key: "Mod-Enter", run },
-      { key: "F9", run: (view) => atCursor(view)?.look !== "run" && press(atCursor(view)) },
+      { key: "F9", run: toggleBreakpoint },
     ]),
   ];
 }

@@ -1,3 +1,4 @@
+// The Guarantees panel: what the results are known to be, and each condition on which that rests.
 import { sideEngine } from "../engine/client";
 import type { Report } from "../engine/protocol";
 import type { Session } from "../session/session";

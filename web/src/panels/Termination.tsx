@@ -1,3 +1,4 @@
+// The Termination panel: the verdict, and its argument in paragraphs whose details are folded.
 import { useState } from "preact/hooks";
 import { sideEngine } from "../engine/client";
 import type { Session } from "../session/session";
@@ -5,10 +6,10 @@ import { Button } from "../ui/controls";
 import { Icon } from "../ui/Icon";
 import { counted, Prose } from "../ui/Prose";
 import { Answered, useAnalysis, Verdict } from "./analysis";
+import { watchTerm } from "./watch";
 
 const SHORT_MS = 1500;
 const LONG_MS = 15_000;
-const MOST_LINES_UNASKED = 8;
 const VERDICTS = {
   proved: { tone: "good", title: "Every run ends" },
   loops: { tone: "bad", title: "Some run never ends" },
@@ -21,24 +22,13 @@ export function Termination({ session }: { session: Session }) {
   const [patientWith, bePatient] = useState<unknown>();
   const milliseconds = patientWith === subject ? LONG_MS : SHORT_MS;
   const answer = useAnalysis(session, (about) => sideEngine.call("prove", { ...about, milliseconds }), milliseconds);
-  const play = (term: string) => {
-    session.update({
-      term,
-      module: subject.module,
-      command: undefined,
-      by_hand: undefined,
-      norm: undefined,
-      share: undefined,
-    });
-    session.player.play();
-  };
   return (
     <Answered answer={answer}>
       {({ termination, summary, proof, loop }) => (
         <>
           <Verdict {...VERDICTS[termination]} text={summary} />
           {loop && (
-            <Button onClick={() => play(loop.term)}>
+            <Button onClick={() => watchTerm(session, loop.term)}>
               <Icon name="play" />
               Watch the loop
             </Button>
@@ -72,12 +62,10 @@ export function Termination({ session }: { session: Session }) {
 
 function Lines({ lines }: { lines: string[] }) {
   if (lines.length === 0) return null;
-  const listing = <pre>{lines.join("\n")}</pre>;
-  if (lines.length <= MOST_LINES_UNASKED) return listing;
   return (
     <details>
-      <summary class="hint">{counted(lines.length, "line")}</summary>
-      {listing}
+      <summary class="hint">Details ({counted(lines.length, "line")})</summary>
+      <pre>{lines.join("\n")}</pre>
     </details>
   );
 }

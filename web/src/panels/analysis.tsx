@@ -1,3 +1,4 @@
+// What the panels of the analyses have in common.
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
 import type { StrategyId, Subject } from "../engine/protocol";
@@ -15,7 +16,10 @@ export function useAnalysis<T>(
 ) {
   const subject = session.subject.value;
   const { strategy } = session.job.value;
-  const withSource = async () => ({ ...(await ask({ ...subject, strategy })), source: subject.source });
+  const withSource = async () => {
+    const answer = await ask({ ...subject, strategy });
+    return { ...answer, source: subject.source };
+  };
   const first = useRef(subject);
   return useAnswer(withSource, [subject, strategy, ...more], subject === first.current ? 0 : TYPING_PAUSE_MS);
 }

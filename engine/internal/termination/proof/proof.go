@@ -43,6 +43,7 @@ type Step struct {
 	Projection     *Projection
 	Interpretation *Interpretation
 	Ranking        *Ranking
+	Sorting        *Sorting
 	Narrowing      *Narrowing
 	// Joining replaces one pair by its joins with each pair that may follow it.
 	Joining bool
@@ -87,6 +88,13 @@ type Ranking struct {
 	Measures  map[*Op]*Term
 	Arguments []*Variable
 	Floor     int
+}
+
+// Sorting says that every pair exchanges two integers that are out of order, in the list at one argument.
+type Sorting struct {
+	// Argument is counted from 0.
+	Argument   int
+	Descending bool
 }
 
 // Narrowing replaces one pair by a pair for each step that an argument of its right side can take

@@ -48,24 +48,37 @@ func (s *system) stablePart(t *term, active bool, finished map[*variable]bool) *
 
 // successors returns the pairs, among these, that may follow one.
 func (s *system) successors(p *pair, among []*pair) []*pair {
-	finished := s.finishedVariables(p.LHS)
-	stable := s.stablePart(p.RHS, true, finished)
+	var finished map[*variable]bool
+	var stable *term
 	var next []*pair
 	for _, q := range among {
 		if q.LHS.Op != p.RHS.Op {
 			continue
 		}
-		unifier := unify(asPattern(q.LHS), stable)
-		if unifier == nil {
-			continue
+		follows, known := s.arcs[[2]*pair{p, q}]
+		if !known && stable == nil {
+			finished = s.finishedVariables(p.LHS)
+			stable = s.stablePart(p.RHS, true, finished)
 		}
-		// What the match says of a frozen variable holds at its active positions too.
-		refined := s.stablePart(unifier.apply(p.RHS), true, finished)
-		if unify(asPattern(q.LHS), refined) != nil {
+		if !known {
+			follows = s.mayReach(p.RHS, stable, q.LHS, finished)
+			s.arcs[[2]*pair{p, q}] = follows
+		}
+		if follows {
 			next = append(next, q)
 		}
 	}
 	return next
+}
+
+func (s *system) mayReach(rhs, stable, lhs *term, finished map[*variable]bool) bool {
+	unifier := unify(asPattern(lhs), stable)
+	if unifier == nil {
+		return false
+	}
+	// What the match says of a frozen variable holds at its active positions too.
+	refined := s.stablePart(unifier.apply(rhs), true, finished)
+	return unify(asPattern(lhs), refined) != nil
 }
 
 // graph remembers which pairs may follow each.

@@ -27,13 +27,15 @@ type system struct {
 	rules    []*rule
 	unhide   *op
 	byRoot   map[*op][]*rule
-	patterns map[*rule]*term // each left side, ready to be unified
+	patterns map[*rule]*term   // each left side, ready to be unified
+	arcs     map[[2]*pair]bool // of the graph, as far as they have been asked for
 	// orthogonal says that every replacing argument counts as finished.
 	orthogonal bool
 }
 
 func newSystem(rules []*rule, unhide *op) *system {
 	s := &system{rules: rules, unhide: unhide, byRoot: map[*op][]*rule{}, patterns: map[*rule]*term{}}
+	s.arcs = map[[2]*pair]bool{}
 	for _, r := range rules {
 		s.byRoot[r.LHS.Op] = append(s.byRoot[r.LHS.Op], r)
 		s.patterns[r] = asPattern(r.LHS)
@@ -141,20 +143,21 @@ func extensions(root *op) []context {
 
 func (p *pairMaker) addRule(r *rule) {
 	root := r.LHS.Op
-	p.addCallsOf(r, r.LHS)
+	p.addCallsOf(r, r.LHS, r.RHS)
 	if root.Comm && !root.Assoc {
-		p.addCallsOf(r, proof.Apply(root, r.LHS.Args[1], r.LHS.Args[0]))
+		p.addCallsOf(r, proof.Apply(root, r.LHS.Args[1], r.LHS.Args[0]), r.RHS)
 	}
 	for _, extend := range extensions(root) {
-		p.addCallsOf(r, extend(r.LHS))
+		var rhs *term
 		if r.RHS != nil {
-			p.add(marked(extend(r.LHS)), marked(extend(r.RHS)), nil)
+			rhs = extend(r.RHS)
 		}
+		p.addCallsOf(r, extend(r.LHS), rhs)
 	}
 }
 
-// addCallsOf adds the pairs from a call, which the rule matches, to what the rule evaluates.
-func (p *pairMaker) addCallsOf(r *rule, call *term) {
+// addCallsOf adds the pairs from a call, which the rule matches, to its conditions and to what it becomes.
+func (p *pairMaker) addCallsOf(r *rule, call, rhs *term) {
 	facts := r.Facts
 	for _, c := range r.Conditions {
 		for _, side := range c.Sides {
@@ -162,8 +165,8 @@ func (p *pairMaker) addCallsOf(r *rule, call *term) {
 		}
 		facts = with(facts, c.Fact)
 	}
-	if r.RHS != nil {
-		p.addCallsIn(r.RHS, call, facts)
+	if rhs != nil {
+		p.addCallsIn(rhs, call, facts)
 	}
 }
 
@@ -191,15 +194,21 @@ func (p *pairMaker) addCallsIn(t, call *term, facts []*term) {
 		p.add(marked(call), marked(t), facts)
 	}
 	for i, item := range items(t) {
-		if t.Op.Assoc || t.Op.Replacing[i] {
+		// A part of the call's list that joins a longer list is accounted for by the pair to that list.
+		joinsList := t.Op == call.Op && isPartOfList(item, call)
+		if !joinsList && (t.Op.Assoc || t.Op.Replacing[i]) {
 			p.addCallsIn(item, call, facts)
 		}
 	}
 }
 
+// isPartOfList reports whether t is a variable that stands directly under an associative call.
+func isPartOfList(t, call *term) bool {
+	return t.Variable != nil && call.Op.Assoc && slices.ContainsFunc(items(call), func(item *term) bool { return equal(item, t) })
+}
+
 func (p *pairMaker) addVariable(x, call *term, facts []*term) {
-	inList := call.Op.Assoc && slices.ContainsFunc(items(call), func(item *term) bool { return equal(item, x) })
-	if !inList {
+	if !isPartOfList(x, call) {
 		p.add(marked(call), proof.Apply(p.unhide, x), facts)
 		p.unhides = true
 		return

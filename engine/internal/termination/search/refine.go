@@ -22,7 +22,7 @@ import (
 )
 
 const (
-	mostRefinedPairs = 60
+	mostRefinedPairs = 40
 	mostPairNodes    = 120
 	mostJoins        = 24 // in one round
 )

@@ -29,30 +29,36 @@ func interpreting(family shape) technique {
 	return func(a *Attempt, cycle []*pair) []proof.Step { return a.interpret(cycle, family) }
 }
 
-func refining(then ...technique) technique {
-	return func(a *Attempt, cycle []*pair) []proof.Step { return a.refine(cycle, then) }
+// refining is for cycles of at most so many pairs.
+func refining(most int, then ...technique) technique {
+	return func(a *Attempt, cycle []*pair) []proof.Step {
+		if len(cycle) > most {
+			return nil
+		}
+		return a.refine(cycle, then)
+	}
 }
 
 // Rungs is the number of techniques.
-const Rungs = 14
+const Rungs = 15
 
 // Cheap is the number of techniques that take no more than milliseconds.
-const Cheap = 3
+const Cheap = 5
 
 func ladder() [Rungs]technique {
 	sums := interpreting(shape{dimension: 1, coefficient: 1, constant: 2, ceiling: 8})
 	maxima := interpreting(shape{dimension: 1, maxPlus: true, coefficient: 3, constant: 3, ceiling: 7})
-	multiples := interpreting(shape{dimension: 1, coefficient: 2, constant: 3, ceiling: 12})
 	return [Rungs]technique{
 		(*Attempt).project,
 		(*Attempt).rank,
+		(*Attempt).countInversions,
+		refining(8, (*Attempt).project),
 		sums,
-		refining((*Attempt).project),
 		maxima,
-		multiples,
+		interpreting(shape{dimension: 1, coefficient: 2, constant: 3, ceiling: 12}),
 		interpreting(shape{dimension: 1, products: true, coefficient: 1, constant: 1, ceiling: 5}),
-		refining((*Attempt).project, sums, maxima),
 		interpreting(shape{dimension: 2, coefficient: 1, constant: 1, ceiling: 4}),
+		refining(20, (*Attempt).project, sums, maxima),
 		interpreting(shape{dimension: 1, products: true, coefficient: 2, constant: 2, ceiling: 12}),
 		interpreting(shape{dimension: 2, maxPlus: true, coefficient: 2, constant: 2, ceiling: 5}),
 		interpreting(shape{dimension: 3, coefficient: 1, constant: 1, ceiling: 3}),
@@ -65,7 +71,7 @@ func ladder() [Rungs]technique {
 type Hooks struct {
 	// Expired says that the time is up.
 	Expired func() bool
-	// Confirms says whether a step with a ranking is right.
+	// Confirms says whether what a step says of integers is right.
 	Confirms func(proof.Step) bool
 }
 

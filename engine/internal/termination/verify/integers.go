@@ -240,8 +240,7 @@ func (t *theory) refuteCases(f formula) bool {
 // Contradictory reports whether it can show that no integers satisfy all the facts.
 func Contradictory(facts []*proof.Term) bool { return newTheory(facts).refutes(formula{}) }
 
-// Ranking checks a step whose reason is a ranking, apart from its place in a proof.
-func Ranking(step proof.Step) error {
+func checkRanking(step proof.Step) error {
 	ranking := step.Ranking
 	for _, p := range step.Cycle {
 		t := newTheory(p.Facts)

@@ -55,20 +55,19 @@ func evaluations(r *rule) []evaluation {
 	return all
 }
 
-// redexes lists each term at whose root the rule applies, with what that term becomes if the rule
-// matches only a part of it.
-func redexes(r *rule) (calls, rests []*term) {
+// variants returns a rule as it applies to a whole term: as written, with its arguments exchanged, or
+// inside a longer list.
+func variants(r *rule) []*rule {
 	root := r.LHS.Op
+	all := []*rule{r}
 	add := func(around func(*term) *term) {
-		calls = append(calls, around(r.LHS))
-		var rest *term
+		variant := *r
+		variant.LHS = around(r.LHS)
 		if r.RHS != nil {
-			rest = around(r.RHS)
+			variant.RHS = around(r.RHS)
 		}
-		rests = append(rests, rest)
+		all = append(all, &variant)
 	}
-	calls = []*term{r.LHS}
-	rests = []*term{nil}
 	x := newVariable()
 	y := newVariable()
 	if root.Assoc {
@@ -79,10 +78,11 @@ func redexes(r *rule) (calls, rests []*term) {
 		add(func(t *term) *term { return proof.Apply(root, proof.Apply(root, x, t), y) })
 	}
 	if root.Comm && !root.Assoc {
-		calls = append(calls, proof.Apply(root, r.LHS.Args[1], r.LHS.Args[0]))
-		rests = append(rests, nil)
+		exchanged := *r
+		exchanged.LHS = proof.Apply(root, r.LHS.Args[1], r.LHS.Args[0])
+		all = append(all, &exchanged)
 	}
-	return calls, rests
+	return all
 }
 
 func (c *checker) requiredPairs() ([]*pair, error) {
@@ -91,13 +91,9 @@ func (c *checker) requiredPairs() ([]*pair, error) {
 		if !c.mayDiverge(r.LHS.Op) {
 			continue
 		}
-		calls, rests := redexes(r)
-		for i, call := range calls {
-			if rests[i] != nil {
-				required = append(required, &pair{LHS: mark(call), RHS: mark(rests[i])})
-			}
-			for _, e := range evaluations(r) {
-				required = append(required, c.pairsTo(e, call)...)
+		for _, variant := range variants(r) {
+			for _, e := range evaluations(variant) {
+				required = append(required, c.pairsTo(e, variant.LHS)...)
 			}
 		}
 	}
@@ -141,6 +137,8 @@ func (c *checker) pairsTo(e evaluation, call *term) []*pair {
 		switch x := at.Variable; {
 		case x != nil && !inList:
 			target = proof.Apply(c.unhide, at)
+		case x != nil && parent != nil && parent.Op == call.Op:
+			continue // its elements end, and are in the list that has a pair of its own
 		case x != nil && (x.Sort == nil || x.Sort.Heads[call.Op]):
 			target = proof.Apply(call.Op.Marked, at)
 		case c.mayDiverge(at.Op) && !continuesList:

@@ -102,7 +102,9 @@ func (c *checker) checkReason(step proof.Step) error {
 	case step.Interpretation != nil:
 		return c.checkInterpretation(step)
 	case step.Ranking != nil:
-		return Ranking(step)
+		return checkRanking(step)
+	case step.Sorting != nil:
+		return c.checkSorting(step)
 	case len(step.Removed) != 1:
 		return errors.New("it does not replace one pair")
 	case step.Narrowing != nil:
