@@ -82,6 +82,9 @@ const (
 // Helped reports whether a back end may leave the operation to the machine.
 func (op Op) Helped() bool { return op >= Primitive }
 
+// OnCollection reports whether the operation works on the lists or bags of Collections[X].
+func (op Op) OnCollection() bool { return Join <= op && op <= Portion }
+
 // The operations of Arithmetic. They fail wherever the result might not be Small. One that has a single
 // operand has it in B and in C.
 const (

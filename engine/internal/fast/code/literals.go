@@ -23,6 +23,7 @@ type Literals struct {
 type literal struct {
 	term *term.Term
 	key  string
+	rank uint32
 	live bool
 }
 
@@ -42,7 +43,8 @@ func (l *Literals) Node(t *term.Term) [3]uint32 {
 	if n := t.Integer(); n != nil && n.IsInt64() {
 		return [3]uint32{l.Integers[n.Sign()+1], uint32(n.Int64()), uint32(n.Int64() >> 32)}
 	}
-	return [3]uint32{LiteralHeader(Boxed, t.Sort), l.intern(t)}
+	index := l.intern(t)
+	return [3]uint32{LiteralHeader(Boxed, t.Sort), index, l.entries[index].rank}
 }
 
 // Term returns the literal whose node begins these words.
@@ -90,6 +92,12 @@ func literalKey(t *term.Term) string {
 
 // Pin makes the literals so far outlast every Sweep.
 func (l *Literals) Pin() { l.pinned = len(l.entries) }
+
+// Pinned returns how many literals are pinned. Their indices count from 0.
+func (l *Literals) Pinned() uint32 { return uint32(l.pinned) }
+
+// Rank returns where to keep the rank of a pinned literal.
+func (l *Literals) Rank(index uint32) *uint32 { return &l.entries[index].rank }
 
 // Keep makes a literal outlast the next Sweep.
 func (l *Literals) Keep(index uint32) { l.entries[index].live = true }

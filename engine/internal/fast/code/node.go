@@ -32,7 +32,7 @@ const (
 const (
 	Busy    = 1 // a shared node under evaluation, which has let go of its arguments
 	Small   = 3 // an integer of 64 bits
-	Boxed   = 5 // any other literal, as an index into Literals
+	Boxed   = 5 // any other literal, as an index into Literals and then its rank, or 0 if it has none
 	Nothing = 7 // no term: what is left of a collection that has no identity, or a rule that did not apply
 
 	FirstSymbol = 4

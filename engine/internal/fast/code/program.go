@@ -20,8 +20,10 @@ type Program struct {
 
 	Operators   []Operator // by number
 	Collections []*Collection
-	// IntegerRanks holds the Rank of a negative, a zero and a positive Small.
-	IntegerRanks [3]int32
+	// A head's rank is its place in the order of terms, from 1. Data[Ranks + a symbol's number] is that of
+	// the symbol, and IntegerRanks holds those of a negative, a zero and a positive Small.
+	Ranks        uint32
+	IntegerRanks [3]uint32
 	Sig          *term.Signature
 	Kind         *term.Sort // of the start term
 	Literals     Literals
@@ -41,9 +43,8 @@ type Program struct {
 // Operator is what the machine must know of a tag.
 type Operator struct {
 	Symbol *term.Symbol
-	// Sample is a node of the symbol without its arguments, and Rank its place in the order of terms.
+	// Sample is a node of the symbol without its arguments.
 	Sample *term.Term
-	Rank   int32
 	// Collection is set for each of the tags of an associative operator.
 	Collection *Collection
 	// Fresh is the header of a fresh node. SortAutomaton, unless it is 0, finds that node's sort as in Resort.
@@ -59,9 +60,9 @@ type Collection struct {
 	Tree, Join, Top uint32
 	// Empty is the address of the identity or else of Nothing, and EmptyTag is the tag there.
 	Empty, EmptyTag uint32
-	// Sorts[a*Width+b] is the sort of a term of sort a joined with one of sort b.
-	Sorts []uint8
-	Width uint32
+	// Data[Sorts + a*Width + b] is the sort of a term of sort a joined with one of sort b. Sorts is 0 if
+	// nothing asks for sorts.
+	Sorts, Width uint32
 }
 
 // A node of a tree has a measure, a left and a right subtree, and in a bag also its least element.

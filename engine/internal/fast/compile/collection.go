@@ -76,19 +76,20 @@ func (c *compiler) describeCollections() {
 // tabulateSorts finds the sort of every join. A tree can have any shape, so that must not matter.
 func (c *compiler) tabulateSorts(made *collection) {
 	sym := made.Symbol
-	width := len(c.rowOfSorts())
-	made.Width = uint32(width)
-	made.Sorts = make([]uint8, width*width)
 	if !c.sorts.tested {
 		return
 	}
+	width := len(c.rowOfSorts())
+	table := make([]uint32, width*width)
 	possible := c.sorts.possible[sym.Kind()]
 	for _, a := range possible {
 		for _, b := range possible {
-			made.Sorts[a.Index*width+b.Index] = uint8(sym.ResultSort(a, b).Index)
+			table[a.Index*width+b.Index] = uint32(sym.ResultSort(a, b).Index)
 		}
 	}
-	over := func(a, b int) int { return int(made.Sorts[a*width+b]) }
+	made.Width = uint32(width)
+	made.Sorts = c.table(table...)
+	over := func(a, b int) int { return int(table[a*width+b]) }
 	for _, a := range possible {
 		for _, b := range possible {
 			regroups := func(c *term.Sort) bool {

@@ -79,8 +79,8 @@ func Compile(m *module.Module, start *term.Term, o Options) (*code.Program, erro
 		return nil, errors.New(c.declinedFor)
 	}
 	c.link(c.program)
-	c.describeOperators()
 	c.loadStart(start)
+	c.describeOperators()
 	return c.program, nil
 }
 

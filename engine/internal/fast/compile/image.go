@@ -92,7 +92,6 @@ func (c *compiler) sortedHeader(op *operator, finished bool, args []uint32) uint
 func (c *compiler) loadStart(start *term.Term) {
 	p := c.program
 	p.Statics = uint32(4 * len(p.Image))
-	p.Literals.Pin()
 	p.Kind = start.Sort.Kind
 	var placed *nodeSet
 	if c.Share == machine.ShareSubterms {
@@ -114,6 +113,7 @@ func (c *compiler) loadStart(start *term.Term) {
 		node = append(node, args...)
 		return c.place(placed, node)
 	})
+	p.Literals.Pin()
 }
 
 // placeCollection adds the fresh nodes of an associative operator to the image. It joins the elements in

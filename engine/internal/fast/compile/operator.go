@@ -5,7 +5,6 @@ package compile
 // 2, try the rules. Each operator has a tag of its own, and a routine that follows the plan.
 
 import (
-	"math/big"
 	"slices"
 
 	"lazuli/engine/internal/fast/code"
@@ -271,33 +270,4 @@ func (c *compiler) header(op *operator, finished bool) uint32 {
 		header |= code.Demandable
 	}
 	return header | code.Fresh
-}
-
-// describeOperators gives the machine each operator's routine, and its rank in the order of terms.
-func (c *compiler) describeOperators() {
-	p := c.program
-	type ranked struct {
-		sample *term.Term
-		rank   *int32
-	}
-	var heads []ranked
-	for _, op := range c.operators {
-		described := &p.Operators[code.Symbol(op.tag)]
-		described.Sample = &term.Term{Sym: op.sym, Sort: op.sym.Decls[0].Range}
-		heads = append(heads, ranked{described.Sample, &described.Rank})
-		p.Data[code.Symbol(op.tag)] = c.address(op.entry)
-	}
-	for i := range p.IntegerRanks {
-		if sample := p.Sig.Int(big.NewInt(int64(i - 1))); sample != nil {
-			heads = append(heads, ranked{sample, &p.IntegerRanks[i]})
-		}
-	}
-	slices.SortFunc(heads, func(a, b ranked) int { return term.Compare(a.sample, b.sample) })
-	rank := int32(0)
-	for i, head := range heads {
-		if i == 0 || term.Compare(heads[i-1].sample, head.sample) != 0 {
-			rank++
-		}
-		*head.rank = rank
-	}
 }

@@ -160,7 +160,7 @@ func (s *scope) matchAll(tops []*pattern, otherwise label) label {
 }
 
 // complete finishes a match whose free operators have been found, and returns where to go for the next
-// solution. Like match.Search it binds the variables first, and then solves the goals in turn.
+// solution. Like match.Search it binds the variables first, and then solves the goals from the left.
 // A goal that has at most one solution can go first without changing the order of the others' solutions,
 // and what it binds may spare them a search.
 func (s *scope) complete(patterns []*pattern, otherwise label) label {
@@ -170,7 +170,7 @@ func (s *scope) complete(patterns []*pattern, otherwise label) label {
 		}
 	}
 	var certain, others []goal
-	for _, p := range slices.Backward(patterns) {
+	for _, p := range patterns {
 		g := goal{pattern: p.term, subject: value{p.node, p.finished}}
 		switch {
 		case !p.isGoal():

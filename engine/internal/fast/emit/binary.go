@@ -2,6 +2,7 @@ package emit
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"lazuli/engine/internal/fast/code"
 )
@@ -23,15 +24,17 @@ const (
 	opCall    = 0x10
 	opSelect  = 0x1b
 
-	localGet = 0x20
-	localSet = 0x21
-	localTee = 0x22
-	i32Load  = 0x28
-	i64Load  = 0x29
-	i32Store = 0x36
-	i64Store = 0x37
-	i32Const = 0x41
-	i64Const = 0x42
+	localGet  = 0x20
+	localSet  = 0x21
+	localTee  = 0x22
+	globalGet = 0x23
+	globalSet = 0x24
+	i32Load   = 0x28
+	i64Load   = 0x29
+	i32Store  = 0x36
+	i64Store  = 0x37
+	i32Const  = 0x41
+	i64Const  = 0x42
 
 	i32Eqz  = 0x45
 	i32Eq   = 0x46
@@ -49,6 +52,7 @@ const (
 	i64GeU  = 0x5a
 	i32Add  = 0x6a
 	i32Sub  = 0x6b
+	i32Mul  = 0x6c
 	i32DivU = 0x6e
 	i32And  = 0x71
 	i32Or   = 0x72
@@ -100,6 +104,18 @@ func masked(a wasm, m uint32) wasm     { return apply(i32And, a, i32(m)) }
 func shiftRight(a wasm, n uint32) wasm { return apply(i32ShrU, a, i32(n)) }
 func timesFour(a wasm) wasm            { return apply(i32Shl, a, i32(2)) }
 
+func shiftLeft(a wasm, n uint32) wasm { return apply(i32Shl, a, i32(n)) }
+func or(a, b wasm) wasm               { return apply(i32Or, a, b) }
+func equals(a, b wasm) wasm           { return apply(i32Eq, a, b) }
+func above(a, b wasm) wasm            { return apply(i32GtU, a, b) }
+func larger(a, b wasm) wasm           { return choose(above(a, b), a, b) }
+
+func call(index int, args ...wasm) wasm { return join(apply(opCall, args...), unsigned(index)) }
+
+// answer returns a value from the function.
+func answer(value wasm) wasm { return apply(opReturn, value) }
+
+// choose evaluates all three of its operands.
 func choose(condition, then, otherwise wasm) wasm { return apply(opSelect, then, otherwise, condition) }
 
 func access(opcode byte, offset uint32, operands ...wasm) wasm {
@@ -120,6 +136,11 @@ func (l local) set(value wasm) wasm { return append(apply(localSet, value), byte
 func (l local) tee(value wasm) wasm { return append(apply(localTee, value), byte(l)) }
 func (l local) add(n uint32) wasm   { return l.set(add(l.get(), i32(n))) }
 
+type global byte
+
+func (g global) get() wasm           { return wasm{globalGet, byte(g)} }
+func (g global) set(value wasm) wasm { return append(apply(globalSet, value), byte(g)) }
+
 // br leaves the block that is depth blocks out, or repeats it if it is a loop.
 func br(depth int) wasm { return join(wasm{opBr}, unsigned(depth)) }
 
@@ -130,6 +151,8 @@ func nest(opcode byte, body []wasm) wasm {
 }
 
 func when(condition wasm, body ...wasm) wasm { return join(condition, nest(opIf, body)) }
+
+func unless(condition wasm, body ...wasm) wasm { return when(apply(i32Eqz, condition), body...) }
 
 func loop(body ...wasm) wasm { return nest(opLoop, body) }
 
@@ -163,7 +186,9 @@ func module(importsHelp bool, functions ...function) []byte {
 		indices = append(indices, unsigned(i))
 		bodies = append(bodies, sized(join(locals, f.body, wasm{opEnd})))
 	}
-	const typeSection, importSection, functionSection, exportSection, codeSection = 1, 2, 3, 7, 10
+	const typeSection, importSection, functionSection, globalSection, exportSection, codeSection = 1, 2, 3, 6, 7, 10
+	const mutable = 1
+	variable := join(wasm{typeI32, mutable}, i32(0), wasm{opEnd})
 	if importsHelp {
 		imports = append(imports, join(sized(wasm("env")), sized(wasm("help")), wasm{functionKind, 0}))
 		indices = indices[1:]
@@ -175,7 +200,8 @@ func module(importsHelp bool, functions ...function) []byte {
 		section(typeSection, types...),
 		section(importSection, imports...),
 		section(functionSection, indices...),
-		section(exportSection, join(sized(wasm("run")), wasm{functionKind, 1})),
+		section(globalSection, slices.Repeat([]wasm{variable}, int(globals))...),
+		section(exportSection, join(sized(wasm("run")), wasm{functionKind, runIndex})),
 		section(codeSection, bodies...),
 	)
 }

@@ -46,7 +46,8 @@ const (
 	helpIndex = iota
 	runIndex
 	equalIndex
-	firstPart
+	compareIndex
+	firstCollectionIndex // the parts follow the functions of the collections
 )
 
 // emitter writes the part with the instructions from first up to end.
@@ -83,10 +84,16 @@ func Module(p *code.Program, o Options) []byte {
 		body := join(takeUp(), nest(opBlock, []wasm{loop(e.body())}), handBack())
 		parts = append(parts, function{parameters: 2, words: int(x - pause), longs: 2, body: body})
 	}
-	return module(o.CallsHelp, append([]function{runFunction(len(parts), partSize), equalFunction()}, parts...)...)
+	firstPart := firstCollectionIndex + functionsPerCollection*len(p.Collections)
+	functions := []function{entryFunction(firstPart, len(parts), partSize), equalFunction(), compareFunction(p)}
+	for i := range p.Collections {
+		functions = append(functions, treesOf(p, uint32(i)).functions()...)
+	}
+	return module(o.CallsHelp, append(functions, parts...)...)
 }
 
-func runFunction(parts, partSize int) function {
+// entryFunction is the export `run`.
+func entryFunction(firstPart, parts, partSize int) function {
 	var body wasm
 	var entries []wasm
 	for i := range parts {
@@ -95,9 +102,8 @@ func runFunction(parts, partSize int) function {
 	}
 	body = join(body, apply(i32DivU, next.get(), i32(uint32(2*partSize))), wasm{opBrTable}, vector(entries...), unsigned(0))
 	for i := range parts {
-		call := join(registers.get(), next.get(), wasm{opCall}, unsigned(firstPart+i))
 		body = append(append(body, opEnd), join(
-			next.set(apply(i32Sub, pause.tee(call), i32(elsewhere))),
+			next.set(apply(i32Sub, pause.tee(call(firstPart+i, registers.get(), next.get())), i32(elsewhere))),
 			brIf(apply(i32GeU, pause.get(), i32(elsewhere)), parts-1-i),
 			pause.get(), wasm{opReturn})...)
 	}
@@ -177,8 +183,8 @@ func takeUp() wasm {
 		frame.set(add(stack, register(unsafe.Offsetof(layout.Frame)))),
 		stackLimit.set(add(stack, register(unsafe.Offsetof(layout.StackLimit)))),
 		node.set(register(unsafe.Offsetof(layout.Result))),
-		heap.set(register(unsafe.Offsetof(layout.Heap))),
-		data.set(register(unsafe.Offsetof(layout.Data))),
+		heapBase.set(heap.tee(register(unsafe.Offsetof(layout.Heap)))),
+		dataBase.set(data.tee(register(unsafe.Offsetof(layout.Data)))),
 		free.set(register(unsafe.Offsetof(layout.Free))),
 		heapLimit.set(register(unsafe.Offsetof(layout.HeapLimit))),
 		budget.set(register(unsafe.Offsetof(layout.Budget))),

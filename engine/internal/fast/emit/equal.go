@@ -9,10 +9,9 @@ const mostPairs = 1 << 20
 // compare sets count to twice the pairs visited, plus one if the terms are equal. It takes the time
 // spent from the heap's limit, so that a slice stays short.
 func (e *emitter) compare(in *code.Instr) wasm {
-	scratch := add(frame.get(), i32(uint32(4*e.Slots)))
 	spent := apply(i32Shl, count.get(), i32(1))
 	return join(
-		count.set(join(heap.get(), slot(in.B), slot(in.C), scratch, wasm{opCall, equalIndex})),
+		count.set(call(equalIndex, heap.get(), slot(in.B), slot(in.C), e.scratch())),
 		when(apply(i32LtS, count.get(), i32(0)), e.callHelp(), e.goToNext(1)),
 		heapLimit.set(choose(apply(i32LtU, spent, heapLimit.get()), apply(i32Sub, heapLimit.get(), spent), i32(0))),
 	)
@@ -34,7 +33,7 @@ func equalFunction() function {
 	follow := func(node, header local) wasm {
 		return while(forwarded(header.tee(load(node.tee(add(heap.get(), node.get())), 0))), node.set(header.get()))
 	}
-	answerIf := func(condition, answer wasm) wasm { return when(condition, answer, wasm{opReturn}) }
+	answerIf := func(condition, value wasm) wasm { return when(condition, answer(value)) }
 	raw := masked(header.get(), code.Raw)
 	setAside := while(apply(i32GtU, offset.get(), i32(4)),
 		store(top.get(), 0, load(add(a.get(), offset.get()), 0)), store(top.get(), 4, load(add(b.get(), offset.get()), 0)),

@@ -27,8 +27,8 @@ func (e *emitter) callHelp() wasm {
 		setRegister(unsafe.Offsetof(layout.Free), free.get()),
 		setRegister(unsafe.Offsetof(layout.HeapLimit), heapLimit.get()),
 		setRegister(unsafe.Offsetof(layout.Budget), budget.get()),
-		when(apply(i32Ne, pause.tee(wasm{opCall, helpIndex}), i32(uint32(code.NoPause))), pause.get(), wasm{opReturn}),
-		heap.set(register(unsafe.Offsetof(layout.Heap))),
+		when(apply(i32Ne, pause.tee(call(helpIndex)), i32(uint32(code.NoPause))), pause.get(), wasm{opReturn}),
+		heapBase.set(heap.tee(register(unsafe.Offsetof(layout.Heap)))),
 		free.set(register(unsafe.Offsetof(layout.Free))),
 		budget.set(register(unsafe.Offsetof(layout.Budget))),
 	)

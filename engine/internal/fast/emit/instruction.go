@@ -50,6 +50,8 @@ func (e *emitter) instruction(in *code.Instr) wasm {
 		return join(checks, e.control(in))
 	case in.Op <= code.Mark:
 		return join(checks, e.storage(in))
+	case in.Op.OnCollection():
+		return e.collection(in)
 	}
 	return join(checks, e.routine(in))
 }

@@ -44,7 +44,7 @@ func (m *Machine) compareWithin(a, b uint32, levels int) int {
 			}
 			return m.compareLiterals(a, b)
 		case (x^y)&code.TagMask != 0:
-			return int(m.ranks[code.Symbol(x)] - m.ranks[code.Symbol(y)])
+			return int(m.ranks[code.Symbol(x)]) - int(m.ranks[code.Symbol(y)])
 		case code.Words(x) == 0:
 			return 0
 		case levels == 0 || *field(base, a, 0)&1 == 1:
@@ -123,8 +123,8 @@ func (m *Machine) compareHeads(a, b uint32, inside *comparison) int {
 	if (x|y)&code.Raw != 0 {
 		return m.compareLiterals(a, b)
 	}
-	if order := m.ranks[code.Symbol(x)] - m.ranks[code.Symbol(y)]; order != 0 {
-		return int(order)
+	if order := cmp.Compare(m.ranks[code.Symbol(x)], m.ranks[code.Symbol(y)]); order != 0 {
+		return order
 	}
 	if x&code.Uncanonical == code.Uncanonical || y&code.Uncanonical == code.Uncanonical {
 		m.giveUp("it compares an unevaluated term modulo axioms")
@@ -181,13 +181,16 @@ func (c *comparison) nextParts() (a, b uint32) {
 func (m *Machine) compareLiterals(a, b uint32) int {
 	x := *word(m.base, a) & code.TagMask
 	y := *word(m.base, b) & code.TagMask
+	if x == code.Small && y == code.Small {
+		return compareIntegers(*integer(m.base, a), *integer(m.base, b))
+	}
+	first := m.rank(a, x)
+	second := m.rank(b, y)
 	switch {
+	case first != 0 && second != 0:
+		return int(first) - int(second)
 	case x == code.Boxed && y == code.Boxed:
 		return m.compareBoxed(*field(m.base, a, 0), *field(m.base, b, 0))
-	case x == code.Small && y == code.Small:
-		return compareIntegers(*integer(m.base, a), *integer(m.base, b))
-	case x != code.Boxed && y != code.Boxed:
-		return int(m.rank(a) - m.rank(b))
 	case x == code.Busy || y == code.Busy:
 		return cmp.Compare(x, y)
 	}
@@ -206,12 +209,15 @@ func (m *Machine) compareBoxed(first, second uint32) int {
 	return term.Compare(a, b)
 }
 
-func (m *Machine) rank(node uint32) int32 {
-	header := *word(m.base, node)
-	if header&code.TagMask == code.Small {
+// rank returns the rank of a node with this tag, or 0 if it has none.
+func (m *Machine) rank(node, tag uint32) uint32 {
+	switch tag {
+	case code.Small:
 		return m.program.IntegerRanks[cmp.Compare(*integer(m.base, node), 0)+1]
+	case code.Boxed:
+		return *field(m.base, node, 1)
 	}
-	return m.ranks[code.Symbol(header)]
+	return m.ranks[code.Symbol(tag)]
 }
 
 // sample returns a term that has a node's head.

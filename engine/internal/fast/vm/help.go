@@ -29,7 +29,7 @@ func (m *Machine) Help() code.Pause {
 	m.effort += helpEffort
 	pause := code.NoPause
 	switch {
-	case code.Join <= in.Op && in.Op <= code.Portion:
+	case in.Op.OnCollection():
 		m.helpWithCollection(in, &m.trees[in.X])
 	case in.Op == code.Primitive:
 		pause = m.primitive(in)

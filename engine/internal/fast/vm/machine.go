@@ -41,7 +41,7 @@ type Machine struct {
 
 	trees   []trees  // by collection
 	treesOf []*trees // by symbol
-	ranks   []int32  // by symbol
+	ranks   []uint32 // by symbol
 	redexes redexSearch
 
 	// What the back end was granted when it last started, and what Help has spent since.
@@ -85,10 +85,7 @@ func (m *Machine) indexOperators() {
 		m.trees[i] = newTrees(m, c)
 		m.treesOf[code.Symbol(c.Tree)] = &m.trees[i]
 	}
-	m.ranks = make([]int32, len(p.Operators))
-	for i := range p.Operators {
-		m.ranks[i] = p.Operators[i].Rank
-	}
+	m.ranks = p.Data[p.Ranks:]
 }
 
 // For each unit of fuel a slice makes one rewrite, or takes this many bytes of heap or stack. Help counts
@@ -175,7 +172,8 @@ func (m *Machine) resume(pause code.Pause, s *slice) {
 		}
 		s.bytes = 0
 	case code.OutOfHeap:
-		if r.Free >= m.heapEnd {
+		// A back end lowers its limit as it works, and would pause ever sooner if it were left little room.
+		if r.Free+leastNursery/4 >= m.heapEnd {
 			m.collect()
 		}
 	case code.OutOfStack:

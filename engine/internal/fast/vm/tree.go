@@ -29,6 +29,7 @@ type trees struct {
 	code.Collection
 	m         *Machine
 	base      unsafe.Pointer // of the machine's heap
+	sorts     unsafe.Pointer // the table of sorts
 	tag       uint32
 	nodeBytes uint32
 	isBag     bool
@@ -61,7 +62,10 @@ func (m measure) shape() uint32 { return uint32(m>>code.ShapeShift) & code.MostS
 func (m measure) repeats() bool { return m&code.Repeats != 0 }
 
 func newTrees(m *Machine, c *code.Collection) trees {
-	return trees{Collection: *c, m: m, base: m.base, tag: c.Tree & code.TagMask, nodeBytes: 4 + 4*code.Words(c.Tree), isBag: c.Symbol.Comm}
+	return trees{
+		Collection: *c, m: m, base: m.base, sorts: unsafe.Pointer(&m.program.Data[c.Sorts]),
+		tag: c.Tree & code.TagMask, nodeBytes: 4 + 4*code.Words(c.Tree), isBag: c.Symbol.Comm,
+	}
 }
 
 func (t *trees) at(node uint32) *branch { return (*branch)(unsafe.Add(t.base, node)) }
@@ -103,7 +107,10 @@ func (t *trees) length(tree uint32) uint32 {
 }
 
 func (t *trees) sortOver(left, right uint32) uint32 {
-	return uint32(t.Sorts[left>>code.SortShift*t.Width+right>>code.SortShift])
+	if t.Sorts == 0 {
+		return 0
+	}
+	return *word(t.sorts, 4*(left>>code.SortShift*t.Width+right>>code.SortShift))
 }
 
 // pair makes a node over two balanced trees whose heights differ by at most one.
