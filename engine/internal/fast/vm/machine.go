@@ -64,6 +64,7 @@ func New(p *code.Program, maxRewrites, bound int) *Machine {
 	m := &Machine{program: p, code: p.Code, sharing: p.Sharing, maxRewrites: maxRewrites}
 	m.literalsEnd = p.Literals.Bytes + leastLiterals
 	m.redexes = redexSearch{left: bound, turns: make([]int, len(p.Heads))}
+	m.registers = code.Registers{Next: p.Main, Frame: bottom, Free: uint32(4 * len(p.Image))}
 	m.setHeap(make([]uint32, len(p.Image)+len(p.Image)/4+firstHeap+heapMargin))
 	m.heapEnd = m.heapRoom
 	m.oldEnd = p.Statics
@@ -71,7 +72,6 @@ func New(p *code.Program, maxRewrites, bound int) *Machine {
 	m.stack = make([]uint32, firstStack+m.stackMargin())
 	m.stack[0] = p.Main
 	m.stack[1] = p.Start
-	m.registers = code.Registers{Next: p.Main, Frame: bottom, Free: uint32(4 * len(p.Image))}
 	p.Image = nil
 	m.indexOperators()
 	return m
