@@ -27,6 +27,9 @@ import (
 type scope struct {
 	*subject
 	values map[*term.Symbol]*proof.Term
+	// fixed has the other variables that have been evaluated, and operators says what may observe them.
+	fixed     map[*term.Symbol]*proof.Term
+	operators *operators
 	// unevaluated has the variables that may stand for a term that is not yet evaluated when it is matched.
 	unevaluated map[*term.Symbol]bool
 	// unknowns, if set, gives a name to the value of a call, so that `p(X)` and `not p(X)` are related.
@@ -38,7 +41,12 @@ type scope struct {
 }
 
 func (s *subject) newScope() *scope {
-	return &scope{subject: s, values: map[*term.Symbol]*proof.Term{}, names: map[*term.Symbol]string{}}
+	return &scope{
+		subject: s,
+		values:  map[*term.Symbol]*proof.Term{},
+		fixed:   map[*term.Symbol]*proof.Term{},
+		names:   map[*term.Symbol]string{},
+	}
 }
 
 func (s *subject) isInteger(sort *term.Sort) bool { return s.integers != nil && sort.Leq(s.integers) }
@@ -76,6 +84,9 @@ func (c *scope) number(t *term.Term) *proof.Term {
 	}
 	meaning := c.meaningOf(t.Sym)
 	if meaning == proof.NoMeaning {
+		if observed := c.observation(t); observed != nil {
+			return observed
+		}
 		if c.isInteger(t.Sort) && !c.raisesSorts {
 			return c.unknown(t)
 		}
@@ -93,6 +104,27 @@ func (c *scope) number(t *term.Term) *proof.Term {
 		result = proof.Compute(meaning, result, next)
 	}
 	return result
+}
+
+// observation returns the term for a call such as `size(L)` on a fixed variable, or nil.
+func (c *scope) observation(t *term.Term) *proof.Term {
+	if t.Arity() != 1 || c.fixed[t.Arg(0).Sym] == nil {
+		return nil
+	}
+	meaning := c.operators.meaningOnOtherTerms(t.Sym)
+	if meaning != proof.Observation && meaning != proof.Length {
+		return nil
+	}
+	return proof.Apply(c.operators.operator(t.Sym), c.fixed[t.Arg(0).Sym])
+}
+
+// emptiness returns what holds if a fixed string is the empty one, or is not, or nil for other terms.
+func (c *scope) emptiness(text, other *term.Term, same bool) *proof.Term {
+	isEmpty := other.Sym.Class == term.String && other.Value.Text == ""
+	if !isEmpty || c.fixed[text.Sym] == nil || !text.Sort.Leq(other.Sort) || !same && !c.hasOnlyValues(other.Sort) {
+		return nil
+	}
+	return truthOf(proof.Compute(proof.Length, c.fixed[text.Sym]), !same)
 }
 
 // unknown returns the one unknown for all terms that are spelt like t, or nil if the scope has none.
@@ -272,6 +304,9 @@ func (c *scope) equality(a, b *term.Term, same bool) *proof.Term {
 		}
 		return c.implied(a, b.Sym == c.Sig.False)
 	}
+	if fact := c.emptiness(a, b, same); fact != nil {
+		return fact
+	}
 	x := c.number(a)
 	y := c.number(b)
 	switch {
@@ -316,6 +351,7 @@ type comparison struct {
 func (c *scope) failure(r *module.Rule, t *term.Term) failure {
 	inner := c.newScope()
 	inner.unknowns = c.unknowns
+	inner.operators = c.operators
 	k := &comparison{outer: c, inner: inner, bound: map[*term.Symbol]*term.Term{}}
 	k.overlay(r.LHS, t)
 	if k.clashes {
@@ -368,6 +404,7 @@ func (k *comparison) bind(x, t *term.Term) {
 	switch {
 	case earlier == nil && k.inner.names[x.Sym] == "":
 		k.bound[x.Sym] = t
+		k.inner.fixed[x.Sym] = k.outer.fixed[t.Sym]
 		k.inner.names[x.Sym] = k.outer.spell(t)
 		if value != nil && k.outer.isInteger(x.Sort) {
 			k.inner.values[x.Sym] = value

@@ -106,6 +106,10 @@ func formatArithmetic(t *proof.Term) string {
 		return "|" + args[0] + "|"
 	case proof.Distance:
 		return "|" + args[0] + " − " + operands[1] + "|"
+	case proof.Length:
+		return "length" + tuple(args, 1)
+	case proof.Part:
+		return "a part of " + args[0]
 	case proof.Minimum:
 		return "min" + tuple(args, 1)
 	case proof.Maximum:

@@ -6,10 +6,12 @@ package termination
 // with the pattern `s N`. Every other literal is a constant of its own. A built-in operation is opaque.
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"lazuli/engine/internal/analysis"
+	"lazuli/engine/internal/builtin"
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/printer"
@@ -25,6 +27,8 @@ type operators struct {
 	exact bool
 	// finishes says that an evaluated argument is never changed again.
 	finishes bool
+	// oneValueEach says that a term has one value, whenever its parts are evaluated.
+	oneValueEach bool
 
 	all       []*proof.Op // in the order they were met
 	bySymbol  map[*term.Symbol]*proof.Op
@@ -63,6 +67,7 @@ func newOperators(r route) *operators {
 		})
 	}
 	o.finishes = o.exact && !slices.ContainsFunc(s.Own(), unsettles)
+	o.oneValueEach = o.exact && s.looksOnlyAtValues()
 	return o
 }
 
@@ -97,7 +102,7 @@ func (o *operators) operator(sym *term.Symbol) *proof.Op {
 		op.Replacing = append(op.Replacing, o.isReplacing(sym, argument))
 		op.Finished = append(op.Finished, o.finishes && s.evaluatesFirst(sym, argument))
 	}
-	op.Conditional = isConditional(&term.Term{Sym: sym})
+	op.Conditional = sym.Builtin == builtin.Conditional
 	op.Loose = sym.HasAxioms() || sym.Builtin == term.Minus || sym.Builtin == term.Division
 	computes := sym.Builtin != "" && sym.Builtin != term.Successor && !op.Conditional
 	// The rules of a connective are left out: no measure needs them.
@@ -106,8 +111,12 @@ func (o *operators) operator(sym *term.Symbol) *proof.Op {
 	op.Idem = sym.Idem && sym.Assoc
 	op.Opaque = computes || isConnective || sym.Idem && !sym.Assoc
 	if o.informed && s.predictable() {
-		op.Meaning = s.meaningOf(sym)
+		op.Meaning = cmp.Or(s.meaningOf(sym), o.meaningOnOtherTerms(sym))
 	}
+	op.Constructor = !s.Defined(sym) && len(s.Equations(sym)) == 0 && !op.Loose
+	isBasic := sym.Decls[0].Basic || s.Sig.RenamesBasics
+	isValue := sym.Prelude && isBasic && !s.Defined(sym) || sym.Builtin == term.Successor
+	op.Primitive = isValue || computes && op.Trusted && len(s.Equations(sym)) == 0
 	o.bySymbol[sym] = op
 	o.symbols[op] = sym
 	o.declare(op)
@@ -162,7 +171,7 @@ func (o *operators) literal(t *term.Term) *proof.Term {
 	}
 	key := literalKey{t.Sym, printer.Term(t)}
 	if o.byLiteral[key] == nil {
-		op := &proof.Op{Name: printer.Brief(t, shownBytes), Value: value}
+		op := &proof.Op{Name: printer.Brief(t, shownBytes), Value: value, Primitive: true}
 		isNatural := t.Integer() != nil && t.Integer().Sign() >= 0
 		op.Loose = t.Sym.Class == term.Number && (!isNatural || successor != nil && t.Integer().Sign() > 0)
 		op.Opaque = op.Loose
@@ -184,6 +193,23 @@ func (s *subject) meaningOf(sym *term.Symbol) proof.Meaning {
 		return proof.NoMeaning
 	}
 	return meanings[sym.Builtin]
+}
+
+// meaningOnOtherTerms is for the operators through which a guard sees a string, a list or the like.
+func (o *operators) meaningOnOtherTerms(sym *term.Symbol) proof.Meaning {
+	s := o.from
+	isOwn := func(d term.Decl) bool { return !isBuiltinDecl(d) }
+	isPurelyBuiltin := !s.extended[sym] && !slices.ContainsFunc(sym.Decls, isOwn)
+	givesOther := func(d term.Decl) bool { return !s.isInteger(d.Range) }
+	switch {
+	case sym.Builtin == "length" && isPurelyBuiltin:
+		return proof.Length
+	case sym.Builtin == "substring" && isPurelyBuiltin:
+		return proof.Substring
+	case sym.Builtin == "" && sym.Arity == 1 && o.oneValueEach && !slices.ContainsFunc(sym.Decls, givesOther):
+		return proof.Observation
+	}
+	return proof.NoMeaning
 }
 
 var meanings = map[string]proof.Meaning{
@@ -238,7 +264,7 @@ func (o *operators) finish() {
 		}
 		for op, sym := range o.symbols {
 			fitting := slices.DeleteFunc(slices.Clone(sym.Decls), func(d term.Decl) bool { return !d.Range.Leq(key.sort) })
-			sort.Heads[op] = len(fitting) > 0 || op.Conditional
+			sort.Heads[op] = len(fitting) > 0 || sym.Builtin == builtin.Conditional
 			sort.Inherited[op] = isFlanked(sym) && !slices.ContainsFunc(fitting, func(d term.Decl) bool {
 				return !d.Domain[0].Leq(key.sort) && !d.Domain[1].Leq(key.sort)
 			})

@@ -15,6 +15,7 @@ import (
 	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/term"
 	"lazuli/engine/internal/termination/proof"
+	"lazuli/engine/internal/termination/search"
 )
 
 func show(t *term.Term) string { return printer.Brief(t, shownBytes) }
@@ -292,20 +293,9 @@ func tellRanking(step proof.Step) Paragraph {
 	if measure.Op != nil && measure.Op.Meaning == proof.Numeral && len(step.Cycle) == 1 {
 		return Paragraph{Title: "the call is never made", Text: "Its guards contradict each other."}
 	}
-	var instantiate func(t, call *proof.Term) *proof.Term
-	instantiate = func(t, call *proof.Term) *proof.Term {
-		if t.Variable != nil {
-			return call.Args[slices.Index(ranking.Arguments, t.Variable)]
-		}
-		var args []*proof.Term
-		for _, arg := range t.Args {
-			args = append(args, instantiate(arg, call))
-		}
-		return proof.Apply(t.Op, args...)
-	}
 	var lines []string
 	for _, p := range step.Cycle {
-		line := "measure of " + format(p.LHS) + ":  " + format(instantiate(ranking.Measures[p.LHS.Op], p.LHS))
+		line := "measure of " + format(p.LHS) + ":  " + format(search.Measure(ranking, p.LHS))
 		if !slices.Contains(lines, line) {
 			lines = append(lines, line)
 		}
@@ -313,7 +303,7 @@ func tellRanking(step proof.Step) Paragraph {
 	return Paragraph{
 		Title: "a number counts down",
 		Text: fmt.Sprintf("The integer `%s` gets smaller %s. It is then at least %d, so that cannot go on for ever.",
-			format(instantiate(measure, first.LHS)), example(step), ranking.Floor),
+			format(search.Measure(ranking, first.LHS)), example(step), ranking.Floor),
 		Lines: lines,
 	}
 }

@@ -276,6 +276,11 @@ func (s *stuckTerms) splits(sort *term.Sort) bool {
 	if !s.knowsAnything() || sort.IsKind() || s.conditionals[sort.Kind] {
 		return false
 	}
+	for _, family := range s.Sig.Families() {
+		if family != nil && slices.ContainsFunc(family.Decls, func(d term.Decl) bool { return d.Range == sort }) {
+			return false
+		}
+	}
 	return !sort.Basic || sort == s.Sig.True.Decls[0].Range
 }
 

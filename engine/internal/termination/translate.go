@@ -32,10 +32,8 @@ type translation struct {
 	// assumesValues says that a fact, or a frozen branch, holds only if no number or test is stuck.
 	assumesValues bool
 
-	// lazyIntegers says that an argument which is not yet evaluated has one value all the same.
-	lazyIntegers bool
-	lazyIf       *proof.Op
-	unravelled   int
+	lazyIf     *proof.Op
+	unravelled int
 }
 
 func bigInt(n int) *big.Int { return big.NewInt(int64(n)) }
@@ -44,7 +42,6 @@ func translate(r route) (*translation, error) {
 	s := r.from
 	unhide := &proof.Op{Name: "UNHIDE", Arity: 1, Replacing: []bool{false}, Finished: []bool{false}}
 	t := &translation{operators: newOperators(r), system: &proof.System{Unhide: unhide}}
-	t.lazyIntegers = t.exact && s.looksOnlyAtValues()
 	t.linear = r.linear && t.hasFrozenArgument()
 	for _, rule := range s.InOrder() {
 		evaluatesSomething := !rule.Transition && (rule.Sort == nil || len(rule.Conditions) > 0)
@@ -200,6 +197,7 @@ func (t *translation) addRule(statement, instance *module.Rule) {
 		finished:    map[*term.Symbol]bool{},
 		rule:        &proof.Rule{},
 	}
+	m.scope.operators = t.operators
 	m.rule.LHS = m.pattern(instance.LHS)
 	if t.informed && t.from.predictable() && instance.LHS.Sym == statement.LHS.Sym {
 		for _, earlier := range t.from.earlierRules(statement) {
@@ -259,10 +257,14 @@ func (m *ruleMaker) bind(x, pattern *term.Term, position term.Position, finished
 		parent := pattern.At(position[:depth]).Sym
 		m.active[x.Sym] = m.active[x.Sym] && m.isReplacing(parent, min(argument, parent.Arity))
 	}
-	hasOneValue := m.informed && m.from.predictable() && (finished || m.lazyIntegers)
+	hasOneValue := m.informed && m.from.predictable() && (finished || m.oneValueEach)
 	if hasOneValue && m.from.isInteger(x.Sort) {
 		variable.Integer = true
 		m.addFact(m.scope.bindInteger(x, proof.Var(variable)))
+	}
+	if m.finishes && finished && !variable.Integer {
+		variable.Fixed = true
+		m.scope.fixed[x.Sym] = proof.Var(variable)
 	}
 }
 

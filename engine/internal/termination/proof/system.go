@@ -51,6 +51,8 @@ type Variable struct {
 	Sort *Sort
 	// Integer says that it stands for one integer, the same wherever it is evaluated.
 	Integer bool
+	// Fixed says that it stands for a term that has been evaluated, of which an observation has one value.
+	Fixed bool
 }
 
 // Sort says which terms a variable may stand for.
@@ -91,12 +93,17 @@ type Op struct {
 	Opaque bool
 	// Trusted says that a call ends if its arguments do: its rules are all from built-in modules.
 	Trusted bool
+	// Constructor says that a term keeps this root for good: it has no rules and no axioms.
+	Constructor bool
+	// Primitive marks a built-in value, and an opaque operator that gives only such values.
+	Primitive bool
 	// Conditional marks `if_then_else_fi`, which becomes one of its branches or is stuck.
 	Conditional bool
 
 	// Meaning is what the operator computes on integers, if that is known. Value is a numeral's.
 	Meaning Meaning
 	Value   int
+	Of      *Op
 
 	// Marked is the copy of the operator that stands at the root of a dependency pair, and Unmarked
 	// leads back. The copy of an associative operator has one argument, the whole list.
@@ -123,6 +130,11 @@ const (
 	Remainder
 	Minimum
 	Maximum
+
+	Observation // an operator of one argument whose results are integers
+	Length      // of a string
+	Substring   // of a string, from a place, with at most a length
+	Part        // argument number Value of a term whose root is Of; only a measure has this
 
 	Less
 	AtMost

@@ -8,6 +8,8 @@ package search
 // imply c ≥ i + j". Numbers are cut off at the shape's ceiling, which no right side may reach.
 
 import (
+	"slices"
+
 	"lazuli/engine/internal/sat"
 	"lazuli/engine/internal/termination/proof"
 )
@@ -229,6 +231,23 @@ func (e *encoder) justifyPositiveSorts() {
 			}
 			for i := range o.Arity {
 				e.Add(e.positive[sort].Not(), hasConstant, first.coefficient(factor(i*e.dimension)).atLeast(1))
+			}
+		}
+	}
+}
+
+// equatePrimitives reads every primitive operator as the constant 1, if the condition holds.
+func (e *encoder) equatePrimitives(condition sat.Literal) {
+	for _, o := range e.ops {
+		if !o.Primitive {
+			continue
+		}
+		for _, s := range slices.Concat(e.unknowns[o]...) {
+			if s.monomial == "" {
+				e.Add(condition.Not(), s.coefficient.atLeast(1))
+				e.Add(condition.Not(), s.coefficient.atLeast(2).Not())
+			} else {
+				e.Add(condition.Not(), s.coefficient.atLeast(1).Not())
 			}
 		}
 	}

@@ -141,10 +141,13 @@ func (g graph) cycles(among []*pair) [][]*pair {
 	return components
 }
 
-// isOrthogonal reports whether the rules are plain, left-linear and without overlaps.
+func isInteger(t *term) bool { return t.Variable != nil && t.Variable.Integer }
+
+// isOrthogonal reports whether the rules are plain, left-linear and without overlaps. The theorem passes
+// to another run, of which nothing is known about integers, so the rules may not speak of those.
 func (s *system) isOrthogonal() bool {
 	for _, r := range s.rules {
-		if len(r.Conditions) > 0 || r.RHS == nil || !linear(r.LHS) || contains(r.LHS, isSpecial) || contains(r.RHS, isSpecial) {
+		if len(r.Conditions) > 0 || r.RHS == nil || len(r.Facts) > 0 || contains(r.LHS, isInteger) || !linear(r.LHS) || contains(r.LHS, isSpecial) || contains(r.RHS, isSpecial) {
 			return false
 		}
 	}

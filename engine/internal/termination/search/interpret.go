@@ -33,11 +33,19 @@ func (a *Attempt) interpret(cycle []*pair, family shape) []proof.Step {
 			candidates = appendNew(candidates, o)
 		}
 	}
+	// A built-in operation may be measured if all that it can give has the same size.
+	primitivesAreOne := sat.False
+	if !family.maxPlus {
+		primitivesAreOne = e.Variable()
+		e.Add(primitivesAreOne.Not(), hidden.Not())
+	}
 	usable := map[*op]sat.Literal{}
 	for _, o := range candidates {
 		usable[o] = sat.False
 		if !o.Opaque {
 			usable[o] = e.Variable()
+		} else if o.Primitive {
+			usable[o] = primitivesAreOne
 		}
 		if slices.Contains(hiddenOps, o) {
 			e.Add(hidden.Not(), usable[o])
@@ -71,6 +79,7 @@ func (a *Attempt) interpret(cycle []*pair, family shape) []proof.Step {
 	}
 	e.Add(someShrinks...)
 	e.justifyPositiveSorts()
+	e.equatePrimitives(primitivesAreOne)
 	solved := !e.tooLarge() && e.Solve(a.allows)
 	if !solved {
 		return nil
@@ -91,6 +100,9 @@ func (a *Attempt) describe(m *model, cycle []*pair, hiddenOps []*op) proof.Step 
 		usable = hiddenOps
 	}
 	for _, o := range usable {
+		if o.Opaque {
+			continue
+		}
 		for _, q := range a.obligations(o) {
 			m.visit(q)
 		}

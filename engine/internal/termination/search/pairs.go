@@ -255,7 +255,7 @@ func covers(general, special *pair) bool {
 		return false
 	}
 	for x, value := range bindings {
-		if (x.Sort != nil || x.Integer) && value.Variable != x {
+		if (x.Sort != nil || x.Integer || x.Fixed) && value.Variable != x {
 			return false
 		}
 	}

@@ -2,14 +2,17 @@ package search
 
 // Ranking functions for recursion on built-in integers, by guessing and testing.
 //
-// The guesses are an argument, its negation, its absolute value, and sums and differences of two
-// arguments. Each pair is tried on sample values that satisfy its facts, and a guess survives if it
+// The quantities of a call are its integer arguments, the integers inside their constructors, and what
+// its guards observe of an argument, such as its length. The guesses are a quantity, its negation, its
+// absolute value, and sums and differences of two. Each pair is tried on sample values that satisfy its facts, and a guess survives if it
 // never grows on them. For `count(I, N) → count(I + 1, N)` with the fact I < N, the survivor N − I
 // shrinks, and is never below 1. Samples prove nothing, so a survivor is only proposed: it counts if
 // the checker, which reasons about all integers, confirms it.
 
 import (
+	"maps"
 	"slices"
+	"strconv"
 
 	"lazuli/engine/internal/termination/proof"
 )
@@ -29,16 +32,44 @@ type value struct {
 	known bool
 }
 
-// sample is one way in which a pair may be used: the values of the arguments on each side.
-type sample struct{ before, after []value }
+// unknown is an integer variable, or what an operator observes of a variable. A length has no operator.
+type unknown struct {
+	observer *op
+	of       *variable
+}
+
+// sample is one way in which a pair may be used.
+type sample map[unknown]int64
+
+// unknownAt returns the unknown that a term is, if it is one.
+func unknownAt(t *term) (unknown, bool) {
+	if t.Variable != nil {
+		return unknown{of: t.Variable}, t.Variable.Integer
+	}
+	observes := t.Op.Meaning == proof.Observation || t.Op.Meaning == proof.Length
+	if !observes || t.Args[0].Variable == nil || !t.Args[0].Variable.Fixed {
+		return unknown{}, false
+	}
+	if t.Op.Meaning == proof.Length {
+		return unknown{of: t.Args[0].Variable}, true
+	}
+	return unknown{t.Op, t.Args[0].Variable}, true
+}
 
 // compute evaluates a term of arithmetic. A fact is 1 or 0.
-func compute(t *term, values map[*variable]value) value {
-	if t.Variable != nil {
-		return values[t.Variable]
+func compute(t *term, values sample) value {
+	if u, isUnknown := unknownAt(t); isUnknown {
+		n, known := values[u]
+		return value{n, known}
 	}
-	if t.Op.Meaning == proof.NoMeaning {
+	if t.Variable != nil {
 		return value{}
+	}
+	switch t.Op.Meaning {
+	case proof.NoMeaning, proof.Observation, proof.Substring, proof.Part:
+		return value{}
+	case proof.Length:
+		return computeLength(t.Args[0], values)
 	}
 	args := make([]int64, len(t.Args), len(t.Args)+2)
 	for i, arg := range t.Args {
@@ -58,6 +89,16 @@ func compute(t *term, values map[*variable]value) value {
 	}
 	args = append(args, 0)
 	return operate(t.Op.Meaning, args[0], args[1])
+}
+
+func computeLength(text *term, values sample) value {
+	if text.Op == nil || text.Op.Meaning != proof.Substring {
+		return value{}
+	}
+	whole := compute(proof.Compute(proof.Length, text.Args[0]), values)
+	from := compute(text.Args[1], values)
+	most := compute(text.Args[2], values)
+	return value{max(min(whole.n-from.n, most.n), 0), whole.known && from.known && most.known}
 }
 
 func truth(holds bool) value {
@@ -121,26 +162,44 @@ func pool(p *pair) []int64 {
 	return values
 }
 
+// unknownsOf lists the unknowns of a pair's left side and of its facts, each as the term that it is.
+func unknownsOf(p *pair) []*term {
+	var found []*term
+	for _, t := range append([]*term{p.LHS}, p.Facts...) {
+		contains(t, func(part *term) bool {
+			u, isUnknown := unknownAt(part)
+			isListed := slices.ContainsFunc(found, func(other *term) bool {
+				listed, _ := unknownAt(other)
+				return listed == u
+			})
+			if isUnknown && !isListed {
+				found = append(found, part)
+			}
+			return false
+		})
+	}
+	return found
+}
+
 func drawSamples(p *pair) []sample {
 	from := pool(p)
-	integers := slices.DeleteFunc(variablesOf(p.LHS), func(x *variable) bool { return !x.Integer })
-	values := map[*variable]value{}
-	computeEach := func(terms []*term) []value {
-		results := make([]value, len(terms))
-		for i, t := range terms {
-			results[i] = compute(t, values)
-		}
-		return results
-	}
+	unknowns := unknownsOf(p)
 	var samples []sample
+	values := sample{}
 	seed := uint64(1)
 	for drawn := 0; drawn < samplesDrawn && len(samples) < mostSamples; drawn++ {
-		for _, x := range integers {
+		for _, t := range unknowns {
 			seed = seed*6364136223846793005 + 1442695040888963407
-			values[x] = value{from[int(seed>>33)%len(from)], true}
+			n := from[int(seed>>33)%len(from)]
+			if t.Op != nil && t.Op.Meaning == proof.Length {
+				n = max(n, -n)
+			}
+			u, _ := unknownAt(t)
+			values[u] = n
 		}
-		if !slices.Contains(computeEach(p.Facts), truth(false)) {
-			samples = append(samples, sample{computeEach(p.LHS.Args), computeEach(p.RHS.Args)})
+		fails := func(fact *term) bool { return compute(fact, values) == truth(false) }
+		if !slices.ContainsFunc(p.Facts, fails) {
+			samples = append(samples, maps.Clone(values))
 		}
 	}
 	return samples
@@ -158,7 +217,6 @@ type ranker struct {
 }
 
 func (a *Attempt) rank(cycle []*pair) []proof.Step {
-	isInteger := func(t *term) bool { return t.Variable != nil && t.Variable.Integer }
 	if !slices.ContainsFunc(cycle, func(p *pair) bool { return len(p.Facts) > 0 || contains(p.LHS, isInteger) }) {
 		return nil
 	}
@@ -174,18 +232,64 @@ func (a *Attempt) rank(cycle []*pair) []proof.Step {
 	return r.choose(r.roots)
 }
 
+// quantities lists the integers that the left sides with this root hold, as terms over the arguments.
+func (r *ranker) quantities(root *op) []*term {
+	const most = 8
+	var found []*term
+	var spellings []string
+	add := func(quantity *term, spelling string) {
+		if !slices.Contains(spellings, spelling) && len(found) < most {
+			found = append(found, quantity)
+			spellings = append(spellings, spelling)
+		}
+	}
+	for _, p := range r.cycle {
+		if p.LHS.Op != root || len(r.samples[p]) == 0 {
+			continue
+		}
+		var visit func(t, path *term, spelling string)
+		visit = func(t, path *term, spelling string) {
+			if compute(t, r.samples[p][0]).known {
+				add(path, spelling)
+				return
+			}
+			for _, observed := range unknownsOf(p) {
+				if observed.Op != nil && observed.Args[0].Variable == t.Variable {
+					add(proof.Apply(observed.Op, path), spelling+" "+observed.Op.Name)
+				}
+			}
+			for i := 0; i < len(t.Args) && t.Op.Constructor; i++ {
+				part := &op{Meaning: proof.Part, Arity: 1, Of: t.Op, Value: i}
+				visit(t.Args[i], proof.Apply(part, path), spelling+" "+t.Op.Name+strconv.Itoa(i))
+			}
+		}
+		for i, arg := range p.LHS.Args {
+			visit(arg, proof.Var(r.ranking.Arguments[i]), strconv.Itoa(i))
+		}
+	}
+	return found
+}
+
+// Measure returns what a ranking makes of a call, in the terms of that call.
+func Measure(ranking *proof.Ranking, call *proof.Term) *proof.Term {
+	var instantiate func(t *term) *term
+	instantiate = func(t *term) *term {
+		if t.Variable != nil {
+			return call.Args[slices.Index(ranking.Arguments, t.Variable)]
+		}
+		instance := mapArgs(t, func(_ int, arg *term) *term { return instantiate(arg) })
+		if t.Op.Meaning == proof.Part && instance.Args[0].Op == t.Op.Of {
+			return instance.Args[0].Args[t.Op.Value]
+		}
+		return instance
+	}
+	return instantiate(ranking.Measures[call.Op])
+}
+
 // guesses lists the measures to try for an operator, the simplest first. The constant is for pairs
 // whose facts contradict each other.
 func (r *ranker) guesses(root *op) []*term {
-	var numeric []*term
-	for i := range root.Arity {
-		isNumber := func(p *pair) bool {
-			return p.LHS.Op == root && slices.ContainsFunc(r.samples[p], func(s sample) bool { return s.before[i].known })
-		}
-		if slices.ContainsFunc(r.cycle, isNumber) {
-			numeric = append(numeric, proof.Var(r.ranking.Arguments[i]))
-		}
-	}
+	numeric := r.quantities(root)
 	guesses := slices.Clone(numeric)
 	for i, x := range numeric {
 		for _, y := range numeric[:i] {
@@ -209,7 +313,7 @@ func (r *ranker) choose(roots []*op) []proof.Step {
 	root := roots[0]
 	grows := func(p *pair) bool {
 		chosen := r.ranking.Measures[p.LHS.Op] != nil && r.ranking.Measures[p.RHS.Op] != nil
-		return chosen && (p.LHS.Op == root || p.RHS.Op == root) && r.observe(p).grows
+		return chosen && (p.LHS.Op == root || p.RHS.Op == root) && r.trendOf(p).grows
 	}
 	for _, guess := range r.guesses(root) {
 		r.choices++
@@ -229,36 +333,31 @@ func (r *ranker) choose(roots []*op) []proof.Step {
 	return nil
 }
 
-// observation is what a pair's samples show of the measures.
-type observation struct {
+// trend is what a pair's samples show of the measures.
+type trend struct {
 	grows, stays bool
 	least        int64 // of the measure before the pair
 }
 
-func (r *ranker) observe(p *pair) observation {
-	values := map[*variable]value{}
-	measure := func(root *op, args []value) value {
-		for i, v := range args {
-			values[r.ranking.Arguments[i]] = v
-		}
-		return compute(r.ranking.Measures[root], values)
-	}
-	seen := observation{least: farOut}
-	unknown := 0
+func (r *ranker) trendOf(p *pair) trend {
+	ofLeft := Measure(&r.ranking, p.LHS)
+	ofRight := Measure(&r.ranking, p.RHS)
+	seen := trend{least: farOut}
+	undefined := 0
 	for _, s := range r.samples[p] {
-		before := measure(p.LHS.Op, s.before)
-		after := measure(p.RHS.Op, s.after)
+		before := compute(ofLeft, s)
+		after := compute(ofRight, s)
 		if !before.known || !after.known {
-			unknown++ // as after a division by zero
+			undefined++ // as after a division by zero
 			continue
 		}
 		if after.n > before.n {
-			return observation{grows: true}
+			return trend{grows: true}
 		}
 		seen.stays = seen.stays || after.n == before.n
 		seen.least = min(seen.least, before.n)
 	}
-	seen.grows = unknown > 0 && unknown == len(r.samples[p])
+	seen.grows = undefined > 0 && undefined == len(r.samples[p])
 	return seen
 }
 
@@ -269,7 +368,7 @@ func (r *ranker) propose() []proof.Step {
 	var shrinking []*pair
 	least := int64(0)
 	for _, p := range r.cycle {
-		seen := r.observe(p)
+		seen := r.trendOf(p)
 		if !seen.stays && seen.least >= lowFloor {
 			shrinking = append(shrinking, p)
 			least = min(least, seen.least)

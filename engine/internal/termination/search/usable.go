@@ -8,7 +8,7 @@ package search
 // `sort(N L) → sort(less(N, L))` the rules of `less` are usable, and those of `_<_` in its conditions
 // are not. An operator's axioms count as its rules, and are usable wherever it stands.
 //
-// That holds only if the measure looks at no opaque operator, and at no variable that wakes: one that
+// That holds only if the measure looks at no opaque operator, unless it gives all values one size, and at no variable that wakes: one that
 // passes from a frozen position to an active one, and so may bring any call along. To look at such a
 // variable, the measure must respect all that may be called, and every operator that a rule has frozen
 // (Gutiérrez, Lucas and Urbain).

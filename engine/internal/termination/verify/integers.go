@@ -42,9 +42,10 @@ func both(parts ...formula) formula {
 
 // theory turns terms into sums, and collects what is known of their unknowns.
 type theory struct {
-	known    formula
-	unknowns int
-	values   map[*variable]sum
+	known        formula
+	unknowns     int
+	values       map[*variable]sum
+	observations map[observed]sum
 	// defined says that terms are taken to have a value, so that no divisor is 0.
 	defined bool
 	// foreign is set on meeting a term that is not an integer.
@@ -52,8 +53,13 @@ type theory struct {
 	cases   int
 }
 
+type observed struct {
+	observer *op
+	of       *variable
+}
+
 func newTheory(facts []*term) *theory {
-	t := &theory{values: map[*variable]sum{}}
+	t := &theory{values: map[*variable]sum{}, observations: map[observed]sum{}}
 	for _, fact := range facts {
 		t.assume(t.formula(fact))
 	}
@@ -98,13 +104,60 @@ func (t *theory) formula(fact *term) formula {
 	return formula{}
 }
 
+// withoutParts takes the parts that a measure asks for. One that is not there is left, and is no integer.
+func withoutParts(e *term) *term {
+	if e.Op == nil || e.Op.Meaning != proof.Part {
+		return e
+	}
+	whole := withoutParts(e.Args[0])
+	if whole.Op != e.Op.Of || !whole.Op.Constructor {
+		return e
+	}
+	return whole.Args[e.Op.Value]
+}
+
+// observe returns the one unknown for what an operator, or nil for the length, gives of a variable.
+func (t *theory) observe(observer *op, of *term) sum {
+	key := observed{observer, of.Variable}
+	if of.Variable == nil || !of.Variable.Fixed {
+		t.foreign = true
+		return t.unknown()
+	}
+	if t.observations[key] == nil {
+		t.observations[key] = t.unknown()
+	}
+	return t.observations[key]
+}
+
+func (t *theory) length(text *term) sum {
+	text = withoutParts(text)
+	zero := sum{}
+	if text.Op == nil || text.Op.Meaning != proof.Substring {
+		length := t.observe(nil, text)
+		t.assume(atLeast(length, zero))
+		return length
+	}
+	rest := t.length(text.Args[0]).minus(t.sum(text.Args[1]))
+	rest = t.choose(rest, zero, rest, zero)
+	most := t.sum(text.Args[2])
+	most = t.choose(most, zero, most, zero)
+	return t.choose(rest, most, most, rest)
+}
+
 func (t *theory) sum(e *term) sum {
+	e = withoutParts(e)
 	if x := e.Variable; x != nil {
 		t.foreign = t.foreign || !x.Integer
 		if t.values[x] == nil {
 			t.values[x] = t.unknown()
 		}
 		return t.values[x]
+	}
+	if e.Op.Meaning == proof.Observation {
+		return t.observe(e.Op, withoutParts(e.Args[0]))
+	}
+	if e.Op.Meaning == proof.Length {
+		return t.length(e.Args[0])
 	}
 	args := []sum{{}, {}}
 	for i, arg := range e.Args[:min(len(e.Args), 2)] {

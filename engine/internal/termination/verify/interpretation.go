@@ -119,7 +119,10 @@ func (r *reading) vector(t, left *term, evaluated bool) []polynomial {
 		return r.variableVector(t.Variable)
 	}
 	if t.Op.Opaque {
-		r.fail("an opaque operator is measured")
+		if !t.Op.Primitive || !r.primitivesAreOne() {
+			r.fail("an opaque operator is measured")
+		}
+		return slices.Repeat([]polynomial{{"": big.NewInt(1)}}, r.Dimension)
 	}
 	if evaluated || hasAxioms(t.Op) {
 		r.use(t.Op)
@@ -144,6 +147,17 @@ func (r *reading) vector(t, left *term, evaluated bool) []polynomial {
 		rows = append(rows, row)
 	}
 	return rows
+}
+
+// primitivesAreOne reports whether every built-in value has the size 1, as has every operation that gives one.
+func (r *reading) primitivesAreOne() bool {
+	isOne := func(p proof.Polynomial) bool { return len(p) == 1 && p[0].Coefficient == 1 && len(p[0].Factors) == 0 }
+	for o, rows := range r.Functions {
+		if o.Primitive && slices.ContainsFunc(rows, func(p proof.Polynomial) bool { return !isOne(p) }) {
+			return false
+		}
+	}
+	return !r.MaxPlus && !r.Hidden
 }
 
 func (r *reading) variableVector(x *variable) []polynomial {

@@ -206,14 +206,15 @@ func coverAll(given, required []*pair) bool {
 	return true
 }
 
+func saysSomething(x *variable) bool { return x != nil && (x.Sort != nil || x.Integer || x.Fixed) }
+
 func covers(given, required *pair) bool {
 	if given.LHS.Op != required.LHS.Op || given.RHS.Op != required.RHS.Op {
 		return false
 	}
 	values, matched := instance([]*term{given.LHS, given.RHS}, []*term{required.LHS, required.RHS})
 	for x, value := range values {
-		saysMore := x.Sort != nil || x.Integer
-		if saysMore && value.Variable != x {
+		if saysSomething(x) && value.Variable != x {
 			return false
 		}
 	}
@@ -340,7 +341,8 @@ func (c *checker) allPlain() bool {
 
 func (c *checker) isOrthogonal() bool {
 	for _, outer := range c.rules {
-		if repeatsVariable(outer.LHS) {
+		speaksOfIntegers := len(outer.Facts) > 0 || anyPlace(outer.LHS, func(p place) bool { return isInteger(p.term) })
+		if speaksOfIntegers || repeatsVariable(outer.LHS) {
 			return false
 		}
 		for _, p := range places(outer.LHS, false) {

@@ -70,7 +70,7 @@ func (c *checker) checkAdded(step proof.Step, due []*pair) error {
 		return p.LHS.Op != c.unhide && knownToEnd(unmark(p.RHS), unmark(p.LHS))
 	})
 	for _, p := range step.Added {
-		saysMore := func(at place) bool { return at.Variable != nil && (at.Variable.Sort != nil || at.Variable.Integer) }
+		saysMore := func(at place) bool { return saysSomething(at.Variable) }
 		if len(p.Facts) > 0 || anyPlace(p.LHS, saysMore) {
 			return errors.New("a new pair assumes something of its variables")
 		}

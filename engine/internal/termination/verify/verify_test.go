@@ -49,7 +49,7 @@ func TestFactsThatHoldTogetherAreNeverCalledContradictory(t *testing.T) {
 		if depth == 0 || random.IntN(3) == 0 {
 			return []*term{proof.Var(x), proof.Var(y), proof.Number(random.IntN(7) - 3)}[random.IntN(3)]
 		}
-		meaning := proof.Successor + proof.Meaning(random.IntN(int(proof.Less-proof.Successor)))
+		meaning := proof.Successor + proof.Meaning(random.IntN(int(proof.Observation-proof.Successor)))
 		if meaning < proof.Sum {
 			return proof.Compute(meaning, number(depth-1))
 		}
