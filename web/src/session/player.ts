@@ -4,35 +4,24 @@
 // publishes them together as `lanes`, from which the stage is drawn.
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals";
 import { asEngineError, type EngineError, engine } from "../engine/client";
-import type { Choice, Frame, Job, Move, View } from "../engine/protocol";
+import type { Frame, Job, Move } from "../engine/protocol";
 import { Run } from "../engine/run";
 import type { ViewSettings } from "../keep/snapshot";
-import { isAnimated, REWRITE_MS } from "../tree/acts";
+import { REWRITE_MS } from "../tree/acts";
 import { END, endOf, type Target } from "./end";
-import { Lookahead } from "./lookahead";
-import { goesOneOn, moveTo, placeOnTimeline, stepFrom } from "./moves";
+import { type Lane, LaneFetcher } from "./lanes";
+import { moveTo, placeOnTimeline, stepFrom } from "./moves";
 import { pause } from "./pause";
-import { leadTo, type Place } from "./place";
+import { leadTo, type Place, placeOf } from "./place";
 import { MoveQueue } from "./queue";
 
-export const DEFAULT_NODES = 120;
+export { DEFAULT_NODES, type Lane } from "./lanes";
+
 /** How long Play stays on one rewrite and on one other event, at speed 1. */
 const REWRITE_BEAT_MS = REWRITE_MS + 500;
 const EVENT_BEAT_MS = 900;
-/** From so many nodes on, the next frame is fetched ahead. */
-const LARGE_TREE = 200;
-
-/** One run as it is shown. Compare has two. */
-export interface Lane extends Target {
-  run: Run;
-  frame: Frame;
-  /** The frame is one step on from the one that was shown before it. */
-  forward: boolean;
-  /** While the stage is held at the term before the frame's rewrite: the frame of the event before. */
-  held?: Frame;
-  /** At the end of a run by hand, the steps that may come next. */
-  choices?: Choice[];
-}
+/** Returning to a place further on than this takes too long to try again at every key. */
+const FAR_PLACE = 5000;
 
 /** What a task works with. */
 interface Work {
@@ -60,18 +49,19 @@ export class Player {
   private readonly queue = new MoveQueue((error) => this.fail(error));
   /** During a long move, the rewrites done so far. */
   readonly progress = this.queue.progress;
-  private readonly lookahead = new Lookahead();
+  private readonly fetcher: LaneFetcher;
   private runs: Promise<Run[]> = Promise.resolve([]);
   private playback = new AbortController();
-  private folds: Pick<View, "opened" | "folded">[] = [];
 
-  constructor(private readonly view: ReadonlySignal<ViewSettings>) {}
+  constructor(private readonly view: ReadonlySignal<ViewSettings>) {
+    this.fetcher = new LaneFetcher(view);
+  }
 
   /** Replaces the runs, and goes to a place on the timeline. The old frames stay in view until the new ones arrive. */
   load(jobs: Promise<Job[]>, index: number): void {
     this.replaceRuns(jobs);
     this.place = undefined;
-    this.folds = [];
+    this.fetcher.forgetFolds();
     this.goTo(index);
   }
 
@@ -81,8 +71,9 @@ export class Player {
     this.replaceRuns(jobs);
     this.wanted.value = place?.index;
     this.enqueue(async (work) => {
-      const same = place !== undefined && place.index > 0 && (await leadTo(work.runs, place, work.signal));
-      if (!same) this.folds = [];
+      const same = place !== undefined && (await leadTo(work.runs, place, work.signal));
+      if (!same) this.fetcher.forgetFolds();
+      if (!same && place && place.index > FAR_PLACE) this.place = undefined;
       const start = moveTo(0, this.view.value);
       await this.show(work, (lane) => ({ move: (same && place.lanes[lane]?.move) || start }));
       if (this.wanted.value === place?.index) this.wanted.value = undefined;
@@ -188,12 +179,7 @@ export class Player {
   }
 
   fold(lane: number, node: string, open: boolean): void {
-    const others = (ids: string[] = []) => ids.filter((id) => id !== node);
-    const opened = others(this.folds[lane]?.opened);
-    const folded = others(this.folds[lane]?.folded);
-    if (open) opened.push(node);
-    else folded.push(node);
-    this.folds[lane] = { opened, folded };
+    this.fetcher.fold(lane, node, open);
     this.refresh();
   }
 
@@ -289,57 +275,25 @@ export class Player {
   }
 
   private notePlace(): void {
-    const lanes = this.lanes.value;
-    const view = this.view.value;
-    this.place = {
-      index: this.index.value,
-      chosen: lanes[0]?.run.job.chosen,
-      lanes: lanes.map(({ frame }) => ({ move: moveTo(placeOnTimeline(frame, view), view), digest: frame.digest })),
-    };
+    this.place = placeOf(this.lanes.value, this.index.value, this.view.value);
   }
 
   private async show(work: Work, targetOf: (lane: number) => Target, heldBefore = false): Promise<void> {
-    const fetching = work.runs.map((run, lane) => this.fetchLane(run, lane, targetOf(lane), heldBefore, work.signal));
+    const { runs, signal } = work;
+    const report = this.queue.reporter(signal);
+    const fetching = runs.map((run, number) => {
+      const { move, beyond } = targetOf(number);
+      const shown = this.lanes.peek()[number]?.frame;
+      return this.fetcher.fetch({ run, number, move, beyond, shown, holds: heldBefore, signal, report });
+    });
     const lanes = await Promise.all(fetching);
     work.signal.throwIfAborted();
-    this.lookAhead(lanes);
+    this.fetcher.lookAhead(lanes);
     batch(() => {
       this.lanes.value = lanes;
       this.stale.value = false;
       this.failure.value = undefined;
     });
-  }
-
-  private lookAhead([lane, other]: Lane[]): void {
-    if (!lane || other || lane.frame.outcome || lane.frame.nodes.length < LARGE_TREE) return;
-    const { run, frame } = lane;
-    const view = this.view.value;
-    const move = view.events ? moveTo(frame.event + 1, view) : stepFrom(frame.event, 1, view);
-    this.lookahead.prepare(run, move, this.viewOf(0, isAnimated(frame.nodes.length)));
-  }
-
-  /** With `before`, the frame of a rewrite also has the tree before it. */
-  private viewOf(lane: number, before: boolean): View {
-    const { nodes, numerals } = this.view.value;
-    return { nodes: nodes || DEFAULT_NODES, numerals, insets: true, before, ...this.folds[lane] };
-  }
-
-  private async fetchLane(run: Run, lane: number, target: Target, holds: boolean, signal: AbortSignal): Promise<Lane> {
-    const { move, beyond } = target;
-    const shown = this.lanes.peek()[lane]?.frame;
-    const oneOn = goesOneOn(move, shown);
-    const animated = oneOn && isAnimated(shown?.nodes.length ?? 0);
-    const view = this.viewOf(lane, holds || animated);
-    const report = this.queue.reporter(signal);
-    const prepared = await this.lookahead.take(run, move, view);
-    const frame = prepared ?? (await run.seek(move, view, signal, ({ rewrites }) => report(rewrites)));
-    const choices = run.job.by_hand && frame.outcome ? await run.ask("choices", {}) : undefined;
-    const eventBefore: Move = { to: "event", index: frame.event - 1 };
-    const held = holds && frame.before ? await run.seek(eventBefore, { ...view, before: false }, signal) : undefined;
-    // What that event changed is not what this rewrite is about.
-    for (const piece of held?.text ?? []) piece.changed = false;
-    const forward = oneOn && frame.event !== shown?.event;
-    return { run, frame, move, beyond, forward, held, choices };
   }
 }
 
