@@ -12,6 +12,7 @@ for (const colorScheme of ["light", "dark"] as const) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ lazuli, page }) => {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await lazuli.open({ job: second("(1)"), step: 1, view: { panel: "guarantees" } });
+    await lazuli.press("Run all");
     await lazuli.node("1.2").click();
     await expect(page.getByText("Nothing is promised", { exact: true })).toBeVisible();
     await expectAccessible(page);
@@ -59,7 +60,10 @@ test("fits a phone", async ({ lazuli, page }) => {
   await page.setViewportSize({ width: 375, height: 720 });
   await lazuli.open();
   await expect(lazuli.button("Step")).toBeInViewport();
-  await lazuli.press("Finish", "Compare", "Strategies");
+  await lazuli.press("Finish");
+  await expect(lazuli.result).toHaveText("s(0)");
+  await lazuli.press("Compare", "Strategies");
+  await expect(page.getByLabel("Against")).toBeVisible();
   await expect(lazuli.result).toHaveText("s(0)");
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
 });

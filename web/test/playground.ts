@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { deflateSync } from "node:zlib";
-import { test as base, expect, type Page } from "@playwright/test";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import type { Job } from "../src/engine/protocol";
 import type { Snapshot } from "../src/keep/snapshot";
 
@@ -64,6 +64,16 @@ export class Playground {
 
   async press(...names: string[]): Promise<void> {
     for (const name of names) await this.button(name).click();
+  }
+
+  /** Presses a key for one step after another, until the page has what is wanted. */
+  async stepUntil(key: "ArrowRight" | "ArrowLeft", wanted: Locator): Promise<void> {
+    const count = this.page.locator(".count");
+    while ((await wanted.count()) === 0) {
+      const place = await count.innerText();
+      await this.page.keyboard.press(key);
+      await expect(count).toHaveText(new RegExp(`^(?!${place.split(" ")[0]} )\\d+ /`));
+    }
   }
 
   async write(text: string): Promise<void> {

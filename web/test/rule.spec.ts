@@ -55,13 +55,10 @@ test("the left side is laid over the redex, while the page already describes the
 
 test("a demand is marked in the pattern and in the tree", async ({ lazuli, page }) => {
   await lazuli.open({ job: second(), step: 2 });
+  await expect(lazuli.rule.locator(".other-rule mark").first()).toContainText("cons");
   await lazuli.press("Every event");
-  const marked = lazuli.rule.locator("mark.paint-demand");
-  while ((await marked.count()) === 0) {
-    const sentence = await lazuli.narration.innerText();
-    await lazuli.press("Back");
-    await expect(lazuli.narration).not.toHaveText(sentence);
-  }
+  const marked = lazuli.rule.locator(".statement mark.paint-demand");
+  await lazuli.stepUntil("ArrowLeft", marked);
   await expect(marked.first()).toContainText("cons");
   await expect(lazuli.node("1.2")).toHaveClass(/paint-demand/);
   await expect(page.locator(".tag.paint-demand")).toHaveText("cons ?");

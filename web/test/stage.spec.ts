@@ -65,12 +65,10 @@ test("a rewrite keeps the element of a node that survives it", async ({ lazuli }
 test("moves by keys, by events, by the timeline and by playing", async ({ lazuli, page }) => {
   await lazuli.open();
   await page.keyboard.press("ArrowRight");
+  await expect(lazuli.text).toHaveText("2nd(cons(0, from(s(0))))");
   await page.keyboard.press("e");
   await expect(lazuli.button("Every event")).toHaveAttribute("aria-pressed", "true");
-  await expect(async () => {
-    await page.keyboard.press("ArrowRight");
-    await expect(lazuli.narration).toContainText("That position is on-demand", { timeout: 300 });
-  }).toPass({ intervals: [0] });
+  await lazuli.stepUntil("ArrowRight", lazuli.narration.filter({ hasText: "That position is on-demand" }));
   await expect(page.locator(".demand")).toHaveCount(1);
   await page.keyboard.press("o");
   await expect(lazuli.text).toHaveText("2nd(cons(0, cons(s(0), from(s(s(0))))))");
@@ -140,7 +138,9 @@ test("judges predictions, and takes chosen steps", async ({ lazuli }) => {
   await expect(lazuli.narration).toContainText("1 of 2 right");
   await expect(lazuli.text).toHaveText("2nd(cons(0, from(s(0))))");
 
-  await lazuli.press("Choose", "Rule 2 at 1", "Rule 2 at 1.2", "Rule 2 at 1.2.2", "Undo the last choice");
+  await lazuli.press("Choose", "Rule 2 at 1", "Rule 2 at 1.2", "Rule 2 at 1.2.2");
+  await expect(lazuli.button("Rule 2 at 1.2.2.2")).toBeVisible();
+  await lazuli.press("Undo the last choice");
   await expect(lazuli.button("Rule 2 at 1.2.2")).toBeVisible();
   await lazuli.node("root").click();
   await expect(lazuli.text).toHaveText("s(0)");
@@ -161,7 +161,7 @@ test("steps into a condition", async ({ lazuli, page }) => {
   await lazuli.open({ job: jobOf(text, "f(5)") });
   await lazuli.press("Step");
   await expect(page.getByLabel("Conditions under evaluation")).toContainText("The condition of rule 1 on f(5)");
-  await expect(lazuli.narration).toContainText("Rule 1 matches, so 1 + 5 > 2 is evaluated for its condition.");
+  await expect(lazuli.narration).toContainText("Rule 1 matches f(5), so 1 + 5 > 2 is evaluated for its condition.");
   await lazuli.press("Finish");
   await expect(lazuli.result).toHaveText("0");
 });

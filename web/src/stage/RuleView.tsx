@@ -1,6 +1,6 @@
 // The rule of the current step, as it is written, with what each of its variables stands for.
 import type { Signal } from "@preact/signals";
-import type { Frame, Inset, Rule, RulePiece, Variable } from "../engine/protocol";
+import type { Frame, Rule, RulePiece, Variable } from "../engine/protocol";
 import type { Act } from "../tree/acts";
 import { keyOf } from "../tree/layout";
 import { variablePaint } from "../tree/overlay";
@@ -33,7 +33,8 @@ export function RuleView({ session, lane, label, side, pointed }: RuleProps) {
         <section aria-label={label}>
           {rule ? <Statement rule={rule} lit={lit} /> : <p class="hint">{whyNoRule(frame)}</p>}
           {rule && <Bindings rule={rule} frame={frame} applied={applied} pointed={pointed} />}
-          {waiting && <Waiting inset={waiting} />}
+          {waiting && <OtherRule why={`In ${waiting.title}:`} rule={waiting.rule} />}
+          {frame.demanding && <OtherRule why="Demanded by:" rule={frame.demanding} />}
         </section>
       </Scroller>
       <div class="rule-actions">
@@ -145,10 +146,16 @@ function Bindings({ rule, frame, applied, pointed }: { rule: Rule; frame: Frame;
   );
 }
 
-function Waiting({ inset }: { inset: Inset }) {
+/** A rule for whose sake the step is taken. Its variables are not those in the tree, and so have no colours. */
+function OtherRule({ why, rule }: { why: string; rule: Rule }) {
   return (
-    <p class="waiting-rule">
-      <Prose text={`In ${inset.title}:`} /> <code>{inset.rule.pieces.map(({ text }) => text).join("")}</code>
+    <p class="other-rule">
+      <Prose text={why} />{" "}
+      <code>
+        {rule.pieces.map((piece, index) => (
+          <Piece key={index} rule={rule} piece={{ ...piece, variable: undefined }} />
+        ))}
+      </code>
     </p>
   );
 }
