@@ -43,7 +43,7 @@ function Source({ session }: { session: Session }) {
   return (
     <div class="source">
       {session.exercise && <Check session={session} exercise={session.exercise} briefed />}
-      <Program session={session} />
+      <Program session={session} hints={!session.exercise} />
     </div>
   );
 }

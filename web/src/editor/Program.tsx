@@ -6,6 +6,7 @@ import { Finding } from "../ui/Finding";
 import { Icon } from "../ui/Icon";
 import { counted } from "../ui/Prose";
 import { Scroller } from "../ui/Scroller";
+import { Hints } from "./Hints";
 import { openListing } from "./listing";
 import { ResultList } from "./ResultList";
 import { openEditor } from "./view";
@@ -13,7 +14,7 @@ import { openEditor } from "./view";
 const MOST_PROBLEMS = 50;
 
 /** The editor, with a tab for each file above it, and beneath it what is wrong and what the commands answer. */
-export function Program({ session }: { session: Session }) {
+export function Program({ session, hints }: { session: Session; hints?: boolean }) {
   const place = useRef<HTMLDivElement>(null);
   const file = session.file.value;
   const results = session.results.value;
@@ -32,6 +33,7 @@ export function Program({ session }: { session: Session }) {
       </div>
       <div class="editor" ref={place} />
       <Problems session={session} />
+      {hints && <Hints session={session} />}
       {results && <ResultList session={session} results={results} />}
     </div>
   );
