@@ -7,7 +7,10 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"lazuli/engine"
+	"lazuli/engine/internal/generate"
 )
 
 func read(t *testing.T, name string) string {
@@ -142,4 +145,31 @@ func TestNormRetriesARuleThatALateDemandOvertook(t *testing.T) {
 	want(t, evaluate(t, p, job).Result, "c(g(s(a), a))")
 	job.Norm = true
 	want(t, evaluate(t, p, job).Result, "c(b)")
+}
+
+func TestUnsharedTracesOfWideProgramsReplay(t *testing.T) {
+	t.Parallel()
+	// A replay evaluates conditions on demand and without a memo table, so those are left out.
+	features := generate.AllFeatures &^ (generate.Conditions | generate.Memo | generate.Memberships)
+	generate.Check(t, 60, func(r *rapid.T) {
+		drawn := generate.Wide(r, generate.Recipe{Features: generate.Some(r, features), Terminating: true})
+		p := engine.Load(engine.Source{Text: drawn.Text})
+		job := engine.Job{Term: drawn.TermText(r), Trace: true, MaxRewrites: 100}
+		// `norm` goes back into arguments that have been reordered, and a trace does not say when that was.
+		job.Norm = !drawn.Features.Has(generate.Axioms) && rapid.Bool().Draw(r, "norm")
+		for _, s := range engine.Strategies() {
+			job.Strategy = s.ID
+			job.Chosen = nil
+			run, err := p.Evaluate(job)
+			if err != nil {
+				continue // the strategy refuses the program
+			}
+			outcome := run.Finish()
+			job.Chosen = outcome.Trace
+			replayed, err := p.Replay(job)
+			if err != nil || outcome.Stop == "done" && replayed.Result != outcome.Result {
+				r.Fatalf("%s gave %s by %s, which replays to %s: %v", s.ID, outcome.Result, traceText(outcome.Trace), replayed.Result, err)
+			}
+		}
+	})
 }

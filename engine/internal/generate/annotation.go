@@ -55,7 +55,8 @@ func (a annotator) annotation(sym *term.Symbol, namesRules bool) term.Strat {
 // index returns the argument's index with its sign, or 0 to leave it out.
 func (a annotator) index(sym *term.Symbol, argument int) int {
 	options := []int{argument, argument, -argument, -argument, 0}
-	switch inspected := isInspected(a.module, sym, argument); {
+	inspected := isInspected(a.module, sym, argument)
+	switch {
 	case a.style == FullInTime, a.style == CanonicalPositive && inspected:
 		return argument
 	case a.style == Canonical && inspected:

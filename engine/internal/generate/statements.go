@@ -183,7 +183,8 @@ func (d *drawer) transition(label string) *module.Rule {
 func (d *drawer) noLarger(pattern *term.Term) *term.Term {
 	sort := resultOf(pattern.Sym)
 	sameSorts := pattern.Arity() > 0 && !slices.ContainsFunc(pattern.Sym.Decls[0].Domain, func(s *term.Sort) bool { return s != sort })
-	switch choice := d.below(3); {
+	choice := d.below(3)
+	switch {
 	case choice == 0 || !sameSorts:
 		return term.New(pick(d.dice, d.constructorsOf(sort, 0)))
 	case choice == 1 || pattern.Arity() == 1:

@@ -50,7 +50,8 @@ func (d *drawer) term(sort *term.Sort, depth int) *term.Term {
 // head draws the top symbol of a term.
 func (d *drawer) head(sort *term.Sort, depth int) *term.Symbol {
 	var among []*term.Symbol
-	switch choice := d.below(10); {
+	choice := d.below(10)
+	switch {
 	case choice < 2:
 	case choice < 5:
 		among = d.constructorsOf(sort, depth)
@@ -128,7 +129,8 @@ func (d *drawer) patternVariable(sort *term.Sort) *term.Term {
 	if !d.LeftLinear && len(bound) > 0 && d.oneIn(6) {
 		return pick(d.dice, bound)
 	}
-	if lower := subsorts[sort.Name]; lower != nil && d.Features.Has(Subsorts) && d.oneIn(3) {
+	lower := subsorts[sort.Name]
+	if lower != nil && d.Features.Has(Subsorts) && d.oneIn(3) {
 		sort = d.sig.Sort(pick(d.dice, lower))
 	}
 	return d.freshVariable(sort)

@@ -188,12 +188,13 @@ func (m *Machine) applyRule(c *candidate) {
 		return
 	}
 	details := Rewritten{Name: rule.Name, Match: c.record(m)}
-	in := instance{bindings: c.bindings, spare: true, used: make([]bool, len(c.bindings))}
+	in := instance{bindings: c.bindings, consuming: true, used: make([]bool, len(c.bindings))}
 	details.Contractum = m.build(rule.RHS, &in)
 	details.Built = in.built
 	details.Copies = in.copies
 	replacement := details.Contractum
-	if left := &c.searches[0]; len(left.Before)+len(left.After) > 0 {
+	left := &c.searches[0]
+	if len(left.Before)+len(left.After) > 0 {
 		replacement = m.apply(redex, slices.Concat(left.Before, []*term.Term{replacement}, left.After))
 	}
 	if m.Stop == "" {

@@ -1,5 +1,13 @@
 package machine
 
+// This file builds the start term, the contractum of a rule, and the sides of its conditions, each from a
+// template, bottom up.
+//
+// The sharing mode decides what stands for a variable. Without sharing, the first occurrence in a right
+// side takes the bound subterm itself, and each further one takes a copy, with its marks. With sharing
+// they all take the same node. For `twice(X) = p(X, X)` with X bound to `k`, the result has two nodes for
+// `k` or one. Sharing subterms also builds equal parts of the template once, by hash-consing.
+
 import (
 	"encoding/binary"
 	"slices"
@@ -12,12 +20,12 @@ import (
 type instance struct {
 	start    bool // the template is the start term, whose variables stay
 	bindings []*term.Term
-	// spare lets the first use of a variable take its term instead of a copy: the redex is going away.
-	spare  bool
-	used   []bool
-	copies [][2]uint32
-	built  []*term.Term // see Rewritten.Built
-	made   int
+	// consuming lets the first use of a variable take its term instead of a copy: the redex is going away.
+	consuming bool
+	used      []bool       // by slot: the variable has taken its term
+	copies    [][2]uint32  // see Rewritten.Copies
+	built     []*term.Term // see Rewritten.Built
+	made      int          // the weight of the copies so far
 	// lastOldID is the greatest id of a node that was there before the building began.
 	lastOldID uint32
 }
@@ -36,7 +44,7 @@ func (m *Machine) build(template *term.Term, in *instance) *term.Term {
 }
 
 func (m *Machine) noteBuilt(node *term.Term, in *instance) {
-	if m.Watched && in.spare {
+	if m.Watched && in.consuming {
 		in.built = append(in.built, node)
 	}
 }
@@ -48,7 +56,7 @@ func (m *Machine) buildNode(t *term.Term, args []*term.Term, in *instance) *term
 	}
 	staysWhole := func(arg *term.Term) bool { return m.staysWhole(t.Sym, arg, in) }
 	if slices.ContainsFunc(args, staysWhole) {
-		return m.own(term.Grouped(t.Sym, args, staysWhole))
+		return m.enrolIfNew(term.Grouped(t.Sym, args, staysWhole))
 	}
 	return m.apply(t, args)
 }
@@ -79,7 +87,8 @@ func (m *Machine) buildShared(template *term.Term, in *instance) *term.Term {
 // appendHead spells a node's symbol, literal and arity, so that no spelling begins another.
 func appendHead(key []byte, t *term.Term) []byte {
 	text := ""
-	switch v := t.Value; {
+	v := t.Value
+	switch {
 	case t.IsVariable():
 		text = t.Sym.Name + ":" + t.Sort.Name
 	case v != nil && v.Int != nil:
@@ -98,11 +107,11 @@ func (m *Machine) apply(t *term.Term, args []*term.Term) *term.Term {
 	if len(args) == 0 {
 		return m.enrol(t.WithArgs(nil))
 	}
-	return m.own(term.Canonical(t.Sym, slices.Clone(args)...))
+	return m.enrolIfNew(term.Canonical(t.Sym, slices.Clone(args)...))
 }
 
-// own enrols a node unless it is the machine's already, as it is where an operator has collapsed.
-func (m *Machine) own(t *term.Term) *term.Term {
+// enrolIfNew enrols a node unless it is the machine's already, as it is where an operator has collapsed.
+func (m *Machine) enrolIfNew(t *term.Term) *term.Term {
 	if t.ID != 0 {
 		return t
 	}
@@ -143,20 +152,21 @@ func (m *Machine) adopt(t *term.Term) *term.Term {
 	return term.FoldPruned(t, func(t *term.Term) (*term.Term, bool) { return t, t.ID != 0 }, m.apply)
 }
 
+// fill returns the node that stands for an occurrence of a variable.
 func (m *Machine) fill(slot uint32, in *instance) *term.Term {
 	value := in.bindings[slot].Current()
-	if m.Share == ShareNone && (!in.spare || in.used[slot]) {
+	if m.Share == ShareNone && (!in.consuming || in.used[slot]) {
 		value = m.copy(value, in)
 	} else {
 		value = m.adopt(value)
 		in.bindings[slot] = value
 	}
-	if in.spare {
+	if in.consuming {
 		in.used[slot] = true
 	}
 	m.reopenHidden(value)
 	// Whether a subterm is eager depends on where it stands now.
-	if m.mayDeactivate(in.spare) {
+	if m.mayDeactivate(in.consuming) {
 		m.Set(value, Activated, false)
 	}
 	return value
@@ -184,7 +194,7 @@ func (m *Machine) copy(t *term.Term, in *instance) *term.Term {
 		}
 		m.inherit(n, t.Mark)
 		m.enrol(n)
-		if m.Watched && in.spare {
+		if m.Watched && in.consuming {
 			in.copies = append(in.copies, [2]uint32{n.ID, t.ID})
 		}
 		return n

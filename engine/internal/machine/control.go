@@ -1,5 +1,8 @@
 package machine
 
+// This file moves the control: down into an argument, down to a demanded position, and back up. On the
+// way back each node that it passes gets its sort and its canonical form brought up to date.
+
 import (
 	"lazuli/engine/internal/term"
 )
@@ -48,7 +51,9 @@ func (e *enterEach) Resume(m *Machine) {
 
 func (m *Machine) refreshSort(t *term.Term) {
 	// A sort that a membership gave stays.
-	if sort := t.LeastSort(); sort != t.Sort && (!Has(t, Evaluated) || !m.HasMemberships() || !t.Sort.Leq(sort)) {
+	sort := t.LeastSort()
+	byMembership := m.HasMemberships() && Has(t, Evaluated) && t.Sort.Leq(sort)
+	if sort != t.Sort && !byMembership {
 		m.touch(t)
 		t.Sort = sort
 	}
@@ -107,6 +112,7 @@ func (m *Machine) Visit(from, target *Place) {
 	m.Push(m.Strategy.Evaluate(target))
 }
 
+// unwind climbs from the parent of a demanded position to the call that demanded it, a node at a time.
 type unwind struct{ at, home *Place }
 
 func (u *unwind) Resume(m *Machine) {
@@ -115,7 +121,8 @@ func (u *unwind) Resume(m *Machine) {
 		m.Pop()
 	}
 	u.at = at.Parent
-	if t := at.Term(); Has(t, Overlined) {
+	t := at.Term()
+	if Has(t, Overlined) {
 		m.Set(t, Overlined, false)
 		m.Emit(Event{Kind: Unwind, At: at})
 	}

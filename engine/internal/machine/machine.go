@@ -4,6 +4,27 @@
 // position; this package supplies what all strategies do alike: entering arguments, trying rules and
 // their conditions, building contracta with or without sharing, and keeping to the limits. The stack
 // is data, so depth costs no host stack and a run can pause after any step.
+//
+// The method is term graph rewriting in place, driven by a trampoline. The machine resumes the topmost
+// task again and again. Each time the task does one small thing: it pushes the task of an argument, goes on
+// with an Attempt, or pops itself. A rewrite forwards the redex to its contractum, so no parent is rebuilt.
+//
+// To evaluate `f(k)` under (1 0), with `eq k = a` and `eq f(a) = b`:
+//
+//	tasks          term   event
+//	root           f(k)   Enter at 1
+//	root, arg 1    f(a)   Rewrite at 1
+//	root, arg 1    f(a)   Note and Return at 1, since no rule is for `a`
+//	root           b      Rewrite at the root, where the task goes on with the contractum
+//
+// These things hold between any two steps:
+//   - Every node of the term is the machine's own, and has an id. The module's terms are never changed.
+//   - How far a node's evaluation has come is in its Mark, and not in a task. So it moves with the node
+//     when a rule carries the node elsewhere, as the papers' annotated terms require.
+//   - A Settled subterm is never rewritten in place. Even without sharing it may so have several parents.
+//   - Sorts and canonical forms are out of date only above the place where the control is, and are mended
+//     on its way back. With sharing there is one more case: see regroup.go.
+//   - In a watched run, each change to a node is in the journal before it is made.
 package machine
 
 import (
@@ -173,7 +194,8 @@ func (m *Machine) Halt(stop limits.Stop, reason string) {
 
 // Fail ends the run with an error, or at a limit if that is what the error is.
 func (m *Machine) Fail(err error) {
-	if exceeded := limits.Exceeded(""); !errors.As(err, &exceeded) {
+	exceeded := limits.Exceeded("")
+	if !errors.As(err, &exceeded) {
 		m.Err = err
 	}
 	m.Halt(limits.SizeLimit, err.Error())

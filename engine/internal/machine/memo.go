@@ -32,13 +32,7 @@ func (m *Machine) recall(at *Place) bool {
 	}
 	result := m.memo.results[string(key)]
 	if result == nil {
-		if under, ok := m.tasks[max(len(m.tasks)-2, 0)].(*remember); ok && under.at == at {
-			under.add(string(key), call)
-		} else {
-			r := &remember{at: at}
-			r.add(string(key), call)
-			m.tasks = slices.Insert(m.tasks, len(m.tasks)-1, Task(r))
-		}
+		m.rememberer(at).add(string(key), call)
 		return false
 	}
 	m.checkRewriteLimit(at)
@@ -46,6 +40,19 @@ func (m *Machine) recall(at *Place) bool {
 		m.rewrite(at, m.copy(result, &instance{}), nil, Rewritten{Name: MemoStep})
 	}
 	return true
+}
+
+// rememberer returns the task that waits for the result at a place, beneath the task that evaluates it.
+// It puts one there if there is none.
+func (m *Machine) rememberer(at *Place) *remember {
+	top := len(m.tasks) - 1
+	under, ok := m.tasks[max(top-1, 0)].(*remember)
+	if ok && under.at == at {
+		return under
+	}
+	r := &remember{at: at}
+	m.tasks = slices.Insert(m.tasks, top, Task(r))
+	return r
 }
 
 // remember waits for the result of the calls that a place has held one after another.

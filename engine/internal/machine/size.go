@@ -19,12 +19,14 @@ var errTooLarge = limits.Exceeded("the term has grown past " + strconv.Itoa(limi
 
 // weight counts a node by its links and its literal, so that wide nodes and long numbers weigh more.
 func weight(t *term.Term) int {
-	if v := t.Value; v != nil && v.Int != nil {
-		return v.Int.BitLen() / 512
-	} else if v != nil {
-		return len(v.Text) / 64
+	switch {
+	case t.Value == nil:
+		return len(t.Stored())
+	case t.Value.Int != nil:
+		return t.Value.Int.BitLen() / 512
+	default:
+		return len(t.Value.Text) / 64
 	}
-	return len(t.Stored())
 }
 
 // noteMade counts a new node, and returns its cost. A packed one stands for about one new path of its rope.

@@ -102,7 +102,8 @@ func indexOf(subjects term.Row, item *term.Term) int {
 		to = min(to, from+1)
 	}
 	for i := from; i < to; i++ {
-		if subject := subjects.At(i); subject.Sym == item.Sym && term.Equal(subject, item) {
+		subject := subjects.At(i)
+		if subject.Sym == item.Sym && term.Equal(subject, item) {
 			return i
 		}
 	}

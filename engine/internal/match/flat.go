@@ -32,7 +32,8 @@ func (f *flat) items(t *term.Term) term.Row {
 		return t.Row()
 	}
 	twoSided := f.sym.Comm || f.sym.LeftID != nil && f.sym.RightID != nil
-	if identity := f.sym.Identity(); identity != nil && twoSided && term.Equal(t, identity) {
+	identity := f.sym.Identity()
+	if identity != nil && twoSided && term.Equal(t, identity) {
 		return term.Row{}
 	}
 	return term.RowOf(t)

@@ -177,7 +177,8 @@ func (s *Search) walkPairs() bool {
 
 // decompose matches one node of a pattern, and leaves its arguments to the walk or to a goal.
 func (s *Search) decompose(pattern, subject *term.Term) bool {
-	switch sym := pattern.Sym; {
+	sym := pattern.Sym
+	switch {
 	case sym.Class == term.Variable:
 		return s.bind(pattern, subject)
 	case sym.HasAxioms():

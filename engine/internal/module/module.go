@@ -68,7 +68,8 @@ func ruleName(r *Rule, counts map[string]int) string {
 
 func (m *Module) index(r *Rule) {
 	for _, sym := range m.heads(r.LHS) {
-		switch own := &m.bySymbol[sym.Index]; {
+		own := &m.bySymbol[sym.Index]
+		switch {
 		case r.Sort != nil:
 			own.memberships = append(own.memberships, r)
 		case r.Transition:

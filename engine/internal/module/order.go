@@ -29,7 +29,8 @@ func widerOverloads(pattern *term.Term) int {
 	own := &sym.Decls[pattern.LeastDecl()]
 	count := 0
 	for i := range sym.Decls {
-		if other := &sym.Decls[i]; other.Accepts(own.Domain) && !own.Accepts(other.Domain) {
+		other := &sym.Decls[i]
+		if other.Accepts(own.Domain) && !own.Accepts(other.Domain) {
 			count++
 		}
 	}

@@ -35,7 +35,8 @@ func (m *Module) beyondPlain(r *Rule) string {
 	}
 	for _, t := range r.LHS.Subterms() {
 		for i := range t.Arity() {
-			if arg := t.Arg(i); arg.IsVariable() && testsSort(t.Sym, i, arg.Sort) {
+			arg := t.Arg(i)
+			if arg.IsVariable() && testsSort(t.Sym, i, arg.Sort) {
 				return "applies only where `" + arg.Sym.Name + "` has the subsort " + arg.Sort.Name
 			}
 		}
@@ -46,7 +47,8 @@ func (m *Module) beyondPlain(r *Rule) string {
 // TermBeyondPlain says what in a term is more than a plain operator or variable, or returns "".
 func (m *Module) TermBeyondPlain(t *term.Term) string {
 	for _, t := range t.Subterms() {
-		switch sym := t.Sym; {
+		sym := t.Sym
+		switch {
 		case t.Value != nil:
 			return "uses a built-in value"
 		case sym.Prelude && m.Defined(sym):

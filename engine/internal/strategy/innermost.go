@@ -37,7 +37,8 @@ type innermostTask struct{ cursor }
 var eagerByArity = []term.Strat{term.Eager(0), term.Eager(1), term.Eager(2), term.Eager(3)}
 
 func (i *innermostTask) Resume(m *machine.Machine) {
-	if arity := i.at.Term().Sym.Arity; arity < len(eagerByArity) {
+	arity := i.at.Term().Sym.Arity
+	if arity < len(eagerByArity) {
 		i.follow(m, eagerByArity[arity])
 	} else {
 		i.follow(m, term.Eager(arity))

@@ -136,7 +136,8 @@ func (l *lazyTask) rewriteOrActivate(m *machine.Machine) {
 func (l *lazyTask) firstEssential(m *machine.Machine) (*module.Rule, term.Position) {
 	t := l.at.Term()
 	for _, rule := range m.Module.Equations(t.Sym) {
-		if position := essential(m, rule, t); position != nil && rule.Owise == l.owise {
+		position := essential(m, rule, t)
+		if position != nil && rule.Owise == l.owise {
 			return rule, position
 		}
 	}

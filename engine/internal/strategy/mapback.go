@@ -10,7 +10,10 @@ import (
 	"lazuli/engine/internal/thunk"
 )
 
-// mapBack follows the transformed run, and repeats its steps on the original term.
+// mapBack is the task of `thunk`. It runs the transformed system on a machine of its own, and repeats on
+// the original term each step that stands for one there, at the same position (Nguyen, Theorem 4.9). A
+// rule of S0 stands for a rule of the user's, or for an activation. The steps of S1 to S3 only open
+// thunks, and stand for nothing.
 type mapBack struct {
 	system *thunk.System
 	inner  *machine.Machine
@@ -20,24 +23,19 @@ type mapBack struct {
 
 func (b *mapBack) Resume(m *machine.Machine) {
 	work := b.inner.Work
-	e, ok := b.inner.NextEvent()
+	e, running := b.inner.NextEvent()
 	m.Work += b.inner.Work - work
-	switch origin, inS0 := b.system.Origins[e.Rule]; {
-	case !ok:
+	origin, inS0 := b.system.Origins[e.Rule]
+	switch {
+	case !running:
 		b.follow(m, b.inner.Root)
 		m.Halt(b.inner.Stop, b.inner.Reason)
 	case e.Kind == machine.Layer:
 		at := b.follow(m, e.At)
 		m.Set(at.Term(), machine.Activated, true)
 		m.Emit(machine.Event{Kind: machine.Layer, At: at})
-	case e.Kind != machine.Rewrite || !inS0:
-	case origin.Activates != nil:
-		at := b.follow(m, e.At)
-		target := at.Below(origin.Activates)
-		m.Set(target.Term(), machine.Activated, true)
-		m.Emit(machine.Event{Kind: machine.Activate, At: at, Target: target, Rule: origin.Rule})
-	default:
-		b.repeat(m, b.follow(m, e.At), origin.Rule)
+	case e.Kind == machine.Rewrite && inS0:
+		b.repeat(m, b.follow(m, e.At), origin)
 	}
 }
 
@@ -61,9 +59,17 @@ func (b *mapBack) follow(m *machine.Machine, target *machine.Place) *machine.Pla
 	return b.original
 }
 
-func (b *mapBack) repeat(m *machine.Machine, at *machine.Place, rule *module.Rule) {
-	attempt := machine.Attempt{At: at, Rules: []*module.Rule{rule}}
-	if attempt.Run(m) && !attempt.Applied {
-		m.Fail(errors.New("rule " + rule.Name + " applies in the transformed system, but its sorts do not fit the original term"))
+// repeat makes the activation or the rewrite that a rule of S0 stands for.
+func (b *mapBack) repeat(m *machine.Machine, at *machine.Place, origin thunk.Origin) {
+	if origin.Activates != nil {
+		target := at.Below(origin.Activates)
+		m.Set(target.Term(), machine.Activated, true)
+		m.Emit(machine.Event{Kind: machine.Activate, At: at, Target: target, Rule: origin.Rule})
+		return
+	}
+	attempt := machine.Attempt{At: at, Rules: []*module.Rule{origin.Rule}}
+	ended := attempt.Run(m)
+	if ended && !attempt.Applied {
+		m.Fail(errors.New("rule " + origin.Rule.Name + " applies in the transformed system, but its sorts do not fit the original term"))
 	}
 }

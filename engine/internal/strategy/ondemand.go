@@ -120,7 +120,8 @@ func activeDemanded(m *machine.Machine, rule *module.Rule, t *term.Term) []term.
 // active returns L1, or L2 while L1 is empty.
 func active(m *machine.Machine, t *term.Term) term.Strat {
 	strat := m.Annotation(t)
-	if used := strat[:t.Mark.Next]; slices.ContainsFunc(used, func(item term.Item) bool { return item.Index != 0 }) {
+	used := strat[:t.Mark.Next]
+	if slices.ContainsFunc(used, func(item term.Item) bool { return item.Index != 0 }) {
 		return used
 	}
 	return strat[t.Mark.Next:]

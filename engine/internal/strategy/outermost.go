@@ -57,8 +57,13 @@ var onDemandRewritingEntry = Info{
 	start: leftmostOutermost(onDemandRewriting{}),
 }
 
-// outermost takes the leftmost-outermost step that a relation allows. It walks the term from the top
-// and the left. After a rewrite it goes back up only as far as a left side can see.
+// outermost takes the leftmost-outermost step that a relation allows. It walks the term in preorder, and
+// tries the rules at each node on arriving. No step is allowed at a position that it has passed.
+//
+// To keep that so after a rewrite, it need not start again at the root. A left side of depth n cannot see
+// a change more than n levels below its own root, so the walk goes back up by the depth of the deepest
+// left side. With `f(s(X))` as the deepest, a rewrite at 1.1.1.1 resumes at 1.1. Conditions, repeated
+// variables, axioms and sharing let a change matter at any distance, and the walk then goes further.
 //
 // An owise rule, a comparison and a sort test say something of values, so they wait until the walk
 // comes back up from the arguments.
@@ -140,9 +145,27 @@ func (o *outermostTask) arrive(m *machine.Machine) {
 	if o.farSighted == nil && (o.reach < 0 || m.Share != machine.ShareNone || sym.Prelude || sym.Reshapes()) {
 		o.farSighted = o.at
 	}
+	if m.Share != machine.ShareNone {
+		changed := o.catchUp(m)
+		if changed {
+			o.goBack(m)
+			return
+		}
+	}
 	o.phase = descending
 	o.argument = 0
 	o.try(m, false)
+}
+
+// catchUp refreshes a node whose arguments may have been rewritten through another parent, and reports
+// whether that has changed its form or its sort. A packed node is rebuilt even where nothing has changed.
+func (o *outermostTask) catchUp(m *machine.Machine) (changed bool) {
+	before := o.at.Term()
+	sort := before.Sort
+	packed := before.IsPacked()
+	m.Refresh(o.at)
+	after := o.at.Term()
+	return after.Sort != sort || after != before && !packed
 }
 
 // descend goes into the next argument that may hold a step. After the last it tries what waits for values.

@@ -97,15 +97,17 @@ func (o Options) config(s machine.Strategy) machine.Config {
 	return machine.Config{Strategy: s, Share: o.Share, MaxRewrites: o.MaxRewrites, Watched: o.Watched, Behavioural: o.Behavioural}
 }
 
+// begin gives a new machine the tasks of its command. The task that is pushed last runs first.
 func begin(m *machine.Machine, o Options) *machine.Machine {
 	if o.Norm {
 		m.Push(machine.Normalise(m.Root))
 	}
-	if o.Rew && o.Fair {
+	switch {
+	case o.Rew && o.Fair:
 		m.Push(machine.FairTransitions(m.Root, o.Bound, o.Gas))
-	} else if o.Rew {
+	case o.Rew:
 		m.Push(machine.Transitions(m.Root, o.Bound))
-	} else if !o.Norm {
+	case !o.Norm:
 		m.Push(m.Strategy.Evaluate(m.Root))
 	}
 	return m

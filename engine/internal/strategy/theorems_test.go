@@ -225,16 +225,19 @@ func drawStrategy(t *rapid.T, m *module.Module, start *term.Term, o Options) Opt
 }
 
 // layered is the definition of norm: reduce, then do the same to each argument as a term of its own.
-func layered(t *rapid.T, m *module.Module, start *term.Term, id string, depth int) *term.Term {
-	r := run(t, m, start, Options{ID: id})
+func layered(t *rapid.T, m *module.Module, start *term.Term, o Options, depth int) *term.Term {
+	r := run(t, m, start, o)
 	if r.stop != limits.Done || depth == 0 {
 		t.Skip("the run is long")
 	}
-	args := slices.Clone(r.term.Args())
-	for i, arg := range args {
-		args[i] = layered(t, m, arg, id, depth-1)
+	if r.term.Arity() == 0 {
+		return r.term
 	}
-	return term.New(r.term.Sym, args...)
+	args := r.term.Args()
+	for i, arg := range args {
+		args[i] = layered(t, m, arg, o, depth-1)
+	}
+	return term.Canonical(r.term.Sym, args...)
 }
 
 func TestNormReducesEachArgumentAsATermOfItsOwn(t *testing.T) {
@@ -245,7 +248,7 @@ func TestNormReducesEachArgumentAsATermOfItsOwn(t *testing.T) {
 		}
 		generate.Check(t, cases/4, func(t *rapid.T) {
 			m, start := draw(t, generate.Shape{LeftLinear: s.ID == "lazy"})
-			want := layered(t, m, start, s.ID, 8)
+			want := layered(t, m, start, Options{ID: s.ID}, 8)
 			if got := run(t, m, start, Options{ID: s.ID, Norm: true, MaxRewrites: 10_000}); !term.Equal(got.term, want) {
 				t.Fatalf("%s: %v\nby layers: %s", s.ID, got, printer.Term(want))
 			}

@@ -71,7 +71,8 @@ type lazynorm struct {
 }
 
 func (l *lazynorm) Resume(m *machine.Machine) {
-	switch t := l.at.Term(); {
+	t := l.at.Term()
+	switch {
 	case t.Sym == l.system.Theta:
 		twin := t.WithArgs(t.Args())
 		twin.ID = 0

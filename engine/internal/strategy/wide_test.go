@@ -197,3 +197,36 @@ func TestWideOwiseWaitsForDemands(t *testing.T) {
 		}
 	})
 }
+
+func TestWideThunkAgreesWithLazy(t *testing.T) {
+	t.Parallel()
+	recipe := generate.Recipe{Features: generate.Imports | generate.Owise | generate.NamedRules, LeftLinear: true, ConstructorSystem: true}
+	checkWide(t, recipe, func(t *rapid.T, m *module.Module, start *term.Term) {
+		o := Options{ID: "thunk", Norm: rapid.Bool().Draw(t, "norm")}
+		if _, err := Start(m, start, o); err != nil {
+			t.Skip(err)
+		}
+		thunked := run(t, m, start, o)
+		o.ID = "lazy"
+		if want := run(t, m, start, o); !thunked.same(want) {
+			t.Fatalf("lazy: %v\nthunk: %v", want, thunked)
+		}
+	})
+}
+
+// Memberships are left out, since a term that is taken apart and built again loses the sorts that they gave.
+func TestWideNormReducesEachArgumentAsATermOfItsOwn(t *testing.T) {
+	t.Parallel()
+	recipe := generate.Recipe{Features: generate.AllFeatures &^ (generate.Memberships | generate.Memo), Terminating: true}
+	checkWide(t, recipe, func(t *rapid.T, m *module.Module, start *term.Term) {
+		o := Options{ID: All[rapid.IntRange(0, len(All)-1).Draw(t, "strategy")].ID, MaxRewrites: 10_000}
+		if _, err := Start(m, start, o); err != nil || TraitsOf(o.ID).Transforms {
+			return
+		}
+		want := layered(t, m, start, o, 20)
+		o.Norm = true
+		if got := run(t, m, start, o); !term.Equal(got.term, want) {
+			t.Fatalf("%s: %v\nby layers: %s", o.ID, got, printer.Term(want))
+		}
+	})
+}

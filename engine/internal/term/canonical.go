@@ -1,5 +1,10 @@
 package term
 
+// This file gives each term one representative modulo the axioms of its operators, so that equality modulo
+// axioms is plain equality. Under `assoc` nested applications are flattened into one node. Under `id:` the
+// identities are dropped, under `comm` the arguments are sorted by Compare, and under `idem` repeats are dropped.
+// With all four, `(b ; none) ; (a ; b)` is the node `_;_(a, b)`. A node with one argument left collapses to it.
+
 import (
 	"math/big"
 	"slices"
@@ -159,7 +164,8 @@ func asNumber(sym *Symbol, args []*Term) *Term {
 	if !sym.Reshapes() || args[0].Integer() == nil {
 		return nil
 	}
-	switch n := args[0].Integer(); {
+	n := args[0].Integer()
+	switch {
 	case sym.Builtin == Successor && n.Sign() >= 0:
 		return sym.Sig.Int(new(big.Int).Add(n, big.NewInt(1)))
 	case sym.Builtin == Minus && n.Sign() > 0:

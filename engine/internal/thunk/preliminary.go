@@ -16,6 +16,9 @@ import (
 // argument of a left side it adds a rule that activates it, by replacing the parent's symbol with a
 // variant in which that argument is eager. The rule itself then matches on the variants.
 //
+// With a lazy tail, `2nd(cons(X, cons(Y, Z))) = Y` becomes `2nd(cons-e(X, cons(Y, Z))) = Y`, and the added rule
+// is `2nd(cons(X, L)) = 2nd(cons-e(X, L))`. Afterwards a lazy argument of a left side is always a variable.
+//
 // The paper shows one rule. With several, an activation made for one must not hide the term from the
 // others, so each rule is repeated for every variant that it can meet.
 
@@ -139,7 +142,8 @@ func carriesOff(rule, activator *module.Rule, variant term.Position) bool {
 		return false
 	}
 	for depth := range len(variant) + 1 {
-		if t := rule.LHS.At(variant[:depth]); t != nil && t.IsVariable() {
+		t := rule.LHS.At(variant[:depth])
+		if t != nil && t.IsVariable() {
 			return true
 		}
 	}

@@ -1,5 +1,20 @@
 package thunk
 
+// This file is thunkification (Nguyen, Definition 4.3), for a system whose left sides have only variables in
+// lazy arguments. A lazy argument of a right side becomes a thunk, `Theta(label, vec(its variables))`, which
+// is a normal form. `inst` opens a thunk. A variable that moves from a lazy argument of the left side to an
+// eager one of the right side is called migrant, and is put under `inst`.
+//
+// With a lazy tail, `from(X) = cons(X, from(s(X)))` and `tail(cons(X, Y)) = Y` become:
+//
+//	S0  from(X) = cons(X, Theta(lambda-1, vec-t1(X)))
+//	S0  tail(cons(X, Y)) = inst(Y)
+//	S2  inst(Theta(lambda-1, vec-t1(X))) = from(s(X))
+//	S3  inst(X) = X
+//
+// S1 has a rule for each operator, which opens the thunks of the start term. Innermost rewriting never
+// finds a redex inside a thunk, so every step is at a position that the original term has too.
+
 import (
 	"slices"
 	"strconv"
