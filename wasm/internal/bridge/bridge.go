@@ -55,6 +55,8 @@ func decode(request []byte, into any) error {
 
 // Handle answers one request.
 func (b *Bridge) Handle(request string) string {
+	done := restCollector(request)
+	defer done()
 	value, err := b.answer([]byte(request))
 	var encoded []byte
 	if err == nil {
