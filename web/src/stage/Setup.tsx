@@ -8,6 +8,8 @@ import { brief, counted } from "../ui/Prose";
 import { useId } from "../ui/useId";
 import { Options } from "./Options";
 
+/** The entry of the Command list that stands for none of the commands. */
+const OWN_TERM = "term";
 const LONGEST_COMMAND = 60;
 /** A browser stalls on a much longer line in a text box. Such a term runs, but is not shown there. */
 const LONGEST_EDITED = 50_000;
@@ -93,10 +95,13 @@ function Commands({ session }: { session: Session }) {
   const options = commands.map(
     ({ text, range }, index) => [String(index + 1), `Line ${range.line}: ${brief(text, LONGEST_COMMAND)}`] as const,
   );
+  const ownTerm = session.job.value.term !== undefined;
+  if (ownTerm) options.push([OWN_TERM, "What is in the Term box"]);
+  const chosen = ownTerm ? OWN_TERM : String(session.runnable.value.command);
   const choose = (number: string) => session.watchCommand(Number(number));
   return (
     <div class="commands">
-      <Select label="Command" value={String(session.runnable.value.command)} options={options} onChange={choose} />
+      <Select label="Command" value={chosen} options={options} onChange={choose} />
     </div>
   );
 }
