@@ -12,7 +12,12 @@ import { Tools } from "./Tools";
 import type { Workspace } from "./workspace";
 
 /** The editor is most of the page's script, and the first tree does not wait for it. */
-const Program = late(async () => (await import("../editor/Program")).Program);
+const Program = late(async () => (await import("../editor/Program")).Program, PlainProgram);
+
+/** The program as bare text, until the editor has come. */
+function PlainProgram({ session }: { session: Session; hints?: boolean }) {
+  return <pre class="plain-program">{session.source.value.text}</pre>;
+}
 
 /** The playground: the header, and the editor, the stage and the tools side by side. */
 export function App({ workspace }: { workspace: Workspace }) {

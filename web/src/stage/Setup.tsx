@@ -92,9 +92,10 @@ function TermBox({ session }: { session: Session }) {
 function Commands({ session }: { session: Session }) {
   const commands = session.reading.value?.outline.commands ?? [];
   if (commands.length < 2) return null;
-  const options = commands.map(
-    ({ text, range }, index) => [String(index + 1), `Line ${range.line}: ${brief(text, LONGEST_COMMAND)}`] as const,
-  );
+  const options = commands.map(({ text, range }, index): [string, string] => [
+    String(index + 1),
+    `Line ${range.line}: ${brief(text, LONGEST_COMMAND)}`,
+  ]);
   const ownTerm = session.job.value.term !== undefined;
   if (ownTerm) options.push([OWN_TERM, "What is in the Term box"]);
   const chosen = ownTerm ? OWN_TERM : String(session.runnable.value.command);
