@@ -24,6 +24,7 @@ const (
 var inlined = []string{
 	"runtime", "internal/...", "math/bits",
 	"lazuli/engine/internal/term", "lazuli/engine/internal/printer", "lazuli/engine/internal/machine",
+	"lazuli/engine/internal/syntax", "lazuli/engine/internal/text",
 	"lazuli/engine/internal/fast/code", "lazuli/engine/internal/fast/vm",
 }
 

@@ -35,9 +35,10 @@ test("every example of every tutorial is drawn without the engine", async ({ pag
   expect(tutorials.length).toBeGreaterThan(20);
   for (const [path] of tutorials) {
     await page.goto(host.address(path));
-    // The map of a term's states is no frame of a run, and needs the engine.
-    const stages = page.locator(`.book-stage:not([data-example*='"map":'])`);
-    await expect(stages.filter({ hasNot: page.locator('[data-position="root"]') }), path).toHaveCount(0);
+    const drawing = page.locator('[data-position="root"], [data-state]');
+    // An exercise with a search must wait, since its search need not end.
+    const stages = page.locator(`.book-stage:not(.book-exercise [data-example*='"term":"search '])`);
+    await expect(stages.filter({ hasNot: drawing }), path).toHaveCount(0);
   }
 });
 

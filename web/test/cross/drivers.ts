@@ -12,7 +12,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 /** Each command by its name in Marionette, with its method and path in WebDriver. */
 const COMMANDS = {
   Navigate: "POST url",
-  Refresh: "POST refresh",
   SetWindowRect: "POST window/rect",
   ExecuteScript: "POST execute/sync",
   ElementClick: "POST element/:id/click",

@@ -30,8 +30,12 @@ export class Tab {
     await this.driver.send("Navigate", { url: address });
   }
 
+  /** WebDriver's own reload is a forced one in Firefox, which goes past the service worker. */
   async reload(): Promise<void> {
-    await this.driver.send("Refresh");
+    await this.run("document.documentElement.dataset.old = ''; setTimeout(() => location.reload());");
+    // A script that is sent while the page is being replaced may fail.
+    const isNew = () => this.run("return !('old' in document.documentElement.dataset)").catch(() => false);
+    await expect.poll(isNew).toBe(true);
   }
 
   /** Runs the body of a function in the page. */
