@@ -18,15 +18,13 @@ interface Settings {
 
 interface Run {
   seconds: number;
-  /** The part that comes after the program has been read. */
-  running: number;
   outcomes: Outcome[];
 }
 
 /** Runs in the page, with a new worker. The time is from the first request to the last answer. */
 async function runCommands({ text, share, milliseconds, idle }: Settings & { text: string }): Promise<Run> {
   const worker = new Worker("assets/worker.js", { type: "module" });
-  const deadline = performance.now() + milliseconds;
+  const deadline = performance.now() + idle + milliseconds;
   const message = (): Promise<string> =>
     new Promise((resolve, reject) => {
       worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) =>
@@ -50,7 +48,6 @@ async function runCommands({ text, share, milliseconds, idle }: Settings & { tex
     const start = performance.now();
     const outcomes: Outcome[] = [];
     const { commands } = await call("outline", { source });
-    const read = performance.now();
     for (const index of commands.keys()) {
       const { run } = await call("evaluate", { job: { source, command: index + 1, strategy: "on-demand", share } });
       let outcome: Outcome | undefined;
@@ -58,7 +55,7 @@ async function runCommands({ text, share, milliseconds, idle }: Settings & { tex
       outcomes.push({ ...outcome, term: "", result: outcome.result.slice(0, 10_000) });
     }
     const end = performance.now();
-    return { seconds: (end - start) / 1000, running: (end - read) / 1000, outcomes };
+    return { seconds: (end - start) / 1000, outcomes };
   } finally {
     worker.terminate();
   }

@@ -25,7 +25,6 @@ type browser struct {
 
 type browserRun struct {
 	Seconds  float64   `json:"seconds"`
-	Running  float64   `json:"running"` // after the program has been read
 	Outcomes []outcome `json:"outcomes"`
 	Error    string    `json:"error"`
 }
@@ -46,14 +45,19 @@ func startBrowser(ctx context.Context) (*browser, error) {
 	return &browser{command, input, json.NewDecoder(output)}, command.Start()
 }
 
-// improve runs a file's commands, and keeps the run if it is the best so far.
-func (b *browser) improve(best *browserRun, file, share string, timeout time.Duration) error {
+// An engine that is left alone for this long has warmed itself up, as it has while a user reads the page.
+const warmUpTime = 1200 * time.Millisecond
+
+// improve runs a file's commands on a new engine that has been idle for a while, and keeps the run if it is
+// the best so far.
+func (b *browser) improve(best *browserRun, file, share string, idle, timeout time.Duration) error {
 	var run browserRun
 	file, err := filepath.Abs(file)
 	if err != nil {
 		return err
 	}
-	err = json.NewEncoder(b.input).Encode(map[string]any{"file": file, "share": share, "milliseconds": timeout.Milliseconds()})
+	request := map[string]any{"file": file, "share": share, "milliseconds": timeout.Milliseconds(), "idle": idle.Milliseconds()}
+	err = json.NewEncoder(b.input).Encode(request)
 	err = errors.Join(err, b.answers.Decode(&run))
 	if err != nil {
 		return fmt.Errorf("the browser is gone: %w", err)

@@ -15,6 +15,15 @@ type outcome struct {
 	Result   string `json:"result"`
 	Rewrites int    `json:"rewrites"`
 	Stop     string `json:"stop"`
+	States   int    `json:"states"`
+}
+
+// answer returns what is compared with the peer's.
+func (o outcome) answer() string {
+	if o.States > 0 {
+		return strconv.Itoa(o.States)
+	}
+	return o.Result
 }
 
 // check compares the systems' results, and returns what went wrong on any row.
@@ -44,7 +53,7 @@ func (r *row) check(p *peer) error {
 			return err
 		}
 		outcomes = append(outcomes, o)
-		r.rewrites = r.rewrites + o.Rewrites
+		r.rewrites += o.Rewrites
 	}
 	r.unanswered = !p.result.Match(theirs)
 	if r.unanswered {
@@ -68,8 +77,9 @@ func (p *peer) agrees(output string, outcomes []outcome) error {
 		return fmt.Errorf("%s gave %d results and Lazuli %d", p.name, len(results), len(outcomes))
 	}
 	for i, o := range outcomes {
-		if theirs := results[i][1]; o.Stop != "done" || p.plain(theirs) != p.plain(o.Result) {
-			return fmt.Errorf("command %d: %s gave %.100s and Lazuli %.100s (%s)", i+1, p.name, theirs, o.Result, o.Stop)
+		theirs := strings.Join(results[i][1:], "")
+		if o.Stop != "done" || p.plain(theirs) != p.plain(o.answer()) {
+			return fmt.Errorf("command %d: %s gave %.100s and Lazuli %.100s (%s)", i+1, p.name, theirs, o.answer(), o.Stop)
 		}
 	}
 	return nil
@@ -82,7 +92,8 @@ func browserAgrees(browser, native []outcome) error {
 	}
 	for i, o := range browser {
 		start, _, _ := strings.Cut(o.Result, "…")
-		if n := native[i]; o.Stop != n.Stop || o.Rewrites != n.Rewrites || !strings.HasPrefix(n.Result, start) {
+		n := native[i]
+		if o.Stop != n.Stop || o.Rewrites != n.Rewrites || o.States != n.States || !strings.HasPrefix(n.Result, start) {
 			return fmt.Errorf("command %d: the browser gave %.100s after %d rewrites (%s), unlike the command line", i+1, o.Result, o.Rewrites, o.Stop)
 		}
 	}

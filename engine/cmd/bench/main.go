@@ -18,7 +18,12 @@ import (
 	"time"
 )
 
-const ownPrograms = "engine/cmd/bench/programs"
+// ownGroups has the project's programs.
+var ownGroups = []group{
+	{"Free terms", []string{"engine/cmd/bench/programs/free"}},
+	{"Lists, sets, maps and rules", []string{"engine/cmd/bench/programs/collections"}},
+	{"On-demand programs", []string{"engine/cmd/bench/programs/on-demand"}},
+}
 
 type bench struct {
 	runs    int
@@ -35,9 +40,12 @@ func main() {
 	own := flag.Bool("own", true, "run the project's own programs, before any that are named")
 	page := flag.Bool("page", true, "measure the page's size and response times")
 	flag.Parse()
-	groups := []group{{"Programs named", flag.Args()}}
+	var groups []group
 	if *own {
-		groups = append([]group{{"The project's programs", []string{ownPrograms}}}, groups...)
+		groups = ownGroups
+	}
+	for _, path := range flag.Args() {
+		groups = append(groups, group{path, []string{path}})
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := b.measureAll(ctx, groups, *chromium)

@@ -16,8 +16,9 @@ import (
 type row struct {
 	file         string
 	peer, native process
-	chromium     browserRun
-	err          error
+	// In Chromium a program runs on an engine that has warmed up, and once on one that has only just loaded.
+	chromium, cold browserRun
+	err            error
 
 	rewrites   int
 	unanswered bool    // the peer gave no result, as when its stack overflows
@@ -45,8 +46,11 @@ func (b *bench) measure(ctx context.Context, p *peer, r *row) {
 		}
 		r.err = errors.Join(r.err, b.improve(ctx, &r.native, native))
 		if b.browser != nil && r.err == nil {
-			r.err = b.browser.improve(&r.chromium, r.file, p.share, b.timeout)
+			r.err = b.browser.improve(&r.chromium, r.file, p.share, warmUpTime, b.timeout)
 		}
+	}
+	if b.browser != nil && r.err == nil {
+		r.err = b.browser.improve(&r.cold, r.file, p.share, 0, b.timeout)
 	}
 }
 
@@ -64,7 +68,8 @@ func (b *bench) improve(ctx context.Context, best *process, words []string) erro
 	command.Stderr = &complaints
 	err = errors.Join(command.Run(), ctx.Err(), output.Close())
 	if state := command.ProcessState; state != nil {
-		if seconds := (state.UserTime() + state.SystemTime()).Seconds(); best.output == "" || seconds < best.seconds {
+		seconds := (state.UserTime() + state.SystemTime()).Seconds()
+		if best.output == "" || seconds < best.seconds {
 			*best = process{seconds, peakBytes(state), output.Name()}
 		}
 	}

@@ -13,7 +13,8 @@ type peer struct {
 	extensions []string
 	command    []string // the file follows
 	share      string   // the way of sharing that is nearest to the peer's
-	// result and rewriting find each command's result, and the time that the peer says it rewrote for.
+	// result finds each command's result, or the number of states of a search that has run to its end.
+	// rewriting finds the time that the peer says it rewrote for.
 	result, rewriting *regexp.Regexp
 	unit              float64 // of that time, in seconds
 	ignored           string  // the characters that results may differ in
@@ -26,8 +27,8 @@ var peers = []*peer{
 		name: "Maude", extensions: []string{".maude"}, share: "subterms",
 		// Maude prints by recursion, and overflows the usual stack on a deep result.
 		command:   []string{"sh", "-c", `ulimit -s "$(ulimit -H -s)" && exec maude -no-banner -no-advise -no-wrap "$0"`},
-		result:    regexp.MustCompile(`(?m)^result \S+: (.*)$`),
-		rewriting: regexp.MustCompile(`(?m)^rewrites: \d+ in (\d+)ms cpu`), unit: 0.001,
+		result:    regexp.MustCompile(`(?m)^(?:result \S+: (.*)$|No (?:more )?solutions?\.\nstates: (\d+))`),
+		rewriting: regexp.MustCompile(`(?m)(?:^|solutions?\.\nstates: \d+ +)rewrites: \d+ in (\d+)ms cpu`), unit: 0.001,
 		ignored: " ",
 	},
 	{

@@ -19,9 +19,9 @@ func (t table) print(w io.Writer) {
 		return lazuli + " / " + name
 	}
 	_, _ = fmt.Fprintf(w, "## %s, beside %s\n\n", t.title, name)
-	line("program", "rewrites", name+" s (rewriting alone)", "native s", over("native"), "Chromium s (once read)", over("Chromium"), name+" MB", "native MB")
+	line("program", "rewrites", name+" s (rewriting alone)", "native s", over("native"), "Chromium s (cold)", over("Chromium"), name+" MB", "native MB")
 	line("---", "---:", "---:", "---:", "---:", "---:", "---:", "---:", "---:")
-	var native, chromium []float64
+	var native, chromium, cold []float64
 	for _, r := range t.rows {
 		program := strings.TrimSuffix(filepath.Base(r.file), filepath.Ext(r.file))
 		if r.err != nil {
@@ -29,18 +29,20 @@ func (t table) print(w io.Writer) {
 			continue
 		}
 		if r.unanswered {
-			line(program, fmt.Sprint(r.rewrites), "no result", figure(r.native.seconds, 3), "–", r.chromium.figures(), "–", "–", fmt.Sprint(r.native.peak>>20))
+			line(program, fmt.Sprint(r.rewrites), "no result", figure(r.native.seconds, 3), "–", r.browserFigures(), "–", "–", fmt.Sprint(r.native.peak>>20))
 			continue
 		}
 		n := t.peer.ratio(r.native.seconds, r.peer.seconds)
 		c := t.peer.ratio(r.chromium.Seconds, r.peer.seconds)
 		native = append(native, n)
 		chromium = append(chromium, c)
+		cold = append(cold, t.peer.ratio(r.cold.Seconds, r.peer.seconds))
 		line(program, fmt.Sprint(r.rewrites), fmt.Sprintf("%.3f (%.3f)", r.peer.seconds, r.rewriting),
-			figure(r.native.seconds, 3), figure(n, 2), r.chromium.figures(), figure(c, 2),
+			figure(r.native.seconds, 3), figure(n, 2), r.browserFigures(), figure(c, 2),
 			fmt.Sprint(r.peer.peak>>20), fmt.Sprint(r.native.peak>>20))
 	}
-	line("**geometric mean**", "", "", "", figure(geometricMean(native), 2), "", figure(geometricMean(chromium), 2), "", "")
+	inBrowser := figure(geometricMean(chromium), 2) + " (" + figure(geometricMean(cold), 2) + ")"
+	line("**geometric mean**", "", "", "", figure(geometricMean(native), 2), "", inBrowser, "", "")
 	_, _ = fmt.Fprintln(w)
 }
 
@@ -51,11 +53,11 @@ func (p *peer) ratio(lazuli, peer float64) float64 {
 	return lazuli / peer
 }
 
-func (r browserRun) figures() string {
-	if r.Outcomes == nil {
+func (r *row) browserFigures() string {
+	if r.chromium.Outcomes == nil {
 		return "–"
 	}
-	return fmt.Sprintf("%.3f (%.3f)", r.Seconds, r.Running)
+	return fmt.Sprintf("%.3f (%.3f)", r.chromium.Seconds, r.cold.Seconds)
 }
 
 // figure shows a dash for what was not measured.
