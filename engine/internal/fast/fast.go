@@ -45,7 +45,7 @@ const mostReplayed = 1_000_000
 
 // Start prepares a run. The error says why the term needs a step machine.
 func Start(m *module.Module, t *term.Term, o strategy.Options) (*Run, error) {
-	program, err := compileTask(m, t, o, false)
+	program, err := compileTask(m, t, o, false, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -54,15 +54,16 @@ func Start(m *module.Module, t *term.Term, o strategy.Options) (*Run, error) {
 
 // Disassemble returns the instructions for a run or a search, as text. The error says why there are none.
 func Disassemble(m *module.Module, t *term.Term, o strategy.Options, searches bool) (string, error) {
-	program, err := compileTask(m, t, o, searches)
+	program, err := compileTask(m, t, o, searches, nil)
 	if err != nil {
 		return "", err
 	}
 	return program.Disassemble(), nil
 }
 
-func compileTask(m *module.Module, t *term.Term, o strategy.Options, searches bool) (*code.Program, error) {
-	options := compile.Options{Strategy: o.ID, Norm: o.Norm, Share: o.Share}
+// compileTask compiles a run or a search. The goal may be nil.
+func compileTask(m *module.Module, t *term.Term, o strategy.Options, searches bool, goal *module.Rule) (*code.Program, error) {
+	options := compile.Options{Strategy: o.ID, Norm: o.Norm, Share: o.Share, Goal: goal}
 	switch {
 	case searches && o.Norm:
 		return nil, errors.New("a search under `norm` runs only on the step machines")

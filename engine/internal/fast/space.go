@@ -20,13 +20,41 @@ type Edge = vm.Edge
 
 // Explore prepares a search. The error says why it needs the step machines.
 func Explore(m *module.Module, t *term.Term, o strategy.Options) (*Space, error) {
-	program, err := compileTask(m, t, o, true)
+	return newSpace(m, t, o, nil)
+}
+
+// ExploreFor is Explore for a search that tests every state against a goal, given as the left side and the
+// conditions of a rule. Where it can, it makes that test too: see Misses.
+func ExploreFor(m *module.Module, t *term.Term, o strategy.Options, goal *module.Rule) (*Space, error) {
+	// While a goal's conditions are evaluated they count towards the limit, which would shift a low one.
+	shiftsLimit := len(goal.Conditions) > 0 && o.MaxRewrites > 0 && o.MaxRewrites <= mostReplayed
+	if !shiftsLimit {
+		s, declined := newSpace(m, t, o, goal)
+		if declined == nil {
+			return s, nil
+		}
+	}
+	return Explore(m, t, o)
+}
+
+func newSpace(m *module.Module, t *term.Term, o strategy.Options, goal *module.Rule) (*Space, error) {
+	program, err := compileTask(m, t, o, true, goal)
 	if err != nil {
 		return nil, err
 	}
 	s := &Space{fast: newExecutor(program, o)}
 	s.fast.Graph = new(vm.Graph)
 	return s, nil
+}
+
+// Misses reports whether a state is known not to meet the goal, and how many rewrites it takes to find that
+// out. Those are in no other count.
+func (s *Space) Misses(state int) (rewrites int, misses bool) {
+	tested := s.fast.Graph.GoalRewrites
+	if state == 0 || state > len(tested) || tested[state-1] < 0 {
+		return 0, false
+	}
+	return tested[state-1], true
 }
 
 // Advance does a slice of about this many steps. It reports whether the exploration has ended: all

@@ -7,6 +7,7 @@ import (
 
 	"lazuli/engine/internal/explore"
 	"lazuli/engine/internal/generate"
+	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/strategy"
@@ -83,4 +84,45 @@ func TestWideProgramsAgreeOnTheirStates(t *testing.T) {
 		}
 	})
 	n.require(t, 30)
+}
+
+func TestAStateMissesTheGoalWhereAStepMachineFindsNoMatch(t *testing.T) {
+	t.Parallel()
+	// The goals are written as rules that never apply.
+	m := loadModule(t, `mod GOALS is protecting NAT .
+		sorts Soup Never . subsort Nat < Soup . op none : -> Soup . op __ : Soup Soup -> Soup [assoc comm id: none] .
+		op never : Soup -> Never . vars M N : Nat . var S : Soup .
+		crl s s N => N 1 if N < 9 .
+		crl [goal] : never(M N S) => never(S) if M + N == 6 .
+	endm`)
+	written := m.Module.Rules[len(m.Module.Rules)-1]
+	goal := (&module.Rule{LHS: written.LHS.Arg(0), Conditions: written.Conditions}).WithSlots()
+	start := read(t, m, "7 4 9")
+	space, err := ExploreFor(m.Module, start, strategy.Options{}, goal)
+	if err != nil {
+		t.Fatal(err)
+	}
+	plain, _ := Explore(m.Module, start, strategy.Options{})
+	for _, s := range []*Space{space, plain} {
+		for ended := false; !ended; {
+			ended = s.Advance(16)
+		}
+	}
+	if space.Rewrites() != plain.Rewrites() {
+		t.Errorf("the goal changes the count from %d to %d", plain.Rewrites(), space.Rewrites())
+	}
+	verdicts := map[bool]int{}
+	for state := 1; state < space.States(); state++ {
+		steps, _ := strategy.StartIdle(m.Module, space.Term(state), strategy.Options{})
+		matches := &machine.Matches{At: steps.Root, Rule: goal, Whole: true}
+		wantMiss := steps.Drive(1_000_000, matches.Next) == explore.Exhausted
+		rewrites, misses := space.Misses(state)
+		verdicts[misses]++
+		if misses != wantMiss || misses && rewrites != steps.Rewrites {
+			t.Errorf("%s: %t after %d rewrites, want %t after %d", printer.Term(space.Term(state)), misses, rewrites, wantMiss, steps.Rewrites)
+		}
+	}
+	if len(verdicts) != 2 {
+		t.Errorf("the verdicts are %v", verdicts)
+	}
 }

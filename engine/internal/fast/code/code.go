@@ -71,7 +71,8 @@ const (
 
 	// These apply `rl` rules.
 
-	Reach     // B is the next state of `rew`, or a successor in a search
+	Reach     // B is the next state of `rew`, or a successor in a search; to T if the search has not met it, else to V
+	Judge     // B is what the goal's routine has returned for the newest state
 	NextRedex // A = the next subterm at which to try a rule, then to Data[X + that rule]; to V if there is none
 	Rebuild   // A = the state with B in place of that subterm, and fresh nodes above it
 

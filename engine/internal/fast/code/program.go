@@ -109,14 +109,14 @@ func (p *Program) ReadBackCode() []Instr {
 			in.Op = Jump
 			in.T = p.Sites[i].ReadBack
 			in.Rewrites = 0
-		case in.Op == Arithmetic, in.Op == Primitive:
+		case in.Op == Arithmetic, in.Op == Primitive, in.Op == Reach:
 			in.Op = Jump
 			in.T = in.V
 		case in.Op == Eval:
 			in.Op = Move
 		case in.Op == TailEval:
 			in.Op = Return
-		case in.Op == GiveUp, in.Op == Reach:
+		case in.Op == GiveUp, in.Op == Judge:
 			in.Op = Skip
 		}
 		code[i] = in

@@ -35,7 +35,9 @@ type Options struct {
 	Strategy string
 	Norm     bool
 	Share    machine.Sharing
-	Task     Task
+	// Goal, which may be nil, has as its left side and conditions what a search tests each new state for.
+	Goal *module.Rule
+	Task Task
 }
 
 // Task says what a program does with the `rl` rules.

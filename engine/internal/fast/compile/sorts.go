@@ -50,7 +50,7 @@ func (c *compiler) findSorts() {
 			}
 		}
 	}
-	f.tested = slices.ContainsFunc(c.program.Transitions, f.ruleTests)
+	f.tested = slices.ContainsFunc(c.program.Transitions, f.ruleTests) || c.Goal != nil && f.ruleTests(c.Goal)
 	for _, op := range c.operators {
 		f.tested = f.tested || op.builtin == sortTest || slices.ContainsFunc(op.rules(), f.ruleTests)
 	}

@@ -24,6 +24,9 @@ func (c *compiler) survey(start *term.Term) {
 	for _, family := range c.families() {
 		c.surveyTransitions(family)
 	}
+	if c.Goal != nil {
+		c.surveyRule(c.Goal)
+	}
 	// The list grows while it is gone through.
 	for i := 0; i < len(c.operators) && !c.declined(); i++ {
 		op := c.operators[i]

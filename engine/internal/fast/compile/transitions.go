@@ -18,14 +18,18 @@ import (
 func (c *compiler) transitionRoutines() []label {
 	c.describeHeads()
 	finished := c.redexesAreFinished()
+	var goal label
+	if c.Goal != nil {
+		goal = c.goalRoutine()
+	}
 	var entries []label
 	for _, rule := range c.program.Transitions {
-		entries = append(entries, c.transitionRoutine(rule, finished))
+		entries = append(entries, c.transitionRoutine(rule, finished, goal))
 	}
 	return entries
 }
 
-func (c *compiler) transitionRoutine(rule *module.Rule, finished bool) label {
+func (c *compiler) transitionRoutine(rule *module.Rule, finished bool, goal label) label {
 	const redex = 0
 	c.begin("rule "+rule.Name, 1)
 	entry := c.here()
@@ -42,9 +46,37 @@ func (c *compiler) transitionRoutine(rule *module.Rule, finished bool) label {
 		}
 		state := c.newRegister()
 		c.evaluateAround(contractum, state)
-		c.emit(instr{op: code.Reach, uses: []register{state}})
+		c.require(instr{op: code.Reach, uses: []register{state}}, nextMatch)
+		if goal != 0 {
+			c.call(goal, state, []register{state})
+			c.emit(instr{op: code.Judge, uses: []register{state}})
+		}
 		c.jump(nextMatch)
 	})
+	c.bind(r.stuck)
+	c.emit(instr{op: code.ReturnConst, x: c.program.Nothing})
+	c.end()
+	return entry
+}
+
+// goalRoutine returns its state if that meets the goal of the search, and else code.Nothing.
+func (c *compiler) goalRoutine() label {
+	const state = 0
+	pattern := c.Goal.LHS
+	hasConditions := func(op *operator) bool {
+		return op.sym.Kind() == pattern.Sort.Kind && slices.ContainsFunc(op.rules(), isConditional)
+	}
+	// A condition would evaluate such a variable's term anew, and count the conditions of its equations.
+	if isConditional(c.Goal) && mayBindRedex(pattern, nil) && slices.ContainsFunc(c.operators, hasConditions) {
+		c.decline("a variable of the goal can stand for the whole state")
+	}
+	c.begin("the goal", 1)
+	entry := c.here()
+	r := &routine{compiler: c, stuck: c.newLabel()}
+	s := r.newScope(c.Goal)
+	nextMatch := s.matchTerm(pattern, value{state, true}, r.stuck)
+	s.conditions(nextMatch)
+	c.ret(state)
 	c.bind(r.stuck)
 	c.emit(instr{op: code.ReturnConst, x: c.program.Nothing})
 	c.end()
@@ -68,8 +100,9 @@ func (c *compiler) applyTransitions(state register, routines []label) {
 		calls[i] = c.newLabel()
 	}
 	reached := c.here()
-	c.emit(instr{op: code.Reach, uses: []register{state}})
-	next := c.here()
+	next := c.newLabel()
+	c.emit(instr{op: code.Reach, uses: []register{state}, hit: next, miss: next})
+	c.bind(next)
 	c.emit(instr{op: code.NextRedex, defs: []register{redex}, table: calls, miss: done, readBack: done})
 	for i, routine := range routines {
 		c.bind(calls[i])

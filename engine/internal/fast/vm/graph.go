@@ -26,13 +26,17 @@ type Graph struct {
 	// RewritesAfter has an entry for each state all of whose edges have been found: how many rewrites the
 	// search had made by then.
 	RewritesAfter []int
+	// GoalRewrites has an entry for each state after the first that has been tested against the goal: how many
+	// rewrites it took to find that the state does not meet the goal, or -1 if it does.
+	GoalRewrites []int
 	// StartRewrites is what evaluating the start term took.
 	StartRewrites int
 
-	states []uint32 // the node of each
-	begun  int      // how many states are expanded or being expanded
-	table  []tableEntry
-	walk   []uint32 // storage for hash
+	states         []uint32 // the node of each
+	begun          int      // how many states are expanded or being expanded
+	table          []tableEntry
+	rewritesAtEdge int      // the count when the last edge was found
+	walk           []uint32 // storage for hash
 }
 
 type tableEntry struct {
@@ -51,7 +55,9 @@ func (g *Graph) nextToExpand() uint32 {
 }
 
 // bytes returns the memory that the graph takes outside the heap.
-func (g *Graph) bytes() int { return 4*cap(g.states) + 8*len(g.table) + 8*cap(g.RewritesAfter) }
+func (g *Graph) bytes() int {
+	return 4*cap(g.states) + 8*len(g.table) + 8*cap(g.RewritesAfter) + 8*cap(g.GoalRewrites)
+}
 
 // finishExpanding notes that the state whose edges were being found has no more.
 func (m *Machine) finishExpanding() {
@@ -63,8 +69,9 @@ func (m *Machine) finishExpanding() {
 // mostQueued bounds the subterms of one state at which a rule may apply.
 func mostQueued() int { return 2 * limits.ResultNodes }
 
-func (m *Machine) addEdge(state uint32) {
+func (m *Machine) addEdge(state uint32) (isNew bool) {
 	g := m.Graph
+	known := len(g.states)
 	to := m.intern(state)
 	switch {
 	case m.ended():
@@ -75,6 +82,20 @@ func (m *Machine) addEdge(state uint32) {
 		rule := m.program.Transitions[m.offeredRule(m.symbolOf(redex))]
 		g.Edges = append(g.Edges, Edge{From: g.begun - 1, To: to, Rule: rule, Rewrites: m.rewritesSoFar()})
 	}
+	g.rewritesAtEdge = m.rewritesSoFar()
+	return to == known
+}
+
+// judge notes whether the newest state meets the goal. What the goal's conditions have taken is no part of
+// the count, since the search may never ask about that state.
+func (m *Machine) judge(meets bool) {
+	g := m.Graph
+	spent := m.rewritesSoFar() - g.rewritesAtEdge
+	m.Rewrites -= spent
+	if meets {
+		spent = -1
+	}
+	g.GoalRewrites = append(g.GoalRewrites, spent)
 }
 
 // intern returns the number of a state, and gives it one if it is new.

@@ -104,7 +104,11 @@ func (m *Machine) helpWithOthers(in *code.Instr) {
 		}
 		m.yield(in, code.Number(count))
 	case code.Reach:
-		m.reach(*m.slot(in.B))
+		isNew := m.reach(*m.slot(in.B))
+		m.branch(in, isNew)
+	case code.Judge:
+		m.judge(*m.slot(in.B) != m.program.Nothing)
+		m.registers.Next++
 	case code.NextRedex:
 		m.nextRedex(in)
 	case code.Rebuild:

@@ -38,21 +38,19 @@ func (s *redexSearch) begin(root uint32) {
 	s.tried = 0
 }
 
-// reach takes note of an evaluated state.
-func (m *Machine) reach(state uint32) {
+// reach takes note of an evaluated state, and reports whether that is new to a search.
+func (m *Machine) reach(state uint32) (isNew bool) {
 	s := &m.redexes
 	switch {
 	case m.Graph != nil:
-		m.addEdge(state)
+		return m.addEdge(state)
 	case s.left == 0:
 		s.queue = s.queue[:0]
 	default:
 		s.left--
 		s.begin(state)
 	}
-	if !m.ended() {
-		m.registers.Next++
-	}
+	return false
 }
 
 func (m *Machine) symbolOf(node uint32) *term.Symbol {
