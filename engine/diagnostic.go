@@ -10,39 +10,53 @@ import (
 // TermFile is the File of a range in a job's term.
 const TermFile = diag.TermFile
 
-// Range is a stretch of text. From and To count UTF-16 units, as editors do. Line and Column count
-// from 1, and Column counts characters. File is empty for the main text.
+// Range is a stretch of text.
 type Range struct {
-	File   string `json:"file,omitempty"`
-	From   int    `json:"from"`
-	To     int    `json:"to"`
-	Line   int    `json:"line"`
-	Column int    `json:"column"`
+	// File is empty for the main text, TermFile for a job's term, and else the name of a loaded file.
+	File string `json:"file,omitempty"`
+	// From is where it starts, in UTF-16 units from 0, as editors count.
+	From int `json:"from"`
+	// To is where it ends, in the same units.
+	To int `json:"to"`
+	// Line is that of its start, from 1.
+	Line int `json:"line"`
+	// Column is that of its start, in characters from 1.
+	Column int `json:"column"`
 }
 
 // Edit replaces a range.
 type Edit struct {
-	Range  Range  `json:"range"`
+	// Range is empty for an insertion.
+	Range Range `json:"range"`
+	// Insert is empty for a deletion.
 	Insert string `json:"insert"`
 }
 
 // Fix is a suggested change.
 type Fix struct {
+	// Title is for its button, such as "Insert a space".
 	Title string `json:"title"`
+	// Edits are in the order of the text, and all their ranges refer to the text as it is before any of them.
 	Edits []Edit `json:"edits"`
 }
 
-// Diagnostic is an "error" or a "warning". Code in its message stands between backticks.
+// Diagnostic is a problem in a text.
 type Diagnostic struct {
+	// Severity is "error" or "warning".
 	Severity string `json:"severity" ts:"Severity"`
-	Range    Range  `json:"range"`
-	Message  string `json:"message"`
-	Fix      *Fix   `json:"fix,omitempty"`
+	// Range is where the problem is.
+	Range Range `json:"range"`
+	// Message has code between backticks.
+	Message string `json:"message"`
+	// Fix is present where one change mends the problem.
+	Fix *Fix `json:"fix,omitempty"`
 }
 
 // Failure is an error that can point into the source or the term.
 type Failure struct {
-	Message     string       `json:"message"`
+	// Message says what could not be done.
+	Message string `json:"message"`
+	// Diagnostics are the errors that are the reason.
 	Diagnostics []Diagnostic `json:"diagnostics,omitempty"`
 }
 
@@ -57,6 +71,7 @@ type locator struct {
 
 const landmarkBytes = 64
 
+// point is one place of a text, in bytes, in UTF-16 units, and by line and column.
 type point struct{ offset, unit, line, column int }
 
 // advance moves to the first character at or after an offset.
@@ -66,10 +81,10 @@ func (p point) advance(text string, offset int) point {
 			p.offset += i
 			return p
 		}
-		p.unit = p.unit + utf16.RuneLen(r)
-		p.column = p.column + 1
+		p.unit += utf16.RuneLen(r)
+		p.column++
 		if r == '\n' || r == '\r' && !strings.HasPrefix(text[p.offset+i:], "\r\n") {
-			p.line = p.line + 1
+			p.line++
 			p.column = 1
 		}
 	}

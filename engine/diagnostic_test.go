@@ -29,6 +29,7 @@ func faulty(t *testing.T) (names []string) {
 }
 
 func TestDiagnosticsMatchTheirSnapshots(t *testing.T) {
+	t.Parallel()
 	for _, name := range faulty(t) {
 		var got strings.Builder
 		for _, d := range engine.Load(engine.Source{Text: read(t, name)}).Diagnostics() {
@@ -49,6 +50,7 @@ func TestDiagnosticsMatchTheirSnapshots(t *testing.T) {
 }
 
 func TestEachFixMendsItsProblem(t *testing.T) {
+	t.Parallel()
 	for _, name := range faulty(t) {
 		text := read(t, name)
 		for _, d := range engine.Load(engine.Source{Text: text}).Diagnostics() {
@@ -76,10 +78,12 @@ endfm
 red f'(1, 2) .`
 
 func TestFilesAsPeopleSaveAndPasteThem(t *testing.T) {
+	t.Parallel()
 	inUTF16 := func(text string, high, low int) (data []byte) {
 		for _, unit := range utf16.Encode([]rune(text)) {
 			pair := [2]byte{}
-			pair[high], pair[low] = byte(unit>>8), byte(unit)
+			pair[high] = byte(unit >> 8)
+			pair[low] = byte(unit)
 			data = append(data, pair[:]...)
 		}
 		return data
@@ -105,6 +109,7 @@ func TestFilesAsPeopleSaveAndPasteThem(t *testing.T) {
 }
 
 func TestOtherFilesAreLoaded(t *testing.T) {
+	t.Parallel()
 	files := map[string]string{"numbers.maude": "fmod N is pr NAT . op two : -> Nat . eq two = 2 . endfm", "a": "load b", "b": "load a"}
 	p := engine.Load(engine.Source{Text: "load numbers\nred two * two .", Files: files})
 	want(t, len(p.Diagnostics()), 0)

@@ -15,7 +15,7 @@ import (
 )
 
 func samplePrograms(t testing.TB) (texts []string) {
-	for _, pattern := range []string{"testdata/*.*", "testdata/faults/*.[acm]*", "internal/peer/testdata/*[^s]"} {
+	for _, pattern := range []string{"testdata/*.*", "testdata/faults/*[^t]", "internal/peer/testdata/*[^s]"} {
 		files, _ := filepath.Glob(pattern)
 		for _, file := range files {
 			text, err := os.ReadFile(file)
@@ -52,6 +52,7 @@ func FuzzPrograms(f *testing.F) {
 
 // A program is half written most of the time, and slips of whole words reach further than those of bytes.
 func TestProgramsWithWordsMovedAbout(t *testing.T) {
+	t.Parallel()
 	samples := samplePrograms(t)
 	generate.Check(t, 200, func(t *rapid.T) {
 		words := regexp.MustCompile(`[^][(){},\s]+\s*|.\s*`).FindAllString(rapid.SampledFrom(samples).Draw(t, "program"), -1)

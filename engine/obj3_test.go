@@ -16,7 +16,7 @@ const (
 		obj TWICE[F :: STEP] is op twice : S -> S . var X : S . eq twice(X) = step(step(X)) . endo `
 )
 
-// No OBJ3 runs here, so the expected results follow its manual.
+// No OBJ3 runs here, so the expected results follow the examples of its manual, and its built-in modules.
 func TestOBJ3(t *testing.T) {
 	t.Parallel()
 	for _, c := range []struct{ name, source, want string }{

@@ -18,7 +18,9 @@ import (
 
 // Source is a program's text, and the other files that it may load.
 type Source struct {
-	Text  string            `json:"text"`
+	// Text is the main text.
+	Text string `json:"text"`
+	// Files holds the texts that `load` may name, by file name.
 	Files map[string]string `json:"files,omitempty"`
 	// Name is the main text's file name, if it has one.
 	Name string `json:"-"`

@@ -21,6 +21,7 @@ func declarationOfF(t *testing.T, source string) *term.Decl {
 }
 
 func TestTheAnnotationInForce(t *testing.T) {
+	t.Parallel()
 	const cafe = "mod! M { [S] op a : -> S vars X Y Z : S op f : S S S -> S "
 	for source, want := range map[string]string{
 		"obj M is sort S . op f : S S -> S . endo":                 "(1 2 0)",
@@ -41,6 +42,7 @@ func TestTheAnnotationInForce(t *testing.T) {
 }
 
 func TestAnAnnotationIsEditedForOneOperatorAlone(t *testing.T) {
+	t.Parallel()
 	for source, want := range map[string]string{
 		"fmod M is sort S . op f : S -> S . endfm":                      "op f : S -> S [strat (-1 0)] .",
 		"fmod M is sort S . op f : S -> S [memo] . endfm":               "op f : S -> S [memo strat (-1 0)] .",

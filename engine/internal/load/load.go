@@ -77,8 +77,11 @@ func loadWith(source Source, c conventions) *Program {
 		conventions: c, program: p, source: source, user: newEnvironment(),
 		libraries: map[term.Dialect]*environment{}, included: []string{"BOOL"}, mergedConstants: map[string]bool{}, instances: map[*unit][]instance{},
 	}
-	if extension := path.Ext(source.Name); extension == ".cafe" || extension == ".mod" {
+	switch path.Ext(source.Name) {
+	case ".cafe", ".mod":
 		p.Dialect = term.CafeOBJ
+	case ".obj":
+		p.Dialect = term.OBJ
 	}
 	p.loader.read("", source.Text)
 	slices.SortStableFunc(p.Diagnostics, byPlace)

@@ -229,6 +229,7 @@ func (m *mapping) mapRules(u *unit) {
 			continue
 		}
 		d := *old
+		d.terms = old.patterns()
 		kept := m.keep(&d.origin, "")
 		if kept {
 			keys[old.key] = m.addRule(u, d)

@@ -77,22 +77,29 @@ func (s *signature) thawNode(n patternNode, args []*term.Term) *term.Term {
 	return term.Canonical(sym, args...)
 }
 
-func (s *signature) freezeRule(r *module.Rule, o origin) *ruleDecl {
-	d := &ruleDecl{origin: o, shape: r, sorts: []string{s.nameOf(r.Sort)}}
-	d.terms = make([]pattern, 0, 2+2*len(r.Conditions))
-	r.Map(func(t *term.Term) *term.Term {
-		d.terms = append(d.terms, s.freeze(t))
-		return t
-	})
+func (s *signature) declareRule(r *module.Rule, o origin) *ruleDecl {
+	d := &ruleDecl{origin: o, shape: r, writtenIn: s, sorts: []string{s.nameOf(r.Sort)}}
 	for _, c := range r.Conditions {
 		d.sorts = append(d.sorts, s.nameOf(c.Sort))
 	}
 	return d
 }
 
+// patterns returns the rule's terms in the order of Rule.Map. They are frozen when they are first asked
+// for, which for the module that is being edited may be never.
+func (d *ruleDecl) patterns() []pattern {
+	if d.terms == nil {
+		d.shape.Map(func(t *term.Term) *term.Term {
+			d.terms = append(d.terms, d.writtenIn.freeze(t))
+			return t
+		})
+	}
+	return d.terms
+}
+
 // thawRule returns nil if the signature lacks something that the rule uses.
 func (s *signature) thawRule(d *ruleDecl) *module.Rule {
-	terms := d.terms
+	terms := d.patterns()
 	whole := true
 	r := d.shape.Map(func(*term.Term) *term.Term {
 		t := s.thaw(terms[0])
@@ -112,7 +119,7 @@ func (s *signature) thawRule(d *ruleDecl) *module.Rule {
 
 // uses reports whether the rule has an operator for which test holds.
 func (d *ruleDecl) uses(test func(*opRef) bool) bool {
-	return slices.ContainsFunc(d.terms, func(p pattern) bool {
+	return slices.ContainsFunc(d.patterns(), func(p pattern) bool {
 		return slices.ContainsFunc(p, func(n patternNode) bool { return n.op != nil && test(n.op) })
 	})
 }
@@ -127,7 +134,7 @@ func (d *ruleDecl) says() string {
 	for _, c := range d.shape.Conditions {
 		text.WriteString(" " + strconv.Itoa(int(c.Kind)))
 	}
-	for _, p := range d.terms {
+	for _, p := range d.patterns() {
 		for _, n := range p {
 			text.WriteByte('\n')
 			text.WriteString(n.spelling())

@@ -52,7 +52,7 @@ func (b *builder) addOwnRule(r *module.Rule) string {
 	if b.origin.library {
 		r.Prelude = b.name
 	}
-	d := b.signature.freezeRule(r, b.origin)
+	d := b.signature.declareRule(r, b.origin)
 	d.key = "rule " + spanKey(r.Span)
 	if isIdentityRule {
 		d.key = d.describe() // since one declaration gives two

@@ -96,10 +96,11 @@ type opDecl struct {
 
 type ruleDecl struct {
 	origin
-	shape   *module.Rule // all but its terms and sorts
-	terms   []pattern    // in the order of Rule.Map
-	sorts   []string     // of the membership, then of each condition
-	content string       // what says has answered
+	shape     *module.Rule // all but its terms and sorts
+	writtenIn *signature   // that of shape
+	terms     []pattern    // see patterns
+	sorts     []string     // of the membership, then of each condition
+	content   string       // what says has answered
 }
 
 type variableDecl struct {

@@ -29,8 +29,12 @@ func (b *builder) build(root *node) *term.Term {
 		node *node
 		base int // of its arguments among the results, or -1 before they are pushed
 	}
-	var results []*term.Term
-	for stack := []visit{{root, -1}}; len(stack) > 0; {
+	if root.leaf != nil && root.rival == nil {
+		return root.leaf
+	}
+	results := make([]*term.Term, 0, 8)
+	stack := append(make([]visit, 0, 8), visit{root, -1})
+	for len(stack) > 0 {
 		top := &stack[len(stack)-1]
 		if top.base >= 0 {
 			results = append(results[:top.base], b.apply(top.node, slices.Clone(results[top.base:])))

@@ -93,43 +93,54 @@ func (it *item) lastPart(position int32) int32 {
 // chart is one pass over some tokens.
 type chart struct {
 	*Reader
+	workspace
 	tokens  []syntax.Token
 	at      int     // tokens before this are read
 	next    *word   // the token at `at`
 	waiting []*item // for a term, by the position where it would start
+	whole   []*node
+	top     item
+}
+
+// workspace is the lists that a chart fills and empties as it goes. One that has found a reading leaves
+// them to the next, since a module has thousands of short terms.
+type workspace struct {
+	scanned []*item // took the last token
 	ready   []*item // for the next token
 	made    []*item // at this position
-	agenda  []*node // ending at this position
-	whole   []*node
-	idle    []*node // completed here since anything last went forward
 	refused []*item // wanted another token here
-	top     item
+	agenda  []*node // ending at this position
+	idle    []*node // completed here since anything last went forward
 
 	opened   []int32 // the positions after each `(` that is still open
 	waitedAt []int32 // the positions where items wait
 }
 
+func (w workspace) emptied() workspace {
+	return workspace{w.scanned[:0], w.ready[:0], w.made[:0], w.refused[:0], w.agenda[:0], w.idle[:0], w.opened[:0], w.waitedAt[:0]}
+}
+
 // parse returns the readings of all the tokens, or nil with the chart standing at the token that fits none.
 func (c *chart) parse() []*node {
 	c.waiting = make([]*item, len(c.tokens)+1)
-	c.top.production = &production{elements: []element{{hole: c.anything()}}}
+	c.top.production = c.start
 	c.waiting[0] = &c.top
 	c.next = c.word(c.tokens[0])
 	for c.at < len(c.tokens) && c.work >= 0 {
 		read := c.next
-		scanned := c.scan()
+		c.scan()
 		leaves := read.leaves
 		if c.waiting[c.at] == nil {
 			leaves = nil
 		}
-		if len(scanned)+len(leaves) == 0 {
+		if len(c.scanned)+len(leaves) == 0 {
 			return nil
 		}
 		c.moveOn()
 		for _, leaf := range leaves {
 			c.propose(&node{leaf: leaf, sort: leaf.Sort, start: int32(c.at - 1), end: int32(c.at)})
 		}
-		for _, it := range scanned {
+		for _, it := range c.scanned {
 			if it.production.elements[it.dot].qualifier {
 				c.qualify(it, read)
 			}
@@ -144,7 +155,7 @@ func (c *chart) parse() []*node {
 
 // moveOn goes to the next position, where nothing has been made yet.
 func (c *chart) moveOn() {
-	c.ready = nil
+	c.ready = c.ready[:0]
 	c.made = c.made[:0]
 	c.refused = c.refused[:0]
 	c.at++
@@ -178,14 +189,13 @@ func (c *chart) qualify(it *item, qualifier *word) {
 }
 
 // scan lists the items that take the next token.
-func (c *chart) scan() []*item {
-	scanned := c.ready
+func (c *chart) scan() {
+	c.scanned = append(c.scanned[:0], c.ready...)
 	for _, p := range c.next.starts {
 		if c.wantedAt(int32(c.at), p) {
-			scanned = append(scanned, &item{production: p, start: int32(c.at)})
+			c.scanned = append(c.scanned, &item{production: p, start: int32(c.at)})
 		}
 	}
-	return scanned
 }
 
 // wantedAt reports whether an item that waits at a position can use a term that starts with what p makes.

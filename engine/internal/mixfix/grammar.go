@@ -23,6 +23,9 @@ type Grammar struct {
 	inner   map[string]bool              // tokens that continue a production
 	goals   map[goalKey]*goal
 	present map[string]bool
+	start   *production // a hole for the whole term
+	spare   workspace
+	batch   term.Batch // for terms in prefix form
 
 	hasPrefixForms           bool             // those of the mixfix operators have been added
 	words                    map[string]*word // what the tokens met so far mean, apart from variables
@@ -80,6 +83,7 @@ func newGrammar(sig *term.Signature, present map[string]bool) *Grammar {
 	}
 	g.inner["("] = true
 	g.inner[","] = true
+	g.start = &production{elements: []element{{hole: g.anything()}}}
 	parentheses := []element{{token: "("}, {hole: g.anything()}, {token: ")"}}
 	g.add(&production{elements: parentheses})
 	g.add(&production{elements: append(slices.Clone(parentheses), element{qualifier: true})})

@@ -16,9 +16,8 @@ type openCall struct {
 
 // prefixTerm returns the well-sorted term that the tokens write in that way, or else nil.
 func (r *Reader) prefixTerm(tokens []syntax.Token) *term.Term {
-	var batch term.Batch
-	var open []openCall
-	var read []*term.Term
+	open := make([]openCall, 0, 8)
+	read := make([]*term.Term, 0, 8)
 	is := func(at int, text string) bool { return at < len(tokens) && tokens[at].Text == text }
 	for at := 0; at < len(tokens); at++ {
 		leaf, sym := r.word(tokens[at]).onlyMeaning()
@@ -36,7 +35,7 @@ func (r *Reader) prefixTerm(tokens []syntax.Token) *term.Term {
 			if len(read)-call.base != call.sym.Arity {
 				return nil
 			}
-			t := batch.Canonical(call.sym, read[call.base:])
+			t := r.batch.Canonical(call.sym, read[call.base:])
 			if t.Sort.IsKind() {
 				return nil
 			}

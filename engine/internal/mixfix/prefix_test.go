@@ -21,6 +21,7 @@ endfm`
 
 // Parentheses around a term send it to the chart, which must read what the shortcut reads.
 func TestThePrefixShortcutAgreesWithTheChart(t *testing.T) {
+	t.Parallel()
 	m, problem := load.Load(load.Source{Text: signature}).Module("")
 	if problem != nil {
 		t.Fatal(problem)

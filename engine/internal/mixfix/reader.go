@@ -144,7 +144,8 @@ func (r *Reader) parse(s stretch) *readings {
 		return found
 	}
 	r.misfit = nil
-	c := &chart{Reader: r, tokens: found.tokens}
+	c := &chart{Reader: r, workspace: r.spare.emptied(), tokens: found.tokens}
+	r.spare = workspace{}
 	found.nodes = c.parse()
 	if r.work < 0 {
 		found.nodes = nil
@@ -153,6 +154,8 @@ func (r *Reader) parse(s stretch) *readings {
 		misfit := r.misfit
 		misfitFor := r.misfitFor
 		found.problem = func() *diag.Diagnostic { return c.explain(misfit, misfitFor) }
+	} else {
+		r.spare = c.workspace
 	}
 	return found
 }
@@ -177,7 +180,8 @@ func (r *Reader) choose(found *readings, kind *term.Sort) (*term.Term, *diag.Dia
 	slices.SortStableFunc(candidates, func(a, b *node) int { return int(b.lastPart() - a.lastPart()) })
 	b := builder{}
 	chosen := b.build(candidates[0])
-	if chosen.Size(limits.Nodes+1) > limits.Nodes {
+	mayBeLarge := b.size > 0 || len(found.tokens) > longTerm
+	if mayBeLarge && chosen.Size(limits.Nodes+1) > limits.Nodes {
 		return nil, diag.Errorf(syntax.SpanOf(found.tokens), "this term is too large: the limit is %d nodes", limits.Nodes)
 	}
 	problem := firstAmbiguity(found.tokens, chosen, b.ties, candidates[1:])

@@ -134,7 +134,8 @@ func (p *parser) cafeHeader(m *Module) {
 	if p.at("(", "[") {
 		m.Parameters = p.group(p.peek()).parameters(false)
 	}
-	if p.accept("principal-sort", "psort") {
+	if p.at("principal-sort", "psort") {
+		p.next()
 		m.Principal = p.sort()
 	}
 	p.expect("{")
@@ -213,7 +214,8 @@ func (p *parser) cafeDeclarationAfter(m *Module, keyword Token) {
 
 // import = keyword [ "as" name ] "(" expression { "," expression } ")"
 func (p *parser) cafeImport(m *Module, keyword string) {
-	if p.accept("as") {
+	if p.at("as") {
+		p.next()
 		p.name("a name for the module")
 	}
 	copied := strings.HasPrefix(keyword, "us")

@@ -180,7 +180,8 @@ func (p *parser) show(keyword Token, c *cursor) {
 	case c.at("path"):
 		c.next()
 		command.Kind = ShowPath
-		if c.accept("labels") {
+		if c.at("labels") {
+			c.next()
 			command.Kind = ShowPathLabels
 		}
 		c.accept("states")

@@ -15,8 +15,12 @@ func DialectOf(source string, expected term.Dialect) term.Dialect {
 	if isTPDB(source) {
 		return term.ARI
 	}
+	hasEndm := strings.Contains(source, "endm")
 	var opening, comments term.Dialect
 	for line := range strings.FieldsFuncSeq(source, func(r rune) bool { return r == '\n' || r == '\r' }) {
+		if opening != "" && !strings.Contains(line, "end") && !strings.Contains(line, "jbo") {
+			continue // only the end of a Maude module can still tell more
+		}
 		words := strings.FieldsFunc(line[:min(len(line), 200)], func(r rune) bool { return text.IsSpace(r) || IsSpecial(r) })
 		if len(words) == 0 {
 			continue
@@ -29,7 +33,7 @@ func DialectOf(source string, expected term.Dialect) term.Dialect {
 		case first == "--" || first == "**" || first == "-->":
 			comments = term.CafeOBJ
 		case opening == "":
-			opening = dialectOfOpening(words, source)
+			opening = dialectOfOpening(words, hasEndm, expected)
 		}
 	}
 	if opening == "" && isBareSystem(source) {
@@ -38,9 +42,13 @@ func DialectOf(source string, expected term.Dialect) term.Dialect {
 	return cmp.Or(opening, comments, expected)
 }
 
-func dialectOfOpening(words []string, source string) term.Dialect {
+// dialectOfOpening tells the dialect from the words of a line that starts a module or opens one, and
+// returns "" for any other line.
+func dialectOfOpening(words []string, hasEndm bool, expected term.Dialect) term.Dialect {
 	switch first := words[0]; {
-	case first == "mod" && (slices.Contains(words, "is") || strings.Contains(source, "endm")):
+	case first == "mod" && (slices.Contains(words, "is") || hasEndm):
+		return term.Maude
+	case first == "openr" || first == "open" && (expected == term.OBJ || slices.Contains(words[1:min(2, len(words))], ".")):
 		return term.Maude
 	case first == "open" || slices.Contains(cafeModules, first):
 		return term.CafeOBJ

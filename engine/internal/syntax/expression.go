@@ -126,8 +126,10 @@ func (c *cursor) argument() (a Argument) {
 	if c.peekAt(1) == "<=" {
 		a.Parameter = c.take(2)[0]
 	}
-	if c.accept("view") {
-		if c.accept("from") {
+	if c.at("view") {
+		c.next()
+		if c.at("from") {
+			c.next()
 			c.expression()
 		}
 		c.expect("to")

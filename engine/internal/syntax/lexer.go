@@ -1,5 +1,9 @@
 package syntax
 
+// A token is a string, one of `( ) [ ] { } ,`, or else a run of characters up to one of those or a space.
+// So `f(X+1)` is `f`, `(`, `X+1` and `)`. A backquote keeps the next character in the word. A comment starts
+// only where a token could.
+
 import (
 	"strings"
 	"unicode/utf8"
@@ -22,19 +26,25 @@ type lexer struct {
 func Tokens(file, source string, dialect term.Dialect) ([]Token, *diag.Diagnostic) {
 	l := lexer{file: file, text: source, dialect: dialect, fresh: true}
 	// Counting first spares a long term the copies that a growing slice would make.
-	count := 0
 	counter := l
-	for _, more := counter.next(); more; _, more = counter.next() {
-		count++
-	}
-	tokens := make([]Token, count)
+	tokens := make([]Token, counter.count())
 	for i := range tokens {
 		tokens[i], _ = l.next()
 	}
 	return tokens, counter.unclosed
 }
 
-func (l *lexer) next() (Token, bool) {
+// count reads all the tokens that are left.
+func (l *lexer) count() int {
+	for n := 0; ; n++ {
+		_, found := l.next()
+		if !found {
+			return n
+		}
+	}
+}
+
+func (l *lexer) next() (t Token, found bool) {
 	for l.at < len(l.text) {
 		r, size := utf8.DecodeRuneInString(l.text[l.at:])
 		if text.IsSpace(r) {
@@ -47,10 +57,11 @@ func (l *lexer) next() (Token, bool) {
 		}
 		start := l.at
 		end := l.tokenEnd(r, size)
-		if l.skipComment(l.text[start:end]) {
+		if l.startsComment(l.text[start:end]) {
+			l.skipComment(l.text[start:end])
 			continue
 		}
-		t := Token{l.text[start:end], diag.Span{File: l.file, From: start, To: end}, int32(start - l.lineStart), l.fresh}
+		t = Token{l.text[start:end], diag.Span{File: l.file, From: start, To: end}, int32(start - l.lineStart), l.fresh}
 		l.at = end
 		l.fresh = false
 		return t, true
@@ -65,24 +76,25 @@ func (l *lexer) special(r rune) bool {
 	return IsSpecial(r)
 }
 
+// tokenEnd takes the token's first character, and its size in bytes.
 func (l *lexer) tokenEnd(first rune, size int) int {
+	isARI := l.dialect == term.ARI
 	switch {
 	case l.special(first):
 		return l.at + 1
-	case l.dialect == term.ARI && first == '|':
+	case isARI && first == '|':
 		return l.quotedEnd(size, "|")
-	case l.dialect != term.ARI && (first == '"' || first == '“'):
-		if first == '“' {
-			return l.quotedEnd(size, `”"`)
-		}
+	case !isARI && first == '"':
 		return l.quotedEnd(size, `"`)
+	case !isARI && first == '“':
+		return l.quotedEnd(size, `”"`)
 	}
 	escaped := false
 	for i, r := range l.text[l.at:] {
 		if text.IsSpace(r) || l.special(r) && !escaped {
 			return l.at + i
 		}
-		escaped = r == '`' && l.dialect != term.ARI
+		escaped = r == '`' && !isARI
 	}
 	return len(l.text)
 }
@@ -102,66 +114,73 @@ func (l *lexer) quotedEnd(opening int, closers string) int {
 	return len(l.text)
 }
 
-func (l *lexer) skipComment(word string) bool {
+func (l *lexer) startsComment(word string) bool {
 	if c := word[0]; c != '*' && c != '-' && c != ';' && c != '#' && c < utf8.RuneSelf {
 		return false
 	}
 	plain := text.Plain(word)
-	long := strings.HasPrefix(plain, "***") || strings.HasPrefix(plain, "---")
+	isLong := strings.HasPrefix(plain, "***") || strings.HasPrefix(plain, "---")
 	switch l.dialect {
 	case term.ARI:
-		long = plain[:min(1, len(plain))] == ";" && l.file != diag.TermFile
+		return strings.HasPrefix(plain, ";") && l.file != diag.TermFile
 	case term.CafeOBJ:
-		if strings.HasPrefix(word, "#|") {
-			return l.skipTo(strings.Index(l.text[l.at:], "|#"), "|#")
-		}
-		short := strings.HasPrefix(plain, "**") || strings.HasPrefix(plain, "--")
-		long = long || short && (l.fresh || len(plain) == 2 || plain[2] == '>') || l.fresh && word == "–"
+		// Inside a line, `**3` may be an operator and its argument. Typesetting makes a dash of `--`.
+		isShort := strings.HasPrefix(plain, "**") || strings.HasPrefix(plain, "--")
+		standsApart := isShort && (l.fresh || len(plain) == 2 || plain[2] == '>')
+		return isLong || standsApart || strings.HasPrefix(word, "#|") || l.fresh && word == "–"
 	default:
-		if long && len(plain) == 3 && l.skipBlock(len(word)) {
-			return true
-		}
+		return isLong
 	}
-	if long {
-		l.at = lineEnd(l.text, l.at)
-	}
-	return long
 }
 
-// skipBlock skips a comment in parentheses. After a space, as in `*** (see below`, it is one only if
-// it closes on a later line.
-func (l *lexer) skipBlock(marker int) bool {
-	rest := l.text[l.at+marker:]
-	blank := len(rest) - len(strings.TrimLeft(rest, " \t"))
-	if !strings.HasPrefix(rest[blank:], "(") {
-		return false
+// skipComment takes the comment's first word.
+func (l *lexer) skipComment(word string) {
+	rest := l.text[l.at:]
+	isMaudeMarker := l.dialect != term.CafeOBJ && l.dialect != term.ARI && len(text.Plain(word)) == len("***")
+	if strings.HasPrefix(word, "#|") {
+		l.skipTo(strings.Index(rest, "|#"), "|#")
+		return
+	}
+	if closing, isBlock := blockEnd(rest, len(word)); isMaudeMarker && isBlock {
+		l.skipTo(closing, ")")
+		return
+	}
+	l.at = lineEnd(l.text, l.at)
+}
+
+// blockEnd finds the parenthesis that ends a comment such as `***( … )`, or -1. After a space, as in
+// `*** (see below)`, the comment is a block only if it goes on past its line.
+func blockEnd(comment string, marker int) (closing int, isBlock bool) {
+	opening := len(comment) - len(strings.TrimLeft(comment[marker:], " \t"))
+	if !strings.HasPrefix(comment[opening:], "(") {
+		return 0, false
 	}
 	depth := 0
-	for i := blank; i < len(rest); i++ {
-		switch rest[i] {
+	for i := opening; i < len(comment); i++ {
+		switch comment[i] {
 		case '`':
 			i++
 		case '(':
 			depth++
 		case ')':
 			depth--
-			if depth == 0 {
-				return (blank == 0 || i > lineEnd(rest, 0)) && l.skipTo(marker+i, ")")
-			}
+		}
+		if depth == 0 {
+			return i, opening == marker || i > lineEnd(comment, 0)
 		}
 	}
-	return l.skipTo(-1, ")")
+	return -1, true
 }
 
-func (l *lexer) skipTo(offset int, closer string) bool {
-	if offset < 0 {
-		opening := diag.Span{File: l.file, From: l.at, To: lineEnd(l.text, l.at)}
-		l.unclosed = diag.Errorf(opening, "this comment never ends: expected `%s`", closer)
-		l.at = len(l.text)
-		return true
+// skipTo moves past the closer at an offset, or to the end of the text if the offset is -1.
+func (l *lexer) skipTo(offset int, closer string) {
+	if offset >= 0 {
+		l.at += offset + len(closer)
+		return
 	}
-	l.at += offset + len(closer)
-	return true
+	opening := diag.Span{File: l.file, From: l.at, To: lineEnd(l.text, l.at)}
+	l.unclosed = diag.Errorf(opening, "this comment never ends: expected `%s`", closer)
+	l.at = len(l.text)
 }
 
 func lineEnd(source string, from int) int {

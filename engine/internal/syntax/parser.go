@@ -163,7 +163,8 @@ func (p *parser) close() {
 // let = "let" name [ ":" sort ] "=" tokens
 func (c *cursor) let() *Let {
 	name := c.name("a name")
-	if c.accept(":") {
+	if c.at(":") {
+		c.next()
 		c.sort()
 	}
 	c.expect("=")

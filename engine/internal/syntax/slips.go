@@ -143,6 +143,9 @@ var (
 // `Nat, Nat -> Nat` or `Nat -> Nat -> Nat`, or without an arrow. It reports false, and reads nothing, if
 // they are written as they should be or make no sense.
 func (c *cursor) looseRank() (rank Rank, found bool) {
+	if c.isPlainRank() {
+		return rank, false
+	}
 	written := c.tokens[:c.distanceTo(func(i int) bool { return c.startsAttributes(i) || i > 0 && c.startsStrayAttributes(i) })]
 	var sorts []Token
 	var signs []string
@@ -168,6 +171,20 @@ func (c *cursor) looseRank() (rank Rank, found bool) {
 	c.repair(problem.Suggest("Change to "+meant, problem.Span, meant))
 	c.take(len(written))
 	return rank, true
+}
+
+// isPlainRank reports whether the sorts have one arrow among them, and no other sign.
+func (c *cursor) isPlainRank() bool {
+	arrows := 0
+	for _, t := range c.tokens {
+		switch {
+		case t.Text == "->":
+			arrows++
+		case t.Text == "x" || slices.Contains(rankSigns, t.Plain()):
+			return false
+		}
+	}
+	return arrows == 1
 }
 
 func startsWithCapital(word string) bool { return word != "" && 'A' <= word[0] && word[0] <= 'Z' }

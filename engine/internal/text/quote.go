@@ -43,7 +43,7 @@ func Unquote(literal string) (value string, ok bool) {
 			rest := literal[i+1 : min(i+4, len(literal))]
 			digits := len(rest) - len(strings.TrimLeft(rest, "01234567"))
 			c = rest[0]
-			i = i + max(digits, 1)
+			i += max(digits, 1)
 			if digits > 0 {
 				code, _ := strconv.ParseUint(rest[:digits], 8, 16)
 				c = byte(code)
