@@ -26,23 +26,29 @@ func (s *signature) applyCafeDefaults(m *module.Module) {
 	for sym, decls := range s.decls {
 		for i, d := range decls {
 			if d.dialect == term.CafeOBJ && d.Strat == nil && !sym.Prelude && !sym.HasAxioms() {
-				sym.Decls[i].Strat = cafeDefault(m, sym)
+				sym.Decls[i].Strat = cafeDefault(m, sym, i)
 			}
 		}
 	}
 }
 
-// cafeDefault evaluates the arguments where some rule has a pattern, tries the rules, and evaluates the
-// other arguments. It tries the rules again if those can have made one apply.
-func cafeDefault(m *module.Module, sym *term.Symbol) term.Strat {
-	rules := slices.DeleteFunc(slices.Concat(m.Equations(sym), m.Transitions(sym)), func(r *module.Rule) bool { return r.LHS.Sym != sym })
-	if len(rules) == 0 {
+// cafeDefault evaluates the arguments where some rule has a pattern or a variable of a subsort, tries the
+// rules, and evaluates the other arguments. It tries the rules again if those can have made one apply.
+// Only the rules that fit this overload best count, and an overload that has a wider one is eager.
+func cafeDefault(m *module.Module, sym *term.Symbol, overload int) term.Strat {
+	own := &sym.Decls[overload]
+	wider := func(other term.Decl) bool { return other.Accepts(own.Domain) && !own.Accepts(other.Domain) }
+	belongsElsewhere := func(r *module.Rule) bool {
+		return r.LHS.Sym != sym || !slices.Equal(sym.Decls[r.LHS.LeastDecl()].Domain, own.Domain)
+	}
+	rules := slices.DeleteFunc(slices.Concat(m.Equations(sym), m.Transitions(sym)), belongsElsewhere)
+	if len(rules) == 0 || slices.ContainsFunc(sym.Decls, wider) {
 		return term.Eager(sym.Arity)
 	}
 	var before, after []int
 	again := false
 	for i := range sym.Arity {
-		if slices.ContainsFunc(rules, func(r *module.Rule) bool { return !r.LHS.Arg(i).IsVariable() }) {
+		if slices.ContainsFunc(rules, func(r *module.Rule) bool { return !r.LHS.Arg(i).IsVariable() || !own.Domain[i].Leq(r.LHS.Arg(i).Sort) }) {
 			before = append(before, i+1)
 			continue
 		}

@@ -81,7 +81,7 @@ func (s *signature) declareForEveryKind(d *opDecl) {
 		case truth == nil:
 		case d.Builtin == builtin.Conditional:
 			s.overload(d, term.Decl{Domain: []*term.Sort{truth, sort, sort}, Range: sort})
-		case d.Builtin == "sort-test" && !sort.IsKind() && s.tests[sort] == nil:
+		case d.Builtin == "sort-test" && !sort.IsKind() && s.tests[sort] == nil && sort.Name != "_":
 			s.tests[sort] = s.Add(&term.Symbol{
 				Name: d.name + " " + sort.Name, Syntax: []string{"_", d.name[1:], sort.Name}, Mixfix: true, Arity: 1,
 				Prec: d.Prec, Gather: []term.Gather{term.GatherEqual}, Builtin: d.Builtin, Tested: sort, Prelude: true,

@@ -305,17 +305,23 @@ export interface DerivationRow {
   excerpt: string;
 }
 
-/** Diagnostic is an "error" or a "warning". Code in its message stands between backticks. */
+/** Diagnostic is a problem in a text. */
 export interface Diagnostic {
+  /** Severity is "error" or "warning". */
   severity: Severity;
+  /** Range is where the problem is. */
   range: Range;
+  /** Message has code between backticks. */
   message: string;
+  /** Fix is present where one change mends the problem. */
   fix?: Fix;
 }
 
 /** Edit replaces a range. */
 export interface Edit {
+  /** Range is empty for an insertion. */
   range: Range;
+  /** Insert is empty for a deletion. */
   insert: string;
 }
 
@@ -362,13 +368,17 @@ export interface Failing {
 
 /** Failure is an error that can point into the source or the term. */
 export interface Failure {
+  /** Message says what could not be done. */
   message: string;
+  /** Diagnostics are the errors that are the reason. */
   diagnostics?: Diagnostic[];
 }
 
 /** Fix is a suggested change. */
 export interface Fix {
+  /** Title is for its button, such as "Insert a space". */
   title: string;
+  /** Edits are in the order of the text, and all their ranges refer to the text as it is before any of them. */
   edits: Edit[];
 }
 
@@ -856,15 +866,17 @@ export interface ProofStep {
   lines: string[];
 }
 
-/**
- * Range is a stretch of text. From and To count UTF-16 units, as editors do. Line and Column count
- * from 1, and Column counts characters. File is empty for the main text.
- */
+/** Range is a stretch of text. */
 export interface Range {
+  /** File is empty for the main text, TermFile for a job's term, and else the name of a loaded file. */
   file?: string;
+  /** From is where it starts, in UTF-16 units from 0, as editors count. */
   from: number;
+  /** To is where it ends, in the same units. */
   to: number;
+  /** Line is that of its start, from 1. */
   line: number;
+  /** Column is that of its start, in characters from 1. */
   column: number;
 }
 
@@ -987,7 +999,9 @@ export interface Solution {
 
 /** Source is a program's text, and the other files that it may load. */
 export interface Source {
+  /** Text is the main text. */
   text: string;
+  /** Files holds the texts that `load` may name, by file name. */
   files?: Record<string, string>;
 }
 
