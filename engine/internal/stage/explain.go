@@ -131,6 +131,8 @@ func (h *History) equationSummary(s survey) string {
 		return finished + ". It would take too long to try every " + word + " on the result."
 	case len(s.stuck) > 0 && h.hasTransitions():
 		return "No equation applies to the result, and it holds a call that has no value."
+	case slices.ContainsFunc(s.stuck, func(call site) bool { return call.has(conditionFails) }):
+		return "The result is a normal form, but it holds a call to which no rule applies, because conditions fail."
 	case len(s.stuck) > 0:
 		return "The result is a normal form, but it holds a call to which no rule applies."
 	case h.hasTransitions():

@@ -28,11 +28,10 @@ const (
 	endm`
 	oddities = `fmod ODDITIES is protecting INT . sort List . subsort Int < List .
 		op nil : -> List . op __ : List List -> List [assoc id: nil] . op <_;_> : List List -> List [assoc] .
-		op zero? : Nat -> Bool [strat (0)] . op late : Nat Nat -> Nat [strat (1 0 -2)] .
+		op zero? : Nat -> Bool [strat (0)] . 
 		ops half spin twice : Nat -> Nat . op same : Nat Nat -> Nat . op back : List -> List .
 		vars N M : Nat . var L : List .
 		eq zero?(0) = true . eq zero?(N) = false [owise] .
-		eq late(N, 0) = 0 .
 		eq half(N) = N quo 2 .
 		ceq spin(N) = 0 if spin(N) > 0 .
 		eq same(N, N) = N .
@@ -119,7 +118,7 @@ func TestAStopGivesEachRuleItsReason(t *testing.T) {
 		{shop, "rew has(5) owes(9)", "the condition of rule `pay` fails", "`9 <= 5` gives `false`"},
 		{shop, "rew safe(note)", "only beneath a `frozen` argument", "argument 1 of `safe` is `frozen`"},
 		{shop, "rew [2] clock(0)", "has met its bound of 2 steps, and rule `tick` still applies", "For `clock(2)` at the root"},
-		{shop, "red note", "`red` does not use `rl` rules", "rule `buy` matches"},
+		{shop, "red note", "`red` does not use `rl` rules", "Rule `buy` matches `note` at the root."},
 		{shop, "rew coin tea", "none matches anywhere", "Rule `change` needs `coin coin` at the root and finds `coin tea`."},
 		{oddities, "red half(-2)", "holds a call", "needs the sort `Nat` at 1 and finds `-2`, of sort `NzInt`"},
 		{oddities, "red same(1, 2)", "holds a call", "needs equal terms for each `N`, and finds `1` at 1 and `2` at 2"},
@@ -146,6 +145,7 @@ func TestTheInspectorClaimsOnlyDemandsThatCanBeMade(t *testing.T) {
 	wantEqual(t, len(rules[0].Demands), 0)
 	wantWords(t, rules[0].Verdict, "That position is lazy: `zero?` has the annotation `(0)`")
 	wantEqual(t, rules[1].Text, "zero?(N) = false [owise]")
+	wantWords(t, rootOf("red spin(1)")[0].Verdict, "keeps starting again")
 	wantWords(t, rootOf("red zero?(0)")[1].Verdict, "gives way to rule 1")
 }
 
@@ -282,4 +282,13 @@ func TestASearchInAConditionIsTold(t *testing.T) {
 	wantEqual(t, step.Before[0].Label, "a")
 	wantWords(t, fmt.Sprint(rewrite(t, s, 2).Leading), "holds: `a` leads to `b`, which matches `b`")
 	wantWords(t, watch(t, walk, "rew go(c)").Explain().Findings[0].Message, "the search from `c` has run out of states")
+}
+
+func TestAnIndexAfterTheLastZeroMakesNoDemand(t *testing.T) {
+	t.Parallel()
+	for strat, demands := range map[string]string{"1 0 -2": "[]", "1 -2 0": "[2]"} {
+		s := watch(t, "obj L is sort S . ops a b : -> S . op f : S S -> S [strat ("+strat+")] . eq b = a . eq f(a, a) = a . endo", "red f(a, b)")
+		details, _ := s.Inspect(0, rewrite(t, s, 0).Nodes[0].ID)
+		wantEqual(t, fmt.Sprint(details.Rules[0].Demands), demands)
+	}
 }

@@ -66,7 +66,7 @@ func (h *History) explainTransitions(s survey, equations string) (summary string
 	keyword, command := h.transitionWords()
 	switch {
 	case nearest.at != nil && nearest.kind == unused:
-		return fmt.Sprintf("%s %s matches, but `red` does not use `%s` rules: `%s` does.", equations, ruleTitle(nearest.rule), keyword, command), findings
+		return fmt.Sprintf("%s A rule could take a step, but `red` does not use `%s` rules: `%s` does.", equations, keyword, command), findings
 	case !h.Transitions:
 		return equations, findings
 	}
@@ -106,6 +106,9 @@ func (a approach) finding() Finding {
 		reason = a.mismatches[0].String()
 	}
 	message := fmt.Sprintf("For %s at %s, %s %s.", codeOf(t), where(a.at), ruleName(a.rule), reason)
+	if a.kind == unused {
+		message = fmt.Sprintf("%s matches %s at %s.", ruleTitle(a.rule), codeOf(t), where(a.at))
+	}
 	if a.kind == noMatch && a.mismatches[0].at == a.at {
 		message = fmt.Sprintf("%s %s.", ruleTitle(a.rule), reason)
 	}

@@ -17,6 +17,10 @@ const (
 	// trialWork bounds one trial, and allTrialsWork those made for one answer.
 	trialWork     = 100_000
 	allTrialsWork = 400_000
+	// After each slice of work, a trial gives up if it is more than mostRounds conditions deep, and has
+	// come back to the same call.
+	trialSlice = 1000
+	mostRounds = 50
 	// largestTrial bounds the nodes that are copied.
 	largestTrial = 100_000
 )
@@ -25,6 +29,7 @@ type trialOutcome uint8
 
 const (
 	undecided trialOutcome = iota // the work ran out
+	callsItself
 	held
 	failed
 )
@@ -62,9 +67,16 @@ func (j *judge) try(r *module.Rule, call *term.Term) trialResult {
 	plain.Behavioural = false
 	task := &attemptTask{machine.Attempt{At: m.Root, Rules: []*module.Rule{&plain}}}
 	m.Push(task)
-	m.Advance(trialWork)
+	endless := false
+	for m.Stop == "" && m.Work < trialWork && !endless {
+		m.Advance(trialSlice)
+		scope := history.event(history.Events()).At.Scope
+		endless = m.Stop == "" && scope != nil && scope.Depth > mostRounds && repeatsACall(scope)
+	}
 	j.work += m.Work
 	switch {
+	case endless:
+		return trialResult{outcome: callsItself}
 	case task.Applied && (m.Stop == "" || m.Stop == limits.Done):
 		return trialResult{outcome: held}
 	case m.Stop == limits.Done:

@@ -5,8 +5,8 @@ package stage
 //
 // The tests go in this order, and the first that fails gives the reason: the left side must match;
 // the conditions must hold; an `owise` equation must have no rival that applies; and a transition
-// needs a run that uses transitions, outside conditions, at a position that is not frozen, within
-// the run's bound.
+// needs a position that is not frozen, a run or a condition that uses transitions, and a step that is
+// within the run's bound.
 
 import (
 	"fmt"
@@ -100,15 +100,15 @@ func (j *judge) transitionVerdict(v verdict, call *machine.Place) verdict {
 	below := frozenAbove(call)
 	searched := call.Scope != nil && isSearch(call.Scope)
 	switch {
+	case below != nil:
+		v.kind = frozen
+		v.reason = fmt.Sprintf("matches, but may not rewrite there: argument %d of %s is `frozen`", below.Argument, headOf(below.Parent.Term()))
 	case !j.Transitions && call.Scope == nil:
 		v.kind = unused
 		v.reason = fmt.Sprintf("matches, but `red` does not use `%s` rules: `%s` does", keyword, command)
 	case call.Scope != nil && !searched:
 		v.kind = unused
 		v.reason = "matches, but this condition is evaluated by equations alone"
-	case below != nil:
-		v.kind = frozen
-		v.reason = fmt.Sprintf("matches, but may not rewrite there: argument %d of %s is `frozen`", below.Argument, headOf(below.Parent.Term()))
 	case !searched && j.boundIsMet():
 		v.kind = beyondBound
 		v.reason = "would apply, but the run has met its bound of " + counted(j.Bound, "step")
@@ -157,6 +157,8 @@ func (j *judge) verdictAlone(r *module.Rule, call *machine.Place) verdict {
 	switch {
 	case result.outcome == held:
 		return verdict{rule: r, reason: "matches, and its condition holds"}
+	case result.outcome == callsItself:
+		return verdict{rule: r, kind: conditionUndecided, reason: "matches, but its condition leads to one that keeps starting again before it is decided"}
 	case result.outcome == undecided:
 		return verdict{rule: r, kind: conditionUndecided, reason: "matches, and applies if its condition holds, which takes too long to try here"}
 	case result.failures == 0:
