@@ -1,8 +1,8 @@
 // Sugiyama's layered drawing, as dagre has it, for boxes and labelled links.
 //
 // Dagre orders each layer by a heuristic that depends on the order of its input, so a small graph is
-// given to it in several orders, and the drawing with the fewest crossings is kept. The layers
-// of a wide drawing are then spread, so that its links are not flat. Last, the links that meet one side
+// given to it in several orders, and the drawing with the fewest crossings is kept. A wide
+// drawing is then stretched downwards, so that its links are not flat. Last, the links that meet one side
 // of a box are spaced along it, in the order in which they arrive.
 import { Graph, layout } from "@dagrejs/dagre";
 import { type Box, type Curve, flowing, type Point } from "./curves";
@@ -51,7 +51,7 @@ function attempt<L extends Link>(items: Map<number, Item>, links: L[], across: b
   layout(graph);
 
   const { width = 1, height = 1 } = graph.graph();
-  const spread = across ? 1 : Math.min(Math.max(width / height / WIDTH_TO_HEIGHT, 1), MOST_SPREAD);
+  const spread = Math.min(Math.max(width / height / WIDTH_TO_HEIGHT, 1), MOST_SPREAD);
   const moved = ({ x, y }: Point): Point => ({ x, y: y * spread });
   const boxes = new Map<number, Box>();
   for (const [number, item] of items) boxes.set(number, { ...item, ...moved(graph.node(String(number))) });
@@ -80,11 +80,12 @@ function crossings<L extends Link>({ boxes, bends }: Attempt<L>, across: boolean
 }
 
 function bestAttempt<L extends Link>(items: Map<number, Item>, links: L[], across: boolean): Attempt<L> {
-  // Dagre puts the first link from a box on the right.
-  const natural = attempt(items, links.toReversed(), across);
+  const natural = attempt(items, links, across);
   if (links.length > TRIED_LINKS || crossings(natural, across) === 0) return natural;
   const alternating = links.toSorted((a, b) => a.from - b.from || (a.from % 2 === 0 ? a.to - b.to : b.to - a.to));
-  const others = [links, alternating, alternating.toReversed()].map((order) => attempt(items, order, across));
+  const others = [links.toReversed(), alternating, alternating.toReversed()].map((order) =>
+    attempt(items, order, across),
+  );
   return [natural, ...others].toSorted((a, b) => crossings(a, across) - crossings(b, across))[0] ?? natural;
 }
 

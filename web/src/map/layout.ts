@@ -145,7 +145,7 @@ function marginOf({ state }: PlacedState, loops: MapEdge[], across: boolean): Si
   const looping = loops.find(({ from }) => from === state.number);
   const loopRoom = looping ? labelBox(looping).width + 32 : 0;
   // Two neighbours' margins and the gap between them hold one stub.
-  return across ? { width: loopRoom, height: stub / 3 } : { width: Math.max(loopRoom, stub / 2), height: 0 };
+  return across ? { width: loopRoom, height: stub / 3 } : { width: Math.max(loopRoom, 0.7 * stub), height: 0 };
 }
 
 function boundsOf(states: PlacedState[], edges: PlacedEdge[], across: boolean): Box {
