@@ -27,7 +27,7 @@ test("the map follows the relation, the paths and the annotations", async ({ laz
   await page.keyboard.press("Escape");
   await expect(page.locator("[data-path=innermost]")).toContainText("parts from On demand at state 2");
 
-  await state(page, 6).locator("[data-frontier] rect").click();
+  await state(page, 6).locator("[data-frontier] text").click();
   await expect(states(page)).toHaveCount(8);
 
   await page.getByLabel("Relation").selectOption("context-sensitive");

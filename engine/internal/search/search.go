@@ -73,7 +73,7 @@ func Start(mod *module.Module, start *term.Term, options strategy.Options, query
 		r.matches = r.matchGoal()
 		return r, nil
 	}
-	log, err := fast.Explore(mod, start, options)
+	log, err := exploreFast(mod, start, options, query)
 	// At its bound on depth, `=>!` takes only the first step from a state, and the fast machine takes all.
 	if err != nil || query.Arrow == explore.ToFinal && query.Depth != explore.Unbounded {
 		return r, r.useStepMachine()
@@ -81,6 +81,14 @@ func Start(mod *module.Module, start *term.Term, options strategy.Options, query
 	r.space = &fastSpace{log: log}
 	r.walk = explore.NewSearch(r.space, query.Query)
 	return r, nil
+}
+
+// exploreFast lets the fast machine test the goal too, unless only the final states are to be tested.
+func exploreFast(mod *module.Module, start *term.Term, options strategy.Options, query Query) (*fast.Space, error) {
+	if query.Arrow == explore.ToFinal {
+		return fast.Explore(mod, start, options)
+	}
+	return fast.ExploreFor(mod, start, options, query.Goal)
 }
 
 // useStepMachine begins the search, or begins it again, on a step machine.
@@ -123,14 +131,27 @@ func (r *Run) nextCandidate() {
 	switch status {
 	case explore.Pending:
 	case explore.Found:
-		r.candidate = state
-		r.goal.Take(r.space.Term(state))
-		r.matches = r.matchGoal()
+		r.offer(state)
 	case explore.Exhausted:
 		r.stop = limits.Done
 	case explore.Stopped:
 		r.stopWithSpace()
 	}
+}
+
+// offer begins to match the goal in a state, unless the fast machine has found that there is no match.
+func (r *Run) offer(state int) {
+	if compiled, isFast := r.space.(*fastSpace); isFast {
+		rewrites, misses := compiled.log.Misses(state)
+		withinLimit := r.options.MaxRewrites == 0 || r.goal.Rewrites+rewrites <= r.options.MaxRewrites
+		if misses && withinLimit {
+			r.goal.Rewrites += rewrites
+			return
+		}
+	}
+	r.candidate = state
+	r.goal.Take(r.space.Term(state))
+	r.matches = r.matchGoal()
 }
 
 // stopWithSpace ends the run at the Space's limit, unless the fast machine has only given up.
