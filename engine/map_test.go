@@ -217,3 +217,16 @@ func TestEachMatchIsAChoice(t *testing.T) {
 		t.Errorf("the choices give %q", results)
 	}
 }
+
+// Some steps count the arguments of `pair` in their old order, and some in their new one.
+func TestANormTraceIsReplayedAcrossARegrouping(t *testing.T) {
+	t.Parallel()
+	const text = `fmod N is sort S . ops a b x y : -> S . op h : S -> S . op g : S S -> S [strat (0)] .
+  op pair : S S -> S [comm] . eq h(a) = h(b) . eq h(b) = g(y, y) . eq x = a . eq y = b . endfm`
+	job := engine.Job{Term: "pair(pair(h(a), g(x, x)), pair(h(a), h(a)))", Norm: true, Trace: true}
+	run := evaluateCommand(t, text, job)
+	replayed, err := engine.Load(engine.Source{Text: text}).Replay(engine.Job{Term: job.Term, Chosen: run.Trace})
+	if err != nil || replayed.Result != run.Result {
+		t.Errorf("%v leads to %s (%v), want %s", run.Trace, replayed.Result, err, run.Result)
+	}
+}

@@ -81,7 +81,8 @@ func (sel *selection) addRoute(route []*state) error {
 
 // addBreadthFirst selects states until there are so many.
 func (sel *selection) addBreadthFirst(size int) error {
-	for i := 0; i < len(sel.drawn); i++ {
+	// The selection is its own queue, and grows in the loop.
+	for i := 0; i < len(sel.drawn) && len(sel.drawn) < size; i++ {
 		for _, e := range sel.drawn[i].edges {
 			if len(sel.drawn) >= size {
 				return nil

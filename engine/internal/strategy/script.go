@@ -104,6 +104,7 @@ type scriptTask struct {
 	Script
 	relation relation
 	taken    int
+	retried  int            // the number of the last step that has had a second try
 	at       *machine.Place // of the last step
 	// The step that is under way is either a built-in operation or one of these rules.
 	builtin *machine.Attempt
@@ -125,8 +126,19 @@ func (s *scriptTask) Resume(m *machine.Machine) {
 	}
 }
 
+// refuse ends the run at the current step. Under RegroupLate the step first gets a second try on the
+// regrouped term, since `norm` may leave an operator and come back to it between two rewrites.
 func (s *scriptTask) refuse(m *machine.Machine, why string) {
-	m.Fail(&BadStep{Number: s.taken + 1, Entry: s.Steps[s.taken], Why: why})
+	number := s.taken + 1
+	if !s.RegroupLate || s.retried == number {
+		m.Fail(&BadStep{Number: number, Entry: s.Steps[s.taken], Why: why})
+		return
+	}
+	s.retried = number
+	s.builtin = nil
+	s.rules = nil
+	s.matches = nil
+	s.leave(m, nil)
 }
 
 func (s *scriptTask) refuseRule(m *machine.Machine) {
