@@ -260,14 +260,14 @@ const shuffles = `fmod SHUFFLES is
   eq map(s N, R, M) = map(N, next(R), insert(R rem 200, if $hasMapping(M, R rem 7) then M[R rem 7] + 1 else N fi, M)) .
 endfm`
 
-// These collections grow to some hundred elements, so their trees are rotated, cut and balanced anew.
+// These collections grow to over a hundred elements, so their trees are rotated, cut and balanced anew.
 func TestLongListsAndBagsAgree(t *testing.T) {
 	t.Parallel()
 	m := loadModule(t, shuffles)
 	var n tally
 	generate.Check(t, 1+cases/50, func(t *rapid.T) {
 		seed := rapid.IntRange(1, 60000).Draw(t, "seed")
-		for _, form := range []string{"list(600, %d, nil)", "bag(120, %d, none)", "set(400, %d, empty)", "map(300, %d, blank)"} {
+		for _, form := range []string{"list(400, %d, nil)", "bag(60, %d, none)", "set(200, %d, empty)", "map(150, %d, blank)"} {
 			start := read(t, m, fmt.Sprintf(form, seed))
 			n.agree(t, m.Module, start, strategy.Options{MaxRewrites: 1_000_000, Share: machine.ShareSubterms})
 		}

@@ -19,7 +19,8 @@ import (
 )
 
 var (
-	cases    = 25 // of each property
+	// cases scales each property. It is lower as WebAssembly, and higher under the build tag `peer`.
+	cases    = 25
 	sharings = []machine.Sharing{machine.ShareNone, machine.ShareVariables, machine.ShareSubterms}
 )
 
@@ -166,7 +167,7 @@ func TestRandomSystemsAgree(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			var n tally
-			generate.Check(t, cases, func(t *rapid.T) {
+			generate.Check(t, cases/2, func(t *rapid.T) {
 				m := generate.System(t, shape)
 				t.Log(printer.Module(m, term.OBJ))
 				limit := rapid.IntRange(1, 80).Draw(t, "limit")

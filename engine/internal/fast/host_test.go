@@ -10,14 +10,17 @@ import (
 	"testing"
 )
 
-// TestTranslatedRunsAgree runs the comparisons with the step machines again as WebAssembly.
+// translatedTests names the comparisons that are run again as WebAssembly. The build tag `peer` adds the rest.
+var translatedTests = "Modulo|LongLists|UnderRew|Builtins"
+
 func TestTranslatedRunsAgree(t *testing.T) {
+	t.Parallel()
 	root, err := exec.CommandContext(t.Context(), "go", "env", "GOROOT").Output()
 	if err != nil {
 		t.Fatal(err)
 	}
 	runner := "node testdata/node.cjs '" + filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec.js") + "'"
-	test := exec.CommandContext(t.Context(), "go", "test", "-exec", runner, "-run", "Agree", ".")
+	test := exec.CommandContext(t.Context(), "go", "test", "-exec", runner, "-run", translatedTests, ".")
 	test.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
 	if output, err := test.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)

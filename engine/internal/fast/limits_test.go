@@ -24,6 +24,10 @@ const extremes = `fmod EXTREMES is
   ops tower twins : Nat -> T .
   op squares : Nat Nat -> Nat .
   op churn : Nat Nat -> Nat .
+  op _;_ : T T -> T [assoc] .
+  op repeat : T -> T .
+  op box : Nat -> T .
+  op spread : Nat T -> T .
   vars X Y Z : T .
   vars M N : Nat .
   eq tower(0) = z .
@@ -42,6 +46,8 @@ const extremes = `fmod EXTREMES is
   eq twins(0) = z .
   eq squares(0, M) = M .
   eq squares(s N, M) = squares(N, M * M) .
+  eq repeat(X) = repeat(X ; X) .
+  eq spread(N, X) = spread(s N, X ; box(N)) .
   eq churn(0, M) = M rem 1000 .
   eq churn(s N, M) = churn(N, M + 1) .
 endfm`
@@ -63,6 +69,7 @@ func finished(t *testing.T, text string, o strategy.Options) *Run {
 }
 
 func TestLargeTermsAgreeWithWhatIsKnown(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		start, result string
 		rewrites      int
@@ -81,6 +88,7 @@ func TestLargeTermsAgreeWithWhatIsKnown(t *testing.T) {
 }
 
 func TestDeepStartTerm(t *testing.T) {
+	t.Parallel()
 	const depth = 1_000_000
 	m, call := parse(t, extremes, "copy(n(z))")
 	deep := call.Arg(0).Arg(0)
@@ -97,6 +105,7 @@ func TestDeepStartTerm(t *testing.T) {
 	}
 }
 
+// This test counts the allocations of the whole process, so it runs alone.
 func TestSmallLoopsRunInConstantMemory(t *testing.T) {
 	for _, text := range []string{"spin", "skip(stream(z))"} {
 		for _, share := range sharings {
@@ -112,22 +121,28 @@ func TestSmallLoopsRunInConstantMemory(t *testing.T) {
 	}
 }
 
+// The budget belongs to the whole process, so this test runs alone.
 func TestRunawaysEndWithAReason(t *testing.T) {
+	limits.SetBudget(256 << 20)
+	defer limits.SetBudget(limits.FullBudget)
 	for text, want := range map[string]string{
 		"grow(z)":        "grown past",
 		"sink(z)":        "too deep",
 		"itself(z)":      "calling itself",
-		"squares(40, 2)": "",
+		"squares(40, 2)": "would be larger",
+		"repeat(z)":      "arguments under one",
+		"spread(0, z)":   "grown past 32 MB (on this device",
 	} {
 		run := finished(t, text, strategy.Options{})
 		stop, reason := run.Stop()
-		if stop != limits.SizeLimit || reason == "" || !strings.Contains(reason, want) || run.Term() == nil {
+		if stop != limits.SizeLimit || !strings.Contains(reason, want) || run.Term() == nil {
 			t.Errorf("%s: %s, %q", text, stop, reason)
 		}
 	}
 }
 
 func TestResultKeepsItsSharing(t *testing.T) {
+	t.Parallel()
 	result := finished(t, "double(z)", strategy.Options{MaxRewrites: 1000}).Term().Arg(0)
 	if result.Arg(0) != result.Arg(1) {
 		t.Error("the halves are different nodes")
@@ -135,10 +150,41 @@ func TestResultKeepsItsSharing(t *testing.T) {
 }
 
 func TestCountsPassThirtyTwoBits(t *testing.T) {
+	t.Parallel()
 	m, start := parse(t, extremes, "spin")
 	run, _ := Start(m, start, strategy.Options{MaxRewrites: 1<<32 + 50})
 	run.fast.Rewrites = 1<<32 - 50
 	if !run.Advance(1000) || run.Rewrites() != 1<<32+50 {
 		t.Errorf("%d rewrites", run.Rewrites())
+	}
+}
+
+// Each of these would take minutes if a step copied its collection.
+func TestLargeCollectionsTakeNoQuadraticTime(t *testing.T) {
+	t.Parallel()
+	m := loadModule(t, `fmod LARGE is
+	  protecting LIST{Nat} . protecting SET{Nat} .
+	  op list : Nat -> List{Nat} . op set : Nat Nat -> Set{Nat} . op turn : Nat List{Nat} -> List{Nat} .
+	  vars K N : Nat . var L : List{Nat} .
+	  eq list(0) = nil . eq list(s N) = list(N) N .
+	  eq set(K, 0) = empty . eq set(K, s N) = insert(K * N, set(K, N)) .
+	  eq turn(0, L) = L . eq turn(s N, K L) = turn(N, L K) .
+	endfm`)
+	for text, want := range map[string]string{
+		"head(turn(150001, list(100000)))":                "50001",
+		"last(reverse(list(50000) list(100000)))":         "0",
+		"| union(set(2, 30000), set(3, 30000)) |":         "50000",
+		"(set(2, 20000), set(2, 40000)) == set(2, 40000)": "true",
+	} {
+		run, err := Start(m.Module, read(t, m, text), strategy.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for ended := false; !ended; {
+			ended = run.Advance(100_000)
+		}
+		if got := printer.Brief(run.Term(), 100); got != want || run.HandedOver != "" {
+			t.Errorf("%s gives %s %s", text, got, run.HandedOver)
+		}
 	}
 }
