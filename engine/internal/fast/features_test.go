@@ -48,7 +48,7 @@ var (
 	calls  = forms{'T': {"f(T)", "g(T, T)", "m(T, N, T, T, T)"}, 'N': {"h(N, T)"}, 'B': {"q(T, N)"}}
 	steps  = forms{
 		'T': {"if B then T else T fi"},
-		'N': {"s N", "- N", "N + N", "N + N + N", "N - N", "N * N", "N quo 2", "N rem N", "sd(N, N)", "abs(N)", "if B then N else N fi"},
+		'N': {"s N", "- N", "N + N", "N + N + N", "N - N", "N * N", "N quo 2", "N rem N", "sd(N, N)", "abs(N)", "min(N, N)", "max(N, N)", "if B then N else N fi"},
 		'B': {"T == T", "T =/= T", "N == N", "N < N", "N <= N", "N > N", "N >= N", "not B", "B and B", "B or B or B", "B xor B", "B implies B", "T :: Mid"},
 	}
 	variableSorts = forms{'T': {"Hi", "Hi", "[Hi]", "Mid", "Lo"}, 'N': {"Int", "Int", "Nat", "NzNat"}, 'B': {"Bool"}}
@@ -190,4 +190,25 @@ func TestSortsConditionsAndBuiltinsAgree(t *testing.T) {
 			n.require(t, 15)
 		})
 	}
+}
+
+func TestIntegerOperationsAgree(t *testing.T) {
+	t.Parallel()
+	m := loadModule(t, "fmod INTEGERS is protecting INT . endfm")
+	forms := []string{
+		"N * N", "N * N * N", "N quo N", "N rem N", "N ^ K", "gcd(N, N)", "gcd(N, gcd(N, N))", "abs(N)", "N & N", "N | N",
+		"N xor N", "N >> K", "N << K", "N divides N", "min(N, N)", "max(N, N)", "N + N", "N - N",
+	}
+	var n tally
+	generate.Check(t, 40*cases, func(t *rapid.T) {
+		text := rapid.SampledFrom(forms).Draw(t, "form")
+		for strings.Contains(text, "N") {
+			magnitude := rapid.IntRange(0, 63).Draw(t, "bits")
+			value := rapid.Int64().Draw(t, "number")>>magnitude + rapid.Int64Range(-1, 1).Draw(t, "sign")<<(63-magnitude)
+			text = strings.Replace(text, "N", fmt.Sprint(value), 1)
+		}
+		text = strings.Replace(text, "K", fmt.Sprint(rapid.IntRange(-1, 70).Draw(t, "exponent")), 1)
+		n.agree(t, m.Module, read(t, m, text), strategy.Options{MaxRewrites: 10})
+	})
+	n.require(t, 80)
 }

@@ -4,12 +4,8 @@ package vm
 // interpreter leaves its inner loop for that, and a program translated to WebAssembly calls Help directly.
 
 import (
-	"math/big"
-
-	"lazuli/engine/internal/builtin"
 	"lazuli/engine/internal/fast/code"
 	"lazuli/engine/internal/limits"
-	"lazuli/engine/internal/term"
 )
 
 // About how long these take, in bytes of fuel.
@@ -200,96 +196,4 @@ func (m *Machine) pick(in *code.Instr, t *trees, bag uint32) {
 	}
 	element, position, found := t.pick(bag, from, &c)
 	m.yieldTwo(in, element, code.Number(position), found)
-}
-
-// primitive leaves a step on literals to package builtin.
-func (m *Machine) primitive(in *code.Instr) code.Pause {
-	r := &m.registers
-	p := m.program
-	args := m.literalArguments(in)
-	if args == nil {
-		r.Next = in.V
-		return code.NoPause
-	}
-	m.effort += primitiveEffort
-	call := term.Canonical(p.Operators[in.X].Symbol, args...)
-	result := call
-	if call.Value == nil { // `s 1` is 2 without a rewrite
-		result = m.builtinStep(call)
-		if result == nil {
-			m.branch(in, false)
-			return code.NoPause
-		}
-		if r.Budget == 0 {
-			return code.OutOfRewrites
-		}
-		r.Budget--
-	}
-	*m.slot(in.A) = m.place(result)
-	r.Next = in.T
-	return code.NoPause
-}
-
-func (m *Machine) decrement(in *code.Instr) {
-	node, _ := follow(m.base, *m.slot(in.B))
-	n := m.sample(node).Integer()
-	isPositive := n != nil && n.Sign() > 0
-	if isPositive {
-		*m.slot(in.A) = m.place(m.program.Sig.Int(new(big.Int).Sub(n, big.NewInt(1))))
-	}
-	m.branch(in, isPositive)
-}
-
-// literalArguments returns the terms that an instruction lists, or nil if one is no literal.
-func (m *Machine) literalArguments(in *code.Instr) []*term.Term {
-	p := m.program
-	args := make([]*term.Term, p.Data[in.U])
-	for i, index := range m.listed(in) {
-		node, header := follow(m.base, *m.slot(uint16(index)))
-		if header&code.Raw == 0 {
-			return nil
-		}
-		args[i] = p.Literals.Term(p.Sig, m.heap[node/4:])
-		m.effort += literalEffort(args[i])
-	}
-	return args
-}
-
-// builtinStep returns the literal or truth value that a call comes to, or nil.
-func (m *Machine) builtinStep(call *term.Term) *term.Term {
-	result, err := builtin.Apply(call)
-	if err != nil {
-		m.exceed(err.Error())
-		return nil
-	}
-	sig := m.program.Sig
-	if result == nil || result.Value == nil && result.Sym != sig.True && result.Sym != sig.False {
-		return nil
-	}
-	return result
-}
-
-// place returns a node for a literal or a truth value.
-func (m *Machine) place(value *term.Term) uint32 {
-	p := m.program
-	switch value.Sym {
-	case p.Sig.True:
-		return p.True
-	case p.Sig.False:
-		return p.False
-	}
-	m.effort += literalEffort(value)
-	words := p.Literals.Node(value)
-	if p.Literals.Bytes >= m.literalsEnd {
-		// A collection is due. The next instruction that needs help pauses for it.
-		m.heapEnd = 0
-	}
-	return m.makeNode(words[0], words[1], words[2])
-}
-
-func literalEffort(t *term.Term) int {
-	if t.Value.Int != nil {
-		return t.Value.Int.BitLen()
-	}
-	return len(t.Value.Text)
 }

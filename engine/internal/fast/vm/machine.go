@@ -39,10 +39,11 @@ type Machine struct {
 	sharing     bool
 	readingBack bool
 
-	trees   []trees  // by collection
-	treesOf []*trees // by symbol
-	ranks   []uint32 // by symbol
-	redexes redexSearch
+	trees             []trees            // by collection
+	treesOf           []*trees           // by symbol
+	ranks             []uint32           // by symbol
+	integerOperations []integerOperation // by symbol
+	redexes           redexSearch
 
 	// What the back end was granted when it last started, and what Help has spent since.
 	granted            int32
@@ -86,6 +87,10 @@ func (m *Machine) indexOperators() {
 		m.treesOf[code.Symbol(c.Tree)] = &m.trees[i]
 	}
 	m.ranks = p.Data[p.Ranks:]
+	m.integerOperations = make([]integerOperation, len(p.Operators))
+	for i := code.FirstSymbol; i < len(p.Operators); i++ {
+		m.integerOperations[i] = integerOperations[p.Operators[i].Symbol.Builtin]
+	}
 }
 
 // For each unit of fuel a slice makes one rewrite, or takes this many bytes of heap or stack. Help counts
