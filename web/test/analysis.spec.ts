@@ -68,6 +68,34 @@ test("a tutorial's examples share one engine, and can be edited, reset and opene
   await expect(lazuli.node("1.2")).toHaveAttribute("data-region", "lazy");
 });
 
+const HALVES = `fmod HALVES is
+  protecting NAT .
+  ops half sign : Nat -> Nat .
+  var N : Nat .
+  eq half(0) = 0 .
+  eq half(s s N) = s half(N) .
+  eq sign(0) = 0 .
+  eq sign(N) = 1 .
+endfm`;
+
+test("hints at a missing case and an overlap, with terms to watch, until they are mended", async ({ lazuli, page }) => {
+  await lazuli.open({ job: jobOf(HALVES, "half(4)") });
+  await page.getByText("Hints: 1 missing case, 1 overlap where order matters").click();
+  await expect(page.locator(".hinted").first()).toHaveAttribute("title", /no equation applies to ‘half\(1\)’/);
+  const hints = page.getByRole("list", { name: "Hints" }).getByRole("listitem");
+  await hints.first().getByRole("button", { name: "Watch it" }).click();
+  await expect(lazuli.result).toHaveText("half(1)");
+  await expect(hints.last()).toContainText("sign(0) gives 0 by rule 3, and would give 1 by rule 4");
+  await hints.last().getByRole("button", { name: "Watch the other way" }).click();
+  await expect(lazuli.result).toHaveText("1");
+
+  await lazuli.write(HALVES.replace("= 1 .", "= 1 [owise] ."));
+  await expect(page.getByText("Hint: 1 missing case", { exact: true })).toBeVisible();
+  await lazuli.write(HALVES.replace("= 1 .", "= one ."));
+  await expect(page.getByRole("list", { name: "Problems" })).toBeVisible();
+  await expect(page.locator(".hints, .hinted")).toHaveCount(0);
+});
+
 test("tells a proof in sentences, and folds its details", async ({ lazuli, page }) => {
   await lazuli.open({ job: jobOf(tutorialProgram("counting.maude"), "fact(3)"), view: { panel: "termination" } });
   const step = page.locator(".proof > li", { hasText: "fact: a number counts down" });

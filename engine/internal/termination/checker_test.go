@@ -13,31 +13,31 @@ import (
 )
 
 // A forgery spoils one step, and reports whether it applies to that step.
-type forgery func(step *proof.Step) bool
+type forgery func(step *proof.Inference) bool
 
 var forgeries = map[string]forgery{
-	"no reason": func(step *proof.Step) bool {
-		*step = proof.Step{Cycle: step.Cycle, Removed: step.Removed}
+	"no reason": func(step *proof.Inference) bool {
+		*step = proof.Inference{Cycle: step.Cycle, Removed: step.Removed}
 		return true
 	},
-	"a pair of the cycle left out": func(step *proof.Step) bool {
+	"a pair of the cycle left out": func(step *proof.Inference) bool {
 		smaller := len(step.Removed) < len(step.Cycle)
 		step.Cycle = step.Removed
 		return smaller
 	},
-	"a pair removed that does not shrink": func(step *proof.Step) bool {
+	"a pair removed that does not shrink": func(step *proof.Inference) bool {
 		more := len(step.Removed) < len(step.Cycle) && step.Ranking == nil
 		step.Removed = step.Cycle
 		return more
 	},
-	"a case left out": func(step *proof.Step) bool {
+	"a case left out": func(step *proof.Inference) bool {
 		if len(step.Added) == 0 {
 			return false
 		}
 		step.Added = step.Added[1:]
 		return true
 	},
-	"a measure turned upside down": func(step *proof.Step) bool {
+	"a measure turned upside down": func(step *proof.Inference) bool {
 		if step.Ranking == nil {
 			return false
 		}
@@ -49,7 +49,7 @@ var forgeries = map[string]forgery{
 		step.Ranking = &ranking
 		return true
 	},
-	"a floor that is too high": func(step *proof.Step) bool {
+	"a floor that is too high": func(step *proof.Inference) bool {
 		if step.Ranking == nil {
 			return false
 		}
@@ -58,14 +58,14 @@ var forgeries = map[string]forgery{
 		step.Ranking = &ranking
 		return true
 	},
-	"the other order": func(step *proof.Step) bool {
+	"the other order": func(step *proof.Inference) bool {
 		if step.Sorting == nil {
 			return false
 		}
 		step.Sorting = &proof.Sorting{Argument: step.Sorting.Argument, Descending: !step.Sorting.Descending}
 		return true
 	},
-	"every operator read as a constant": func(step *proof.Step) bool {
+	"every operator read as a constant": func(step *proof.Inference) bool {
 		if step.Interpretation == nil {
 			return false
 		}
@@ -88,7 +88,7 @@ func TestTheCheckerRejectsForgedProofs(t *testing.T) {
 			t.Fatal("there is no proof")
 		}
 		genuine := *complete.Proof
-		if len(genuine.Steps) == 0 {
+		if len(genuine.Inferences) == 0 {
 			return
 		}
 		reject := func(what string, forged proof.Proof) {
@@ -98,16 +98,16 @@ func TestTheCheckerRejectsForgedProofs(t *testing.T) {
 			}
 		}
 		forged := genuine
-		forged.Steps = genuine.Steps[:len(genuine.Steps)-1]
+		forged.Inferences = genuine.Inferences[:len(genuine.Inferences)-1]
 		reject("its last step left out", forged)
 		forged = genuine
 		forged.Pairs = genuine.Pairs[:len(genuine.Pairs)-1]
 		reject("a dependency pair left out", forged)
 		for what, forge := range forgeries {
-			for i := range genuine.Steps {
+			for i := range genuine.Inferences {
 				forged = genuine
-				forged.Steps = slices.Clone(genuine.Steps)
-				applies := forge(&forged.Steps[i])
+				forged.Inferences = slices.Clone(genuine.Inferences)
+				applies := forge(&forged.Inferences[i])
 				if applies {
 					reject(what, forged)
 				}

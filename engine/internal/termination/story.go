@@ -1,6 +1,6 @@
 package termination
 
-// A proof, a loop or a failed search, told for a student. The prose of each paragraph is a short
+// A proof, told for a student. The prose of each paragraph is a short
 // argument by itself, and its lines hold the details that a page can fold away. Cycles that fall to the
 // subterm criterion are told together, since in most modules they are nearly all there is.
 
@@ -10,7 +10,6 @@ import (
 	"strconv"
 	"strings"
 
-	"lazuli/engine/internal/loop"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/term"
@@ -22,7 +21,7 @@ func show(t *term.Term) string { return printer.Brief(t, shownBytes) }
 
 // needsValues reports whether the proof may rest on no number and no test being stuck.
 func (a *attempt) needsValues() bool {
-	ranks := slices.ContainsFunc(a.Proof.Steps, usesFacts)
+	ranks := slices.ContainsFunc(a.Proof.Inferences, usesFacts)
 	return a.assumesValues && (ranks || a.lazyIf != nil)
 }
 
@@ -63,8 +62,8 @@ func (a *attempt) tellSteps() []Paragraph {
 		paragraphs = append(paragraphs, a.tellRemoval(removal))
 	}
 	paragraphs = append(paragraphs, a.tellPairs())
-	steps := slices.Clone(a.Proof.Steps)
-	structural := slices.DeleteFunc(slices.Clone(steps), func(step proof.Step) bool { return !a.isStructural(step) })
+	steps := slices.Clone(a.Proof.Inferences)
+	structural := slices.DeleteFunc(slices.Clone(steps), func(step proof.Inference) bool { return !a.isStructural(step) })
 	if len(structural) > 1 {
 		paragraphs = append(paragraphs, a.tellStructural(structural))
 		steps = slices.DeleteFunc(steps, a.isStructural)
@@ -80,18 +79,18 @@ func (a *attempt) tellSteps() []Paragraph {
 	return paragraphs
 }
 
-func usesFacts(step proof.Step) bool { return step.Ranking != nil || step.Sorting != nil }
+func usesFacts(step proof.Inference) bool { return step.Ranking != nil || step.Sorting != nil }
 
-func isRefinement(step proof.Step) bool { return step.Narrowing != nil || step.Joining }
+func isRefinement(step proof.Inference) bool { return step.Narrowing != nil || step.Joining }
 
 // isStructural reports whether a step is the subterm criterion on one of the graph's own cycles, and the
 // only step on any of its pairs.
-func (a *attempt) isStructural(step proof.Step) bool {
+func (a *attempt) isStructural(step proof.Inference) bool {
 	if step.Projection == nil || !slices.Contains(a.Proof.Pairs, step.Cycle[0]) {
 		return false
 	}
 	touching := 0
-	for _, other := range a.Proof.Steps {
+	for _, other := range a.Proof.Inferences {
 		if slices.ContainsFunc(other.Cycle, func(p *proof.Pair) bool { return slices.Contains(step.Cycle, p) }) {
 			touching++
 		}
@@ -145,7 +144,7 @@ func (a *attempt) tellPairs() Paragraph {
 	pairs := a.Proof.Pairs
 	text := "A run that never ends has an endless chain of calls, each made by the rule for the one before. "
 	var cyclic []*proof.Pair
-	for _, step := range a.Proof.Steps {
+	for _, step := range a.Proof.Inferences {
 		cyclic = append(cyclic, step.Cycle...)
 	}
 	cyclic = append(cyclic, a.Stuck()...)
@@ -199,7 +198,7 @@ func (a *attempt) names(cycle []*proof.Pair) string {
 	return inWords(names)
 }
 
-func (a *attempt) tellStructural(steps []proof.Step) Paragraph {
+func (a *attempt) tellStructural(steps []proof.Inference) Paragraph {
 	var cycles []*proof.Pair
 	var lines []string
 	for _, step := range steps {
@@ -216,7 +215,7 @@ func (a *attempt) tellStructural(steps []proof.Step) Paragraph {
 	}
 }
 
-func (a *attempt) chosenArguments(step proof.Step) string {
+func (a *attempt) chosenArguments(step proof.Inference) string {
 	var chosen []string
 	for _, op := range a.roots(step.Cycle) {
 		chosen = append(chosen, "argument "+strconv.Itoa(step.Projection.Arguments[op]+1)+" of "+op.Name)
@@ -225,7 +224,7 @@ func (a *attempt) chosenArguments(step proof.Step) string {
 }
 
 // tellStep tells one step that removes pairs, or several that refine them.
-func (a *attempt) tellStep(steps []proof.Step) Paragraph {
+func (a *attempt) tellStep(steps []proof.Inference) Paragraph {
 	step := steps[0]
 	var p Paragraph
 	switch {
@@ -262,7 +261,7 @@ func (a *attempt) tellStep(steps []proof.Step) Paragraph {
 }
 
 // example names the first removed pair.
-func example(step proof.Step) string {
+func example(step proof.Inference) string {
 	lhs, rhs := namedApart(step.Removed[0])
 	text := "when " + code(format(lhs)) + " calls " + code(format(rhs))
 	if usesFacts(step) && len(step.Removed[0].Facts) > 0 {
@@ -274,7 +273,7 @@ func example(step proof.Step) string {
 	return text
 }
 
-func (a *attempt) tellProjection(step proof.Step) Paragraph {
+func (a *attempt) tellProjection(step proof.Inference) Paragraph {
 	first := step.Removed[0]
 	lhs, rhs := namedApart(first)
 	before := lhs.Args[step.Projection.Arguments[lhs.Op]]
@@ -286,7 +285,7 @@ func (a *attempt) tellProjection(step proof.Step) Paragraph {
 	}
 }
 
-func tellRanking(step proof.Step) Paragraph {
+func tellRanking(step proof.Inference) Paragraph {
 	ranking := step.Ranking
 	first := step.Removed[0]
 	measure := ranking.Measures[first.LHS.Op]
@@ -308,7 +307,7 @@ func tellRanking(step proof.Step) Paragraph {
 	}
 }
 
-func (a *attempt) tellInterpretation(step proof.Step) Paragraph {
+func (a *attempt) tellInterpretation(step proof.Inference) Paragraph {
 	i := step.Interpretation
 	method := "a polynomial interpretation"
 	if i.Dimension > 1 {
@@ -341,7 +340,7 @@ func (a *attempt) functions(i *proof.Interpretation) []string {
 	return append(calls, others...)
 }
 
-func (a *attempt) tellRefinements(steps []proof.Step) Paragraph {
+func (a *attempt) tellRefinements(steps []proof.Inference) Paragraph {
 	var lines, methods []string
 	use := func(method string) {
 		if !slices.Contains(methods, method) {
@@ -367,7 +366,7 @@ func (a *attempt) tellRefinements(steps []proof.Step) Paragraph {
 	text := "The cycle is made more exact by " + strings.Join(methods, ", and by ") + "."
 	last := steps[len(steps)-1]
 	isUsed := func(p *proof.Pair) bool {
-		return slices.ContainsFunc(a.Proof.Steps, func(step proof.Step) bool { return slices.Contains(step.Cycle, p) })
+		return slices.ContainsFunc(a.Proof.Inferences, func(step proof.Inference) bool { return slices.Contains(step.Cycle, p) })
 	}
 	if i := slices.IndexFunc(last.Added, isUsed); i >= 0 {
 		lhs, rhs := namedApart(last.Added[i])
@@ -376,74 +375,4 @@ func (a *attempt) tellRefinements(steps []proof.Step) Paragraph {
 		text += " The calls that this leaves form no cycle."
 	}
 	return Paragraph{a.names(steps[0].Cycle) + ": a closer look", text, lines}
-}
-
-func (d *decision) tellLoop(l *loop.Loop) Result {
-	after := func(at loop.Sighting) string {
-		return "after " + strings.Replace(counted(at.Rewrites, "rewrite", "rewrites"), "one", "1", 1) + ": " + at.Term
-	}
-	why := "The strategy is then in the same state as before, and has not finished with the first."
-	if l.Pattern != l.Instance {
-		why = "No step in between depends on what a `□` stands for, so the same steps follow again, and the first is never finished."
-	}
-	if l.OnStuckNumbers {
-		why = "A `□` stands for a term of a number's sort to which no equation applies. Such a term is equal to no number, " +
-			"and arithmetic on it is stuck too. So the same steps follow again, and the first is never finished."
-	}
-	return Result{
-		Verdict: Loops,
-		Loop:    l,
-		Summary: fmt.Sprintf("Under `%s` the evaluation of `%s` never ends: %s.", d.id, show(l.Start), l.Reason()),
-		Paragraphs: []Paragraph{
-			{"The run", "The run of `" + show(l.Start) + "` comes to evaluate `" + l.First.Term + "`, and inside that `" + l.Again.Term + "`.",
-				[]string{after(l.First), after(l.Again)}},
-			{"Why it never ends", "Both have the form `" + l.Pattern + "`. " + why, []string{l.Pattern + " →⁺ … " + l.Instance + " …"}},
-		},
-	}
-}
-
-func (d *decision) tellUnknown() Result {
-	result := Result{Verdict: Unknown, Summary: "Neither a proof nor a loop was found."}
-	switch {
-	case d.obstacle != nil:
-		result.Summary = "No loop was found, and the prover does not reach this module: " + d.obstacle.Error() + "."
-	case d.expired():
-		result.Summary = "The time ran out before a proof or a loop was found."
-	}
-	if a := d.furthest(); a != nil {
-		result.Paragraphs = append(a.tellSteps(), a.tellStop())
-	}
-	searched := fmt.Sprintf("None of the %d start terms that were run came back to an earlier state.", d.loops.Tried)
-	result.Paragraphs = append(result.Paragraphs, Paragraph{Title: "Search for a loop", Text: searched})
-	return result
-}
-
-// furthest returns the attempt to show. Of those that read most like the module, the last follows the
-// strategy most closely.
-func (d *decision) furthest() *attempt {
-	var best *attempt
-	for _, a := range d.attempts {
-		if (a.Stuck() != nil || a.rejection != nil) && (best == nil || !a.unravels && len(a.Proof.Removals) == 0) {
-			best = a
-		}
-	}
-	return best
-}
-
-func (a *attempt) tellStop() Paragraph {
-	stop := Paragraph{Title: "Where the proof stops"}
-	if a.rejection != nil {
-		stop.Text = "The checker did not accept this argument: " + a.rejection.Error() + "."
-		return stop
-	}
-	stuck := a.Stuck()
-	lhs, rhs := namedApart(stuck[0])
-	stop.Text = fmt.Sprintf("Nothing was found that gets smaller round the cycle through %s, in which `%s` calls `%s`.",
-		a.names(stuck), format(lhs), format(rhs))
-	stop.Lines = formatPairs(stuck, true)
-	countsDown := slices.ContainsFunc(stuck, func(p *proof.Pair) bool { return anyPart(p.LHS, isInteger) })
-	if s := a.from.stuck; countsDown && s != nil && s.culprit != nil {
-		stop.Text += fmt.Sprintf(" A test on numbers says less here than it seems to, because a call of `%s` may be stuck and so be no number.", s.culprit.Name)
-	}
-	return stop
 }

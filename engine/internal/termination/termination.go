@@ -64,7 +64,7 @@ type decision struct {
 
 const (
 	// Rules are removed first, in further attempts, once the techniques below this rung have failed.
-	removalRung       = 8
+	removalRung       = 10
 	rungsPerLoopRound = 3
 )
 
@@ -104,7 +104,7 @@ func newDecision(m *module.Module, id string, expired func() bool) *decision {
 func (d *decision) prepareAttempts() {
 	hooks := search.Hooks{
 		Expired:  d.expired,
-		Confirms: func(step proof.Step) bool { return verify.Arithmetic(step) == nil },
+		Confirms: func(step proof.Inference) bool { return verify.Arithmetic(step) == nil },
 	}
 	translations, obstacle := d.translations(d.expired)
 	d.obstacle = obstacle

@@ -20,7 +20,7 @@ type Proof struct {
 	// replacing argument counts as finished.
 	Orthogonal bool
 	Pairs      []*Pair
-	Steps      []Step
+	Inferences []Inference
 }
 
 // Removal shows that some rules are applied only finitely often: under an interpretation that grows
@@ -36,8 +36,9 @@ type Pair struct {
 	Facts    []*Term
 }
 
-// Step takes pairs out of a cycle, and may put others in their place. Exactly one reason is set.
-type Step struct {
+// Inference is one step of a proof. It takes pairs out of a cycle, and may put others in their
+// place. Exactly one reason is set.
+type Inference struct {
 	Cycle, Removed, Added []*Pair
 
 	Projection     *Projection

@@ -21,7 +21,7 @@ func everywhere(*op, int) bool { return true }
 func hasIdentity(t *term) bool { return t.Op != nil && (t.Op.LeftID != nil || t.Op.RightID != nil) }
 
 // interpret looks for an interpretation of this shape under which some of the pairs shrink.
-func (a *Attempt) interpret(cycle []*pair, family shape) []proof.Step {
+func (a *Attempt) interpret(cycle []*pair, family shape) []proof.Inference {
 	e := newEncoder(family)
 	e.listHasIdentity = slices.ContainsFunc(cycle, func(p *pair) bool { return contains(p.LHS, hasIdentity) })
 	candidates, wakes := a.usableOps(cycle, everywhere)
@@ -84,12 +84,12 @@ func (a *Attempt) interpret(cycle []*pair, family shape) []proof.Step {
 	if !solved {
 		return nil
 	}
-	return []proof.Step{a.describe(newModel(e), cycle, hiddenOps)}
+	return []proof.Inference{a.describe(newModel(e), cycle, hiddenOps)}
 }
 
 // describe turns a model into a step, with only the operators that the argument needs.
-func (a *Attempt) describe(m *model, cycle []*pair, hiddenOps []*op) proof.Step {
-	step := proof.Step{Cycle: cycle}
+func (a *Attempt) describe(m *model, cycle []*pair, hiddenOps []*op) proof.Inference {
+	step := proof.Inference{Cycle: cycle}
 	for _, p := range cycle {
 		if m.shrinks(inequality{p.LHS, outcomes(p.RHS)}) {
 			step.Removed = append(step.Removed, p)

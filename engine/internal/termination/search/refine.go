@@ -31,7 +31,7 @@ const (
 var plans = []string{"njnnjn", "nnjnn", "jn"}
 
 // refine tries each plan on a cycle. After each round it tries the techniques on what is left.
-func (a *Attempt) refine(cycle []*pair, techniques []technique) []proof.Step {
+func (a *Attempt) refine(cycle []*pair, techniques []technique) []proof.Inference {
 	for _, plan := range plans {
 		r := &refinement{Attempt: a, open: [][]*pair{cycle}}
 		for _, round := range plan {
@@ -56,11 +56,11 @@ func (a *Attempt) refine(cycle []*pair, techniques []technique) []proof.Step {
 type refinement struct {
 	*Attempt
 	open  [][]*pair
-	steps []proof.Step
+	steps []proof.Inference
 }
 
 // take records a step on one of the open cycles, unless the cycle would grow too large.
-func (r *refinement) take(step proof.Step) bool {
+func (r *refinement) take(step proof.Inference) bool {
 	left := append(without(step.Cycle, step.Removed), step.Added...)
 	tooLarge := func(p *pair) bool { return size(p.LHS)+size(p.RHS) > mostPairNodes }
 	if len(step.Added) > 0 && (len(left) > mostRefinedPairs || slices.ContainsFunc(step.Added, tooLarge)) {
@@ -113,7 +113,7 @@ func (r *refinement) narrowEach() {
 				continue
 			}
 			added := r.narrowings(p, argument)
-			r.take(proof.Step{Cycle: cycle, Removed: []*pair{p}, Added: added, Narrowing: &proof.Narrowing{Argument: argument}})
+			r.take(proof.Inference{Cycle: cycle, Removed: []*pair{p}, Added: added, Narrowing: &proof.Narrowing{Argument: argument}})
 			break
 		}
 	}
@@ -204,7 +204,7 @@ func (r *refinement) joinOne() bool {
 			if p.RHS.Op == main && !r.breaksCycle(cycle, p, added) {
 				continue
 			}
-			taken := r.take(proof.Step{Cycle: cycle, Removed: []*pair{p}, Added: added, Joining: true})
+			taken := r.take(proof.Inference{Cycle: cycle, Removed: []*pair{p}, Added: added, Joining: true})
 			if taken {
 				return true
 			}

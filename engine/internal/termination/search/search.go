@@ -23,15 +23,15 @@ const (
 
 // A technique returns steps that remove some of a cycle's pairs, or nil. If there are several steps,
 // they leave nothing of the cycle.
-type technique func(a *Attempt, cycle []*pair) []proof.Step
+type technique func(a *Attempt, cycle []*pair) []proof.Inference
 
 func interpreting(family shape) technique {
-	return func(a *Attempt, cycle []*pair) []proof.Step { return a.interpret(cycle, family) }
+	return func(a *Attempt, cycle []*pair) []proof.Inference { return a.interpret(cycle, family) }
 }
 
 // refining is for cycles of at most so many pairs.
 func refining(most int, then ...technique) technique {
-	return func(a *Attempt, cycle []*pair) []proof.Step {
+	return func(a *Attempt, cycle []*pair) []proof.Inference {
 		if len(cycle) > most {
 			return nil
 		}
@@ -58,9 +58,9 @@ func ladder() [Rungs]technique {
 		interpreting(shape{dimension: 1, coefficient: 2, constant: 3, ceiling: 12}),
 		interpreting(shape{dimension: 1, products: true, coefficient: 1, constant: 1, ceiling: 5}),
 		interpreting(shape{dimension: 2, coefficient: 1, constant: 1, ceiling: 4}),
-		refining(20, (*Attempt).project, sums, maxima),
-		interpreting(shape{dimension: 1, products: true, coefficient: 2, constant: 2, ceiling: 12}),
 		interpreting(shape{dimension: 2, maxPlus: true, coefficient: 2, constant: 2, ceiling: 5}),
+		interpreting(shape{dimension: 1, products: true, coefficient: 2, constant: 2, ceiling: 12}),
+		refining(20, (*Attempt).project, sums, maxima),
 		interpreting(shape{dimension: 3, coefficient: 1, constant: 1, ceiling: 3}),
 		interpreting(shape{dimension: 2, coefficient: 2, constant: 2, ceiling: 9}),
 		interpreting(shape{dimension: 1, coefficient: 4, constant: 4, ceiling: 24}),
@@ -72,7 +72,7 @@ type Hooks struct {
 	// Expired says that the time is up.
 	Expired func() bool
 	// Confirms says whether what a step says of integers is right.
-	Confirms func(proof.Step) bool
+	Confirms func(proof.Inference) bool
 }
 
 // Attempt is a proof under way.
@@ -144,7 +144,7 @@ func (a *Attempt) Advance(rung int) bool {
 			continue
 		}
 		a.open = a.open[1:]
-		a.Proof.Steps = append(a.Proof.Steps, steps...)
+		a.Proof.Inferences = append(a.Proof.Inferences, steps...)
 		if len(steps) == 1 && len(steps[0].Added) == 0 {
 			a.reopen(without(cycle.pairs, steps[0].Removed))
 		}

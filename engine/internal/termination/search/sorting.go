@@ -13,15 +13,15 @@ import (
 	"lazuli/engine/internal/termination/proof"
 )
 
-func (a *Attempt) countInversions(cycle []*pair) []proof.Step {
+func (a *Attempt) countInversions(cycle []*pair) []proof.Inference {
 	for argument := range cycle[0].LHS.Args {
 		if slices.ContainsFunc(cycle, func(p *pair) bool { return !a.mayExchange(p, argument) }) {
 			continue
 		}
 		for _, descending := range []bool{false, true} {
-			step := proof.Step{Cycle: cycle, Removed: cycle, Sorting: &proof.Sorting{Argument: argument, Descending: descending}}
+			step := proof.Inference{Cycle: cycle, Removed: cycle, Sorting: &proof.Sorting{Argument: argument, Descending: descending}}
 			if a.Confirms(step) {
-				return []proof.Step{step}
+				return []proof.Inference{step}
 			}
 		}
 	}

@@ -101,7 +101,7 @@ func isSolid(t *term) bool {
 }
 
 // project looks for a projection of any arguments, and then for one of frozen arguments.
-func (a *Attempt) project(cycle []*pair) []proof.Step {
+func (a *Attempt) project(cycle []*pair) []proof.Inference {
 	steps := a.projectOnto(cycle, false)
 	if steps != nil {
 		return steps
@@ -109,7 +109,7 @@ func (a *Attempt) project(cycle []*pair) []proof.Step {
 	return a.projectOnto(cycle, true)
 }
 
-func (a *Attempt) projectOnto(cycle []*pair, frozenOnly bool) []proof.Step {
+func (a *Attempt) projectOnto(cycle []*pair, frozenOnly bool) []proof.Inference {
 	solver := sat.New()
 	picks := map[*op][]sat.Literal{}
 	for _, p := range cycle {
@@ -146,7 +146,7 @@ func (a *Attempt) projectOnto(cycle []*pair, frozenOnly bool) []proof.Step {
 	for root, literals := range picks {
 		arguments[root] = slices.IndexFunc(literals, solver.Holds)
 	}
-	step := proof.Step{Cycle: cycle, Projection: &proof.Projection{Arguments: arguments}}
+	step := proof.Inference{Cycle: cycle, Projection: &proof.Projection{Arguments: arguments}}
 	for _, p := range cycle {
 		before := p.LHS.Args[arguments[p.LHS.Op]]
 		after := p.RHS.Args[arguments[p.RHS.Op]]
@@ -154,7 +154,7 @@ func (a *Attempt) projectOnto(cycle []*pair, frozenOnly bool) []proof.Step {
 			step.Removed = append(step.Removed, p)
 		}
 	}
-	return []proof.Step{step}
+	return []proof.Inference{step}
 }
 
 // pickOne returns a literal for each argument, of which exactly one holds.

@@ -293,7 +293,7 @@ func (t *theory) refuteCases(f formula) bool {
 // Contradictory reports whether it can show that no integers satisfy all the facts.
 func Contradictory(facts []*proof.Term) bool { return newTheory(facts).refutes(formula{}) }
 
-func checkRanking(step proof.Step) error {
+func checkRanking(step proof.Inference) error {
 	ranking := step.Ranking
 	for _, p := range step.Cycle {
 		t := newTheory(p.Facts)

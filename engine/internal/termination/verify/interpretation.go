@@ -248,7 +248,7 @@ func constantOf(p polynomial, missing *big.Int) *big.Int {
 	return p[""]
 }
 
-func (c *checker) checkInterpretation(step proof.Step) error {
+func (c *checker) checkInterpretation(step proof.Inference) error {
 	r := c.newReading(step.Interpretation)
 	if r.fault != nil {
 		return r.fault

@@ -10,7 +10,7 @@ import (
 	"lazuli/engine/internal/termination/proof"
 )
 
-func checkProjection(step proof.Step) error {
+func checkProjection(step proof.Inference) error {
 	chosen := step.Projection.Arguments
 	allFrozen := true
 	for _, p := range step.Cycle {

@@ -10,7 +10,7 @@ import (
 	"lazuli/engine/internal/termination/proof"
 )
 
-func (c *checker) checkNarrowing(step proof.Step) error {
+func (c *checker) checkNarrowing(step proof.Inference) error {
 	p := step.Removed[0]
 	i := step.Narrowing.Argument
 	argument := p.RHS.Args[i]
@@ -47,7 +47,7 @@ func (c *checker) checkNarrowing(step proof.Step) error {
 	return c.checkAdded(step, due)
 }
 
-func (c *checker) checkJoining(step proof.Step) error {
+func (c *checker) checkJoining(step proof.Inference) error {
 	p := step.Removed[0]
 	settled := c.settled(p.LHS)
 	capped := c.capped(p.RHS, true, settled)
@@ -65,7 +65,7 @@ func (c *checker) checkJoining(step proof.Step) error {
 }
 
 // checkAdded passes over a pair whose right side is known to end, since no chain has it.
-func (c *checker) checkAdded(step proof.Step, due []*pair) error {
+func (c *checker) checkAdded(step proof.Inference, due []*pair) error {
 	due = slices.DeleteFunc(due, func(p *pair) bool {
 		return p.LHS.Op != c.unhide && knownToEnd(unmark(p.RHS), unmark(p.LHS))
 	})

@@ -13,7 +13,7 @@ import (
 
 // Arithmetic checks what a step says of integers, apart from its place in a proof. It is for a step whose
 // reason is a ranking or a sorting.
-func Arithmetic(step proof.Step) error {
+func Arithmetic(step proof.Inference) error {
 	if step.Sorting == nil {
 		return checkRanking(step)
 	}
@@ -58,7 +58,7 @@ func exchanged(p *pair, argument int) (first, second *term) {
 
 func isInteger(t *term) bool { return t.Variable != nil && t.Variable.Integer }
 
-func (c *checker) checkSorting(step proof.Step) error {
+func (c *checker) checkSorting(step proof.Inference) error {
 	if err := Arithmetic(step); err != nil {
 		return err
 	}

@@ -60,7 +60,7 @@ func Proof(p *proof.Proof) error {
 		return errors.New("a dependency pair is missing")
 	}
 	open := c.cycles(p.Pairs)
-	for i, step := range p.Steps {
+	for i, step := range p.Inferences {
 		open, err = c.apply(step, open)
 		if err != nil {
 			return fmt.Errorf("step %d: %w", i+1, err)
@@ -73,7 +73,7 @@ func Proof(p *proof.Proof) error {
 }
 
 // apply checks a step, and returns the cycles that are open after it.
-func (c *checker) apply(step proof.Step, open [][]*pair) ([][]*pair, error) {
+func (c *checker) apply(step proof.Inference, open [][]*pair) ([][]*pair, error) {
 	if len(minus(step.Removed, step.Cycle)) > 0 {
 		return nil, errors.New("it removes a pair that it does not speak of")
 	}
@@ -95,7 +95,7 @@ func (c *checker) apply(step proof.Step, open [][]*pair) ([][]*pair, error) {
 	return after, nil
 }
 
-func (c *checker) checkReason(step proof.Step) error {
+func (c *checker) checkReason(step proof.Inference) error {
 	switch {
 	case step.Projection != nil:
 		return checkProjection(step)

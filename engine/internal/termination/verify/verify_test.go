@@ -98,7 +98,7 @@ func TestAnInterpretationMustRespectTheUsableRules(t *testing.T) {
 				{LHS: proof.Apply(g, x), RHS: resultOfG},
 			}},
 			Pairs: []*pair{recursive, {LHS: recursive.LHS, RHS: proof.Apply(g.Marked, x)}},
-			Steps: []proof.Step{{Cycle: []*pair{recursive}, Removed: []*pair{recursive}, Interpretation: &proof.Interpretation{
+			Inferences: []proof.Inference{{Cycle: []*pair{recursive}, Removed: []*pair{recursive}, Interpretation: &proof.Interpretation{
 				Dimension: 1, Functions: map[*op][]proof.Polynomial{f.Marked: plus(0), g: plus(0), s: plus(1)},
 			}}},
 		}
