@@ -234,6 +234,9 @@ func (c checker) whyImpermanent(r *module.Rule) string {
 	if r.LHS.IsVariable() || r.LHS.Sym.Prelude || r.LHS.Sym.HasAxioms() {
 		return "is for a built-in operator, or for one with axioms"
 	}
+	if r.LHS.Size(mostOverlapNodes) == mostOverlapNodes {
+		return "has a left side that is too large to examine"
+	}
 	for position, t := range r.LHS.Subterms() {
 		if len(position) == 0 {
 			continue

@@ -207,7 +207,7 @@ func (r *ranker) propose() []proof.Inference {
 			ranking := r.ranking
 			ranking.Floor = floor
 			step := proof.Inference{Cycle: r.cycle, Removed: removed, Ranking: &ranking}
-			if r.Confirms(step) {
+			if !r.Expired() && r.Confirms(step) {
 				return []proof.Inference{step}
 			}
 		}

@@ -14,8 +14,8 @@ import (
 	"lazuli/engine/internal/termination/proof"
 )
 
-// A search for a contradiction gives up after this many cases.
-const mostCases = 3000
+// A search for a contradiction gives up once it has handled this many inequalities.
+const mostWork = 20_000
 
 // formula holds if all of its inequalities do, and one alternative of each of its choices.
 type formula struct {
@@ -50,7 +50,7 @@ type theory struct {
 	defined bool
 	// foreign is set on meeting a term that is not an integer.
 	foreign bool
-	cases   int
+	work    int
 }
 
 type observed struct {
@@ -265,22 +265,18 @@ func (t *theory) divide(a, b sum) (quotient, remainder sum) {
 
 // refutes reports whether what is known contradicts a formula.
 func (t *theory) refutes(f formula) bool {
-	t.cases = 0
+	t.work = 0
 	return t.refuteCases(both(f, t.known))
 }
 
 func (t *theory) refuteCases(f formula) bool {
-	t.cases++
-	if t.cases > mostCases {
-		return false
+	refuted, work := infeasible(f.inequalities)
+	t.work += 1 + work
+	if refuted || len(f.choices) == 0 || t.work > mostWork {
+		return refuted
 	}
-	if infeasible(f.inequalities) {
-		return true
-	}
-	if len(f.choices) == 0 {
-		return false
-	}
-	rest := formula{f.inequalities, f.choices[1:]}
+	inequalities, _ := tightest(f.inequalities)
+	rest := formula{inequalities, f.choices[1:]}
 	for _, alternative := range f.choices[0] {
 		refuted := t.refuteCases(both(alternative, rest))
 		if !refuted {

@@ -10,6 +10,7 @@ package verify
 // happens where numbers or lists grow too large.
 
 import (
+	"encoding/binary"
 	"maps"
 	"slices"
 )
@@ -17,7 +18,7 @@ import (
 const (
 	// The product of two numbers up to this fits in 64 bits, and so does the sum of two such products.
 	largestNumber    = 1<<31 - 1
-	mostInequalities = 400
+	mostInequalities = 100
 )
 
 // A sum maps each unknown, numbered from 1, to its coefficient, and 0 to the constant.
@@ -83,25 +84,49 @@ func gcd(a, b int64) int64 {
 	return gcd(b, a%b)
 }
 
-// infeasible reports whether it can show that the inequalities have no solution in integers.
-func infeasible(inequalities []sum) bool {
-	for {
-		var open []sum
-		for _, s := range inequalities {
-			s = s.rounded()
-			known := func(other sum) bool { return maps.Equal(s, other) }
-			switch {
-			case len(s) == 1 && s[0] < 0:
-				return true
-			case len(s) > 1 && !s.tooLarge() && len(open) < mostInequalities && !slices.ContainsFunc(open, known):
-				open = append(open, s)
-			}
+// direction spells the coefficients of an inequality. Of two with one direction, the lower constant says more.
+func (s sum) direction() string {
+	var spelling []byte
+	for _, x := range s.unknowns() {
+		spelling = binary.AppendVarint(spelling, int64(x))
+		spelling = binary.AppendVarint(spelling, s[x])
+	}
+	return string(spelling)
+}
+
+// tightest rounds the inequalities and keeps one for each direction. It reports whether one is false.
+func tightest(inequalities []sum) (kept []sum, refuted bool) {
+	places := map[string]int{}
+	for _, s := range inequalities {
+		s = s.rounded()
+		direction := s.direction()
+		place, known := places[direction]
+		switch {
+		case direction == "" && s[0] < 0:
+			return nil, true
+		case direction == "" || s.tooLarge():
+		case known && s[0] < kept[place][0]:
+			kept[place] = s
+		case !known && len(kept) < mostInequalities:
+			places[direction] = len(kept)
+			kept = append(kept, s)
 		}
+	}
+	return kept, false
+}
+
+// infeasible reports whether it can show that the inequalities have no solution in integers, and how
+// many inequalities it has handled.
+func infeasible(inequalities []sum) (refuted bool, work int) {
+	for len(inequalities) > 0 {
+		work += len(inequalities)
+		open, refuted := tightest(inequalities)
 		if len(open) == 0 {
-			return false
+			return refuted, work
 		}
 		inequalities = eliminate(cheapest(open), open)
 	}
+	return false, work
 }
 
 // cheapest returns the unknown to eliminate next. It prefers one whose coefficients are all 1 or −1,
