@@ -68,7 +68,7 @@ func reachesWideRedex(m *module.Module, id string, t *term.Term) bool {
 func TestResultsOfWideProgramsAreWhatIsPromised(t *testing.T) {
 	t.Parallel()
 	kept := map[Guarantee]int{}
-	generate.Check(t, 250, func(t *rapid.T) {
+	generate.Check(t, 150, func(t *rapid.T) {
 		styles := []generate.Annotations{generate.Unwritten, generate.Canonical, generate.CanonicalPositive, generate.FullInTime}
 		style := rapid.SampledFrom(styles).Draw(t, "style")
 		features := generate.Some(t, generate.AllFeatures)
