@@ -25,6 +25,10 @@ const (
 	mostRefinedPairs = 40
 	mostPairNodes    = 120
 	mostJoins        = 24 // in one round
+	// A plan is given up once it has made this many pairs, and a pair is joined with itself only in a
+	// cycle of at most so many.
+	mostPairsMade  = 100
+	mostSelfJoined = 4
 )
 
 // A plan is a string of rounds: n narrows each pair once, and j joins pairs while that shortens cycles.
@@ -57,13 +61,15 @@ type refinement struct {
 	*Attempt
 	open  [][]*pair
 	steps []proof.Inference
+	made  int // pairs
 }
 
 // take records a step on one of the open cycles, unless the cycle would grow too large.
 func (r *refinement) take(step proof.Inference) bool {
 	left := append(without(step.Cycle, step.Removed), step.Added...)
 	tooLarge := func(p *pair) bool { return size(p.LHS)+size(p.RHS) > mostPairNodes }
-	if len(step.Added) > 0 && (len(left) > mostRefinedPairs || slices.ContainsFunc(step.Added, tooLarge)) {
+	r.made += len(step.Added)
+	if len(step.Added) > 0 && (r.made > mostPairsMade || len(left) > mostRefinedPairs || slices.ContainsFunc(step.Added, tooLarge)) {
 		return false
 	}
 	g := r.graphOf(left, r.Expired)
@@ -194,14 +200,15 @@ func (r *refinement) joinOne() bool {
 	for _, cycle := range r.open {
 		main := r.mainOp(cycle)
 		for _, p := range cycle {
-			if p.LHS.Op != main {
+			comesBack := p.RHS.Op == main
+			if p.LHS.Op != main || r.made > mostPairsMade || comesBack && len(cycle) > mostSelfJoined {
 				continue
 			}
 			added, possible := r.joins(p, cycle)
 			if !possible {
 				continue
 			}
-			if p.RHS.Op == main && !r.breaksCycle(cycle, p, added) {
+			if comesBack && !r.breaksCycle(cycle, p, added) {
 				continue
 			}
 			taken := r.take(proof.Inference{Cycle: cycle, Removed: []*pair{p}, Added: added, Joining: true})
