@@ -70,13 +70,18 @@ var onDemandRewritingEntry = Info{
 type outermost struct {
 	relation
 	stateless
-	// reach is the depth of the deepest left side, or -1 if a rewrite can matter at any distance.
+	// reach is the depth of the deepest left side, or toTheTop.
 	reach int32
+	// seesFar holds the operators that have an equation with a condition or a repeated variable.
+	seesFar map[*term.Symbol]bool
 }
+
+// toTheTop is the reach of a walk that starts again at the top after each rewrite.
+const toTheTop = -1
 
 func leftmostOutermost(r relation) starter {
 	return func(m *module.Module, t *term.Term, o Options) (*machine.Machine, error) {
-		config := o.config(&outermost{relation: r, reach: reachOf(m)})
+		config := o.config(newOutermost(m, r, o.Watched))
 		// Only plain rewriting would come to every constructor, and settle it, in any case.
 		_, everywhere := r.(plain)
 		config.SettleEarly = everywhere && !o.Watched
@@ -84,20 +89,33 @@ func leftmostOutermost(r relation) starter {
 	}
 }
 
-func reachOf(m *module.Module) int32 {
-	if m.BeyondPlain() != nil {
-		return -1
-	}
-	reach := 0
-	for _, rule := range m.Own() {
-		if rule.Repeated() != nil {
-			return -1
-		}
-		for p := range rule.LHS.Subterms() {
-			reach = max(reach, len(p))
+func newOutermost(m *module.Module, r relation, watched bool) *outermost {
+	o := &outermost{relation: r, seesFar: map[*term.Symbol]bool{}}
+	for _, sym := range m.Sig.Symbols {
+		for _, rule := range m.Equations(sym) {
+			if !sym.Prelude {
+				o.reach = max(o.reach, depthOf(rule.LHS))
+				o.seesFar[sym] = o.seesFar[sym] || len(rule.Conditions) > 0 || rule.Repeated() != nil
+			}
 		}
 	}
-	return int32(reach)
+	// Starting again gives the same rewrites, and more events. A stored link counts those events, so a
+	// watched run of a program that is not plain keeps them. On-demand rewriting needs it in any case.
+	_, looksUp := r.(onDemandRewriting)
+	notPlain := m.BeyondPlain() != nil || slices.ContainsFunc(m.Own(), func(rule *module.Rule) bool { return rule.Repeated() != nil })
+	hasMemberships := slices.ContainsFunc(m.Rules, func(rule *module.Rule) bool { return rule.Sort != nil })
+	if notPlain && (watched || looksUp) || hasMemberships {
+		o.reach = toTheTop
+	}
+	return o
+}
+
+func depthOf(pattern *term.Term) int32 {
+	depth := 0
+	for position := range pattern.Subterms() {
+		depth = max(depth, len(position))
+	}
+	return int32(depth)
 }
 
 func (o *outermost) Evaluate(at *machine.Place) machine.Task {
@@ -142,10 +160,11 @@ func (o *outermostTask) Resume(m *machine.Machine) {
 
 func (o *outermostTask) arrive(m *machine.Machine) {
 	sym := o.at.Term().Sym
-	if o.farSighted == nil && (o.reach < 0 || m.Share != machine.ShareNone || sym.Prelude || sym.Reshapes()) {
+	seesFar := o.reach == toTheTop || m.Share != machine.ShareNone || sym.Prelude || sym.Reshapes() || o.seesFar[sym]
+	if o.farSighted == nil && seesFar {
 		o.farSighted = o.at
 	}
-	if m.Share != machine.ShareNone {
+	if m.Share != machine.ShareNone { // an argument may have been rewritten through another parent
 		changed := o.catchUp(m)
 		if changed {
 			o.goBack(m)
@@ -157,8 +176,8 @@ func (o *outermostTask) arrive(m *machine.Machine) {
 	o.try(m, false)
 }
 
-// catchUp refreshes a node whose arguments may have been rewritten through another parent, and reports
-// whether that has changed its form or its sort. A packed node is rebuilt even where nothing has changed.
+// catchUp refreshes the current node, and reports whether that has
+// changed its form or its sort. A packed node is rebuilt even where nothing has changed.
 func (o *outermostTask) catchUp(m *machine.Machine) (changed bool) {
 	before := o.at.Term()
 	sort := before.Sort
@@ -230,19 +249,29 @@ func (o *outermostTask) depart(m *machine.Machine) {
 	m.Complete(at, !partial)
 }
 
+// goBack climbs to the highest place at which the last change may have made a redex. A node on the way
+// that collapses, or gets another sort, is a further change.
 func (o *outermostTask) goBack(m *machine.Machine) {
-	depth := max(o.at.Depth-max(o.reach, 0), o.top.Depth)
+	depth := o.inReach()
 	if o.farSighted != nil {
 		depth = min(depth, o.farSighted.Depth)
-	}
-	if o.onDemand != nil && o.onDemand.Depth > depth {
-		o.onDemand = nil
 	}
 	for o.at.Depth > depth {
 		o.at = o.at.Parent
 		m.Work++
+		head := o.at.Term().Sym
+		sort := o.at.Term().Sort
 		m.Refresh(o.at)
+		if o.at.Term().Sym != head || o.at.Term().Sort != sort {
+			depth = min(depth, o.inReach())
+		}
+	}
+	if o.onDemand != nil && o.onDemand.Depth > depth {
+		o.onDemand = nil
 	}
 	o.phase = arriving
 	o.farSighted = nil
 }
+
+// inReach returns the depth of the highest place whose left sides can see the current one.
+func (o *outermostTask) inReach() int32 { return max(o.at.Depth-max(o.reach, 0), o.top.Depth) }
