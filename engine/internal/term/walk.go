@@ -53,8 +53,8 @@ func (t *Term) Subterms() iter.Seq2[Position, *Term] {
 		var parents []*Term
 		var p Position
 		for node := t; yield(p, node); node = parents[len(p)-1].Arg(p[len(p)-1] - 1) {
-			parents = append(parents, node)
-			p = append(p, 0)
+			parents = Push(parents, node)
+			p = Push(p, 0)
 			for len(p) > 0 && p[len(p)-1] == parents[len(p)-1].Arity() {
 				parents = parents[:len(p)-1]
 				p = p[:len(p)-1]
@@ -65,6 +65,14 @@ func (t *Term) Subterms() iter.Seq2[Position, *Term] {
 			p[len(p)-1]++
 		}
 	}
+}
+
+// Push appends an item to a stack, and doubles a full one, where append would copy a long one many times.
+func Push[T any](stack []T, item T) []T {
+	if len(stack) == cap(stack) {
+		stack = slices.Grow(stack, len(stack))
+	}
+	return append(stack, item)
 }
 
 // Fold combines the results for a term's arguments into one for the term, from the leaves up and
@@ -103,7 +111,7 @@ func fold[R any](t *Term, stored bool, known func(*Term) (R, bool), combine func
 		}
 		if child := top.node.child(top.next, stored); child != nil {
 			top.next++
-			stack = append(stack, visit{node: child})
+			stack = Push(stack, visit{node: child})
 			continue
 		}
 		base := len(results) - top.next
