@@ -5,8 +5,6 @@ import (
 
 	"lazuli/engine/internal/export"
 	"lazuli/engine/internal/module"
-	"lazuli/engine/internal/printer"
-	"lazuli/engine/internal/term"
 	"lazuli/engine/internal/transform"
 )
 
@@ -34,11 +32,8 @@ func (p *Program) Transform(module, name string) (string, error) {
 	if err != nil {
 		return "", p.failure(err)
 	}
-	dialect := m.Sig.Dialect
-	if dialect == term.ARI { // which has no way to write an annotation
-		dialect = term.OBJ
-	}
-	return printer.Module(m, dialect), nil
+	text, err := export.Module(m, m.Sig.Dialect)
+	return text, p.failure(err)
 }
 
 func (p *Program) printable(name string) (*module.Module, error) {

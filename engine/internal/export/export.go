@@ -8,7 +8,6 @@ import (
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/module"
-	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/term"
 	"lazuli/engine/internal/transform"
 )
@@ -44,7 +43,7 @@ func maude(m *module.Module) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return printer.Module(fitted, term.Maude), nil
+	return Module(fitted, term.Maude)
 }
 
 func cafeOBJ(m *module.Module) (string, error) {
@@ -64,7 +63,7 @@ func cafeOBJ(m *module.Module) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return printer.Module(fitted, term.CafeOBJ), nil
+	return Module(fitted, term.CafeOBJ)
 }
 
 // excludedInCafeOBJ returns an equation that has matches here which CafeOBJ would leave out, or nil.

@@ -72,20 +72,20 @@ func (p *modulePrinter) ended(line string) string {
 
 func (p *modulePrinter) declare(line string) { p.lines = append(p.lines, p.ended(line)) }
 
-// The built-in modules that have to be asked for, in every dialect and in Maude's alone. BOOL comes unasked.
-var (
-	commonImports = []string{"NAT", "INT", "RAT", "FLOAT", "STRING", "QID"}
-	maudeImports  = []string{"EXT-BOOL", "CONVERSION", "RANDOM"}
-)
+// importable lists the built-in modules that each dialect has to ask for. BOOL comes unasked.
+var importable = map[term.Dialect][]string{
+	term.Maude:   strings.Fields("NAT INT RAT FLOAT STRING QID EXT-BOOL CONVERSION RANDOM"),
+	term.OBJ:     strings.Fields("NAT INT RAT FLOAT STRING QID EXT-BOOL CONVERSION RANDOM QIDL IDENTICAL"),
+	term.CafeOBJ: strings.Fields("NAT INT RAT FLOAT STRING QID IDENTICAL"),
+}
 
 func (p *modulePrinter) imports() {
-	cafe := p.dialect == term.CafeOBJ
 	for _, name := range p.Sig.Basics {
-		common := slices.Contains(commonImports, name)
 		switch {
-		case cafe && common:
+		case !slices.Contains(importable[p.dialect], name):
+		case p.dialect == term.CafeOBJ:
 			p.declare("pr(" + name + ")")
-		case !cafe && (common || slices.Contains(maudeImports, name)):
+		default:
 			p.declare("pr " + name)
 		}
 	}

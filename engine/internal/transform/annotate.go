@@ -101,7 +101,7 @@ func (s *survey) mustBePositive(sym *term.Symbol, argument int) bool {
 		}
 		for _, later := range rules[i+1:] {
 			decides := slices.ContainsFunc(s.deciding(r, later), func(p term.Position) bool { return p[0] == argument })
-			if decides && !later.Owise && compete(r, later) {
+			if decides && !later.Owise && Compete(r, later) {
 				return true
 			}
 		}
@@ -162,7 +162,7 @@ func (s *survey) justInTime(sym *term.Symbol) term.Strat {
 			after[i] = max(after[i], p[0])
 		}
 		for j, earlier := range rules[:i] {
-			if r.Owise || compete(earlier, r) {
+			if r.Owise || Compete(earlier, r) {
 				after[i] = max(after[i], after[j])
 			}
 		}

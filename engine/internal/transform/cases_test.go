@@ -130,3 +130,16 @@ func TestPreliminaryLeavesNoNameOfARuleThatItRenames(t *testing.T) {
 		}
 	}
 }
+
+func TestAnExportThatWouldReadDifferentlyIsRefused(t *testing.T) {
+	t.Parallel()
+	for source, want := range map[string]string{
+		`fmod M is pr STRING . op hello : -> String . eq hello = "a" + "b" . endfm`: "cannot be written out in CafeOBJ",
+		objOf("op f : S -> S . op f : A -> S . eq f(X) = no . eq f(Low) = yes ."):   "would try this equation before `f(X) = no`",
+	} {
+		_, err := engine.Load(engine.Source{Text: source}).Export("", engine.ExportCafeOBJ)
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}

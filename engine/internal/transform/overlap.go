@@ -12,8 +12,8 @@ import (
 	"lazuli/engine/internal/unify"
 )
 
-// compete reports whether two equations may apply to one call and give different terms.
-func compete(a, b *module.Rule) bool {
+// Compete reports whether two equations may apply to one call and give different terms.
+func Compete(a, b *module.Rule) bool {
 	if clash(a.LHS, b.LHS) {
 		return false
 	}

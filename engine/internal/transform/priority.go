@@ -176,7 +176,7 @@ func (s *survey) checkPriority(sym *term.Symbol, rules []*module.Rule) error {
 	for i, r := range rules {
 		for _, later := range rules[i+1:] {
 			overtakes := func(d term.Decl) bool { return s.overtakes(later, r, roundsOf(s.Module, sym, d.Strat)) }
-			if compete(r, later) && slices.ContainsFunc(sym.Decls, overtakes) {
+			if Compete(r, later) && slices.ContainsFunc(sym.Decls, overtakes) {
 				return diag.Errorf(later.Span, "rule %s can apply before rule %s sees the value that it needs, so other annotations could change the result", later.Name, r.Name)
 			}
 		}

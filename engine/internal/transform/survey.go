@@ -215,7 +215,7 @@ func (s *survey) orthogonal() bool {
 			return false
 		}
 		for _, other := range s.Equations(r.LHS.Sym) {
-			if other != r && compete(r, other) {
+			if other != r && Compete(r, other) {
 				return false
 			}
 		}

@@ -110,13 +110,29 @@ func (t *testers) declareException(key testKey) *term.Symbol {
 	return test
 }
 
-// portable names the built-in operators that every dialect has.
-var portable = strings.Fields(`if_then_else_fi _==_ _=/=_ not_ _and_ _or_ _xor_ _implies_
-	s_ -_ _+_ _-_ _*_ _/_ sd _quo_ _rem_ _<_ _<=_ _>_ _>=_`)
+// Every dialect has these built-in operators: on all sorts, on truth values, and on numbers.
+var (
+	portableOnAll     = strings.Fields("if_then_else_fi _==_ _=/=_")
+	portableOnTruth   = strings.Fields("not_ _and_ _or_ _xor_ _implies_")
+	portableOnNumbers = strings.Fields("s_ -_ _+_ _-_ _*_ _/_ sd _quo_ _rem_ _<_ _<=_ _>_ _>=_")
+)
+
+func isPortable(sym *term.Symbol) bool {
+	takes := func(value *term.Symbol) bool {
+		return value != nil && sym.Arity > 0 && sym.Decls[0].Domain[0].Kind == value.Kind()
+	}
+	switch {
+	case slices.Contains(portableOnAll, sym.Name):
+		return true
+	case takes(sym.Sig.True):
+		return slices.Contains(portableOnTruth, sym.Name)
+	}
+	return takes(sym.Sig.Numbers) && slices.Contains(portableOnNumbers, sym.Name)
+}
 
 // existsInTarget reports whether the written module can mention sym. It does so anyway if a rule has sym.
 func (t *testers) existsInTarget(sym *term.Symbol) bool {
-	if !sym.Decls[0].Basic || t.target == t.Sig.Dialect || slices.Contains(portable, sym.Name) {
+	if !sym.Decls[0].Basic || t.target == t.Sig.Dialect || isPortable(sym) {
 		return true
 	}
 	isSym := func(t *term.Term) bool { return t.Sym == sym }

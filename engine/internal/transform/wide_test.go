@@ -34,12 +34,19 @@ func transformation(name, strategy string) writing {
 		if err != nil {
 			return "", err
 		}
-		return printer.Module(transformed, m.Sig.Dialect), nil
+		return export.Module(transformed, m.Sig.Dialect)
 	}}
 }
 
 func exported(format string) writing {
 	return writing{format, "on-demand", func(m *module.Module) (string, error) { return export.Text(m, format) }}
+}
+
+// checkRefusal does not let a fault of the printer pass for a refusal: the programs have only what all dialects can write.
+func checkRefusal(t *rapid.T, err error) {
+	if strings.Contains(err.Error(), "cannot be written out") {
+		t.Fatal(err)
+	}
 }
 
 func reload(t *rapid.T, text string) *load.Module {
@@ -111,6 +118,7 @@ func TestOutputsLoadAndKeepValues(t *testing.T) {
 				p := drawProgram(t, c.features)
 				text, err := c.write(p.Module)
 				if err != nil {
+					checkRefusal(t, err)
 					return
 				}
 				compared += compareValues(t, p, reload(t, text), c.strategy)
@@ -164,10 +172,13 @@ func TestOtherOutputsLoad(t *testing.T) {
 	generate.Check(t, 80, func(t *rapid.T) {
 		p := drawProgram(t, generate.Imports|generate.NamedRules|generate.Owise)
 		for _, w := range writings {
-			if text, err := w.write(p.Module); err == nil {
-				reload(t, text)
-				loaded++
+			text, err := w.write(p.Module)
+			if err != nil {
+				checkRefusal(t, err)
+				continue
 			}
+			reload(t, text)
+			loaded++
 		}
 	})
 	if loaded < 100 {
