@@ -137,11 +137,15 @@ func (e *Evaluation) advanceRunner() {
 	if run, isFast := e.runner.(*fast.Run); isFast {
 		e.handedOver = run.HandedOver
 	}
+	stop, reason := e.runner.Stop()
 	switch {
 	case e.needsSharing():
 		e.restartWithSharing()
-	case ended:
-		e.end(e.runner.Stop())
+	case !ended:
+	case stop == limits.Done:
+		e.end(stop, reason)
+	default:
+		e.endAtLimit(stop, reason)
 	}
 }
 
@@ -161,7 +165,7 @@ func (e *Evaluation) checkMemory() {
 	case e.mayRestart():
 		e.restartWithSharing()
 	default:
-		e.end(limits.SizeLimit, err.Error())
+		e.end(limits.SizeLimit, err.Error()) // a search for a loop would need memory too
 	}
 }
 

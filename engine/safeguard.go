@@ -21,14 +21,25 @@ import (
 // safeguard is what is known of a run for which the user has set no limit.
 type safeguard struct {
 	spent        time.Duration
-	loopSearched bool
+	loopSearches int // how many of them have been made or passed over
 	// restartable says that the program is CafeOBJ's, and that its user has chosen no sharing mode.
 	restartable bool
 	restarted   bool
 }
 
+// The full search for a loop takes as long as many a run. So a run first gets brief searches, each of which
+// costs a small part of the time that the run has had. One that meets a limit gets the full search at once,
+// so whether a run is found endless does not depend on the clock.
+var loopSearches = []struct {
+	after   time.Duration
+	divisor int // of the full effort
+}{
+	{100 * time.Millisecond, 100},
+	{time.Second, 10},
+	{5 * time.Second, 1},
+}
+
 const (
-	loopSearchAfter = 100 * time.Millisecond
 	// A run without sharing is too long after so many rewrites, or so much work on a step machine.
 	unsharedRewrites = 2_000_000
 	unsharedStepWork = 20_000_000
@@ -41,25 +52,45 @@ func newSafeguard(job Job, t *task) *safeguard {
 
 // checkTime ends a run that has had its time, or that has lasted a while and is proved endless.
 func (e *Evaluation) checkTime(elapsed time.Duration) {
-	e.safeguard.spent += elapsed
-	if e.safeguard.spent > loopSearchAfter {
+	s := e.safeguard
+	s.spent += elapsed
+	if s.loopSearches < len(loopSearches) && s.spent > loopSearches[s.loopSearches].after {
 		e.searchForLoop()
 	}
-	if e.outcome == nil && e.safeguard.spent > limits.DefaultSeconds*time.Second {
-		e.end(limits.RewriteLimit, "still running after "+strconv.Itoa(limits.DefaultSeconds)+" seconds")
+	if e.outcome == nil && s.spent > limits.DefaultSeconds*time.Second {
+		e.endAtLimit(limits.RewriteLimit, "still running after "+strconv.Itoa(limits.DefaultSeconds)+" seconds")
 	}
 }
 
-// searchForLoop ends the run if it can prove that the run never ends. It tries only once.
+// searchForLoop makes the next search, and ends the run if that proves it endless.
 func (e *Evaluation) searchForLoop() {
 	t := e.task
-	if e.safeguard.loopSearched || t.script != nil || t.searches() {
+	divisor := loopSearches[e.safeguard.loopSearches].divisor
+	e.safeguard.loopSearches++
+	if t.script != nil || t.searches() {
 		return
 	}
-	e.safeguard.loopSearched = true
-	reason, endless := loop.NeverEnds(t.module.Module, t.start, t.options)
+	reason, endless := loop.NeverEndsBriefly(t.module.Module, t.start, t.options, divisor)
 	if endless {
 		e.end(limits.Loop, reason)
+	}
+}
+
+// searchFullyForLoop makes the last search, unless that has been made.
+func (e *Evaluation) searchFullyForLoop() {
+	if last := len(loopSearches) - 1; e.safeguard.loopSearches <= last {
+		e.safeguard.loopSearches = last
+		e.searchForLoop()
+	}
+}
+
+// endAtLimit ends a run that has met a limit, or with limits.Loop if a safeguard proves it endless.
+func (e *Evaluation) endAtLimit(stop limits.Stop, reason string) {
+	if e.safeguard != nil {
+		e.searchFullyForLoop()
+	}
+	if e.outcome == nil {
+		e.end(stop, reason)
 	}
 }
 
@@ -78,7 +109,7 @@ func (e *Evaluation) needsSharing() bool {
 // restartWithSharing begins the run again under `variables`, unless it is proved endless as it is. A
 // slow machine would have found that proof by now, so a fast one must look for it too.
 func (e *Evaluation) restartWithSharing() {
-	e.searchForLoop()
+	e.searchFullyForLoop()
 	if e.outcome != nil {
 		return
 	}
