@@ -117,12 +117,19 @@ func (p *parser) startsAnother(i int, keyword Token, end ending, keywords []stri
 		return false
 	case t.Text == "}":
 		return p.dialect == term.CafeOBJ
-	case p.isCall(i) || p.declared[t.Text] && t.column > keyword.column:
+	case p.isCall(i) || p.declared[t.Text] && p.continuesTerm(i, keyword):
 		return false
 	case end == atFirstPeriod || strings.HasSuffix(p.tokens[i-1].Text, "."):
 		return slices.Contains(keywords, t.Text)
 	}
 	return slices.Contains(sureKeywords, t.Text) && (t.column <= keyword.column || strings.HasPrefix(t.Text, "end"))
+}
+
+// continuesTerm reports whether the word at i, which starts a line and is both a keyword and an operator,
+// is the operator.
+func (p *parser) continuesTerm(i int, keyword Token) bool {
+	needsMore := slices.Contains([]string{"=", "=>", "if", `/\`}, p.tokens[i-1].Text)
+	return needsMore || p.peekAt(i+1) == "." || p.tokens[i].column > keyword.column
 }
 
 // withoutPeriod reports a sentence of n tokens that lacks its period, and returns it all the same.

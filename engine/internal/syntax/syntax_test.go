@@ -106,6 +106,7 @@ func TestWhichPeriodEndsAStatement(t *testing.T) {
 		"eq a = b . eq b = c .":                          {"a = b", "b = c"},
 		"op _._ : S S -> S . eq a . b = b .\n a .":       {"a . b = b . a"},
 		"op _._ : S S -> S . eq a = b . eq(a) .":         {"a = b . eq ( a )"},
+		"op red : -> S .\neq a =\nred .":                 {"a = red"},
 		"eq a = (b).S .\neq b =\n  sort(a) .":            {"a = ( b ) .S", "b = sort ( a )"},
 		"eq [one] : a = b [owise] .\neq [a] = b [c] .":   {"a = b", "[ a ] = b [ c ]"},
 		"[one] eq a = b .\n[two, three] cq a = b if c .": {"a = b", "a = b if c"},
