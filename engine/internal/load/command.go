@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/limits"
@@ -63,6 +64,10 @@ func (p *Program) ReadCommand(m *Module, text string) (Command, *diag.Diagnostic
 	if m != nil {
 		dialect = m.Sig.Dialect
 	}
+	if long := m.readLongTerm(text); long != nil {
+		span := diag.Span{File: diag.TermFile, To: len(text)}
+		return Command{Module: m, Term: long, Bound: syntax.Unbounded, Gas: 1, Span: span, TermSpan: span}, nil
+	}
 	tokens, ended, problem := typedTokens(text, dialect)
 	if problem != nil {
 		return Command{}, problem
@@ -93,6 +98,22 @@ func (p *Program) ReadCommand(m *Module, text string) (Command, *diag.Diagnostic
 		return asTerm, termProblem
 	}
 	return command, problem
+}
+
+// A typed text of this many bytes is first tried as a term in prefix form.
+const longTermBytes = 64 << 10
+
+// readLongTerm reads a long term in plain prefix form, or returns nil. It keeps no list of the tokens, which
+// would take twice the memory of the term. m may be nil.
+func (m *Module) readLongTerm(text string) *term.Term {
+	if m == nil || len(text) < longTermBytes || len(text) > limits.SourceBytes || len(m.lets()) > 0 || strings.Contains(text, ":") {
+		return nil
+	}
+	t := m.read(nil).PrefixTerm(syntax.TokenStream(diag.TermFile, text, m.Sig.Dialect))
+	if t != nil {
+		m.markInPlace(variablesOf(t))
+	}
+	return t
 }
 
 // typedTokens splits a typed text, and takes off its period if it has one.

@@ -215,10 +215,15 @@ func hasRewriteCondition(r *module.Rule) bool {
 // variablesOf lists each once, in the order of the term.
 func variablesOf(t *term.Term) (variables []*term.Symbol) {
 	seen := map[*term.Symbol]bool{}
-	for _, t := range t.Subterms() {
-		if t.IsVariable() && !seen[t.Sym] {
-			variables = append(variables, t.Sym)
-			seen[t.Sym] = true
+	for pending := []*term.Term{t}; len(pending) > 0; {
+		node := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if node.IsVariable() && !seen[node.Sym] {
+			variables = append(variables, node.Sym)
+			seen[node.Sym] = true
+		}
+		for i := node.Arity() - 1; i >= 0; i-- {
+			pending = append(pending, node.Arg(i))
 		}
 	}
 	return variables

@@ -16,21 +16,38 @@ type openCall struct {
 
 // prefixTerm returns the well-sorted term that the tokens write in that way, or else nil.
 func (r *Reader) prefixTerm(tokens []syntax.Token) *term.Term {
+	return r.PrefixTerm(func() (t syntax.Token) {
+		if len(tokens) > 0 {
+			t = tokens[0]
+			tokens = tokens[1:]
+		}
+		return t
+	})
+}
+
+// PrefixTerm is prefixTerm for tokens that come one at a time, and end with one that has no text.
+func (r *Reader) PrefixTerm(next func() syntax.Token) *term.Term {
 	open := make([]openCall, 0, 8)
 	read := make([]*term.Term, 0, 8)
-	is := func(at int, text string) bool { return at < len(tokens) && tokens[at].Text == text }
-	for at := 0; at < len(tokens); at++ {
-		leaf, sym := r.word(tokens[at]).onlyMeaning()
-		at++
-		if sym != nil && is(at, "(") {
-			open = append(open, openCall{sym, len(read)})
+	// A long term often has one name many times in a row.
+	var name string
+	var leaf *term.Term
+	var sym *term.Symbol
+	for word := next(); word.Text != ""; word = next() {
+		if word.Text != name {
+			name = word.Text
+			leaf, sym = r.word(word).onlyMeaning()
+		}
+		after := next().Text
+		if sym != nil && after == "(" {
+			open = term.Push(open, openCall{sym, len(read)})
 			continue
 		}
 		if leaf == nil {
 			return nil
 		}
 		read = append(read, leaf)
-		for ; len(open) > 0 && is(at, ")"); at++ {
+		for len(open) > 0 && after == ")" {
 			call := open[len(open)-1]
 			if len(read)-call.base != call.sym.Arity {
 				return nil
@@ -41,11 +58,12 @@ func (r *Reader) prefixTerm(tokens []syntax.Token) *term.Term {
 			}
 			open = open[:len(open)-1]
 			read = append(read[:call.base], t)
+			after = next().Text
 		}
-		if len(open) == 0 && at == len(tokens) {
+		if len(open) == 0 && after == "" {
 			return read[0]
 		}
-		if len(open) == 0 || !is(at, ",") {
+		if len(open) == 0 || after != "," {
 			return nil
 		}
 	}

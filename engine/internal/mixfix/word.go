@@ -197,8 +197,11 @@ func (r *Reader) joinSorts(tokens []syntax.Token) []syntax.Token {
 	var joined []syntax.Token
 	copied := 0
 	for i := 0; i+1 < len(tokens); i++ {
-		t := tokens[i]
-		afterColon := i > 0 && strings.HasSuffix(tokens[i-1].Text, ":")
+		t := &tokens[i]
+		afterColon := i > 0 && lastByte(tokens[i-1].Text) == ':'
+		if !afterColon && len(t.Text) == 1 && t.Text != ":" && t.Text != "." {
+			continue // as most tokens of a very large term are
+		}
 		end := i
 		if t.Text == "[" && afterColon || t.Touches(tokens[i+1]) && (afterColon || strings.ContainsAny(t.Text, ":.")) {
 			end = sortEnd(tokens, i)
@@ -218,6 +221,8 @@ func (r *Reader) joinSorts(tokens []syntax.Token) []syntax.Token {
 	}
 	return append(joined, tokens[copied:]...)
 }
+
+func lastByte(text string) byte { return text[len(text)-1] }
 
 // startsOperator reports whether the token at i starts an operator's name, as in the constant `.Bag{Item}`,
 // and so is no qualifier, which would follow a parenthesis.

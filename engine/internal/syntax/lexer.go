@@ -25,13 +25,46 @@ type lexer struct {
 // Tokens splits text into tokens and drops its comments. The problem is a comment that never ends.
 func Tokens(file, source string, dialect term.Dialect) ([]Token, *diag.Diagnostic) {
 	l := lexer{file: file, text: source, dialect: dialect, fresh: true}
-	// Counting first spares a long term the copies that a growing slice would make.
-	counter := l
-	tokens := make([]Token, counter.count())
-	for i := range tokens {
-		tokens[i], _ = l.next()
+	tokens := make([]Token, 0, estimateTokens(source))
+	for l.at < len(l.text) {
+		t, found := l.next()
+		if found {
+			tokens = append(tokens, t)
+		}
 	}
-	return tokens, counter.unclosed
+	return tokens, l.unclosed
+}
+
+// TokenStream returns a function that gives the tokens of a text one at a time, and after the last a token
+// with no text. A comment that never ends gives opening parentheses, which end no term.
+func TokenStream(file, source string, dialect term.Dialect) (next func() Token) {
+	l := lexer{file: file, text: source, dialect: dialect, fresh: true}
+	return func() Token {
+		t, _ := l.next()
+		if l.unclosed != nil {
+			return Token{Text: "(", Span: l.unclosed.Span}
+		}
+		return t
+	}
+}
+
+// estimateTokens counts the brackets, commas and words of a text, which spares a long term the copies that a
+// growing slice would make.
+func estimateTokens(source string) (count int) {
+	inWord := false
+	for i := range len(source) {
+		switch c := source[i]; c {
+		case '(', ')', '[', ']', '{', '}', ',':
+			count++
+			inWord = false
+		default:
+			if c > ' ' && !inWord {
+				count++
+			}
+			inWord = c > ' '
+		}
+	}
+	return count
 }
 
 // count reads all the tokens that are left.
