@@ -34,8 +34,7 @@ type stepRunner struct{ *machine.Machine }
 
 func (s stepRunner) Rewrites() int               { return s.Machine.Rewrites }
 func (s stepRunner) Stop() (limits.Stop, string) { return s.Machine.Stop, s.Reason }
-
-func (s stepRunner) StepWork() int { return s.Work }
+func (s stepRunner) StepWork() int               { return s.Work }
 
 // Evaluation is a run that keeps no history.
 type Evaluation struct {

@@ -6,7 +6,8 @@ import (
 )
 
 // SetWebAssemblyHost lets long runs be compiled to WebAssembly. The host instantiates a module with the
-// engine's own memory as `env.memory` and returns its function `run`, or nil if it cannot.
+// engine's own memory as `env.memory` and returns its function `run`, or nil if it cannot. It should also
+// supply the engine's own export `help` as `env.help`: without that, some long runs are slower.
 func SetWebAssemblyHost(host func(module []byte) (run func(address uint32) uint32)) {
 	fast.SetHost(host)
 }

@@ -27,28 +27,34 @@ func instantiate(module []byte) func(address uint32) uint32 {
 	}
 }
 
-func exportedRun(module []byte) (run safejs.Value, err error) {
-	// Each of these does nothing once an earlier step has failed.
-	get := func(from safejs.Value, name string) (value safejs.Value) {
-		if err == nil {
-			value, err = from.Get(name)
-		}
-		return value
-	}
-	construct := func(class safejs.Value, args ...any) (value safejs.Value) {
-		if err == nil {
-			value, err = class.New(args...)
-		}
-		return value
-	}
+func exportedRun(module []byte) (safejs.Value, error) {
+	var calls javascript
 	global := safejs.Global()
-	api := get(global, "WebAssembly")
-	bytes := construct(get(global, "Uint8Array"), len(module))
-	if err == nil {
-		_, err = safejs.CopyBytesToJS(bytes, module)
+	api := calls.get(global, "WebAssembly")
+	bytes := calls.construct(calls.get(global, "Uint8Array"), len(module))
+	if calls.err == nil {
+		_, calls.err = safejs.CopyBytesToJS(bytes, module)
 	}
-	imports := map[string]any{"env": map[string]any{"memory": get(global, "lazuliMemory"), "help": get(global, "lazuliHelp")}}
-	instance := construct(get(api, "Instance"), construct(get(api, "Module"), bytes), imports)
-	run = get(get(instance, "exports"), "run")
-	return run, err
+	env := map[string]any{"memory": calls.get(global, "lazuliMemory"), "help": calls.get(global, "lazuliHelp")}
+	compiled := calls.construct(calls.get(api, "Module"), bytes)
+	instance := calls.construct(calls.get(api, "Instance"), compiled, map[string]any{"env": env})
+	run := calls.get(calls.get(instance, "exports"), "run")
+	return run, calls.err
+}
+
+// javascript makes calls into the browser, and keeps the first error. After that its methods do nothing.
+type javascript struct{ err error }
+
+func (j *javascript) get(from safejs.Value, name string) (value safejs.Value) {
+	if j.err == nil {
+		value, j.err = from.Get(name)
+	}
+	return value
+}
+
+func (j *javascript) construct(class safejs.Value, args ...any) (value safejs.Value) {
+	if j.err == nil {
+		value, j.err = class.New(args...)
+	}
+	return value
 }

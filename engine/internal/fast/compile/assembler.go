@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lazuli/engine/internal/fast/code"
+	"lazuli/engine/internal/term"
 )
 
 // A register holds a node. A routine has any number, the first for its arguments, until they are
@@ -130,7 +131,7 @@ func (a *assembler) emit(in instr) {
 		a.decline("the compiled program would be too large")
 	}
 	if !a.declined() {
-		a.code = code.Push(a.code, in)
+		a.code = term.Push(a.code, in)
 	}
 }
 

@@ -22,6 +22,7 @@ import (
 
 	"lazuli/engine/internal/fast/code"
 	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/term"
 )
 
 // Sizes in bytes.
@@ -132,7 +133,7 @@ func (m *Machine) scan(c *copier) {
 		header := *c.copied(node)
 		end := node + 4 + 4*code.Words(header)
 		if m.sharing && (header&code.Fresh != 0 || header == code.Busy) {
-			m.changeable = code.Push(m.changeable, node)
+			m.changeable = term.Push(m.changeable, node)
 		}
 		if header&code.Raw == 0 {
 			for argument := node + 4; argument < end; argument += 4 {

@@ -109,9 +109,9 @@ func (e *exporter) export(root uint32) *term.Term {
 	for node := root; ; {
 		node = e.resolve(node)
 		if t := e.known(node, stack); t != nil {
-			results = code.Push(results, t)
+			results = term.Push(results, t)
 		} else {
-			stack = code.Push(stack, e.enter(node))
+			stack = term.Push(stack, e.enter(node))
 		}
 		for len(stack) > 0 && stack[len(stack)-1].next == stack[len(stack)-1].arity {
 			top := stack[len(stack)-1]
@@ -180,7 +180,7 @@ func (e *exporter) gather(root uint32, collection *code.Collection) {
 			e.links += e.terms[words[0]>>2].Arity()
 			fallthrough
 		case e.program.Operators[code.Symbol(words[0])].Collection != collection:
-			e.elements = code.Push(e.elements, node)
+			e.elements = term.Push(e.elements, node)
 			e.links++
 			room--
 		case words[0]&code.Fresh != 0:
@@ -221,6 +221,6 @@ func (e *exporter) leave(v visit, args []*term.Term) *term.Term {
 		e.saved = append(e.saved, savedHeader{node: v.node, header: words[0]})
 	}
 	words[0] = uint32(len(e.terms))<<2 | moved
-	e.terms = code.Push(e.terms, t)
+	e.terms = term.Push(e.terms, t)
 	return t
 }
