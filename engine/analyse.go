@@ -69,6 +69,8 @@ type Termination struct {
 	Loop *Loop `json:"loop,omitempty"`
 	// WithSharing says that a proof also covers the runs that share variables or subterms.
 	WithSharing bool `json:"with_sharing,omitempty"`
+	// WithoutVariables says that a proof covers only terms made of values and the module's own operators.
+	WithoutVariables bool `json:"without_variables,omitempty"`
 }
 
 // ProofStep is a paragraph of an argument.
@@ -130,10 +132,11 @@ func (p *Program) Prove(module, strategy string, budget time.Duration) (Terminat
 	}
 	found := termination.Decide(m, id, budget)
 	result := Termination{
-		Termination: string(found.Verdict),
-		Summary:     found.Summary,
-		Proof:       []ProofStep{},
-		WithSharing: found.WithSharing,
+		Termination:      string(found.Verdict),
+		Summary:          found.Summary,
+		Proof:            []ProofStep{},
+		WithSharing:      found.WithSharing,
+		WithoutVariables: found.WithoutVariables,
 	}
 	for _, paragraph := range found.Paragraphs {
 		result.Proof = append(result.Proof, ProofStep{paragraph.Title, paragraph.Text, append([]string{}, paragraph.Lines...)})

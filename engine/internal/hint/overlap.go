@@ -126,8 +126,16 @@ func (f *finder) witness(o overlap) *Hint {
 
 func describe(o overlap, witness Run, taken, passedOver *module.Rule, other *Run) *Hint {
 	message := fmt.Sprintf("the order of equations matters: %s gives %s by rule %s, and would give %s by rule %s",
-		show(witness.Start), show(witness.Result), taken.Name, show(other.Result), passedOver.Name)
+		show(witness.Start), show(witness.Result), nameOf(taken), show(other.Result), nameOf(passedOver))
 	return &Hint{Kind: Overlap, Message: message, Span: o.outer.Span, Witness: witness, Other: other}
+}
+
+// nameOf writes a label as code, and a number as a word of the sentence.
+func nameOf(r *module.Rule) string {
+	if r.Label != "" {
+		return "`" + r.Label + "`"
+	}
+	return r.Name
 }
 
 // oneStep is a task that tries one rule at the root, and then stops the machine.

@@ -18,7 +18,6 @@ import (
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/printer"
-	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
 
@@ -64,15 +63,6 @@ func newLoop(p *pattern, instance string, first, again state) *Loop {
 		OnStuckNumbers: len(p.stuck) > 0,
 		normalising:    first.kind == machine.Layer,
 	}
-}
-
-// NeverEnds reports whether the run of a term is proved never to end, and why. Its work is bounded.
-func NeverEnds(m *module.Module, start *term.Term, o strategy.Options) (reason string, ok bool) {
-	found := newDetector(m, o).run(start, longRun)
-	if found == nil {
-		return "", false
-	}
-	return found.Reason(), true
 }
 
 const shownBytes = 300 // of a term

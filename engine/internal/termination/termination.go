@@ -7,6 +7,7 @@
 package termination
 
 import (
+	"slices"
 	"time"
 
 	"lazuli/engine/internal/loop"
@@ -36,6 +37,8 @@ type Result struct {
 	Paragraphs []Paragraph
 	// WithSharing says that a proof also covers the runs that share.
 	WithSharing bool
+	// WithoutVariables says that it covers only terms that are made of values and the module's own operators.
+	WithoutVariables bool
 	// Loop is set for the verdict Loops.
 	Loop *loop.Loop
 }
@@ -152,6 +155,10 @@ func (d *decision) advance(rung int) *attempt {
 // A system in a format that knows no sharing keeps its verdict, with a warning.
 func (d *decision) conclude(a *attempt) Result {
 	result := Result{Verdict: Proved, Summary: a.claim(), Paragraphs: a.tellProof(), WithSharing: a.coversSharing}
+	result.WithoutVariables = a.needsValues()
+	if slices.ContainsFunc(d.Rules, func(r *module.Rule) bool { return r.Transition && r.Prelude == "" }) {
+		result.Summary += " That is about the equations alone: `rew` and `search` may still go on for ever."
+	}
 	if a.coversSharing {
 		return result
 	}

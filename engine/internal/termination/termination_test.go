@@ -127,7 +127,8 @@ func TestAGuardCountsUnderEachStrategyThatWaitsForIt(t *testing.T) {
 // The prover takes the built-in containers to end. Here they are read as if a user had written them.
 func TestTheContainersEnd(t *testing.T) {
 	t.Parallel()
-	for _, imported := range []string{"SORTABLE-LIST{Nat<}", "LIST-AND-SET{Nat}", "MAP{Nat, Nat}", "ARRAY{Nat, Nat0}"} {
+	for _, imported := range []string{"SORTABLE-LIST{Nat<}", "LIST-AND-SET{Nat}", "MAP{Nat, Nat}", "ARRAY{Nat, Nat0}",
+		"LIST*{Nat}", "SET*{Nat}", "SORTABLE-LIST-AND-SET{Nat<}"} {
 		m := loadModule(t, load.Load(load.Source{Text: "fmod M is pr " + imported + " . endfm"}), "M")
 		var rules []*module.Rule
 		for _, r := range m.Rules {

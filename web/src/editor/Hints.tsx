@@ -64,16 +64,18 @@ function HintItem({ session, source, hint }: { session: Session; source: Source;
   const { witness, other } = hint;
   return (
     <Finding session={session} source={source} finding={hint}>
-      <Button look="small" title={witness.term} onClick={() => watchTerm(session, witness.term)}>
-        <Icon name="play" />
-        Watch it
-      </Button>
-      {other && (
-        <Button look="small" title={other.term} onClick={() => watchTerm(session, other.term)}>
+      <div class="hint-runs">
+        <Button look="small" title={witness.term} onClick={() => watchTerm(session, witness.term)}>
           <Icon name="play" />
-          Watch the other way
+          Watch it
         </Button>
-      )}
+        {other && (
+          <Button look="small" title={other.term} onClick={() => watchTerm(session, other.term)}>
+            <Icon name="play" />
+            Watch the other way
+          </Button>
+        )}
+      </div>
     </Finding>
   );
 }

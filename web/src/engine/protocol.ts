@@ -1043,6 +1043,8 @@ export interface Termination {
   loop?: Loop;
   /** WithSharing says that a proof also covers the runs that share variables or subterms. */
   with_sharing?: boolean;
+  /** WithoutVariables says that a proof covers only terms made of values and the module's own operators. */
+  without_variables?: boolean;
 }
 
 /** TextPiece is a piece of the term's text that belongs to one drawn node. */

@@ -16,6 +16,14 @@ const VERDICTS = {
   unknown: { tone: "plain", title: "Unknown" },
 } as const;
 
+/** A proof that covers only some runs says which in its title. */
+function provedTitle(withSharing?: boolean, withoutVariables?: boolean): string {
+  const limits = [];
+  if (withoutVariables) limits.push("variables");
+  if (!withSharing) limits.push("sharing");
+  return limits.length === 0 ? VERDICTS.proved.title : `Every run ends, without ${limits.join(" or ")}`;
+}
+
 export function Termination({ session }: { session: Session }) {
   const subject = session.subject.value;
   // The longer search is granted for one text only.
@@ -24,9 +32,15 @@ export function Termination({ session }: { session: Session }) {
   const answer = useAnalysis(session, (about) => sideEngine.call("prove", { ...about, milliseconds }), milliseconds);
   return (
     <Answered answer={answer}>
-      {({ termination, summary, proof, loop }) => (
+      {({ termination, summary, proof, loop, with_sharing, without_variables }) => (
         <>
-          <Verdict {...VERDICTS[termination]} text={summary} />
+          <Verdict
+            tone={VERDICTS[termination].tone}
+            title={
+              termination === "proved" ? provedTitle(with_sharing, without_variables) : VERDICTS[termination].title
+            }
+            text={summary}
+          />
           {loop && (
             <Button onClick={() => watchTerm(session, loop.term)}>
               <Icon name="play" />
