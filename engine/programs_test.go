@@ -154,9 +154,7 @@ func TestUnsharedTracesOfWideProgramsReplay(t *testing.T) {
 	generate.Check(t, 60, func(r *rapid.T) {
 		drawn := generate.Wide(r, generate.Recipe{Features: generate.Some(r, features), Terminating: true})
 		p := engine.Load(engine.Source{Text: drawn.Text})
-		job := engine.Job{Term: drawn.TermText(r), Trace: true, MaxRewrites: 100}
-		// `norm` goes back into arguments that have been reordered, and a trace does not say when that was.
-		job.Norm = !drawn.Features.Has(generate.Axioms) && rapid.Bool().Draw(r, "norm")
+		job := engine.Job{Term: drawn.TermText(r), Norm: rapid.Bool().Draw(r, "norm"), Trace: true, MaxRewrites: 100}
 		for _, s := range engine.Strategies() {
 			job.Strategy = s.ID
 			job.Chosen = nil

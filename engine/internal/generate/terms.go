@@ -95,6 +95,10 @@ func (d *drawer) patternUnder(sym *term.Symbol, depth int) *term.Term {
 	if sym.Name == "__" || sym.Name == "_;_" {
 		return d.collectionPattern(sym, depth)
 	}
+	if sym.Name == "_&_" && d.OneCollector {
+		element := d.element(sym)
+		return term.New(sym, element, d.pattern(d.top, depth-1))
+	}
 	return d.apply(sym, func(sort *term.Sort) *term.Term { return d.pattern(sort, depth-1) })
 }
 

@@ -57,6 +57,8 @@ type Recipe struct {
 
 	LeftLinear        bool
 	ConstructorSystem bool // no function inside a left side, and no equation on an operator with axioms
+	// OneCollector gives a pattern on a multiset at most one variable that can take several elements.
+	OneCollector bool
 	// Terminating makes the equations end under every strategy, and keeps `rl` rules from growing a term.
 	Terminating bool
 }

@@ -17,6 +17,7 @@ import (
 
 // The peers know neither negative indices nor the names of rules in an annotation, and Maude wants one
 // annotation for all the overloads of an operator.
+// What else the tests leave out is under "Where Maude and CafeOBJ differ" in docs/strategies.md.
 const peerFeatures = generate.AllFeatures &^ (generate.NamedRules | generate.Overloads)
 
 const commandsPerProgram = 6
@@ -25,11 +26,10 @@ func TestWideProgramsAgreeWithMaude(t *testing.T) {
 	t.Parallel()
 	agreeOnWidePrograms(t, 400, "wide.maude", func(r *rapid.T) generate.Recipe {
 		annotations := rapid.SampledFrom([]generate.Annotations{generate.Unwritten, generate.PositiveOnly}).Draw(r, "annotations")
-		return generate.Recipe{Features: generate.Some(r, peerFeatures), Annotations: annotations, Terminating: true}
+		return generate.Recipe{Features: generate.Some(r, peerFeatures), Annotations: annotations, OneCollector: true, Terminating: true}
 	})
 }
 
-// The combinations that are left out are those under "Where CafeOBJ differs" in docs/strategies.md.
 func TestWideProgramsAgreeWithCafeOBJ(t *testing.T) {
 	t.Parallel()
 	agreeOnWidePrograms(t, 60, "wide.cafe", func(r *rapid.T) generate.Recipe {
@@ -41,7 +41,7 @@ func TestWideProgramsAgreeWithCafeOBJ(t *testing.T) {
 		if !features.Has(generate.Conditions | generate.Memo | generate.Axioms | generate.Subsorts) {
 			annotations = rapid.SampledFrom([]generate.Annotations{generate.Unwritten, generate.PositiveOnly}).Draw(r, "annotations")
 		}
-		return generate.Recipe{Features: features, Dialect: term.CafeOBJ, Annotations: annotations, Terminating: true}
+		return generate.Recipe{Features: features, Dialect: term.CafeOBJ, Annotations: annotations, OneCollector: true, Terminating: true}
 	})
 }
 
