@@ -115,6 +115,13 @@ func TestOtherFilesAreLoaded(t *testing.T) {
 	want(t, len(p.Diagnostics()), 0)
 	want(t, evaluate(t, p, engine.Job{Command: 1}).Result, "4")
 
+	required := engine.Load(engine.Source{
+		Text:  "require two parts/two\nrequire parts/two\nprovide three\nrequire three\nopen TWO . red yes . close",
+		Files: map[string]string{"parts/two.cafe": "mod TWO { [Two] op yes : -> Two }"},
+	})
+	want(t, len(required.Diagnostics()), 0)
+	want(t, len(required.Outline().Modules), 1)
+
 	cycle := engine.Load(engine.Source{Text: "in a", Files: files}).Diagnostics()
 	want(t, len(cycle), 1)
 	want(t, strings.Contains(cycle[0].Message, "cycle"), true)

@@ -15,7 +15,7 @@ import (
 func (l *loader) load(item *syntax.Load) {
 	const costOfFile = 500 // in declarations, so that files which load each other twice over come to an end
 	stem := strings.TrimSuffix(path.Base(item.Name), ".maude")
-	if strings.HasPrefix(stem, "full-maude") || stem == "prelude" {
+	if strings.HasPrefix(stem, "full-maude") || stem == "prelude" || slices.Contains(l.provided, item.Feature) {
 		return
 	}
 	within := l.spend(costOfFile, item.Span)

@@ -19,7 +19,8 @@ type session struct {
 	letsBeforeOpen abbreviations
 	lastSearch     *Command
 
-	acceptsEquivalence bool // see syntax.AcceptEquivalence
+	provided           []string // the features that need no `require`
+	acceptsEquivalence bool     // see syntax.AcceptEquivalence
 }
 
 // openedMark starts the name of an opened module that has had additions, as in CafeOBJ.
@@ -49,6 +50,8 @@ func (l *loader) item(item syntax.Item) {
 		l.lets = l.lets.with(item)
 	case *syntax.AcceptEquivalence:
 		l.acceptsEquivalence = item.On
+	case *syntax.Provide:
+		l.provided = append(l.provided, item.Feature)
 	case *syntax.Load:
 		l.load(item)
 	case *syntax.Include:

@@ -22,11 +22,11 @@ var (
 	cafeSections   = fields("imports signature axioms")
 	cafeStatements = fields("eq ceq cq beq bceq cbeq bcq trans ctrans tr ctr btrans bctrans btr bctr rl crl rule crule brule bcrule brl bcrl")
 	// cafeQuiet are commands that change no answer, and are passed over without a word.
-	cafeQuiet = fields("describe desc look names name full reset protect unprotect prompt regularize autoload no clean provide version ?")
+	cafeQuiet = fields("describe desc look names name full reset protect unprotect prompt regularize autoload no clean version ?")
 
 	cafeDeclarations = slices.Concat(cafeImports, cafeOperators, cafeSections, cafeStatements, fields("[ * var vars attr"))
 	cafeItems        = slices.Concat(cafeModules, cafeDeclarations, cafeQuiet, keys(cafeCommands), keys(cafeUnsupported),
-		fields("set show sh view make select open close let in input require eof quit q }"))
+		fields("provide set show sh view make select open close let in input require eof quit q }"))
 	// cafeEnders end a declaration that has no period, wherever they stand.
 	cafeEnders = slices.Concat(cafeDeclarations, cafeModules, fields(". } red reduce exec parse close open let show ax bax"))
 )
@@ -89,6 +89,8 @@ func (p *parser) cafeCommand() {
 		p.show(keyword, p.over(p.restOfLine()))
 	case "let":
 		p.add(p.sentence(atLineEnd, cafeEnders).let())
+	case "provide":
+		p.add(&Provide{p.name("a feature's name").Text})
 	case "open":
 		p.open(keyword)
 	case "select":

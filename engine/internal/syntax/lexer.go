@@ -67,16 +67,6 @@ func estimateTokens(source string) (count int) {
 	return count
 }
 
-// count reads all the tokens that are left.
-func (l *lexer) count() int {
-	for n := 0; ; n++ {
-		_, found := l.next()
-		if !found {
-			return n
-		}
-	}
-}
-
 func (l *lexer) next() (t Token, found bool) {
 	for l.at < len(l.text) {
 		r, size := utf8.DecodeRuneInString(l.text[l.at:])

@@ -134,8 +134,10 @@ func (p *parser) load() {
 	if line[len(line)-1].Text == "." && len(line) > 1 {
 		line = line[:len(line)-1]
 	}
-	if keyword.Text == "require" && len(line) > 1 && !line[0].Touches(line[1]) {
+	if keyword.Text == "require" {
 		item.Feature = line[0].Text
+	}
+	if item.Feature != "" && len(line) > 1 && !line[0].Touches(line[1]) {
 		line = line[1:]
 	}
 	item.Span = SpanOf(line)

@@ -13,7 +13,7 @@ type File struct {
 }
 
 // Item is a *Module, *View, *Command, *Select, *Open, *Addition, *Close, *Let, *Load, *Include,
-// *AcceptEquivalence or *System.
+// *Provide, *AcceptEquivalence or *System.
 type Item any
 
 // Module is a module or a theory.
@@ -201,9 +201,12 @@ type Let struct {
 type Load struct {
 	Name    string
 	Once    bool   // a file that has been read is not read again
-	Feature string // CafeOBJ's `require` may name it before the file
+	Feature string // what CafeOBJ's `require` asks for, which is also the file's name unless that follows
 	Span    diag.Span
 }
+
+// Provide says that a feature is there, so that a later `require` of it reads no file.
+type Provide struct{ Feature string }
 
 // Include turns on or off a module's import into all later ones.
 type Include struct {
