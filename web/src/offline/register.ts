@@ -2,8 +2,8 @@ import { engine } from "../engine/client";
 import { siteAddress } from "../site";
 import type { Announcement } from "./scope";
 
-/** By then a page has begun to download the engine, if it is going to. */
-const SETTLING_MS = 1500;
+/** In this time a page begins to download the engine, if it is going to, or takes its first step. */
+const SETTLING_MS = 2000;
 
 /**
  * Keeps the site for use offline. `onNewRelease` is called when a release other than this page's has been
@@ -22,14 +22,22 @@ export function keepForOffline(onNewRelease?: () => void): void {
 }
 
 async function register(workers: ServiceWorkerContainer): Promise<void> {
-  // Fetching the whole site must not compete with the engine.
-  do {
-    await new Promise((resolve) => setTimeout(resolve, SETTLING_MS));
-  } while (engine.downloaded.value !== undefined);
+  await engineHasSettled();
   const registration = await workers.register(siteAddress("service-worker.js"));
   const lookForRelease = () => registration.update().catch(() => undefined);
   document.addEventListener("visibilitychange", () => {
     if (!document.hidden) lookForRelease();
   });
   await lookForRelease();
+}
+
+/** Fetching the whole site must compete neither with the engine's download nor with the first step. */
+function engineHasSettled(): Promise<void> {
+  return new Promise((resolve) => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    engine.downloaded.subscribe((fraction) => {
+      clearTimeout(timer);
+      if (fraction === undefined) timer = setTimeout(resolve, SETTLING_MS);
+    });
+  });
 }
