@@ -23,12 +23,14 @@ func main() {
 	limitMemory()
 	engine.SetWebAssemblyHost(instantiate)
 	var b bridge.Bridge
+	var collector idleCollector
 	handle, err := safejs.FuncOf(func(_ safejs.Value, args []safejs.Value) any {
 		request := ""
 		if len(args) > 0 {
 			// A request that is no string is answered as a malformed one.
 			request, _ = args[0].String()
 		}
+		defer collector.postpone()
 		return b.Handle(request)
 	})
 	if err != nil {
