@@ -60,7 +60,13 @@ func startRun(t *rapid.T, recipe generate.Recipe, strategy string, seen map[stri
 	if p.Features.Has(generate.Transitions) && rapid.Bool().Draw(t, "state") {
 		draw = p.StateText
 	}
-	text := fmt.Sprintf("%s\n%s %s .\n", p.Text, r.command, draw(t))
+	return r.watch(draw(t), strategy)
+}
+
+// watch returns the run, or nil if the strategy refuses it.
+func (r *run) watch(start, strategy string) *run {
+	t := r.T
+	text := fmt.Sprintf("%s\n%s %s .\n", r.program.Text, r.command, start)
 	r.job = engine.Job{
 		Command:     1,
 		Strategy:    strategy,

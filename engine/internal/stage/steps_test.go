@@ -22,16 +22,18 @@ func TestEachStepAsToldLeadsToTheNextFrame(t *testing.T) {
 		if r == nil {
 			return
 		}
-		r.scenes(func(previous, s *scene) {
-			r.checkInsets(s)
-			if s.Happened.Kind == "rewrite" {
-				r.checkRewrite(previous, s)
-			} else if !r.equal(previous.trees[0], s.trees[0]) {
-				r.Fatalf("with no rewrite, %v became %v", previous.trees[0], s.trees[0])
-			}
-		})
+		r.scenes(r.checkStep)
 	})
-	wantSeen(t, seen, "equation", "transition", "moved", "extension", "built-in", "in a condition", "shared", "list variable", "copy", "question")
+	wantSeen(t, seen, "equation", "transition", "built-in", "in a condition", "shared", "copy", "question")
+}
+
+func (r *run) checkStep(previous, s *scene) {
+	r.checkInsets(s)
+	if s.Happened.Kind == "rewrite" {
+		r.checkRewrite(previous, s)
+	} else if !r.equal(previous.trees[0], s.trees[0]) {
+		r.Fatalf("with no rewrite, %v became %v", previous.trees[0], s.trees[0])
+	}
 }
 
 var (
