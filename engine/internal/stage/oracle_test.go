@@ -108,7 +108,7 @@ var noSymbol = &term.Symbol{}
 
 func (o oracle) symbol(t *tree) *term.Symbol {
 	for _, sym := range o.Sig.Symbols {
-		if sym.Name == t.label && t.variable == nil {
+		if sym.Name == t.label && t.variable == nil && min(sym.Arity, 1) == min(len(t.args), 1) {
 			return sym
 		}
 	}
@@ -186,7 +186,7 @@ func (o oracle) sortOf(t *tree) *term.Sort {
 	}
 	var overloads []*term.Symbol
 	for _, sym := range o.Sig.Symbols {
-		if sym.Name == t.label && (len(sorts) == 0 || sym.Decls[0].Domain[sym.Arity-1].Kind == sorts[len(sorts)-1].Kind) {
+		if sym.Name == t.label && min(sym.Arity, 1) == min(len(sorts), 1) && (len(sorts) == 0 || sym.Decls[0].Domain[sym.Arity-1].Kind == sorts[len(sorts)-1].Kind) {
 			overloads = append(overloads, sym)
 		}
 	}

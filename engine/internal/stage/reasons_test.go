@@ -219,7 +219,7 @@ func (r *run) checkFinds(reason string, whole *tree) {
 func (r *run) wantNoRuleFor(t *tree, claim string) {
 	for _, rule := range r.Rules {
 		used := rule.Sort == nil && (!rule.Transition || r.command != "red")
-		if used && rule.LHS.Sym.Name == t.label {
+		if used && rule.LHS.Sym == r.symbol(t) {
 			r.Fatalf("rule %s is for `%s`, but it says: %s", rule.Name, t.label, claim)
 		}
 	}

@@ -41,7 +41,7 @@ type run struct {
 func drawRun(t *rapid.T, seen map[string]int) *run {
 	recipe := generate.Recipe{
 		Features:    generate.Some(t, generate.AllFeatures),
-		Dialect:     rapid.SampledFrom([]term.Dialect{term.Maude, term.Maude, term.Maude, term.OBJ}).Draw(t, "dialect"),
+		Dialect:     rapid.SampledFrom([]term.Dialect{term.Maude, term.Maude, term.Maude, term.OBJ, term.CafeOBJ}).Draw(t, "dialect"),
 		Annotations: rapid.SampledFrom([]generate.Annotations{generate.Arbitrary, generate.Arbitrary, generate.Unwritten}).Draw(t, "annotations"),
 		LeftLinear:  rapid.Bool().Draw(t, "left-linear"),
 		Terminating: rapid.IntRange(0, 5).Draw(t, "terminating") < 5,
@@ -53,7 +53,7 @@ func drawRun(t *rapid.T, seen map[string]int) *run {
 func startRun(t *rapid.T, recipe generate.Recipe, strategy string, seen map[string]int) *run {
 	p := generate.Wide(t, recipe)
 	r := &run{T: t, oracle: oracle{Module: p.Module}, program: p, command: "red", seen: seen}
-	if p.Features.Has(generate.Transitions) {
+	if p.Features.Has(generate.Transitions) && p.Dialect == term.Maude {
 		r.command = rapid.SampledFrom([]string{"rew", "frew", "rew [2]", "red"}).Draw(t, "command")
 	}
 	draw := p.TermText
@@ -106,10 +106,14 @@ func (r *run) sceneAt(event int) *scene {
 		}
 		s.trees = append(s.trees, drawnTree(inset.Nodes))
 	}
-	if slices.Contains(s.trees, nil) {
+	if slices.Contains(s.trees, nil) || slices.ContainsFunc(s.trees, r.hasLongList) {
 		return nil
 	}
 	return s
+}
+
+func (r *run) hasLongList(t *tree) bool {
+	return slices.ContainsFunc(r.standard(t).subterms(), func(list *tree) bool { return len(list.args) > longestList })
 }
 
 // scenes visits the first events of the run.
@@ -134,7 +138,7 @@ func drawnTree(nodes []engine.TreeNode) *tree {
 	for i, n := range nodes {
 		children[n.Parent] = append(children[n.Parent], i)
 		byID[n.ID] = i
-		if n.Hidden > 0 || len(children[n.Parent]) > longestList {
+		if n.Hidden > 0 {
 			return nil
 		}
 	}
