@@ -99,11 +99,11 @@ export function derivationAsJson({ strategy, complete, lines }: Derivation): str
 
 function lineAsLatex(line: DerivationLine): string {
   const indent = line.depth > 0 ? `\\leftskip=${indentOf(line) * 0.75}em ` : "";
-  if (line.text) return ` & ${indent}\\small ${texProse(line.text)}\\par & & \\\\`;
+  if (line.text) return ` & ${indent}\\small ${texProse(line.text)} & & \\\\`;
   const term = texCode(termOf(line), true);
   const position = texCode(line.position.replaceAll(".", ". "), true).replaceAll("\\ ", "");
   const source = `${texCode(line.rule)} & ${position} \\\\`;
-  if (line.depth > 0) return ` & ${indent}$\\longrightarrow$ ${term}\\par & ${source}`;
+  if (line.depth > 0) return ` & ${indent}$\\longrightarrow$ ${term} & ${source}`;
   return `${line.kind === "start" ? "" : "$\\longrightarrow$"} & ${term} & ${source}`;
 }
 
