@@ -45,7 +45,7 @@ const mostReplayed = 1_000_000
 
 // Start prepares a run. The error says why the term needs a step machine.
 func Start(m *module.Module, t *term.Term, o strategy.Options) (*Run, error) {
-	program, err := compileTask(m, t, o, false, nil)
+	program, err := compileFor(m, t, o, compile.Options{})
 	if err != nil {
 		return nil, err
 	}
@@ -54,21 +54,26 @@ func Start(m *module.Module, t *term.Term, o strategy.Options) (*Run, error) {
 
 // Disassemble returns the instructions for a run or a search, as text. The error says why there are none.
 func Disassemble(m *module.Module, t *term.Term, o strategy.Options, searches bool) (string, error) {
-	program, err := compileTask(m, t, o, searches, nil)
+	var options compile.Options
+	if searches {
+		options.Task = compile.Search
+	}
+	program, err := compileFor(m, t, o, options)
 	if err != nil {
 		return "", err
 	}
 	return program.Disassemble(), nil
 }
 
-// compileTask compiles a run or a search. The goal may be nil.
-func compileTask(m *module.Module, t *term.Term, o strategy.Options, searches bool, goal *module.Rule) (*code.Program, error) {
-	options := compile.Options{Strategy: o.ID, Norm: o.Norm, Share: o.Share, Goal: goal}
+// compileFor completes the compiler's options from the strategy's, and compiles.
+func compileFor(m *module.Module, t *term.Term, o strategy.Options, options compile.Options) (*code.Program, error) {
+	options.Strategy = o.ID
+	options.Norm = o.Norm
+	options.Share = o.Share
 	switch {
-	case searches && o.Norm:
+	case options.Task == compile.Search && o.Norm:
 		return nil, errors.New("a search under `norm` runs only on the step machines")
-	case searches:
-		options.Task = compile.Search
+	case options.Task == compile.Search:
 	case o.Fair:
 		return nil, errors.New("`frew` runs only on the step machines")
 	case o.Rew:
@@ -89,6 +94,9 @@ func (r *Run) Advance(fuel int) (ended bool) {
 	switch {
 	case !ended:
 		return false
+	case r.fast.GaveUp == compile.NeedsFormulas:
+		r.restartWithFormulas()
+		return false
 	case r.fast.GaveUp != "":
 		r.handOver(r.fast.GaveUp)
 		return false
@@ -98,6 +106,16 @@ func (r *Run) Advance(fuel int) (ended bool) {
 	}
 	r.finish()
 	return true
+}
+
+// restartWithFormulas begins again on a program whose connectives take any terms.
+func (r *Run) restartWithFormulas() {
+	program, declined := compileFor(r.module, r.start, r.options, compile.Options{Formulas: true})
+	if declined != nil {
+		r.handOver(declined.Error())
+		return
+	}
+	r.fast = newExecutor(program, r.options)
 }
 
 func (r *Run) handOver(reason string) {

@@ -212,3 +212,25 @@ func TestIntegerOperationsAgree(t *testing.T) {
 	})
 	n.require(t, 80)
 }
+
+func TestFormulasWithUnknownsAgree(t *testing.T) {
+	t.Parallel()
+	m := loadModule(t, `fmod FORMULAS is
+	  ops p q r : -> Bool . op both : Bool Bool -> Bool [strat (0)] .
+	  eq both(X:Bool, Y:Bool) = X:Bool and Y:Bool and X:Bool .
+	endfm`)
+	connectives := []string{"not B", "B and B", "B or B", "B xor B", "B implies B", "both(B, B)"}
+	var n tally
+	generate.Check(t, 4*cases, func(t *rapid.T) {
+		w := &writer{T: t}
+		var formula func(depth int) string
+		formula = func(depth int) string {
+			if depth == 0 {
+				return w.pick([]string{"p", "q", "r", "U:Bool", "true", "false"})
+			}
+			return fill(w.pick(connectives), func(rune) string { return formula(w.below(depth)) })
+		}
+		n.agree(t, m.Module, read(t, m, formula(3)), someWay(t, strategy.Options{MaxRewrites: 2000}))
+	})
+	n.require(t, 80)
+}

@@ -1,6 +1,7 @@
 package fast
 
 import (
+	"lazuli/engine/internal/fast/compile"
 	"lazuli/engine/internal/fast/vm"
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/module"
@@ -38,7 +39,7 @@ func ExploreFor(m *module.Module, t *term.Term, o strategy.Options, goal *module
 }
 
 func newSpace(m *module.Module, t *term.Term, o strategy.Options, goal *module.Rule) (*Space, error) {
-	program, err := compileTask(m, t, o, true, goal)
+	program, err := compileFor(m, t, o, compile.Options{Task: compile.Search, Goal: goal})
 	if err != nil {
 		return nil, err
 	}

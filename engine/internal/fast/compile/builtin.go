@@ -5,6 +5,7 @@ package compile
 //
 // `and`, `or` and `xor` are defined by equations modulo axioms, which on truth values come to a table.
 // The compiler fills that in by asking a step machine, which also says how many rewrites each entry takes.
+// With Options.Formulas they are compiled like a user's operators instead, which is slower on truth values.
 
 import (
 	"slices"
@@ -14,6 +15,9 @@ import (
 	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
+
+// NeedsFormulas is the reason for giving up that Options.Formulas removes.
+const NeedsFormulas = "a connective has an argument that is no truth value"
 
 // builtinKind says how an operator of a built-in module is compiled.
 type builtinKind uint8
@@ -28,7 +32,7 @@ const (
 	primitive  // any other built-in operation
 )
 
-func kindOf(sym *term.Symbol) builtinKind {
+func (c *compiler) kindOf(sym *term.Symbol) builtinKind {
 	switch truth := sym.Sig.True; {
 	case sym.Builtin == "equal":
 		return equality
@@ -38,7 +42,7 @@ func kindOf(sym *term.Symbol) builtinKind {
 		return branch
 	case sym.Tested != nil:
 		return sortTest
-	case sym.Prelude && sym.Assoc && sym.Comm && truth != nil && sym.Kind() == truth.Kind():
+	case !c.Formulas && sym.Prelude && sym.Assoc && sym.Comm && truth != nil && sym.Kind() == truth.Kind():
 		return connective
 	case sym.Builtin != "":
 		return primitive

@@ -35,6 +35,8 @@ type Options struct {
 	Strategy string
 	Norm     bool
 	Share    machine.Sharing
+	// Formulas lets the connectives of BOOL work on any terms, and not only on truth values.
+	Formulas bool
 	// Goal, which may be nil, has as its left side and conditions what a search tests each new state for.
 	Goal *module.Rule
 	Task Task

@@ -39,7 +39,7 @@ const mostNesting = 50
 // solution.
 func (s *scope) matchRedex(redex value, otherwise label) label {
 	left := s.rule.LHS
-	if !left.Sym.Assoc || kindOf(left.Sym) != notBuiltin {
+	if !left.Sym.Assoc || s.kindOf(left.Sym) != notBuiltin {
 		return s.matchTerm(left, redex, otherwise)
 	}
 	own := s.op != nil && s.op.sym == left.Sym

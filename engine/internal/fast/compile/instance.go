@@ -143,12 +143,16 @@ func (b *instantiation) keepFlat(e *expr) {
 	if !e.op.onValues() || !e.op.sym.Assoc || b.keepsCallsWhole(e.op.sym) {
 		return
 	}
+	reason := "an unevaluated " + quoted(e.op.sym) + " is flattened into another"
+	if e.op.builtin == connective {
+		reason = NeedsFormulas
+	}
 	for _, arg := range e.args {
 		if !arg.isVariable() || !b.unevaluated(arg) {
 			continue
 		}
 		for _, op := range b.operatorsOf(e.op.sym) {
-			b.giveUpIf(isTag(b.known[arg].node, op.tag), "an unevaluated "+quoted(op.sym)+" is flattened into another")
+			b.giveUpIf(isTag(b.known[arg].node, op.tag), reason)
 		}
 	}
 }

@@ -48,7 +48,7 @@ type action struct {
 // operator returns the operator at the head of a term. For a collection it is that of its trees.
 func (c *compiler) operator(t *term.Term) *operator {
 	key := operatorKey{sym: t.Sym, arity: t.Arity()}
-	if t.Sym.Assoc && kindOf(t.Sym) == notBuiltin {
+	if t.Sym.Assoc && c.kindOf(t.Sym) == notBuiltin {
 		key = operatorKey{sym: t.Sym, role: treeRole}
 	}
 	// A large start term asks for a few operators very often.
@@ -80,7 +80,7 @@ func (c *compiler) newOperator(key operatorKey) *operator {
 	p.Operators = append(p.Operators, code.Operator{Symbol: sym})
 	c.operators = append(c.operators, op)
 	c.byKey[key] = op
-	op.builtin = kindOf(sym)
+	op.builtin = c.kindOf(sym)
 	isFreeConstructor := op.builtin == notBuiltin && !sym.HasAxioms() && len(c.module.Equations(sym)) == 0
 	op.inert = isFreeConstructor || key.role == treeRole || key.role == joinRole
 	c.literals = c.literals || op.builtin == primitive

@@ -97,6 +97,8 @@ func (r *routine) whyNotStay() string {
 	switch {
 	case op.inert:
 		return ""
+	case op.builtin == connective:
+		return NeedsFormulas
 	case r.neverStays(op):
 		return "the built-in " + quoted(op.sym) + " has an argument that it cannot compute with"
 	case r.mayRenormalise(op):
