@@ -70,7 +70,7 @@ func (e *Evaluation) searchForLoop() {
 	if t.script != nil || t.searches() {
 		return
 	}
-	reason, endless := loop.NeverEndsBriefly(t.module.Module, t.start, t.options, divisor)
+	reason, endless := loop.NeverEnds(t.module.Module, t.start, t.options, divisor)
 	if endless {
 		e.end(limits.Loop, reason)
 	}

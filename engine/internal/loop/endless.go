@@ -6,9 +6,9 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// NeverEndsBriefly is NeverEnds with its effort divided by a number. It follows the same run and stops
-// sooner, so whatever it proves, NeverEnds proves too.
-func NeverEndsBriefly(m *module.Module, start *term.Term, o strategy.Options, divisor int) (reason string, ok bool) {
+// NeverEnds reports whether the run of a term is proved never to end, and why. Its work is bounded, and
+// divided by divisor. Whatever it proves with one divisor, it proves with a smaller one too.
+func NeverEnds(m *module.Module, start *term.Term, o strategy.Options, divisor int) (reason string, ok bool) {
 	less := effort{rewrites: longRun.rewrites, work: longRun.work / divisor, patterns: max(longRun.patterns/divisor, shortRun.patterns)}
 	found := newDetector(m, o).run(start, less)
 	if found == nil {
