@@ -99,6 +99,10 @@ func (s *survey) mustBePositive(sym *term.Symbol, argument int) bool {
 		if contains(r.LHS.Arg(argument-1), needsValue) || s.carriesLazily(r, argument) {
 			return true
 		}
+		undemandable := func(p term.Position) bool { return p[0] == argument && s.beyondDemand(r.LHS.At(p)) }
+		if slices.ContainsFunc(s.examined(r.LHS), undemandable) {
+			return true
+		}
 		for _, later := range rules[i+1:] {
 			decides := slices.ContainsFunc(s.deciding(r, later), func(p term.Position) bool { return p[0] == argument })
 			if decides && !later.Owise && Compete(r, later) {

@@ -78,6 +78,17 @@ func TestValuesAreKeptOrTheRefusalSaysWhy(t *testing.T) {
 			refusals: map[string]string{"annotate": "rule 3 looks at parts of a term that may not be evaluated"},
 		},
 		{
+			name: "a demanded call becomes a numeral",
+			source: `fmod M is pr NAT . op f : Nat -> Nat [strat (-1 0)] . var N : Nat .
+				eq f(1) = 10 . eq f(s s N) = 20 . eq f(N) = 30 [owise] . endfm`,
+			term: "f(sd(3, 2)) + f(s sd(2, 2)) + f(1 + 1) + f(0 * 5)", value: "70",
+		},
+		{
+			name: "a list becomes empty when its parts are evaluated",
+			source: objOf(`op _;_ : S S -> S [assoc id: a] . op f : S S -> S .
+				eq f(a, b) = yes . eq f(X, yes) = yes . eq f(X, Y) = no [owise] .`), term: "f(k ; k, b)", value: "yes",
+		},
+		{
 			name: "a rule that clashes demands nothing",
 			source: objOf(`op loop : -> S . op f : S S -> S [strat (-1 -2 0)] . eq loop = loop .
 				eq f(a, a) = no . eq f(X, Y) = yes [owise] .`), term: "f(loop, b)", value: "yes",

@@ -74,6 +74,30 @@ func (c *simulator) simulate(chosen func(*term.Symbol) bool) ([]*module.Rule, er
 	return append(rules, c.tests.rules...), nil
 }
 
+// finishChecked returns the module that tries the rules in the order given. CafeOBJ tries the equations
+// of a narrower overload first, whatever their order, which can put a demand before a result.
+func (c *simulator) finishChecked(rules []*module.Rule) (*module.Module, error) {
+	if c.tests.target == term.Maude {
+		c.draft.Sig.Dialect = term.Maude // which has no such rule
+	}
+	m := c.finishInOrder(rules)
+	for _, sym := range m.Sig.Symbols {
+		if len(sym.Decls) == 1 || sym.Prelude {
+			continue
+		}
+		tried := m.Equations(sym)
+		for i, sooner := range tried {
+			for _, later := range tried[i+1:] {
+				moved := sooner.Owise == later.Owise && slices.Index(m.Rules, later) < slices.Index(m.Rules, sooner)
+				if moved && Compete(sooner, later) {
+					return nil, diag.Errorf(sooner.Span, "the new equations of `%s` must be tried in order, and CafeOBJ would start with those of its narrowest overload", sym.Name)
+				}
+			}
+		}
+	}
+	return m, nil
+}
+
 // simulateOperator returns the equations and the annotation that take the place of sym's.
 func (c *simulator) simulateOperator(sym *term.Symbol) ([]*module.Rule, term.Strat, error) {
 	m := c.draft.Module

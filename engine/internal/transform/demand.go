@@ -24,7 +24,7 @@ func RemoveDemand(m *module.Module) (*module.Module, error) {
 		return nil, err
 	}
 	c.dropNegatives()
-	return c.finishInOrder(rules), nil
+	return c.finishChecked(rules)
 }
 
 // demands reports whether an equation of sym can demand a position.

@@ -32,7 +32,7 @@ func ForMaude(m *module.Module) (*module.Module, error) {
 		return nil, err
 	}
 	c.dropNegatives()
-	return c.finishInOrder(rules), nil
+	return c.finishChecked(rules)
 }
 
 func namesRules(sym *term.Symbol) bool {
@@ -68,7 +68,11 @@ func ForCafeOBJ(m *module.Module) (*module.Module, error) {
 	if err != nil {
 		return nil, err
 	}
-	return withoutSuccessorPatterns(c.finishInOrder(rules)), nil
+	simulated, err := c.finishChecked(rules)
+	if err != nil {
+		return nil, err
+	}
+	return withoutSuccessorPatterns(simulated), nil
 }
 
 // owiseWaits reports whether sym has an `owise` equation that waits for a demand or for a later round.

@@ -154,7 +154,8 @@ func (s *survey) within(r *module.Rule, positions []term.Position, current round
 		most = term.Positive
 	}
 	return !slices.ContainsFunc(positions, func(p term.Position) bool {
-		return max(edge(r.LHS.Sym, current.soFar, p[0]), regionBelow(r.LHS, p)) > most
+		region := max(edge(r.LHS.Sym, current.soFar, p[0]), regionBelow(r.LHS, p))
+		return region > most || region == term.OnDemand && s.beyondDemand(r.LHS.At(p))
 	})
 }
 

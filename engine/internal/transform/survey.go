@@ -168,6 +168,19 @@ func repeatedVariables(lhs *term.Term) map[*term.Symbol]bool {
 	return repeated
 }
 
+// beyondDemand reports whether a term that is no call can come to match a pattern when its arguments
+// are evaluated. No demand is made for it: `k nil` under an identity may become `nil`, and the sort of
+// `s(k)` may drop.
+func (s *survey) beyondDemand(pattern *term.Term) bool {
+	lowersSorts := s.illSorted || slices.ContainsFunc(s.Rules, func(r *module.Rule) bool { return r.Sort != nil })
+	return slices.ContainsFunc(s.Sig.Symbols, func(sym *term.Symbol) bool {
+		if sym.Arity == 0 || sym.Kind() != pattern.Sort.Kind || s.Defined(sym) {
+			return false
+		}
+		return collapses(sym) || pattern.IsVariable() && (lowersSorts || len(sym.Decls) > 1)
+	})
+}
+
 // isCall reports whether a pattern's symbol is defined. The `s_`, `-_` and `_/_` of numerals are not meant.
 func (s *survey) isCall(pattern *term.Term) bool {
 	numeral := slices.Contains([]string{term.Successor, term.Minus, term.Division}, pattern.Sym.Builtin)

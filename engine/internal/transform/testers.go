@@ -7,6 +7,7 @@ package transform
 //	eq call(from(V)) = true .     eq call(V) = false [owise] .
 
 import (
+	"math/big"
 	"slices"
 	"strings"
 
@@ -24,11 +25,12 @@ type testers struct {
 }
 
 // testKey tells tests apart. A test is for the calls of one kind, but for those that already agree with
-// a pattern: those with its head, or of its variable's sort.
+// a pattern: those with its head, or of its variable's sort, or equal to its numeral.
 type testKey struct {
-	kind *term.Sort
-	head *term.Symbol
-	sort *term.Sort
+	kind    *term.Sort
+	head    *term.Symbol
+	sort    *term.Sort
+	numeral string
 }
 
 // keyFor returns the test for the calls that do not agree with a pattern.
@@ -37,10 +39,18 @@ func (t *testers) keyFor(wanted *term.Term) testKey {
 	switch {
 	case wanted.IsVariable():
 		key.sort = wanted.Sort
-	case t.Defined(wanted.Sym):
+	case wanted.Sym.Class == term.Number && wanted.Value.Int.Sign() != 0:
+		key.numeral = wanted.Value.Rat().String()
+	case t.Defined(wanted.Sym) && !t.makesNumerals(wanted.Sym):
 		key.head = wanted.Sym
 	}
 	return key
+}
+
+// makesNumerals reports whether sym is an `s_` that matches the positive numerals in the written module.
+// A term under it counts as no call, or else no evaluation could end in a number.
+func (t *testers) makesNumerals(sym *term.Symbol) bool {
+	return sym.Builtin == term.Successor || sym.Builtin == "increment" && t.target == term.Maude
 }
 
 // apply returns a term that is true if the subject passes a test.
@@ -81,7 +91,7 @@ func (t *testers) declareCall(kind *term.Sort) *term.Symbol {
 	call := t.declareTest(t.name, kind)
 	for _, sym := range slices.Clone(t.Sig.Symbols[:t.symbols]) {
 		// A pattern under an operator with an identity would match every term.
-		if t.Defined(sym) && sym.Kind() == kind && !collapses(sym) && t.existsInTarget(sym) {
+		if t.Defined(sym) && sym.Kind() == kind && !collapses(sym) && !t.makesNumerals(sym) && t.existsInTarget(sym) {
 			t.add(call, t.callOnAnyTerms(sym), t.Sig.Bool(true), false)
 		}
 	}
@@ -89,21 +99,30 @@ func (t *testers) declareCall(kind *term.Sort) *term.Symbol {
 	return call
 }
 
-// declareException declares the test for the calls but those that have a given head or sort.
+// declareException declares the test for the calls but those that have a given head, sort or value.
 func (t *testers) declareException(key testKey) *term.Symbol {
 	var agreeing *term.Term
 	var what string
-	if key.head != nil {
+	switch {
+	case key.head != nil:
 		agreeing = t.callOnAnyTerms(key.head)
 		what = stem(key.head)
-	} else {
+	case key.sort != nil:
 		agreeing = unify.Fresh(t.Sig, "", key.sort)
 		what = stem(&term.Symbol{Name: key.sort.Name})
+	default:
+		value, _ := new(big.Rat).SetString(key.numeral)
+		agreeing = t.Sig.Rat(value)
+		what = stem(&term.Symbol{Name: value.RatString()})
 	}
 	call := t.tester(testKey{kind: key.kind})
 	test := t.declareTest(t.unused("call-not-"+what), key.kind)
-	if key.head == nil || !collapses(key.head) {
+	if !collapses(agreeing.Sym) {
 		t.add(test, agreeing, t.Sig.Bool(false), false)
+	}
+	// `s k` may yet become the numeral that is wanted.
+	if successor := slices.IndexFunc(t.Sig.Symbols, t.makesNumerals); key.numeral != "" && successor >= 0 {
+		t.add(test, t.callOnAnyTerms(t.Sig.Symbols[successor]), t.Sig.Bool(true), false)
 	}
 	subject := t.anyTerm(key.kind)
 	t.add(test, subject, term.New(call, subject), true)

@@ -1,6 +1,7 @@
 package transform_test
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
@@ -131,6 +132,8 @@ func TestOutputsLoadAndKeepValues(t *testing.T) {
 	}
 }
 
+var variantSuffix = regexp.MustCompile(`-e\d*\(`)
+
 func compareValues(t *rapid.T, p *generate.Program, written *load.Module, id string) (compared int) {
 	read := func(text string) *term.Term {
 		parsed, problem := written.ParseTerm(text)
@@ -156,7 +159,7 @@ func compareValues(t *rapid.T, p *generate.Program, written *load.Module, id str
 			t.Fatalf("%s no longer ends", text)
 		}
 		// Under `lazy`, a constructor that was activated keeps the suffix of its variant.
-		shown := strings.ReplaceAll(printer.Explicit(got, 1<<20), "-e(", "(")
+		shown := variantSuffix.ReplaceAllString(printer.Explicit(got, 1<<20), "(")
 		if !term.Equal(read(shown), read(printer.Explicit(want, 1<<20))) {
 			t.Fatalf("%s gives %s, and not %s", text, printer.Term(got), printer.Term(want))
 		}
