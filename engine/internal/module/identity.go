@@ -7,8 +7,8 @@ package module
 // would plainly loop, by a test that they call identity completion. For each set of variables, put the
 // identity in their place throughout the rule. The set is excluded if the left side then is a variable, or
 // has an instance in the right side or in a condition. That is CafeOBJ's test, and it excludes some matches
-// that would end. OBJ3's is milder, so for it only a rule without conditions counts, and only an instance
-// that is evaluated at once.
+// that would end. OBJ3's is milder, so there an instance counts only if it is the whole right side
+// unchanged, or is evaluated at once by a rule without conditions.
 //
 // With A as nil the example becomes `len(B) = len(nil) + len(B)`, so {A} is excluded, and likewise {B}. In
 // `eq len(E L) = 1 + len(L)`, where E is one element, L may be nil: `len(nil)` is no instance of `len(E)`.
@@ -106,7 +106,7 @@ func withIdentities(r *Rule, set []Vanishing) *Rule {
 
 // loops reports whether a left side is a variable, or has an instance in what the rule goes on to evaluate.
 func loops(r *Rule, dialect term.Dialect) bool {
-	if r.LHS.IsVariable() {
+	if r.LHS.IsVariable() || r.RHS != nil && term.Equal(r.LHS, r.RHS) {
 		return true
 	}
 	if dialect == term.OBJ {

@@ -78,7 +78,8 @@ func TestIdentityCompletion(t *testing.T) {
 		{"eq f(A E B) = f(E)", "AB", "AB"},
 		{"eq A B = f(A)", "A B", "A B"},
 		{"eq f(E B) = if E == x then nil else f(x) fi", "B", ""},
-		{"ceq f(E B) = f(B E) if E == x", "B", ""},
+		{"ceq f(E B) = f(B E) if E == x", "B", "B"},
+		{"ceq f(E B) = f(x) B if E == x", "B", ""},
 	} {
 		cafe := loaded(t, `mod M { [El < S] op nil : -> S op x : -> El op __ : S S -> S {assoc id: nil} op f : S -> S
 			vars A B : S var E : El `+c.equation+` . }`)
