@@ -71,8 +71,11 @@ const KEYS = {
     ["o", "Skip over the subterm under evaluation"],
     ["PageDown PageUp", "Step and back, for a clicker"],
     ["p", "Present, and Esc to leave"],
+    ["[ ]", "Smaller or larger type, while presenting"],
     ["b", "Show the term before the rewrite, or after it"],
     ["i", "Indices on the edges"],
+    ["Backspace", "Undo the last choice, in Choose"],
+    ["m", "Draw more states, in Map"],
     ["+ - 0 f", "Zoom in, zoom out, fit, follow"],
   ],
   "In the tree": [

@@ -26,11 +26,8 @@ export class Workspace {
   /** Opens what the address holds, or else what this tab last showed. */
   static async start(): Promise<Workspace> {
     const workspace = new Workspace();
-    const fragment = location.hash;
-    const linked = isLink(fragment) ? await openLink(fragment).catch((error: Error) => error) : undefined;
-    if (linked && !(linked instanceof Error)) workspace.load(linked);
+    if (isLink(location.hash)) await workspace.startFromLink();
     else await workspace.resume();
-    if (linked instanceof Error) workspace.session.complain(linked);
     addEventListener("hashchange", () => workspace.followLink());
     addEventListener("pagehide", () => workspace.save());
     document.addEventListener("visibilitychange", () => workspace.save());
@@ -54,15 +51,18 @@ export class Workspace {
     this.replace(snapshot, draft);
   }
 
+  /** Adds the files to the open program if it loads them all, and otherwise opens them as a new one. */
   async openFiles(files: File[]): Promise<void> {
     const { session } = this;
     try {
       const opened = await readFiles(files);
       const { source } = session.job.value;
-      const wanted = (name: string) =>
-        [source.text, ...Object.values(source.files ?? {})].some((text) => loads(text, name));
-      if (!files.every(({ name }) => wanted(name))) return this.open(opened);
-      // These are the files that the open program was missing.
+      const texts = [source.text, ...Object.values(source.files ?? {})];
+      const wereMissing = files.every(({ name }) => texts.some((text) => loads(text, name)));
+      if (!wereMissing) {
+        this.open(opened);
+        return;
+      }
       const added = { ...opened.job.source.files, [opened.name ?? ""]: opened.job.source.text };
       session.update({ source: { ...source, files: { ...source.files, ...added } } });
     } catch (error) {
@@ -94,6 +94,16 @@ export class Workspace {
     } catch (error) {
       if (this.keeper.isDraft && !this.warned) session.complain(error);
       this.warned = this.keeper.isDraft;
+    }
+  }
+
+  private async startFromLink(): Promise<void> {
+    try {
+      const snapshot = await openLink(location.hash);
+      this.load(snapshot);
+    } catch (error) {
+      await this.resume();
+      this.session.complain(error);
     }
   }
 
