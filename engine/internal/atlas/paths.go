@@ -189,7 +189,7 @@ func (sel *selection) story(p *path) string {
 	case p.ending == frame.EndsInCycle:
 		return "runs round a cycle through " + at + ", and is still going" + after
 	case p.ending == frame.EndsOutside:
-		return "leaves this map at " + at + ", by the step " + p.next.rule + " at " + p.next.position.String()
+		return "leaves this map at " + at + ", by the step `" + p.next.rule + "` at " + p.next.position.String()
 	case p.ending == frame.EndsOffEdge && p.run.ended:
 		return "runs off the edge at " + at + ", and ends" + after
 	case p.ending == frame.EndsOffEdge:

@@ -66,7 +66,11 @@ func TestEveryUnsharedRunIsAPathInThePlainMap(t *testing.T) {
 		p := program(t, mappedFeatures)
 		a, first := open(t, p.Module, p.Term(t), strategy.Plain)
 		for _, info := range strategy.All {
-			requirePath(t, a, first, info.ID)
+			// The map evaluates conditions on demand. These programs are not confluent, so under another
+			// strategy a condition can have another value.
+			if info.ID == strategy.Default || !p.Features.Has(generate.Conditions|generate.Memberships) {
+				requirePath(t, a, first, info.ID)
+			}
 		}
 	})
 }

@@ -102,10 +102,10 @@ func (s Script) machine(mod *module.Module, t *term.Term, r relation) (*machine.
 
 type scriptTask struct {
 	Script
-	relation relation
-	taken    int
-	retried  int            // the number of the last step that has had a second try
-	at       *machine.Place // of the last step
+	relation   relation
+	taken      int
+	updatedFor int            // the number of the last step for which the whole term was brought up to date
+	at         *machine.Place // of the last step
 	// The step that is under way is either a built-in operation or one of these rules.
 	builtin *machine.Attempt
 	rules   []*module.Rule
@@ -121,24 +121,35 @@ func (s *scriptTask) Resume(m *machine.Machine) {
 	case s.taken == len(s.Steps):
 		s.leave(m, nil)
 		m.Pop()
+	case s.Relation == LazyRewriting && m.HasMemberships() && !s.isUpToDate():
+		// Sorts decide what is essential, and an activation cannot be taken back.
+		s.bringUpToDate(m)
 	default:
 		s.begin(m, s.Steps[s.taken])
 	}
 }
 
-// refuse ends the run at the current step. Under RegroupLate the step first gets a second try on the
-// regrouped term, since `norm` may leave an operator and come back to it between two rewrites.
+// refuse ends the run at the current step, unless that may be possible once the whole term is up to date.
+// `norm` can leave an operator and come back to it between two rewrites, so that it has been regrouped.
+// And a membership outside the redex can choose another overload, with another annotation.
 func (s *scriptTask) refuse(m *machine.Machine, why string) {
-	number := s.taken + 1
-	if !s.RegroupLate || s.retried == number {
-		m.Fail(&BadStep{Number: number, Entry: s.Steps[s.taken], Why: why})
+	if !s.isUpToDate() && (s.RegroupLate || m.HasMemberships()) {
+		s.bringUpToDate(m)
 		return
 	}
-	s.retried = number
+	m.Fail(&BadStep{Number: s.taken + 1, Entry: s.Steps[s.taken], Why: why})
+}
+
+func (s *scriptTask) isUpToDate() bool { return s.updatedFor == s.taken+1 }
+
+// bringUpToDate regroups and sorts the whole term. The current step then begins again.
+func (s *scriptTask) bringUpToDate(m *machine.Machine) {
+	s.updatedFor = s.taken + 1
 	s.builtin = nil
 	s.rules = nil
 	s.matches = nil
 	s.leave(m, nil)
+	m.SortBeneath(m.Root)
 }
 
 func (s *scriptTask) refuseRule(m *machine.Machine) {
