@@ -95,7 +95,9 @@ class Pen {
   tag({ text, paint, on, box }: Tag): string {
     const centre = centreOf(box);
     const place = this.at({ x: on.x + centre.x, y: on.y + centre.y });
-    return `\\node[tag, fill=${paint}-line, minimum width=${points(widthOf(box))}] at ${place} {${texCode(text)}};`;
+    // A typewriter font has no sign for "not equal".
+    const words = text.replace("≠", "not");
+    return `\\node[tag, fill=${paint}-line, minimum width=${points(widthOf(box))}] at ${place} {${texCode(words)}};`;
   }
 
   rule(rule: Rule): string {
