@@ -7,6 +7,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	_ "embed"
 	"errors"
 	"fmt"
@@ -70,7 +71,9 @@ func makePreview() (fileSet, error) {
 	command.Stdout = io.MultiWriter(os.Stdout, &printed)
 	command.Stderr = command.Stdout
 	if err := command.Run(); err != nil {
-		return nil, errors.New(strings.TrimSpace(printed.String()))
+		// The last line is that of `go run`, and adds nothing.
+		faults := strings.TrimSuffix(printed.String(), "exit status 1\n")
+		return nil, errors.New(cmp.Or(strings.TrimSpace(faults), err.Error()))
 	}
 	files := fileSet{}
 	err := files.addFolder("", previewFolder)
