@@ -81,7 +81,11 @@ func (r *remember) Resume(m *Machine) {
 		m.memo = memoTable{results: map[string]*term.Term{}}
 	}
 	in := &instance{}
+	// The table's copy is no part of the term, so `norm` must leave its marks alone.
+	listing := m.marked.listing
+	m.marked.listing = false
 	result := m.copy(r.at.Term(), in)
+	m.marked.listing = listing
 	for _, key := range r.keys {
 		m.memo.results[key] = result
 		m.memo.size += len(key) + 64*(1+in.made+weight(result))

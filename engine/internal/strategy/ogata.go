@@ -114,7 +114,10 @@ func (o *ogataTask) takeRule(m *machine.Machine, rule *module.Rule) {
 	target := o.at.Below(position)
 	if !machine.Has(target.Term(), machine.Settled) {
 		o.overtaken = true
-		o.outdated = o.tried > 0
+	}
+	// Evaluating a subterm again changes nothing, and a condition may flag a shared one each time.
+	if o.tried > 0 && !machine.Has(target.Term(), machine.Evaluated) {
+		o.outdated = true
 	}
 	m.Set(target.Term(), machine.Demandable, false)
 	m.Emit(machine.Event{Kind: machine.Demand, At: o.at, Target: target, Rule: rule})
