@@ -100,11 +100,10 @@ func (d *Diagnostic) Suggest(title string, span Span, insert string) *Diagnostic
 	return d
 }
 
-// SuggestEverywhere attaches a fix that puts one text in several places, which are in order, and returns d.
-func (d *Diagnostic) SuggestEverywhere(title string, places []Span, insert string) *Diagnostic {
+// SuggestEverywhere attaches a fix that puts one text in several places, which are in order.
+func (d *Diagnostic) SuggestEverywhere(title string, places []Span, insert string) {
 	d.Fix = &Fix{Title: title}
 	for _, span := range places {
 		d.Fix.Edits = append(d.Fix.Edits, Edit{Span: span, Insert: insert})
 	}
-	return d
 }

@@ -36,7 +36,7 @@ func (l *loader) build(text *syntax.Module, base *unit, names *environment) *uni
 	b := &builder{loader: l, unit: u, text: text, scope: newScope(names, u.dialect), undeclared: map[string]bool{}}
 	b.scope.enclosing = b
 	b.origin = origin{owner: u.name, library: names.library, basic: names.library && prelude.IsBasic(u.name), inTheory: text.Theory}
-	faultsBefore := len(l.faultLog.faults)
+	faultsBefore := len(l.faults)
 	if base != nil {
 		b.startFrom(base)
 	}
@@ -46,7 +46,7 @@ func (l *loader) build(text *syntax.Module, base *unit, names *environment) *uni
 	}
 	b.declarations()
 	rules := b.readRules()
-	u.addFaults(slices.Concat(text.Faults, l.faultLog.faults[faultsBefore:]))
+	u.addFaults(slices.Concat(text.Faults, l.faults[faultsBefore:]))
 	if base == nil {
 		u.origins = dependencies{text: text, imports: b.scope.found, checkedAt: l.redefinitions}
 	}

@@ -61,7 +61,7 @@ func (p *parser) guessKeyword(keywords []string) Token {
 	problem := p.expected("a declaration, such as `op` or `eq`")
 	keyword.Text = p.meantKeyword(keywords)
 	if keyword.Text != "" {
-		suggestWord(problem, first, keyword.Text)
+		problem = suggestWord(problem, first, keyword.Text)
 		p.next()
 	} else {
 		keyword.Text = p.missingKeyword()

@@ -2,7 +2,7 @@ package text
 
 // This file finds the word that a misspelling was meant for. It measures the Damerau-Levenshtein distance,
 // in its restricted form: the insertions, deletions, changes and swaps of neighbours that turn one word
-// into another. So `lenght` is at distance 1 from `length`.
+// into another. So `revrese` is at distance 1 from `reverse`.
 
 import (
 	"slices"

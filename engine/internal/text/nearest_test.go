@@ -10,7 +10,7 @@ func TestNearest(t *testing.T) {
 	t.Parallel()
 	candidates := []string{"length", "lengths", "0", "op", "cons", "coins", "reverse"}
 	for word, want := range map[string]string{
-		"lenght": "length", "Length": "length", "O": "0", "cos": "cons", "revrese": "reverse", "rveerse": "reverse",
+		"lnegth": "length", "Length": "length", "O": "0", "cos": "cons", "revrese": "reverse", "rveerse": "reverse",
 		"conis": "coins", "up": "", "width": "", "rev": "",
 	} {
 		if got := text.Nearest(word, candidates); got != want {
