@@ -137,6 +137,10 @@ func (p *Program) sourceOf(span diag.Span) string {
 
 func (t *task) stageSetting() stage.Setting {
 	o := t.options
+	if t.script == nil && t.searches() {
+		// A search has no one run to watch. Its session holds the start term, from which any rule may go on.
+		return stage.Setting{Traits: o.ShownTraits(), ByHand: true, Transitions: true, Bound: -1}
+	}
 	if t.script == nil {
 		return stage.Setting{Traits: o.ShownTraits(), Transitions: o.Rew, Bound: o.Bound, Norm: o.Norm}
 	}

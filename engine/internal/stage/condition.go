@@ -158,7 +158,12 @@ func (h *History) outcomeOf(e *machine.Event, verb string) string {
 	q := h.questionOf(scope)
 	value := e.Target.Term()
 	holds := e.Kind == machine.Holds
-	gave := func(asked string, value *term.Term) string { return code(asked) + " " + verb + " " + codeOf(value) }
+	gave := func(asked string, value *term.Term) string {
+		if scope.Earlier == nil && asked == abridged(value) {
+			return "the value is " + codeOf(value)
+		}
+		return code(asked) + " " + verb + " " + codeOf(value)
+	}
 	switch {
 	case c.Kind == module.Match && holds:
 		return gave(q.right, value) + ", which matches " + code(q.left)
