@@ -45,6 +45,7 @@ func TestRewriteSystemsRun(t *testing.T) {
 		{slide, "a * (b + c)", "a * (b + c)"},
 		{"length(nil) -> z\nlength(cons(x, xs)) -> s(length(xs))", "length(cons(z, nil))", "s(z)"},
 		{"head(cons(X, Xs)) -> X", "head(cons(Nil, Nil))", "Nil"},
+		{"% lines end in CR\ra -> b\rb -> c", "a", "c"},
 		{"(VAR a)\nf(a, x) -> a", "f(f(b, x), b)", "f(b, b)"},
 		{ariLamp, "(both (flip on) (flip |0|))", "both(0, flip(0))"},
 		{ariLamp, "flip(on)", "0"},

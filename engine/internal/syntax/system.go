@@ -4,6 +4,7 @@ package syntax
 // all have the dialect term.ARI.
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -101,7 +102,7 @@ func (p *parser) ariSystem() {
 // opensSection reports whether a text has a parenthesis with this name after it, outside the lines
 // that are comments.
 func opensSection(source, name string) bool {
-	for line := range strings.Lines(source) {
+	for line := range systemLines(source) {
 		before, after, found := strings.Cut(line, name)
 		opened := strings.HasSuffix(strings.TrimSpace(before), "(")
 		ended := after == "" || strings.ContainsAny(after[:1], " \t\r\n)")
@@ -116,7 +117,7 @@ func isARI(source string) bool { return opensSection(source, "format") }
 
 // isTPDB reports whether a text starts with a section, and has one of rules.
 func isTPDB(source string) bool {
-	for line := range strings.Lines(source) {
+	for line := range systemLines(source) {
 		line = strings.TrimSpace(line)
 		if line != "" && !isSystemComment(line) {
 			return line[0] == '(' && opensSection(source, "RULES")
@@ -131,7 +132,7 @@ var statementWords = fields("op ops bop bops pred eq ceq cq rl crl trans ctrans 
 // isBareSystem reports whether a text without a module has a line that can only be a rule `l -> r`.
 func isBareSystem(source string) bool {
 	found := false
-	for line := range strings.Lines(source) {
+	for line := range systemLines(source) {
 		words := strings.Fields(line)
 		if len(words) == 0 || isSystemComment(words[0]) {
 			continue
@@ -149,4 +150,9 @@ func isBareSystem(source string) bool {
 func isSystemComment(rest string) bool {
 	markers := []string{";", "#", "%", "//", "--", "***"}
 	return slices.ContainsFunc(markers, func(marker string) bool { return strings.HasPrefix(rest, marker) })
+}
+
+// systemLines yields the lines that are not empty, whatever ends them.
+func systemLines(source string) iter.Seq[string] {
+	return strings.FieldsFuncSeq(source, func(r rune) bool { return r == '\n' || r == '\r' })
 }

@@ -332,6 +332,6 @@ func (c *simulator) cutsOfArgument(parent *term.Term, argument int, region term.
 	if cuts == nil || region == term.Positive || !c.inspects(parent, argument) {
 		return cuts
 	}
-	variable := c.anyTerm(wanted.Sort.Kind)
+	variable := c.anyTermAt(parent.Sym, argument)
 	return append(cuts, cut{pattern: variable, holes: []hole{{variable, c.tests.keyFor(wanted), region == term.OnDemand, ranks}}})
 }

@@ -17,9 +17,11 @@ import (
 // draft is a copy of a module whose signature may be changed and added to.
 type draft struct {
 	*module.Module
-	taken   map[string]bool               // names of operators, variables and rules
-	spare   map[*term.Sort][]*term.Symbol // the variables that named has made, which each rule uses again
-	symbols int                           // how many the original has; the module knows nothing of later ones
+	taken map[string]bool               // names of operators, variables and rules
+	spare map[*term.Sort][]*term.Symbol // the variables that named has made, which each rule uses again
+	// sortedOnly says that new variables need to match only the terms that have a sort.
+	sortedOnly bool
+	symbols    int // how many the original has; the module knows nothing of later ones
 }
 
 func newDraft(m *module.Module) *draft {
@@ -163,14 +165,25 @@ func anyCall(sym *term.Symbol) *term.Term {
 	return term.New(sym, args...)
 }
 
-// anyTerm returns a fresh variable for every term of a kind, with a sort or without. It has a sort
-// if all those terms do.
+// anyTerm returns a fresh variable for every term of a kind. It has the kind's greatest sort where that
+// is enough, and otherwise the kind itself.
 func (d *draft) anyTerm(kind *term.Sort) *term.Term {
-	if d.canLackSort() {
+	greatest := slices.IndexFunc(d.Sig.Sorts, func(sort *term.Sort) bool {
+		return sort.Kind == kind && !slices.ContainsFunc(d.Sig.Sorts, func(other *term.Sort) bool { return other.Kind == kind && !other.Leq(sort) })
+	})
+	if greatest < 0 || d.canLackSort() && !d.sortedOnly {
 		return unify.Fresh(d.Sig, "", kind)
 	}
-	only := slices.IndexFunc(d.Sig.Sorts, func(sort *term.Sort) bool { return sort.Kind == kind })
-	return unify.Fresh(d.Sig, "", d.Sig.Sorts[only])
+	return unify.Fresh(d.Sig, "", d.Sig.Sorts[greatest])
+}
+
+// anyTermAt is anyTerm for an argument of sym, counted from 1.
+func (d *draft) anyTermAt(sym *term.Symbol, argument int) *term.Term {
+	declared := anyArgument(sym, argument)
+	if d.sortedOnly && !declared.Sort.IsKind() {
+		return declared
+	}
+	return d.anyTerm(declared.Sort.Kind)
 }
 
 // canLackSort reports whether any term can have no sort. That takes a subsort or a partial operator.
@@ -184,8 +197,8 @@ func (d *draft) canLackSort() bool {
 // callOnAnyTerms returns a pattern for every call of sym, with a sort or without.
 func (d *draft) callOnAnyTerms(sym *term.Symbol) *term.Term {
 	var args []*term.Term
-	for _, sort := range sym.Decls[0].Domain {
-		args = append(args, d.anyTerm(sort.Kind))
+	for i := range sym.Arity {
+		args = append(args, d.anyTermAt(sym, i+1))
 	}
 	return term.New(sym, args...)
 }

@@ -64,9 +64,18 @@ func ForCafeOBJ(m *module.Module) (*module.Module, error) {
 		return withoutSuccessorPatterns(withoutRuleNames(m)), nil
 	}
 	c := newSimulator(m, term.CafeOBJ)
+	// CafeOBJ does not apply an equation with a variable of a kind to a call that has a sort.
+	c.sortedOnly = true
 	rules, err := c.simulate(func(sym *term.Symbol) bool { return namesRules(sym) || c.owiseWaits(sym) || neverTries(sym) })
 	if err != nil {
 		return nil, err
+	}
+	for _, r := range rules {
+		isNew := r.Name == ""
+		ofKind := contains(r.LHS, func(t *term.Term) bool { return t.IsVariable() && t.Sort.IsKind() })
+		if isNew && (ofKind || c.illSorted) {
+			return nil, diag.Errorf(m.Span, "`%s` needs the conditional form, which in CafeOBJ takes a greatest sort that every term has", r.LHS.Sym.Name)
+		}
 	}
 	simulated, err := c.finishChecked(rules)
 	if err != nil {
