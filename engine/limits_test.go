@@ -22,6 +22,7 @@ endfm`
 
 // The depth is far beyond what recursion survives in WebAssembly, and beyond what quadratic time allows.
 func TestDeepTermsAreReadReducedComparedPrintedAndDrawn(t *testing.T) {
+	t.Parallel()
 	const depth = 50_000
 	p := load(t, shapes)
 	deep := strings.Repeat("s(", depth) + "z" + strings.Repeat(")", depth)
@@ -41,6 +42,7 @@ func TestDeepTermsAreReadReducedComparedPrintedAndDrawn(t *testing.T) {
 }
 
 func TestRunawaysEndWithAMessage(t *testing.T) {
+	t.Parallel()
 	var numbers []string
 	for i := range 30 {
 		numbers = append(numbers, strconv.Itoa(i))
@@ -52,13 +54,15 @@ func TestRunawaysEndWithAMessage(t *testing.T) {
 		"2 ^ (2 ^ 40)": "number or string would be larger",
 		"split(" + strings.Join(numbers, " ") + ")": "its condition has failed for each",
 	} {
-		if o := evaluate(t, p, engine.Job{Term: term, MaxRewrites: 5_000_000}); o.Stop != "size-limit" || !strings.Contains(o.Reason, reason) {
+		o := evaluate(t, p, engine.Job{Term: term, MaxRewrites: 5_000_000})
+		if o.Stop != "size-limit" || !strings.Contains(o.Reason, reason) {
 			t.Errorf("%.20s: %s, %s", term, o.Stop, o.Reason)
 		}
 	}
 }
 
 func TestTheTermReachedAtTheRewriteLimitHasItsLeastSort(t *testing.T) {
+	t.Parallel()
 	p := load(t, `obj T is sorts A B . subsort A < B . op a : -> A . ops k j : -> B .
 		op w : B -> B . op w : A -> A . op p : B B -> B . op p : A B -> A . eq k = a . eq j = j . endo`)
 	for _, strategy := range engine.Strategies() {
@@ -68,6 +72,7 @@ func TestTheTermReachedAtTheRewriteLimitHasItsLeastSort(t *testing.T) {
 }
 
 func TestTextsBeyondALimitAreRefused(t *testing.T) {
+	t.Parallel()
 	for text, message := range map[string]string{
 		"fmod A is sort S . op a : -> S . op __ : S S -> S . endfm\nred " + strings.Repeat("a ", 2000) + ".": "too many readings",
 		"red in " + strings.Repeat("(", 500) + "NAT" + strings.Repeat(")", 500) + " : 1 .":                   "nested more than",
@@ -80,6 +85,7 @@ func TestTextsBeyondALimitAreRefused(t *testing.T) {
 }
 
 func TestACafeOBJRunStartsOverWithSharingWhereItIsTooLongWithout(t *testing.T) {
+	t.Parallel()
 	p := load(t, `mod! TWICE {
 		pr(NAT)
 		op twice : Nat Nat -> Nat
@@ -104,4 +110,24 @@ func TestStartingOverWithSharingIsDecidedByTheRewritesMade(t *testing.T) {
 	// Each number takes two rewrites, and 0 takes one.
 	want(t, evaluate(t, p, engine.Job{Term: "down(999999)", Cautious: true}).Share, "")
 	want(t, evaluate(t, p, engine.Job{Term: "down(1000000)", Cautious: true}).Share, "variables")
+}
+
+// A condition that calls itself meets its limit within a few milliseconds, before any search is due.
+func TestARunThatMeetsALimitIsSearchedForALoop(t *testing.T) {
+	t.Parallel()
+	p := load(t, shapes)
+	want(t, evaluate(t, p, engine.Job{Term: "again(z)", Cautious: true}).Stop, "loop")
+	want(t, evaluate(t, p, engine.Job{Term: "2 ^ (2 ^ 40)", Cautious: true}).Stop, "size-limit")
+}
+
+// The term stays small here, and the positions in the trace take the memory. The budget belongs to the
+// whole process, so this test runs alone.
+func TestARunStopsAtTheMemoryBudgetWhateverHoldsTheMemory(t *testing.T) {
+	engine.SetMemoryBudget(128 << 20)
+	defer engine.SetMemoryBudget(2048 << 20)
+	p := load(t, "fmod SINK is sort N . op z : -> N . ops s sink : N -> N . eq sink(X:N) = s(sink(X:N)) . endfm")
+	o := evaluate(t, p, engine.Job{Term: "sink(z)", Trace: true, MaxRewrites: 30_000})
+	if o.Stop != "size-limit" || !strings.Contains(o.Reason, "128 MB of memory") {
+		t.Errorf("%s after %d rewrites: %s", o.Stop, o.Rewrites, o.Reason)
+	}
 }

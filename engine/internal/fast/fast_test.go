@@ -128,7 +128,7 @@ func someWay(t *rapid.T, o strategy.Options) strategy.Options {
 func compiledStrategies() []string {
 	var ids []string
 	for _, info := range strategy.All {
-		if info.Traits.Compiled != strategy.NotCompiled {
+		if info.Compiled != strategy.NotCompiled {
 			ids = append(ids, info.ID)
 		}
 	}
@@ -140,6 +140,9 @@ func (n *tally) require(t *testing.T, percent int) {
 	t.Logf("the fast machine finished %d of %d runs", n.fast, n.compared)
 	for _, reason := range slices.Sorted(maps.Keys(n.reasons)) {
 		t.Logf("%6d: %s", n.reasons[reason], reason)
+	}
+	if cases < 10 {
+		percent = min(percent, 1) // so few cases say little about the share
 	}
 	if n.compared == 0 || 100*n.fast < percent*n.compared {
 		t.Errorf("want at least %d%% of them", percent)

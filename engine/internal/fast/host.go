@@ -23,7 +23,7 @@ var (
 	// translate is set with the host, so that a program that has none links no translator.
 	translate func(p *code.Program, o emit.Options) []byte
 	// running is the machine whose translated code is being run. WebAssembly has one thread.
-	running *vm.Machine
+	running *vm.Machine //nolint:unused // help_js.go reads it
 )
 
 // SetHost lets long runs be translated to WebAssembly. Only a program that is itself WebAssembly may call it.

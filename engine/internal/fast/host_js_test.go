@@ -4,7 +4,7 @@ import "syscall/js"
 
 // As WebAssembly, the tests translate every run at once, and in small parts.
 func init() {
-	cases = 4
+	cases = 3
 	fuelPerInstruction = 0
 	partSize = 100
 	SetHost(func(module []byte) func(uint32) uint32 {

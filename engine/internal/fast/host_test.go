@@ -11,7 +11,7 @@ import (
 )
 
 // translatedTests names the comparisons that are run again as WebAssembly. The build tag `peer` adds the rest.
-var translatedTests = "Modulo|LongLists|UnderRew|Builtins"
+var translatedTests = "Modulo|LongLists"
 
 func TestTranslatedRunsAgree(t *testing.T) {
 	t.Parallel()

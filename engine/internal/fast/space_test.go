@@ -95,7 +95,7 @@ func TestAStateMissesTheGoalWhereAStepMachineFindsNoMatch(t *testing.T) {
 		crl s s N => N 1 if N < 9 .
 		crl [goal] : never(M N S) => never(S) if M + N == 6 .
 	endm`)
-	written := m.Module.Rules[len(m.Module.Rules)-1]
+	written := m.Rules[len(m.Rules)-1]
 	goal := (&module.Rule{LHS: written.LHS.Arg(0), Conditions: written.Conditions}).WithSlots()
 	start := read(t, m, "7 4 9")
 	space, err := ExploreFor(m.Module, start, strategy.Options{}, goal)

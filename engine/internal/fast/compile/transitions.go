@@ -169,7 +169,9 @@ func (c *compiler) descendsInto(op *operator) bool {
 func (c *compiler) redexesAreFinished() bool {
 	finished := true
 	for _, op := range c.operators {
-		finished = finished && !(op.isLazy() && c.descendsInto(op))
+		if op.isLazy() && c.descendsInto(op) {
+			finished = false
+		}
 	}
 	for _, op := range c.operators {
 		if !finished && op.isBinary() && collapses(op.sym) && c.descendsInto(op) {
