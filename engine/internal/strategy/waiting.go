@@ -21,7 +21,9 @@ import (
 // speaksOfValues reports whether a step is one that waits.
 func (c Choice) speaksOfValues() bool {
 	if c.Rule == nil {
-		return builtin.NeedsValues(c.At.Term().Sym)
+		// Adding up the numbers in a sum is right whatever its other arguments come to.
+		sym := c.At.Term().Sym
+		return builtin.NeedsValues(sym) && !sym.Assoc
 	}
 	return c.Rule.Owise && !c.Activates
 }
