@@ -30,7 +30,8 @@ export function Choices({ session, lane, pointed }: LaneProps & { pointed: Point
   const { choices, run } = lane;
   const chosen = run.job.chosen ?? [];
   const takeBack = () => {
-    session.update({ chosen: chosen.slice(0, -1) });
+    // The lane may still show the run from before the last choice, so the job says what to take back.
+    session.update({ chosen: session.job.value.chosen?.slice(0, -1) });
     session.player.finish();
   };
   return (
