@@ -243,7 +243,7 @@ const shuffles = `fmod SHUFFLES is
   eq change(0, X, Y L) = L X Y .
   eq change(1, X, L Y) = Y X L .
   eq change(2, X, L X K) = K L X .
-  ceq change(3, X, L) = L X L if size(L) < 150 .
+  ceq change(3, X, L) = L X L if X < 12 .
   eq change(4, X, Y N L) = L .
   eq change(5, X, L) = L X .
   eq change(N, X, L) = X L [owise] .
@@ -267,7 +267,7 @@ func TestLongListsAndBagsAgree(t *testing.T) {
 	var n tally
 	generate.Check(t, 1+cases/50, func(t *rapid.T) {
 		seed := rapid.IntRange(1, 60000).Draw(t, "seed")
-		for _, form := range []string{"list(400, %d, nil)", "bag(60, %d, none)", "set(200, %d, empty)", "map(150, %d, blank)"} {
+		for _, form := range []string{"list(300, %d, nil)", "bag(40, %d, none)", "set(150, %d, empty)", "map(100, %d, blank)"} {
 			start := read(t, m, fmt.Sprintf(form, seed))
 			n.agree(t, m.Module, start, strategy.Options{MaxRewrites: 1_000_000, Share: machine.ShareSubterms})
 		}

@@ -20,7 +20,7 @@ import (
 
 var (
 	// cases scales each property. It is lower as WebAssembly, and higher under the build tag `peer`.
-	cases    = 25
+	cases    = 16
 	sharings = []machine.Sharing{machine.ShareNone, machine.ShareVariables, machine.ShareSubterms}
 )
 

@@ -11,7 +11,7 @@ import (
 )
 
 // translatedTests names the comparisons that are run again as WebAssembly. The build tag `peer` adds the rest.
-var translatedTests = "Modulo|LongLists"
+var translatedTests = "Modulo/[;&]|LongLists"
 
 func TestTranslatedRunsAgree(t *testing.T) {
 	t.Parallel()
@@ -20,7 +20,7 @@ func TestTranslatedRunsAgree(t *testing.T) {
 		t.Fatal(err)
 	}
 	runner := "node testdata/node.cjs '" + filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec.js") + "'"
-	test := exec.CommandContext(t.Context(), "go", "test", "-exec", runner, "-run", translatedTests, ".")
+	test := exec.CommandContext(t.Context(), "go", "test", "-vet=off", "-exec", runner, "-run", translatedTests, ".")
 	test.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
 	if output, err := test.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, output)

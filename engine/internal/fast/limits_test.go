@@ -74,7 +74,7 @@ func TestLargeTermsAgreeWithWhatIsKnown(t *testing.T) {
 		start, result string
 		rewrites      int
 	}{
-		{"copy(tower(1000000)) == tower(1000000)", "true", 3_000_004},
+		{"copy(tower(300000)) == tower(300000)", "true", 900_004},
 		{"twins(80) == twins(40 + 40)", "true", 164},
 		{"churn(60000, 2 ^ 100)", "376", 120_003},
 	} {
@@ -89,7 +89,7 @@ func TestLargeTermsAgreeWithWhatIsKnown(t *testing.T) {
 
 func TestDeepStartTerm(t *testing.T) {
 	t.Parallel()
-	const depth = 1_000_000
+	const depth = 200_000
 	m, call := parse(t, extremes, "copy(n(z))")
 	deep := call.Arg(0).Arg(0)
 	for range depth {

@@ -4,6 +4,6 @@ package fast
 
 // Under the build tag `peer` the properties have more cases, and all run again as WebAssembly.
 func init() {
-	cases *= 8
+	cases *= 12
 	translatedTests = "Agree"
 }

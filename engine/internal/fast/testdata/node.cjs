@@ -7,6 +7,7 @@ require(runtime);
 
 const go = new Go();
 go.argv = [binary, ...rest];
+go.env = { LAZULI_SEED: process.env.LAZULI_SEED ?? "", LAZULI_SCALE: process.env.LAZULI_SCALE ?? "" };
 go.exit = process.exit;
 WebAssembly.instantiate(fs.readFileSync(binary), go.importObject).then(({ instance }) => {
   globalThis.lazuliMemory = instance.exports.mem;
