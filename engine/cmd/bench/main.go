@@ -22,6 +22,7 @@ import (
 var ownGroups = []group{
 	{"Free terms", []string{"engine/cmd/bench/programs/free"}},
 	{"Lists, sets, maps and rules", []string{"engine/cmd/bench/programs/collections"}},
+	{"More programs of those kinds", []string{"engine/cmd/bench/programs/mixed"}},
 	{"On-demand programs", []string{"engine/cmd/bench/programs/on-demand"}},
 }
 
