@@ -22,7 +22,9 @@ function update(): void {
   const isSolved = (link: HTMLAnchorElement) => solved.some((id) => id.startsWith(`${tutorialAt(link.pathname)}#`));
   const entries = [...document.querySelectorAll<HTMLAnchorElement>(".book-contents a")];
   for (const entry of entries.filter(isSolved)) entry.append(tick("Exercise solved"));
-  const cards = [...document.querySelectorAll<HTMLAnchorElement>(".book-cards a")];
+  // The card of a tutorial begins with its number. The list of papers has a card too.
+  const links = [...document.querySelectorAll<HTMLAnchorElement>(".book-cards a")];
+  const cards = links.filter((link) => /^\d/.test(link.textContent ?? ""));
   const solvedCards = cards.filter(isSolved);
   for (const card of solvedCards) card.querySelector("strong")?.append(tick("Exercise solved"));
   if (solvedCards.length > 0) document.querySelector(".book-summary")?.after(summary(solvedCards.length, cards.length));
