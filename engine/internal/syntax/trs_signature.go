@@ -117,6 +117,8 @@ func (r *trsReader) setTheory(entry nameList) {
 	}
 }
 
+const variableLetters = "klmnpqrtuvwxyz"
+
 // looksLikeVariable accepts a letter from k to z but o and s, then perhaps an s, then digits and
 // primes: x, ys, n1, z'.
 func looksLikeVariable(name string) bool {
@@ -124,7 +126,7 @@ func looksLikeVariable(name string) bool {
 	if len(stem) == 2 {
 		stem = strings.TrimSuffix(stem, "s")
 	}
-	return len(stem) == 1 && strings.Contains("klmnpqrtuvwxyz", stem)
+	return len(stem) == 1 && strings.Contains(variableLetters, stem)
 }
 
 // looksLikeCapitalVariable accepts X, XS, Xs and L1, and not Nil.
