@@ -100,7 +100,7 @@ test("search finds examples and the manual", async ({ page }) => {
     .locator(".book-hits")
     .getByRole("link", { name: /^Exports/ })
     .click();
-  await expect(page).toHaveURL(/docs\/analyses\.html#exports$/);
+  await expect(page).toHaveURL(/docs\/transformations\.html#exports$/);
 });
 
 for (const [colorScheme, width] of [

@@ -6,7 +6,9 @@ test("a shared link restores everything in a fresh profile", async ({ lazuli, pa
   await lazuli.term.fill("2nd(from(s(0)))");
   await page.getByLabel("Strategy").selectOption("lazy");
   await lazuli.setOption("as 2");
-  await lazuli.press("Step", "Share");
+  await lazuli.press("Step");
+  await expect(lazuli.text).toHaveText("2nd(cons(1, from(2)))");
+  await lazuli.press("Share");
   await expect(page.getByText("The link is on the clipboard")).toBeVisible();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(page.url());
 
@@ -15,6 +17,19 @@ test("a shared link restores everything in a fresh profile", async ({ lazuli, pa
   await expect(other.text).toHaveText("2nd(cons(1, from(2)))");
   await expect(other.page.getByLabel("Strategy")).toHaveValue("lazy");
   await other.page.close();
+});
+
+test("a link that is shared at once after Step holds that step", async ({ lazuli, page }) => {
+  await lazuli.open();
+  await expect(page.getByRole("progressbar")).toBeHidden();
+  // Both clicks come before the engine can answer the first.
+  const buttons = [await lazuli.button("Step").elementHandle(), await lazuli.button("Share").elementHandle()];
+  await page.evaluate((all) => {
+    for (const button of all) (button as HTMLElement).click();
+  }, buttons);
+  await expect(page).toHaveURL(/#v1=/);
+  await page.reload();
+  await expect(lazuli.text).toHaveText("2nd(cons(0, from(s(0))))");
 });
 
 test("links and drafts of format 1 still open", async ({ lazuli, page }) => {

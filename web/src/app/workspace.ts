@@ -72,7 +72,11 @@ export class Workspace {
 
   async share(): Promise<void> {
     const { session } = this;
-    const link = packLink(session.snapshot()).then(showInAddressBar);
+    // A press of Step may still be waiting for the engine, and the link is to hold that step.
+    const link = session.player
+      .arrived()
+      .then(() => packLink(session.snapshot()))
+      .then(showInAddressBar);
     try {
       const copied = await tryToCopy(link);
       const where = copied ? "on the clipboard, and in the address bar" : "in the address bar";

@@ -22,6 +22,8 @@ const REWRITE_BEAT_MS = REWRITE_MS + 500;
 const EVENT_BEAT_MS = 900;
 /** Returning to a place further on than this takes too long to try again at every key. */
 const FAR_PLACE = 5000;
+/** A browser allows a copy to the clipboard for only a few seconds after the click. */
+const ARRIVAL_MS = 4000;
 
 /** What a task works with. */
 interface Work {
@@ -78,6 +80,12 @@ export class Player {
       await this.show(work, (lane) => ({ move: (same && place.lanes[lane]?.move) || start }));
       if (this.wanted.value === place?.index) this.wanted.value = undefined;
     });
+  }
+
+  /** Waits for the moves that the user has asked for, but not for a long one. */
+  arrived(): Promise<unknown> {
+    const patience = new Promise((resolve) => setTimeout(resolve, ARRIVAL_MS));
+    return Promise.race([this.queue.drained, patience]);
   }
 
   close(): void {

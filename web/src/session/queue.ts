@@ -20,6 +20,11 @@ export class MoveQueue {
     return this.last;
   }
 
+  /** Tells when the tasks so far are over. */
+  get drained(): Promise<void> {
+    return this.last;
+  }
+
   /** Aborts the task in hand, and drops those that wait. */
   clear(): void {
     this.control.abort();
