@@ -6,7 +6,7 @@ LINT := .tools/golangci-lint
 NODE_MODULES := web/node_modules/.package-lock.json
 ADDRESS ?= localhost:8080
 
-.PHONY: serve site cli test go-test web-test size lint protocol peer-test cross-test bench dist clean
+.PHONY: serve site cli test go-test web-test browser-test size lint protocol peer-test cross-test bench dist clean
 
 serve: $(NODE_MODULES)
 	go run ./build serve -address $(ADDRESS)
@@ -18,12 +18,20 @@ site: $(NODE_MODULES)
 cli:
 	$(GO_BUILD) -o bin/lazuli ./engine/cmd/lazuli
 
-test: go-test lint size web-test
+# The browser has the machine to itself, and the rest shares it.
+test:
+	$(MAKE) -j3 go-test lint size
+	$(MAKE) browser-test
 
+# The linter runs vet's checks.
 go-test:
-	go test $(PACKAGES)
+	go test -vet=off $(PACKAGES)
 
 web-test: size
+	$(MAKE) browser-test
+
+# Tests the site that is in dist/.
+browser-test:
 	browser=$$(build/scripts/chromium) && cd web && CHROMIUM="$$browser" npm test
 
 # Builds the site, and fails if the playground's first load is too large.
@@ -65,6 +73,7 @@ $(NODE_MODULES): web/package.json web/package-lock.json
 	cd web && npm ci --no-audit --no-fund
 	touch $@
 
-# The linter has a module of its own, which keeps its dependencies out of the product's.
+# The linter has a module of its own, which keeps its dependencies out of the product's. Building it is
+# the longest part of a first `make test`, so its many plug-ins are compiled without optimisation.
 $(LINT): build/tools/go.mod build/tools/go.sum
-	cd build/tools && go build -ldflags='-s -w' -o ../../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+	cd build/tools && go build -ldflags='-s -w' -gcflags='github.com/...=-N -l -dwarf=false' -o ../../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
