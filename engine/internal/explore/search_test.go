@@ -23,20 +23,20 @@ func (l *letters) Expand(state int) {
 	}
 }
 
-func (l *letters) Next(int) (Step, Status) {
+func (l *letters) Next(int) (Successor, Status) {
 	l.waited = !l.waited
 	if l.waited {
-		return Step{}, Pending
+		return Successor{}, Pending
 	}
 	if l.left == "" {
-		return Step{}, Exhausted
+		return Successor{}, Exhausted
 	}
 	letter := l.left[0]
 	l.left = l.left[1:]
 	if !slices.Contains(l.met, letter) {
 		l.met = append(l.met, letter)
 	}
-	return Step{To: slices.Index(l.met, letter)}, Found
+	return Successor{To: slices.Index(l.met, letter)}, Found
 }
 
 func (l *letters) Term(int) *term.Term         { return nil }

@@ -22,7 +22,7 @@ type Space interface {
 	// Expand begins to list the steps from a state, or from Origin.
 	Expand(state int)
 	// Next looks for the next of those steps, with about this much work.
-	Next(work int) (Step, Status)
+	Next(work int) (Successor, Status)
 	// Term returns a state that has been met. It answers also after a stop, and its term must not be changed.
 	Term(state int) *term.Term
 	// Rewrites counts equations and rules, also those in conditions and on the way to states already met.
@@ -35,8 +35,8 @@ type Space interface {
 // term, evaluated.
 const Origin = -1
 
-// Step is one application of a rule. A Search reads only To.
-type Step struct {
+// Successor is a state that one application of a rule leads to. A Search reads only To.
+type Successor struct {
 	To       int
 	Rule     *module.Rule
 	Position term.Position

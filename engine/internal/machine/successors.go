@@ -32,7 +32,7 @@ type successors struct {
 	places   []*Place       // the queue of positions; the first is having its turn
 	rules    []*module.Rule // those still to try there
 	matches  *Matches       // of the rule that is being tried
-	step     explore.Step
+	step     explore.Successor
 	reached  *Place // the result of step, while it is evaluated
 }
 
@@ -58,16 +58,16 @@ func (s *successors) expandTerm(state *term.Term) {
 	s.rules = s.m.Module.Transitions(state.Sym)
 }
 
-func (s *successors) Next(int) (explore.Step, explore.Status) {
+func (s *successors) Next(int) (explore.Successor, explore.Status) {
 	m := s.m
 	for m.Stop == "" {
 		m.Work++
 		switch {
 		case s.atOrigin:
 			s.atOrigin = false
-			s.step = explore.Step{}
+			s.step = explore.Successor{}
 			s.evaluateCopy(s.start)
-			return explore.Step{}, explore.Pending
+			return explore.Successor{}, explore.Pending
 		case s.reached != nil:
 			s.intern()
 			return s.step, explore.Found
@@ -77,11 +77,11 @@ func (s *successors) Next(int) (explore.Step, explore.Status) {
 				s.takeStep()
 			}
 			if status != explore.Exhausted {
-				return explore.Step{}, explore.Pending
+				return explore.Successor{}, explore.Pending
 			}
 			s.matches = nil
 		case len(s.places) == 0:
-			return explore.Step{}, explore.Exhausted
+			return explore.Successor{}, explore.Exhausted
 		case len(s.rules) > 0:
 			s.matches = &Matches{At: s.places[0], Rule: s.rules[0]}
 			s.rules = s.rules[1:]
@@ -89,7 +89,7 @@ func (s *successors) Next(int) (explore.Step, explore.Status) {
 			s.nextPlace()
 		}
 	}
-	return explore.Step{}, explore.Stopped
+	return explore.Successor{}, explore.Stopped
 }
 
 // nextPlace queues the arguments of the position that has had its turn, and moves to the next.
@@ -118,7 +118,7 @@ func Frozen(t *term.Term, argument int) bool {
 // takeStep applies the match that was found, has the result evaluated, and puts the state back.
 func (s *successors) takeStep() {
 	m := s.m
-	s.step = explore.Step{Rule: s.matches.Rule, Position: s.matches.At.Position(), Match: s.matches.Count - 1}
+	s.step = explore.Successor{Rule: s.matches.Rule, Position: s.matches.At.Position(), Match: s.matches.Count - 1}
 	s.matches.Apply(m)
 	if m.Stop != "" {
 		return
@@ -177,7 +177,7 @@ func NewSpace(m *Machine, norm bool) *Space {
 func (s *Space) ExpandRoot() { s.expandTerm(s.start) }
 
 // Next looks for the next step, with about this much work.
-func (s *Space) Next(work int) (step explore.Step, status explore.Status) {
+func (s *Space) Next(work int) (step explore.Successor, status explore.Status) {
 	status = s.m.Drive(work, func(*Machine) explore.Status {
 		step, status = s.successors.Next(work)
 		return status

@@ -26,25 +26,25 @@ type fastSpace struct {
 
 func (s *fastSpace) Expand(state int) { s.current = state }
 
-func (s *fastSpace) Next(int) (explore.Step, explore.Status) {
+func (s *fastSpace) Next(int) (explore.Successor, explore.Status) {
 	switch {
 	case s.current == explore.Origin && s.started:
-		return explore.Step{}, explore.Exhausted
+		return explore.Successor{}, explore.Exhausted
 	case s.current == explore.Origin && s.log.States() > 0:
 		s.started = true
 		s.rewrites = s.log.StartRewrites()
-		return explore.Step{}, explore.Found
+		return explore.Successor{}, explore.Found
 	case len(s.unread) > 0 && s.unread[0].From == s.current:
 		edge := s.unread[0]
 		s.unread = s.unread[1:]
 		s.rewrites = edge.Rewrites
-		return explore.Step{To: edge.To, Rule: edge.Rule}, explore.Found
+		return explore.Successor{To: edge.To, Rule: edge.Rule}, explore.Found
 	case s.current != explore.Origin && s.current < s.log.Expanded():
 		s.rewrites = s.log.RewritesAfter(s.current)
-		return explore.Step{}, explore.Exhausted
+		return explore.Successor{}, explore.Exhausted
 	case s.ended:
 		s.rewrites = s.log.Rewrites()
-		return explore.Step{}, explore.Stopped
+		return explore.Successor{}, explore.Stopped
 	}
 	s.ended = s.log.Advance(fastFuel)
 	s.unread = s.log.TakeEdges()
@@ -52,7 +52,7 @@ func (s *fastSpace) Next(int) (explore.Step, explore.Status) {
 		// All that it has done is on the way to the next step.
 		s.rewrites = s.log.Rewrites()
 	}
-	return explore.Step{}, explore.Pending
+	return explore.Successor{}, explore.Pending
 }
 
 func (s *fastSpace) Term(state int) *term.Term   { return s.log.Term(state) }

@@ -13,8 +13,8 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// Step is a step that the search has taken.
-type Step struct {
+// Edge is a step that the search has taken, with the state that it leads to.
+type Edge struct {
 	strategy.Move
 	To int
 }
@@ -49,24 +49,24 @@ func (t *Retracing) Advance() (ended bool) {
 }
 
 // Steps returns the steps, once Advance has ended.
-func (t *Retracing) Steps() []Step {
+func (t *Retracing) Steps() []Edge {
 	if t.listing == nil {
 		return nil
 	}
-	var steps []Step
+	var steps []Edge
 	for i, move := range t.listing.Moves {
 		// The same step is at the same index, unless two machines order the matches of a rule differently.
 		targets := slices.Concat(t.targets[i:i+1], t.targets)
 		found := slices.IndexFunc(targets, func(target int32) bool { return term.Equal(t.run.Term(int(target)), move.Result) })
 		if found >= 0 {
-			steps = append(steps, Step{Move: move, To: int(targets[found])})
+			steps = append(steps, Edge{Move: move, To: int(targets[found])})
 		}
 	}
 	return steps
 }
 
 // StepsFrom returns the steps that were taken from a state.
-func (r *Run) StepsFrom(state int) ([]Step, error) {
+func (r *Run) StepsFrom(state int) ([]Edge, error) {
 	retracing, err := r.Retrace(state)
 	if err != nil {
 		return nil, err
@@ -78,15 +78,15 @@ func (r *Run) StepsFrom(state int) ([]Step, error) {
 }
 
 // StepsTo returns the steps of a shortest path from state 0 to a state.
-func (r *Run) StepsTo(state int) ([]Step, error) {
+func (r *Run) StepsTo(state int) ([]Edge, error) {
 	path := r.Path(state)
-	var taken []Step
+	var taken []Edge
 	for i, to := range path[1:] {
 		steps, err := r.StepsFrom(path[i])
 		if err != nil {
 			return nil, err
 		}
-		found := slices.IndexFunc(steps, func(step Step) bool { return step.To == to })
+		found := slices.IndexFunc(steps, func(step Edge) bool { return step.To == to })
 		if found < 0 {
 			return nil, errLostStep
 		}

@@ -140,7 +140,7 @@ func (l *Listing) Advance(work int) {
 	l.Ended = l.Incomplete || status == explore.Exhausted
 }
 
-func (l *Listing) moveOf(step explore.Step) Move {
+func (l *Listing) moveOf(step explore.Successor) Move {
 	move := Move{Rule: step.Rule, Result: l.space.Term(step.To)}
 	if step.Rule != nil {
 		move.Entry = TraceEntry{Rule: step.Rule.Name, Position: step.Position, Match: step.Match}
