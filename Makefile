@@ -1,6 +1,8 @@
 # Needs Go, Node and make. Each target installs the rest from lock files.
 
-GO_BUILD := go build -trimpath -ldflags='-s -w'
+# With one setting for all, the tests, the linter and the site share what Go has compiled.
+export GOFLAGS += -trimpath
+GO_BUILD := go build -ldflags='-s -w'
 PACKAGES := ./engine/... ./build/... ./wasm/internal/...
 LINT := .tools/golangci-lint
 NODE_MODULES := web/node_modules/.package-lock.json
@@ -54,10 +56,11 @@ peer-test:
 	build/scripts/install maude cafeobj
 	go test -tags peer -timeout 30m ./engine/...
 
-# The site in WebKit and Firefox.
+# The site in WebKit and Firefox, and the slow tests in Chromium.
 cross-test: site
 	build/scripts/install WebKitWebDriver=webkit2gtk-driver firefox-esr xvfb-run=xvfb xauth
 	cd web && npm run cross-test
+	browser=$$(build/scripts/chromium) && cd web && CHROMIUM="$$browser" npm run slow-test
 
 bench: cli site
 	build/scripts/install maude cafeobj

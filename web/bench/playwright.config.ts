@@ -1,4 +1,13 @@
 import { defineConfig } from "@playwright/test";
-import tests from "../playwright.config";
+import tests, { browserFlags } from "../playwright.config";
 
-export default defineConfig({ ...tests, testDir: ".", testMatch: "*.bench.ts", workers: 1, timeout: 300_000 });
+export default defineConfig({
+  ...tests,
+  testDir: ".",
+  testMatch: "*.bench.ts",
+  workers: 1,
+  retries: 0,
+  timeout: 300_000,
+  // The browser compiles the engine as a user's would.
+  use: { ...tests.use, launchOptions: { ...tests.use?.launchOptions, args: browserFlags } },
+});

@@ -9,7 +9,8 @@ async function expectAccessible(page: Page): Promise<void> {
 }
 
 for (const colorScheme of ["light", "dark"] as const) {
-  test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ lazuli, page }) => {
+  const tag = colorScheme === "dark" ? " @slow" : "";
+  test(`axe finds nothing serious in the ${colorScheme} theme${tag}`, async ({ lazuli, page }) => {
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await lazuli.open({ job: second("(1)"), step: 1, view: { panel: "guarantees" } });
     await lazuli.press("Run all");

@@ -80,9 +80,10 @@ test("a paper's example is two clicks away, and next and previous follow the cou
   await expect(page.locator(".book-citations a")).toHaveCount(51);
   await page.locator('[id="pol-2.4"] a').click();
   await expect(page.locator('[id="pol-2.4"] [data-position="root"]')).toBeInViewport();
-  await page.getByRole("link", { name: /^Next/ }).click();
+  // Scrolling to these links starts the examples above them, which can move a link from under the mouse.
+  await page.getByRole("link", { name: /^Next/ }).press("Enter");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("The just-in-time strategy");
-  await page.getByRole("link", { name: /^Previous/ }).click();
+  await page.getByRole("link", { name: /^Previous/ }).press("Enter");
   await expect(page).toHaveURL(/rule-annotations\.html$/);
 });
 

@@ -24,7 +24,7 @@ test("the starter is drawn before the engine has come, and a press of Step is ke
   await expect(bar).toBeHidden();
 });
 
-test("every example of every tutorial is drawn without the engine", async ({ page, host }) => {
+test("every example of every tutorial is drawn without the engine @slow", async ({ page, host }) => {
   test.slow();
   await page.route("**/worker-*.js", () => undefined);
   // A window this high has all of a page's stages in view.

@@ -22,7 +22,10 @@ async function termsOfDrafts(lazuli: Playground): Promise<string[]> {
   return terms.toSorted();
 }
 
-test("with the storage full, an edit survives a reload, and is stored once there is room", async ({ lazuli, page }) => {
+test("with the storage full, an edit survives a reload, and is stored once there is room @slow", async ({
+  lazuli,
+  page,
+}) => {
   await lazuli.open();
   await fill(page, "localStorage");
   await lazuli.term.fill("from(0)");

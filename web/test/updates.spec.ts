@@ -10,7 +10,7 @@ const title = (page: Page) => page.getByRole("heading", { level: 1 });
 const cacheCount = (page: Page) => page.evaluate(async () => (await caches.keys()).length);
 
 for (const stripsHtml of [false, true]) {
-  test(`the site works offline after one visit${stripsHtml ? ", where .html is stripped" : ""}`, async ({
+  test(`the site works offline after one visit${stripsHtml ? ", where .html is stripped @slow" : ""}`, async ({
     lazuli,
     page,
     host,
@@ -29,7 +29,7 @@ for (const stripsHtml of [false, true]) {
   });
 }
 
-test("a reload brings a correction, and other tabs keep their work and their scripts", async ({
+test("a reload brings a correction, and other tabs keep their work and their scripts @slow", async ({
   lazuli,
   page,
   context,
@@ -87,7 +87,11 @@ test("a release that is half uploaded is not stored", async ({ page, host }) => 
   expect(state).toBe("redundant");
 });
 
-test("readers of the first release get this one in two reloads, and lose nothing", async ({ page, context, host }) => {
+test("readers of the first release get this one in two reloads, and lose nothing @slow", async ({
+  page,
+  context,
+  host,
+}) => {
   host.files = new Map([
     ["learn/tour.html", '<h1>The old tour</h1><input><script src="../assets/course.js"></script>'],
     ["assets/course.js", fixture("first-release-page.js")],
