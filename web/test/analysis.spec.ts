@@ -47,6 +47,20 @@ test("a teacher writes an exercise, and a learner solves it from its link", asyn
   await expect(page.locator(".exercise")).toContainText("Right: the run ends with s(0)");
 });
 
+test("an exercise with only the fields of the first release opens, and is marked", async ({ lazuli, page }) => {
+  const start = { ...second("(1)"), cautious: true };
+  const solution = { ...second(), cautious: true };
+  await lazuli.open({
+    job: start,
+    exercise: { task: "Mend it.", hint: "", start, solution, may_change: ["annotations"], result: "s(0)" },
+  });
+  await lazuli.press("Check my answer");
+  await expect(page.locator(".exercise")).toContainText("Not yet");
+  await lazuli.write(solution.source.text);
+  await lazuli.press("Check my answer");
+  await expect(page.locator(".exercise")).toContainText("Right");
+});
+
 test("a tutorial's examples share one engine, and can be edited, reset and opened", async ({ lazuli, page }) => {
   await page.goto("learn/tour.html#lazy-tail");
   const example = page.locator("#lazy-tail");
