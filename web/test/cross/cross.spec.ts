@@ -82,6 +82,8 @@ test("the site works offline, and online a reload brings a correction", async ({
   await tab.reload();
   await tab.expectValue(HEADING).toBe("A first tour");
   await tab.press("Playground");
+  // The tutorial has a Finish of its own, until the browser has left it.
+  await tab.expectValue("return location.pathname").not.toContain("/learn/");
   await tab.press("Finish");
   await tab.expectText("Result").toBe("s(0)");
   await tab.open(host.address("learn/tour"));
