@@ -21,8 +21,11 @@ func ForMaude(m *module.Module) (*module.Module, error) {
 			return nil, diag.Errorf(sym.Decls[0].Source.Span, "Maude has one annotation for all the overloads of an operator, and those of `%s` differ", sym.Name)
 		}
 	}
-	if s := newSurvey(m); s.orthogonal() && newSurvey(withoutRuleNames(m)).suitsPrimes() {
-		return withPrimes(withoutRuleNames(m))
+	if newSurvey(m).orthogonal() {
+		unnamed := withoutRuleNames(m)
+		if newSurvey(unnamed).suitsPrimes() {
+			return withPrimes(unnamed)
+		}
 	}
 	c := newSimulator(m, term.Maude)
 	rules, err := c.simulate(func(sym *term.Symbol) bool {
