@@ -99,7 +99,8 @@ func (p *Program) subject(name, id string) (*module.Module, string, error) {
 	return m, info.ID, err
 }
 
-// Check says what a strategy's results are known to be.
+// Check says whether a strategy's results are sure to be normal forms or head-normal forms. An empty
+// module means the last, and an empty strategy the default. A module with an error is refused.
 func (p *Program) Check(module, strategy string) (Report, error) {
 	m, id, err := p.subject(module, strategy)
 	if err != nil {
@@ -107,9 +108,13 @@ func (p *Program) Check(module, strategy string) (Report, error) {
 	}
 	found := analysis.Check(m, id, func() bool { return termination.DecidesEveryTest(m, id) })
 	report := Report{
-		Module: m.Name, Guarantee: string(found.Guarantee), Sentence: found.Sentence, ReplacementMap: []Replacement{},
-		LeftLinear: found.Holds(analysis.LeftLinear), ConstructorSystem: found.Holds(analysis.ConstructorSystem),
-		Canonical: found.Holds(analysis.Canonical),
+		Module:            m.Name,
+		LeftLinear:        found.Holds(analysis.LeftLinear),
+		ConstructorSystem: found.Holds(analysis.ConstructorSystem),
+		Canonical:         found.Holds(analysis.Canonical),
+		Guarantee:         string(found.Guarantee),
+		Sentence:          found.Sentence,
+		ReplacementMap:    []Replacement{},
 	}
 	for _, c := range found.Conditions {
 		condition := Condition{ID: c.ID, Title: c.Title, Holds: len(c.Findings) == 0, Findings: []Failing{}}
@@ -124,7 +129,8 @@ func (p *Program) Check(module, strategy string) (Report, error) {
 	return report, nil
 }
 
-// Prove looks, for about so long, for a proof that a strategy always ends, or for a term on which it does not.
+// Prove looks for a proof that a strategy always ends, or for a term on which it does not. It answers
+// "unknown" once the budget is spent. The module and the strategy are as for Check.
 func (p *Program) Prove(module, strategy string, budget time.Duration) (Termination, error) {
 	m, id, err := p.subject(module, strategy)
 	if err != nil {

@@ -32,7 +32,7 @@ type Witness struct {
 }
 
 // Hints looks among small terms for missing cases, and for equations whose order matters. Its work is
-// bounded, so a module without hints may still have either.
+// bounded, so a module without hints may still have either. The module and the strategy are as for Check.
 func (p *Program) Hints(module, strategy string) ([]Hint, error) {
 	m, id, err := p.subject(module, strategy)
 	if err != nil {

@@ -60,6 +60,7 @@ type Failure struct {
 	Diagnostics []Diagnostic `json:"diagnostics,omitempty"`
 }
 
+// Error returns the Message.
 func (f *Failure) Error() string { return f.Message }
 
 // locator turns spans of bytes into ranges. It keeps a landmark every so many bytes of each text, so
@@ -83,7 +84,8 @@ func (p point) advance(text string, offset int) point {
 		}
 		p.unit += utf16.RuneLen(r)
 		p.column++
-		if r == '\n' || r == '\r' && !strings.HasPrefix(text[p.offset+i:], "\r\n") {
+		isLoneReturn := r == '\r' && !strings.HasPrefix(text[p.offset+i:], "\r\n")
+		if r == '\n' || isLoneReturn {
 			p.line++
 			p.column = 1
 		}
@@ -92,6 +94,7 @@ func (p point) advance(text string, offset int) point {
 	return p
 }
 
+// point finds an offset from the landmark before it, and first adds the landmarks that are missing.
 func (l *locator) point(file string, offset int) point {
 	text := l.texts[file]
 	marks := l.landmarks[file]

@@ -30,32 +30,36 @@ type runner interface {
 	Term() *term.Term
 }
 
+// stepRunner makes a step machine a runner.
 type stepRunner struct{ *machine.Machine }
 
 func (s stepRunner) Rewrites() int               { return s.Machine.Rewrites }
 func (s stepRunner) Stop() (limits.Stop, string) { return s.Machine.Stop, s.Reason }
 func (s stepRunner) StepWork() int               { return s.Work }
 
-// Evaluation is a run that keeps no history.
+// Evaluation is a run that keeps no history. Call Finish, or call Advance until it is no longer Pending.
 type Evaluation struct {
 	task       *task
 	runner     runner
 	work       int        // how much the runner does between looks at the clock
 	safeguard  *safeguard // nil where the user has set the limit
 	trace      []Step     // nil unless it is asked for
-	outcome    *Outcome
-	handedOver string
-	// A step machine makes garbage fast and keeps little, so on a small heap it would mostly collect.
+	outcome    *Outcome   // nil until the run has ended
+	handedOver string     // why the fast machine has left the run to a step machine
+	// ballast is never read. It makes the heap look larger, so that Go collects less often: a step
+	// machine makes garbage fast and keeps little, and on a small heap it would mostly collect.
 	ballast []byte
 }
 
+const ballastBytes = 24 << 20
+
+// How much each kind of machine does between two looks at the clock, in its own units of work.
 const (
-	ballastBytes = 24 << 20
-	stepWork     = 2000
-	fastWork     = 200_000
+	stepWork = 2000
+	fastWork = 200_000
 )
 
-// Evaluate prepares a run.
+// Evaluate prepares a run, and takes no step yet. An error in the source or the term is a *Failure.
 func (p *Program) Evaluate(job Job) (*Evaluation, error) {
 	t, err := p.resolve(job)
 	if err != nil {
@@ -104,13 +108,14 @@ func (e *Evaluation) start() error {
 	return nil
 }
 
+// record adds a rewrite to the trace, unless it is made inside a condition.
 func (e *Evaluation) record(event machine.Event) {
 	if event.Kind == machine.Rewrite && event.At.Scope == nil {
 		e.trace = append(e.trace, Step{Rule: event.Rewritten.Name, Position: event.At.Position().String()})
 	}
 }
 
-// Advance works for a moment.
+// Advance works for about 25 ms, or to the end of the run. After the end it returns the same outcome again.
 func (e *Evaluation) Advance() Progress {
 	start := time.Now()
 	for e.outcome == nil && time.Since(start) < slice {
@@ -150,8 +155,8 @@ func (e *Evaluation) advanceRunner() {
 
 // stepWorkDone returns how much work a step machine has done for this run, in the units of machine.Work.
 func (e *Evaluation) stepWorkDone() int {
-	if steps, counts := e.runner.(interface{ StepWork() int }); counts {
-		return steps.StepWork()
+	if counter, hasCount := e.runner.(interface{ StepWork() int }); hasCount {
+		return counter.StepWork()
 	}
 	return 0
 }
@@ -184,6 +189,7 @@ func (e *Evaluation) Interrupt() Outcome {
 	return *e.outcome
 }
 
+// end sets the outcome, and lets go of the machine's memory.
 func (e *Evaluation) end(stop limits.Stop, reason string) {
 	e.outcome = e.task.outcome(e.runner.Term(), e.runner.Rewrites(), stop, reason)
 	e.outcome.Trace = e.trace
@@ -192,33 +198,4 @@ func (e *Evaluation) end(stop limits.Stop, reason string) {
 	if e.safeguard != nil && e.safeguard.restarted {
 		e.outcome.Share = string(e.task.options.Share)
 	}
-}
-
-// Replay takes the job's Chosen steps under its ByHand relation, or by plain rewriting. The error
-// names the first step that is not possible.
-func (p *Program) Replay(job Job) (Outcome, error) {
-	if job.ByHand == "" {
-		job.ByHand = "plain"
-	}
-	t, err := p.resolve(job)
-	if err != nil {
-		return Outcome{}, err
-	}
-	// Positions beneath an operator with axioms depend on when the run regrouped it.
-	var furthest *machine.Machine
-	for _, late := range []bool{true, false} {
-		t.script.RegroupLate = late
-		m, err := t.machine(false)
-		if err != nil {
-			return Outcome{}, err
-		}
-		m.Finish()
-		if m.Err == nil {
-			return *t.outcome(m.Term(), m.Rewrites, m.Stop, m.Reason), nil
-		}
-		if furthest == nil || m.Rewrites > furthest.Rewrites {
-			furthest = m
-		}
-	}
-	return Outcome{}, furthest.Err
 }

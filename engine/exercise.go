@@ -1,16 +1,14 @@
 package engine
 
 // Grading has three parts, and the first that fails gives the verdict: the attempt changes only what it
-// may, its run meets the goals, and each further term gives its result.
+// may (exercise_changes.go), its run meets the goals, and each further term gives its result.
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 
-	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/printer"
-	"lazuli/engine/internal/term"
 )
 
 // Exercise asks for a change to a job, after which its run ends and meets each goal that is given.
@@ -44,7 +42,7 @@ type Verdict struct {
 	Term string `json:"term,omitempty"`
 }
 
-// An attempt that takes more rewrites than this, or than the exercise allows, counts as endless.
+// An attempt that takes more than gradedRewrites counts as endless, unless the exercise allows more.
 const gradedRewrites = 20_000
 
 // Grade checks an attempt. The error is for an exercise that is itself at fault.
@@ -56,12 +54,12 @@ func Grade(exercise Exercise, attempt Job) (Verdict, error) {
 	attempt = exercise.asGraded(attempt)
 	program := Load(attempt.Source)
 	run, err := program.Evaluate(attempt)
+	if err == nil {
+		// A module with errors runs without its faulty lines, but it is no answer.
+		err = program.checkFaultless(run.task.module)
+	}
 	if err != nil {
 		return Verdict{Message: "Not yet: " + err.Error() + "."}, nil
-	}
-	// A module with errors runs without its faulty lines, but it is no answer.
-	if run.task.module.Broken {
-		return Verdict{Message: "Not yet: module " + run.task.module.Name + " has errors."}, nil
 	}
 	complaint := exercise.checkChanges(start, run.task)
 	if complaint != "" {
@@ -106,7 +104,7 @@ func (e Exercise) asGraded(attempt Job) Job {
 }
 
 // check says what is wrong with the attempt's run on this term, or nothing.
-func (c ExerciseCase) check(program *Program, attempt Job) string {
+func (c ExerciseCase) check(program *Program, attempt Job) (complaint string) {
 	attempt.Term = c.Term
 	asked := "`" + shorten(c.Term) + "`"
 	run, err := program.Evaluate(attempt)
@@ -126,86 +124,17 @@ func (c ExerciseCase) check(program *Program, attempt Job) string {
 
 // printedAsResult spells an expected term as a run would, so that spaces and parentheses do not count.
 func printedAsResult(run *Evaluation, expected string) string {
-	t, err := parseTerm(run.task.module, expected)
-	if err != nil {
+	t, problem := run.task.module.ParseTerm(expected)
+	if problem != nil {
 		return expected
 	}
 	return printer.Term(t)
 }
 
-// checkChanges says what the attempt has changed that it may not, or nothing.
-func (e Exercise) checkChanges(start, attempt *task) string {
-	before := start.module.Module
-	after := attempt.module.Module
-	annotations := changedAnnotations(before, after)
-	for _, aspect := range []struct {
-		name    string
-		changed bool
-	}{
-		{ChangeEquations, !slices.Equal(statements(before), statements(after))},
-		{ChangeAnnotations, annotations > 0},
-		{ChangeTerm, printer.Term(start.start) != printer.Term(attempt.start)},
-		{ChangeStrategy, start.options.ID != attempt.options.ID},
-		{ChangeOptions, start.options.Norm != attempt.options.Norm || start.options.Share != attempt.options.Share},
-	} {
-		if aspect.changed && !slices.Contains(e.MayChange, aspect.name) {
-			return fmt.Sprintf("Leave the %s as at the start: this exercise is about the %s.", aspect.name, strings.Join(e.MayChange, " and the "))
-		}
-	}
-	if e.MostChanges != nil && annotations > *e.MostChanges {
-		return fmt.Sprintf("You changed the annotations of %d operators, and may change only %d.", annotations, *e.MostChanges)
-	}
-	return ""
-}
-
-// statements spells a module's rules without their labels, which an annotation may need.
-func statements(m *module.Module) (texts []string) {
-	for _, r := range m.Rules {
-		if r.Prelude == "" {
-			texts = append(texts, fmt.Sprint(printer.Rule(r), r.Owise))
-		}
-	}
-	return texts
-}
-
-func changedAnnotations(before, after *module.Module) (changed int) {
-	annotations := map[string]string{}
-	for _, sym := range before.Sig.Symbols {
-		annotations[profile(sym)] = annotationsOf(sym)
-	}
-	for _, sym := range after.Sig.Symbols {
-		was := annotations[profile(sym)]
-		if was != "" && was != annotationsOf(sym) {
-			changed++
-		}
-	}
-	return changed
-}
-
-// profile tells an operator from others of its name.
-func profile(sym *term.Symbol) string {
-	profile := sym.Name
-	for _, sort := range append(slices.Clone(sym.Decls[0].Domain), sym.Decls[0].Range) {
-		profile += " " + sort.Name
-	}
-	return profile
-}
-
-func annotationsOf(sym *term.Symbol) (text string) {
-	for _, d := range sym.Decls {
-		if !sym.Prelude {
-			text += d.Strat.String()
-		}
-	}
-	return text
-}
-
+// checkGoals runs the attempt on the exercise's own term.
 func (e Exercise) checkGoals(run *Evaluation) Verdict {
 	o := run.Finish()
-	ends := fmt.Sprintf("ends with `%s` after %d rewrites", shorten(o.Result), o.Rewrites)
-	if o.Rewrites == 1 {
-		ends = strings.TrimSuffix(ends, "s")
-	}
+	ends := fmt.Sprintf("ends with `%s` after %s", shorten(o.Result), countOf(o.Rewrites, "rewrite"))
 	expected := printedAsResult(run, e.Result)
 	switch {
 	case o.Stop != StopDone:
@@ -218,10 +147,11 @@ func (e Exercise) checkGoals(run *Evaluation) Verdict {
 	return Verdict{Passed: true, Message: "Right: the run " + ends + "."}
 }
 
+// shorten cuts a term to about a line, for a message.
 func shorten(text string) string {
-	const most = 120
-	if len(text) <= most {
+	const mostBytes = 120
+	if len(text) <= mostBytes {
 		return text
 	}
-	return strings.ToValidUTF8(text[:most], "") + "…"
+	return strings.ToValidUTF8(text[:mostBytes], "") + "…"
 }

@@ -59,8 +59,8 @@ const (
 )
 
 // Map prepares the map of a relation. An empty relation means "rules" in a module that has `rl` rules,
-// unless the job's command is a `red`, and else "plain". The map of a search has the states that the
-// search meets, whatever the relation.
+// unless the job's command is a `red` or a `norm`, and else "plain". The map of a search has the states
+// that the search meets, whatever the relation.
 func (p *Program) Map(job Job, relation string) (*Map, error) {
 	job.ByHand = ""
 	job.Trace = false
@@ -70,14 +70,7 @@ func (p *Program) Map(job Job, relation string) (*Map, error) {
 	}
 	m := &Map{hasRules: slices.ContainsFunc(t.module.Rules, func(rule *module.Rule) bool { return rule.Transition })}
 	m.without = p.omissions(t.module)
-	usesEquationsOnly := t.command.Kind == syntax.Reduce || t.command.Kind == syntax.Normalise
-	switch {
-	case t.searches(), relation == "" && m.hasRules && !usesEquationsOnly:
-		relation = strategy.Rules
-	case relation == "":
-		relation = strategy.Plain
-	}
-	m.atlas, err = atlas.New(t.module.Module, t.start, relation, t.options)
+	m.atlas, err = atlas.New(t.module.Module, t.start, m.relationFor(t, relation), t.options)
 	if err != nil {
 		return nil, p.failure(err)
 	}
@@ -85,6 +78,19 @@ func (p *Program) Map(job Job, relation string) (*Map, error) {
 		err = m.startSearch(p, job)
 	}
 	return m, err
+}
+
+func (m *Map) relationFor(t *task, asked string) string {
+	usesEquationsOnly := t.command.Kind == syntax.Reduce || t.command.Kind == syntax.Normalise
+	switch {
+	case t.searches():
+		return strategy.Rules
+	case asked != "":
+		return asked
+	case m.hasRules && !usesEquationsOnly:
+		return strategy.Rules
+	}
+	return strategy.Plain
 }
 
 func (m *Map) startSearch(p *Program, job Job) (err error) {

@@ -23,9 +23,9 @@ type Outcome struct {
 	Stop string `json:"stop" ts:"Stop"`
 	// Reason says which limit was met, or what repeats in a loop.
 	Reason string `json:"reason,omitempty"`
-	// Share is set where a cautious run had to start over with sharing.
+	// Share is set if a Cautious job had to start over, and is the sharing mode that it then used.
 	Share string `json:"share,omitempty" ts:"Sharing"`
-	// Trace leaves out the rewrites made inside conditions.
+	// Trace lists the steps, if the job asks for it. It leaves out those made inside conditions.
 	Trace []Step `json:"trace,omitzero"`
 	// Without lists the statements that the run was computed without, because they have errors.
 	Without []Omission `json:"without,omitempty"`

@@ -20,16 +20,16 @@ import (
 
 // safeguard is what is known of a run for which the user has set no limit.
 type safeguard struct {
-	spent        time.Duration
-	loopSearches int // how many of them have been made or passed over
+	spent        time.Duration // in Advance, so far
+	loopSearches int           // how many of the searches below have been made or passed over
 	// restartable says that the program is CafeOBJ's, and that its user has chosen no sharing mode.
 	restartable bool
 	restarted   bool
 }
 
-// The full search for a loop takes as long as many a run. So a run first gets brief searches, each of which
-// costs a small part of the time that the run has had. One that meets a limit gets the full search at once,
-// so whether a run is found endless does not depend on the clock.
+// The full search for a loop takes longer than most runs do. So a run first gets brief searches, each of
+// which costs a small part of the time that the run has had. A run that meets a limit gets the full search
+// at once, so whether it is found endless does not depend on the clock.
 var loopSearches = []struct {
 	after   time.Duration
 	divisor int // of the full effort

@@ -36,6 +36,11 @@ type finishedSearch struct {
 	run     *search.Run
 }
 
+// answers reports whether this is the search that a task would make. The receiver may be nil.
+func (f *finishedSearch) answers(t *task) bool {
+	return f != nil && f.command == t.command.Search && f.start == t.start && f.options == t.options
+}
+
 // searches reports whether evaluating the task means a search, and not one run.
 func (t *task) searches() bool { return t.command.Search != nil && !t.byHand }
 
@@ -58,7 +63,7 @@ type searchRunner struct {
 func (t *task) startSearch() (*searchRunner, error) {
 	runner := &searchRunner{task: t}
 	last := t.program.lastSearch
-	if t.command.Kind.Shows() && last != nil && last.command == t.command.Search && last.start == t.start && last.options == t.options {
+	if t.command.Kind.Shows() && last.answers(t) {
 		runner.run = last.run
 	} else {
 		// The states of two large searches need not fit in memory together.
@@ -90,7 +95,7 @@ func (t *task) query() search.Query {
 const searchRounds = 8
 
 func (s *searchRunner) Advance(int) (ended bool) {
-	for range searchRounds {
+	for round := 0; round < searchRounds && !ended; round++ {
 		ended = s.run.Advance()
 	}
 	if ended && s.lists() {
@@ -99,6 +104,7 @@ func (s *searchRunner) Advance(int) (ended bool) {
 	return ended
 }
 
+// lists reports whether the command's answer is a listing, which it never is on a map.
 func (s *searchRunner) lists() bool { return s.listing != nil && !s.task.mapped }
 
 func (s *searchRunner) Rewrites() int               { return s.run.Rewrites() }
@@ -194,12 +200,13 @@ func summary(run *search.Run) string {
 	found := len(run.Solutions)
 	solutions := countOf(found, "solution")
 	states := countOf(run.States(), "state")
+	isMatch := run.Query.Arrow == ""
 	switch {
-	case run.Query.Arrow == "" && stop != limits.Done:
+	case isMatch && stop != limits.Done:
 		return "The match was cut short after " + solutions + ": " + reason + "."
-	case run.Query.Arrow == "" && found == 0:
+	case isMatch && found == 0:
 		return "No match."
-	case run.Query.Arrow == "":
+	case isMatch:
 		return solutions + "."
 	case stop != limits.Done && found == 0:
 		return "The search was cut short after " + states + ": " + reason + ". It had found nothing by then."
@@ -207,7 +214,8 @@ func summary(run *search.Run) string {
 		return "The search was cut short after " + states + ": " + reason + ". It had found " + solutions + " by then, and there may be more."
 	case found == run.Query.Solutions:
 		return solutions + ", as asked for, among the first " + states + "."
-	case found == 0:
+	}
+	if found == 0 {
 		solutions = "No solution"
 	}
 	switch {
@@ -215,13 +223,13 @@ func summary(run *search.Run) string {
 		return solutions + " in one step, among " + states + "."
 	case run.Query.Depth != explore.Unbounded && !run.Complete():
 		return solutions + " within " + countOf(run.Query.Depth, "step") + ", among " + states + "."
-	}
-	if run.States() == 1 {
+	case run.States() == 1:
 		return solutions + ": the start is the only state that can be reached."
 	}
 	return solutions + " among " + states + ", which are all that can be reached."
 }
 
+// countOf gives "1 state" or "2 states".
 func countOf(n int, noun string) string {
 	if n != 1 {
 		noun += "s"

@@ -36,6 +36,7 @@ func (p *Program) Transform(module, name string) (string, error) {
 	return text, p.failure(err)
 }
 
+// printable returns the named module, or the last, if it can be written out with its imports flattened.
 func (p *Program) printable(name string) (*module.Module, error) {
 	m, err := p.module(name)
 	if err != nil {
@@ -50,7 +51,8 @@ func (p *Program) printable(name string) (*module.Module, error) {
 // ExportFormats lists the formats that Export takes.
 func ExportFormats() []string { return slices.Clone(export.Formats) }
 
-// Export writes a module for another tool, or says what that tool lacks.
+// Export writes a module for another tool, the last if none is named. It fails if the format cannot
+// express the module, and says what it lacks.
 func (p *Program) Export(module, format string) (string, error) {
 	m, err := p.printable(module)
 	if err != nil {

@@ -8,7 +8,7 @@ type MapView struct {
 	// a larger one the first few layers.
 	Size int `json:"size,omitempty"`
 	// Paths names the runs to lay over the graph: ids of strategies, or "rew" and "frew" where the
-	// relation is "rules". Those of the other kind are passed over.
+	// relation is "rules". A name that does not suit the relation is ignored.
 	Paths []string `json:"paths,omitempty"`
 	// Opened holds the addresses of states that are drawn with a path to them and all their successors.
 	Opened []string `json:"opened,omitempty"`
@@ -45,7 +45,8 @@ const (
 type MapState struct {
 	// Number names the state in this picture. On the map of a search it is the search's own number.
 	Number int `json:"number"`
-	// Address names the state in every picture of the same graph.
+	// Address names the state in every picture of the same graph. It is "root", a route such as "2.1" for
+	// the first successor of the start's second, or on the map of a search "#" and the state's number.
 	Address string `json:"address"`
 	// Key tells states apart within one Map. A state has many addresses, but one key.
 	Key int `json:"key"`
@@ -110,7 +111,7 @@ type MapPath struct {
 	Ending string `json:"ending" ts:"MapEnding"`
 	// Story says how it ends, as a sentence without its subject: "ends at state 3, a normal form".
 	Story string `json:"story"`
-	// Beside names the earlier path that it keeps to for longest, if there is an earlier one.
+	// Beside names the earlier path with which it shares the longest beginning, if there is an earlier one.
 	Beside string `json:"beside,omitempty"`
 	// PartsAt is the state at which it leaves that path. It is missing if they do not part in the picture.
 	PartsAt *int `json:"parts_at,omitempty"`

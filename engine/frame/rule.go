@@ -52,7 +52,7 @@ type PatternNode struct {
 	Label  string `json:"label"`
 	// Variable is set if the node is a variable. The label is then its name.
 	Variable bool `json:"variable,omitempty"`
-	// Nodes holds the ids of the term's nodes that this one lies over. It is one as a rule. A variable
+	// Nodes holds the ids of the term's nodes that this one lies over. There is usually one. A variable
 	// that stands for a part of a list has one for each element. There is none for what has no node in
 	// the term: an identity, the N in `s N` over a number, or anything beneath a clash. A node that is
 	// folded away is listed all the same, except in the middle of a list of more than 1,000 elements.

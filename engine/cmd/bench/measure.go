@@ -35,16 +35,18 @@ type process struct {
 // A peer that takes this many seconds is run only once, for noise matters little beside that.
 const longRun = 4
 
+// measure runs a program on each system in turn, so that a slow spell of the machine hits them all alike.
 func (b *bench) measure(ctx context.Context, p *peer, r *row) {
 	native := []string{"bin/lazuli", "run", "--json", "--share", p.share, "--max-rewrites", "0", r.file}
 	for run := 0; run < b.runs && r.err == nil; run++ {
 		if r.peer.seconds < longRun {
 			r.err = b.improve(ctx, &r.peer, slices.Concat(p.command, []string{r.file}))
-			if exit := new(exec.ExitError); errors.As(r.err, &exit) && exit.Exited() {
+			if exit, ok := errors.AsType[*exec.ExitError](r.err); ok && exit.Exited() {
 				r.err = nil // the peer has broken down, and its row will say that it gave no result
 			}
 		}
-		r.err = errors.Join(r.err, b.improve(ctx, &r.native, native))
+		nativeErr := b.improve(ctx, &r.native, native)
+		r.err = errors.Join(r.err, nativeErr)
 		if b.browser != nil && r.err == nil {
 			r.err = b.browser.improve(&r.chromium, r.file, p.share, warmUpTime, b.timeout)
 		}
@@ -66,7 +68,9 @@ func (b *bench) improve(ctx context.Context, best *process, words []string) erro
 	command := exec.CommandContext(ctx, words[0], words[1:]...) //nolint:gosec // the commands are this program's own
 	command.Stdout = output
 	command.Stderr = &complaints
-	err = errors.Join(command.Run(), ctx.Err(), output.Close())
+	runErr := command.Run()
+	closeErr := output.Close()
+	err = errors.Join(runErr, ctx.Err(), closeErr)
 	if state := command.ProcessState; state != nil {
 		seconds := (state.UserTime() + state.SystemTime()).Seconds()
 		if best.output == "" || seconds < best.seconds {
@@ -79,6 +83,7 @@ func (b *bench) improve(ctx context.Context, best *process, words []string) erro
 	return nil
 }
 
+// peakBytes allows for macOS counting in bytes, and Linux in kilobytes.
 func peakBytes(state *os.ProcessState) int64 {
 	usage, _ := state.SysUsage().(*syscall.Rusage)
 	if runtime.GOOS == "darwin" {

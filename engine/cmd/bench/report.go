@@ -12,14 +12,14 @@ import (
 func (t table) print(w io.Writer) {
 	name := t.peer.name
 	line := func(cells ...string) { _, _ = fmt.Fprintln(w, "| "+strings.Join(cells, " | ")+" |") }
-	over := func(lazuli string) string {
+	ratioTitle := func(lazuli string) string {
 		if t.peer.slower {
 			return name + " / " + lazuli
 		}
 		return lazuli + " / " + name
 	}
 	_, _ = fmt.Fprintf(w, "## %s, beside %s\n\n", t.title, name)
-	line("program", "rewrites", name+" s (rewriting alone)", "native s", over("native"), "Chromium s (cold)", over("Chromium"), name+" MB", "native MB")
+	line("program", "rewrites", name+" s (rewriting alone)", "native s", ratioTitle("native"), "Chromium s (cold)", ratioTitle("Chromium"), name+" MB", "native MB")
 	line("---", "---:", "---:", "---:", "---:", "---:", "---:", "---:", "---:")
 	var native, chromium, cold []float64
 	for _, r := range t.rows {
@@ -32,13 +32,13 @@ func (t table) print(w io.Writer) {
 			line(program, fmt.Sprint(r.rewrites), "no result", figure(r.native.seconds, 3), "–", r.browserFigures(), "–", "–", fmt.Sprint(r.native.peak>>20))
 			continue
 		}
-		n := t.peer.ratio(r.native.seconds, r.peer.seconds)
-		c := t.peer.ratio(r.chromium.Seconds, r.peer.seconds)
-		native = append(native, n)
-		chromium = append(chromium, c)
+		nativeRatio := t.peer.ratio(r.native.seconds, r.peer.seconds)
+		chromiumRatio := t.peer.ratio(r.chromium.Seconds, r.peer.seconds)
+		native = append(native, nativeRatio)
+		chromium = append(chromium, chromiumRatio)
 		cold = append(cold, t.peer.ratio(r.cold.Seconds, r.peer.seconds))
 		line(program, fmt.Sprint(r.rewrites), fmt.Sprintf("%.3f (%.3f)", r.peer.seconds, r.rewriting),
-			figure(r.native.seconds, 3), figure(n, 2), r.browserFigures(), figure(c, 2),
+			figure(r.native.seconds, 3), figure(nativeRatio, 2), r.browserFigures(), figure(chromiumRatio, 2),
 			fmt.Sprint(r.peer.peak>>20), fmt.Sprint(r.native.peak>>20))
 	}
 	inBrowser := figure(geometricMean(chromium), 2) + " (" + figure(geometricMean(cold), 2) + ")"

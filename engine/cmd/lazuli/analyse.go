@@ -1,12 +1,10 @@
 package main
 
 import (
-	"cmp"
-	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
-	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -49,11 +47,7 @@ func (c *console) check(args []string) int {
 	case err != nil:
 		return c.fail(in, err)
 	case *asJSON:
-		encoder := json.NewEncoder(c.out)
-		encoder.SetEscapeHTML(false)
-		if err := encoder.Encode(result); err != nil {
-			return c.fail(in, err)
-		}
+		c.printJSON(result)
 	default:
 		c.printReport(in, result.Report)
 		c.printHints(in, result.Hints)
@@ -76,13 +70,6 @@ func analyse(in *input, job engine.Job, budget time.Duration) (result checked, e
 	return result, err
 }
 
-func (in *input) status() int {
-	if in.failed {
-		return exitBadInput
-	}
-	return exitDone
-}
-
 func (c *console) printReport(in *input, report engine.Report) {
 	fmt.Fprintf(c.out, "Module %s\n\n", report.Module)
 	for _, condition := range report.Conditions {
@@ -102,18 +89,18 @@ func (c *console) printReport(in *input, report engine.Report) {
 		fmt.Fprintf(c.out, "\n  %-20s %-12s %s\n", "operator", "canonical", "annotation")
 	}
 	for _, row := range report.ReplacementMap {
-		canonical := strings.NewReplacer("[", "{", " ", ", ", "]", "}").Replace(fmt.Sprint(row.Canonical))
-		fmt.Fprintf(c.out, "  %-20s %-12s %s\n", row.Operator, canonical, row.Annotation)
+		fmt.Fprintf(c.out, "  %-20s %-12s %s\n", row.Operator, asSet(row.Canonical), row.Annotation)
 	}
 	fmt.Fprintf(c.out, "\nGuarantee: %s\n  %s\n", report.Guarantee, report.Sentence)
 }
 
-// placeOf begins a line with the file, line and column of a range, if there is one.
-func (in *input) placeOf(r *engine.Range) string {
-	if r == nil {
-		return ""
+// asSet writes numbers as in {1, 2}.
+func asSet(numbers []int) string {
+	words := make([]string, len(numbers))
+	for i, number := range numbers {
+		words[i] = strconv.Itoa(number)
 	}
-	return fmt.Sprintf("%s:%d:%d: ", cmp.Or(r.File, in.name), r.Line, r.Column)
+	return "{" + strings.Join(words, ", ") + "}"
 }
 
 func (c *console) printHints(in *input, hints []engine.Hint) {
@@ -133,40 +120,4 @@ func (c *console) printTermination(t engine.Termination) {
 			fmt.Fprintf(c.out, "       %s\n", line)
 		}
 	}
-}
-
-func (c *console) transform(args []string) int {
-	return c.convert("transform", "NAME", engine.Transformations(), (*engine.Program).Transform, args)
-}
-
-func (c *console) export(args []string) int {
-	return c.convert("export", "FORMAT", engine.ExportFormats(), (*engine.Program).Export, args)
-}
-
-// convert is a command that prints a module in the one of its forms that the first operand chooses.
-func (c *console) convert(command, operand string, forms []string, write func(p *engine.Program, module, form string) (string, error), args []string) int {
-	flags := flag.NewFlagSet(command, flag.ContinueOnError)
-	module := flags.String("module", "", moduleHelp)
-	operands, status := c.parse(flags, args, operand, "FILE")
-	choices := operand + " is one of " + strings.Join(forms, ", ")
-	switch {
-	case operands == nil && status == exitDone:
-		fmt.Fprintln(c.out, choices+".")
-		return status
-	case operands == nil:
-		fmt.Fprintln(c.err, choices+".")
-		return status
-	case !slices.Contains(forms, operands[0]):
-		return c.misuse(fmt.Errorf("cannot %s with `%s`: %s", command, operands[0], choices))
-	}
-	in := c.load(operands[1])
-	if in == nil {
-		return exitBadInput
-	}
-	text, err := write(in.Program, *module, operands[0])
-	if err != nil {
-		return c.fail(in, err)
-	}
-	fmt.Fprint(c.out, text)
-	return in.status()
 }

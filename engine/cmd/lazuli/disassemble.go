@@ -12,51 +12,52 @@ func (c *console) disassemble(args []string) int {
 	var job engine.Job
 	flags := flag.NewFlagSet("disassemble", flag.ContinueOnError)
 	jobFlags(flags, &job)
-	try := flags.Bool("run", false, "run the code too, and say if the fast machine gives up")
+	alsoRun := flags.Bool("run", false, "run the code too, and say if the fast machine hands over to a step machine")
 	operands, status := c.parse(flags, args, "FILE")
 	if operands == nil {
 		return status
 	}
-	if err := job.CheckOptions(); err != nil {
-		return c.misuse(err)
+	r, status := c.openJob(flags, &job, operands[0])
+	if r == nil {
+		return status
 	}
-	job.Cautious = !isGiven(flags, "max-rewrites")
-	in := c.load(operands[0])
-	if in == nil {
-		return exitBadInput
+	if isGiven(flags, "term") {
+		r.disassembleJob(job, *alsoRun)
+	} else {
+		r.disassembleCommands(job, *alsoRun)
 	}
-	in.texts[engine.TermFile] = job.Term
-	switch {
-	case isGiven(flags, "term"):
-		c.disassembleJob(in, job, *try)
-	case len(in.Commands()) == 0 && !in.failed:
-		c.fail(in, fmt.Errorf("%s has no command to compile: add `red TERM .` to it, or use --term", in.name))
-	default:
-		for i := range in.Commands() {
-			job.Command = i + 1
-			fmt.Fprintf(c.out, "*** command %d\n", job.Command)
-			c.disassembleJob(in, job, *try)
-		}
-	}
-	if in.failed {
-		return exitBadInput
-	}
-	return exitDone
+	return r.status()
 }
 
-func (c *console) disassembleJob(in *input, job engine.Job, try bool) {
-	evaluation, err := in.Evaluate(job)
+func (r *runs) disassembleCommands(job engine.Job, alsoRun bool) {
+	commands := r.in.commandsIn(job.Module)
+	for _, command := range commands {
+		job.Command = command.number
+		fmt.Fprintf(r.out, "*** command %d\n", job.Command)
+		r.disassembleJob(job, alsoRun)
+	}
+	switch {
+	case len(commands) > 0 || r.in.failed:
+	case job.Module != "":
+		r.fail(r.in, r.in.noCommandIn(job.Module))
+	default:
+		r.fail(r.in, fmt.Errorf("%s has no command to compile: add `red TERM .` to it, or use --term", r.in.name))
+	}
+}
+
+func (r *runs) disassembleJob(job engine.Job, alsoRun bool) {
+	evaluation, err := r.in.Evaluate(job)
 	if err != nil {
-		c.fail(in, err)
+		r.fail(r.in, err)
 		return
 	}
-	listing, declined := in.Disassemble(job)
+	listing, declined := r.in.Disassemble(job)
 	if declined != nil {
-		fmt.Fprintf(c.out, "*** %v\n", declined)
+		fmt.Fprintf(r.out, "*** %v\n", declined)
 		return
 	}
-	fmt.Fprint(c.out, listing)
-	if !try {
+	fmt.Fprint(r.out, listing)
+	if !alsoRun {
 		return
 	}
 	progress := evaluation.Advance()
@@ -64,8 +65,8 @@ func (c *console) disassembleJob(in *input, job engine.Job, try bool) {
 		progress = evaluation.Advance()
 	}
 	if reason := evaluation.HandedOver(); reason != "" {
-		fmt.Fprintf(c.out, "*** the fast machine gives up: %s\n", reason)
+		fmt.Fprintf(r.out, "*** the fast machine hands over: %s\n", reason)
 	} else {
-		fmt.Fprintf(c.out, "*** %s after %d rewrites\n", progress.Outcome.Stop, progress.Rewrites)
+		fmt.Fprintf(r.out, "*** %s after %d rewrites\n", progress.Outcome.Stop, progress.Rewrites)
 	}
 }

@@ -24,10 +24,20 @@ func TestDisassembleShowsTheCodeOrSaysWhyThereIsNone(t *testing.T) {
 		"= first and others of r0",
 		"*** done after 1 rewrites",
 		"declines this: `remembered` has the attribute `memo`",
-		"gives up: the built-in `_*_` has an argument that it cannot compute with",
+		"hands over: the built-in `_*_` has an argument that it cannot compute with",
 	} {
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("no %q in\n%s", want, out.String())
 		}
 	}
+}
+
+func TestDisassembleKeepsToTheModule(t *testing.T) {
+	t.Parallel()
+	const source = "fmod A is sort S . op a : -> S . endfm red a .\nfmod B is sort S . op b : -> S . endfm red b ."
+	out := invocation{args: []string{"disassemble", "--module", "B", "-"}, stdin: source, out: "command 2"}.check(t, nil)
+	if strings.Contains(out, "command 1") {
+		t.Errorf("the command in A is listed too:\n%s", out)
+	}
+	invocation{args: []string{"disassemble", "--module", "C", "-"}, stdin: source, status: exitBadInput, err: "no command in a module C"}.check(t, nil)
 }

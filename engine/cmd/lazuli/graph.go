@@ -28,25 +28,23 @@ func (c *console) graph(args []string) int {
 		return status
 	}
 	view.Paths = strings.FieldsFunc(*paths, func(r rune) bool { return r == ',' || r == ' ' })
-	err := checkGraphOptions(job, *relation, view)
+	err := checkGraphOptions(*relation, view)
 	if err != nil {
 		return c.misuse(err)
 	}
-	job.Cautious = !isGiven(flags, "max-rewrites")
-	in := c.load(operands[0])
-	if in == nil {
-		return exitBadInput
+	r, status := c.openJob(flags, &job, operands[0])
+	if r == nil {
+		return status
 	}
-	in.texts[engine.TermFile] = job.Term
-	r := runs{console: c, in: in, asJSON: *asJSON}
+	r.asJSON = *asJSON
 	err = r.drawGraph(job, *relation, view)
 	if err != nil {
-		r.fail(in, err)
+		r.fail(r.in, err)
 	}
 	return r.status()
 }
 
-func checkGraphOptions(job engine.Job, relation string, view engine.MapView) error {
+func checkGraphOptions(relation string, view engine.MapView) error {
 	if view.Size < 1 {
 		return errors.New("a graph has at least one state: give --states a positive number")
 	}
@@ -56,16 +54,16 @@ func checkGraphOptions(job engine.Job, relation string, view engine.MapView) err
 			return err
 		}
 	}
-	job.ByHand = relation
-	return job.CheckOptions()
+	return engine.Job{ByHand: relation}.CheckOptions()
 }
 
 func (r *runs) drawGraph(job engine.Job, relation string, view engine.MapView) error {
 	if job.Term == "" && job.Command == 0 {
-		job.Command = r.firstCommand(job.Module)
-	}
-	if job.Term == "" && job.Command == 0 {
-		return fmt.Errorf("%s has no command to start from: give a term with --term", r.in.name)
+		commands := r.in.commandsIn(job.Module)
+		if len(commands) == 0 {
+			return fmt.Errorf("%s has no command to start from: give a term with --term", r.in.name)
+		}
+		job.Command = commands[0].number
 	}
 	m, err := r.in.Map(job, relation)
 	if err != nil {
@@ -80,6 +78,12 @@ func (r *runs) drawGraph(job engine.Job, relation string, view engine.MapView) e
 	} else {
 		fmt.Fprint(r.out, engine.DOT(*frame.Picture))
 	}
+	r.reportWhatIsMissing(frame, view)
+	return nil
+}
+
+// reportWhatIsMissing says on standard error where a graph has less than was asked for.
+func (r *runs) reportWhatIsMissing(frame engine.MapFrame, view engine.MapView) {
 	if frame.Search != nil && frame.Search.Stop != engine.StopDone {
 		r.reportStop(*frame.Search)
 	}
@@ -91,18 +95,6 @@ func (r *runs) drawGraph(job engine.Job, relation string, view engine.MapView) e
 	if !frame.Picture.Whole && len(frame.Picture.Notes) > 0 {
 		fmt.Fprintf(r.err, "lazuli: %s\n", frame.Picture.Notes[0])
 	}
-	return nil
-}
-
-// firstCommand returns the number of the first command in a module, or in any if that is empty. It is 0
-// if there is none.
-func (r *runs) firstCommand(module string) int {
-	for i, command := range r.in.Commands() {
-		if module == "" || module == command.Module {
-			return i + 1
-		}
-	}
-	return 0
 }
 
 // finishMap draws a map. Ctrl-C ends its search, and keeps what that has met.
@@ -126,6 +118,7 @@ func (r *runs) finishMap(m *engine.Map, view engine.MapView) (engine.MapFrame, e
 	}
 }
 
+// printGraph leaves out each state's coloured text, which only the page needs.
 func (r *runs) printGraph(frame engine.MapFrame) {
 	for i := range frame.Picture.States {
 		frame.Picture.States[i].Text = nil

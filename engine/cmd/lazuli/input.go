@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -8,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"lazuli/engine"
 	"lazuli/engine/internal/limits"
@@ -18,11 +18,19 @@ import (
 type input struct {
 	*engine.Program
 	name   string
-	texts  map[string]string // by Range.File
-	failed bool              // an error has been reported
-	shown  []engine.Diagnostic
+	texts  map[string]string   // by Range.File
+	failed bool                // an error has been reported
+	shown  []engine.Diagnostic // those that have been reported
 }
 
+func (in *input) status() int {
+	if in.failed {
+		return exitBadInput
+	}
+	return exitDone
+}
+
+// readText reads and decodes a file, or standard input for the name "-".
 func (c *console) readText(name string) (string, error) {
 	reader := c.in
 	if name != "-" {
@@ -44,6 +52,7 @@ func (c *console) readText(name string) (string, error) {
 	return engine.Decode(bytes)
 }
 
+// withoutPath leaves the file's name out of an error, for a message that has it already.
 func withoutPath(err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		return pathError.Err
@@ -96,7 +105,8 @@ func (c *console) fail(in *input, err error) int {
 				c.report(in, d)
 			}
 		}
-		if len(failure.Diagnostics) == 1 && failure.Diagnostics[0].Message == failure.Message {
+		saysNoMore := len(failure.Diagnostics) == 1 && failure.Diagnostics[0].Message == failure.Message
+		if saysNoMore {
 			return exitBadInput
 		}
 	}
@@ -104,14 +114,13 @@ func (c *console) fail(in *input, err error) int {
 	return exitBadInput
 }
 
+// Only the first quotedDiagnostics are shown with their lines.
+const quotedDiagnostics = 100
+
 func (c *console) report(in *input, d engine.Diagnostic) {
 	in.failed = in.failed || d.Severity == engine.SeverityError
 	in.shown = append(in.shown, d)
-	file := d.Range.File
-	if file == "" {
-		file = in.name
-	}
-	fmt.Fprintf(c.err, "%s:%d:%d: %s: %s\n", file, d.Range.Line, d.Range.Column, d.Severity, d.Message)
+	fmt.Fprintf(c.err, "%s%s: %s\n", in.placeOf(&d.Range), d.Severity, d.Message)
 	if len(in.shown) <= quotedDiagnostics {
 		fmt.Fprint(c.err, quote(in.texts[d.Range.File], d.Range))
 	}
@@ -120,24 +129,10 @@ func (c *console) report(in *input, d engine.Diagnostic) {
 	}
 }
 
-const (
-	quotedDiagnostics = 100
-	quoteMargin       = 60
-)
-
-// quote shows the line of a range, with the range underlined.
-func quote(text string, r engine.Range) string {
-	lines := strings.SplitN(text, "\n", r.Line+1)
-	if r.Line > len(lines) {
+// placeOf begins a line with the file, line and column of a range, if there is one.
+func (in *input) placeOf(r *engine.Range) string {
+	if r == nil {
 		return ""
 	}
-	line := []rune(strings.ReplaceAll(strings.TrimRight(lines[r.Line-1], "\r"), "\t", " "))
-	if len(line) == 0 || r.Column-1 > len(line) {
-		return ""
-	}
-	from := max(r.Column-1-quoteMargin, 0)
-	line = line[from:min(len(line), r.Column+quoteMargin)]
-	column := r.Column - 1 - from
-	width := max(min(r.To-r.From, len(line)-column), 1)
-	return fmt.Sprintf("  %s\n  %s%s\n", string(line), strings.Repeat(" ", column), strings.Repeat("^", width))
+	return fmt.Sprintf("%s:%d:%d: ", cmp.Or(r.File, in.name), r.Line, r.Column)
 }

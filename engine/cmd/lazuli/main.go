@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime/debug"
+	"strings"
 
 	"lazuli/engine"
 )
@@ -64,7 +64,33 @@ func main() {
 	os.Exit(c.main(os.Args[1:]))
 }
 
+// main carries out a command. Output that cannot be written, as on a full disk, makes it a failure.
 func (c *console) main(args []string) int {
+	out := &checkedWriter{to: c.out}
+	c.out = out
+	status := c.dispatch(args)
+	if out.err != nil {
+		fmt.Fprintf(c.err, "lazuli: cannot write the output: %v\n", withoutPath(out.err))
+		return exitBadInput
+	}
+	return status
+}
+
+// checkedWriter keeps the first error of a writer, so that no single print need check for one.
+type checkedWriter struct {
+	to  io.Writer
+	err error
+}
+
+func (w *checkedWriter) Write(bytes []byte) (int, error) {
+	written, err := w.to.Write(bytes)
+	if w.err == nil {
+		w.err = err
+	}
+	return written, err
+}
+
+func (c *console) dispatch(args []string) int {
 	if len(args) == 0 {
 		fmt.Fprint(c.err, usage)
 		return exitUsage
@@ -81,28 +107,16 @@ func (c *console) main(args []string) int {
 	return exitUsage
 }
 
-// catchInterrupt makes Ctrl-C a message on c.interrupt, until the returned function is called.
-func (c *console) catchInterrupt() (release func()) {
-	if c.interrupt != nil {
-		return func() {}
-	}
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt)
-	c.interrupt = signals
-	return func() {
-		signal.Stop(signals)
-		c.interrupt = nil
-	}
-}
-
 // parse reads flags from anywhere among the arguments, and expects one operand for each name. If the
 // command is not to go on, operands is nil and status says why.
 func (c *console) parse(flags *flag.FlagSet, args []string, names ...string) (operands []string, status int) {
 	flags.SetOutput(io.Discard)
 	operands = []string{}
 	err := flags.Parse(args)
-	for ; err == nil && flags.NArg() > 0; err = flags.Parse(flags.Args()[1:]) {
+	// Package flag stops at the first operand, so it is started again after each.
+	for err == nil && flags.NArg() > 0 {
 		operands = append(operands, flags.Arg(0))
+		err = flags.Parse(flags.Args()[1:])
 	}
 	switch {
 	case errors.Is(err, flag.ErrHelp):
@@ -121,6 +135,7 @@ func (c *console) parse(flags *flag.FlagSet, args []string, names ...string) (op
 	return operands, exitDone
 }
 
+// describe prints a command's usage, with its flags and the names of its operands.
 func describe(w io.Writer, flags *flag.FlagSet, names []string) {
 	fmt.Fprintf(w, "Usage: lazuli %s [flags]", flags.Name())
 	for _, name := range names {
@@ -137,4 +152,15 @@ func describe(w io.Writer, flags *flag.FlagSet, names []string) {
 func (c *console) misuse(err error) int {
 	fmt.Fprintf(c.err, "lazuli: %v\n", err)
 	return exitUsage
+}
+
+func (c *console) strategies(args []string) int {
+	operands, status := c.parse(flag.NewFlagSet("strategies", flag.ContinueOnError), args)
+	if operands == nil {
+		return status
+	}
+	for _, s := range engine.Strategies() {
+		fmt.Fprintf(c.out, "%-20s %s (%s)\n", s.ID, strings.TrimSuffix(s.Summary, "."), s.Source)
+	}
+	return exitDone
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -40,6 +41,8 @@ func TestRun(t *testing.T) {
 		{args: []string{"run", "--module", "NONE", "--term", "0", secondFile}, status: exitBadInput, err: "NONE"},
 		{args: []string{"run", "-"}, stdin: twoModules, status: exitBadInput, out: "result S: c", err: "-:1:41: error"},
 		{args: []string{"run", "-"}, stdin: "fmod A is sort S . endfm", err: "no command to run"},
+		{args: []string{"run", "-"}, stdin: "fmod A is\r\top a : -> T .\rendfm", status: exitBadInput, err: "\n   op a : -> T .\n             ^\n"},
+		{args: []string{"run", "--term", "𝑥𝑦 0", secondFile}, status: exitBadInput, err: "\n  𝑥𝑦 0\n  ^^\n"},
 		{args: []string{"run", "missing.obj"}, status: exitBadInput, err: "cannot read missing.obj"},
 		{args: []string{"run", "--strategy", "eager", secondFile}, status: exitUsage, err: "choose from on-demand"},
 		{args: []string{"run", "--share", "all", secondFile}, status: exitUsage, err: "choose from none"},
@@ -50,6 +53,19 @@ func TestRun(t *testing.T) {
 		{args: []string{"walk"}, status: exitUsage, err: "no command `walk`"},
 	} {
 		i.check(t, nil)
+	}
+}
+
+type fullDisk struct{}
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left") }
+
+func TestOutputThatIsLostIsAFailure(t *testing.T) {
+	var complaints strings.Builder
+	c := &console{out: fullDisk{}, err: &complaints}
+	status := c.main([]string{"export", "maude", secondFile})
+	if status != exitBadInput || !strings.Contains(complaints.String(), "cannot write the output: no space left") {
+		t.Errorf("status %d: %s", status, &complaints)
 	}
 }
 
@@ -89,6 +105,10 @@ func TestReplay(t *testing.T) {
 		{args: fromRun, stdin: strings.Replace(trace, `"s(0)"`, `"0"`, 1), status: exitBadInput, err: "lead to `s(0)` and not to `0`"},
 		{args: fromRun, stdin: "2@1", status: exitBadInput, err: "no start term"},
 		{args: byHand, stdin: `[{"rule":"2","position":"1"}]`, out: "2nd(cons(0, from(s(0))))"},
+		{args: byHand, stdin: `[{"rule":2,"position":"1"}]`, status: exitBadInput, err: `"rule" cannot be a JSON number`},
+		{args: byHand, stdin: `["2@1"]`, status: exitBadInput, err: "a JSON string in the place of an object"},
+		{args: fromRun, stdin: trace[:20], status: exitBadInput, err: "not valid JSON"},
+		{args: []string{"replay", "--term", "0", "-", "-"}, status: exitUsage, err: "only one of"},
 		{args: byHand, stdin: "2@1 9@1", status: exitBadInput, err: "no such rule"},
 		{args: byHand, stdin: "2@3", status: exitBadInput, err: "no such position"},
 		{args: byHand, stdin: "2@x", status: exitBadInput, err: "expected `root`"},

@@ -3,6 +3,7 @@ package main
 // How the outcome of each kind of command is printed.
 
 import (
+	"encoding/json"
 	"fmt"
 	"io"
 	"maps"
@@ -18,7 +19,7 @@ func (r *runs) print(command engine.Command, o engine.Outcome) {
 	if o.Share != "" {
 		fmt.Fprintf(r.err, "lazuli: this run was too long without sharing, so it was made with --share %s, as CafeOBJ makes it\n", o.Share)
 	}
-	aside := r.out
+	aside := r.out // for what has no JSON form
 	if r.asJSON {
 		aside = r.err
 	}
@@ -129,4 +130,12 @@ func printSolution(w io.Writer, solution engine.Solution) {
 	for _, variable := range slices.Sorted(maps.Keys(solution.Bindings)) {
 		fmt.Fprintf(w, "  %s --> %s\n", variable, solution.Bindings[variable])
 	}
+}
+
+// printJSON writes one line. The engine's plain data always has a JSON form, and console.main reports a
+// failure to write.
+func (c *console) printJSON(value any) {
+	encoder := json.NewEncoder(c.out)
+	encoder.SetEscapeHTML(false)
+	_ = encoder.Encode(value)
 }

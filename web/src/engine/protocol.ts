@@ -505,7 +505,10 @@ export interface Inset {
 
 /** Job says what to run, and how. Only a Term or a Command is needed. */
 export interface Job {
-  /** Source is for whoever loads the program: a Program's methods do not read it. */
+  /**
+   * Source is the program's text, for Grade and for a job that is stored or sent. The methods of a
+   * Program, which is loaded already, do not read it.
+   */
   source: Source;
   /** Module names the module to run in. It is the last if empty. */
   module?: string;
@@ -518,13 +521,13 @@ export interface Job {
   command?: number;
   /** Strategy is the id of a strategy. It is on-demand if empty. */
   strategy: string;
-  /** Norm goes on inside the arguments of the result, layer by layer. */
+  /** Norm goes on to evaluate each argument of the result, and then each of theirs. */
   norm?: boolean;
   /** Share says which equal subterms are evaluated only once. It is none if empty. */
   share?: Sharing;
   /** MaxRewrites stops the run after so many rewrites. It is 0 for no limit. */
   max_rewrites?: number;
-  /** Transformed shows, under `thunk`, the run of the transformed system. */
+  /** Transformed shows the run of the transformed system, under a strategy that Transforms. */
   transformed?: boolean;
   /** ByHand names a relation, under which the Chosen steps are taken in place of a strategy's. */
   by_hand?: Relation;
@@ -533,8 +536,9 @@ export interface Job {
   /** Trace asks Evaluate for the steps taken. */
   trace?: boolean;
   /**
-   * Cautious is for a user who has named no limit. Evaluate then sets its own, and stops as soon as
-   * it can prove that the run never ends.
+   * Cautious is for a user who has named no limit, and has no effect unless MaxRewrites is 0. Evaluate
+   * then limits the rewrites and the time, stops a run that it can prove endless, and starts a long
+   * CafeOBJ run over with sharing.
    */
   cautious?: boolean;
 }
@@ -617,7 +621,7 @@ export interface MapPath {
   ending: MapEnding;
   /** Story says how it ends, as a sentence without its subject: "ends at state 3, a normal form". */
   story: string;
-  /** Beside names the earlier path that it keeps to for longest, if there is an earlier one. */
+  /** Beside names the earlier path with which it shares the longest beginning, if there is an earlier one. */
   beside?: string;
   /** PartsAt is the state at which it leaves that path. It is missing if they do not part in the picture. */
   parts_at?: number;
@@ -643,7 +647,10 @@ export interface MapPicture {
 export interface MapState {
   /** Number names the state in this picture. On the map of a search it is the search's own number. */
   number: number;
-  /** Address names the state in every picture of the same graph. */
+  /**
+   * Address names the state in every picture of the same graph. It is "root", a route such as "2.1" for
+   * the first successor of the start's second, or on the map of a search "#" and the state's number.
+   */
   address: string;
   /** Key tells states apart within one Map. A state has many addresses, but one key. */
   key: number;
@@ -691,7 +698,7 @@ export interface MapView {
   size?: number;
   /**
    * Paths names the runs to lay over the graph: ids of strategies, or "rew" and "frew" where the
-   * relation is "rules". Those of the other kind are passed over.
+   * relation is "rules". A name that does not suit the relation is ignored.
    */
   paths?: string[];
   /** Opened holds the addresses of states that are drawn with a path to them and all their successors. */
@@ -791,9 +798,9 @@ export interface Outcome {
   stop: Stop;
   /** Reason says which limit was met, or what repeats in a loop. */
   reason?: string;
-  /** Share is set where a cautious run had to start over with sharing. */
+  /** Share is set if a Cautious job had to start over, and is the sharing mode that it then used. */
   share?: Sharing;
-  /** Trace leaves out the rewrites made inside conditions. */
+  /** Trace lists the steps, if the job asks for it. It leaves out those made inside conditions. */
   trace?: Step[];
   /** Without lists the statements that the run was computed without, because they have errors. */
   without?: Omission[];
@@ -832,7 +839,7 @@ export interface PatternNode {
   /** Variable is set if the node is a variable. The label is then its name. */
   variable?: boolean;
   /**
-   * Nodes holds the ids of the term's nodes that this one lies over. It is one as a rule. A variable
+   * Nodes holds the ids of the term's nodes that this one lies over. There is usually one. A variable
    * that stands for a part of a list has one for each element. There is none for what has no node in
    * the term: an identity, the N in `s N` over a number, or anything beneath a clash. A node that is
    * folded away is listed all the same, except in the middle of a list of more than 1,000 elements.
