@@ -57,6 +57,13 @@ func TestSizeCheck(t *testing.T) {
 	if (fileSet{}).checkBudgets(io.Discard, smallSite().budgets()) == nil {
 		t.Error("a site with no files passed")
 	}
+	s := smallSite()
+	s.nameByContent(plainWorker)
+	s.nameByContent(packedEngine)
+	delete(s.files, "assets/Program-A.js")
+	if s.files.checkBudgets(io.Discard, s.budgets()) == nil {
+		t.Error("a site whose editor was not weighed passed")
+	}
 }
 
 func TestPagesNameTheirScriptsByContent(t *testing.T) {

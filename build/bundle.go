@@ -69,7 +69,10 @@ func (s *site) addScripts() error {
 		Target:    api.ES2015,
 		Supported: map[string]bool{"arrow": false, "template-literal": false},
 	}
-	return errors.Join(s.bundle(fronts), s.bundle(gate))
+	if err := s.bundle(fronts); err != nil {
+		return err
+	}
+	return s.bundle(gate)
 }
 
 // bundle runs esbuild, and adds its output and the imports among that output to the site.

@@ -20,7 +20,8 @@ type recipe struct {
 	// quick skips the packing of the engine, which takes longer than all the rest.
 	quick bool
 	// preview is for development: it has source maps, packs lightly, and keeps nothing for use offline.
-	preview   bool
+	preview bool
+	// checkSize fails a site whose first load is over its budget, once it has been written.
 	checkSize bool
 }
 
@@ -29,7 +30,7 @@ type site struct {
 	recipe
 	files   fileSet
 	imports importGraph
-	// named gives the name by content of a file that the sources know by a plain one.
+	// named maps a plain name, such as assets/main.js, to the name that has the hash of the content.
 	named map[string]string
 }
 

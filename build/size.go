@@ -16,17 +16,31 @@ type budget struct {
 	bytes int
 }
 
+// The budgets, in bytes. docs/hosting.md states them.
+const (
+	firstTreeBytes = 300_000
+	firstStepBytes = 2_200_000
+)
+
+// editorChunk begins the name that the bundler gives to the editor's script.
+const editorChunk = "assets/Program-"
+
 // budgets gives those of the playground, and of the tutorial with the largest page.
 func (s *site) budgets() []budget {
 	playground := s.firstTree("index.html", "assets/main")
 	tutorial := s.firstTree(s.files.largest("learn/"), "assets/course")
 	// The editor is loaded beside the engine, and works before the first step.
-	rest := append(s.imports.reach(s.files.matching("assets/Program-")...), s.named[plainWorker], s.named[packedEngine])
+	editor := s.files.matching(editorChunk)
+	if len(editor) == 0 {
+		// It has been renamed. The check must then fail for a missing file, and not pass without it.
+		editor = []string{editorChunk + "*.js"}
+	}
+	rest := append(s.imports.reach(editor...), s.named[plainWorker], s.named[packedEngine])
 	return []budget{
-		{"the playground, before the first tree", playground, 300_000},
-		{"the playground, until the first step", union(playground, rest), 2_200_000},
-		{"a tutorial, before the first tree", tutorial, 300_000},
-		{"a tutorial, until the first step", union(tutorial, rest), 2_200_000},
+		{"the playground, before the first tree", playground, firstTreeBytes},
+		{"the playground, until the first step", union(playground, rest), firstStepBytes},
+		{"a tutorial, before the first tree", tutorial, firstTreeBytes},
+		{"a tutorial, until the first step", union(tutorial, rest), firstStepBytes},
 	}
 }
 

@@ -31,7 +31,7 @@ func highlight(program string) template.HTML {
 	var html strings.Builder
 	done := 0
 	for _, found := range lexeme.FindAllStringSubmatchIndex(program, -1) {
-		group := 1
+		group := 1 // the one that has matched
 		for found[2*group] < 0 {
 			group++
 		}

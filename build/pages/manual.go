@@ -17,11 +17,12 @@ var readingOrder = []struct {
 	pages []string
 }{
 	{"Using Lazuli", []string{"playground", "map", "command-line", "links"}},
-	{"Reference", []string{"language", "built-ins", "strategies", "analyses", "transformations", "limits"}},
+	{"Reference", []string{"language", "rewrite-systems", "built-ins", "strategies", "analyses", "transformations", "limits"}},
 	{"Teaching", []string{"hosting", "tutorials"}},
 	{"Going further", []string{"interfaces", "performance", "architecture"}},
 }
 
+// placeInManual returns the index of a page's group in readingOrder, and its index in that group.
 func placeInManual(d *markdown.Document) (group, place int) {
 	for group, g := range readingOrder {
 		if place := slices.Index(g.pages, strings.TrimSuffix(path.Base(d.File), ".md")); place >= 0 {
@@ -74,8 +75,8 @@ func manualEntry(d *markdown.Document) entry {
 func (b *builder) addManual(manual []*markdown.Document) {
 	var contents []group
 	for _, d := range manual {
-		place, _ := placeInManual(d)
-		contents = appendEntry(contents, readingOrder[place].title, manualEntry(d))
+		part, _ := placeInManual(d)
+		contents = appendEntry(contents, readingOrder[part].title, manualEntry(d))
 	}
 	for _, d := range manual {
 		e := manualEntry(d)

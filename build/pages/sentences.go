@@ -7,15 +7,16 @@ import (
 
 	"lazuli/build/course"
 	"lazuli/build/markdown"
+	"lazuli/engine"
 )
 
 var verdicts = map[string]string{
-	"normal-form":      "A normal form is guaranteed.",
-	"head-normal-form": "A head-normal form is guaranteed.",
-	"none":             "Nothing is guaranteed.",
-	"proved":           "Termination is proved.",
-	"loops":            "The prover finds a loop.",
-	"unknown":          "The prover cannot tell whether every run ends.",
+	engine.GuaranteeNormalForm:     "A normal form is guaranteed.",
+	engine.GuaranteeHeadNormalForm: "A head-normal form is guaranteed.",
+	engine.GuaranteeNone:           "Nothing is guaranteed.",
+	engine.TerminationProved:       "Termination is proved.",
+	engine.TerminationLoops:        "The prover finds a loop.",
+	engine.TerminationUnknown:      "The prover cannot tell whether every run ends.",
 }
 
 // sentences puts a run's claims into words, all but its trace.
@@ -28,7 +29,8 @@ func sentences(r course.Run) template.HTML {
 		verdicts[r.Guarantee],
 		verdicts[r.Termination],
 	}
-	return markdown.Inline(strings.Join(strings.Fields(strings.Join(said, " ")), " "))
+	words := strings.Fields(strings.Join(said, " "))
+	return markdown.Inline(strings.Join(words, " "))
 }
 
 func outcome(r course.Run) string {
@@ -38,24 +40,25 @@ func outcome(r course.Run) string {
 	case r.Result == "" && r.Rewrites == nil:
 		return ""
 	}
-	verb := "Ends"
+	sentence := "Ends"
 	preposition := " with "
 	if r.ByHand != "" {
-		verb = "These steps lead"
+		sentence = "These steps lead"
 		preposition = " to "
 	}
 	if r.Result != "" {
-		verb += preposition + "`" + r.Result + "`"
+		sentence += preposition + "`" + r.Result + "`"
 	}
 	switch {
 	case r.Rewrites == nil:
-		return verb + "."
+		return sentence + "."
 	case *r.Rewrites == 1:
-		return verb + " after 1 rewrite."
+		return sentence + " after 1 rewrite."
 	}
-	return fmt.Sprintf("%s after %d rewrites.", verb, *r.Rewrites)
+	return fmt.Sprintf("%s after %d rewrites.", sentence, *r.Rewrites)
 }
 
+// listed puts a claimed list of positions or steps into a sentence. An empty list is no claim.
 func listed(items, none, opening string) string {
 	switch items {
 	case "":

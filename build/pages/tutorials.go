@@ -22,12 +22,12 @@ func (b *builder) addCourse(c *course.Course) {
 	var contents []group
 	entries := make([]entry, len(c.Tutorials))
 	for i, t := range c.Tutorials {
-		entries[i] = entry{tutorialAddress(t), t.Title, t.Summary, i + 1}
+		entries[i] = entry{Address: tutorialAddress(t), Title: t.Title, Summary: t.Summary, Number: i + 1}
 		contents = appendEntry(contents, t.Part, entries[i])
 	}
 	papers := entry{Address: papersAddress, Title: "Examples by paper", Summary: "Every example of the papers, by its number there."}
 	contents = appendEntry(contents, "Index", papers)
-	open := func(e entry) page {
+	withHeading := func(e entry) page {
 		p := page{Address: e.Address, Title: e.Title, Summary: e.Summary, Section: "Learn", Contents: contents}
 		p.Body = b.execute("heading", p)
 		return p
@@ -36,15 +36,15 @@ func (b *builder) addCourse(c *course.Course) {
 	for i, t := range c.Tutorials {
 		b.indexSections(entries[i], t.Document.Sections())
 		b.indexExamples(t)
-		p := open(entries[i])
+		p := withHeading(entries[i])
 		p.Body += b.renderTutorial(t)
 		p.Recorded = b.recordFirstFrames(t)
 		b.addPage(p)
 	}
-	front := open(entry{Address: courseAddress, Title: c.Front.Title, Summary: c.Front.Summary})
+	front := withHeading(entry{Address: courseAddress, Title: c.Front.Title, Summary: c.Front.Summary})
 	front.Body += b.renderTutorial(c.Front) + b.execute("overview", front)
 	b.addPage(front)
-	index := open(papers)
+	index := withHeading(papers)
 	index.Section = "Papers"
 	index.Body += b.execute("papers", c.Papers)
 	b.addPage(index)

@@ -23,6 +23,10 @@ const (
 	otherTableCount = 28
 	firstLine       = 36
 	otherTables     = 44
+
+	// An entry of the index is two words: a function's address, and the offset of its record.
+	wordBytes  = 4
+	entryBytes = 2 * wordBytes
 )
 
 // dropLines clears those tables. It leaves a memory with another layout as it is.
@@ -42,13 +46,13 @@ func dropLines(memory []byte) {
 		}
 	}
 	for i := range word(header, functionCount) {
-		function := index[word(index, 8*i+4):]
+		function := index[word(index, entryBytes*i+wordBytes):]
 		keep(word(function, stackTable))
 		for j := range word(function, otherTableCount) {
-			keep(word(function, otherTables+4*j))
+			keep(word(function, otherTables+wordBytes*j))
 		}
 		for _, field := range []int{fileTable, lineTable, firstLine} {
-			clear(function[field : field+4])
+			clear(function[field : field+wordBytes])
 		}
 	}
 	copy(tables, kept)

@@ -80,7 +80,8 @@ func readData(section []byte) (memory []byte, err error) {
 
 // writeData leaves out only long runs of zeros.
 func writeData(memory []byte) []byte {
-	gap := make([]byte, 4096)
+	const longRun = 4096
+	gap := make([]byte, longRun)
 	var segments []byte
 	count := uint64(0)
 	rest := bytes.TrimLeft(memory, "\x00")
