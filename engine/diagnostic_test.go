@@ -60,7 +60,7 @@ func TestEachFixMendsItsProblem(t *testing.T) {
 			remains := func(other engine.Diagnostic) bool {
 				return other.Message == d.Message && other.Range.From == d.Range.From
 			}
-			if slices.ContainsFunc(engine.Load(engine.Source{Text: apply(text, d.Fix)}).Diagnostics(), remains) {
+			if slices.ContainsFunc(engine.Load(engine.Source{Text: applyEdits(text, d.Fix)}).Diagnostics(), remains) {
 				t.Errorf("%s:%d: %q leaves the problem", name, d.Range.Line, d.Fix.Title)
 			}
 		}

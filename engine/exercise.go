@@ -45,7 +45,8 @@ type Verdict struct {
 // An attempt that takes more than gradedRewrites counts as endless, unless the exercise allows more.
 const gradedRewrites = 20_000
 
-// Grade checks an attempt. The error is for an exercise that is itself at fault.
+// Grade checks an attempt, which has its own Source. A wrong answer gets a Verdict, whatever is wrong with
+// it. There is an error only if the exercise's own start cannot be run.
 func Grade(exercise Exercise, attempt Job) (Verdict, error) {
 	start, err := Load(exercise.Start.Source).resolve(exercise.Start)
 	if err != nil {
@@ -116,6 +117,8 @@ func (c ExerciseCase) check(program *Program, attempt Job) (complaint string) {
 	switch {
 	case o.Stop != StopDone:
 		return asked + " does not end (" + o.Reason + ")"
+	case c.Result != "" && o.Result == "":
+		return fmt.Sprintf("%s finds no solution, and should find `%s`", asked, shorten(expected))
 	case c.Result != "" && o.Result != expected:
 		return fmt.Sprintf("%s ends with `%s`, and should end with `%s`", asked, shorten(o.Result), shorten(expected))
 	}
@@ -135,10 +138,15 @@ func printedAsResult(run *Evaluation, expected string) string {
 func (e Exercise) checkGoals(run *Evaluation) Verdict {
 	o := run.Finish()
 	ends := fmt.Sprintf("ends with `%s` after %s", shorten(o.Result), countOf(o.Rewrites, "rewrite"))
+	if o.Result == "" { // only a search can end without one
+		ends = "finds no solution in " + countOf(o.Rewrites, "rewrite")
+	}
 	expected := printedAsResult(run, e.Result)
 	switch {
 	case o.Stop != StopDone:
 		return Verdict{Message: "Not yet: the run does not end (" + o.Reason + ")."}
+	case e.Result != "" && o.Result == "":
+		return Verdict{Message: fmt.Sprintf("Not yet: the search finds no solution, and should find `%s`.", shorten(expected))}
 	case e.Result != "" && o.Result != expected:
 		return Verdict{Message: fmt.Sprintf("Not yet: the run %s, and should end with `%s`.", ends, shorten(expected))}
 	case e.MostRewrites != nil && o.Rewrites > *e.MostRewrites:

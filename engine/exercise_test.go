@@ -68,3 +68,21 @@ func TestAnAnswerMustGetEveryTermRight(t *testing.T) {
 		want(t, verdict.Passed, strings.HasPrefix(c.message, "Right"))
 	}
 }
+
+func TestASearchWithoutASolutionIsToldSo(t *testing.T) {
+	t.Parallel()
+	source := engine.Source{Text: "mod M is sort S . ops a b c : -> S . rl a => b . endm"}
+	finding := engine.Job{Source: source, Term: "search a =>* b"}
+	failing := engine.Job{Source: source, Term: "search a =>* c"}
+	for message, exercise := range map[string]engine.Exercise{
+		"Not yet: the search finds no solution, and should find `c`.": {Start: failing, Result: "c"},
+		"Right: the run finds no solution in 1 rewrite.":              {Start: failing},
+		"`search a =>* c` finds no solution, and should find `c`":     {Start: finding, Cases: []engine.ExerciseCase{{Term: failing.Term, Result: "c"}}},
+	} {
+		verdict, err := engine.Grade(exercise, exercise.Start)
+		if err != nil {
+			t.Fatal(err)
+		}
+		wantPart(t, verdict.Message, message)
+	}
+}

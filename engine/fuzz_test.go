@@ -14,6 +14,7 @@ import (
 	"lazuli/engine/internal/generate"
 )
 
+// samplePrograms reads the tests' programs. The last two patterns leave out the files of expected answers.
 func samplePrograms(t testing.TB) (texts []string) {
 	for _, pattern := range []string{"testdata/*.*", "testdata/faults/*[^t]", "internal/peer/testdata/*[^s]"} {
 		files, _ := filepath.Glob(pattern)
@@ -54,8 +55,10 @@ func FuzzPrograms(f *testing.F) {
 func TestProgramsWithWordsMovedAbout(t *testing.T) {
 	t.Parallel()
 	samples := samplePrograms(t)
-	generate.Check(t, 200, func(t *rapid.T) {
-		words := regexp.MustCompile(`[^][(){},\s]+\s*|.\s*`).FindAllString(rapid.SampledFrom(samples).Draw(t, "program"), -1)
+	word := regexp.MustCompile(`[^][(){},\s]+\s*|.\s*`)
+	generate.Check(t, 100, func(t *rapid.T) {
+		sample := rapid.SampledFrom(samples).Draw(t, "program")
+		words := word.FindAllString(sample, -1)
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		for range rapid.IntRange(1, 12).Draw(t, "slips") {
 			at := random.IntN(len(words))

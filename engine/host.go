@@ -12,7 +12,7 @@ func SetWebAssemblyHost(host func(module []byte) (run func(address uint32) uint3
 	fast.SetHost(host)
 }
 
-// SetMemoryBudget lowers the memory that the engine stays under, as a front must on a phone or a tablet.
+// SetMemoryBudget lowers the memory that the engine stays under, as the page must on a phone or a tablet.
 // The budget is 2,048 MB at first, and never less than 128 MB. A run that would pass it stops with
 // "size-limit" and a reason that names it. Call this before any run.
 func SetMemoryBudget(bytes int) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf16"
 
 	"lazuli/engine"
 )
@@ -144,10 +145,10 @@ func TestEachMistakeGetsOneMessageWithAFixThatMakesItRun(t *testing.T) {
 	}
 }
 
-// applyEdits takes a text in ASCII.
 func applyEdits(text string, fix *engine.Fix) string {
+	units := utf16.Encode([]rune(text))
 	for _, edit := range slices.Backward(fix.Edits) {
-		text = text[:edit.Range.From] + edit.Insert + text[edit.Range.To:]
+		units = slices.Replace(units, edit.Range.From, edit.Range.To, utf16.Encode([]rune(edit.Insert))...)
 	}
-	return text
+	return string(utf16.Decode(units))
 }

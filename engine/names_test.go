@@ -32,8 +32,11 @@ func TestTheConstantsNameWhatTheEngineHas(t *testing.T) {
 			}
 		}
 	}
+	relations := []string{
+		engine.RelationPlain, engine.RelationContextSensitive, engine.RelationOnDemandRewriting, engine.RelationLazy, engine.RelationRules,
+	}
 	for _, share := range []string{engine.ShareNone, engine.ShareVariables, engine.ShareSubterms} {
-		for _, relation := range []string{engine.RelationPlain, engine.RelationContextSensitive, engine.RelationOnDemandRewriting, engine.RelationLazy} {
+		for _, relation := range relations {
 			if err := (engine.Job{Share: share, ByHand: relation}).CheckOptions(); err != nil {
 				t.Error(err)
 			}

@@ -167,7 +167,7 @@ func TestASearchThatIsCutShortKeepsItsSolutionsAndDeniesNone(t *testing.T) {
 	}
 }
 
-func TestAConditionThatSearchesItselfMeetsALimit(t *testing.T) {
+func TestAConditionThatSearchesItselfCanBeInterrupted(t *testing.T) {
 	t.Parallel()
 	evaluation, err := engine.Load(engine.Source{Text: processModule}).Evaluate(engine.Job{Term: "search loop =>* halt"})
 	if err != nil {

@@ -82,8 +82,7 @@ func TestRewriteSystemsSayWhatIsWrong(t *testing.T) {
 
 func TestTheGuessedVariablesCanBeWrittenDown(t *testing.T) {
 	t.Parallel()
-	edit := engine.Load(engine.Source{Text: slide}).Diagnostics()[0].Fix.Edits[0]
-	mended := slide[:edit.Range.From] + edit.Insert + slide[edit.Range.To:]
+	mended := applyEdits(slide, engine.Load(engine.Source{Text: slide}).Diagnostics()[0].Fix)
 	if problems := engine.Load(engine.Source{Text: mended}).Diagnostics(); len(problems) > 0 {
 		t.Errorf("%s, in\n%s", problems[0].Message, mended)
 	}

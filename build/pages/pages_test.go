@@ -139,3 +139,17 @@ func TestEveryKeywordOfTheEngineIsColoured(t *testing.T) {
 		}
 	}
 }
+
+func TestEachPageOfTheManualHasItsPlace(t *testing.T) {
+	t.Parallel()
+	manual, err := readManual(os.DirFS("../.."))
+	if err != nil || len(manual) == 0 {
+		t.Fatalf("got %d pages and %v", len(manual), err)
+	}
+	for _, d := range manual {
+		group, place := placeInManual(d)
+		if place == len(readingOrder[group].pages) {
+			t.Errorf("%s is not in readingOrder", d.File)
+		}
+	}
+}
