@@ -48,8 +48,8 @@ type Atlas struct {
 	search *search.Run
 
 	table    explore.Table
-	states   map[int]*state // by their numbers in the table, or in the search
-	origin   *strategy.Listing
+	states   map[int]*state    // by their numbers in the table, or in the search
+	origin   *strategy.Listing // has one move, to the first state
 	runs     map[string]*run
 	deadline time.Time
 }
@@ -173,6 +173,7 @@ func (a *Atlas) expand(s *state) error {
 	return a.checkTime()
 }
 
+// list finds the edges of a state by the relation.
 func (a *Atlas) list(s *state) (err error) {
 	if s.term.Size(mostNodes) == mostNodes {
 		s.unexplored = true
@@ -180,10 +181,11 @@ func (a *Atlas) list(s *state) (err error) {
 	}
 	if s.listing == nil {
 		s.listing, err = a.relation.List(s.term, mostMoves, mostWork)
+		if err != nil {
+			return err
+		}
 	}
-	if err == nil {
-		err = a.finish(s.listing)
-	}
+	err = a.finish(s.listing)
 	if err != nil {
 		return err
 	}
@@ -195,18 +197,23 @@ func (a *Atlas) list(s *state) (err error) {
 	return nil
 }
 
+// retrace finds the edges that the search took from a state.
 func (a *Atlas) retrace(s *state) (err error) {
 	if s.retracing == nil {
 		s.retracing, err = a.search.Retrace(s.number)
-	}
-	for ended := false; err == nil && !ended; {
-		ended = s.retracing.Advance()
-		if !ended {
-			err = a.checkTime()
+		if err != nil {
+			return err
 		}
 	}
-	if err != nil {
-		return err
+	for {
+		ended := s.retracing.Advance()
+		if ended {
+			break
+		}
+		err = a.checkTime()
+		if err != nil {
+			return err
+		}
 	}
 	for _, step := range s.retracing.Steps() {
 		s.addMove(a.searched(step.To), step.Move)

@@ -72,16 +72,16 @@ func edgeAttributes(e frame.MapEdge, paths []frame.MapPath) string {
 	for _, step := range e.Steps {
 		lines = append(lines, step.Rule+" @ "+step.Position)
 	}
-	width := 1
+	onPath := false
 	for _, p := range paths {
 		if takes(p, e) {
 			lines = append(lines, "["+p.Name+"]")
-			width = 3
+			onPath = true
 		}
 	}
 	attributes := "label=" + quoted(strings.Join(lines, "\n"))
-	if width > 1 {
-		attributes += ", penwidth=" + strconv.Itoa(width)
+	if onPath {
+		attributes += ", penwidth=3"
 	}
 	for _, drawn := range regionAttributes {
 		if slices.ContainsFunc(e.Steps, func(step frame.MapStep) bool { return step.Region == drawn.region }) {

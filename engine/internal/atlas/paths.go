@@ -12,7 +12,6 @@ package atlas
 
 import (
 	"slices"
-	"strconv"
 
 	"lazuli/engine/frame"
 	"lazuli/engine/internal/strategy"
@@ -86,7 +85,7 @@ func (sel *selection) extend(p *path, route []*state) error {
 	return nil
 }
 
-// conclude says how a path ends all of whose recorded steps are drawn. A cycle is kept once.
+// conclude says how a path ends, once all its recorded steps are drawn. Of a cycle it keeps one lap.
 func (p *path) conclude() {
 	last := p.last()
 	switch {
@@ -150,6 +149,7 @@ func (a *Atlas) follow(from *state, step runStep) ([]*state, error) {
 	return nil, nil
 }
 
+// activation returns the route of one activation, or nil if the state has none at that position.
 func activation(from *state, step runStep) []*state {
 	for _, e := range from.edges {
 		if e.moves[0].Activates && slices.Equal(e.moves[0].Entry.Position, step.position) {
@@ -169,40 +169,6 @@ func rewrite(from *state, step runStep) *state {
 		}
 	}
 	return nil
-}
-
-// story says how a path ends, as a sentence without its subject.
-func (sel *selection) story(p *path) string {
-	at := "state " + strconv.Itoa(sel.number(p.last()))
-	after := " after " + counted(p.run.rewrites, sel.stepNoun())
-	switch {
-	case p.run.refusal != nil:
-		return "cannot run: " + p.run.refusal.Error()
-	case p.ending == frame.EndsNormal && p.last().mark == frame.MarkFinal:
-		return "ends" + after + " at " + at + ", to which no rule applies"
-	case p.ending == frame.EndsNormal:
-		return "ends" + after + " at " + at + ", a normal form"
-	case p.ending == frame.EndsEarly && (len(p.last().edges) > 0 || p.last().mark == frame.MarkStuck):
-		return "stops" + after + " at " + at + ", which is no normal form"
-	case p.ending == frame.EndsEarly:
-		return "stops" + after + " at " + at
-	case p.ending == frame.EndsInCycle:
-		return "runs round a cycle through " + at + ", and is still going" + after
-	case p.ending == frame.EndsOutside:
-		return "leaves this map at " + at + ", by the step `" + p.next.rule + "` at " + p.next.position.String()
-	case p.ending == frame.EndsOffEdge && p.run.ended:
-		return "runs off the edge at " + at + ", and ends" + after
-	case p.ending == frame.EndsOffEdge:
-		return "runs off the edge at " + at + ", and has not ended" + after
-	}
-	return "has come to " + at + after + ", and was followed no further"
-}
-
-func (a *Atlas) stepNoun() string {
-	if a.relation.Name == strategy.Rules {
-		return "step"
-	}
-	return "rewrite"
 }
 
 // commonStates counts the states with which two paths begin alike.

@@ -4,8 +4,6 @@ package atlas
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 	"time"
 
 	"lazuli/engine/frame"
@@ -16,11 +14,8 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// Bounds on the text of a term, in bytes.
-const (
-	termBytes  = 10_000
-	briefBytes = 60
-)
+// termBytes bounds the text of a state's term.
+const termBytes = 10_000
 
 // Draw returns the picture of a view, or ErrPending if that needs more than the time given.
 func (a *Atlas) Draw(view frame.MapView, slice time.Duration) (frame.MapPicture, error) {
@@ -47,34 +42,8 @@ func (a *Atlas) Draw(view frame.MapView, slice time.Duration) (frame.MapPicture,
 	return picture, nil
 }
 
-func (a *Atlas) selectStates(view frame.MapView) (sel *selection, err error) {
-	size := view.Size
-	if size <= 0 {
-		size, err = a.fittingSize()
-	}
-	if err == nil {
-		sel, err = a.newSelection(max(size, MostStates))
-	}
-	if err == nil {
-		err = sel.addBreadthFirst(size)
-	}
-	if err == nil && a.search != nil {
-		err = sel.addSolutions()
-	}
-	for _, name := range view.Paths {
-		if err == nil && a.runOf(name).isShort() {
-			_, err = sel.lay(name)
-		}
-	}
-	for _, address := range view.Opened {
-		if err == nil {
-			err = sel.open(address)
-		}
-	}
-	return sel, err
-}
-
-// layAll lays the runs over a selection that is complete.
+// layAll lays the runs over a selection that is complete. One that is not short may use states that were
+// selected after it, which is why this is not left to selectStates.
 func (sel *selection) layAll(names []string) ([]*path, error) {
 	var paths []*path
 	for _, name := range names {
@@ -189,67 +158,4 @@ func (sel *selection) numberOrNil(s *state) *int {
 	}
 	number := sel.number(s)
 	return &number
-}
-
-// notes says how much of the graph a picture has, and whether the term has two normal forms.
-func (sel *selection) notes(picture frame.MapPicture) []string {
-	frontier := 0
-	unexplored := 0
-	for _, s := range picture.States {
-		if s.Hidden > 0 {
-			frontier++
-		}
-		if s.Unexplored {
-			unexplored++
-		}
-	}
-	states := counted(len(picture.States), "state")
-	notes := []string{}
-	switch {
-	case sel.search != nil && len(picture.States) < sel.search.States():
-		notes = append(notes, "This draws "+strconv.Itoa(len(picture.States))+" of the "+counted(sel.search.States(), "state")+" that the search met.")
-	case sel.search != nil:
-	case picture.Whole:
-		notes = append(notes, "This is the whole graph: "+states+".")
-	case frontier > 0:
-		notes = append(notes, "This is a part of the graph: "+states+". It goes on from "+strconv.Itoa(frontier)+" of them.")
-	}
-	if picture.Full && frontier > 0 {
-		notes = append(notes, "A map holds no more than "+states+", so the rest is left out.")
-	}
-	if unexplored > 0 && sel.search == nil {
-		notes = append(notes, "Not every step is known from "+counted(unexplored, "state")+
-			": the term is too large, it has too many steps, or an evaluation takes too long.")
-	}
-	return append(notes, sel.rivalNormalForms()...)
-}
-
-// rivalNormalForms has a sentence if the picture holds two different normal forms.
-func (sel *selection) rivalNormalForms() []string {
-	var forms []*state
-	for _, s := range sel.drawn {
-		isSame := func(other *state) bool { return term.Equal(other.term, s.term) }
-		if s.mark == frame.MarkNormal && !slices.ContainsFunc(forms, isSame) {
-			forms = append(forms, s)
-		}
-	}
-	if len(forms) < 2 {
-		return nil
-	}
-	name := func(s *state) string {
-		return "`" + strings.ReplaceAll(printer.Brief(s.term, briefBytes), "`", "") + "` (state " + strconv.Itoa(sel.number(s)) + ")"
-	}
-	such := ": "
-	if len(forms) > 2 {
-		such = ", such as "
-	}
-	return []string{"The term has " + strconv.Itoa(len(forms)) + " different normal forms here" + such +
-		name(forms[0]) + " and " + name(forms[1]) + ". So the rules are not confluent."}
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

@@ -22,6 +22,10 @@ const (
 const (
 	recordedSteps = 200
 	recordedWork  = 1_000_000
+	// recordedSlice is small, so that the machine does little once the record is full.
+	recordedSlice = 10
+	// stateWork is for evaluating one state of a run under the relation "rules".
+	stateWork = 100_000
 )
 
 // run is the beginning of a strategy's run.
@@ -80,7 +84,7 @@ func (a *Atlas) record(name string) *run {
 		}
 	}
 	for m.Stop == "" && r.wantsMore() && m.Work < recordedWork {
-		m.Advance(10)
+		m.Advance(recordedSlice)
 	}
 	r.ended = m.Stop == limits.Done && r.wantsMore()
 	r.stalled = !r.ended && r.rewrites < recordedSteps
@@ -124,7 +128,7 @@ func (a *Atlas) stateAfter(m *machine.Machine) *term.Term {
 	if a.relation.Name != strategy.Rules {
 		return copied
 	}
-	evaluation, err := a.relation.ListOrigin(copied, recordedWork/10)
+	evaluation, err := a.relation.ListOrigin(copied, stateWork)
 	for err == nil && !evaluation.Ended {
 		evaluation.Advance(sliceWork)
 	}

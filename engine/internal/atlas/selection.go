@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"lazuli/engine/frame"
 )
 
 // Bounds on a picture.
@@ -32,7 +34,7 @@ type selection struct {
 	*Atlas
 	drawn   []*state
 	entries map[*state]entry
-	room    int
+	room    int // the most states that it may hold
 }
 
 // entry is how a state came into a selection.
@@ -40,6 +42,49 @@ type entry struct {
 	index  int
 	parent *state
 	depth  int
+}
+
+// selectStates chooses the states of a view: breadth first, then those on the way to a search's solutions
+// or on a short run, and then those that the user has opened.
+func (a *Atlas) selectStates(view frame.MapView) (*selection, error) {
+	sel, err := a.selectBreadthFirst(view.Size)
+	if err != nil {
+		return nil, err
+	}
+	if a.search != nil {
+		if err := sel.addSolutions(); err != nil {
+			return nil, err
+		}
+	}
+	for _, name := range view.Paths {
+		if !a.runOf(name).isShort() {
+			continue
+		}
+		if _, err := sel.lay(name); err != nil {
+			return nil, err
+		}
+	}
+	for _, address := range view.Opened {
+		if err := sel.open(address); err != nil {
+			return nil, err
+		}
+	}
+	return sel, nil
+}
+
+// selectBreadthFirst selects so many states, or a fitting number if size is not positive.
+func (a *Atlas) selectBreadthFirst(size int) (sel *selection, err error) {
+	if size <= 0 {
+		size, err = a.fittingSize()
+		if err != nil {
+			return nil, err
+		}
+	}
+	sel, err = a.newSelection(max(size, MostStates))
+	if err != nil {
+		return nil, err
+	}
+	return sel, sel.addBreadthFirst(size)
 }
 
 func (a *Atlas) newSelection(room int) (*selection, error) {

@@ -46,10 +46,10 @@ type Search struct {
 
 	current   int // the state that is being expanded, or was last
 	expanding bool
-	depth     int // of current
-	nextLevel int // the first state that is deeper than current
-	startDue  bool
-	cutShort  bool
+	depth     int  // of current
+	nextLevel int  // the first state that is deeper than current
+	startDue  bool // state 0 is still to be offered, if a step leads back to it
+	cutShort  bool // some state at the bound on depth has had only its first step taken
 }
 
 // NewSearch prepares a search in a Space that has met no state yet.

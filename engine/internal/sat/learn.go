@@ -20,6 +20,7 @@ func (s *Solver) learn(conflict clause) {
 		s.assign(learnt[0], 0)
 		return
 	}
+	// The second watch is the literal that became false last, and its level is the one to go back to.
 	for i := 2; i < len(learnt); i++ {
 		if s.level(learnt[i]) > s.level(learnt[1]) {
 			learnt[1], learnt[i] = learnt[i], learnt[1]

@@ -12,7 +12,7 @@ package sat
 
 import "slices"
 
-// Literal is a variable or its negation.
+// Literal is a variable or its negation: 2v and 2v + 1 for the variable v. Variable 0 is always true.
 type Literal int32
 
 // The constant literals.
@@ -35,26 +35,28 @@ type watch struct {
 }
 
 type variable struct {
-	level        int32
-	reason       clause
-	older, newer int32 // the order of decisions is a list, with the latest in a conflict at its new end
-	stamp        int
-	phase, seen  bool
+	level  int32  // how many decisions had been made when it got its value
+	reason clause // that forced the value, or 0
+	// The order of decisions is a list, with the latest in a conflict at its new end (variable move-to-front).
+	older, newer int32
+	stamp        int  // grows along that list
+	phase        bool // the value that it last had
+	seen         bool // by the analysis of the conflict in hand
 }
 
 // Solver holds one formula.
 type Solver struct {
 	clauses    []Literal
-	watches    [][]watch
-	holds      []bool // by literal
+	watches    [][]watch // by literal
+	holds      []bool    // by literal
 	variables  []variable
-	trail      []Literal
-	decisions  []int // where each level begins in trail
-	propagated int
-	newest     int32
-	undecided  int32 // every newer variable has a value
+	trail      []Literal // that hold, in the order in which they came to
+	decisions  []int     // where each level begins in trail
+	propagated int       // how much of the trail has had its consequences drawn
+	newest     int32     // the new end of the list of variables
+	undecided  int32     // every newer variable has a value
 	stamps     int
-	refuted    bool
+	refuted    bool // an empty clause has been added
 }
 
 // New returns a solver with no clauses.
@@ -105,7 +107,8 @@ func (s *Solver) Add(literals ...Literal) {
 
 func (s *Solver) store(literals []Literal) clause {
 	c := clause(len(s.clauses))
-	s.clauses = append(append(s.clauses, Literal(len(literals))), literals...)
+	s.clauses = append(s.clauses, Literal(len(literals)))
+	s.clauses = append(s.clauses, literals...)
 	s.watches[literals[0]] = append(s.watches[literals[0]], watch{c, literals[1]})
 	s.watches[literals[1]] = append(s.watches[literals[1]], watch{c, literals[0]})
 	return c
@@ -125,7 +128,9 @@ func (s *Solver) assign(l Literal, reason clause) {
 // Solve reports whether it found a model. It asks goOn after each conflict whether to keep trying.
 func (s *Solver) Solve(goOn func(conflicts int) bool) bool {
 	conflicts := 0
-	restart := 50
+	// The solver takes back all its decisions now and then, at intervals that grow, and keeps what it has learnt.
+	const firstRestart = 50
+	restart := firstRestart
 	for !s.refuted {
 		conflict := s.propagate()
 		if conflict == 0 {
@@ -141,13 +146,14 @@ func (s *Solver) Solve(goOn func(conflicts int) bool) bool {
 		}
 		s.learn(conflict)
 		if conflicts >= restart {
-			restart += 50 + restart/10
+			restart += firstRestart + restart/10
 			s.backtrack(0)
 		}
 	}
 	return false
 }
 
+// decide gives the newest open variable a value, and reports whether there was one.
 func (s *Solver) decide() bool {
 	for v := s.undecided; v != 0; v = s.variables[v].older {
 		if l := Literal(2 * v); !s.holds[l] && !s.holds[l.Not()] {
@@ -188,10 +194,10 @@ func (s *Solver) propagate() (conflict clause) {
 	return conflict
 }
 
-// rewatch tries to watch another literal in place of one that is false. It returns the second watch.
+// rewatch tries to watch another literal in place of one that is false. It returns the clause's other watch.
 func (s *Solver) rewatch(c clause, fallen Literal) (other Literal, moved bool) {
 	literals := s.literals(c)
-	other = literals[0] ^ literals[1] ^ fallen
+	other = literals[0] ^ literals[1] ^ fallen // whichever of the two is not fallen
 	literals[0] = other
 	literals[1] = fallen
 	for i := 2; i < len(literals) && !s.holds[other]; i++ {

@@ -45,12 +45,12 @@ type Run struct {
 
 	start   *term.Term
 	options strategy.Options
-	rules   *strategy.Relation
-	space   explore.Space   // nil for a match
-	walk    *explore.Search // nil for a match
+	rules   *strategy.Relation // finds again the steps that are shown
+	space   explore.Space      // nil for a match
+	walk    *explore.Search    // nil for a match
 
-	goal      *machine.Machine
-	candidate int
+	goal      *machine.Machine // matches the goal, and evaluates its condition
+	candidate int              // the state that it holds
 	matches   *machine.Matches // of the goal in the candidate, or nil between candidates
 
 	stop   limits.Stop
@@ -73,9 +73,12 @@ func Start(mod *module.Module, start *term.Term, options strategy.Options, query
 		r.matches = r.matchGoal()
 		return r, nil
 	}
-	log, err := exploreFast(mod, start, options, query)
 	// At its bound on depth, `=>!` takes only the first step from a state, and the fast machine takes all.
-	if err != nil || query.Arrow == explore.ToFinal && query.Depth != explore.Unbounded {
+	if query.Arrow == explore.ToFinal && query.Depth != explore.Unbounded {
+		return r, r.useStepMachine()
+	}
+	log, declined := exploreFast(mod, start, options, query)
+	if declined != nil {
 		return r, r.useStepMachine()
 	}
 	r.space = &fastSpace{log: log}
@@ -154,7 +157,7 @@ func (r *Run) offer(state int) {
 	r.matches = r.matchGoal()
 }
 
-// stopWithSpace ends the run at the Space's limit, unless the fast machine has only given up.
+// stopWithSpace ends the run at the Space's limit, unless the fast machine only hands over to a step machine.
 func (r *Run) stopWithSpace() {
 	compiled, isFast := r.space.(*fastSpace)
 	if !isFast || !compiled.log.GaveUp() {
