@@ -50,6 +50,7 @@ func (s *subject) newScope() *scope {
 
 func (s *subject) isInteger(sort *term.Sort) bool { return s.integers != nil && sort.Leq(s.integers) }
 
+// hasOnlyValues also records a yes in assumedValues, since the proof may come to rest on it.
 func (c *scope) hasOnlyValues(sort *term.Sort) bool {
 	only := c.stuckTerms().hasOnlyValues(sort)
 	c.assumedValues = c.assumedValues || only
@@ -120,7 +121,11 @@ func (c *scope) observation(t *term.Term) *proof.Term {
 // emptiness returns what holds if a fixed string is the empty one, or is not, or nil for other terms.
 func (c *scope) emptiness(text, other *term.Term, same bool) *proof.Term {
 	isEmpty := other.Sym.Class == term.String && other.Value.Text == ""
-	if !isEmpty || c.fixed[text.Sym] == nil || !text.Sort.Leq(other.Sort) || !same && !c.hasOnlyValues(other.Sort) {
+	if !isEmpty || c.fixed[text.Sym] == nil || !text.Sort.Leq(other.Sort) {
+		return nil
+	}
+	// A stuck term differs from "" too.
+	if !same && !c.hasOnlyValues(other.Sort) {
 		return nil
 	}
 	return truthOf(proof.Compute(proof.Length, c.fixed[text.Sym]), !same)
@@ -136,6 +141,7 @@ func (c *scope) unknownFor(spelling string) *proof.Term {
 	return c.unknowns[spelling]
 }
 
+// spell returns a text that is the same for two terms only if they are equal.
 func (c *scope) spell(t *term.Term) string {
 	return term.Fold(t, func(t *term.Term, args []string) string {
 		switch {
@@ -233,7 +239,7 @@ func some(facts ...*proof.Term) *proof.Term {
 // implied returns what holds if a test evaluates to this truth value, or nil.
 func (c *scope) implied(test *term.Term, outcome bool) *proof.Term {
 	if test.Sym == c.Sig.Bool(!outcome).Sym {
-		return some()
+		return some() // one of no facts, which is false
 	}
 	switch connective := c.connective(test); connective {
 	case "not":
@@ -314,6 +320,7 @@ func (c *scope) equality(a, b *term.Term, same bool) *proof.Term {
 		slices.Sort(sides)
 		return truthOf(c.unknownFor(strings.Join(sides, "=")), same)
 	case same && (!a.Sort.IsKind() || !b.Sort.IsKind()):
+		// Two ill-sorted terms, such as 1 quo 0 twice, may be the same and have no value.
 		return proof.Compute(proof.Equal, x, y)
 	case !same && c.givesNumber(a) && c.givesNumber(b):
 		return proof.Compute(proof.Unequal, x, y)

@@ -7,8 +7,6 @@ package termination
 // N ≤ 0 or N − 1 ≤ 2. That gives a later rule its facts, and lets stuck.go show that some rule applies.
 
 import (
-	"slices"
-
 	"lazuli/engine/internal/match"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/term"
@@ -23,125 +21,127 @@ type failure struct {
 	needs *term.Term
 }
 
-// comparison lays a rule's left side over a term whose variables are in the scope.
-type comparison struct {
+// overlay lays a rule's left side over a term whose variables are in the scope.
+type overlay struct {
 	outer, inner *scope // of the term, and of the rule
 	bound        map[*term.Symbol]*term.Term
 	reasons      []*proof.Term // for which the rule may fail
-	unsure       bool
-	clashes      bool
-	needs        *term.Term
+	unsure       bool          // the rule may fail for a reason that is no fact
+	clashes      bool          // it matches no instance
+	needs        *term.Term    // as in failure
 }
 
+// failure returns what it takes for a rule to fail on the instances of t.
 func (c *scope) failure(r *module.Rule, t *term.Term) failure {
 	inner := c.newScope()
 	inner.unknowns = c.unknowns
 	inner.operators = c.operators
-	k := &comparison{outer: c, inner: inner, bound: map[*term.Symbol]*term.Term{}}
-	k.overlay(r.LHS, t)
-	if k.clashes {
+	o := &overlay{outer: c, inner: inner, bound: map[*term.Symbol]*term.Term{}}
+	o.lay(r.LHS, t)
+	if o.clashes {
 		return failure{}
 	}
-	if k.unsure {
-		return failure{needs: k.needs}
+	if o.unsure {
+		return failure{needs: o.needs}
 	}
 	for _, condition := range r.Conditions {
-		k.reasons = append(k.reasons, inner.impliedBy(condition, false))
+		o.reasons = append(o.reasons, inner.impliedBy(condition, false))
 		if condition.Kind == module.Match {
 			return failure{}
 		}
 	}
 	c.assumedValues = c.assumedValues || inner.assumedValues
-	return failure{fact: some(k.reasons...)}
+	return failure{fact: some(o.reasons...)}
 }
 
-func (k *comparison) giveUp(t *term.Term) {
-	k.unsure = true
+// giveUp is for a subterm that may or may not match. It asks for the first variable that can be split.
+func (o *overlay) giveUp(t *term.Term) {
+	o.unsure = true
 	for _, part := range t.Subterms() {
-		if k.needs == nil && part.IsVariable() && k.outer.stuckTerms().splits(part.Sort) && !k.outer.unevaluated[part.Sym] {
-			k.needs = part
+		if o.needs == nil && part.IsVariable() && o.outer.stuckTerms().splits(part.Sort) && !o.outer.unevaluated[part.Sym] {
+			o.needs = part
 		}
 	}
 }
 
-func (k *comparison) overlay(pattern, t *term.Term) {
+func (o *overlay) lay(pattern, t *term.Term) {
 	switch {
 	case pattern.IsVariable() && t.Sort.Leq(pattern.Sort):
-		k.bind(pattern, t)
-	case k.isNumberPattern(pattern) && k.isEvaluatedNumber(t):
-		k.overlayNumber(pattern, t)
+		o.bind(pattern, t)
+	case o.isNumberPattern(pattern) && o.isEvaluatedNumber(t):
+		o.layNumber(pattern, t)
 	case pattern.Sym.HasAxioms():
-		k.overlayModuloAxioms(pattern, t)
+		o.layModuloAxioms(pattern, t)
 	case pattern.IsVariable() || t.IsVariable() || t.Sym.Identity() != nil:
-		k.giveUp(t)
+		o.giveUp(t)
 	case !term.SameHead(pattern, t):
-		k.clashes = true
+		o.clashes = true
 	default:
 		for i := range pattern.Arity() {
-			k.overlay(pattern.Arg(i), t.Arg(i))
+			o.lay(pattern.Arg(i), t.Arg(i))
 		}
 	}
 }
 
-func (k *comparison) bind(x, t *term.Term) {
-	value := k.outer.number(t)
-	earlier := k.bound[x.Sym]
+// bind lays a variable of the rule over a subterm. One that is met again may fail to match.
+func (o *overlay) bind(x, t *term.Term) {
+	value := o.outer.number(t)
+	earlier := o.bound[x.Sym]
 	switch {
-	case earlier == nil && k.inner.names[x.Sym] == "":
-		k.bound[x.Sym] = t
-		k.inner.fixed[x.Sym] = k.outer.fixed[t.Sym]
-		k.inner.names[x.Sym] = k.outer.spell(t)
-		if value != nil && k.outer.isInteger(x.Sort) {
-			k.inner.values[x.Sym] = value
+	case earlier == nil && o.inner.names[x.Sym] == "":
+		o.bound[x.Sym] = t
+		o.inner.fixed[x.Sym] = o.outer.fixed[t.Sym]
+		o.inner.names[x.Sym] = o.outer.spell(t)
+		if value != nil && o.outer.isInteger(x.Sort) {
+			o.inner.values[x.Sym] = value
 		}
-	case earlier != nil && k.outer.spell(earlier) == k.outer.spell(t):
-	case earlier != nil && k.isEvaluatedNumber(earlier) && k.isEvaluatedNumber(t):
-		k.reasons = append(k.reasons, proof.Compute(proof.Unequal, k.outer.number(earlier), value))
+	case earlier != nil && o.outer.spell(earlier) == o.outer.spell(t):
+		// The same term again always matches.
+	case earlier != nil && o.isEvaluatedNumber(earlier) && o.isEvaluatedNumber(t):
+		o.reasons = append(o.reasons, proof.Compute(proof.Unequal, o.outer.number(earlier), value))
 	default:
-		k.unsure = true
+		o.unsure = true
 	}
 }
 
 // isEvaluatedNumber reports whether each instance of a pattern is a number by the time it is matched.
-func (k *comparison) isEvaluatedNumber(t *term.Term) bool {
+func (o *overlay) isEvaluatedNumber(t *term.Term) bool {
 	for t.Sym.Builtin == term.Successor {
 		t = t.Arg(0)
 	}
-	return t.Arity() == 0 && (t.IsVariable() || t.Value != nil) && !k.outer.unevaluated[t.Sym] && k.outer.givesNumber(t)
+	return t.Arity() == 0 && (t.IsVariable() || t.Value != nil) && !o.outer.unevaluated[t.Sym] && o.outer.givesNumber(t)
 }
 
-func (k *comparison) isNumberPattern(pattern *term.Term) bool {
+func (o *overlay) isNumberPattern(pattern *term.Term) bool {
 	for pattern.Sym.Builtin == term.Successor {
 		pattern = pattern.Arg(0)
 	}
 	_, small := smallInteger(pattern)
-	sig := k.outer.Sig
-	known := []*term.Sort{k.outer.integers, k.outer.naturals, sig.NzNat, sig.NzInt, sig.Zero}
-	return small || pattern.IsVariable() && slices.Contains(known, pattern.Sort)
+	return small || pattern.IsVariable() && o.outer.isBuiltinIntegerSort(pattern.Sort)
 }
 
-// overlayNumber is for a numeral, or for a variable beneath some successors.
-func (k *comparison) overlayNumber(pattern, t *term.Term) {
-	value := k.outer.number(t)
+// layNumber is for a numeral, or for a variable beneath some successors.
+func (o *overlay) layNumber(pattern, t *term.Term) {
+	value := o.outer.number(t)
 	if n, small := smallInteger(pattern); small {
-		k.reasons = append(k.reasons, proof.Compute(proof.Unequal, value, proof.Number(n)))
+		o.reasons = append(o.reasons, proof.Compute(proof.Unequal, value, proof.Number(n)))
 		return
 	}
-	name := k.outer.spell(t)
+	name := o.outer.spell(t)
 	zero := proof.Number(0)
 	for pattern.Sym.Builtin == term.Successor {
-		k.reasons = append(k.reasons, proof.Compute(proof.AtMost, value, zero))
+		o.reasons = append(o.reasons, proof.Compute(proof.AtMost, value, zero))
 		pattern = pattern.Arg(0)
 		value = proof.Compute(proof.Predecessor, value)
 		name += "-1"
 	}
-	if !pattern.IsVariable() || k.inner.names[pattern.Sym] != "" {
-		k.unsure = true
+	if !pattern.IsVariable() || o.inner.names[pattern.Sym] != "" {
+		o.unsure = true
 		return
 	}
-	k.inner.names[pattern.Sym] = name
-	if ofSort := k.inner.bindInteger(pattern, value); ofSort != nil {
-		k.reasons = append(k.reasons, negated(ofSort))
+	o.inner.names[pattern.Sym] = name
+	if ofSort := o.inner.bindInteger(pattern, value); ofSort != nil {
+		o.reasons = append(o.reasons, negated(ofSort))
 	}
 }
 
@@ -152,28 +152,34 @@ func negated(comparison *proof.Term) *proof.Term {
 	return proof.Compute(opposite[comparison.Op.Meaning], comparison.Args[1], comparison.Args[0])
 }
 
-// overlayModuloAxioms takes the first match, with the term's variables read as constants. Every instance
+// layModuloAxioms takes the first match, with the term's variables read as constants. Every instance
 // of the term has that match too, and a rule fails only if all its matches do.
-func (k *comparison) overlayModuloAxioms(pattern, t *term.Term) {
+func (o *overlay) layModuloAxioms(pattern, t *term.Term) {
+	bindings, matches := firstMatch(pattern, t)
+	if !matches && t.Sym == pattern.Sym && t.Arity() > pattern.Arity() {
+		o.unsure = true // and to make the list longer would not help
+		return
+	}
+	if !matches {
+		o.giveUp(t)
+		return
+	}
+	for _, part := range pattern.Subterms() {
+		if part.IsVariable() {
+			o.bind(part, bindings[part.ID])
+		}
+	}
+}
+
+// firstMatch matches a part of a left side, with the variables of t read as constants.
+func firstMatch(pattern, t *term.Term) (bindings []*term.Term, matches bool) {
 	slots := 0
 	for _, part := range pattern.Subterms() {
 		if part.IsVariable() {
 			slots = max(slots, int(part.ID)+1)
 		}
 	}
-	bindings := make([]*term.Term, slots)
-	matches, _ := match.Matches(pattern, t, bindings) // a search that is cut short has found nothing
-	if !matches && t.Sym == pattern.Sym && t.Arity() > pattern.Arity() {
-		k.unsure = true // and to make the list longer would not help
-		return
-	}
-	if !matches {
-		k.giveUp(t)
-		return
-	}
-	for _, part := range pattern.Subterms() {
-		if part.IsVariable() {
-			k.bind(part, bindings[part.ID])
-		}
-	}
+	bindings = make([]*term.Term, slots)
+	matches, _ = match.Matches(pattern, t, bindings) // a search that is cut short has found nothing
+	return bindings, matches
 }

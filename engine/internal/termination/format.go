@@ -42,7 +42,8 @@ func format(t *proof.Term) string {
 		}
 		arg := t.Args[next]
 		enclosed := i > 0 && i < len(t.Op.Syntax)-1 && t.Op.Syntax[i-1] != "_" && t.Op.Syntax[i+1] != "_"
-		words = append(words, bracketed(args[next], isOpen(arg) && !enclosed && (arg.Op != t.Op || !t.Op.Assoc)))
+		continuesList := arg.Op == t.Op && t.Op.Assoc
+		words = append(words, bracketed(args[next], isOpen(arg) && !enclosed && !continuesList))
 		next++
 	}
 	return strings.NewReplacer(" , ", ", ", "( ", "(", " )", ")", "[ ", "[", " ]", "]").Replace(strings.Join(words, " "))
@@ -50,13 +51,14 @@ func format(t *proof.Term) string {
 
 // unary returns the number that a built-in s(…s(0)) stands for.
 func unary(t *proof.Term) (n int, isNumeral bool) {
-	for t.Op != nil && t.Op.Name == "s_" && t.Op.Trusted && !t.Op.Opaque {
+	for t.Op != nil && t.Op.Name == "s_" && t.Op.Primitive && !t.Op.Opaque {
 		n++
 		t = t.Args[0]
 	}
-	return n, n > 0 && t.Op != nil && t.Op.Name == "0" && !t.Op.Trusted
+	return n, n > 0 && t.Op != nil && t.Op.Name == "0" && t.Op.Primitive
 }
 
+// isOpen reports whether a term is written with an argument at one of its ends.
 func isOpen(t *proof.Term) bool {
 	_, isNumeral := unary(t)
 	if t.Op == nil || isNumeral || t.Op.Syntax == nil {
@@ -90,7 +92,7 @@ func formatArithmetic(t *proof.Term) string {
 		args = append(args, format(arg))
 		compound := arg.Op != nil && (infixSigns[arg.Op.Meaning] != "" || arg.Op.Meaning == proof.Successor ||
 			arg.Op.Meaning == proof.Predecessor)
-		needed := compound && (meaning < proof.Less || arg.Op.Meaning >= proof.And)
+		needed := compound && (!meaning.IsFact() || arg.Op.Meaning.IsConnective())
 		operands = append(operands, bracketed(format(arg), needed))
 	}
 	switch meaning {
@@ -162,14 +164,17 @@ func formatFacts(facts []*proof.Term) string {
 	return strings.Join(parts, " and ")
 }
 
-// formatPair shows the facts only if asked to, since most arguments need none.
-func formatPair(p *proof.Pair, withFacts bool) string {
+func formatPair(p *proof.Pair) string {
 	lhs, rhs := namedApart(p)
-	line := format(lhs) + "  calls  " + format(rhs)
-	if withFacts && len(p.Facts) > 0 {
-		line += "  where " + formatFacts(p.Facts)
+	return format(lhs) + "  calls  " + format(rhs)
+}
+
+// formatPairWithFacts is for the few arguments that need the facts.
+func formatPairWithFacts(p *proof.Pair) string {
+	if len(p.Facts) == 0 {
+		return formatPair(p)
 	}
-	return line
+	return formatPair(p) + "  where " + formatFacts(p.Facts)
 }
 
 func formatRule(r *proof.Rule) string {
@@ -180,7 +185,8 @@ func formatRule(r *proof.Rule) string {
 	var sides []string
 	for _, c := range r.Conditions {
 		for _, side := range c.Sides {
-			if len(side.Args) > 0 || side.Op == nil || !side.Op.Trusted {
+			isPlainConstant := side.Op != nil && len(side.Args) == 0 && side.Op.Trusted
+			if !isPlainConstant {
 				sides = append(sides, format(side))
 			}
 		}

@@ -19,8 +19,10 @@ import (
 	"lazuli/engine/internal/termination/proof"
 )
 
+// Numerals up to this are read as s(…s(0)).
 const largestUnary = 16
 
+// operators holds the operators and sorts of one route's system.
 type operators struct {
 	route
 	// exact says that the replacing arguments are just those that the strategy evaluates.
@@ -60,10 +62,13 @@ func newOperators(r route) *operators {
 	}
 	s := r.from
 	o.exact = r.informed && s.predictable() && !r.demands && !s.isWiderThanAnnotations(o.isReplacing)
-	// A part of a list is a new term, which an equation for the list's operator may yet rewrite.
+	// A part of a list is a new term, which an equation for the list's operator may yet rewrite. And the
+	// lazy argument of a built-in operator, such as `and-then`, counts as replacing but may be unevaluated.
 	unsettles := func(rule *module.Rule) bool {
 		return contains(rule.LHS, func(t *term.Term) bool {
-			return t.Sym.Assoc && len(s.Equations(t.Sym)) > 0 || t.Sym.Prelude && t.Arity() > 0 && !s.evaluates(t.Sym, t.Sym.Arity)
+			splitsList := t.Sym.Assoc && len(s.Equations(t.Sym)) > 0
+			entersLazyBuiltin := t.Sym.Prelude && t.Arity() > 0 && !s.evaluates(t.Sym, t.Sym.Arity)
+			return splitsList || entersLazyBuiltin
 		})
 	}
 	o.finishes = o.exact && !slices.ContainsFunc(s.Own(), unsettles)
@@ -89,6 +94,7 @@ func (o *operators) declare(op *proof.Op) *proof.Op {
 	return op
 }
 
+// operator returns the system's operator for a symbol, which it makes at first use.
 func (o *operators) operator(sym *term.Symbol) *proof.Op {
 	if o.bySymbol[sym] != nil {
 		return o.bySymbol[sym]
@@ -107,7 +113,8 @@ func (o *operators) operator(sym *term.Symbol) *proof.Op {
 	computes := sym.Builtin != "" && sym.Builtin != term.Successor && !op.Conditional
 	// The rules of a connective are left out: no measure needs them.
 	isConnective := op.Trusted && s.Defined(sym) && s.Sig.True != nil && sym.Kind() == s.Sig.True.Kind() && !op.Conditional
-	// The matcher takes a term for a pair of itself, but does not repeat an element of a list.
+	// Under `idem` alone, the pattern f(X, Y) matches any term t as f(t, t), so its arguments are no parts
+	// of what it matches. Under `assoc` too, the matcher repeats no element, and f(x, x) → x is a mere rule.
 	op.Idem = sym.Idem && sym.Assoc
 	op.Opaque = computes || isConnective || sym.Idem && !sym.Assoc
 	if o.informed && s.predictable() {
@@ -163,6 +170,7 @@ func smallInteger(t *term.Term) (value int, small bool) {
 	return int(n.Int64()), true
 }
 
+// literal translates a built-in value. A number that `s N`, `- N` or `N / M` may match is loose and opaque.
 func (o *operators) literal(t *term.Term) *proof.Term {
 	value, small := smallInteger(t)
 	successor := o.successor()
@@ -231,8 +239,7 @@ var meanings = map[string]proof.Meaning{
 // sortOf returns what is known of the terms of a sort, or nil. Its heads are filled in by finish.
 func (o *operators) sortOf(key sortKey) *proof.Sort {
 	s := o.from
-	grants := func(r *module.Rule) bool { return r.Sort != nil && r.Sort.Leq(key.sort) }
-	if key.sort.IsKind() || slices.ContainsFunc(s.Rules, grants) {
+	if key.sort.IsKind() || s.membershipGives(key.sort) {
 		return nil
 	}
 	if o.sorts[key] == nil {
@@ -254,24 +261,38 @@ func (o *operators) finish() {
 	for _, sym := range o.from.Sig.Symbols {
 		for _, identity := range []*term.Term{sym.LeftID, sym.RightID} {
 			if identity != nil {
-				o.groundTerm(identity).Op.Identity = true
+				o.markIdentity(identity)
 			}
 		}
 	}
 	for key, sort := range o.sorts {
-		for op, literal := range o.literals {
-			sort.Heads[op] = literal.Sort.Leq(key.sort)
-		}
-		for op, sym := range o.symbols {
-			fitting := slices.DeleteFunc(slices.Clone(sym.Decls), func(d term.Decl) bool { return !d.Range.Leq(key.sort) })
-			sort.Heads[op] = len(fitting) > 0 || sym.Builtin == builtin.Conditional
-			sort.Inherited[op] = isFlanked(sym) && !slices.ContainsFunc(fitting, func(d term.Decl) bool {
-				return !d.Domain[0].Leq(key.sort) && !d.Domain[1].Leq(key.sort)
-			})
-		}
-		if key.without != nil {
-			sort.Heads[o.groundTerm(key.without).Op] = false
-		}
+		o.findHeads(key, sort)
+	}
+}
+
+func (o *operators) findHeads(key sortKey, sort *proof.Sort) {
+	for op, literal := range o.literals {
+		sort.Heads[op] = literal.Sort.Leq(key.sort)
+	}
+	for op, sym := range o.symbols {
+		fitting := slices.DeleteFunc(slices.Clone(sym.Decls), func(d term.Decl) bool { return !d.Range.Leq(key.sort) })
+		sort.Heads[op] = len(fitting) > 0 || sym.Builtin == builtin.Conditional
+		sort.Inherited[op] = isFlanked(sym) && !slices.ContainsFunc(fitting, func(d term.Decl) bool {
+			return !d.Domain[0].Leq(key.sort) && !d.Domain[1].Leq(key.sort)
+		})
+	}
+	if key.without != nil {
+		sort.Heads[o.groundTerm(key.without).Op] = false
+	}
+}
+
+// markIdentity marks the roots of the patterns that may match an identity element.
+func (o *operators) markIdentity(identity *term.Term) {
+	o.groundTerm(identity).Op.Identity = true
+	// A large numeral is a constant of its own, and yet `s N` matches it.
+	isPositive := identity.Integer() != nil && identity.Integer().Sign() > 0
+	if isPositive && o.successor() != nil {
+		o.operator(o.successor()).Identity = true
 	}
 }
 

@@ -1,18 +1,14 @@
 package termination
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"lazuli/engine/internal/generate"
 	"lazuli/engine/internal/limits"
-	"lazuli/engine/internal/load"
-	"lazuli/engine/internal/loop"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/match"
 	"lazuli/engine/internal/module"
@@ -113,69 +109,6 @@ func TestAProvedWideProgramEnds(t *testing.T) {
 	requireSome(t, proofs, 1)
 }
 
-// drawCountdown draws a recursion on two integers, from the guards and steps that are easiest to get wrong.
-func drawCountdown(t *rapid.T) string {
-	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
-	pick := func(options ...string) string { return options[random.IntN(len(options))] }
-	number := func() string { return pick("M", "N", "N", "0", "1", "2", "(N rem 2)", "(M + 1)", "(N quo 2)", "k") }
-	step := func(x string) string {
-		return "(" + strings.ReplaceAll(pick("X", "X", "X - 1", "X - 2", "X + 1", "sd(X, 1)", "sd(X, 2)", "X quo 2", "X rem 3",
-			"M rem N", "N quo M", "M - N", "- X", "X * 2", "M", "N", "h(X)"), "X", x) + ")"
-	}
-	comparison := func() string {
-		return "(" + pick("M", "N", "N", number()) + " " + pick("<", "<=", ">", ">", ">=", "==", "=/=") + " " + pick("0", "1", number()) + ")"
-	}
-	guard := func() string {
-		return pick(comparison(), comparison(), "(not "+comparison()+")", "("+comparison()+pick(" and ", " or ")+comparison()+")")
-	}
-	call := func() string { return "f(" + step("M") + ", " + step("N") + ")" }
-	equations := []string{pick("eq k = 3 .", "eq k = 3 .", ""), pick("eq h(N) = N .", "ceq h(N) = 0 if N > 1 .")}
-	for range 1 + random.IntN(2) {
-		equations = append(equations, pick(
-			"eq f(M, 0) = 0 .\neq f(M, N) = "+call()+" .",
-			"ceq f(M, N) = "+call()+" if "+guard()+" .",
-			"ceq f(M, N) = 0 if "+guard()+" .\neq f(M, N) = "+call()+" .",
-			"eq f(M, N) = if "+guard()+" then 0 else "+call()+" fi .",
-			"eq f(M, N) = if "+guard()+" then "+call()+" else 1 fi .",
-		))
-	}
-	form := pick(
-		"mod! M { pr(INT)\nop k : -> %[1]s\nop h : %[1]s -> %[1]s\nop f : %[1]s %[1]s -> %[1]s\nvars M N : %[1]s\n%[2]s\n}",
-		"fmod M is pr INT . op k : -> %[1]s . op h : %[1]s -> %[1]s . op f : %[1]s %[1]s -> %[1]s . vars M N : %[1]s .\n%[2]s\nendfm",
-	)
-	return fmt.Sprintf(form, pick("Nat", "Int"), strings.Join(equations, "\n"))
-}
-
-func TestAProvedCountdownEnds(t *testing.T) {
-	t.Parallel()
-	proofs := 0
-	generate.Check(t, 150, func(t *rapid.T) {
-		source := drawCountdown(t)
-		loaded, problem := load.Load(load.Source{Text: source}).Module("M")
-		if problem != nil || loaded.Broken {
-			return // as an ill-sorted term may not be read
-		}
-		var starts []*term.Term
-		values := []string{"0", "1", "2", "5", "-1", "-4", "k", "h(0)"}
-		for _, first := range values {
-			for _, second := range values {
-				start, problem := loaded.ParseTerm("f(" + first + ", " + second + ")")
-				if problem == nil && !start.Sort.IsKind() {
-					starts = append(starts, start)
-				}
-			}
-		}
-		id := rapid.SampledFrom([]string{"on-demand", "on-demand", "jit", "lazy", "innermost", "outermost"}).Draw(t, "strategy")
-		if requireEnds(t, loaded.Module, id, search.Cheap, starts) {
-			proofs++
-		}
-	})
-	t.Log(proofs)
-	if proofs < 10 {
-		t.Errorf("only %d proofs", proofs)
-	}
-}
-
 // A proof for `context-sensitive` speaks of every choice of step, and not only of the leftmost outermost.
 func TestAProvedRelationHasNoCycle(t *testing.T) {
 	t.Parallel()
@@ -234,36 +167,4 @@ func randomStep(m *module.Module, t *term.Term, random *rand.Rand) *term.Term {
 		return nil
 	}
 	return reducts[random.IntN(len(reducts))]
-}
-
-// requireEndless searches a module for a loop, and runs the start term of one that it finds.
-func requireEndless(t *rapid.T, source string) *loop.Loop {
-	t.Log(source)
-	loaded, problem := load.Load(load.Source{Text: source}).Module("M")
-	if problem != nil || loaded.Broken {
-		return nil
-	}
-	found := loop.NewSearch(loaded.Module, strategy.Options{}, never).Round()
-	if found == nil {
-		return nil
-	}
-	run, _ := strategy.Start(loaded.Module, found.Start, strategy.Options{})
-	run.Advance(20_000)
-	if run.Stop == limits.Done {
-		t.Fatalf("%s ends, but %s", printer.Term(found.Start), found.Reason())
-	}
-	return found
-}
-
-func TestACountdownThatIsSaidToLoopDoesNotEnd(t *testing.T) {
-	t.Parallel()
-	loops := 0
-	generate.Check(t, 30, func(t *rapid.T) {
-		if requireEndless(t, drawCountdown(t)) != nil {
-			loops++
-		}
-	})
-	if loops < 3 {
-		t.Errorf("only %d loops", loops)
-	}
 }

@@ -9,7 +9,6 @@ package termination
 // and is proved by any in which the tail of `cons` is frozen.
 
 import (
-	"errors"
 	"slices"
 
 	"lazuli/engine/internal/analysis"
@@ -28,6 +27,7 @@ func (a replacementMap) or(b replacementMap) replacementMap {
 	return func(sym *term.Symbol, argument int) bool { return a(sym, argument) || b(sym, argument) }
 }
 
+// route says how one system is made.
 type route struct {
 	// from has the rules. It is the subject itself, or its cover with primed constructors.
 	from      *subject
@@ -68,8 +68,12 @@ func positiveIn(m *module.Module) replacementMap {
 
 // followedMap returns the least replacement map that covers the strategy, or nil if it may rewrite anywhere.
 func (s *subject) followedMap() (replacing replacementMap, text string) {
+	isConditionalMembership := func(r *module.Rule) bool { return r.Sort != nil && len(r.Conditions) > 0 }
 	switch {
 	case s.traits.Follows == strategy.UnknownGuide, s.traits.Follows == strategy.NoAnnotation, s.traits.Demands == strategy.DemandsUnknown:
+		return nil, ""
+	case slices.ContainsFunc(s.Rules, isConditionalMembership):
+		// Memberships are applied in lazy arguments too, so their conditions may make calls anywhere.
 		return nil, ""
 	case s.traits.Follows == strategy.JITPlans:
 		return func(sym *term.Symbol, argument int) bool {
@@ -109,7 +113,10 @@ func (s *subject) routes() []route {
 	}
 	closest.unravels = true
 	all = append(all, closest)
-	if primed := s.primedCover(idle); demands && primed != nil {
+	if !demands {
+		return all
+	}
+	if primed := s.primedCover(idle); primed != nil {
 		text := restricted + "As in Alpuente's Theorem 6, a primed constructor is a copy whose demanded arguments are replacing. " +
 			"Here a rule primes it as soon as the path down to it matches a left side, since that is all that a demand waits for."
 		all = append(all, route{from: newSubject(primed, s.id), replacing: positiveIn(primed), text: text}.withWidenings()...)
@@ -178,6 +185,9 @@ func (s *subject) translations(expired func() bool) ([]*translation, error) {
 	if err := s.checkSize(); err != nil {
 		return nil, err
 	}
+	if err := s.checkMemberships(); err != nil {
+		return nil, err
+	}
 	var covering, others []*translation
 	byKey := map[string]*translation{}
 	var obstacles []error
@@ -207,32 +217,3 @@ func (s *subject) translations(expired func() bool) ([]*translation, error) {
 	}
 	return append(covering, others...), nil
 }
-
-// The prover takes rules up to these sizes, so it may recurse on their terms.
-const (
-	mostRules     = 1000
-	mostRuleNodes = 400
-)
-
-func (s *subject) checkSize() error {
-	if len(s.Own()) > mostRules {
-		return errors.New("it has more than 1,000 equations")
-	}
-	for _, r := range s.Rules {
-		nodes := r.LHS.Size(mostRuleNodes)
-		for _, side := range evaluatedBy(r) {
-			nodes += side.Size(mostRuleNodes)
-		}
-		for _, c := range r.Conditions {
-			if c.Kind == module.Match {
-				nodes += c.Left.Size(mostRuleNodes)
-			}
-		}
-		if nodes >= mostRuleNodes && !r.Transition {
-			return obstacle(r, "is too large")
-		}
-	}
-	return nil
-}
-
-func obstacle(r *module.Rule, what string) error { return errors.New("rule " + r.Name + " " + what) }

@@ -60,7 +60,7 @@ func (m *ruleMaker) addFact(fact *proof.Term) {
 
 // pattern translates a left side, or the pattern of a `:=`, and binds its variables.
 func (m *ruleMaker) pattern(pattern *term.Term) *proof.Term {
-	finished := m.from.finishedVariables(pattern, true)
+	finished := m.from.finishedVariables(pattern)
 	for position, x := range pattern.Subterms() {
 		if !x.IsVariable() {
 			continue
@@ -68,7 +68,9 @@ func (m *ruleMaker) pattern(pattern *term.Term) *proof.Term {
 		if m.variables[x.Sym] == nil {
 			m.bind(x, pattern, position, finished[x.Sym])
 		}
-		if len(position) > 0 && pattern.At(position[:len(position)-1]).Sym.HasAxioms() {
+		// A sort matters only where it says whether the variable may be empty, or a list.
+		beneathAxioms := len(position) > 0 && pattern.At(position[:len(position)-1]).Sym.HasAxioms()
+		if beneathAxioms {
 			m.variables[x.Sym].Sort = m.sortOf(sortKey{x.Sort, m.neverStandsFor(x)})
 		}
 	}
@@ -85,6 +87,7 @@ func (m *ruleMaker) pattern(pattern *term.Term) *proof.Term {
 	})
 }
 
+// bind makes the system's variable for x, at its first position in a pattern.
 func (m *ruleMaker) bind(x, pattern *term.Term, position term.Position, finished bool) {
 	variable := &proof.Variable{Name: x.Sym.Name}
 	m.variables[x.Sym] = variable
@@ -129,6 +132,8 @@ func (m *ruleMaker) term(t *term.Term) *proof.Term {
 	})
 }
 
+// conditional gives each branch of an `if` what its test says, or freezes the branches if the route
+// unravels. Neither is right where a stuck test may have both branches evaluated.
 func (m *ruleMaker) conditional(t *term.Term, args []*proof.Term) *proof.Term {
 	test := t.Arg(0)
 	result := m.node(t, args)
@@ -143,6 +148,7 @@ func (m *ruleMaker) conditional(t *term.Term, args []*proof.Term) *proof.Term {
 	return result
 }
 
+// lazyConditional returns the operator for an `if` with frozen branches, and adds its two rules at first use.
 func (t *translation) lazyConditional(sym *term.Symbol) *proof.Op {
 	if t.lazyIf != nil {
 		return t.lazyIf

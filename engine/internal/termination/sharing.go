@@ -18,10 +18,12 @@ import (
 )
 
 // visitParts visits each subterm, and says whether its position is active, and whether it is finished.
-func visitParts(t *proof.Term, active, finished bool, visit func(t *proof.Term, active, finished bool)) {
-	visit(t, active, finished)
+func visitParts(t *proof.Term, visit func(t *proof.Term, active, finished bool)) {
+	visit(t, true, true)
 	for i, arg := range t.Args {
-		visitParts(arg, active && t.Op.Replacing[i], finished && t.Op.Finished[i], visit)
+		visitParts(arg, func(part *proof.Term, active, finished bool) {
+			visit(part, active && t.Op.Replacing[i], finished && t.Op.Finished[i])
+		})
 	}
 }
 
@@ -45,7 +47,7 @@ func (t *translation) isBlindToFrozenSteps() bool {
 	blind := true
 	for _, r := range t.ownRules() {
 		seen := map[*proof.Variable]bool{}
-		visitParts(r.LHS, true, true, func(part *proof.Term, active, _ bool) {
+		visitParts(r.LHS, func(part *proof.Term, active, _ bool) {
 			if part.Variable == nil {
 				blind = blind && active
 				return
@@ -66,7 +68,7 @@ func (t *translation) makesNoFrozenSteps() bool {
 	for _, r := range t.ownRules() {
 		frozen := map[*proof.Variable]bool{}
 		unfinished := map[*proof.Variable]bool{}
-		visitParts(r.LHS, true, true, func(part *proof.Term, active, finished bool) {
+		visitParts(r.LHS, func(part *proof.Term, active, finished bool) {
 			frozen[part.Variable] = frozen[part.Variable] || !active
 			unfinished[part.Variable] = unfinished[part.Variable] || !finished
 		})
@@ -74,8 +76,8 @@ func (t *translation) makesNoFrozenSteps() bool {
 			return false
 		}
 		uses := map[string]int{}
-		visitParts(r.RHS, true, true, func(part *proof.Term, _, _ bool) { uses[format(part)]++ })
-		visitParts(r.RHS, true, true, func(part *proof.Term, active, _ bool) {
+		visitParts(r.RHS, func(part *proof.Term, _, _ bool) { uses[format(part)]++ })
+		visitParts(r.RHS, func(part *proof.Term, active, _ bool) {
 			repeated := uses[format(part)] > 1
 			if x := part.Variable; x != nil {
 				safe = safe && (!frozen[x] || !active) && (!unfinished[x] || !repeated)

@@ -1,8 +1,8 @@
 package termination
 
-// A proof, told for a student. The prose of each paragraph is a short
-// argument by itself, and its lines hold the details that a page can fold away. Cycles that fall to the
-// subterm criterion are told together, since in most modules they are nearly all there is.
+// A proof, told for a student. The prose of each paragraph is a short argument by itself, and its lines
+// hold the details that a page can fold away. Cycles that fall to the subterm criterion are told
+// together, since in most modules they are nearly all there is.
 
 import (
 	"fmt"
@@ -15,6 +15,7 @@ import (
 	"lazuli/engine/internal/term"
 	"lazuli/engine/internal/termination/proof"
 	"lazuli/engine/internal/termination/search"
+	"lazuli/engine/internal/termination/verify"
 )
 
 func show(t *term.Term) string { return printer.Brief(t, shownBytes) }
@@ -162,13 +163,13 @@ func (a *attempt) tellPairs() Paragraph {
 	if a.Proof.Orthogonal && len(cyclic) > 0 {
 		text += " No two rules overlap, so it is enough to look at runs that evaluate arguments first."
 	}
-	return Paragraph{"The calls (dependency pairs)", text, formatPairs(pairs, false)}
+	return Paragraph{"The calls (dependency pairs)", text, formatPairs(pairs, formatPair)}
 }
 
-func formatPairs(pairs []*proof.Pair, withFacts bool) []string {
+func formatPairs(pairs []*proof.Pair, write func(*proof.Pair) string) []string {
 	var lines []string
 	for _, p := range pairs {
-		lines = append(lines, formatPair(p, withFacts))
+		lines = append(lines, write(p))
 	}
 	return lines
 }
@@ -204,7 +205,7 @@ func (a *attempt) tellStructural(steps []proof.Inference) Paragraph {
 	for _, step := range steps {
 		cycles = append(cycles, step.Cycle...)
 		lines = append(lines, a.chosenArguments(step)+":")
-		for _, line := range formatPairs(step.Cycle, false) {
+		for _, line := range formatPairs(step.Cycle, formatPair) {
 			lines = append(lines, "  "+line)
 		}
 	}
@@ -230,6 +231,8 @@ func (a *attempt) tellStep(steps []proof.Inference) Paragraph {
 	switch {
 	case isRefinement(step):
 		return a.tellRefinements(steps)
+	case usesFacts(step) && !slices.ContainsFunc(step.Removed, mayBeMade):
+		return a.tellImpossible(step)
 	case step.Projection != nil:
 		p = a.tellProjection(step)
 	case step.Ranking != nil:
@@ -244,20 +247,34 @@ func (a *attempt) tellStep(steps []proof.Inference) Paragraph {
 		p = a.tellInterpretation(step)
 	}
 	p.Title = a.names(step.Cycle) + ": " + p.Title
-	withFacts := usesFacts(step)
+	write := formatPair
+	if usesFacts(step) {
+		write = formatPairWithFacts
+	}
 	var pairs []string
 	for _, pair := range step.Cycle {
 		sign := "stays or shrinks:  "
 		if slices.Contains(step.Removed, pair) {
 			sign = "shrinks:  "
 		}
-		pairs = append(pairs, sign+formatPair(pair, withFacts))
+		pairs = append(pairs, sign+write(pair))
 	}
 	p.Lines = append(pairs, p.Lines...)
 	if len(step.Removed) < len(step.Cycle) {
 		p.Text += " The other calls do not make it grow, so an endless chain would have to do with those alone."
 	}
 	return p
+}
+
+func mayBeMade(p *proof.Pair) bool { return !verify.Contradictory(p.Facts) }
+
+// tellImpossible tells a step whose measure plays no part, since the facts of its pairs never hold.
+func (a *attempt) tellImpossible(step proof.Inference) Paragraph {
+	return Paragraph{
+		Title: a.names(step.Cycle) + ": a call is never made",
+		Text:  "The guards contradict each other " + example(step) + ".",
+		Lines: formatPairs(step.Removed, formatPairWithFacts),
+	}
 }
 
 // example names the first removed pair.
@@ -288,10 +305,6 @@ func (a *attempt) tellProjection(step proof.Inference) Paragraph {
 func tellRanking(step proof.Inference) Paragraph {
 	ranking := step.Ranking
 	first := step.Removed[0]
-	measure := ranking.Measures[first.LHS.Op]
-	if measure.Op != nil && measure.Op.Meaning == proof.Numeral && len(step.Cycle) == 1 {
-		return Paragraph{Title: "the call is never made", Text: "Its guards contradict each other."}
-	}
 	var lines []string
 	for _, p := range step.Cycle {
 		line := "measure of " + format(p.LHS) + ":  " + format(search.Measure(ranking, p.LHS))
@@ -355,9 +368,9 @@ func (a *attempt) tellRefinements(steps []proof.Inference) Paragraph {
 			verb = "split by the first step in argument " + strconv.Itoa(step.Narrowing.Argument+1)
 			use("splitting cases on what an argument can evaluate to (narrowing)")
 		}
-		lines = append(lines, formatPair(step.Removed[0], false)+"  is "+verb+":")
+		lines = append(lines, formatPair(step.Removed[0])+"  is "+verb+":")
 		for _, p := range step.Added {
-			lines = append(lines, "  "+formatPair(p, false))
+			lines = append(lines, "  "+formatPair(p))
 		}
 		if len(step.Added) == 0 {
 			lines = append(lines, "  nothing is left of it")

@@ -45,11 +45,12 @@ type stuckTerms struct {
 	stuck []declaration
 	// conditionals has the kinds in which `if_then_else_fi` may be stuck.
 	conditionals map[*term.Sort]bool
-	// culprit is the first operator that was found to keep a sort from having only values.
+	// culprit is the first of the user's operators that has cost the translation a fact, by keeping a sort
+	// from having only values. It is named to the user when no proof is found.
 	culprit *term.Symbol
 
-	cases     int
-	variables int
+	cases     int // tried for the declaration in hand
+	variables int // made so far, which gives each its name
 }
 
 // stuckTerms works them out when they are first asked for.
@@ -57,7 +58,7 @@ func (s *subject) stuckTerms() *stuckTerms {
 	if s.stuck == nil {
 		s.stuck = &stuckTerms{subject: s, conditionals: map[*term.Sort]bool{}}
 		s.stuck.compute()
-		s.stuck.culprit = nil
+		s.stuck.culprit = nil // of the questions that compute has asked itself
 	}
 	return s.stuck
 }
@@ -77,6 +78,7 @@ func (s *stuckTerms) knowsAnything() bool {
 	return s.predictable() && !s.Sig.RenamesBasics && s.Sig.True != nil
 }
 
+// compute finds the least fixed point. The open declarations are those that are still supposed covered.
 func (s *stuckTerms) compute() {
 	if !s.knowsAnything() {
 		return
@@ -136,13 +138,14 @@ func (s *stuckTerms) usedOperators() (used []*term.Symbol, rules []*module.Rule)
 	return used, rules
 }
 
+// noteConditionals notes the kind of each `if` in a rule whose test may be stuck.
 func (s *stuckTerms) noteConditionals(r *module.Rule) {
 	if s.hasOnlyValues(s.Sig.True.Decls[0].Range) {
 		return
 	}
 	c := s.newScope()
 	c.unknowns = map[string]*proof.Term{}
-	finished := s.finishedVariables(r.LHS, true)
+	finished := s.finishedVariables(r.LHS)
 	for _, x := range r.Variables {
 		if s.isInteger(x.Decls[0].Range) && (finished[x] || !s.raisesSorts) {
 			c.values[x] = c.unknownFor(x.Name)
@@ -181,6 +184,7 @@ var totalOperations = []string{
 	"less", "less-or-equal", "greater", "greater-or-equal", "concatenate", "length", "substring",
 }
 
+// isCovered reports whether every call of a declaration is rewritten, if nothing is stuck but what is listed.
 func (s *stuckTerms) isCovered(d declaration) bool {
 	sym := d.sym
 	if !s.triesEveryRule(sym) {

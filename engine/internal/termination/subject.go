@@ -5,6 +5,7 @@ package termination
 // order.
 
 import (
+	"cmp"
 	"slices"
 
 	"lazuli/engine/internal/analysis"
@@ -27,8 +28,8 @@ type subject struct {
 	// extended has the operators whose evaluation may come to one of the user's own statements.
 	extended map[*term.Symbol]bool
 
-	naturals, integers *term.Sort // nil if the module has none
-	stuck              *stuckTerms
+	naturals, integers *term.Sort  // integers is nil if the prover may not reason about them
+	stuck              *stuckTerms // nil until it is asked for
 }
 
 func newSubject(m *module.Module, id string) *subject {
@@ -41,7 +42,30 @@ func newSubject(m *module.Module, id string) *subject {
 	if s.integers == nil {
 		s.integers = s.naturals
 	}
+	if s.mixesIntegerSorts() {
+		s.integers = nil
+	}
 	return s
+}
+
+// mixesIntegerSorts reports whether the user's subsorts have changed what the sorts of integers say, as
+// `subsort NzInt < Nat` does. A term's sort then tells nothing of its value.
+func (s *subject) mixesIntegerSorts() bool {
+	if s.integers == nil {
+		return false
+	}
+	sig := s.Sig
+	nonZero := cmp.Or(sig.NzInt, sig.NzNat)
+	spoils := func(sort *term.Sort) bool {
+		holdsOtherValues := sort.Basic && sort.Leq(s.integers) && !s.isBuiltinIntegerSort(sort)
+		return holdsOtherValues || sort.Leq(sig.Zero) && sort.Leq(nonZero)
+	}
+	return slices.ContainsFunc(sig.Sorts, spoils) || sig.NzInt != nil && sig.NzInt.Leq(s.naturals)
+}
+
+// isBuiltinIntegerSort reports whether a sort is Zero, NzNat, Nat, NzInt or Int.
+func (s *subject) isBuiltinIntegerSort(sort *term.Sort) bool {
+	return slices.Contains([]*term.Sort{s.Sig.Zero, s.Sig.NzNat, s.naturals, s.Sig.NzInt, s.integers}, sort)
 }
 
 func leastBasicSortAbove(sig *term.Signature, a, b *term.Sort) *term.Sort {
@@ -207,7 +231,9 @@ func appliesToEveryMatch(r *module.Rule) bool { return !r.Behavioural && len(r.E
 func (s *subject) earlierRules(r *module.Rule) []*module.Rule {
 	rules := s.Equations(r.LHS.Sym)
 	index := slices.Index(rules, r)
-	if !s.ordered() || index < 0 || r.LHS.Sym.Assoc || r.LHS.Sym.Identity() != nil || r.LHS.Sym.Idem {
+	// With these axioms, r may be applied to another term than the one at which the others have failed.
+	matchesOtherTerms := r.LHS.Sym.Assoc || r.LHS.Sym.Identity() != nil || r.LHS.Sym.Idem
+	if !s.ordered() || index < 0 || matchesOtherTerms {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(rules[:index]), func(e *module.Rule) bool { return !appliesToEveryMatch(e) })
@@ -228,26 +254,34 @@ func (s *subject) idleRules() map[*module.Rule]bool {
 			return !slices.ContainsFunc(strat, mayTry) && (!hasOwise || !strat.Has(0))
 		})
 		shadows := func(e *module.Rule) bool { return len(e.Conditions) == 0 && unify.Subsumes(e.LHS, r.LHS) }
-		if untried && s.traits.Follows == strategy.Entries || slices.ContainsFunc(s.earlierRules(r), shadows) {
+		isShadowed := slices.ContainsFunc(s.earlierRules(r), shadows)
+		if isShadowed || untried && s.traits.Follows == strategy.Entries {
 			idle[r] = true
 		}
 	}
 	return idle
 }
 
+// membershipGives reports whether a membership may give a term this sort.
+func (s *subject) membershipGives(sort *term.Sort) bool {
+	return slices.ContainsFunc(s.Rules, func(r *module.Rule) bool { return r.Sort != nil && r.Sort.Leq(sort) })
+}
+
 // finishedVariables returns the variables of a pattern that have their values when it is matched.
-func (s *subject) finishedVariables(pattern *term.Term, rootFinished bool) map[*term.Symbol]bool {
+func (s *subject) finishedVariables(pattern *term.Term) map[*term.Symbol]bool {
 	finished := map[*term.Symbol]bool{}
 	for position, t := range pattern.Subterms() {
 		if !t.IsVariable() {
 			continue
 		}
 		before, seen := finished[t.Sym]
-		finished[t.Sym] = rootFinished && (before || !seen) && s.pathFinished(pattern, position)
+		finished[t.Sym] = (before || !seen) && s.pathFinished(pattern, position)
 	}
 	return finished
 }
 
+// pathFinished reports whether each argument on the way to a position is evaluated first. The elements of a
+// list beyond its second count as the second argument.
 func (s *subject) pathFinished(t *term.Term, position term.Position) bool {
 	for _, argument := range position {
 		if !s.evaluatesFirst(t.Sym, min(argument, t.Sym.Arity)) {

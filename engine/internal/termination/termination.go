@@ -4,6 +4,13 @@
 // package makes such systems (routes.go, translate.go), package search looks for a proof that one of them
 // terminates, and package verify checks it. Package loop looks for a start term whose run never ends.
 // The two searches take turns, each trying harder than before, until one succeeds or the time is up.
+//
+// Three words are used throughout. An argument is replacing if steps may be taken in it, and frozen
+// otherwise. It is finished if it has been evaluated before any rule applies above it. A fact is a
+// formula about integers that holds whenever a rule or a call is reached.
+//
+// The checker takes the system on trust, so this package must be right: whatever it records of an
+// operator or a variable has to hold in every run. Where it cannot be sure, it records less.
 package termination
 
 import (
@@ -57,6 +64,7 @@ type attempt struct {
 	rejection error
 }
 
+// decision is the work on one module under one strategy.
 type decision struct {
 	*subject
 	expired  func() bool
@@ -66,8 +74,9 @@ type decision struct {
 }
 
 const (
-	// Rules are removed first, in further attempts, once the techniques below this rung have failed.
-	removalRung       = 10
+	// Once the techniques below this rung have failed, further attempts begin by removing rules.
+	removalRung = 10
+	// Nearly every loop shows in the first round of that search, so later ones leave the prover most of the time.
 	rungsPerLoopRound = 3
 )
 
@@ -78,13 +87,14 @@ func Decide(m *module.Module, id string, budget time.Duration) Result {
 	if d.loops.Refusal != nil {
 		return Result{Verdict: Unknown, Summary: "Nothing can be run: " + d.loops.Refusal.Error() + "."}
 	}
-	for rung := search.Cheap - 1; rung < search.Rungs && !d.expired(); rung++ {
+	// The first turn has all the cheap techniques, and each later turn one more.
+	const firstRung = search.Cheap - 1
+	for rung := firstRung; rung < search.Rungs && !d.expired(); rung++ {
 		complete := d.advance(rung)
 		if complete != nil {
 			return d.conclude(complete)
 		}
-		// Nearly every loop shows in the first round, so later ones leave the prover more of the time.
-		if (rung-search.Cheap+1)%rungsPerLoopRound != 0 {
+		if (rung-firstRung)%rungsPerLoopRound != 0 {
 			continue
 		}
 		found := d.loops.Round()

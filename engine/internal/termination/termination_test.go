@@ -124,6 +124,17 @@ func TestAGuardCountsUnderEachStrategyThatWaitsForIt(t *testing.T) {
 	}
 }
 
+func TestACallThatIsNeverMadeIsToldWithoutAMeasure(t *testing.T) {
+	t.Parallel()
+	const source = `fmod M is pr INT . ops f g : Int -> Int . var N : Int .
+		ceq f(N) = g(N) if N > 0 /\ N < 0 . eq g(N) = f(N + 1) . endfm`
+	m := loadModule(t, load.Load(load.Source{Text: source}), "M")
+	story := told(Decide(m, strategy.Default, time.Minute))
+	if !strings.Contains(story, "The guards contradict each other when `f(N)` calls `g(N)`") {
+		t.Error(story)
+	}
+}
+
 // The prover takes the built-in containers to end. Here they are read as if a user had written them.
 func TestTheContainersEnd(t *testing.T) {
 	t.Parallel()

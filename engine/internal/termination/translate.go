@@ -18,7 +18,6 @@ import (
 	"strconv"
 
 	"lazuli/engine/internal/module"
-	"lazuli/engine/internal/syntax"
 	"lazuli/engine/internal/term"
 	"lazuli/engine/internal/termination/proof"
 )
@@ -32,8 +31,8 @@ type translation struct {
 	// assumesValues says that a fact, or a frozen branch, holds only if no number or test is stuck.
 	assumesValues bool
 
-	lazyIf     *proof.Op
-	unravelled int
+	lazyIf     *proof.Op // the `if` with frozen branches, once a rule has needed it
+	unravelled int       // how many operators U1, U2, … there are
 }
 
 func bigInt(n int) *big.Int { return big.NewInt(int64(n)) }
@@ -45,7 +44,8 @@ func translate(r route) (*translation, error) {
 	t.linear = r.linear && t.hasFrozenArgument()
 	for _, rule := range s.InOrder() {
 		evaluatesSomething := !rule.Transition && (rule.Sort == nil || len(rule.Conditions) > 0)
-		if !evaluatesSomething || r.idle[rule] || rule.Prelude != "" && !s.extended[rule.LHS.Sym] {
+		isTrusted := rule.Prelude != "" && !s.extended[rule.LHS.Sym]
+		if !evaluatesSomething || r.idle[rule] || isTrusted {
 			continue
 		}
 		if err := t.addStatement(rule); err != nil {
@@ -78,51 +78,13 @@ func (t *translation) addTrustedRules() error {
 	return nil
 }
 
-// check says why no rule of a system can stand for a statement with this left side.
-func (s *subject) check(r *module.Rule, lhs *term.Term) error {
-	sym := lhs.Sym
-	isValue := sym.Class != term.Operator || sym.Reshapes() && !sym.HasAxioms() || sym.Builtin == term.Division ||
-		sym.Prelude && isBuiltinDecl(sym.Decls[0]) && (sym.Decls[0].Ctor || sym.Arity == 0) && sym.Decls[0].Range.Basic
-	strange := func(c module.Condition) bool {
-		return c.Kind != module.Equal && c.Kind != module.Match && c.Kind != module.HasSort
-	}
-	switch {
-	case lhs.IsVariable():
-		return obstacle(r, "can match as a lone variable does")
-	case isValue && r.Prelude == "":
-		return obstacle(r, "applies to built-in values")
-	case sym.Idem && !sym.Assoc:
-		return obstacle(r, "is for an idempotent operator")
-	case contains(lhs, isConditional):
-		return obstacle(r, "matches `if_then_else_fi`")
-	case slices.ContainsFunc(r.Conditions, strange):
-		return obstacle(r, "has a condition that rewrites")
-	case slices.ContainsFunc(evaluatedBy(r), searches):
-		return obstacle(r, "has a search predicate, which runs the module's transitions")
-	case contains(lhs, s.hasCallAsIdentity):
-		return obstacle(r, "matches modulo an identity that has equations")
-	}
-	return nil
-}
-
-func searches(t *term.Term) bool {
-	return contains(t, func(part *term.Term) bool { return part.Sym.Builtin == syntax.SearchBuiltin })
-}
-
-func (s *subject) hasCallAsIdentity(t *term.Term) bool {
-	hasCall := func(identity *term.Term) bool {
-		return identity != nil && contains(identity, func(part *term.Term) bool { return len(statementsAt(s.Module, part.Sym)) > 0 })
-	}
-	return hasCall(t.Sym.LeftID) || hasCall(t.Sym.RightID)
-}
-
 func (t *translation) addStatement(r *module.Rule) error {
-	identities := make([]*term.Term, len(r.Variables))
+	unchanged := make([]*term.Term, len(r.Variables))
 	for slot, x := range r.Variables {
-		identities[slot] = term.New(x)
-		identities[slot].ID = uint32(slot)
+		unchanged[slot] = term.New(x)
+		unchanged[slot].ID = uint32(slot)
 	}
-	return t.addWithCollapses(r, identities)
+	return t.addWithCollapses(r, unchanged)
 }
 
 // addWithCollapses adds an instance of a statement, and each further one in which all arguments of the
@@ -133,14 +95,19 @@ func (t *translation) addWithCollapses(r *module.Rule, bindings []*term.Term) er
 	}
 	instance := r.Map(func(side *term.Term) *term.Term { return side.Substitute(bindings) })
 	lhs := instance.LHS
-	if err := t.from.check(r, lhs); err != nil {
+	if err := t.from.checkInstance(r, lhs); err != nil {
 		return err
 	}
 	t.addRule(r, instance)
 	for staying := range lhs.Arity() {
-		collapsed := vanishAllBut(lhs, staying, bindings)
-		if collapsed == nil {
+		if !t.from.collapsesTo(lhs, staying) {
 			continue
+		}
+		collapsed := slices.Clone(bindings)
+		for i, x := range lhs.Args() {
+			if i != staying {
+				collapsed[x.ID] = identityBeside(lhs.Sym, i, staying)
+			}
 		}
 		if err := t.addWithCollapses(r, collapsed); err != nil {
 			return err
@@ -149,37 +116,44 @@ func (t *translation) addWithCollapses(r *module.Rule, bindings []*term.Term) er
 	return nil
 }
 
-// vanishAllBut returns bindings under which only one argument of a pattern is left, or nil.
-func vanishAllBut(pattern *term.Term, staying int, bindings []*term.Term) []*term.Term {
-	sym := pattern.Sym
-	if sym.Identity() == nil {
-		return nil
+// collapsesTo reports whether all arguments of a pattern but one, counted from 0, are variables that may
+// stand for the identity.
+func (s *subject) collapsesTo(pattern *term.Term, staying int) bool {
+	if pattern.Sym.Identity() == nil {
+		return false
 	}
-	bindings = slices.Clone(bindings)
 	for i, arg := range pattern.Args() {
-		identity := sym.LeftID
-		if i > staying {
-			identity = sym.RightID
+		identity := identityBeside(pattern.Sym, i, staying)
+		vanishes := identity != nil && arg.IsVariable() && s.mayHaveSort(identity, arg.Sort)
+		if i != staying && !vanishes {
+			return false
 		}
-		if sym.Comm {
-			identity = sym.Identity()
-		}
-		if i == staying {
-			continue
-		}
-		if identity == nil || !arg.IsVariable() || !identity.Sort.Leq(arg.Sort) {
-			return nil
-		}
-		bindings[arg.ID] = identity
 	}
-	return bindings
+	return true
+}
+
+// mayHaveSort reports whether a term has a sort, or may be given it by a membership.
+func (s *subject) mayHaveSort(t *term.Term, sort *term.Sort) bool {
+	return t.Sort.Leq(sort) || len(s.Memberships(t.Sym)) > 0 && s.membershipGives(sort)
+}
+
+// identityBeside returns the identity that drops out at one argument while another stays, or nil.
+func identityBeside(sym *term.Symbol, dropping, staying int) *term.Term {
+	switch {
+	case sym.Comm:
+		return sym.Identity()
+	case dropping < staying:
+		return sym.LeftID
+	}
+	return sym.RightID
 }
 
 // key is the same for two translations that give the prover the same task.
 func (t *translation) key() string {
 	var key []byte
 	for _, line := range t.listing() {
-		key = append(append(key, line...), '\n')
+		key = append(key, line...)
+		key = append(key, '\n')
 	}
 	for _, op := range t.all {
 		for _, finished := range op.Finished {

@@ -5,7 +5,6 @@ package termination
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"lazuli/engine/internal/loop"
 	"lazuli/engine/internal/termination/proof"
@@ -13,7 +12,10 @@ import (
 
 func (d *decision) tellLoop(l *loop.Loop) Result {
 	after := func(at loop.Sighting) string {
-		return "after " + strings.Replace(counted(at.Rewrites, "rewrite", "rewrites"), "one", "1", 1) + ": " + at.Term
+		if at.Rewrites == 1 {
+			return "after 1 rewrite: " + at.Term
+		}
+		return fmt.Sprintf("after %d rewrites: %s", at.Rewrites, at.Term)
 	}
 	why := "The strategy is then in the same state as before, and has not finished with the first."
 	if l.Pattern != l.Instance {
@@ -73,7 +75,7 @@ func (a *attempt) tellStop() Paragraph {
 	lhs, rhs := namedApart(stuck[0])
 	stop.Text = fmt.Sprintf("Nothing was found that gets smaller round the cycle through %s, in which `%s` calls `%s`.",
 		a.names(stuck), format(lhs), format(rhs))
-	stop.Lines = formatPairs(stuck, true)
+	stop.Lines = formatPairs(stuck, formatPairWithFacts)
 	countsDown := slices.ContainsFunc(stuck, func(p *proof.Pair) bool { return anyPart(p.LHS, isInteger) })
 	if s := a.from.stuck; countsDown && s != nil && s.culprit != nil {
 		stop.Text += fmt.Sprintf(" A test on numbers says less here than it seems to, because a call of `%s` may be stuck and so be no number.", s.culprit.Name)

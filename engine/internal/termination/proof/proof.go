@@ -64,7 +64,8 @@ type Interpretation struct {
 	// MaxPlus says that a polynomial's sum is a maximum, and its product a sum.
 	MaxPlus bool
 	// Functions has a polynomial for each number of an operator's result. An operator that is missing
-	// is read as the constant 1. If all primitive operators are, an opaque one of them may be measured.
+	// is read as the constant 1. An opaque operator may stand where the functions look only if it is
+	// primitive, and all primitive operators are read as 1.
 	Functions map[*Op][]Polynomial
 	// Positive are sorts whose terms all have a first number of at least 1.
 	Positive []*Sort

@@ -83,7 +83,7 @@ type Op struct {
 	LeftID, RightID *Term
 	// Idem says that an associative operator has the further rule f(x, x) → x.
 	Idem bool
-	// Identity says that the operator is at the root of an identity element.
+	// Identity says that a pattern with this root may match an identity element.
 	Identity bool
 	// Loose says that a term with this root may equal one that looks different: by axioms, or as 100
 	// equals s(99).
@@ -100,18 +100,18 @@ type Op struct {
 	// Conditional marks `if_then_else_fi`, which becomes one of its branches or is stuck.
 	Conditional bool
 
-	// Meaning is what the operator computes on integers, if that is known. Value is a numeral's.
+	// Meaning is what the operator computes on integers, if that is known.
 	Meaning Meaning
-	Value   int
-	Of      *Op
+	// Value is the integer of a Numeral. A Part takes argument number Value, from 0, of the constructor Of.
+	Value int
+	Of    *Op
 
 	// Marked is the copy of the operator that stands at the root of a dependency pair, and Unmarked
 	// leads back. The copy of an associative operator has one argument, the whole list.
 	Marked, Unmarked *Op
 }
 
-// Meaning is an operation on integers, a comparison or a connective. A fact is a term whose root is
-// one of the last six.
+// Meaning is an operation on integers, a comparison or a connective.
 type Meaning uint8
 
 // The meanings.
@@ -134,7 +134,7 @@ const (
 	Observation // an operator of one argument whose results are integers
 	Length      // of a string
 	Substring   // of a string, from a place, with at most a length
-	Part        // argument number Value of a term whose root is Of; only a measure has this
+	Part        // an argument of a constructor; only a measure has this
 
 	Less
 	AtMost
@@ -143,6 +143,12 @@ const (
 	And // of any number of facts
 	Or  // of any number of facts, and false if there are none
 )
+
+// IsFact reports whether a term with this root is a fact: a comparison, or facts joined by a connective.
+func (m Meaning) IsFact() bool { return m >= Less }
+
+// IsConnective reports whether this is And or Or.
+func (m Meaning) IsConnective() bool { return m == And || m == Or }
 
 // Apply returns an operator applied to arguments.
 func Apply(op *Op, args ...*Term) *Term { return &Term{Op: op, Args: args} }

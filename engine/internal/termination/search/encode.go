@@ -17,6 +17,7 @@ import (
 // A formula of more literals than this is not solved.
 const mostLiterals = 3_000_000
 
+// number is an unknown in the order encoding. Its length is the most that it can be.
 type number []sat.Literal
 
 func (n number) atLeast(k int) sat.Literal {
@@ -29,13 +30,14 @@ func (n number) atLeast(k int) sat.Literal {
 	return n[k-1]
 }
 
+// encoder builds the formula for one shape of interpretation.
 type encoder struct {
 	*sat.Solver
 	shape
 	below, above *algebra[number]
 	ops          []*op // that have unknowns, in the order they were met
 	unknowns     map[*op][]polynomial[number]
-	looksAt      map[*op][]sat.Literal
+	looksAt      map[*op][]sat.Literal // for each argument, one that holds if a coefficient of it is not 0
 	// listHasIdentity says that some pattern may hold less than it seems to, so that it pays to know
 	// which sorts are positive.
 	listHasIdentity bool
@@ -51,8 +53,8 @@ func newEncoder(family shape) *encoder {
 		looksAt:  map[*op][]sat.Literal{},
 		positive: map[*proof.Sort]sat.Literal{},
 	}
-	e.below = e.bounding(false)
-	e.above = e.bounding(true)
+	e.below = e.bounding(fromBelow)
+	e.above = e.bounding(fromAbove)
 	return e
 }
 
@@ -104,7 +106,15 @@ func (e *encoder) requireGreater(left, right polynomial[number], condition sat.L
 	}
 }
 
-func (e *encoder) bounding(above bool) *algebra[number] {
+// bound says from which side a number is bounded.
+type bound uint8
+
+const (
+	fromBelow bound = iota
+	fromAbove
+)
+
+func (e *encoder) bounding(side bound) *algebra[number] {
 	isOne := func(n number) bool { return len(n) == 1 && n[0] == sat.True }
 	return &algebra[number]{
 		shape:    e.shape,
@@ -112,18 +122,18 @@ func (e *encoder) bounding(above bool) *algebra[number] {
 		isZero:   func(n number) bool { return len(n) == 0 },
 		function: e.function,
 		least:    e.least,
-		add:      func(a, b number) number { return e.combine(a, b, e.plus, above) },
+		add:      func(a, b number) number { return e.combine(a, b, e.plus, side) },
 		multiply: func(a, b number) number {
 			if isOne(b) {
 				return a
 			}
-			return e.combine(a, b, e.times, above)
+			return e.combine(a, b, e.times, side)
 		},
 	}
 }
 
 // combine returns a bound, from above or below, on a monotonic operation.
-func (e *encoder) combine(a, b number, operation func(a, b int) int, above bool) number {
+func (e *encoder) combine(a, b number, operation func(a, b int) int, side bound) number {
 	value := func(i, j int) int { return min(operation(i, j), e.ceiling) }
 	result := e.number(value(len(a), len(b)))
 	for i := 0; i <= len(a) && len(result) > 0; i++ {
@@ -131,9 +141,9 @@ func (e *encoder) combine(a, b number, operation func(a, b int) int, above bool)
 			// A clause is left out where its neighbour says more.
 			v := value(i, j)
 			switch {
-			case above && (i == 0 || value(i-1, j) < v) && (j == 0 || value(i, j-1) < v):
+			case side == fromAbove && (i == 0 || value(i-1, j) < v) && (j == 0 || value(i, j-1) < v):
 				e.Add(a.atLeast(i).Not(), b.atLeast(j).Not(), result.atLeast(v))
-			case !above && (i == len(a) || value(i+1, j) > v) && (j == len(b) || value(i, j+1) > v):
+			case side == fromBelow && (i == len(a) || value(i+1, j) > v) && (j == len(b) || value(i, j+1) > v):
 				e.Add(a.atLeast(i+1), b.atLeast(j+1), result.atLeast(v+1).Not())
 			}
 		}
@@ -204,6 +214,7 @@ func (e *encoder) enter(condition sat.Literal, o *op, argument int) (sat.Literal
 	return both, !o.Opaque
 }
 
+// least returns 1 if the solver makes the variable's sort positive, and otherwise 0.
 func (e *encoder) least(x *variable) number {
 	if x.Sort == nil || !x.Sort.Solid || e.maxPlus || !e.listHasIdentity {
 		return nil

@@ -98,7 +98,10 @@ func (s *system) graphOf(pairs []*pair, expired func() bool) graph {
 // cycles returns the strongly connected components, among these pairs, that have an arc. It is Tarjan's
 // algorithm, and recurses on the number of pairs, which is limited.
 func (g graph) cycles(among []*pair) [][]*pair {
-	const unvisited, finished = -1, 1 << 30
+	const (
+		unvisited = -1
+		done      = 1 << 30 // above every place on the stack, so an arc to such a pair lowers nothing
+	)
 	depth := map[*pair]int{} // the place on the stack, from 1; 0 for a pair that is not among these
 	index := map[*pair]int{}
 	for i, p := range among {
@@ -125,13 +128,13 @@ func (g graph) cycles(among []*pair) [][]*pair {
 		component := slices.Clone(stack[low-1:])
 		stack = stack[:low-1]
 		for _, q := range component {
-			depth[q] = finished
+			depth[q] = done
 		}
 		if len(component) > 1 || slices.Contains(g[p], p) {
 			slices.SortFunc(component, func(a, b *pair) int { return index[a] - index[b] })
 			components = append(components, component)
 		}
-		return finished
+		return done
 	}
 	for _, p := range among {
 		if depth[p] == unvisited {
@@ -141,13 +144,12 @@ func (g graph) cycles(among []*pair) [][]*pair {
 	return components
 }
 
-func isInteger(t *term) bool { return t.Variable != nil && t.Variable.Integer }
-
 // isOrthogonal reports whether the rules are plain, left-linear and without overlaps. The theorem passes
 // to another run, of which nothing is known about integers, so the rules may not speak of those.
 func (s *system) isOrthogonal() bool {
 	for _, r := range s.rules {
-		if len(r.Conditions) > 0 || r.RHS == nil || len(r.Facts) > 0 || contains(r.LHS, isInteger) || !linear(r.LHS) || contains(r.LHS, isSpecial) || contains(r.RHS, isSpecial) {
+		speaksOfIntegers := len(r.Facts) > 0 || contains(r.LHS, isInteger)
+		if isSpecialRule(r) || speaksOfIntegers || !linear(r.LHS) {
 			return false
 		}
 	}

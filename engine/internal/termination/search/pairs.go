@@ -90,7 +90,7 @@ func endsInside(t, call *term) bool {
 
 func activeIn(part, t *term) bool {
 	found := false
-	walk(t, true, func(t *term, active bool) { found = found || active && equal(t, part) })
+	walk(t, func(t *term, active bool) { found = found || active && equal(t, part) })
 	return found
 }
 
@@ -98,7 +98,7 @@ type pairMaker struct {
 	*system
 	pairs   []*pair
 	byRoots map[[2]*op][]*pair
-	unhides bool
+	unhides bool // some pair leads to UNHIDE
 }
 
 func (s *system) dependencyPairs() []*pair {
@@ -112,7 +112,7 @@ func (s *system) dependencyPairs() []*pair {
 	}
 	for _, r := range own {
 		for _, side := range evaluatedBy(r) {
-			walk(side, true, func(t *term, active bool) {
+			walk(side, func(t *term, active bool) {
 				if !active && t.Op != nil {
 					p.addHidden(t, r.LHS)
 				}
@@ -207,6 +207,8 @@ func isPartOfList(t, call *term) bool {
 	return t.Variable != nil && call.Op.Assoc && slices.ContainsFunc(items(call), func(item *term) bool { return equal(item, t) })
 }
 
+// addVariable adds the pair for an active variable that is not known to end: it was frozen, or is a part of
+// the call's own list.
 func (p *pairMaker) addVariable(x, call *term, facts []*term) {
 	if !isPartOfList(x, call) {
 		p.add(marked(call), proof.Apply(p.unhide, x), facts)
@@ -228,7 +230,7 @@ func (p *pairMaker) addHidden(hidden, lhs *term) {
 	general := mapArgs(hidden, func(i int, _ *term) *term { return fresh("x" + strconv.Itoa(i+1)) })
 	for i, arg := range hidden.Args {
 		hides := false
-		walk(arg, hidden.Op.Replacing[i], func(t *term, active bool) {
+		walkFrom(arg, hidden.Op.Replacing[i], func(t *term, active bool) {
 			hides = hides || active && (p.isCall(t) || t.Variable != nil && !endsInside(t, lhs))
 		})
 		if hides {

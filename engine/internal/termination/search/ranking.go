@@ -4,10 +4,10 @@ package search
 //
 // The quantities of a call are its integer arguments, the integers inside their constructors, and what
 // its guards observe of an argument, such as its length. The guesses are a quantity, its negation, its
-// absolute value, and sums and differences of two. Each pair is tried on sample values that satisfy its facts, and a guess survives if it
-// never grows on them. For `count(I, N) → count(I + 1, N)` with the fact I < N, the survivor N − I
-// shrinks, and is never below 1. Samples prove nothing, so a survivor is only proposed: it counts if
-// the checker, which reasons about all integers, confirms it.
+// absolute value, and sums and differences of two. Each pair is tried on sample values that satisfy its
+// facts, and a guess survives if it never grows on them. For `count(I, N) → count(I + 1, N)` with the
+// fact I < N, the survivor N − I shrinks, and is never below 1. Samples prove nothing, so a survivor is
+// only proposed: it counts if the checker, which reasons about all integers, confirms it.
 
 import (
 	"slices"
@@ -17,12 +17,8 @@ import (
 )
 
 const (
-	mostSamples   = 150 // that are kept of each pair
-	samplesDrawn  = 3000
-	mostProposals = 12
+	mostProposals = 12     // to the checker, over one search
 	mostChoices   = 20_000 // of a guess for an operator, over one search
-	// farOut is a sample value that shows whether a measure has a floor.
-	farOut = 1 << 34
 )
 
 // ranker chooses a measure for each operator of a cycle, one after the other.

@@ -22,7 +22,7 @@ import (
 )
 
 const (
-	mostRefinedPairs = 40
+	mostRefinedPairs = 40 // in one cycle
 	mostPairNodes    = 120
 	mostJoins        = 24 // in one round
 	// A plan is given up once it has made this many pairs, and a pair is joined with itself only in a
@@ -69,7 +69,8 @@ func (r *refinement) take(step proof.Inference) bool {
 	left := append(without(step.Cycle, step.Removed), step.Added...)
 	tooLarge := func(p *pair) bool { return size(p.LHS)+size(p.RHS) > mostPairNodes }
 	r.made += len(step.Added)
-	if len(step.Added) > 0 && (r.made > mostPairsMade || len(left) > mostRefinedPairs || slices.ContainsFunc(step.Added, tooLarge)) {
+	beyondLimits := r.made > mostPairsMade || len(left) > mostRefinedPairs || slices.ContainsFunc(step.Added, tooLarge)
+	if len(step.Added) > 0 && beyondLimits {
 		return false
 	}
 	g := r.graphOf(left, r.Expired)
@@ -140,7 +141,7 @@ func (s *system) mayNarrow(p *pair, argument int, cycle []*pair) bool {
 	inLeft := occurrencesIn(p.LHS)
 	inRight := occurrencesIn(p.RHS)
 	allowed := true
-	walk(t, true, func(t *term, active bool) {
+	walk(t, func(t *term, active bool) {
 		if x := t.Variable; active && x != nil {
 			// Steps inside a variable that is used once might as well have been taken before the pair.
 			movable := inLeft[x].frozen == 0 && inRight[x] == occurrences{active: 1}
@@ -186,7 +187,7 @@ func (s *system) appendInstance(pairs []*pair, lhs, rhs *term, unifier substitut
 }
 
 // joinAll joins the pairs that leave each cycle's main operator with those that follow, until they
-// come back to it. A pair that comes back at once is joined only if it can follow itself no more.
+// come back to it. A pair that comes back at once is joined only if that leaves fewer pairs on cycles.
 func (r *refinement) joinAll() {
 	for range mostJoins {
 		joined := r.joinOne()
@@ -226,8 +227,8 @@ func (r *refinement) breaksCycle(cycle []*pair, p *pair, added []*pair) bool {
 	return g != nil && len(slices.Concat(g.cycles(left)...)) < len(cycle)
 }
 
-// mainOp returns the operator at which the cycle's recursion is best seen: the root of the largest
-// right side's own call, since conditionals and UNHIDE only pass variables on.
+// mainOp returns the operator at which the cycle's recursion is best seen: the one that makes the largest
+// call. Conditionals and UNHIDE only pass variables on, so theirs are small.
 func (s *system) mainOp(cycle []*pair) *op {
 	var best *pair
 	for _, p := range cycle {
@@ -262,8 +263,4 @@ func (s *system) joins(p *pair, cycle []*pair) (added []*pair, possible bool) {
 		added = s.appendInstance(added, p.LHS, rhs, unifier)
 	}
 	return added, true
-}
-
-func without[T comparable](all, some []T) []T {
-	return slices.DeleteFunc(slices.Clone(all), func(item T) bool { return slices.Contains(some, item) })
 }

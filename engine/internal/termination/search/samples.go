@@ -10,6 +10,13 @@ import (
 	"lazuli/engine/internal/termination/proof"
 )
 
+const (
+	samplesDrawn = 3000 // for each pair
+	mostSamples  = 150  // of those that are kept
+	// farOut is a sample value that shows whether a measure has a floor.
+	farOut = 1 << 34
+)
+
 // value is an integer, or nothing that arithmetic knows of.
 type value struct {
 	n     int64
@@ -58,7 +65,7 @@ func compute(t *term, values sample) value {
 	args := make([]int64, len(t.Args), len(t.Args)+2)
 	for i, arg := range t.Args {
 		v := compute(arg, values)
-		if !v.known && t.Op.Meaning < proof.And {
+		if !v.known && !t.Op.Meaning.IsConnective() {
 			return value{}
 		}
 		args[i] = v.n
@@ -71,7 +78,7 @@ func compute(t *term, values sample) value {
 	case proof.Or:
 		return truth(slices.Contains(args, 1))
 	}
-	args = append(args, 0)
+	args = append(args, 0) // the second operand of an operation that has only one
 	return operate(t.Op.Meaning, args[0], args[1])
 }
 
@@ -136,12 +143,15 @@ func operate(meaning proof.Meaning, a, b int64) value {
 func pool(p *pair) []int64 {
 	values := []int64{0, 1, 2, 3, 4, 5, 7, -1, -2, -5, farOut, -farOut}
 	for _, fact := range p.Facts {
-		contains(fact, func(t *term) bool {
-			if v := compute(t, nil); v.known {
-				values = appendNew(appendNew(appendNew(values, v.n-1), v.n), v.n+1)
+		for _, t := range subterms(fact) {
+			v := compute(t, nil)
+			if !v.known {
+				continue
 			}
-			return false
-		})
+			for _, near := range []int64{v.n - 1, v.n, v.n + 1} {
+				values = appendNew(values, near)
+			}
+		}
 	}
 	return values
 }
@@ -150,7 +160,7 @@ func pool(p *pair) []int64 {
 func unknownsOf(p *pair) []*term {
 	var found []*term
 	for _, t := range append([]*term{p.LHS}, p.Facts...) {
-		contains(t, func(part *term) bool {
+		for _, part := range subterms(t) {
 			u, isUnknown := unknownAt(part)
 			isListed := slices.ContainsFunc(found, func(other *term) bool {
 				listed, _ := unknownAt(other)
@@ -159,8 +169,7 @@ func unknownsOf(p *pair) []*term {
 			if isUnknown && !isListed {
 				found = append(found, part)
 			}
-			return false
-		})
+		}
 	}
 	return found
 }
@@ -173,6 +182,7 @@ func drawSamples(p *pair) []sample {
 	seed := uint64(1)
 	for drawn := 0; drawn < samplesDrawn && len(samples) < mostSamples; drawn++ {
 		for _, t := range unknowns {
+			// Knuth's linear congruential generator, whose high bits are the better ones.
 			seed = seed*6364136223846793005 + 1442695040888963407
 			n := from[int(seed>>33)%len(from)]
 			if t.Op != nil && t.Op.Meaning == proof.Length {

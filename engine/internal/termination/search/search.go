@@ -45,6 +45,7 @@ const Rungs = 15
 // Cheap is the number of techniques that take no more than milliseconds.
 const Cheap = 5
 
+// ladder lists the techniques. A rung is an index in it.
 func ladder() [Rungs]technique {
 	sums := interpreting(shape{dimension: 1, coefficient: 1, constant: 2, ceiling: 8})
 	maxima := interpreting(shape{dimension: 1, maxPlus: true, coefficient: 3, constant: 3, ceiling: 7})
@@ -84,7 +85,7 @@ type Attempt struct {
 	*system
 	graph     graph // nil until the work begins
 	open      []openCycle
-	abandoned bool
+	abandoned bool // there were too many pairs, or no time to make their graph
 }
 
 type openCycle struct {
@@ -99,9 +100,6 @@ func New(s *proof.System, hooks Hooks) *Attempt {
 
 // WithFewerRules returns an attempt that begins by removing rules, or nil if none can be removed.
 func (a *Attempt) WithFewerRules() *Attempt {
-	isSpecialRule := func(r *rule) bool {
-		return len(r.Conditions) > 0 || r.RHS == nil || contains(r.LHS, isSpecial) || contains(r.RHS, isSpecial)
-	}
 	if a.hopeless() || slices.ContainsFunc(a.rules, isSpecialRule) {
 		return nil
 	}
@@ -120,8 +118,10 @@ func (a *Attempt) WithFewerRules() *Attempt {
 	return fewer
 }
 
+// allows tells the solver whether to go on after so many conflicts.
 func (a *Attempt) allows(conflicts int) bool {
-	return conflicts < mostConflicts && (conflicts%32 != 0 || !a.Expired())
+	const conflictsPerLook = 32 // at the clock
+	return conflicts < mostConflicts && (conflicts%conflictsPerLook != 0 || !a.Expired())
 }
 
 // Advance works with the techniques up to this rung, and reports whether the proof is complete.
@@ -145,6 +145,7 @@ func (a *Attempt) Advance(rung int) bool {
 		}
 		a.open = a.open[1:]
 		a.Proof.Inferences = append(a.Proof.Inferences, steps...)
+		// A refinement has dealt with the whole cycle, its new pairs too. Any other step may leave some.
 		if len(steps) == 1 && len(steps[0].Added) == 0 {
 			a.reopen(without(cycle.pairs, steps[0].Removed))
 		}
@@ -180,6 +181,7 @@ func (a *Attempt) reopen(among []*pair) {
 	a.open = append(cycles, a.open...)
 }
 
+// hopeless reports whether no technique can complete the proof.
 func (a *Attempt) hopeless() bool { return a.abandoned || slices.ContainsFunc(a.open, hasEndlessPair) }
 
 // hasEndlessPair reports whether a pair without facts can follow itself for ever.

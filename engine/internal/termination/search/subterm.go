@@ -102,11 +102,13 @@ func isSolid(t *term) bool {
 
 // project looks for a projection of any arguments, and then for one of frozen arguments.
 func (a *Attempt) project(cycle []*pair) []proof.Inference {
-	steps := a.projectOnto(cycle, false)
-	if steps != nil {
-		return steps
+	for _, frozenOnly := range []bool{false, true} {
+		steps := a.projectOnto(cycle, frozenOnly)
+		if steps != nil {
+			return steps
+		}
 	}
-	return a.projectOnto(cycle, true)
+	return nil
 }
 
 func (a *Attempt) projectOnto(cycle []*pair, frozenOnly bool) []proof.Inference {

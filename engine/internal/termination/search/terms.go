@@ -36,11 +36,23 @@ func contains(t *term, is func(*term) bool) bool {
 	return is(t) || slices.ContainsFunc(t.Args, func(arg *term) bool { return contains(arg, is) })
 }
 
+// subterms lists a term and all its parts, from the left. Unlike walk, it takes a fact too.
+func subterms(t *term) []*term {
+	all := []*term{t}
+	for _, arg := range t.Args {
+		all = append(all, subterms(arg)...)
+	}
+	return all
+}
+
 // walk visits each subterm, and says whether its position is active.
-func walk(t *term, active bool, visit func(t *term, active bool)) {
+func walk(t *term, visit func(t *term, active bool)) { walkFrom(t, true, visit) }
+
+// walkFrom is walk for a term whose own position may be frozen.
+func walkFrom(t *term, active bool, visit func(t *term, active bool)) {
 	visit(t, active)
 	for i, arg := range t.Args {
-		walk(arg, active && t.Op.Replacing[i], visit)
+		walkFrom(arg, active && t.Op.Replacing[i], visit)
 	}
 }
 
@@ -49,7 +61,7 @@ type occurrences struct{ active, frozen int }
 
 func occurrencesIn(t *term) map[*variable]occurrences {
 	counts := map[*variable]occurrences{}
-	walk(t, true, func(part *term, active bool) {
+	walk(t, func(part *term, active bool) {
 		if part.Variable == nil {
 			return
 		}
@@ -76,7 +88,7 @@ func linear(t *term) bool {
 // variablesOf lists the variables of a term once each, from the left.
 func variablesOf(t *term) []*variable {
 	var found []*variable
-	walk(t, true, func(part *term, _ bool) {
+	walk(t, func(part *term, _ bool) {
 		if part.Variable != nil && !slices.Contains(found, part.Variable) {
 			found = append(found, part.Variable)
 		}
@@ -223,4 +235,25 @@ func match(pattern, t *term, bindings map[*variable]*term) bool {
 		}
 	}
 	return true
+}
+
+func isInteger(t *term) bool { return t.Variable != nil && t.Variable.Integer }
+
+// isSpecial reports whether there is more to a term's root than the rules say.
+func isSpecial(t *term) bool { return t.Op != nil && (t.Op.Loose || t.Op.Opaque || t.Op.Conditional) }
+
+// isSpecialRule reports whether a rule is more than a plain one: it has conditions, or a special operator.
+func isSpecialRule(r *rule) bool {
+	return len(r.Conditions) > 0 || r.RHS == nil || contains(r.LHS, isSpecial) || contains(r.RHS, isSpecial)
+}
+
+func appendNew[T comparable](list []T, item T) []T {
+	if slices.Contains(list, item) {
+		return list
+	}
+	return append(list, item)
+}
+
+func without[T comparable](all, some []T) []T {
+	return slices.DeleteFunc(slices.Clone(all), func(item T) bool { return slices.Contains(some, item) })
 }

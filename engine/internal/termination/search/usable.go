@@ -8,10 +8,10 @@ package search
 // `sort(N L) → sort(less(N, L))` the rules of `less` are usable, and those of `_<_` in its conditions
 // are not. An operator's axioms count as its rules, and are usable wherever it stands.
 //
-// That holds only if the measure looks at no opaque operator, unless it gives all values one size, and at no variable that wakes: one that
-// passes from a frozen position to an active one, and so may bring any call along. To look at such a
-// variable, the measure must respect all that may be called, and every operator that a rule has frozen
-// (Gutiérrez, Lucas and Urbain).
+// Two things need more. To look at an opaque operator, the measure must give all built-in values one size.
+// And a variable may wake: it passes from a frozen position to an active one, and so may bring any call
+// along. To look at such a variable, the measure must respect all that may be called, and every operator
+// that a rule has frozen (Gutiérrez, Lucas and Urbain).
 
 import (
 	"slices"
@@ -109,6 +109,7 @@ type needs[C any] struct {
 	wakes  func(condition C)
 }
 
+// of goes through both sides of an inequality, which is asked for under this condition.
 func (n needs[C]) of(q inequality, condition C) {
 	inLeft := occurrencesIn(q.left)
 	var visit func(t *term, evaluated bool, condition C)
@@ -166,25 +167,25 @@ func (s *system) usableOps(pairs []*pair, looksAt func(o *op, argument int) bool
 // more to it than its rules.
 func (s *system) hiddenOps(pairs []*pair) (ops []*op, plain bool) {
 	plain = true
-	note := func(side *term, evenActive bool) {
-		walk(side, true, func(t *term, active bool) {
-			if t.Op == nil {
-				return
-			}
-			if evenActive || !active {
-				ops = appendNew(ops, t.Op)
-			}
-		})
+	note := func(t *term, _ bool) {
+		if t.Op != nil {
+			ops = appendNew(ops, t.Op)
+		}
+	}
+	noteFrozen := func(t *term, active bool) {
+		if !active {
+			note(t, active)
+		}
 	}
 	for _, r := range s.rules {
 		for _, side := range evaluatedBy(r) {
-			note(side, false)
+			walk(side, noteFrozen)
 		}
 	}
 	follow := func(lhs, rhs *term) {
 		plain = plain && !contains(lhs, isSpecial) && !contains(rhs, isSpecial)
-		note(lhs, false)
-		note(rhs, true)
+		walk(lhs, noteFrozen)
+		walk(rhs, note)
 	}
 	for _, p := range pairs {
 		follow(p.LHS, p.RHS)
@@ -198,14 +199,4 @@ func (s *system) hiddenOps(pairs []*pair) (ops []*op, plain bool) {
 		}
 	}
 	return slices.DeleteFunc(ops, func(o *op) bool { return len(s.byRoot[o]) == 0 }), plain
-}
-
-// isSpecial reports whether there is more to a term's root than the rules say.
-func isSpecial(t *term) bool { return t.Op != nil && (t.Op.Loose || t.Op.Opaque || t.Op.Conditional) }
-
-func appendNew[T comparable](list []T, item T) []T {
-	if slices.Contains(list, item) {
-		return list
-	}
-	return append(list, item)
 }

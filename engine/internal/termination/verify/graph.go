@@ -1,7 +1,8 @@
 package verify
 
 // The graph of a set of pairs. One pair may follow another if its left side unifies with what rewriting
-// cannot change of the other's right side, which is known as the cap of that term.
+// cannot change of the other's right side, which is known as the cap of that term. With the rule
+// p(s(X)) → X, the cap of f(p(Y), a) is f(Z, a), so f(0, a) may follow it and f(0, b) may not.
 
 import (
 	"slices"
@@ -9,15 +10,16 @@ import (
 	"lazuli/engine/internal/termination/proof"
 )
 
-// settled returns the variables that stand only at finished positions of a left side.
+// settled returns the variables that stand only at finished positions of a left side. In an orthogonal
+// system every active position counts as finished.
 func (c *checker) settled(lhs *term) map[*variable]bool {
 	settled := map[*variable]bool{}
-	all := places(lhs, c.orthogonal)
+	all := places(lhs)
 	for _, p := range all {
 		settled[p.Variable] = p.Variable != nil
 	}
 	for _, p := range all {
-		settled[p.Variable] = settled[p.Variable] && p.finished
+		settled[p.Variable] = settled[p.Variable] && (p.finished || c.orthogonal && p.active)
 	}
 	return settled
 }
@@ -69,6 +71,8 @@ func (c *checker) followers(p *pair, among []*pair) []*pair {
 	return found
 }
 
+// reaches reports whether an instance of a right side may rewrite to one of a left side. The test is made
+// twice, since the unifier of the first may say more of the variables that the cap has kept.
 func (c *checker) reaches(rhs, capped, lhs *term, settled map[*variable]bool) bool {
 	if clash(lhs, capped) {
 		return false
@@ -127,13 +131,15 @@ func (c *checker) allPlain() bool {
 	})
 }
 
+// isOrthogonal also refuses rules that speak of integers: the theorem on orthogonal systems passes to
+// another run, in which their facts need not hold.
 func (c *checker) isOrthogonal() bool {
 	for _, outer := range c.rules {
 		speaksOfIntegers := len(outer.Facts) > 0 || anyPlace(outer.LHS, func(p place) bool { return isInteger(p.term) })
 		if speaksOfIntegers || repeatsVariable(outer.LHS) {
 			return false
 		}
-		for _, p := range places(outer.LHS, false) {
+		for _, p := range places(outer.LHS) {
 			for _, inner := range c.rulesOf[p.Op] {
 				itself := inner == outer && len(p.path) == 0
 				if !itself && mayMatch(inner.LHS, p.term) {

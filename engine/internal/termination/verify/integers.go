@@ -75,7 +75,7 @@ func (t *theory) unknown() sum {
 
 // formula gives the empty formula, which says nothing, for a comparison of anything but integers.
 func (t *theory) formula(fact *term) formula {
-	if meaning := fact.Op.Meaning; meaning == proof.And || meaning == proof.Or {
+	if meaning := fact.Op.Meaning; meaning.IsConnective() {
 		var parts []formula
 		for _, part := range fact.Args {
 			parts = append(parts, t.formula(part))
@@ -129,6 +129,7 @@ func (t *theory) observe(observer *op, of *term) sum {
 	return t.observations[key]
 }
 
+// length is for a fixed string, or a substring: what is left after its start, but no more than was asked for.
 func (t *theory) length(text *term) sum {
 	text = withoutParts(text)
 	zero := sum{}
@@ -144,6 +145,7 @@ func (t *theory) length(text *term) sum {
 	return t.choose(rest, most, most, rest)
 }
 
+// sum returns the value of a term of arithmetic, and sets foreign if it may have none.
 func (t *theory) sum(e *term) sum {
 	e = withoutParts(e)
 	if x := e.Variable; x != nil {
@@ -220,6 +222,7 @@ func (t *theory) product(a, b sum) sum {
 	if b.isConstant() {
 		return a.times(b[0])
 	}
+	// For positive a and b, (a − 1)(b − 1) ≥ 0 gives a·b > a + b − 2. Nothing is said of negative ones.
 	p := t.unknown()
 	zero := sum{}
 	t.assume(either(
@@ -289,6 +292,8 @@ func (t *theory) refuteCases(f formula) bool {
 // Contradictory reports whether it can show that no integers satisfy all the facts.
 func Contradictory(facts []*proof.Term) bool { return newTheory(facts).refutes(formula{}) }
 
+// checkRanking requires that no pair makes the measure grow, and that the removed ones make it shrink
+// from a value that is at least the floor.
 func checkRanking(step proof.Inference) error {
 	ranking := step.Ranking
 	for _, p := range step.Cycle {

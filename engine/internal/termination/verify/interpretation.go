@@ -1,7 +1,8 @@
 package verify
 
 // Interpretations, checked with exact arithmetic. A term is multiplied out to a vector of polynomials,
-// and two polynomials are compared coefficient by coefficient.
+// and two polynomials are compared coefficient by coefficient. With [s](x) = x + 1 and [f](x, y) = x·y,
+// the term f(s(X), Y) is X·Y + Y, which is at least the X·Y of f(X, Y), but has no greater constant.
 //
 // Why the usable rules are enough: measure a term that ends by the greatest value of its own root over
 // its measured arguments, and of all that it rewrites to. That never grows with a step, it is at least
@@ -24,9 +25,9 @@ type polynomial map[string]*big.Int
 type reading struct {
 	*checker
 	*proof.Interpretation
-	numbers map[*variable]rune
+	numbers map[*variable]rune // the first of each variable's unknowns, as they are spelt in a product
 	usable  []*op
-	fault   error
+	fault   error // the first reason to refuse the interpretation
 }
 
 func (c *checker) newReading(i *proof.Interpretation) *reading {
@@ -52,7 +53,9 @@ func (r *reading) fail(why string) {
 
 func (r *reading) checkFunction(o *op, rows []proof.Polynomial) {
 	for _, m := range slices.Concat(rows...) {
-		if m.Coefficient < 0 || len(m.Factors) > 0 && o.Conditional || len(m.Factors) > 1 && r.MaxPlus {
+		looksIntoConditional := len(m.Factors) > 0 && o.Conditional
+		isMaxPlusProduct := len(m.Factors) > 1 && r.MaxPlus
+		if m.Coefficient < 0 || looksIntoConditional || isMaxPlusProduct {
 			r.fail("a function has a form that is not allowed")
 		}
 	}
@@ -69,6 +72,7 @@ func (r *reading) has(o *op, factors ...int) bool {
 	})
 }
 
+// isPositive reports whether a term of the sort with this root is at least 1, if that holds of its arguments.
 func (r *reading) isPositive(o *op, sort *proof.Sort) bool {
 	passesOn := sort.Inherited[o]
 	for i := range o.Arity {
@@ -207,6 +211,9 @@ func branches(t *term) []*term {
 	return all
 }
 
+// requireAtLeast requires that the left side is at least the right, in every row.
+func (r *reading) requireAtLeast(left, right *term) { r.compare(left, right, r.Dimension, false) }
+
 // compare requires that the left side is at least the right in its first rows, and greater if strict.
 func (r *reading) compare(left, right *term, rows int, strict bool) {
 	before := r.vector(left, left, false)
@@ -230,8 +237,7 @@ func (r *reading) compare(left, right *term, rows int, strict bool) {
 // exceeds is for a polynomial p that is known to be at least q.
 func (r *reading) exceeds(p, q polynomial) bool {
 	if !r.MaxPlus {
-		zero := new(big.Int)
-		return constantOf(p, zero).Cmp(constantOf(q, zero)) > 0
+		return constantOf(p).Cmp(constantOf(q)) > 0
 	}
 	for product, n := range q {
 		if p[product].Cmp(n) == 0 {
@@ -241,9 +247,9 @@ func (r *reading) exceeds(p, q polynomial) bool {
 	return true
 }
 
-func constantOf(p polynomial, missing *big.Int) *big.Int {
+func constantOf(p polynomial) *big.Int {
 	if p[""] == nil {
-		return missing
+		return new(big.Int)
 	}
 	return p[""]
 }
@@ -266,7 +272,7 @@ func (c *checker) checkInterpretation(step proof.Inference) error {
 			if usable.RHS == nil {
 				continue
 			}
-			r.compare(usable.LHS, usable.RHS, r.Dimension, false)
+			r.requireAtLeast(usable.LHS, usable.RHS)
 			if r.Hidden {
 				r.useAllOf(usable.LHS, usable.RHS)
 			}
@@ -278,8 +284,8 @@ func (c *checker) checkInterpretation(step proof.Inference) error {
 func (r *reading) respectAxioms(o *op) {
 	f := func(a, b *term) *term { return proof.Apply(o, a, b) }
 	equal := func(a, b *term) {
-		r.compare(a, b, r.Dimension, false)
-		r.compare(b, a, r.Dimension, false)
+		r.requireAtLeast(a, b)
+		r.requireAtLeast(b, a)
 	}
 	x := newVariable()
 	y := newVariable()
@@ -291,7 +297,7 @@ func (r *reading) respectAxioms(o *op) {
 		equal(f(x, y), f(y, x))
 	}
 	if o.Idem {
-		r.compare(f(x, x), x, r.Dimension, false)
+		r.requireAtLeast(f(x, x), x)
 	}
 	if o.LeftID != nil {
 		equal(x, f(o.LeftID, x))
@@ -304,6 +310,7 @@ func (r *reading) respectAxioms(o *op) {
 	}
 }
 
+// useAllThatMayWake makes usable every operator that the cycle calls, or that any rule freezes.
 func (r *reading) useAllThatMayWake(cycle []*pair) {
 	for _, p := range cycle {
 		r.useAllOf(p.LHS, p.RHS)
@@ -320,7 +327,7 @@ func (r *reading) useAllOf(lhs, rhs *term) {
 		r.fail("a left side is not plain")
 	}
 	r.useFrozen(lhs)
-	for _, p := range places(rhs, false) {
+	for _, p := range places(rhs) {
 		if p.Op != nil {
 			r.use(p.Op)
 		}
@@ -328,7 +335,7 @@ func (r *reading) useAllOf(lhs, rhs *term) {
 }
 
 func (r *reading) useFrozen(t *term) {
-	for _, p := range places(t, false) {
+	for _, p := range places(t) {
 		if p.Op != nil && !p.active {
 			r.use(p.Op)
 		}
@@ -346,7 +353,7 @@ func (c *checker) checkRemoval(removal proof.Removal) error {
 	r.Interpretation = &everything
 	for _, each := range c.rules {
 		r.compare(each.LHS, each.RHS, r.Dimension, slices.Contains(removal.Rules, each))
-		for _, p := range slices.Concat(places(each.LHS, false), places(each.RHS, false)) {
+		for _, p := range slices.Concat(places(each.LHS), places(each.RHS)) {
 			for i := range p.Args {
 				if p.Op.Replacing[i] && !r.has(p.Op, i*r.Dimension) {
 					r.fail("a function does not grow with a replacing argument")

@@ -1,7 +1,10 @@
 package verify
 
 // The pairs that a proof has to begin with: one for each call that a rule may give rise to, and
-// those that dig out a call that had been frozen.
+// those that dig out a call that had been frozen. With the tail of `cons` frozen, the rules
+// from(X) → cons(X, from(s(X))) and tail(cons(X, L)) → L require
+//
+//	tail(cons(X, L)) → UNHIDE(L)      UNHIDE(from(s(X))) → from(s(X))
 
 import (
 	"errors"
@@ -16,6 +19,7 @@ var ErrHiddenList = errors.New("a part of a list may be frozen and woken again, 
 // mayDiverge reports whether a term with this root can be a smallest one that never ends.
 func (c *checker) mayDiverge(o *op) bool { return o != nil && !o.Trusted && len(c.rulesOf[o]) > 0 }
 
+// mark returns a call as a side of a pair.
 func mark(call *term) *term {
 	if call.Op.Assoc {
 		return proof.Apply(call.Op.Marked, call)
@@ -39,6 +43,24 @@ func knownToEnd(t, call *term) bool {
 type evaluation struct {
 	*term
 	facts []*term
+}
+
+// descend returns the parent of the subterm at a path, or nil, and the facts that hold when that subterm
+// is evaluated. Some of them may be nil.
+func (e evaluation) descend(path []int) (parent *term, facts []*term) {
+	facts = slices.Clone(e.facts)
+	at := e.term
+	for _, i := range path {
+		switch {
+		case at.Op.Conditional && i == 1:
+			facts = append(facts, at.Then)
+		case at.Op.Conditional && i == 2:
+			facts = append(facts, at.Else)
+		}
+		parent = at
+		at = at.Args[i]
+	}
+	return parent, facts
 }
 
 func evaluations(r *rule) []evaluation {
@@ -86,6 +108,7 @@ func variants(r *rule) []*rule {
 	return all
 }
 
+// requiredPairs asks for the pairs that dig only if some rule wakes a frozen variable.
 func (c *checker) requiredPairs() ([]*pair, error) {
 	var required []*pair
 	for _, r := range c.rules {
@@ -118,20 +141,12 @@ func (c *checker) requiredPairs() ([]*pair, error) {
 // pairsTo returns the pairs from a call to the active parts of a term that it evaluates.
 func (c *checker) pairsTo(e evaluation, call *term) []*pair {
 	var pairs []*pair
-	for _, p := range places(e.term, false) {
+	for _, p := range places(e.term) {
 		if !p.active || knownToEnd(p.term, call) {
 			continue
 		}
-		facts := e.facts
-		parent := (*term)(nil)
-		at := e.term
-		for _, i := range p.path {
-			if at.Op.Conditional {
-				facts = append(slices.Clip(facts), []*term{nil, at.Then, at.Else}[i])
-			}
-			parent = at
-			at = at.Args[i]
-		}
+		at := p.term
+		parent, facts := e.descend(p.path)
 		inList := call.Op.Assoc && slices.ContainsFunc(elements(call), func(t *term) bool { return same(t, at) })
 		continuesList := parent != nil && parent.Op == at.Op && at.Op.Assoc
 		var target *term
@@ -170,7 +185,7 @@ func (c *checker) pairsToHidden(t, lhs *term) []*pair {
 		return p.active && (c.mayDiverge(p.Op) || p.Variable != nil && !knownToEnd(p.term, lhs))
 	}
 	var pairs []*pair
-	for _, p := range places(t, false) {
+	for _, p := range places(t) {
 		if p.active {
 			continue
 		}

@@ -1,7 +1,8 @@
 package verify
 
 // The subterm criterion. A left side's argument is taken apart into all its parts, each with whether
-// something is sure to be left over, and the right side's must be one of them.
+// something is sure to be left over, and the right side's must be one of them. The parts of s(N) L are
+// s(N) L itself, s(N) with the possibly empty L left over, and N and L, which are always smaller.
 
 import (
 	"errors"
@@ -16,7 +17,8 @@ func checkProjection(step proof.Inference) error {
 	for _, p := range step.Cycle {
 		for _, side := range []*term{p.LHS, p.RHS} {
 			i, isChosen := chosen[side.Op]
-			if !isChosen || i < 0 || i >= len(side.Args) || side.Op.Unmarked != nil && side.Op.Unmarked.Assoc {
+			isWholeList := side.Op.Unmarked != nil && side.Op.Unmarked.Assoc // the very term that never ends
+			if !isChosen || i < 0 || i >= len(side.Args) || isWholeList {
 				return errors.New("no argument is chosen that is known to end")
 			}
 			allFrozen = allFrozen && !side.Op.Replacing[i]
@@ -65,6 +67,8 @@ func isWithin(t, pattern *term, evenFrozen bool) (within, properly bool) {
 	return within, properly
 }
 
+// comesApart reports whether what matches an argument of the operator is no larger than the whole. That
+// fails for an identity with arguments: given the identity s(0), the term 0 matches X * Y with s(0) for Y.
 func comesApart(o *op) bool {
 	if o == nil || o.Opaque {
 		return false

@@ -1,7 +1,8 @@
 package verify
 
 // Steps that replace one pair by others. The checker works out which pairs are due, and requires each
-// to be an instance of one that the step adds.
+// to be an instance of one that the step adds. With the one rule p(s(X)) → X, narrowing f(Y) → f(p(Y))
+// is due to give f(s(X)) → f(X). Joining f(X) → g(X) with g(s(Y)) → f(Y) is due to give f(s(Y)) → f(Y).
 
 import (
 	"errors"
@@ -24,7 +25,7 @@ func (c *checker) checkNarrowing(step proof.Inference) error {
 	}
 	settled := c.settled(p.LHS)
 	var due []*pair
-	for _, at := range places(argument, false) {
+	for _, at := range places(argument) {
 		if !at.active {
 			continue
 		}

@@ -2,7 +2,7 @@ package verify
 
 // Sorting by exchanges. Along a chain the list keeps its elements, but for steps inside them, of which
 // there are finitely many since each element ends. After the last of those, every pair exchanges two
-// elements that are out of order, which lowers the number of inversions.
+// elements that are out of order, which lowers the number of inversions: 3 1 2 has two, and 1 3 2 has one.
 
 import (
 	"errors"
@@ -48,7 +48,7 @@ func exchanged(p *pair, argument int) (first, second *term) {
 		for i := range j {
 			swapped := slices.Clone(before)
 			swapped[i], swapped[j] = swapped[j], swapped[i]
-			if isInteger(before[i]) && isInteger(before[j]) && slices.EqualFunc(swapped, after, same) {
+			if isOneInteger(before[i], list) && isOneInteger(before[j], list) && slices.EqualFunc(swapped, after, same) {
 				return before[i], before[j]
 			}
 		}
@@ -57,6 +57,15 @@ func exchanged(p *pair, argument int) (first, second *term) {
 }
 
 func isInteger(t *term) bool { return t.Variable != nil && t.Variable.Integer }
+
+// isOneInteger reports whether a variable of a list stands for just one element, an integer. If 0 is the
+// identity, M ; N matches the list 3 alone, and to exchange M and N then changes nothing.
+func isOneInteger(t *term, list *op) bool {
+	if !isInteger(t) || t.Variable.Sort == nil {
+		return false
+	}
+	return !t.Variable.Sort.Heads[list] && leavesSomething(list, []*term{t})
+}
 
 func (c *checker) checkSorting(step proof.Inference) error {
 	if err := Arithmetic(step); err != nil {

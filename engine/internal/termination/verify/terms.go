@@ -16,9 +16,9 @@ type place struct {
 	active, finished bool
 }
 
-// places lists the subterms of t, itself first. allFinish counts each replacing argument as finished.
-func places(t *term, allFinish bool) []place {
-	all := []place{{t, nil, true, true}}
+// places lists the subterms of t, itself first.
+func places(t *term) []place {
+	all := []place{{term: t, active: true, finished: true}}
 	for next := 0; next < len(all); next++ { //nolint:intrange // the loop adds to all
 		parent := all[next]
 		for i, arg := range parent.Args {
@@ -27,14 +27,14 @@ func places(t *term, allFinish bool) []place {
 				term:     arg,
 				path:     append(slices.Clip(parent.path), i),
 				active:   parent.active && replacing,
-				finished: parent.finished && replacing && (allFinish || parent.Op.Finished[i]),
+				finished: parent.finished && replacing && parent.Op.Finished[i],
 			})
 		}
 	}
 	return all
 }
 
-func anyPlace(t *term, is func(place) bool) bool { return slices.ContainsFunc(places(t, false), is) }
+func anyPlace(t *term, is func(place) bool) bool { return slices.ContainsFunc(places(t), is) }
 
 func isFrozenIn(x *variable, t *term) bool {
 	return anyPlace(t, func(p place) bool { return p.Variable == x && !p.active })
@@ -105,12 +105,11 @@ func (b bindings) of(t *term) *term { return rebuild(t, func(t *term) *term { re
 // newNames binds each variable of a term to a new one.
 func newNames(t *term) bindings {
 	names := bindings{}
-	rebuild(t, func(t *term) *term {
-		if t.Variable != nil {
-			names[t.Variable] = newVariable()
+	for _, p := range places(t) {
+		if p.Variable != nil {
+			names[p.Variable] = newVariable()
 		}
-		return nil
-	})
+	}
 	return names
 }
 

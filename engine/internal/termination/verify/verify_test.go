@@ -110,3 +110,31 @@ func TestAnInterpretationMustRespectTheUsableRules(t *testing.T) {
 		t.Error("a proof is accepted in which g makes the measure grow")
 	}
 }
+
+// The pair is f(M ; N) → f(N ; M) where M > N.
+func TestASortingMustExchangeSingleElements(t *testing.T) {
+	t.Parallel()
+	empty := proof.Apply(&op{Identity: true})
+	list := &op{Arity: 2, Replacing: []bool{true, true}, Assoc: true, LeftID: empty, RightID: empty}
+	f := &op{Arity: 1, Replacing: []bool{true}}
+	for _, c := range []struct {
+		name     string
+		sort     *proof.Sort
+		accepted bool
+	}{
+		{"an element", &proof.Sort{Solid: true}, true},
+		{"the identity", &proof.Sort{}, false},
+		{"a list", &proof.Sort{Solid: true, Heads: map[*op]bool{list: true}}, false},
+	} {
+		m := proof.Var(&variable{Integer: true, Sort: c.sort})
+		n := proof.Var(&variable{Integer: true, Sort: c.sort})
+		cycle := []*pair{{
+			LHS: proof.Apply(f, proof.Apply(list, m, n)), RHS: proof.Apply(f, proof.Apply(list, n, m)),
+			Facts: []*term{proof.Compute(proof.Less, n, m)},
+		}}
+		err := Arithmetic(proof.Inference{Cycle: cycle, Removed: cycle, Sorting: &proof.Sorting{}})
+		if (err == nil) != c.accepted {
+			t.Errorf("where a variable may be %s, the checker says: %v", c.name, err)
+		}
+	}
+}
