@@ -1,7 +1,6 @@
 package engine_test
 
 import (
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -48,6 +47,11 @@ func failedConditions(report engine.Report) (ids []string) {
 	return ids
 }
 
+// overIntegers has an f that takes a natural number, and evaluates its argument only if that is none yet.
+func overIntegers(more string) string {
+	return "fmod INTEGERS is pr INT . op f : Nat -> Nat [strat (-1 0)] . op g : Nat -> Nat . var N : Nat . eq f(N) = 0 . " + more + " endfm"
+}
+
 func TestGuarantees(t *testing.T) {
 	for _, c := range []struct{ name, source, strategy, guarantee, failed string }{
 		{"second", secondSystem, "on-demand", "head-normal-form", "full"},
@@ -71,6 +75,8 @@ func TestGuarantees(t *testing.T) {
 			"on-demand", "none", "plain final-zero in-time"},
 		{"a stream of numbers", overNaturals(streamOfNumbers + "ceq up(N : S) = N if N > 2 ."), "on-demand", "head-normal-form", "plain full"},
 		{"a stream compared", overNaturals(streamOfNumbers + "ceq up(S) = 0 if S == from(0) ."), "on-demand", "none", "plain full failures-final"},
+		{"a demand for an argument of too great a sort", overIntegers("eq g(N) = f(N - 1) ."), "on-demand", "none", "plain full failures-final"},
+		{"such an argument in a comparison", overIntegers("eq g(N) = if f(N - 1) == 0 then 0 else 1 fi ."), "jit", "none", "plain failures-final"},
 		{"a test that is always decided", cafeWithTest("N < 3"), "on-demand", "normal-form", "plain"},
 		{"a test that may be stuck", cafeWithTest("N = 3"), "on-demand", "none", "plain branches-reached failures-final"},
 	} {
@@ -125,6 +131,7 @@ func TestTermination(t *testing.T) {
 			eq h(cons(U, cons(V, W)), cons(X, cons(Y, Z))) = a . eq c = nil . eq loop = h(cons(a, loop), cons(a, c)) .`), "on-demand", "loops"},
 		{"a demand for a sort", `obj D is sorts T S . subsort T < S . op loop : -> S . op f : S -> S [strat (-1 0)] .
 			var X : T . eq f(X) = X . eq loop = f(loop) . endo`, "on-demand", "loops"},
+		{"a demand for a sort in a comparison", overIntegers("op k : -> Int . eq k = if f(k) == 0 then 0 else 1 fi ."), "on-demand", "loops"},
 		{"division", oneSorted(`ops minus div : S S -> S . eq minus(X, a) = X . eq minus(s(X), s(Y)) = minus(X, Y) .
 			eq div(a, s(Y)) = a . eq div(s(X), s(Y)) = s(div(minus(X, Y), s(Y))) .`), "on-demand", "proved"},
 		{"a predecessor", oneSorted("ops f p : S -> S . eq p(s(X)) = X . eq f(s(X)) = f(p(s(X))) ."), "on-demand", "proved"},
@@ -149,124 +156,6 @@ func TestTermination(t *testing.T) {
 				}
 			}
 		})
-	}
-}
-
-func transformed(t *testing.T, source, name string) string {
-	t.Helper()
-	text, err := loadCleanly(t, source).Transform("", name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return text
-}
-
-func compact(text string) string { return strings.Join(strings.Fields(text), "") }
-
-func TestAnnotationSchemes(t *testing.T) {
-	for name, want := range map[string]string{
-		"annotate-eager":     "s(1) plus(120) times(120) square(10) minus(120)",
-		"annotate-canonical": "s(1) plus(10) times(10) square(0) minus(120)",
-		"annotate-on-demand": "s(1) plus(10) times(10) square(0) minus(1-20)",
-		"annotate-jit":       "s(1) plus(1plus-1plus-22) times(1times-1times-22) square(square-11) minus(1minus-12minus-2minus-3)",
-	} {
-		var got []string
-		for _, row := range reportOf(t, transformed(t, squareSystem, name), "").ReplacementMap {
-			got = append(got, row.Operator+compact(row.Annotation))
-		}
-		if strings.Join(got, " ") != want {
-			t.Errorf("%s gives %v", name, got)
-		}
-	}
-}
-
-func TestTransformedRules(t *testing.T) {
-	for _, c := range []struct {
-		name, source string
-		want         []string
-	}{
-		{"remove-demand", secondSystem, []string{ // Example 24
-			"2nd(cons'(X,cons(Y,Z)))=Y", "2nd(cons(X,V))=2nd(cons'(X,V))", "from(X)=cons(X,from(s(X)))",
-		}},
-		{"zantema", secondSystem, []string{
-			"2nd(cons'(X,cons(Y,Z)))=Y", "2nd(cons(X,V))=2nd(cons'(X,activate(V)))", "from(X)=cons(X,from'(s(X)))",
-			"activate(from'(V2))=from(V2)", "from(V2)=from'(V2)", "activate(V3)=V3",
-		}},
-		{"preliminary", secondSystem, []string{ // Nguyen's Example 6.1
-			"2nd(cons-e(X,cons(Y,Z)))=Y", "from(X)=cons(X,from(s(X)))", "2nd(cons(X,LAZY1))=2nd(cons-e(X,LAZY1))",
-		}},
-		{"thunkify", secondSystem, []string{ // Example 7.1
-			"2nd(cons-e(X,cons(Y,Z)))=Y", "from(X)=cons(X,Theta(lambda-1,vec-t1(X)))", "2nd(cons(X,LAZY1))=2nd(cons-e(X,inst(LAZY1)))",
-			"inst(Theta(tau-0,vec-0))=0", "inst(Theta(tau-s,vec-s(X1)))=s(inst(X1))", "inst(Theta(tau-nil,vec-nil))=nil",
-			"inst(Theta(tau-from,vec-from(X1)))=from(inst(X1))", "inst(Theta(tau-cons,vec-cons(X1,X2)))=cons(inst(X1),X2)",
-			"inst(Theta(tau-2nd,vec-2nd(X1)))=2nd(inst(X1))", "inst(Theta(tau-cons-e,vec-cons-e(X1,X2)))=cons-e(inst(X1),inst(X2))",
-			"inst(Theta(lambda-1,vec-t1(X)))=from(s(X))", "inst(X)=X",
-		}},
-	} {
-		var got []string
-		for _, r := range loadCleanly(t, transformed(t, c.source, c.name)).Outline().Modules[0].Rules {
-			got = append(got, compact(r.Text))
-		}
-		if !slices.Equal(got, c.want) {
-			t.Errorf("%s gives %q", c.name, got)
-		}
-	}
-}
-
-func TestWithoutDemandsPiStillRuns(t *testing.T) {
-	job := engine.Job{Term: "pi(s(s(s(0))))"}
-	want := outcomeOf(t, piSystem, job).Result
-	job.Strategy = "positive"
-	if stuck := outcomeOf(t, piSystem, job).Result; stuck == want {
-		t.Fatal("pi needs no demands")
-	}
-	for _, format := range []string{"maude", "ari"} {
-		text, err := loadCleanly(t, piSystem).Export("", format)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if got := outcomeOf(t, text, job).Result; got != want {
-			t.Errorf("got %s from\n%s", got, text)
-		}
-	}
-}
-
-func TestEveryTransformationAndExportLoads(t *testing.T) {
-	mixfix := `fmod L is sorts N L . subsort N < L . op 0 : -> N . op _._ : N L -> L [strat (1 -2 0)] . op zeros : -> L .
-		op |_| : L -> N . vars X Y : N . var Z : L . eq zeros = 0 . zeros . eq | X . Y . Z | = Y . endfm`
-	ari := "(format CSTRS) (fun f 1 :replacement-map ()) (fun |0| 0 :replacement-map ()) (rule (f |0|) (f (f |0|)))"
-	for _, source := range []string{piSystem, lengthSystem, squareSystem, mixfix, ari} {
-		for _, name := range engine.Transformations() {
-			loadCleanly(t, transformed(t, source, name))
-		}
-		for _, format := range engine.ExportFormats() {
-			text, err := loadCleanly(t, source).Export("", format)
-			if err != nil {
-				t.Fatal(err)
-			}
-			loadCleanly(t, text)
-		}
-	}
-}
-
-func TestExportsKeepToWhatTheOtherToolReads(t *testing.T) {
-	for _, c := range []struct{ format, source, term, result, text string }{
-		{"maude", oneSorted("op f : S -> S [strat (-1)] . eq c = a ."), "f(c)", "f(c)", "op f : S -> S [strat (0)] ."},
-		{"cafeobj", oneSorted("op _._ : S S -> S . eq c = a . b ."), "c", "a . b", "eq c = (a . b) ."},
-		{"cafeobj", oneSorted("op _:_ : S S -> S . eq c = (a : b) ."), "c", "a : b", "op (_:_) : S S -> S"},
-		{"cafeobj", overNaturals(`op f : Nat -> Nat . ceq f(N) = 0 if N > 1 /\ N < 3 .`), "f(2)", "0", "if (N > 1) and-also (N < 3) ."},
-		{"cafeobj", overNaturals("op f : Nat -> Nat . eq f(0) = 1 . eq f(s N) = s N * f(N) ."), "f(5)", "120", "eq f(V) ="},
-		{"cafeobj", overNaturals("op f : Nat -> Nat . eq f(s s N) = f(s N) + f(N) . eq f(N) = N [owise] ."), "f(10)", "55", "if (V >= 2) ."},
-		{"cafeobj", overNaturals("op f : Nat Nat -> Nat . eq f(s N, N) = N ."), "f(4, 3) + f(3, 3)", "3 + f(3, 3)", "ceq f(V, N) = N if"},
-		{"cafeobj", overNaturals("op f : Nat Nat -> Nat . eq f(s N, s s N) = N ."), "f(4, 5) + f(3, 3)", "3 + f(3, 3)", "ceq f(V, V2) ="},
-	} {
-		text, err := loadCleanly(t, c.source).Export("", c.format)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if got := outcomeOf(t, text, engine.Job{Term: c.term}).Result; got != c.result || !strings.Contains(text, c.text) {
-			t.Errorf("want %s and %q, got %s from\n%s", c.result, c.text, got, text)
-		}
 	}
 }
 

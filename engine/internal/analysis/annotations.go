@@ -41,6 +41,7 @@ func (c checker) unlisted(sym *term.Symbol, strat term.Strat) []int {
 	return slices.DeleteFunc(c.usages[sym.Index].Canonical(), func(argument int) bool { return strat.Region(argument) != term.Lazy })
 }
 
+// uncovered checks that the annotation covers the canonical replacement map.
 func (c checker) uncovered(sym *term.Symbol, strat term.Strat) (string, term.Strat) {
 	missing := c.unlisted(sym, strat)
 	if len(missing) == 0 {
@@ -67,6 +68,7 @@ func beforeLastRules(strat, indices term.Strat) term.Strat {
 
 func withZero(strat term.Strat) term.Strat { return append(slices.Clone(strat), term.Item{}) }
 
+// missingZero checks that every rule is tried after the last index.
 func (c checker) missingZero(sym *term.Symbol, strat term.Strat) (string, term.Strat) {
 	for _, r := range c.Equations(sym) {
 		tried := lastTry(strat, r)
@@ -93,6 +95,7 @@ func (c checker) replaced(sym *term.Symbol) bool {
 	return c.traits.Follows == strategy.JITPlans && !keepsItsOwn
 }
 
+// notFull checks that the annotation has every argument, and tries every rule.
 func (c checker) notFull(sym *term.Symbol, strat term.Strat) (string, term.Strat) {
 	if c.replaced(sym) {
 		return "", nil
@@ -119,14 +122,18 @@ func (c checker) notFull(sym *term.Symbol, strat term.Strat) (string, term.Strat
 	return strings.Join(problems, ", and "), withZero(slices.Concat(strat, term.Indices(missing...)))
 }
 
+// tooEarly checks that the annotation is in time: no argument that a rule needs comes after its last try.
 func (c checker) tooEarly(sym *term.Symbol, strat term.Strat) (string, term.Strat) {
 	if c.replaced(sym) {
 		return "", nil
 	}
 	for _, r := range c.Equations(sym) {
 		tried := lastTry(strat, r)
+		if tried < 0 {
+			continue
+		}
 		for _, item := range strat[tried+1:] {
-			if tried >= 0 && item.Index > 0 && c.needs(r, sym, item.Index) && !strat[:tried].Has(item.Index) {
+			if item.Index > 0 && c.needs(r, sym, item.Index) && !strat[:tried].Has(item.Index) {
 				return "tries rule " + r.Name + " for the last time before " + arguments([]int{item.Index}) +
 					", which that rule needs, is evaluated", withZero(strat)
 			}
@@ -147,7 +154,7 @@ func (c checker) idleNegatives(sym *term.Symbol, strat term.Strat) (string, term
 			kept = append(kept, item)
 		case strat[:i].Has(-item.Index):
 			problems = append(problems, index+"that argument is evaluated before")
-		case c.usages[sym.Index].Patterns[-item.Index-1] == 0 && !c.usages[sym.Index].testsSort:
+		case !c.mayDemand(sym, -item.Index):
 			problems = append(problems, index+"no left side has a pattern there")
 		default:
 			kept = append(kept, item)
@@ -160,6 +167,14 @@ func (c checker) idleNegatives(sym *term.Symbol, strat term.Strat) (string, term
 	return strings.Join(problems, "; it "), kept
 }
 
+// mayDemand reports whether a left side can fail to match at an argument of sym, and so demand it. Where
+// sorts shift, any variable can.
+func (c checker) mayDemand(sym *term.Symbol, argument int) bool {
+	usage := c.usages[sym.Index]
+	return usage.Patterns[argument-1] > 0 || usage.testsSort || c.sortsShift && usage.Occurrences > 0
+}
+
+// arguments writes "argument 1", or "arguments 1, 2 and 3".
 func arguments(numbers []int) string {
 	if len(numbers) == 1 {
 		return "argument " + strconv.Itoa(numbers[0])

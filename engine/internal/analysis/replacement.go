@@ -33,14 +33,14 @@ func Usages(m *module.Module) []Usage {
 
 func (u *Usage) count(t *term.Term) {
 	u.Occurrences++
-	anywhere := false
+	hasPattern := false
 	for i := range t.Arity() {
-		anywhere = anywhere || !t.Arg(i).IsVariable()
-		u.testsSort = u.testsSort || t.Arg(i).IsVariable() && Inspects(t, i+1)
+		hasPattern = hasPattern || !t.Arg(i).IsVariable()
+		u.testsSort = u.testsSort || module.TestsSort(t, i+1)
 	}
 	for i := range u.Patterns {
 		// Under these axioms a pattern has no fixed place.
-		if !t.Arg(i).IsVariable() || anywhere && (t.Sym.Assoc || t.Sym.Comm) {
+		if !t.Arg(i).IsVariable() || hasPattern && (t.Sym.Assoc || t.Sym.Comm) {
 			u.Patterns[i]++
 		}
 	}

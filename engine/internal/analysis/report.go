@@ -87,8 +87,7 @@ type checker struct {
 
 func newChecker(m *module.Module, id string) checker {
 	c := checker{Module: m, id: id, traits: strategy.TraitsOf(id), usages: Usages(m), operators: reachableOperators(m)}
-	isMembership := func(r *module.Rule) bool { return r.Sort != nil }
-	c.sortsShift = SortRaising(m) != nil || slices.ContainsFunc(m.Rules, isMembership)
+	c.sortsShift = SortRaising(m) != nil || m.HasMemberships()
 	c.triesEarly = slices.ContainsFunc(m.Own(), c.isTriedEarly)
 	return c
 }
@@ -172,6 +171,7 @@ func (c checker) whyNormal(r *Report) string {
 	return ""
 }
 
+// byThePapers returns what the papers' theorems say of a plain module.
 func (c checker) byThePapers(r *Report) conclusion {
 	if refusal := c.refusal(r); refusal != "" {
 		return conclusion{None, refusal}

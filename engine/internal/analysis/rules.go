@@ -13,8 +13,8 @@ import (
 
 const (
 	shownBytes = 80 // of a term in a message
-	// Overlaps are looked for among this many nodes of each left side.
-	mostOverlapNodes = 200
+	// This many nodes of each left side are examined.
+	mostPatternNodes = 200
 )
 
 func (c checker) eachRule(check func(*module.Rule) *diag.Diagnostic) []*diag.Diagnostic {
@@ -27,6 +27,7 @@ func (c checker) eachRule(check func(*module.Rule) *diag.Diagnostic) []*diag.Dia
 	return findings
 }
 
+// beyondTheorems finds the first thing that keeps the module from being plain.
 func (c checker) beyondTheorems() []*diag.Diagnostic {
 	if beyond := c.BeyondPlain(); beyond != nil {
 		return []*diag.Diagnostic{beyond}
@@ -37,7 +38,7 @@ func (c checker) beyondTheorems() []*diag.Diagnostic {
 		}
 	}
 	if r := SortRaising(c.Module); r != nil {
-		return []*diag.Diagnostic{diag.Warningf(r.Span, "rule %s may give a term a greater sort than it had", r.Name)}
+		return []*diag.Diagnostic{sortWarning(c.Sig, r)}
 	}
 	return nil
 }
@@ -51,14 +52,15 @@ func repeatedVariable(r *module.Rule) *diag.Diagnostic {
 
 func (c checker) nestedCall(r *module.Rule) *diag.Diagnostic {
 	for p, t := range r.LHS.Subterms() {
-		if len(p) > 0 && c.Defined(t.Sym) && !buildsNumbers(t.Sym) {
+		if len(p) > 0 && c.Defined(t.Sym) && !buildsIntegers(t.Sym) {
 			return diag.Warningf(r.Span, "rule %s has the defined operator `%s` inside its left side", r.Name, t.Sym.Name)
 		}
 	}
 	return nil
 }
 
-func buildsNumbers(sym *term.Symbol) bool {
+// buildsIntegers leaves out `_/_`, which computes on most arguments and so counts as defined.
+func buildsIntegers(sym *term.Symbol) bool {
 	return sym.Builtin == term.Successor || sym.Builtin == term.Minus
 }
 
@@ -66,7 +68,7 @@ func buildsNumbers(sym *term.Symbol) bool {
 func (c checker) overlaps() []*diag.Diagnostic {
 	var findings []*diag.Diagnostic
 	apart := map[*module.Rule]*term.Term{}
-	seen := map[*module.Rule]bool{}
+	earlier := map[*module.Rule]bool{}
 	for _, r := range c.Own() {
 		apart[r] = unify.Apart(r.LHS)
 	}
@@ -74,11 +76,13 @@ func (c checker) overlaps() []*diag.Diagnostic {
 		nodes := 0
 		for p, t := range outer.LHS.Subterms() {
 			nodes++
-			if nodes > mostOverlapNodes || len(findings) >= mostFindings {
+			if nodes > mostPatternNodes || len(findings) >= mostFindings {
 				break
 			}
 			for _, inner := range c.Equations(t.Sym) {
-				if apart[inner] == nil || len(p) == 0 && (!seen[inner] || outer.Owise && !inner.Owise) {
+				// At the root each pair is looked at once, and an `owise` rule is meant to overlap the ordinary ones.
+				countsAtRoot := earlier[inner] && outer.Owise == inner.Owise
+				if inner.Prelude != "" || len(p) == 0 && !countsAtRoot {
 					continue
 				}
 				unifier, overlaps := unify.Terms(t, apart[inner])
@@ -87,7 +91,7 @@ func (c checker) overlaps() []*diag.Diagnostic {
 				}
 			}
 		}
-		seen[outer] = true
+		earlier[outer] = true
 	}
 	return findings
 }

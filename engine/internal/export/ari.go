@@ -1,5 +1,7 @@
 package export
 
+// The ARI format of the termination and confluence competitions, in its variant for context-sensitive systems.
+
 import (
 	"fmt"
 	"slices"
@@ -38,7 +40,7 @@ func ari(m *module.Module) (string, error) {
 
 // term writes a space and a term.
 func (w *ariWriter) term(t *term.Term) {
-	open := 0
+	open := 0 // parentheses
 	for p, t := range t.Subterms() {
 		w.WriteString(strings.Repeat(")", open-len(p)) + " ")
 		open = len(p)

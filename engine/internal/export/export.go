@@ -43,7 +43,7 @@ func maude(m *module.Module) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return Module(fitted, term.Maude)
+	return translated(fitted, m.Sig.Dialect, term.Maude)
 }
 
 func cafeOBJ(m *module.Module) (string, error) {
@@ -63,7 +63,7 @@ func cafeOBJ(m *module.Module) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return Module(fitted, term.CafeOBJ)
+	return translated(fitted, m.Sig.Dialect, term.CafeOBJ)
 }
 
 // excludedInCafeOBJ returns an equation that has matches here which CafeOBJ would leave out, or nil.

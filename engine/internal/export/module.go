@@ -16,10 +16,33 @@ import (
 
 var dialectNames = map[term.Dialect]string{term.Maude: "Maude", term.OBJ: "OBJ", term.ARI: "OBJ", term.CafeOBJ: "CafeOBJ"}
 
-// Module returns a text in a dialect that loads without errors, and tries competing equations in the
-// order that the module does.
+// Module returns the text of a module in the dialect that it was written in. The text loads without errors,
+// and tries competing equations in the order that the module does.
 func Module(m *module.Module, dialect term.Dialect) (string, error) {
-	text := printer.Module(m, dialect)
+	// Only an `obj` module, from which such an annotation was imported, leaves it without a final 0.
+	if dialect == term.Maude && slices.ContainsFunc(m.Own(), lacksFinalZero) {
+		dialect = term.OBJ
+	}
+	return checked(m, printer.Module(m, dialect), dialect)
+}
+
+func lacksFinalZero(r *module.Rule) bool {
+	sym := r.LHS.Sym
+	return !sym.Prelude && !r.LHS.IsVariable() && slices.ContainsFunc(sym.Decls, func(d term.Decl) bool {
+		return len(d.Strat) == 0 || d.Strat[len(d.Strat)-1].Index != 0
+	})
+}
+
+// translated is Module for a module that was written in one dialect, and has been fitted to another.
+func translated(m *module.Module, from, to term.Dialect) (string, error) {
+	if from == to {
+		return checked(m, printer.Module(m, to), to)
+	}
+	return checked(m, printer.Translation(m, to), to)
+}
+
+// checked reads the text of a module back, and returns it unless it has an error or reorders equations.
+func checked(m *module.Module, text string, dialect term.Dialect) (string, error) {
 	program := load.Load(load.Source{Text: text})
 	for _, problem := range program.Diagnostics {
 		if problem.Severity == diag.Error {
@@ -30,37 +53,25 @@ func Module(m *module.Module, dialect term.Dialect) (string, error) {
 	if problem != nil {
 		return "", problem
 	}
-	if first, second := swapped(m, read.Module); first != nil {
-		return "", diag.Errorf(second.Span, "%s would try this equation before `%s`, which could change the result", dialectNames[dialect], printer.Rule(first))
+	first, second := transform.Reordered(read.Module)
+	if first != nil {
+		return "", diag.Errorf(spanOf(second, read.Module, m), "%s would try `%s` before `%s`, which could change the result",
+			dialectNames[dialect], printer.Rule(second), printer.Rule(first))
 	}
 	return text, nil
 }
 
-// swapped returns two competing equations of m, in m's order, that the module read back tries in the other.
-func swapped(m, read *module.Module) (first, second *module.Rule) {
-	printed := withoutBasics(m, m.InOrder())
-	readRules := withoutBasics(read, read.Rules)
+// spanOf returns the place in the user's text of a rule that was read back. For a rule that the user did not
+// write, it is that of the module.
+func spanOf(r *module.Rule, read, original *module.Module) diag.Span {
+	printed := slices.DeleteFunc(slices.Clone(original.InOrder()), original.IsBasic)
+	readRules := slices.DeleteFunc(slices.Clone(read.Rules), read.IsBasic)
 	if len(printed) != len(readRules) {
-		return nil, nil // the two dialects differ in their built-in modules, and the rules cannot be paired
+		return original.Span // the two dialects differ in their built-in modules, and the rules cannot be paired
 	}
-	line := map[*module.Rule]int{}
-	for i, r := range readRules {
-		line[r] = i
+	source := printed[slices.Index(readRules, r)]
+	if source.Prelude != "" {
+		return original.Span
 	}
-	for _, sym := range read.Sig.Symbols {
-		tried := withoutBasics(read, read.Equations(sym))
-		for i, sooner := range tried {
-			for _, later := range tried[i+1:] {
-				if line[later] < line[sooner] && transform.Compete(later, sooner) {
-					return printed[line[later]], printed[line[sooner]]
-				}
-			}
-		}
-	}
-	return nil, nil
-}
-
-// withoutBasics leaves out the rules that a printed module gets by an import.
-func withoutBasics(m *module.Module, rules []*module.Rule) []*module.Rule {
-	return slices.DeleteFunc(slices.Clone(rules), func(r *module.Rule) bool { return slices.Contains(m.Sig.Basics, r.Prelude) })
+	return source.Span
 }

@@ -26,6 +26,7 @@ type system struct {
 	comments  []string
 }
 
+// systemOf returns the system to export. The format is named in a refusal.
 func systemOf(m *module.Module, format string) (*system, error) {
 	if beyond := m.BeyondPlain(); beyond != nil {
 		return nil, diag.Errorf(beyond.Span, "%s has plain rules only, and %s", format, beyond.Message)

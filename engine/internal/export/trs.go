@@ -23,8 +23,8 @@ func trs(m *module.Module) (string, error) {
 		return "", err
 	}
 	names := newNamer(trsSpelling)
-	var maps []string
-	restricted := false
+	var maps []string   // the lines of the replacement map
+	restricted := false // some argument is not replacing
 	for _, sym := range s.functions {
 		// The format has no declarations, so a function that no rule has is not part of the system.
 		if !slices.ContainsFunc(s.rules, func(r *module.Rule) bool { return occurs(sym, r) }) {
@@ -69,7 +69,7 @@ func occurs(sym *term.Symbol, r *module.Rule) bool {
 
 func trsTerm(t *term.Term, names *namer) string {
 	var text strings.Builder
-	open := 0
+	open := 0 // parentheses
 	for p, t := range t.Subterms() {
 		text.WriteString(strings.Repeat(")", open-len(p)))
 		open = len(p)

@@ -21,7 +21,8 @@ import (
 func (m *Module) RulesAt(sym *term.Symbol, strat term.Strat, entry int) (ordinary, owise []*Rule) {
 	own := m.of(sym)
 	ordinary = own.equations[:own.ordinary:own.ordinary]
-	if own.ordinary < len(own.equations) && !slices.ContainsFunc(strat[entry+1:], triesRules) {
+	hasOwise := own.ordinary < len(own.equations)
+	if hasOwise && !slices.ContainsFunc(strat[entry+1:], triesRules) {
 		owise = mentioned(own.equations[own.ordinary:], strat)
 	}
 	if len(owise) == 0 {
@@ -44,7 +45,7 @@ func mentioned(rules []*Rule, entries term.Strat) []*Rule {
 	return slices.DeleteFunc(slices.Clone(rules), func(r *Rule) bool { return !slices.Contains(entries, term.Item{Rule: r.Name}) })
 }
 
-// NamesRules reports whether an annotation is in van de Pol's style.
+// NamesRules reports whether an annotation names a rule, as those of van de Pol do.
 func NamesRules(strat term.Strat) bool {
 	return slices.ContainsFunc(strat, func(item term.Item) bool { return item.Rule != "" })
 }
@@ -53,6 +54,6 @@ func NamesRules(strat term.Strat) bool {
 // otherwise it comes before them. In CafeOBJ `:is`, `==` and `=/=` are themselves defined by imported
 // equations that match every term, and a user's equations are tried before those.
 func (m *Module) BuiltinLast(sym *term.Symbol) bool {
-	total := sym.Tested != nil || sym.Builtin == "equal" || sym.Builtin == "unequal"
-	return total && m.Sig.Dialect == term.CafeOBJ && m.of(sym).ordinary > 0
+	matchesEveryTerm := sym.Tested != nil || sym.IsEquality()
+	return matchesEveryTerm && m.Sig.Dialect == term.CafeOBJ && m.of(sym).ordinary > 0
 }

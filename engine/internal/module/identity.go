@@ -110,18 +110,19 @@ func loops(r *Rule, dialect term.Dialect) bool {
 		return true
 	}
 	if dialect == term.OBJ {
-		return len(r.Conditions) == 0 && hasInstance(r, r.RHS, true)
+		return len(r.Conditions) == 0 && hasInstance(r, r.RHS, evaluatesFirst)
 	}
 	for _, condition := range r.Conditions {
-		if hasInstance(r, condition.Left, false) || hasInstance(r, condition.Right, false) {
+		if hasInstance(r, condition.Left, everyArgument) || hasInstance(r, condition.Right, everyArgument) {
 			return true
 		}
 	}
-	return hasInstance(r, r.RHS, false)
+	return hasInstance(r, r.RHS, everyArgument)
 }
 
-// hasInstance reports whether a term, which may be nil, holds an instance of the left side.
-func hasInstance(r *Rule, t *term.Term, eagerOnly bool) bool {
+// hasInstance reports whether a term, which may be nil, holds an instance of the left side. It looks only
+// into the arguments, counted from 1, that enters picks out.
+func hasInstance(r *Rule, t *term.Term, enters func(sym *term.Symbol, argument int) bool) bool {
 	if t == nil {
 		return false
 	}
@@ -131,13 +132,15 @@ func hasInstance(r *Rule, t *term.Term, eagerOnly bool) bool {
 			return true
 		}
 		for i, arg := range subterm.Args() {
-			if !eagerOnly || evaluatesFirst(subterm.Sym, i+1) {
+			if enters(subterm.Sym, i+1) {
 				pending = append(pending, arg)
 			}
 		}
 	}
 	return false
 }
+
+func everyArgument(*term.Symbol, int) bool { return true }
 
 // evaluatesFirst reports whether an argument is evaluated before any equation of sym is tried.
 func evaluatesFirst(sym *term.Symbol, argument int) bool {

@@ -1,5 +1,10 @@
 package module
 
+// The just-in-time annotation of van de Pol, "Just-in-time: on Strategy Annotations", evaluates the arguments
+// from the left, and tries each rule as soon as those that it needs are evaluated. For the rules
+// `if(true, X, Y) = X`, `if(false, X, Y) = Y` and `if(B, X, X) = X`, it evaluates argument 1, tries the first
+// two rules, evaluates arguments 2 and 3, and tries the third.
+
 import (
 	"slices"
 
@@ -44,11 +49,11 @@ func (m *Module) JITPlan(sym *term.Symbol) []PlanStep {
 // JustInTime returns van de Pol's annotation of Section 4.1: the arguments from the left, with each
 // rule directly after the last argument that it needs. An `owise` rule waits for all the others.
 func (m *Module) JustInTime(sym *term.Symbol) []PlanStep {
-	after := make([][]*Rule, sym.Arity+1)
-	latest := 0
+	after := make([][]*Rule, sym.Arity+1) // the rules to try after each argument; at 0, before any
+	latest := 0                           // the last argument that a rule so far needs
 	for _, r := range m.Equations(sym) {
 		last := sym.Arity
-		for r.LHS.Sym == sym && last > 0 && !r.Needs(last) && !r.sortTests(last) {
+		for r.LHS.Sym == sym && last > 0 && !r.Needs(last) && !TestsSort(r.LHS, last) {
 			last--
 		}
 		latest = max(latest, last)
@@ -67,10 +72,4 @@ func (m *Module) JustInTime(sym *term.Symbol) []PlanStep {
 		}
 	}
 	return plan
-}
-
-// sortTests reports whether the rule's variable at an argument asks for a subsort, which only the
-// argument's value may have.
-func (r *Rule) sortTests(argument int) bool {
-	return testsSort(r.LHS.Sym, argument-1, r.LHS.Arg(argument-1).Sort)
 }

@@ -21,10 +21,11 @@ type Module struct {
 	bySymbol []symbolRules
 }
 
+// symbolRules holds the rules that may match a term with one symbol at its head, in the order they are tried.
 type symbolRules struct {
 	equations, transitions, memberships []*Rule
-	ordinary                            int // how many of the equations, from the first, are not `owise`
-	defined                             bool
+	ordinary                            int  // how many of the equations, from the first, are not `owise`
+	defined                             bool // the symbol heads the left side of an equation
 }
 
 // New makes a module from copies of the rules. It names them, and numbers their variables.
@@ -51,6 +52,8 @@ func New(name string, sig *term.Signature, rules []*Rule) *Module {
 // InOrder lists all the rules in the order they are tried. The slice is not to be changed.
 func (m *Module) InOrder() []*Rule { return m.inOrder }
 
+// ruleName returns a rule's label, or else its number, and counts the rule either way. Memberships and the
+// rules of each built-in module are counted apart: 3, mb1, LIST-2.
 func ruleName(r *Rule, counts map[string]int) string {
 	prefix := ""
 	if r.Prelude != "" {
@@ -66,6 +69,7 @@ func ruleName(r *Rule, counts map[string]int) string {
 	return prefix + strconv.Itoa(counts[prefix])
 }
 
+// index files a rule under each symbol that can head a term which it matches.
 func (m *Module) index(r *Rule) {
 	for _, sym := range m.heads(r.LHS) {
 		own := &m.bySymbol[sym.Index]
@@ -84,7 +88,8 @@ func (m *Module) index(r *Rule) {
 	}
 }
 
-// heads lists the symbols that can head an instance of a pattern.
+// heads lists the symbols that can head an instance of a pattern. That may be others than its own: `s N`
+// matches a numeral, and `E L` under `id: nil` matches whatever E does.
 func (m *Module) heads(pattern *term.Term) []*term.Symbol {
 	if !pattern.IsVariable() && !pattern.Sym.Reshapes() {
 		return []*term.Symbol{pattern.Sym}
@@ -151,9 +156,18 @@ func (m *Module) Defined(sym *term.Symbol) bool {
 func (m *Module) Own() []*Rule {
 	var own []*Rule
 	for _, r := range m.inOrder {
-		if r.Prelude == "" && !r.Transition && r.Sort == nil {
+		if r.Prelude == "" && r.IsEquation() {
 			own = append(own, r)
 		}
 	}
 	return own
+}
+
+// IsBasic reports whether a rule comes with a built-in module of values, such as NAT. A printed module
+// gets such a rule by an import, while it has those of a built-in container, such as LIST, written out.
+func (m *Module) IsBasic(r *Rule) bool { return slices.Contains(m.Sig.Basics, r.Prelude) }
+
+// HasMemberships reports whether a term may have a lower sort than the declarations give it.
+func (m *Module) HasMemberships() bool {
+	return slices.ContainsFunc(m.Rules, func(r *Rule) bool { return r.Sort != nil })
 }

@@ -1,6 +1,8 @@
 package module
 
 import (
+	"slices"
+
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/term"
 )
@@ -34,9 +36,8 @@ func (m *Module) beyondPlain(r *Rule) string {
 		}
 	}
 	for _, t := range r.LHS.Subterms() {
-		for i := range t.Arity() {
-			arg := t.Arg(i)
-			if arg.IsVariable() && testsSort(t.Sym, i, arg.Sort) {
+		for i, arg := range t.Args() {
+			if TestsSort(t, i+1) {
 				return "applies only where `" + arg.Sym.Name + "` has the subsort " + arg.Sort.Name
 			}
 		}
@@ -60,12 +61,12 @@ func (m *Module) TermBeyondPlain(t *term.Term) string {
 	return ""
 }
 
-// testsSort reports whether a well-sorted argument of sym can fail to have this sort.
-func testsSort(sym *term.Symbol, argument int, sort *term.Sort) bool {
-	for _, d := range sym.Decls {
-		if !d.Domain[argument].Leq(sort) {
-			return true
-		}
-	}
-	return false
+// TestsSort reports whether a pattern has, at an argument counted from 1, a variable of a subsort: one that
+// a well-sorted argument can fail to match.
+func TestsSort(pattern *term.Term, argument int) bool {
+	arg := pattern.Arg(argument - 1)
+	declared := min(argument, pattern.Sym.Arity) - 1 // an associative operator may have more than it declares
+	return arg.IsVariable() && slices.ContainsFunc(pattern.Sym.Decls, func(d term.Decl) bool {
+		return !d.Domain[declared].Leq(arg.Sort)
+	})
 }

@@ -51,6 +51,42 @@ const (
 	Rewrites                      // Left => Right: the pattern Right matches a term that `rl` rules reach from Left
 )
 
+// IsEquation reports whether the rule is neither a transition nor a membership.
+func (r *Rule) IsEquation() bool { return !r.Transition && r.Sort == nil }
+
+// Body lists the terms of the rule beyond its left side: those of its conditions, and then its right side.
+func (r *Rule) Body() []*term.Term {
+	var terms []*term.Term
+	for _, c := range r.Conditions {
+		terms = append(terms, c.Left)
+		if c.Right != nil {
+			terms = append(terms, c.Right)
+		}
+	}
+	if r.RHS != nil {
+		terms = append(terms, r.RHS)
+	}
+	return terms
+}
+
+// Patterns lists the terms that the rule matches with values: the arguments of an equation, or else the
+// whole left side, and the patterns of its conditions.
+func (r *Rule) Patterns() []*term.Term {
+	patterns := []*term.Term{r.LHS}
+	if r.IsEquation() {
+		patterns = r.LHS.Args()
+	}
+	for _, c := range r.Conditions {
+		switch c.Kind {
+		case Match:
+			patterns = append(patterns, c.Left)
+		case Rewrites:
+			patterns = append(patterns, c.Right)
+		}
+	}
+	return patterns
+}
+
 // Map returns a copy of the rule with f applied to each of its terms, left side first.
 func (r *Rule) Map(f func(*term.Term) *term.Term) *Rule {
 	c := *r
@@ -69,7 +105,8 @@ func (r *Rule) Map(f func(*term.Term) *term.Term) *Rule {
 	return &c
 }
 
-// WithSlots returns a copy whose variables carry their slots.
+// WithSlots returns a copy whose variables carry their slots. A slot is a variable's place in Variables, and
+// in the bindings of a match.
 func (r *Rule) WithSlots() *Rule {
 	var variables []*term.Symbol
 	slots := map[*term.Symbol]uint32{}

@@ -24,9 +24,10 @@ func Decl(sym *term.Symbol, d term.Decl) string {
 }
 
 // declaration prints all that it takes to read the operator back.
-func (w *writer) declaration(sym *term.Symbol, d term.Decl, annotated bool, dialect term.Dialect) string {
-	attributes := append(w.properties(sym, d, dialect), notation(sym, dialect)...)
-	if annotated {
+func (p *modulePrinter) declaration(sym *term.Symbol, d term.Decl) string {
+	dialect := p.dialect
+	attributes := append(p.properties(sym, d, dialect), notation(sym, dialect)...)
+	if p.needsAnnotation(sym, d) {
 		strat := d.Strat
 		if len(strat) == 0 && dialect == term.Maude {
 			strat = term.Indices(0) // Maude refuses an empty list
@@ -34,7 +35,7 @@ func (w *writer) declaration(sym *term.Symbol, d term.Decl, annotated bool, dial
 		attributes = append(attributes, annotation(strat, dialect))
 	}
 	keyword := "op "
-	name := w.nameOf(sym)
+	name := p.nameOf(sym)
 	if dialect == term.CafeOBJ && sym.Mixfix && strings.Contains(name, ":") {
 		name = "(" + name + ")" // or CafeOBJ takes the colon for the one before the sorts
 	}
@@ -126,8 +127,13 @@ func (w *writer) properties(sym *term.Symbol, d term.Decl, dialect term.Dialect)
 	case sym.RightID != nil:
 		attributes = append(attributes, "right "+w.identity(sym.RightID))
 	}
-	cafe := dialect == term.CafeOBJ
-	return append(attributes, flagged([]string{"ctor", "constr"}, d.Ctor && !cafe, d.Ctor && cafe)...)
+	switch {
+	case d.Ctor && dialect == term.CafeOBJ:
+		attributes = append(attributes, "constr")
+	case d.Ctor:
+		attributes = append(attributes, "ctor")
+	}
+	return attributes
 }
 
 func (w *writer) identity(t *term.Term) string {

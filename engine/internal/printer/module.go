@@ -11,18 +11,26 @@ import (
 // Module prints a module with all that it imports, but for the built-in modules of values. Its rules
 // stand in the order they are tried. A system in ARI is printed as OBJ.
 func Module(m *module.Module, dialect term.Dialect) string {
+	return newModulePrinter(m, dialect).print()
+}
+
+// Translation is Module for another dialect than the one that the module was written in. Its built-in
+// operators may group differently there: `A - B - C` is `(A - B) - C` in Maude, and `A - (B - C)` in CafeOBJ.
+func Translation(m *module.Module, dialect term.Dialect) string {
+	p := newModulePrinter(m, dialect)
+	p.fencesBuiltins = true
+	return p.print()
+}
+
+func newModulePrinter(m *module.Module, dialect term.Dialect) *modulePrinter {
 	if dialect == term.ARI {
 		dialect = term.OBJ
 	}
-	p := modulePrinter{Module: m, dialect: dialect}
-	for _, r := range m.InOrder() {
-		if !slices.Contains(m.Sig.Basics, r.Prelude) {
-			p.rules = append(p.rules, r)
-		}
-	}
+	p := &modulePrinter{Module: m, dialect: dialect}
+	p.rules = slices.DeleteFunc(slices.Clone(m.InOrder()), m.IsBasic)
 	p.names = newNames(m, p.rules)
-	p.writer = writer{overloads: overloadsOf(m.Sig), name: p.names.of}
-	return p.print()
+	p.writer = writer{overloads: overloadsOf(m.Sig), name: p.names.of, qualifier: p.sortQualifier}
+	return p
 }
 
 type modulePrinter struct {
@@ -37,29 +45,38 @@ type modulePrinter struct {
 func (p *modulePrinter) print() string {
 	p.imports()
 	p.sorts()
+	p.subsorts()
 	p.operators()
 	p.variables()
 	for _, r := range p.rules {
 		p.lines = append(p.lines, p.statement(r, p.dialect))
 	}
-	head, foot := p.frame(oneWord(p.Name))
+	head, foot := p.delimiters(oneWord(p.Name))
 	if p.Sig.True == nil && p.Sig.Dialect != term.ARI {
 		head = p.ended("set include BOOL off") + "\n" + head
 	}
 	return head + "\n  " + strings.Join(p.lines, "\n  ") + "\n" + foot + "\n"
 }
 
-// frame returns the module's first and last lines.
-func (p *modulePrinter) frame(name string) (head, foot string) {
+// delimiters returns the module's first and last lines.
+func (p *modulePrinter) delimiters(name string) (head, foot string) {
 	switch {
 	case p.dialect == term.CafeOBJ:
 		return "mod! " + name + " {", "}"
+	case p.dialect == term.OBJ:
+		// Also with transitions, since `mod` would add a final 0 to annotations and match more identities.
+		return "obj " + name + " is", "endo"
 	case slices.ContainsFunc(p.rules, func(r *module.Rule) bool { return r.Transition }):
 		return "mod " + name + " is", "endm"
-	case p.dialect == term.OBJ:
-		return "obj " + name + " is", "endo"
 	}
 	return "fmod " + name + " is", "endfm"
+}
+
+func (p *modulePrinter) sortQualifier(sort *term.Sort) string {
+	if p.dialect == term.CafeOBJ {
+		return ":" + sortName(sort, p.dialect)
+	}
+	return "." + sortName(sort, p.dialect)
 }
 
 // ended adds the period that CafeOBJ does without.
@@ -92,7 +109,7 @@ func (p *modulePrinter) imports() {
 }
 
 func (p *modulePrinter) sorts() {
-	var visible, hidden, subsorts []string
+	var visible, hidden []string
 	for _, s := range p.Sig.Sorts {
 		switch {
 		case s.Basic:
@@ -101,40 +118,45 @@ func (p *modulePrinter) sorts() {
 		default:
 			visible = append(visible, sortName(s, p.dialect))
 		}
-		for _, super := range s.Super {
-			if !s.Basic || !super.Basic {
-				pair := sortName(s, p.dialect) + " < " + sortName(super, p.dialect)
-				subsorts = append(subsorts, p.sortLine("subsort", pair, s.Hidden))
-			}
-		}
 	}
 	if len(visible) > 0 {
-		p.declare(p.sortLine("sorts", strings.Join(visible, " "), false))
+		p.declare(p.sortLine("sorts", strings.Join(visible, " ")))
 	}
 	if len(hidden) > 0 {
-		p.declare(p.sortLine("sorts", strings.Join(hidden, " "), true))
+		p.declare(hiddenSortLine(strings.Join(hidden, " ")))
 	}
-	for _, line := range subsorts {
-		p.declare(line)
+}
+
+func (p *modulePrinter) subsorts() {
+	for _, s := range p.Sig.Sorts {
+		for _, super := range s.Super {
+			pair := sortName(s, p.dialect) + " < " + sortName(super, p.dialect)
+			switch {
+			case s.Basic && super.Basic:
+			case s.Hidden && p.dialect == term.CafeOBJ:
+				p.declare(hiddenSortLine(pair))
+			default:
+				p.declare(p.sortLine("subsort", pair))
+			}
+		}
 	}
 }
 
 // sortLine uses Maude's keyword, or the brackets that CafeOBJ has for sorts and subsorts alike.
-func (p *modulePrinter) sortLine(keyword, sorts string, hidden bool) string {
-	switch {
-	case p.dialect != term.CafeOBJ:
-		return keyword + " " + sorts
-	case hidden:
-		return "*[" + sorts + "]*"
+func (p *modulePrinter) sortLine(keyword, sorts string) string {
+	if p.dialect == term.CafeOBJ {
+		return "[" + sorts + "]"
 	}
-	return "[" + sorts + "]"
+	return keyword + " " + sorts
 }
+
+func hiddenSortLine(sorts string) string { return "*[" + sorts + "]*" }
 
 func (p *modulePrinter) operators() {
 	for _, sym := range p.Sig.Symbols {
 		for _, d := range sym.Decls {
 			if !d.Basic && sym.Class == term.Operator {
-				p.declare(p.declaration(sym, d, p.needsAnnotation(sym, d), p.dialect))
+				p.declare(p.declaration(sym, d))
 			}
 		}
 	}

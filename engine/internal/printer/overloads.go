@@ -27,11 +27,13 @@ func overloadsOf(sig *term.Signature) *overloads {
 	return o
 }
 
+// alone reports whether no other symbol or numeral has the name of sym.
 func (o *overloads) alone(sym *term.Symbol) bool {
-	return o == nil || uint(sym.Index) < uint(len(o.lone)) && o.lone[sym.Index] == sym
+	return o == nil || sym.Index >= 0 && sym.Index < len(o.lone) && o.lone[sym.Index] == sym
 }
 
-func (o *overloads) any(sym *term.Symbol, alike func(other *term.Symbol) bool) bool {
+// hasNamesake reports whether another symbol with the name and arity of sym passes a test.
+func (o *overloads) hasNamesake(sym *term.Symbol, alike func(other *term.Symbol) bool) bool {
 	return !o.alone(sym) && slices.ContainsFunc(o.byName[sym.Name], func(other *term.Symbol) bool {
 		return other != sym && other.Arity == sym.Arity && alike(other)
 	})
@@ -49,15 +51,15 @@ func (o *overloads) ambiguous(t *term.Term) bool {
 	case sym.Arity == 0 && sym.Sig.Numbers != nil && sym.Kind() != sym.Sig.Numbers.Kind() && isNumeral(sym.Name):
 		return true
 	}
-	return o.any(sym, func(other *term.Symbol) bool {
+	return o.hasNamesake(sym, func(other *term.Symbol) bool {
 		return slices.EqualFunc(other.Decls[0].Domain, sym.Decls[0].Domain, func(a, b *term.Sort) bool { return a.Kind == b.Kind })
 	})
 }
 
 // fixesArguments reports whether the operator's name tells the kinds of its arguments.
 func (o *overloads) fixesArguments(sym *term.Symbol, kindKnown bool) bool {
-	return o == nil || sym.Arity == 0 || !o.any(sym, func(*term.Symbol) bool { return true }) ||
-		kindKnown && !o.any(sym, func(other *term.Symbol) bool { return other.Kind() == sym.Kind() })
+	mayBeMeant := func(other *term.Symbol) bool { return !kindKnown || other.Kind() == sym.Kind() }
+	return sym.Arity == 0 || !o.hasNamesake(sym, mayBeMeant)
 }
 
 func isNumeral(name string) bool {

@@ -8,7 +8,7 @@ import "lazuli/engine/internal/term"
 // call is a plain node that has an argument left to write.
 type call struct {
 	t       *term.Term
-	next    int32
+	next    int32 // that argument, counted from 0
 	closing int32 // the parentheses that close after its last argument
 }
 
@@ -18,8 +18,8 @@ func (w *writer) isPlain(sym *term.Symbol) bool {
 
 // continuePlain writes until the run ends, or up to a node that is not plain.
 func (w *writer) continuePlain(f *frame) bool {
-	t := f.t
-	closing := f.argument
+	t := f.t // the node to write next, or nil once an argument is finished
+	closing := int(f.unclosed)
 	f.t = nil
 	for len(w.out) <= w.most {
 		if t == nil {
@@ -27,14 +27,14 @@ func (w *writer) continuePlain(f *frame) bool {
 			for ; closing > 0; closing-- {
 				w.out = append(w.out, ')')
 			}
-			if len(w.calls) == f.part {
+			if len(w.calls) == int(f.firstCall) {
 				return w.close("")
 			}
 			w.out = append(w.out, ',', ' ')
 			t, closing = w.nextArgument()
 			if !w.isPlain(t.Sym) {
-				f.argument = closing
-				return w.open(t, context{prec: term.PrefixPrec, kindKnown: true, afterComma: true})
+				f.unclosed = int32(closing)
+				return w.open(t, context{prec: term.PrefixPrec, kindKnown: true, amongCommas: true})
 			}
 		}
 		name := t.Sym.Name
@@ -57,8 +57,8 @@ func (w *writer) continuePlain(f *frame) bool {
 		}
 		t = t.Arg(0)
 		if !w.isPlain(t.Sym) {
-			f.argument = closing
-			return w.open(t, context{prec: term.PrefixPrec, kindKnown: true, afterComma: arity > 1})
+			f.unclosed = int32(closing)
+			return w.open(t, context{prec: term.PrefixPrec, kindKnown: true, amongCommas: arity > 1})
 		}
 	}
 	return false
@@ -78,7 +78,7 @@ func (w *writer) nextArgument() (t *term.Term, closing int) {
 
 // reserve lets the text grow by doubling, where append would copy a long one many times.
 func (w *writer) reserve(bytes int) {
-	if len(w.out)+bytes+2 > cap(w.out) {
+	if len(w.out)+bytes+len(", ") > cap(w.out) {
 		w.out = append(make([]byte, 0, 2*len(w.out)+bytes+32), w.out...)
 	}
 }

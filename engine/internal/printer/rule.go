@@ -51,8 +51,7 @@ func (w ruleWriter) side(t *term.Term) string {
 		return printed
 	}
 	// An operator that is spelt like a part of the statement has to be fenced off.
-	comparison := t.Sym.Builtin == "equal" || t.Sym.Builtin == "unequal"
-	if t.Sym.Mixfix && strings.ContainsAny(t.Sym.Name, `=:\`) && !comparison {
+	if t.Sym.Mixfix && strings.ContainsAny(t.Sym.Name, `=:\`) && !t.Sym.IsEquality() {
 		printed, _ := w.within(t, context{prec: -1}, w.most)
 		return printed
 	}
@@ -63,10 +62,20 @@ func (w ruleWriter) side(t *term.Term) string {
 	return printed
 }
 
+// operand prints a side of CafeOBJ's `:=`, which is an operator there and binds more tightly than some.
+func (w ruleWriter) operand(t *term.Term) string {
+	if t.Sym.OpenLeft() || t.Sym.OpenRight() {
+		return "(" + w.side(t) + ")"
+	}
+	return w.side(t)
+}
+
 func (w ruleWriter) condition(c module.Condition) string {
 	cafe := w.dialect == term.CafeOBJ
 	left := w.side(c.Left)
 	switch {
+	case c.Kind == module.Match && cafe:
+		return w.operand(c.Left) + " := " + w.operand(c.Right)
 	case c.Kind == module.Match:
 		return left + " := " + w.side(c.Right)
 	case c.Kind == module.Rewrites:

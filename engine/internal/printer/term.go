@@ -55,7 +55,8 @@ func Pieces(t *term.Term, piece func(text string, node int)) {
 
 // Label names a node: its operator, its variable or its value.
 func Label(t *term.Term) string {
-	switch v := t.Value; {
+	v := t.Value
+	switch {
 	case v == nil:
 		return t.Sym.Name
 	case t.Sym.Class == term.String:
@@ -71,26 +72,32 @@ func Label(t *term.Term) string {
 	}
 }
 
+// writer writes terms. Its zero value writes them briefly, for a sentence.
 type writer struct {
-	piece           func(text string, node int) // takes the text in place of out
-	out             []byte
-	most            int
 	exact           bool // iterated operators are folded, and variables declared in place keep their sorts
 	bareCommas      bool // as in Maude, `a, b` gets no parentheses even where commas part arguments
-	sortedVariables bool
-	overloads       *overloads
-	name            func(*term.Symbol) string // for a prefix operator or variable, if not its own
-	nodes           int
-	stack           []frame
-	calls           []call
+	sortedVariables bool // every variable is written with its sort
+	// fencesBuiltins says that the reader may give the built-in operators other precedences. So parentheses
+	// part each of them from the operators beside it.
+	fencesBuiltins bool
+	overloads      *overloads
+	name           func(*term.Symbol) string   // for a prefix operator or variable, if not its own
+	qualifier      func(*term.Sort) string     // what follows a qualified term, if not `.Sort`
+	piece          func(text string, node int) // takes the text in place of out
+
+	out   []byte
+	most  int // bytes, after which the writing stops
+	nodes int // how many have been numbered
+	stack []frame
+	calls []call // of the runs of plain nodes on the stack
 }
 
 // context is what surrounds a subterm.
 type context struct {
-	prec        int
+	prec        int // the greatest precedence that needs no parentheses here
 	left, right capture
-	kindKnown   bool
-	afterComma  bool
+	kindKnown   bool // the operators above tell the subterm's kind
+	amongCommas bool // commas part it from other arguments
 }
 
 // capture is an operator beside a subterm, which could take the subterm's outer argument for its own.
@@ -101,21 +108,27 @@ type capture struct {
 
 var anywhere = context{prec: term.AnyPrec}
 
-// frame is a node that is partly written, or a run of plain nodes. The calls of a run begin at part,
-// and argument counts the parentheses that it has yet to close.
+// frame is a node that is partly written, or a run of plain nodes (plain.go).
 type frame struct {
-	t                 *term.Term
-	outer             context
-	closing           string
-	node              int
-	part, argument    int
-	kindsKnown, plain bool
+	t          *term.Term
+	outer      context
+	closing    string // the parenthesis and the qualifier that follow the node, if any
+	node       int    // its number in preorder
+	part       int    // the token of a mixfix operator's syntax that comes next
+	argument   int    // how many arguments have been begun
+	kindsKnown bool   // the operator tells the kinds of its arguments
+	iterated   bool   // it is written as `f^2(x)`, whatever its syntax
 	// regrouped says that the second argument is no node of the term, but was made by nested.
 	regrouped bool
+
+	plain     bool
+	firstCall int32 // where the run's own begin among the writer's calls
+	unclosed  int32 // how many parentheses it closes once the node that has interrupted it is written
 }
 
 func (w *writer) bounded(t *term.Term, most int) (string, bool) { return w.within(t, anywhere, most) }
 
+// within writes a term in a context, cut off after about most bytes, and reports whether it is whole.
 func (w *writer) within(t *term.Term, outer context, most int) (string, bool) {
 	w.out = nil
 	w.most = most
@@ -144,10 +157,11 @@ func (w *writer) write(t *term.Term, outer context) bool {
 	w.calls = w.calls[:0]
 	more := w.open(t, outer)
 	for more && len(w.stack) > 0 {
-		switch f := &w.stack[len(w.stack)-1]; {
+		f := &w.stack[len(w.stack)-1]
+		switch {
 		case f.plain:
 			more = w.continuePlain(f)
-		case f.t.Sym.Mixfix && f.part >= 0:
+		case f.t.Sym.Mixfix && !f.iterated:
 			more = w.continueMixfix(f)
 		default:
 			more = w.continuePrefix(f)
@@ -159,7 +173,7 @@ func (w *writer) write(t *term.Term, outer context) bool {
 // open begins a node. Like the methods that continue one, it reports whether there is room for more.
 func (w *writer) open(t *term.Term, outer context) bool {
 	if w.piece == nil && w.name == nil && w.isPlain(t.Sym) {
-		w.stack = append(w.stack, frame{t: t, part: len(w.calls), plain: true})
+		w.stack = append(w.stack, frame{t: t, firstCall: int32(len(w.calls)), plain: true})
 		return true
 	}
 	f := frame{t: t, outer: outer, node: w.number()}
@@ -169,7 +183,7 @@ func (w *writer) open(t *term.Term, outer context) bool {
 	times := w.skipIterations(&f)
 	if qualified {
 		opening = "("
-		f.closing = ")." + t.Sort.Name
+		f.closing = ")" + w.qualifierOf(t.Sort)
 	} else if times == 1 && w.needsParentheses(t, outer) {
 		opening = "("
 		f.closing = ")"
@@ -182,7 +196,7 @@ func (w *writer) open(t *term.Term, outer context) bool {
 		return w.emit(opening+w.leaf(t)+f.closing, f.node)
 	case times > 1:
 		opening += t.Sym.Name + "^" + strconv.Itoa(times) + "("
-		f.part = -1
+		f.iterated = true
 	case !t.Sym.Mixfix:
 		opening += w.nameOf(t.Sym) + "("
 	}
@@ -218,6 +232,13 @@ func (w *writer) nameOf(sym *term.Symbol) string {
 	return sym.Name
 }
 
+func (w *writer) qualifierOf(sort *term.Sort) string {
+	if w.qualifier != nil {
+		return w.qualifier(sort)
+	}
+	return "." + sort.Name
+}
+
 func (w *writer) leaf(t *term.Term) string {
 	switch {
 	case t.Value != nil:
@@ -233,6 +254,8 @@ func (w *writer) needsParentheses(t *term.Term, outer context) bool {
 	if !sym.Mixfix {
 		return false
 	}
+	open := sym.OpenLeft() || sym.OpenRight()
+	fenced := func(from capture) bool { return from.sym != nil && (sym.Decls[0].Basic || from.sym.Decls[0].Basic) }
 	captured := func(by capture, argument int) bool {
 		// CafeOBJ's programs seldom declare precedences, so there the reader needs more help than the parser.
 		tie := sym.Sig.Dialect == term.CafeOBJ && by.sym != nil && by.sym != sym && by.sym.Prec == sym.Prec
@@ -241,12 +264,13 @@ func (w *writer) needsParentheses(t *term.Term, outer context) bool {
 	switch {
 	case sym.Prec > outer.prec:
 		return true
+	case w.fencesBuiltins && open && (fenced(outer.left) || fenced(outer.right)):
+		return true
 	case sym.OpenLeft() && captured(outer.left, 0), sym.OpenRight() && captured(outer.right, sym.Arity-1):
 		return true
 	}
 	// Among arguments that commas part, the comma of `a, b` would seem to part two more.
-	open := sym.OpenLeft() || sym.OpenRight()
-	return !w.bareCommas && outer.afterComma && open && slices.Contains(sym.Syntax, ",")
+	return !w.bareCommas && outer.amongCommas && open && slices.Contains(sym.Syntax, ",")
 }
 
 func (w *writer) close(last string) bool {
@@ -263,7 +287,7 @@ func (w *writer) continuePrefix(f *frame) bool {
 	if f.argument > 1 {
 		w.emit(", ", f.node)
 	}
-	return w.open(f.t.Arg(f.argument-1), context{prec: term.PrefixPrec, kindKnown: f.kindsKnown, afterComma: f.t.Arity() > 1})
+	return w.open(f.t.Arg(f.argument-1), context{prec: term.PrefixPrec, kindKnown: f.kindsKnown, amongCommas: f.t.Arity() > 1})
 }
 
 func (w *writer) continueMixfix(f *frame) bool {
@@ -289,7 +313,7 @@ func (w *writer) continueMixfix(f *frame) bool {
 	inner := w.around(f)
 	f.argument++
 	if f.part == len(parts) && f.argument < f.t.Arity() {
-		f.part = 1
+		f.part = 1 // an associative operator is written again before each further argument
 	}
 	w.emit(space, f.node)
 	return w.open(f.t.Arg(f.argument-1), inner)
@@ -311,7 +335,7 @@ func (w *writer) around(f *frame) context {
 	}
 	place = min(place, sym.Arity-1)
 	self := capture{sym, sym.Decls[0].Domain[place].Kind}
-	inner := context{prec: sym.MostPrec(place), kindKnown: f.kindsKnown, afterComma: f.outer.afterComma || slices.Contains(sym.Syntax, ",")}
+	inner := context{prec: sym.MostPrec(place), kindKnown: f.kindsKnown, amongCommas: f.outer.amongCommas || slices.Contains(sym.Syntax, ",")}
 	switch {
 	case f.argument == 0 && sym.OpenLeft():
 		inner.left = f.outer.left
@@ -326,6 +350,7 @@ func (w *writer) around(f *frame) context {
 	return inner
 }
 
+// spaced reports whether a space stands between two tokens of an operator.
 func spaced(before, after string) bool {
 	isAny := func(token, of string) bool { return len(token) == 1 && strings.Contains(of, token) }
 	return !isAny(before, "([{") && !isAny(after, "()[]{},")

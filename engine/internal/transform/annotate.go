@@ -47,6 +47,7 @@ func annotateWith(sign scheme) func(*module.Module) (*module.Module, error) {
 				annotations[sym] = s.annotation(sym, sign)
 			}
 		}
+		// The survey reads the old annotations, so they change only now.
 		for sym, strat := range annotations {
 			annotate(sym, strat)
 		}
@@ -54,6 +55,7 @@ func annotateWith(sign scheme) func(*module.Module) (*module.Module, error) {
 	}
 }
 
+// annotation returns the one that a scheme gives a defined operator.
 func (s *survey) annotation(sym *term.Symbol, sign scheme) term.Strat {
 	var occurrences []*term.Term
 	for _, r := range s.Own() {
@@ -71,7 +73,8 @@ func (s *survey) annotation(sym *term.Symbol, sign scheme) term.Strat {
 				patterns++
 			}
 		}
-		switch chosen := sign(len(occurrences), patterns); {
+		chosen := sign(len(occurrences), patterns)
+		switch {
 		case s.mustBePositive(sym, argument):
 			indices = append(indices, argument)
 		case chosen != 0:
@@ -105,7 +108,7 @@ func (s *survey) mustBePositive(sym *term.Symbol, argument int) bool {
 		}
 		for _, later := range rules[i+1:] {
 			decides := slices.ContainsFunc(s.deciding(r, later), func(p term.Position) bool { return p[0] == argument })
-			if decides && !later.Owise && Compete(r, later) {
+			if decides && !later.Owise && Compete(s.Module, r, later) {
 				return true
 			}
 		}
@@ -144,9 +147,9 @@ func annotateJustInTime(m *module.Module) (*module.Module, error) {
 			continue
 		}
 		for i, r := range rules {
-			_, notNumber := strconv.Atoi(r.Label)
-			if r.Label == "" || uses[r.Label] > 1 || notNumber == nil {
-				r.Label = d.unused(stem(sym) + "-" + strconv.Itoa(i+1))
+			// An annotation would read a label that is a number as an index.
+			if r.Label == "" || uses[r.Label] > 1 || isInteger(r.Label) {
+				r.Label = d.newName(stem(sym.Name) + "-" + strconv.Itoa(i+1))
 			}
 		}
 		if strat := s.justInTime(sym); len(strat) > 0 {
@@ -156,17 +159,22 @@ func annotateJustInTime(m *module.Module) (*module.Module, error) {
 	return d.finish(d.Rules), nil
 }
 
+func isInteger(word string) bool {
+	_, err := strconv.Atoi(word)
+	return err == nil
+}
+
 // justInTime lists the arguments from the left, with each rule after the last argument that it needs.
 // A rule also waits for the earlier ones that it competes with, and an `owise` rule for all.
 func (s *survey) justInTime(sym *term.Symbol) term.Strat {
 	rules := s.Equations(sym)
-	after := make([]int, len(rules))
+	after := make([]int, len(rules)) // the argument after which each rule is tried
 	for i, r := range rules {
 		for _, p := range s.examined(r.LHS) {
 			after[i] = max(after[i], p[0])
 		}
 		for j, earlier := range rules[:i] {
-			if r.Owise || Compete(earlier, r) {
+			if r.Owise || Compete(s.Module, earlier, r) {
 				after[i] = max(after[i], after[j])
 			}
 		}

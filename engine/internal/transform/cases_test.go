@@ -95,6 +95,12 @@ func TestValuesAreKeptOrTheRefusalSaysWhy(t *testing.T) {
 			refusals: map[string]string{"annotate-eager": "", "annotate-canonical": "", "annotate-jit": ""},
 		},
 		{
+			name: "a membership makes two equations compete",
+			source: objOf(`op c : S -> S . op f : S S -> S . mb c(b) : A .
+				eq f(Low, a) = yes . eq f(c(X), Y) = no .`), term: "f(c(b), a)", value: "yes",
+			refusals: map[string]string{"cafeobj": "no memberships"},
+		},
+		{
 			name:   "a module's own equation comes before an imported one",
 			source: objOf("op f : S -> S . eq f(X) = no .") + " obj N is pr M . eq f(a) = yes . endo", term: "f(k)", value: "yes",
 		},
@@ -142,15 +148,13 @@ func TestPreliminaryLeavesNoNameOfARuleThatItRenames(t *testing.T) {
 	}
 }
 
-func TestAnExportThatWouldReadDifferentlyIsRefused(t *testing.T) {
+func TestAnAnnotationFromOBJGetsNoFinalZero(t *testing.T) {
 	t.Parallel()
-	for source, want := range map[string]string{
-		`fmod M is pr STRING . op hello : -> String . eq hello = "a" + "b" . endfm`: "cannot be written out in CafeOBJ",
-		objOf("op f : S -> S . op f : A -> S . eq f(X) = no . eq f(Low) = yes ."):   "would try this equation before `f(X) = no`",
-	} {
-		_, err := engine.Load(engine.Source{Text: source}).Export("", engine.ExportCafeOBJ)
-		if err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want %s", err, want)
+	source := objOf("op f : S -> S [strat (0 1)] . eq f(a) = yes .")
+	for _, importer := range []string{"fmod N is pr M . endfm", "mod N is pr M . rl yes => no . endm", "obj N is pr M . rl yes => no . endo"} {
+		text := transformed(t, source+" "+importer, engine.TransformRemoveDemand)
+		if got := resultOf(t, text, "f(k)", ""); got != "f(a)" {
+			t.Errorf("got %s from\n%s", got, text)
 		}
 	}
 }

@@ -11,6 +11,10 @@ package transform
 // for defined operators only. A constructor c gets a copy c' with those indices positive, and a rule
 // for each path to a demand that turns c into c' there. A mark stays when the term moves on, so every
 // left side comes in variants that match c' wherever it has c, and repeated variables are told apart.
+//
+// With `cons` annotated (1 -2), the marked cover of `2nd(cons(X, cons(Y, Z))) = Y` has these rules:
+//
+//	2nd(cons(V, V2)) = 2nd(cons'(V, V2))    2nd(cons'(X, cons(Y, Z))) = Y    2nd(cons'(X, cons'(Y, Z))) = Y
 
 import (
 	"slices"
@@ -33,7 +37,7 @@ const (
 // Covering says what to cover, and how.
 type Covering struct {
 	Reach  Reach
-	Marked bool
+	Marked bool // asks for the marked cover, and not the plain one
 	// Idle, if set, picks out rules that are never applied. They still demand.
 	Idle func(*module.Rule) bool
 }
@@ -41,31 +45,31 @@ type Covering struct {
 type coverer struct {
 	*draft
 	Covering
-	illSorted bool // terms may be ill-sorted, so that any variable may fail to match
-	opened    map[*term.Symbol][]int
-	marks     map[*term.Symbol]*term.Symbol
-	marking   []*module.Rule // the rules so far that set a mark
+	illSorted bool                          // terms may be ill-sorted, so that any variable may fail to match
+	opened    map[*term.Symbol][]int        // the arguments of each operator that can be demanded
+	marks     map[*term.Symbol]*term.Symbol // the marked copy of each constructor that has one
+	idle      map[*module.Rule]bool         // the rules of the draft that Idle picks out
+	marking   []*module.Rule                // the rules so far that set a mark
 }
 
 // Cover returns the cover of a module whose left sides are small, and have no operators with axioms.
 func Cover(m *module.Module, how Covering) (*module.Module, error) {
 	c := &coverer{
 		draft: newDraft(m), Covering: how, illSorted: analysis.SortRaising(m) != nil,
-		opened: map[*term.Symbol][]int{}, marks: map[*term.Symbol]*term.Symbol{},
+		opened: map[*term.Symbol][]int{}, marks: map[*term.Symbol]*term.Symbol{}, idle: map[*module.Rule]bool{},
 	}
 	demands := map[*module.Rule][]term.Position{}
-	idle := map[*module.Rule]bool{}
 	for i, r := range c.Rules {
-		idle[r] = how.Idle != nil && how.Idle(m.Rules[i])
+		c.idle[r] = how.Idle != nil && how.Idle(m.Rules[i])
 	}
 	for _, r := range c.Own() {
-		demands[r] = c.demanders(r.LHS, nil)
+		demands[r] = c.noteDemands(r.LHS, nil)
 	}
 	c.dropNegatives()
 	c.open()
 	var failure error
 	rules := c.replacing(func(r *module.Rule) []*module.Rule {
-		rules, ok := c.cases(r, demands[r], idle[r])
+		rules, ok := c.cases(r, demands[r])
 		if !ok {
 			failure = tooManyCases(r)
 		}
@@ -90,23 +94,23 @@ func (c *coverer) withoutRepeatedMarking(rules []*module.Rule) []*module.Rule {
 	return kept
 }
 
-// demanders returns the positions of a pattern, from the top, whose operators have an argument that it
+// noteDemands returns the positions of a pattern, from the top, whose operators have an argument that it
 // can demand, and notes those arguments.
-func (c *coverer) demanders(t *term.Term, p term.Position) (positions []term.Position) {
+func (c *coverer) noteDemands(t *term.Term, p term.Position) (positions []term.Position) {
 	var below []term.Position
 	for argument := 1; argument <= t.Arity(); argument++ {
 		edge := analysis.Edge(t.Sym, argument)
 		if c.Reach == Nowhere || c.Reach == Listed && edge == term.Lazy {
 			continue
 		}
-		always := !slices.ContainsFunc(t.Sym.Decls, func(d term.Decl) bool { return !d.Strat.Has(argument) })
-		if !always && (c.illSorted || analysis.Inspects(t, argument)) {
+		alwaysPositive := !slices.ContainsFunc(t.Sym.Decls, func(d term.Decl) bool { return !d.Strat.Has(argument) })
+		if !alwaysPositive && (c.illSorted || analysis.Inspects(t, argument)) {
 			positions = []term.Position{p}
 			if !slices.Contains(c.opened[t.Sym], argument) {
 				c.opened[t.Sym] = append(c.opened[t.Sym], argument)
 			}
 		}
-		below = append(below, c.demanders(t.Arg(argument-1), append(slices.Clone(p), argument))...)
+		below = append(below, c.noteDemands(t.Arg(argument-1), append(slices.Clone(p), argument))...)
 	}
 	return append(positions, below...)
 }
@@ -124,7 +128,7 @@ func (c *coverer) open() {
 		switch {
 		case c.opened[sym] == nil:
 		case c.Marked && len(c.Equations(sym)) == 0:
-			c.marks[sym] = c.declare(c.unused(stem(sym)+"'"), sym.Decls, strat)
+			c.marks[sym] = c.declarePrimed(sym, strat)
 		default:
 			annotate(sym, strat)
 		}
@@ -132,7 +136,7 @@ func (c *coverer) open() {
 }
 
 // cases returns the rules that set the marks which r asks for, and the variants of r.
-func (c *coverer) cases(r *module.Rule, demands []term.Position, idle bool) (rules []*module.Rule, ok bool) {
+func (c *coverer) cases(r *module.Rule, demands []term.Position) (rules []*module.Rule, ok bool) {
 	demands = slices.DeleteFunc(demands, func(p term.Position) bool { return c.marks[r.LHS.At(p).Sym] == nil })
 	for _, p := range demands {
 		variants := c.variants(path(r.LHS, p), demands, p)
@@ -143,7 +147,7 @@ func (c *coverer) cases(r *module.Rule, demands []term.Position, idle bool) (rul
 			rules = append(rules, c.named(&module.Rule{LHS: lhs, RHS: relabel(lhs, p, c.marks[lhs.At(p).Sym]), Span: r.Span}))
 		}
 	}
-	if idle {
+	if c.idle[r] {
 		return rules, true
 	}
 	lhs := r.LHS
@@ -180,7 +184,7 @@ func (c *coverer) variants(pattern *term.Term, demands []term.Position, unmarked
 		for _, variant := range variants {
 			marked = append(marked, relabel(variant, p, c.marks[t.Sym]))
 		}
-		if holds(demands, p) {
+		if hasPosition(demands, p) {
 			variants = nil
 		}
 		variants = append(variants, marked...)

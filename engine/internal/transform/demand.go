@@ -18,13 +18,13 @@ func RemoveDemand(m *module.Module) (*module.Module, error) {
 	if s.suitsPrimes() {
 		return withPrimes(m)
 	}
-	c := newSimulator(m, m.Sig.Dialect)
-	rules, err := c.simulate(c.demands)
+	sim := newSimulator(m, m.Sig.Dialect)
+	rules, err := sim.simulate(sim.demands)
 	if err != nil {
 		return nil, err
 	}
-	c.dropNegatives()
-	return c.finishChecked(rules)
+	sim.dropNegatives()
+	return sim.finishChecked(rules)
 }
 
 // demands reports whether an equation of sym can demand a position.
@@ -95,7 +95,7 @@ func (s *survey) demandsPlainly(sym *term.Symbol) bool {
 			hasNumeral = hasNumeral || t.Sym.Class == term.Number && t.Value.Int.Sign() != 0
 		}
 	}
-	// The stages are found by unification, which does not know that 1 is `s 0`.
+	// The phases are found by unification, which does not know that 1 is `s 0`.
 	return !hasSuccessor || !hasNumeral
 }
 

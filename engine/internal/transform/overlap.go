@@ -6,24 +6,25 @@ package transform
 
 import (
 	"math/big"
+	"slices"
 
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/term"
 	"lazuli/engine/internal/unify"
 )
 
-// Compete reports whether two equations may apply to one call and give different terms.
-func Compete(a, b *module.Rule) bool {
-	if clash(a.LHS, b.LHS) {
+// Compete reports whether two equations of a module may apply to one call and give different terms.
+func Compete(m *module.Module, a, b *module.Rule) bool {
+	if clash(m, a.LHS, b.LHS) {
 		return false
 	}
 	if len(a.Conditions)+len(b.Conditions) > 0 || hasAxioms(a.LHS) || hasAxioms(b.LHS) {
 		return true
 	}
-	other := renamedApart(b)
+	other := b.Map(unify.Renaming())
 	unifier, unifiable := unify.Terms(a.LHS, other.LHS)
 	if !unifiable {
-		return true // the unifier knows no numerals, and a repeated variable may yet match
+		return true // the unifier knows no numerals or memberships, and a repeated variable may yet match
 	}
 	first := unifier.Apply(a.RHS)
 	second := unifier.Apply(other.RHS)
@@ -31,20 +32,29 @@ func Compete(a, b *module.Rule) bool {
 	return !equal || len(needed) > 0
 }
 
-// renamedApart returns a rule with fresh variables.
-func renamedApart(r *module.Rule) *module.Rule {
-	fresh := map[*term.Symbol]*term.Term{}
-	rename := func(x *term.Term) *term.Term {
-		if fresh[x.Sym] == nil {
-			fresh[x.Sym] = unify.Fresh(x.Sym.Sig, x.Sym.Name, x.Sort)
-		}
-		return fresh[x.Sym]
+// Reordered returns two competing equations, in the order in which the module has them, of which it tries
+// the second first. That happens in CafeOBJ, which starts with the equations of the narrowest overload.
+func Reordered(m *module.Module) (first, second *module.Rule) {
+	place := map[*module.Rule]int{}
+	for i, r := range m.Rules {
+		place[r] = i
 	}
-	return r.Map(func(t *term.Term) *term.Term { return unify.MapVariables(t, rename) })
+	for _, sym := range m.Sig.Symbols {
+		tried := slices.DeleteFunc(slices.Clone(m.Equations(sym)), m.IsBasic)
+		for i, sooner := range tried {
+			for _, later := range tried[i+1:] {
+				moved := sooner.Owise == later.Owise && place[later] < place[sooner]
+				if moved && Compete(m, later, sooner) {
+					return later, sooner
+				}
+			}
+		}
+	}
+	return nil, nil
 }
 
 // clash reports whether two patterns ask for different things at some position, so that no term matches both.
-func clash(a, b *term.Term) bool {
+func clash(m *module.Module, a, b *term.Term) bool {
 	pending := [][2]*term.Term{{a, b}}
 	for len(pending) > 0 {
 		pair := pending[len(pending)-1]
@@ -53,8 +63,11 @@ func clash(a, b *term.Term) bool {
 		q := asSuccessor(pair[1], pair[0])
 		switch {
 		case collapses(p.Sym) || collapses(q.Sym):
+			if isNeverIdentity(m, p, q) || isNeverIdentity(m, q, p) {
+				return true
+			}
 		case p.IsVariable() || q.IsVariable():
-			if !hasAxioms(p) && !hasAxioms(q) && !unify.Possible(unify.Apart(p), unify.Apart(q)) {
+			if sortsClash(m, p, q) {
 				return true
 			}
 		case !term.SameHead(p, q):
@@ -71,15 +84,43 @@ func clash(a, b *term.Term) bool {
 	return false
 }
 
+// sortsClash reports whether a variable can match no instance of the other pattern. Axioms and memberships
+// can give an instance a sort that the declarations do not show.
+func sortsClash(m *module.Module, p, q *term.Term) bool {
+	if hasAxioms(p) || hasAxioms(q) {
+		return false
+	}
+	return !unify.Possible(unify.Apart(p), unify.Apart(q)) && !m.HasMemberships()
+}
+
+// isNeverIdentity reports whether t is the identity of a pattern's operator, and the pattern cannot match it
+// since one of its variables cannot. So `E L` does not match `nil`, where E is one element.
+func isNeverIdentity(m *module.Module, pattern, t *term.Term) bool {
+	identity := pattern.Sym.Identity()
+	if identity == nil || !term.Equal(identity, t) {
+		return false
+	}
+	return slices.ContainsFunc(pattern.Args(), func(arg *term.Term) bool { return arg.IsVariable() && sortsClash(m, arg, t) })
+}
+
 // asSuccessor writes a positive numeral as `s n` if the pattern beside it has that form.
 func asSuccessor(t, beside *term.Term) *term.Term {
 	n := t.Integer()
-	if n == nil || n.Sign() <= 0 || beside.Sym.Builtin != term.Successor {
+	if n == nil || n.Sign() <= 0 || !isSuccessor(beside.Sym) {
 		return t
 	}
 	less := new(big.Int).Sub(n, big.NewInt(1))
 	return term.New(beside.Sym, t.Sym.Sig.Int(less))
 }
+
+// isSuccessor reports whether sym is a built-in `s_`. That of CafeOBJ and OBJ3 matches no numeral, but will
+// once the module is written for Maude.
+func isSuccessor(sym *term.Symbol) bool {
+	return sym.Builtin == term.Successor || sym.Builtin == increment
+}
+
+// increment names the operation of the `s_` that only computes.
+const increment = "increment"
 
 func isNumberPattern(pattern, number *term.Term) bool {
 	operation := pattern.Sym.Builtin

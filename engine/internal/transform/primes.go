@@ -7,9 +7,9 @@ package transform
 //	2nd(cons(X, V)) = 2nd(cons'(X, V))      2nd(cons'(X, cons(Y, Z))) = Y
 //
 // The paper splits each rule by itself. So that the result also runs, the rules of one operator are
-// split together here. A stage is a call as far as it is known, with the edges opened so far. At each
-// stage every rule that may still match either is complete, or opens its next edge, in the order of
-// the annotations, and so leads to a further stage.
+// split together here. A phase is a call as far as it is known, with the edges opened so far. At each
+// phase every rule that may still match either is complete, or opens its next edge, in the order of
+// the annotations, and so leads to a further phase.
 
 import (
 	"slices"
@@ -22,15 +22,15 @@ import (
 	"lazuli/engine/internal/unify"
 )
 
-// A stage is a call as far as it is known. An edge is given by the position of the argument that it leads to.
-type stage struct {
+// A phase is a call as far as it is known. An edge is given by the position of the argument that it leads to.
+type phase struct {
 	known  *term.Term
 	opened []term.Position
 }
 
-// A move is what one rule does at one stage.
+// A move is what one rule does at one phase.
 type move struct {
-	*module.Rule     // its instance for the stage
+	*module.Rule     // its instance for the phase
 	number       int // of the rule in its group
 	opened       []term.Position
 	pending      []term.Position // the edges that the rule has yet to open, in order
@@ -38,7 +38,7 @@ type move struct {
 
 type demandRemover struct {
 	*draft
-	copies map[string]*term.Symbol
+	copies map[string]*term.Symbol // by the original's index and the arguments that are opened
 	// leadsOn holds the positive arguments of an operator beneath which some rule opens an edge.
 	leadsOn map[*term.Symbol][]int
 }
@@ -79,6 +79,7 @@ func withPrimes(m *module.Module) (*module.Module, error) {
 // demandedEdges lists the negative edges at which a rule has a pattern, in the order they are demanded.
 func demandedEdges(r *module.Rule) ([]term.Position, error) {
 	var edges []term.Position
+	// These three describe the path down to the present position, by depth.
 	regions := []term.Region{term.Positive}
 	axioms := []bool{r.LHS.Sym.HasAxioms()}
 	parents := []*term.Term{r.LHS}
@@ -110,14 +111,19 @@ func demandedEdges(r *module.Rule) ([]term.Position, error) {
 func ranks(t *term.Term, p term.Position) []int {
 	var ranks []int
 	for _, argument := range p {
-		ranks = append(ranks, slices.IndexFunc(t.Sym.Decls[len(t.Sym.Decls)-1].Strat, func(item term.Item) bool {
-			return item.Index == argument || item.Index == -argument
-		}))
+		last := t.Sym.Decls[len(t.Sym.Decls)-1]
+		ranks = append(ranks, rankIn(last.Strat, argument))
 		t = t.Arg(argument - 1)
 	}
 	return ranks
 }
 
+// rankIn returns the place in an annotation of an argument's first index, of either sign, or -1.
+func rankIn(strat term.Strat, argument int) int {
+	return slices.IndexFunc(strat, func(item term.Item) bool { return item.Index == argument || item.Index == -argument })
+}
+
+// notePaths adds to leadsOn the positive edges on the way to those that a left side demands.
 func (d *demandRemover) notePaths(lhs *term.Term, edges []term.Position) {
 	for _, edge := range edges {
 		t := lhs
@@ -131,22 +137,22 @@ func (d *demandRemover) notePaths(lhs *term.Term, edges []term.Position) {
 }
 
 // split returns what the rules of one operator become. Those that give a result come first, since
-// Definition 3 demands nothing of a redex. A later stage comes before the ones it is a case of.
+// Definition 3 demands nothing of a redex. A later phase comes before the ones it is a case of.
 func (d *demandRemover) split(group []*module.Rule) ([]*module.Rule, error) {
 	var results, openings []move
-	stages := []stage{{known: anyCall(group[0].LHS.Sym)}}
-	for i := 0; i < len(stages); i++ {
+	phases := []phase{{known: anyCall(group[0].LHS.Sym)}}
+	for i := 0; i < len(phases); i++ {
 		if len(results)+len(openings) > mostCases {
 			return nil, tooManyCases(group[0])
 		}
-		moves := movesAt(stages[i], group)
+		moves := movesAt(phases[i], group)
 		for _, m := range moves {
 			if len(m.pending) == 0 || slices.ContainsFunc(moves, m.mayLoseTo) {
 				results = append(results, m)
 			}
 			if len(m.pending) > 0 && !slices.ContainsFunc(openings, m.opensAs) {
 				openings = append(openings, m)
-				stages = append(stages, m.next())
+				phases = append(phases, m.next())
 			}
 		}
 	}
@@ -157,19 +163,20 @@ func (d *demandRemover) split(group []*module.Rule) ([]*module.Rule, error) {
 	return d.rulesFor(results, openings), nil
 }
 
-func movesAt(s stage, group []*module.Rule) []move {
+// movesAt returns a move for each rule that may still match at a phase.
+func movesAt(s phase, group []*module.Rule) []move {
 	var moves []move
 	for number, r := range group {
 		if unifier, ok := unify.Terms(r.LHS, unify.Apart(s.known)); ok {
-			edges, _ := demandedEdges(r)
-			pending := slices.DeleteFunc(edges, func(edge term.Position) bool { return holds(s.opened, edge) })
+			edges, _ := demandedEdges(r) // withPrimes has seen that there is no error
+			pending := slices.DeleteFunc(edges, func(edge term.Position) bool { return hasPosition(s.opened, edge) })
 			moves = append(moves, move{r.Map(unifier.Apply), number, s.opened, pending})
 		}
 	}
 	return moves
 }
 
-func holds(edges []term.Position, edge term.Position) bool {
+func hasPosition(edges []term.Position, edge term.Position) bool {
 	return slices.ContainsFunc(edges, func(e term.Position) bool { return slices.Equal(e, edge) })
 }
 
@@ -183,13 +190,16 @@ func (m move) cut() *term.Term {
 	return t
 }
 
-func (m move) next() stage { return stage{m.cut(), append(slices.Clone(m.opened), m.pending[0])} }
+// next returns the phase that opening the first pending edge leads to.
+func (m move) next() phase { return phase{m.cut(), append(slices.Clone(m.opened), m.pending[0])} }
 
+// urgency orders the openings: those of later phases first, and then as the annotations do.
 func (m move) urgency() []int { return append([]int{-len(m.opened)}, ranks(m.LHS, m.pending[0])...) }
 
 // mayLoseTo reports whether another move could take a call that m's rule matches as it stands.
 func (m move) mayLoseTo(other move) bool {
-	return (len(other.pending) == 0 || !slices.Equal(m.pending[0], other.pending[0])) && unify.Possible(m.LHS, unify.Apart(other.cut()))
+	opensTheSame := len(other.pending) > 0 && slices.Equal(m.pending[0], other.pending[0])
+	return !opensTheSame && unify.Possible(m.LHS, unify.Apart(other.cut()))
 }
 
 // opensAs reports whether an earlier move opens the same edge in every call in which m does.
@@ -197,6 +207,7 @@ func (m move) opensAs(earlier move) bool {
 	return slices.EqualFunc(m.next().opened, earlier.next().opened, slices.Equal) && unify.Subsumes(earlier.cut(), m.cut())
 }
 
+// rulesFor writes the moves as rules, but for those that an earlier rule leaves no call to.
 func (d *demandRemover) rulesFor(results, openings []move) []*module.Rule {
 	var rules []*module.Rule
 	add := func(r module.Rule) {
@@ -246,7 +257,7 @@ func (d *demandRemover) copyOf(sym *term.Symbol, arguments []int) *term.Symbol {
 		if first := slices.IndexFunc(old, func(item term.Item) bool { return item.Index == 0 }); first >= 0 {
 			strat = append(strat, withoutNegatives(old[first:])...)
 		}
-		d.copies[key] = d.declare(d.unused(stem(sym)+"'"), sym.Decls, strat)
+		d.copies[key] = d.declarePrimed(sym, strat)
 	}
 	return d.copies[key]
 }

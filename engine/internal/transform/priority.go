@@ -6,6 +6,9 @@ package transform
 // the first that matches, in some fixed order of priority. For a 0 that is the order in which the
 // equations are tried. An annotation that names rules can give another, and the equations are then put
 // in that order.
+//
+// With `f(a) = yes` before `f(X) = no`, the annotation (1 0) decides nothing. Under (-1 0) the second equation
+// takes f(k) before k has become a: it overtakes the first, and the module is refused.
 
 import (
 	"slices"
@@ -60,7 +63,7 @@ func rearranged(all, some []*module.Rule) []*module.Rule {
 func (s *survey) lazyReaders() []*module.Rule {
 	var readers []*module.Rule
 	for _, r := range s.InOrder() {
-		if !slices.Contains(s.Sig.Basics, r.Prelude) && (s.comparesLazyParts(r) || s.matchesUnevaluatedCall(r)) {
+		if !s.IsBasic(r) && (s.comparesLazyParts(r) || s.matchesUnevaluatedCall(r)) {
 			readers = append(readers, r)
 		}
 	}
@@ -94,8 +97,10 @@ func (s *survey) evaluatedBefore(r *module.Rule, argument int) bool {
 // readsLazyPatterns reports whether some left side inspects a position that nothing will evaluate for it.
 func (s *survey) readsLazyPatterns() bool {
 	for _, r := range s.Rules {
+		demands := r.IsEquation() && !hasAxioms(r.LHS)
 		for _, p := range s.examined(r.LHS) {
-			if regionBelow(r.LHS, p) == term.Lazy || regionBelow(r.LHS, p) == term.OnDemand && (!isEquation(r) || hasAxioms(r.LHS)) {
+			region := regionBelow(r.LHS, p)
+			if region == term.Lazy || region == term.OnDemand && !demands {
 				return true
 			}
 		}
@@ -177,7 +182,7 @@ func (s *survey) checkPriority(sym *term.Symbol, rules []*module.Rule) error {
 	for i, r := range rules {
 		for _, later := range rules[i+1:] {
 			overtakes := func(d term.Decl) bool { return s.overtakes(later, r, roundsOf(s.Module, sym, d.Strat)) }
-			if Compete(r, later) && slices.ContainsFunc(sym.Decls, overtakes) {
+			if Compete(s.Module, r, later) && slices.ContainsFunc(sym.Decls, overtakes) {
 				return diag.Errorf(later.Span, "rule %s can apply before rule %s sees the value that it needs, so other annotations could change the result", later.Name, r.Name)
 			}
 		}
@@ -196,7 +201,9 @@ func (s *survey) overtakes(later, first *module.Rule, rounds []round) bool {
 		settled := firstPlace >= 0 && s.within(first, examined, current, term.OnDemand)
 		precedes := firstPlace >= 0 && firstPlace < laterPlace
 		evaluated := s.within(first, s.deciding(first, later), current, term.Positive)
-		if laterPlace >= 0 && (!precedes || !evaluated && (!later.Owise || first.Owise || !settled)) {
+		waitsForDemands := later.Owise && !first.Owise && settled
+		hadItsChance := precedes && (evaluated || waitsForDemands)
+		if laterPlace >= 0 && !hadItsChance {
 			return true
 		}
 		if settled {

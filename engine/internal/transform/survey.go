@@ -33,7 +33,7 @@ type survey struct {
 func newSurvey(m *module.Module) *survey {
 	s := &survey{Module: m, illSorted: analysis.SortRaising(m) != nil, lazyKinds: map[*term.Sort]bool{}}
 	for _, r := range m.InOrder() {
-		if isEquation(r) && !slices.Contains(m.Sig.Basics, r.Prelude) {
+		if r.IsEquation() && !m.IsBasic(r) {
 			s.equations = append(s.equations, r)
 		}
 	}
@@ -44,16 +44,13 @@ func newSurvey(m *module.Module) *survey {
 	return s
 }
 
-func isEquation(r *module.Rule) bool { return !r.Transition && r.Sort == nil }
-
 // anywhereBuilt reports whether a subterm of a rule's right side or conditions passes a test.
 func anywhereBuilt(r *module.Rule, passes func(*term.Term) bool) bool {
-	found := false
-	r.Map(func(side *term.Term) *term.Term {
-		found = found || side != r.LHS && contains(side, passes)
-		return side
-	})
-	return found
+	return anyContains(r.Body(), passes)
+}
+
+func anyContains(terms []*term.Term, passes func(*term.Term) bool) bool {
+	return slices.ContainsFunc(terms, func(t *term.Term) bool { return contains(t, passes) })
 }
 
 // findLazyKinds starts from the constructors with an argument that is not positive, and goes on to
@@ -84,29 +81,12 @@ func (s *survey) holdsLazyParts(sym *term.Symbol) bool {
 
 // insideLeftSide reports whether a pattern has sym anywhere but at the root of an equation.
 func (s *survey) insideLeftSide(sym *term.Symbol) bool {
-	for _, r := range s.Rules {
-		patterns := []*term.Term{r.LHS}
-		if isEquation(r) {
-			patterns = r.LHS.Args()
-		}
-		for _, c := range r.Conditions {
-			switch c.Kind {
-			case module.Match:
-				patterns = append(patterns, c.Left)
-			case module.Rewrites:
-				patterns = append(patterns, c.Right)
-			}
-		}
-		isSym := func(t *term.Term) bool { return t.Sym == sym }
-		if slices.ContainsFunc(patterns, func(pattern *term.Term) bool { return contains(pattern, isSym) }) {
-			return true
-		}
-	}
-	return false
+	isSym := func(t *term.Term) bool { return t.Sym == sym }
+	return slices.ContainsFunc(s.Rules, func(r *module.Rule) bool { return anyContains(r.Patterns(), isSym) })
 }
 
-// edge says how an annotation treats an argument of sym, counted from 1. Under `assoc` or `comm` an
-// index stands for all the arguments.
+// edge says how an annotation treats the edge from sym down to an argument, counted from 1. Under
+// `assoc` or `comm` an index stands for all the arguments.
 func edge(sym *term.Symbol, strat term.Strat, argument int) term.Region {
 	if sym.Assoc || sym.Comm {
 		return min(strat.Region(1), strat.Region(2))
@@ -123,7 +103,8 @@ func weakestEdge(sym *term.Symbol, argument int) term.Region {
 	return region
 }
 
-// regionBelow returns the region that the edges of a position have, leaving out the first.
+// regionBelow returns the region of a position within the argument that it lies in. It leaves out the edge
+// from the root, since the region of that one depends on the round.
 func regionBelow(pattern *term.Term, p term.Position) term.Region {
 	region := term.Positive
 	t := pattern.Arg(p[0] - 1)
@@ -157,6 +138,7 @@ func (s *survey) examined(lhs *term.Term) []term.Position {
 	return positions
 }
 
+// repeatedVariables says of each variable of a left side whether it stands there more than once.
 func repeatedVariables(lhs *term.Term) map[*term.Symbol]bool {
 	repeated := map[*term.Symbol]bool{}
 	for _, t := range lhs.Subterms() {
@@ -172,7 +154,7 @@ func repeatedVariables(lhs *term.Term) map[*term.Symbol]bool {
 // are evaluated. No demand is made for it: `k nil` under an identity may become `nil`, and the sort of
 // `s(k)` may drop.
 func (s *survey) beyondDemand(pattern *term.Term) bool {
-	lowersSorts := s.illSorted || slices.ContainsFunc(s.Rules, func(r *module.Rule) bool { return r.Sort != nil })
+	lowersSorts := s.illSorted || s.HasMemberships()
 	return slices.ContainsFunc(s.Sig.Symbols, func(sym *term.Symbol) bool {
 		if sym.Arity == 0 || sym.Kind() != pattern.Sort.Kind || s.Defined(sym) {
 			return false
@@ -183,8 +165,7 @@ func (s *survey) beyondDemand(pattern *term.Term) bool {
 
 // isCall reports whether a pattern's symbol is defined. The `s_`, `-_` and `_/_` of numerals are not meant.
 func (s *survey) isCall(pattern *term.Term) bool {
-	numeral := slices.Contains([]string{term.Successor, term.Minus, term.Division}, pattern.Sym.Builtin)
-	return s.Defined(pattern.Sym) && !numeral
+	return s.Defined(pattern.Sym) && !pattern.Sym.BuildsNumbers()
 }
 
 // comparesLazyParts reports whether a rule looks at the whole of a term that can have unevaluated parts.
@@ -203,14 +184,15 @@ func (s *survey) comparesLazyParts(r *module.Rule) bool {
 		switch {
 		case t.Sym.Tested != nil:
 			return s.comparesLazily(t.Arg(0), nil)
-		case slices.Contains([]string{"equal", "unequal", "same"}, t.Sym.Builtin):
+		case t.Sym.IsEquality(), t.Sym.Builtin == "same":
 			return s.comparesLazily(t.Arg(0), t.Arg(1))
 		}
 		return t.Sym.Idem && s.lazyKinds[t.Sort.Kind]
 	})
 }
 
-// comparesLazily knows that a comparison with a constant sees only the head. In a test of sorts, b is nil.
+// comparesLazily reports whether comparing two terms can meet an unevaluated part. A comparison with a
+// constant sees only the head. In a test of sorts, b is nil.
 func (s *survey) comparesLazily(a, b *term.Term) bool {
 	isConstant := func(t *term.Term) bool { return t != nil && t.Arity() == 0 && !t.IsVariable() && !s.Defined(t.Sym) }
 	return s.lazyKinds[a.Sort.Kind] && !isConstant(a) && !isConstant(b)
@@ -219,8 +201,7 @@ func (s *survey) comparesLazily(a, b *term.Term) bool {
 // orthogonal reports whether the module has none of the ways to see what has been evaluated. Equations
 // that overlap and agree there are allowed, as in a weakly orthogonal system.
 func (s *survey) orthogonal() bool {
-	hasMemberships := slices.ContainsFunc(s.Rules, func(r *module.Rule) bool { return r.Sort != nil })
-	if s.illSorted || hasMemberships {
+	if s.illSorted || s.HasMemberships() {
 		return false
 	}
 	for _, r := range s.equations {
@@ -228,7 +209,7 @@ func (s *survey) orthogonal() bool {
 			return false
 		}
 		for _, other := range s.Equations(r.LHS.Sym) {
-			if other != r && Compete(r, other) {
+			if other != r && Compete(s.Module, r, other) {
 				return false
 			}
 		}

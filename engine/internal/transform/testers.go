@@ -50,7 +50,7 @@ func (t *testers) keyFor(wanted *term.Term) testKey {
 // makesNumerals reports whether sym is an `s_` that matches the positive numerals in the written module.
 // A term under it counts as no call, or else no evaluation could end in a number.
 func (t *testers) makesNumerals(sym *term.Symbol) bool {
-	return sym.Builtin == term.Successor || sym.Builtin == "increment" && t.target == term.Maude
+	return sym.Builtin == term.Successor || sym.Builtin == increment && t.target == term.Maude
 }
 
 // apply returns a term that is true if the subject passes a test.
@@ -58,6 +58,7 @@ func (t *testers) apply(key testKey, subject *term.Term) *term.Term {
 	return term.New(t.tester(key), subject)
 }
 
+// tester returns the operator of a test, and declares it if that has not been done.
 func (t *testers) tester(key testKey) *term.Symbol {
 	if known := t.declared[key]; known != nil {
 		return known
@@ -80,22 +81,28 @@ func (t *testers) declareTest(name string, kind *term.Sort) *term.Symbol {
 	return t.declare(name, []term.Decl{decl}, term.Indices(0))
 }
 
-func (t *testers) add(test *term.Symbol, pattern, result *term.Term, owise bool) {
-	t.rules = append(t.rules, t.named(&module.Rule{LHS: term.New(test, pattern), RHS: result, Owise: owise}))
+// add gives a test the equation `test(pattern) = result`.
+func (t *testers) add(test *term.Symbol, pattern, result *term.Term) {
+	t.rules = append(t.rules, t.named(&module.Rule{LHS: term.New(test, pattern), RHS: result}))
 }
 
+func (t *testers) addOwise(test *term.Symbol, pattern, result *term.Term) {
+	t.rules = append(t.rules, t.named(&module.Rule{LHS: term.New(test, pattern), RHS: result, Owise: true}))
+}
+
+// declareCall declares the test for all the calls of a kind.
 func (t *testers) declareCall(kind *term.Sort) *term.Symbol {
 	if t.name == "" {
-		t.name = t.unused("call")
+		t.name = t.newName("call")
 	}
 	call := t.declareTest(t.name, kind)
 	for _, sym := range slices.Clone(t.Sig.Symbols[:t.symbols]) {
 		// A pattern under an operator with an identity would match every term.
 		if t.Defined(sym) && sym.Kind() == kind && !collapses(sym) && !t.makesNumerals(sym) && t.existsInTarget(sym) {
-			t.add(call, t.callOnAnyTerms(sym), t.Sig.Bool(true), false)
+			t.add(call, t.callOnAnyTerms(sym), t.Sig.Bool(true))
 		}
 	}
-	t.add(call, t.anyTerm(kind), t.Sig.Bool(false), true)
+	t.addOwise(call, t.anyTerm(kind), t.Sig.Bool(false))
 	return call
 }
 
@@ -106,26 +113,27 @@ func (t *testers) declareException(key testKey) *term.Symbol {
 	switch {
 	case key.head != nil:
 		agreeing = t.callOnAnyTerms(key.head)
-		what = stem(key.head)
+		what = stem(key.head.Name)
 	case key.sort != nil:
 		agreeing = unify.Fresh(t.Sig, "", key.sort)
-		what = stem(&term.Symbol{Name: key.sort.Name})
+		what = stem(key.sort.Name)
 	default:
 		value, _ := new(big.Rat).SetString(key.numeral)
 		agreeing = t.Sig.Rat(value)
-		what = stem(&term.Symbol{Name: value.RatString()})
+		what = stem(value.RatString())
 	}
 	call := t.tester(testKey{kind: key.kind})
-	test := t.declareTest(t.unused("call-not-"+what), key.kind)
+	test := t.declareTest(t.newName("call-not-"+what), key.kind)
 	if !collapses(agreeing.Sym) {
-		t.add(test, agreeing, t.Sig.Bool(false), false)
+		t.add(test, agreeing, t.Sig.Bool(false))
 	}
 	// `s k` may yet become the numeral that is wanted.
-	if successor := slices.IndexFunc(t.Sig.Symbols, t.makesNumerals); key.numeral != "" && successor >= 0 {
-		t.add(test, t.callOnAnyTerms(t.Sig.Symbols[successor]), t.Sig.Bool(true), false)
+	successor := slices.IndexFunc(t.Sig.Symbols, t.makesNumerals)
+	if key.numeral != "" && successor >= 0 {
+		t.add(test, t.callOnAnyTerms(t.Sig.Symbols[successor]), t.Sig.Bool(true))
 	}
 	subject := t.anyTerm(key.kind)
-	t.add(test, subject, term.New(call, subject), true)
+	t.addOwise(test, subject, term.New(call, subject))
 	return test
 }
 

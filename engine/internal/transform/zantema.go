@@ -13,7 +13,10 @@ import (
 // zantema is Zantema's transformation as Alpuente's Example 24 uses it, after that with primes. The
 // operator at a lazy argument gives way to an inert copy, and `activate` turns the copy back wherever
 // a right side uses a variable that was lazy on the left. The result needs no annotations, and if it
-// terminates, so does context-sensitive rewriting with the original.
+// terminates, so does context-sensitive rewriting with the original. With `cons` annotated (1):
+//
+//	from(X) = cons(X, from(s(X)))    becomes    from(X) = cons(X, from'(s(X)))
+//	tail(cons(X, Z)) = Z             becomes    tail(cons(X, Z)) = activate(Z)
 func zantema(m *module.Module) (*module.Module, error) {
 	if beyond := m.BeyondPlain(); beyond != nil {
 		return nil, diag.Errorf(beyond.Span, "`zantema` takes plain rules only, and %s", beyond.Message)
@@ -23,7 +26,7 @@ func zantema(m *module.Module) (*module.Module, error) {
 		return nil, err
 	}
 	z := &zantemaDraft{draft: newDraft(m), inert: map[*term.Symbol]*term.Symbol{}}
-	z.activateName = z.unused("activate")
+	z.activateName = z.newName("activate")
 	rules := z.replacing(func(r *module.Rule) []*module.Rule {
 		lazy := lazyVariables(r.LHS)
 		changed := r.Map(z.withInertCopies)
@@ -50,8 +53,10 @@ type zantemaDraft struct {
 	activators   []*term.Symbol // one for each kind that needs it
 }
 
+// lazyVariables picks out the variables that a left side has beneath an edge that is not positive.
 func lazyVariables(lhs *term.Term) map[*term.Symbol]bool {
 	variables := map[*term.Symbol]bool{}
+	// These two describe the path down to the present position, by depth.
 	parents := []*term.Term{lhs}
 	lazy := []bool{false}
 	for p, t := range lhs.Subterms() {
@@ -79,12 +84,13 @@ func (z *zantemaDraft) withInertCopies(t *term.Term) *term.Term {
 
 func (z *zantemaDraft) inertCopy(sym *term.Symbol) *term.Symbol {
 	if z.inert[sym] == nil {
-		z.inert[sym] = z.declare(z.unused(stem(sym)+"'"), sym.Decls, nil)
+		z.inert[sym] = z.declarePrimed(sym, nil)
 		z.copied = append(z.copied, sym)
 	}
 	return z.inert[sym]
 }
 
+// activate returns `activate(t)`, and declares that operator for the kind of t if it is the first to need it.
 func (z *zantemaDraft) activate(t *term.Term) *term.Term {
 	kind := t.Sort.Kind
 	if i := slices.IndexFunc(z.activators, func(sym *term.Symbol) bool { return sym.Kind() == kind }); i >= 0 {

@@ -5,7 +5,8 @@
 // but never its own. f(X, Y) and f(Y, g(Z)) give Y ↦ X and X ↦ g(Z), and Apply then gives f(g(Z), g(Z)).
 //
 // A variable is bound to a term if some instance of that term may have its sort. So with overloads the
-// answer may be yes where no well-sorted unifier exists, and it is never no where one does.
+// answer may be yes where no well-sorted unifier exists, and it is never no where one does. That holds of
+// the sorts that the declarations give: nothing here knows of memberships, or that `s 0` is 1.
 package unify
 
 import (
@@ -25,6 +26,7 @@ func Terms(a, b *term.Term) (Substitution, bool) {
 		pending = pending[:len(pending)-1]
 		a := s.resolve(pair[0])
 		b := s.resolve(pair[1])
+		// If either is a variable, let b be one. Of two, let it be the one of the greater sort.
 		if a.IsVariable() && (!b.IsVariable() || !a.Sort.Leq(b.Sort)) {
 			a, b = b, a
 		}
@@ -63,6 +65,7 @@ func mayHaveSort(t *term.Term, sort *term.Sort) bool {
 	return t.Value == nil && slices.ContainsFunc(t.Sym.Decls, func(d term.Decl) bool { return d.Range.Leq(sort) })
 }
 
+// resolve follows the bindings from a variable, to a term that is no bound variable.
 func (s Substitution) resolve(t *term.Term) *term.Term {
 	for s[t.Sym] != nil {
 		t = s[t.Sym]
@@ -70,6 +73,7 @@ func (s Substitution) resolve(t *term.Term) *term.Term {
 	return t
 }
 
+// occurs reports whether the instance of t has a variable.
 func (s Substitution) occurs(variable *term.Symbol, t *term.Term) bool {
 	var followed []*term.Symbol
 	for pending := []*term.Term{t}; len(pending) > 0; {
@@ -118,14 +122,18 @@ func Fresh(sig *term.Signature, name string, sort *term.Sort) *term.Term {
 }
 
 // Apart returns t with fresh variables.
-func Apart(t *term.Term) *term.Term {
+func Apart(t *term.Term) *term.Term { return Renaming()(t) }
+
+// Renaming returns a function that is like Apart, but gives a variable the same fresh one in every term.
+func Renaming() func(*term.Term) *term.Term {
 	renamed := map[*term.Symbol]*term.Term{}
-	return MapVariables(t, func(x *term.Term) *term.Term {
+	rename := func(x *term.Term) *term.Term {
 		if renamed[x.Sym] == nil {
 			renamed[x.Sym] = Fresh(x.Sym.Sig, x.Sym.Name, x.Sort)
 		}
 		return renamed[x.Sym]
-	})
+	}
+	return func(t *term.Term) *term.Term { return MapVariables(t, rename) }
 }
 
 // Subsumes reports whether t is an instance of pattern.
