@@ -46,6 +46,9 @@ const (
 	// Work is in the machine's own measure, in which a small run takes a few hundred.
 	workPerRun  = 4000
 	workPerKind = 250_000
+	// No one operator or overlap may use up the work of all.
+	workPerOperator = workPerKind / 8
+	workPerOverlap  = workPerKind / 16
 	// Rules and results above this size are passed over, so the functions here may recurse on terms.
 	mostNodes  = 120
 	shownBytes = 80 // of a term in a message
@@ -55,7 +58,7 @@ type finder struct {
 	*module.Module
 	id      string
 	samples *samples
-	work    int
+	work    int // so far, for the present kind of hint
 }
 
 // Find returns the hints for a module under the strategy with this id: first the missing cases.
@@ -78,16 +81,17 @@ func (f *finder) evaluate(t *term.Term, id string) *term.Term {
 	return f.finish(run)
 }
 
+// finish returns the result of a run, or nil if that takes long or is large.
 func (f *finder) finish(run *machine.Machine) *term.Term {
 	run.Advance(workPerRun)
-	f.work += run.Work + len(f.Sig.Symbols)/4
+	f.work += run.Work + len(f.Sig.Symbols)/4 // starting a run takes time for each symbol
 	if run.Stop != limits.Done || !isSmall(run.Term()) {
 		return nil
 	}
 	return run.Term()
 }
 
-// exhaustive is the id of a strategy that leaves no redex, whatever the annotations.
+// exhaustive returns the id of a strategy that leaves no redex, whatever the annotations.
 func exhaustive() string {
 	for _, info := range strategy.All {
 		if info.Guarantee == strategy.AlwaysNormalForm && info.Local {
@@ -98,5 +102,7 @@ func exhaustive() string {
 }
 
 func isSmall(t *term.Term) bool { return t.Size(mostNodes) < mostNodes }
+
+func bySize(a, b *term.Term) int { return a.Size(mostNodes) - b.Size(mostNodes) }
 
 func show(t *term.Term) string { return "`" + printer.Brief(t, shownBytes) + "`" }

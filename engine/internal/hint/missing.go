@@ -13,7 +13,11 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-const callsPerDecl = 100
+const (
+	callsPerDecl = 100
+	// Once there are this many calls to try, no further left side adds its near misses.
+	enoughCalls = 400
+)
 
 func (f *finder) missingCases() []Hint {
 	var hints []Hint
@@ -49,33 +53,36 @@ func (f *finder) stuckCall(sym *term.Symbol) *term.Term {
 		}
 	}
 	for _, r := range f.Equations(sym) {
-		if r.LHS.Sym != sym || !isSmall(r.LHS) || len(calls) > 4*callsPerDecl {
+		if r.LHS.Sym != sym || !isSmall(r.LHS) || len(calls) > enoughCalls {
 			continue
 		}
 		for _, instance := range f.samples.instances(r.LHS, 1) {
 			calls = append(calls, f.samples.nearMisses(instance)...)
 		}
 	}
-	slices.SortStableFunc(calls, func(a, b *term.Term) int { return a.Size(mostNodes) - b.Size(mostNodes) })
-	// No one operator may use up the work of all.
-	until := f.work + workPerKind/8
+	slices.SortStableFunc(calls, bySize)
+	until := f.work + workPerOperator
 	for _, call := range calls {
 		if f.work > until {
 			break
 		}
-		if call.Sym == sym && !call.Sort.IsKind() && !f.surelyRewrites(call) && f.isStuck(call) {
+		if call.Sym != sym || call.Sort.IsKind() || f.surelyRewrites(call) {
+			continue
+		}
+		stuck := f.runsToItself(call)
+		if stuck {
 			return call
 		}
 	}
 	return nil
 }
 
-// surelyRewrites spares most runs: an equation without conditions matches.
+// surelyRewrites reports whether an equation without conditions matches, which spares most runs.
 func (f *finder) surelyRewrites(call *term.Term) bool {
 	return slices.ContainsFunc(f.Equations(call.Sym), func(r *module.Rule) bool { return len(r.Conditions) == 0 && f.matches(r, call) })
 }
 
-// matches lets a left side under an associative operator match a part of the list.
+// matches reports whether a left side matches t or, under an associative operator, a part of its list.
 func (f *finder) matches(r *module.Rule, t *term.Term) bool {
 	f.work++
 	var search match.Search
@@ -84,7 +91,8 @@ func (f *finder) matches(r *module.Rule, t *term.Term) bool {
 	return found
 }
 
-func (f *finder) isStuck(call *term.Term) bool {
+// runsToItself runs a call under the chosen strategy and an exhaustive one, and reports whether both leave it.
+func (f *finder) runsToItself(call *term.Term) bool {
 	for _, id := range []string{f.id, exhaustive()} {
 		result := f.evaluate(call, id)
 		if result == nil || !term.Equal(result, call) {

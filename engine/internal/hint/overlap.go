@@ -82,7 +82,7 @@ func (f *finder) commonInstances(o overlap) []*term.Term {
 		instances = append(instances, f.samples.instances(pattern, instancesPerOverlap)...)
 	}
 	f.work += len(instances)
-	slices.SortStableFunc(instances, func(a, b *term.Term) int { return a.Size(mostNodes) - b.Size(mostNodes) })
+	slices.SortStableFunc(instances, bySize)
 	return instances
 }
 
@@ -94,11 +94,22 @@ func clash(a, b *term.Term) bool {
 	if !term.SameHead(a, b) {
 		return true
 	}
-	return !slices.EqualFunc(a.Args(), b.Args(), func(x, y *term.Term) bool { return !clash(x, y) })
+	return anyArguments(a, b, clash)
 }
 
+// anyArguments reports whether two terms under one free operator have arguments at one place that pass a test.
+func anyArguments(a, b *term.Term, passes func(a, b *term.Term) bool) bool {
+	for i := range a.Arity() {
+		if passes(a.Arg(i), b.Arg(i)) {
+			return true
+		}
+	}
+	return false
+}
+
+// witness returns the hint for the smallest instance of an overlap at which the order matters, or nil.
 func (f *finder) witness(o overlap) *Hint {
-	until := f.work + workPerKind/16
+	until := f.work + workPerOverlap
 	for _, t := range f.commonInstances(o) {
 		part := t.At(o.position)
 		if f.work > until || part == nil || !f.matches(o.outer, t) || !f.matches(o.inner, part) {
@@ -168,6 +179,7 @@ func (f *finder) follow(r *module.Rule, t *term.Term, position term.Position) *R
 	return &Run{start, result}
 }
 
+// differ reports whether two results differ in more than how far they are evaluated.
 func (f *finder) differ(a, b *term.Term) bool {
 	if term.Equal(a, b) {
 		return false
@@ -190,5 +202,5 @@ func (f *finder) differInConstructors(a, b *term.Term) bool {
 	if !term.SameHead(a, b) {
 		return true
 	}
-	return !slices.EqualFunc(a.Args(), b.Args(), func(x, y *term.Term) bool { return !f.differInConstructors(x, y) })
+	return anyArguments(a, b, f.differInConstructors)
 }

@@ -16,23 +16,25 @@ import (
 )
 
 const (
-	deepest        = 3  // constructors above a constant
-	mostPerDecl    = 6  // new terms of one declaration in each round
-	mostOfOneSort  = 14 // that are used
-	mostNumerals   = 12
-	mostConstructs = 400 // declarations
+	deepest          = 3  // constructors above a constant
+	mostPerDecl      = 6  // new terms of one declaration in each round
+	mostOfOneSort    = 14 // that are used
+	mostNumerals     = 12
+	mostConstructors = 400 // declarations
+	// A sort of the user's that holds literals too takes this many of them before its other terms.
+	leadingLiterals = 2
 )
 
 type samples struct {
 	*module.Module
 	// inPatterns has the operators that stand inside some left side.
 	inPatterns map[*term.Symbol]bool
-	all        []*term.Term // the smallest first
-	bySort     map[*term.Sort][]*term.Term
+	all        []*term.Term                // the smallest first
+	bySort     map[*term.Sort][]*term.Term // what `of` has found since the last terms were added
 }
 
 func newSamples(m *module.Module) *samples {
-	s := &samples{Module: m, inPatterns: map[*term.Symbol]bool{}}
+	s := &samples{Module: m, inPatterns: map[*term.Symbol]bool{}, bySort: map[*term.Sort][]*term.Term{}}
 	for _, r := range m.Own() {
 		for position, t := range r.LHS.Subterms() {
 			s.inPatterns[t.Sym] = s.inPatterns[t.Sym] || len(position) > 0
@@ -46,11 +48,11 @@ func newSamples(m *module.Module) *samples {
 	return s
 }
 
-// literals returns 0, 1, 2 and -1, the numbers near those of the rules, and a few of each other kind.
+// literals returns 0, 1, 2 and -1, the numbers near those that the rules test for, and a few of each other kind.
 func (s *samples) literals() []*term.Term {
 	numbers := []int64{0, 1, 2, -1}
 	var others []*term.Term
-	note := func(side *term.Term) *term.Term {
+	note := func(side *term.Term) {
 		for _, t := range side.Subterms() {
 			if n := t.Integer(); n != nil && n.IsInt64() {
 				numbers = append(numbers, n.Int64(), n.Int64()+1, n.Int64()-1)
@@ -58,12 +60,15 @@ func (s *samples) literals() []*term.Term {
 				others = append(others, t)
 			}
 		}
-		return side
 	}
 	for _, r := range s.Own() {
-		tested := *r
-		tested.RHS = nil
-		tested.Map(note)
+		note(r.LHS)
+		for _, c := range r.Conditions {
+			note(c.Left)
+			if c.Right != nil {
+				note(c.Right)
+			}
+		}
 	}
 	var literals []*term.Term
 	for _, n := range append(numbers, 3) {
@@ -78,6 +83,7 @@ func (s *samples) literals() []*term.Term {
 	return literals
 }
 
+// appendNew appends a term unless it is nil or is there already.
 func appendNew(terms []*term.Term, t *term.Term) []*term.Term {
 	if t == nil || slices.ContainsFunc(terms, func(other *term.Term) bool { return other.Sym == t.Sym && term.Equal(other, t) }) {
 		return terms
@@ -119,12 +125,11 @@ func (s *samples) constructors() []declaration {
 		unmarked := (marked[d.Range.Kind] || d.Range.Basic) && !isCtor && !s.inPatterns[d.sym] && !d.sym.HasAxioms()
 		return d.Range.IsKind() || unmarked
 	})
-	return all[:min(len(all), mostConstructs)]
+	return all[:min(len(all), mostConstructors)]
 }
 
 // grow adds terms with one more constructor on top.
 func (s *samples) grow(constructors []declaration) {
-	s.bySort = map[*term.Sort][]*term.Term{}
 	var added []*term.Term
 	for _, d := range constructors {
 		for _, args := range s.tuples(d.Domain, mostPerDecl) {
@@ -134,8 +139,8 @@ func (s *samples) grow(constructors []declaration) {
 	for _, t := range added {
 		s.all = appendNew(s.all, t)
 	}
-	slices.SortStableFunc(s.all, func(a, b *term.Term) int { return a.Size(mostNodes) - b.Size(mostNodes) })
-	s.bySort = map[*term.Sort][]*term.Term{}
+	slices.SortStableFunc(s.all, bySize)
+	clear(s.bySort)
 }
 
 // of returns small terms of a sort. Literals do not crowd out the others.
@@ -148,7 +153,7 @@ func (s *samples) of(sort *term.Sort) []*term.Term {
 	for _, t := range s.all {
 		switch {
 		case !t.Sort.Leq(sort) || t.Sort.IsKind():
-		case t.Value != nil && literals >= 2 && !sort.Basic:
+		case t.Value != nil && literals >= leadingLiterals && !sort.Basic:
 			later = append(later, t)
 		default:
 			first = append(first, t)
@@ -162,7 +167,8 @@ func (s *samples) of(sort *term.Sort) []*term.Term {
 	return s.bySort[sort]
 }
 
-// tuples returns at most so many ways to choose a term of each sort, those of the earliest terms first.
+// tuples returns at most so many ways to choose a term of each sort, those of the earliest terms first:
+// they are ordered by the sum of the places that their terms have in the lists of their sorts.
 func (s *samples) tuples(sorts []*term.Sort, most int) [][]*term.Term {
 	// room[i] is the greatest sum of the places that can be chosen from argument i on.
 	room := make([]int, len(sorts)+1)

@@ -15,7 +15,7 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// effort bounds one watched run.
+// effort bounds one watched run: its rewrites, the machine's work, and the patterns that are rehearsed.
 type effort struct{ rewrites, work, patterns int }
 
 var (
@@ -28,13 +28,16 @@ const (
 	window = 200
 	// A state is compared with so many earlier ones.
 	lookBack = 3
+	// The machine does this much work between two looks at the limits and the window.
+	workPerLook = 64
 )
 
 type detector struct {
-	options strategy.Options
-	traits  strategy.Traits
-	module  *module.Module
-	config  machine.Config
+	options  strategy.Options
+	traits   strategy.Traits
+	module   *module.Module
+	config   machine.Config // of the watched runs, which a rehearsal copies
+	prepared bool           // config and the fields below are set
 	// generalises says that a hole may be filled with any term of its sort, to no effect on the rest.
 	generalises bool
 	// knowsStuckNumbers says that all stuck numbers behave alike.
@@ -45,10 +48,10 @@ type detector struct {
 // state is a copy of a subterm at the moment its evaluation begins.
 type state struct {
 	term     *term.Term
-	kind     machine.Kind
-	rule     *module.Rule
-	level    [2]int // how many conditions, and then how many arguments, deep
-	rewrites int
+	kind     machine.Kind // of the event with which it begins: a rewrite, a condition, or a layer of `norm`
+	rule     *module.Rule // of that event
+	level    [2]int       // how many conditions, and then how many arguments, deep
+	rewrites int          // of the run, so far
 }
 
 func newDetector(m *module.Module, o strategy.Options) *detector {
@@ -68,9 +71,10 @@ func (d *detector) shares() bool { return d.config.Share != machine.ShareNone }
 
 // prepare takes the settings of the first machine, which runs the transformed system if there is one.
 func (d *detector) prepare(m *machine.Machine) {
-	if d.refuted != nil {
+	if d.prepared {
 		return
 	}
+	d.prepared = true
 	d.config = m.Config
 	d.refuted = map[string]bool{}
 	overloadsDiffer := func(sym *term.Symbol) bool {
@@ -123,7 +127,7 @@ func (d *detector) run(start *term.Term, most effort) *Loop {
 		} else if m.Rewrites >= windowOpens {
 			m.Observe = w.observe
 		}
-		m.Advance(64)
+		m.Advance(workPerLook)
 	}
 	if w.found != nil {
 		w.found.Start = start
@@ -131,6 +135,7 @@ func (d *detector) run(start *term.Term, most effort) *Loop {
 	return w.found
 }
 
+// observe takes the state that an event begins, compares it with the open ones, and adds it to them.
 func (w *watch) observe(e machine.Event) {
 	if w.found != nil || w.patterns <= 0 {
 		return
@@ -144,7 +149,7 @@ func (w *watch) observe(e machine.Event) {
 	w.open = slices.DeleteFunc(w.open, finished)
 	w.found = w.compare(s)
 	w.open = append(w.open, s)
-	w.machine.Work += s.term.Size(mostStateNodes) / 4
+	w.machine.Work += s.term.Size(mostStateNodes) / 4 // for copying and comparing the state
 }
 
 // stateAt returns the state with which an event begins an evaluation, if it does.
@@ -176,7 +181,8 @@ func (d *detector) shelter(m *module.Module, at *machine.Place) *machine.Place {
 		mayMatch := func(r *module.Rule) bool {
 			return d.picksFromAbove() || !clashesOutside(r.LHS, t, inside)
 		}
-		if t.Sym.Builtin != "" && t.Sym.Builtin != term.Successor || slices.ContainsFunc(m.Equations(t.Sym), mayMatch) {
+		computes := t.Sym.Builtin != "" && t.Sym.Builtin != term.Successor
+		if computes || slices.ContainsFunc(m.Equations(t.Sym), mayMatch) {
 			at = above
 		}
 	}
@@ -209,9 +215,9 @@ func (w *watch) compare(s state) *Loop {
 		if compared > lookBack {
 			break
 		}
-		found := w.try(generalise(w.machine.Module, earlier.term, s.term, false), earlier, s)
+		found := w.try(generalise(w.machine.Module, earlier.term, s.term), earlier, s)
 		if found == nil && w.knowsStuckNumbers {
-			found = w.try(generalise(w.machine.Module, earlier.term, s.term, true), earlier, s)
+			found = w.try(generaliseStuck(w.machine.Module, earlier.term, s.term), earlier, s)
 		}
 		if found != nil {
 			return found
@@ -220,7 +226,7 @@ func (w *watch) compare(s state) *Loop {
 	return nil
 }
 
-// try rehearses a pattern, unless that has been done before.
+// try rehearses a pattern, unless that has been done before, and returns the loop that it shows, or nil.
 func (w *watch) try(p *pattern, first, again state) *Loop {
 	if p.root.IsVariable() || len(p.holes) > 0 && !w.generalises {
 		return nil
@@ -231,6 +237,7 @@ func (w *watch) try(p *pattern, first, again state) *Loop {
 	}
 	w.refuted[key] = true
 	w.patterns--
+	// The pattern should come round in about as many rewrites as the run did. It gets twice those, and a few.
 	period := again.rewrites - first.rewrites
 	instance := w.rehearse(p, again.kind, 2*period+8)
 	if instance == "" {

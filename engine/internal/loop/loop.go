@@ -15,6 +15,8 @@
 package loop
 
 import (
+	"strings"
+
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/printer"
@@ -45,13 +47,17 @@ func (l *Loop) Reason() string {
 	if l.normalising {
 		verb = "normalising"
 	}
+	holes := ""
+	if strings.Contains(l.Pattern, holeSign) && !l.OnStuckNumbers {
+		holes = ", where a `" + holeSign + "` stands for any term of its sort"
+	}
 	if l.Pattern == l.Instance {
-		return verb + " `" + l.Pattern + "` leads to " + verb + " it again, for ever"
+		return verb + " `" + l.Pattern + "` leads to " + verb + " it again, for ever" + holes
 	}
 	if l.OnStuckNumbers {
 		return "an argument is stuck, and so never becomes the number at which the recursion would stop"
 	}
-	return verb + " any `" + l.Pattern + "` leads to " + verb + " `" + l.Instance + "`, and so on for ever"
+	return verb + " any `" + l.Pattern + "` leads to " + verb + " `" + l.Instance + "`, and so on for ever" + holes
 }
 
 func newLoop(p *pattern, instance string, first, again state) *Loop {

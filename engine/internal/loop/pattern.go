@@ -21,6 +21,10 @@ const (
 	mostStateDepth = 40
 )
 
+// holeSign begins the name of each hole.
+const holeSign = "□"
+
+// cutName is the name of the variables that stand where a state is cut off.
 const cutName = "…"
 
 func isCut(t *term.Term) bool { return t.IsVariable() && t.Sym.Name == cutName }
@@ -29,12 +33,12 @@ func isCut(t *term.Term) bool { return t.IsVariable() && t.Sym.Name == cutName }
 // since a tree does not say what evaluating such a term does.
 func (d *detector) snapshot(t *term.Term) *term.Term {
 	var seen []*term.Term
-	tangled := false
+	sharesUnsettled := false
 	var copyOf func(t *term.Term, nodes, depth int) *term.Term
 	copyOf = func(t *term.Term, nodes, depth int) *term.Term {
 		cut := t.Arity() > 0 && (nodes <= t.Arity() || depth == mostStateDepth)
 		if d.shares() && !machine.Has(t, machine.Settled) && !t.IsVariable() {
-			tangled = tangled || cut || slices.Contains(seen, t)
+			sharesUnsettled = sharesUnsettled || cut || slices.Contains(seen, t)
 			seen = append(seen, t)
 		}
 		if cut {
@@ -50,7 +54,7 @@ func (d *detector) snapshot(t *term.Term) *term.Term {
 		return n
 	}
 	root := copyOf(t, mostStateNodes, 0)
-	if tangled {
+	if sharesUnsettled {
 		return nil
 	}
 	root.Mark.Flags &^= uint8(machine.Activated) // which only the parent reads
@@ -84,12 +88,21 @@ type pattern struct {
 	stuck      []*term.Symbol // those holes
 }
 
-func generalise(m *module.Module, a, b *term.Term, keepsStuck bool) *pattern {
-	p := &pattern{module: m, keepsStuck: keepsStuck}
+// generalise returns the least general generalisation of two states that has each hole once.
+func generalise(m *module.Module, a, b *term.Term) *pattern {
+	p := &pattern{module: m}
 	p.root = p.common(a, b)
 	return p
 }
 
+// generaliseStuck is generalise, with a stuck hole where the states have two stuck numbers.
+func generaliseStuck(m *module.Module, a, b *term.Term) *pattern {
+	p := &pattern{module: m, keepsStuck: true}
+	p.root = p.common(a, b)
+	return p
+}
+
+// common returns what two subterms have in common, and adds the holes that this takes to the pattern.
 func (p *pattern) common(a, b *term.Term) *term.Term {
 	if p.keepsStuck && p.isStuckNumber(a) && p.isStuckNumber(b) && !term.Equal(a, b) {
 		hole := p.hole(a.Sort, b.Sort)
@@ -123,6 +136,7 @@ func (p *pattern) common(a, b *term.Term) *term.Term {
 	return n
 }
 
+// hole adds a hole of the least sort that is above both of these.
 func (p *pattern) hole(a, b *term.Sort) *term.Term {
 	sort := a.Kind
 	for _, s := range p.module.Sig.Sorts {
@@ -130,7 +144,7 @@ func (p *pattern) hole(a, b *term.Sort) *term.Term {
 			sort = s
 		}
 	}
-	hole := unify.Fresh(p.module.Sig, "□"+strconv.Itoa(len(p.holes)+1), sort)
+	hole := unify.Fresh(p.module.Sig, holeSign+strconv.Itoa(len(p.holes)+1), sort)
 	p.holes = append(p.holes, hole.Sym)
 	return hole
 }
@@ -153,7 +167,7 @@ func (p *pattern) covers(part, t *term.Term) bool {
 	return p.commutes(t) && t.Arity() == 2 && p.covers(part.Arg(0), t.Arg(1)) && p.covers(part.Arg(1), t.Arg(0))
 }
 
-// key tells patterns apart.
+// key tells patterns apart, with their marks and the kind of state that they are run as.
 func (p *pattern) key(kind machine.Kind) string {
 	var key strings.Builder
 	key.WriteByte(byte(kind))

@@ -28,7 +28,7 @@ type rehearsal struct {
 	*detector
 	*pattern
 	machine  *machine.Machine
-	layers   bool
+	layers   bool   // the states are layers of `norm`
 	spoiled  bool   // something has depended on a hole
 	instance string // of the pattern, once one is reached
 }
@@ -68,7 +68,7 @@ func (r *rehearsal) observe(e machine.Event) {
 		return
 	}
 	size := e.At.Top().Term().Size(rehearsalNodes)
-	r.machine.Work += size / 8
+	r.machine.Work += size / 8 // for the looks at the whole term
 	r.spoiled = size == rehearsalNodes || len(r.holes) > 0 && r.depends(e)
 	if r.spoiled {
 		return
@@ -101,6 +101,7 @@ func (r *rehearsal) depends(e machine.Event) bool {
 	if e.Target != nil && r.looksIntoHole(e.Target.Term()) {
 		return true
 	}
+	// After these events the strategy may try rules at any place above, with no event between.
 	goesUp := e.Kind == machine.Return || e.Kind == machine.Regroup || e.Kind == machine.Unwind
 	for at := e.At; at != nil && (at == e.At || goesUp); at = at.Parent {
 		if r.looksIntoHole(at.Term()) {
@@ -127,7 +128,7 @@ func (r *rehearsal) mayBecomeAnything(t *term.Term) bool {
 	if !r.traits.Local || t.Sym.HasAxioms() && !t.Sym.Prelude {
 		return r.hasOpenHole(t)
 	}
-	return t.Sym.Prelude && !isEquality(t.Sym) && slices.ContainsFunc(t.Args(), r.showsOpenHole)
+	return t.Sym.Prelude && !t.Sym.IsEquality() && slices.ContainsFunc(t.Args(), r.showsOpenHole)
 }
 
 func (r *rehearsal) showsOpenHole(t *term.Term) bool {
@@ -139,13 +140,14 @@ func (r *rehearsal) differWhateverFills(t *term.Term) bool {
 	isFixed := func(side *term.Term) bool {
 		return !r.hasHole(side) || !side.IsVariable() && !side.Sym.Prelude && !side.Sym.HasAxioms()
 	}
-	return r.traits.Local && isEquality(t.Sym) && isFixed(t.Arg(0)) && isFixed(t.Arg(1)) && !term.SameHead(t.Arg(0), t.Arg(1))
+	return r.traits.Local && t.Sym.IsEquality() && isFixed(t.Arg(0)) && isFixed(t.Arg(1)) && !term.SameHead(t.Arg(0), t.Arg(1))
 }
 
 // looksIntoHole reports whether trying to rewrite t could turn out otherwise for some filling.
 func (r *rehearsal) looksIntoHole(t *term.Term) bool {
 	m := r.machine.Module
-	switch rules := m.Equations(t.Sym); {
+	rules := m.Equations(t.Sym)
+	switch {
 	case len(rules) == 0 && t.Sym.Builtin == "" || !r.hasHole(t):
 		return false
 	case isConditional(t.Sym):
@@ -172,10 +174,11 @@ func (r *rehearsal) argumentsFirst(sym *term.Symbol) bool {
 // matchDepends reports whether a filling could decide if a rule matches t, or what it demands there.
 func (r *rehearsal) matchDepends(rule *module.Rule, t *term.Term) bool {
 	m := r.machine.Module
-	touches := rule.Repeated() != nil
-	clashes := false
+	touches := rule.Repeated() != nil // the match reads a part that has a hole
+	clashes := false                  // it fails at some part for every filling
 	match.Overlay(rule.LHS, t, func(position term.Position, pattern, subject *term.Term) (descend, goOn bool) {
 		disagrees := match.Disagrees(m, pattern, subject)
+		// A filling could change the symbol that the subject has here, or that the pattern asks for.
 		shifting := subject.IsVariable() || subject.Sym.Prelude || subject.Sym.HasAxioms() || pattern.Sym.Reshapes()
 		switch {
 		case pattern.IsVariable():

@@ -23,6 +23,7 @@ const (
 	largestTemplate   = 400 // nodes
 	mostOfOneSize     = 24  // terms with one operator at the root
 	startsPerRound    = 150
+	drawsPerVariable  = 40 // before a variable is left as it is
 )
 
 // Search runs well-sorted start terms, a round at a time, until one is seen to loop.
@@ -34,11 +35,11 @@ type Search struct {
 
 	*detector
 	expired   func() bool
-	bySize    [][]*term.Term
-	small     []*term.Term // calls that are yet to be run
-	templates []*term.Term // the calls in rules
-	rounds    int
-	seed      uint64
+	bySize    [][]*term.Term // the small terms, by their number of nodes
+	small     []*term.Term   // calls that are yet to be run
+	templates []*term.Term   // the calls in rules
+	rounds    int            // how many have begun
+	seed      uint64         // of the numbers that below draws
 }
 
 // NewSearch prepares a search, which stops early once expired says so.
@@ -58,6 +59,7 @@ func (s *Search) isCall(t *term.Term) bool {
 	return len(s.module.Equations(t.Sym)) > 0 && !t.Sort.IsKind()
 }
 
+// collectCalls adds the calls in one side of a rule to the templates.
 func (s *Search) collectCalls(side *term.Term) {
 	if side.Size(largestTemplate) == largestTemplate {
 		return
@@ -100,7 +102,8 @@ func (s *Search) nextStart() *term.Term {
 		return start
 	}
 	template := s.templates[s.Tried/2%len(s.templates)]
-	return s.fill(template, s.rounds > 1)
+	deep := s.rounds > 1
+	return s.fill(template, deep)
 }
 
 // enumerate lists small terms by their number of nodes.
@@ -131,7 +134,10 @@ func (s *Search) enumerate() {
 func (s *Search) extend(sym *term.Symbol, args []*term.Term, nodes int, yield func(*term.Term) bool) bool {
 	missing := sym.Arity - len(args)
 	if missing == 0 {
-		return nodes > 0 || yield(term.Canonical(sym, slices.Clone(args)...))
+		if nodes > 0 {
+			return true
+		}
+		return yield(term.Canonical(sym, slices.Clone(args)...))
 	}
 	least := 1
 	if missing == 1 {
@@ -152,7 +158,8 @@ func (s *Search) extend(sym *term.Symbol, args []*term.Term, nodes int, yield fu
 	return true
 }
 
-// below returns the next of a fixed series of scattered numbers, so that a search can be repeated.
+// below draws a number from 0 to n-1. It is a linear congruential generator with Knuth's constants and a
+// fixed seed, so that a search can be repeated.
 func (s *Search) below(n int) int {
 	s.seed = s.seed*6364136223846793005 + 1442695040888963407
 	return int(s.seed>>33) % n
@@ -163,7 +170,7 @@ func (s *Search) below(n int) int {
 func (s *Search) fill(template *term.Term, deep bool) *term.Term {
 	values := map[*term.Symbol]*term.Term{}
 	return unify.MapVariables(template, func(x *term.Term) *term.Term {
-		for try := 0; values[x.Sym] == nil && try < 40; try++ {
+		for try := 0; values[x.Sym] == nil && try < drawsPerVariable; try++ {
 			t := s.draw(deep, try)
 			if t != nil && t.Sort.Leq(x.Sort) {
 				values[x.Sym] = t
@@ -180,7 +187,8 @@ func (s *Search) fill(template *term.Term, deep bool) *term.Term {
 func (s *Search) draw(deep bool, try int) *term.Term {
 	fromRule := s.oneIn(3)
 	if deep && fromRule {
-		return s.fill(s.drawPartOfRule(), false)
+		const deeper = false
+		return s.fill(s.drawPartOfRule(), deeper)
 	}
 	largest := min(1+s.Tried/len(s.templates)/2+try/8, largestEnumerated)
 	terms := s.bySize[1+s.below(largest)]

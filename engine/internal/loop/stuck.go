@@ -20,7 +20,8 @@ import (
 // stuckNumbersAreAlike reports whether nothing but built-in operations applies to arithmetic, and whether
 // the strategy never returns to an evaluated term. CafeOBJ has equations such as `N + 0 = N`.
 func stuckNumbersAreAlike(m *module.Module, traits strategy.Traits) bool {
-	if m.Sig.Numbers == nil || !traits.Local || traits.Follows != strategy.Entries && traits.Follows != strategy.NoAnnotation {
+	evaluatesOnce := traits.Local && (traits.Follows == strategy.Entries || traits.Follows == strategy.NoAnnotation)
+	if m.Sig.Numbers == nil || !evaluatesOnce {
 		return false
 	}
 	for _, sym := range m.Sig.Symbols {
@@ -40,7 +41,8 @@ func (p *pattern) isStuckNumber(t *term.Term) bool {
 	if p.isStuckHole(t) {
 		return true
 	}
-	if t.IsVariable() || t.Value != nil || t.Sort.Kind != p.module.Sig.Numbers.Kind() || !t.Sort.Basic || buildsNumbers(t.Sym) {
+	hasNumberSort := t.Sort.Kind == p.module.Sig.Numbers.Kind() && t.Sort.Basic
+	if t.IsVariable() || t.Value != nil || !hasNumberSort || t.Sym.BuildsNumbers() {
 		return false
 	}
 	isOther := func(arg *term.Term) bool { return arg.Value == nil && !p.isStuckNumber(arg) }
@@ -54,15 +56,9 @@ func (p *pattern) commutes(t *term.Term) bool {
 	return p.keepsStuck && t.Sym.Comm && needsLiterals(t.Sym)
 }
 
-func buildsNumbers(sym *term.Symbol) bool {
-	return sym.Builtin == term.Successor || sym.Builtin == term.Minus || sym.Builtin == term.Division
-}
-
 func isNumeralPattern(pattern *term.Term) bool {
-	return pattern.Sym.Class == term.Number || buildsNumbers(pattern.Sym)
+	return pattern.Sym.Class == term.Number || pattern.Sym.BuildsNumbers()
 }
-
-func isEquality(sym *term.Symbol) bool { return sym.Builtin == "equal" || sym.Builtin == "unequal" }
 
 // needsLiterals reports whether a built-in operation does nothing unless its arguments are literals.
 func needsLiterals(sym *term.Symbol) bool {
@@ -83,7 +79,7 @@ func (p *pattern) hasOpenHole(t *term.Term) bool {
 
 // staysStuck reports whether a term is a stuck number for every filling, before and after evaluation.
 func (p *pattern) staysStuck(t *term.Term) bool {
-	return p.isStuckHole(t) || needsLiterals(t.Sym) && !buildsNumbers(t.Sym) && slices.ContainsFunc(t.Args(), p.staysStuck)
+	return p.isStuckHole(t) || needsLiterals(t.Sym) && !t.Sym.BuildsNumbers() && slices.ContainsFunc(t.Args(), p.staysStuck)
 }
 
 // showsHole reports whether a hole of some kind is in a term, and may still be there once it is evaluated.
@@ -92,7 +88,7 @@ func (p *pattern) showsHole(t *term.Term, ofKind func(hole *term.Term) bool) boo
 	if p.isHole(t) {
 		return ofKind(t)
 	}
-	pending := isEquality(t.Sym) || !t.Sym.Prelude && p.module.Defined(t.Sym) && !machine.Has(t, machine.Evaluated)
+	pending := t.Sym.IsEquality() || !t.Sym.Prelude && p.module.Defined(t.Sym) && !machine.Has(t, machine.Evaluated)
 	return !pending && slices.ContainsFunc(t.Args(), func(arg *term.Term) bool { return p.showsHole(arg, ofKind) })
 }
 
@@ -103,7 +99,7 @@ func (p *pattern) tellsStuckApart(t *term.Term) bool {
 	if len(p.stuck) == 0 || needsLiterals(t.Sym) || !slices.ContainsFunc(t.Args(), p.showsStuckHole) {
 		return false
 	}
-	comparesWithLiteral := isEquality(t.Sym) && (t.Arg(0).Value != nil || t.Arg(1).Value != nil)
+	comparesWithLiteral := t.Sym.IsEquality() && (t.Arg(0).Value != nil || t.Arg(1).Value != nil)
 	return !comparesWithLiteral
 }
 
