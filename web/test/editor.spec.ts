@@ -69,8 +69,8 @@ test("a user's text stays text in the page and in every export", async ({ lazuli
   expect(String(await lazuli.download("Tree as SVG"))).toContain("&lt;img/src=x&gt;&amp;");
   for (const item of ["Tree as TikZ", "Derivation as LaTeX"]) {
     const tex = String(await lazuli.download(item));
-    expect(tex).toContain("{\\symbol{92}}input");
-    expect(tex).not.toContain("\\input");
+    expect(tex).toContain("{\\symbol{92}}in");
+    expect(tex).not.toContain("\\in");
   }
 });
 

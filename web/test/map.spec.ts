@@ -58,7 +58,8 @@ test("a search opens on the map, as a list too, and a link keeps the view", asyn
   await expect(page.locator("[data-solution]")).toHaveCount(2);
   await expect(lazuli.result).toHaveText("jug(3, 3) jug(5, 4)");
   await lazuli.press("State 15", "List", "Share");
-  await expect(page).toHaveURL(/#v1=/);
+  // Until then, the address is still that of the link which opened the page.
+  await expect(page.getByText("The link is")).toBeVisible();
   const link = page.url();
   await page.goto("about:blank");
   await page.goto(link);

@@ -1,8 +1,8 @@
-// What an exported picture holds, and its colours. It is always light, since it is bound for paper or slides.
+// What an exported picture of the stage holds, and its colours.
 import type { Region, Rule } from "../engine/protocol";
-import type { Paint } from "../tree/overlay";
-import { variablePaint } from "../tree/overlay";
+import { type Paint, variablePaint } from "../tree/overlay";
 import type { Picture } from "../tree/picture";
+import { COLOURS } from "./paper";
 
 /** The stage's picture, with the rule that is written above it. */
 export interface Figure {
@@ -10,18 +10,19 @@ export interface Figure {
   rule?: Rule;
 }
 
-/** Colours are six hexadecimal digits, which SVG and TikZ both take. They are those of the light theme. */
-export interface Ink {
+/** A strong colour for outlines and text, and a soft one to fill with. */
+interface Ink {
   line: string;
   tint: string;
 }
 
 export const INKS: Record<Region, Ink & { dashes: string }> = {
-  positive: { line: "2A52C9", tint: "E8EEFE", dashes: "none" },
-  "on-demand": { line: "9C4A00", tint: "FFEED9", dashes: "6 4" },
-  lazy: { line: "565D6E", tint: "EBECEF", dashes: "1.5 3.5" },
+  positive: { line: COLOURS.positive, tint: COLOURS["positive-soft"], dashes: "none" },
+  "on-demand": { line: COLOURS["on-demand"], tint: COLOURS["on-demand-soft"], dashes: "6 4" },
+  lazy: { line: COLOURS.lazy, tint: COLOURS["lazy-soft"], dashes: "1.5 3.5" },
 };
 
+/** styles/rule.css has these for the screen. */
 export const PAINTS: Record<Paint, Ink> = {
   first: { line: "B0177A", tint: "FDDFF1" },
   second: { line: "00706B", tint: "CDF3EE" },
@@ -29,10 +30,16 @@ export const PAINTS: Record<Paint, Ink> = {
   fourth: { line: "436B00", tint: "E1F3BF" },
   fifth: { line: "00668F", tint: "D0EEFC" },
   sixth: { line: "7D4B32", tint: "F1E1D6" },
-  pattern: { line: "C98F00", tint: "FDF0C8" },
-  clash: { line: "B3261E", tint: "FDEBE9" },
-  demand: { line: "9C4A00", tint: "FFEED9" },
+  pattern: { line: "C98F00", tint: COLOURS["gold-soft"] },
+  clash: { line: COLOURS.bad, tint: COLOURS["bad-soft"] },
+  demand: { line: COLOURS["on-demand"], tint: COLOURS["on-demand-soft"] },
 };
+
+/** The outline of a condition's box, by the condition's verdict. */
+export const INSET_LINES = { undecided: PAINTS.pattern.line, holds: COLOURS.good, fails: COLOURS.bad };
+
+/** The outline of a shared node, and the arrows to it. */
+export const SHARED_LINE = COLOURS.good;
 
 /** A stretch of a rule's text in one colour. */
 export interface Span {
@@ -47,6 +54,7 @@ export function linesOf(rule: Rule, width: number): Span[][] {
   let length = 0;
   for (const { text, variable, mark } of rule.pieces) {
     const paint = mark ?? (variable ? variablePaint(rule, variable) : undefined);
+    // Each word keeps the space before it.
     for (const word of text.split(/(?= )/)) {
       const wraps = word.startsWith(" ") && length > width;
       if (wraps) {

@@ -16,12 +16,13 @@ function tree(name: string, extension: string, draw: (figure: Figure) => Promise
   return { title: `Tree as ${name}`, file: `tree.${extension}`, write };
 }
 
-type Spelling = "derivationAsText" | "derivationAsJson" | "derivationAsLatex";
+type Writer = "derivationAsText" | "derivationAsJson" | "derivationAsLatex";
 
-function derivation(name: string, extension: string, spelling: Spelling): Format {
+function derivation(name: string, extension: string, writer: Writer): Format {
   const write = async ({ run }: Lane) => {
     const writers = await import("./derivation");
-    return writers[spelling](await writers.readDerivation(run));
+    const steps = await writers.readDerivation(run);
+    return writers[writer](steps);
   };
   return { title: `Derivation as ${name}`, file: `derivation.${extension}`, write };
 }

@@ -9,14 +9,13 @@ import { TAG_SIZE, type Tag } from "../tree/overlay";
 import type { Picture } from "../tree/picture";
 import * as shapes from "../tree/shapes";
 import { svgElement } from "../tree/sprites";
-import { type Figure, INKS, linesOf, PAINTS, type Span } from "./figure";
-
-export { INKS } from "./figure";
+import { type Figure, INKS, INSET_LINES, linesOf, PAINTS, SHARED_LINE, type Span } from "./figure";
+import { COLOURS, SVG_FONTS } from "./paper";
 
 const MARGIN = 24;
 const RULE_LINE_HEIGHT = 22;
+/** In characters. */
 const RULE_WIDTH = 64;
-const FONT = "Menlo, Consolas, 'DejaVu Sans Mono', 'Liberation Mono', monospace";
 const PNG_SCALE = 2;
 /** Browsers refuse a much larger canvas. */
 const LONGEST_PNG_SIDE = 4096;
@@ -34,8 +33,8 @@ function writeSmall(text: string, { x, y }: Point, ink: Region, area: Region, sv
   write(text, { x, y: y + 3.5, "font-size": NOTE_SIZE, fill: `#${INKS[ink].line}` }, svg);
 }
 
-function drawInset({ box, title, question }: PlacedInset, svg: Element): void {
-  const outline = { stroke: `#${PAINTS.pattern.line}`, "stroke-width": 1.5 };
+function drawInset({ box, title, question, verdict }: PlacedInset, svg: Element): void {
+  const outline = { stroke: `#${INSET_LINES[verdict ?? "undecided"]}`, "stroke-width": 1.5 };
   const heading = { x: box.left + INSET_PADDING, "text-anchor": "start" };
   svgElement("rect", { ...rectOf(box), rx: 12, fill: "#fff", ...outline }, svg);
   write(title, { ...heading, y: box.top + TITLE_LINE, "font-size": TITLE_SIZE, fill: "#555" }, svg);
@@ -46,15 +45,13 @@ function drawInset({ box, title, question }: PlacedInset, svg: Element): void {
 function drawLinks(placed: Placed, { layout, detail }: Picture, svg: Element): void {
   const { node, children, depth } = placed;
   const shared = layout.byKey.get(keyOf(node.same_as ?? "", depth));
-  if (shared) svgElement("path", { d: arrowPath(aliasArrow(placed, shared)), fill: "none", stroke: "#555" }, svg);
+  if (shared)
+    svgElement("path", { d: arrowPath(aliasArrow(placed, shared)), fill: "none", stroke: `#${SHARED_LINE}` }, svg);
   if (isRow(placed)) {
     const tray = shapes.trayBox(children);
     const line = stroke(children[0]?.node.edge ?? node.region);
-    svgElement(
-      "path",
-      { d: shapes.linePath([placed, shapes.stemEnd(placed, tray)]), "stroke-width": 1.5, ...line },
-      svg,
-    );
+    const stem = shapes.linePath([placed, shapes.stemEnd(placed, tray)]);
+    svgElement("path", { d: stem, "stroke-width": 1.5, ...line }, svg);
     svgElement("rect", { ...rectOf(tray), rx: shapes.trayRadius(node), fill: "#fff", ...line }, svg);
     return;
   }
@@ -69,9 +66,10 @@ function drawLinks(placed: Placed, { layout, detail }: Picture, svg: Element): v
 function drawNode(placed: Placed, { overlay, detail, current }: Picture, svg: Element): void {
   const { node, x, y, label, note } = placed;
   const paint = overlay.paints.get(placed);
-  const ink = paint ? PAINTS[paint] : { line: INKS[node.region].line, tint: "FFFFFF" };
+  const ink = paint ? PAINTS[paint] : { line: INKS[node.region].line, tint: COLOURS.surface };
+  const outline = node.shared ? SHARED_LINE : ink.line;
   const heavy = node.shared || current.includes(placed);
-  const look = { fill: `#${ink.tint}`, stroke: `#${ink.line}`, "stroke-width": heavy ? 3 : 1.25 };
+  const look = { fill: `#${ink.tint}`, stroke: `#${outline}`, "stroke-width": heavy ? 3 : 1.25 };
   svgElement("rect", { ...rectOf(shapes.nodeBox(placed)), rx: shapes.nodeRadius(node), ...look }, svg);
   const type = {
     "text-decoration": node.overlined && detail.overlines ? "overline" : "none",
@@ -96,8 +94,8 @@ function drawPicture(picture: Picture, svg: Element): void {
   for (const area of areasOf(layout)) {
     svgElement("path", { d: areaPath(area), fill: `#${INKS[area.region].tint}`, ...stroke(area.region) }, svg);
   }
-  for (const { redex, box } of layout.insets) {
-    const look = { fill: "none", stroke: `#${PAINTS.pattern.line}`, "stroke-width": 2 };
+  for (const { redex, box, verdict } of layout.insets) {
+    const look = { fill: "none", stroke: `#${INSET_LINES[verdict ?? "undecided"]}`, "stroke-width": 2 };
     if (redex) svgElement("path", { d: shapes.linePath(shapes.tetherCorners(redex, box)), ...look }, svg);
   }
   for (const placed of layout.nodes) drawLinks(placed, picture, svg);
@@ -126,10 +124,14 @@ function drawRule(lines: Span[][], above: Box, svg: Element): Box {
 }
 
 export function figureAsSvg({ picture, rule }: Figure): string {
-  const svg = svgElement("svg", { "font-family": FONT, "font-size": FONT_SIZE, "text-anchor": "middle" });
+  const svg = svgElement("svg", { "font-family": SVG_FONTS, "font-size": FONT_SIZE, "text-anchor": "middle" });
   drawPicture(picture, svg);
   const tree = picture.layout.bounds;
-  const whole = rule ? union([tree, drawRule(linesOf(rule, RULE_WIDTH), tree, svg)]) : tree;
+  let whole = tree;
+  if (rule) {
+    const heading = drawRule(linesOf(rule, RULE_WIDTH), tree, svg);
+    whole = union([tree, heading]);
+  }
   const width = Math.ceil(widthOf(whole)) + 2 * MARGIN;
   const height = Math.ceil(heightOf(whole)) + 2 * MARGIN;
   svg.setAttribute("width", String(width));

@@ -8,43 +8,46 @@ import { isRow, keyOf, NODE_HEIGHT, type Placed } from "../tree/layout";
 import type { Tag } from "../tree/overlay";
 import type { Picture } from "../tree/picture";
 import { indexPoint, nodeRadius, stemEnd, tetherCorners, trayBox, trayRadius } from "../tree/shapes";
-import { type Figure, INKS, linesOf, PAINTS, type Span } from "./figure";
-import { texCode } from "./tex";
+import { type Figure, INKS, INSET_LINES, linesOf, PAINTS, SHARED_LINE, type Span } from "./figure";
+import { defineColour, round, tikzUnit, USUAL_TIKZ_UNIT } from "./paper";
+import { texCode, texFitted } from "./tex";
 
-/** Points for each of the layout's units. Labels of 10 pt then fit their boxes. */
-const UNIT = 0.62;
-/** TeX's largest length is about 16,000 pt. */
-const LONGEST_SIDE = 12_000;
+/** In characters. */
 const RULE_WIDTH = 56;
+/** The characters that a node's padding has room for. */
+const NODE_SPARE_CELLS = 1.5;
+/** From a node's centre down to that of its note. */
+const NOTE_DROP = NODE_HEIGHT / 2 + 8;
 const DASHES: Record<Region, string> = { positive: "solid", "on-demand": "dashed", lazy: "densely dotted" };
 
-const round = (value: number) => Math.round(value * 100) / 100;
-const points = (length: number) => `${round(length * UNIT)}pt`;
+/** A size of a node. In a picture that is too large for TeX, the style of every node scales it down. */
+const points = (length: number) => `${round(length * USUAL_TIKZ_UNIT)}pt`;
 
 /** Writes the commands that draw the parts of one picture. */
 class Pen {
-  private readonly unit: number;
+  /** Points for each of the layout's units. */
+  readonly unit: number;
   private readonly names: Map<Placed, string>;
 
   constructor(private readonly picture: Picture) {
     const { bounds, nodes } = picture.layout;
-    this.unit = Math.min(UNIT, LONGEST_SIDE / Math.max(widthOf(bounds), heightOf(bounds)));
-    this.names = new Map(nodes.map((placed, index) => [placed, `(n${index})`]));
+    this.unit = tikzUnit(widthOf(bounds), heightOf(bounds));
+    this.names = new Map(nodes.map((placed, index) => [placed, `n${index}`]));
   }
 
-  inset({ box, title, question }: PlacedInset): string[] {
+  inset({ box, title, question, verdict }: PlacedInset): string[] {
     const line = (below: number) => this.at({ x: box.left + INSET_PADDING, y: box.top + below });
     return [
-      `\\draw[inset, rounded corners=7pt] ${this.rectangle(box)};`,
-      `\\node[heading, font=\\tiny] at ${line(TITLE_LINE)} {${texCode(title)}};`,
-      `\\node[heading, font=\\small] at ${line(QUESTION_LINE)} {${texCode(question)}};`,
+      `\\draw[${verdict ?? "undecided"} inset, rounded corners=7pt] ${this.rectangle(box)};`,
+      `\\node[heading, font=\\tiny] at ${line(TITLE_LINE)} {${texFitted(title)}};`,
+      `\\node[heading, font=\\small] at ${line(QUESTION_LINE)} {${texFitted(question, 1)}};`,
     ];
   }
 
-  tether({ box, redex }: PlacedInset): string[] {
+  tether({ box, redex, verdict }: PlacedInset): string[] {
     if (!redex) return [];
     const corners = tetherCorners(redex, box).map((corner) => this.at(corner));
-    return [`\\draw[inset] ${corners.join(" -- ")};`];
+    return [`\\draw[${verdict ?? "undecided"} inset] ${corners.join(" -- ")};`];
   }
 
   area(area: Area): string {
@@ -53,21 +56,29 @@ class Pen {
   }
 
   tray({ node, children }: Placed): string {
-    const style = `${children[0]?.node.edge}, fill=white, rounded corners=${points(trayRadius(node) - 1)}`;
+    const style = `${children[0]?.node.edge}, fill=white, ${this.corners(trayRadius(node))}`;
     return `\\path[${style}] ${this.rectangle(trayBox(children))};`;
   }
 
   symbol(placed: Placed): string {
-    const { node, label, note, width } = placed;
+    const { node, label, width } = placed;
     const { overlay, detail, current } = this.picture;
     const paint = overlay.paints.get(placed);
     const style = ["symbol", paint ? `draw=${paint}-line, fill=${paint}-tint` : `draw=${node.region}-line`];
-    style.push(`minimum width=${points(width)}`, `rounded corners=${points(nodeRadius(node) - 1)}`);
-    if (node.shared) style.push("double");
+    style.push(`minimum width=${points(width)}`, this.corners(nodeRadius(node)));
+    if (node.shared) style.push("draw=shared-line", "double");
     if (current.includes(placed)) style.push("very thick");
-    if (note) style.push(`label={[font=\\tiny, inner sep=2pt]below:{${texCode(note)}}}`);
-    const text = node.overlined && detail.overlines ? `$\\overline{\\mbox{${texCode(label)}}}$` : texCode(label);
-    return `\\node[${style.join(", ")}] ${this.names.get(placed)} at ${this.at(placed)} {${text}};`;
+    if (node.caption) style.push("font=\\itshape");
+    const fitted = texFitted(label, NODE_SPARE_CELLS);
+    const text = node.overlined && detail.overlines ? `$\\overline{\\mbox{${fitted}}}$` : fitted;
+    return `\\node[${style.join(", ")}] (${this.names.get(placed)}) at ${this.at(placed)} {${text}};`;
+  }
+
+  /** The small print under a node, on a patch of tint that hides the edges behind it. */
+  note({ node, note, x, y }: Placed): string[] {
+    if (!note) return [];
+    const place = this.at({ x, y: y + NOTE_DROP });
+    return [`\\node[small print, fill=${node.region}-tint] at ${place} {${texFitted(note, 2)}};`];
   }
 
   /** What joins a node to its children, and to the shared node that it stands for. */
@@ -75,15 +86,16 @@ class Pen {
     const { node, children, depth } = placed;
     const name = this.names.get(placed);
     const shared = this.picture.layout.byKey.get(keyOf(node.same_as ?? "", depth));
-    if (shared) return [`\\draw[->, gray] ${this.curve(aliasArrow(placed, shared))};`];
+    if (shared) return [`\\draw[->, shared-line] ${this.curve(aliasArrow(placed, shared))};`];
     if (isRow(placed)) {
-      return [`\\draw[${children[0]?.node.edge}] ${name} -- ${this.at(stemEnd(placed, trayBox(children)))};`];
+      return [`\\draw[${children[0]?.node.edge}] (${name}) -- ${this.at(stemEnd(placed, trayBox(children)))};`];
     }
     return children.flatMap((child) => {
       const { edge, index } = child.node;
-      const line = `\\draw[${edge}] ${name} -- ${this.names.get(child)};`;
+      // An edge ends on top of its child, as on the stage. So it meets its index, and crosses no sibling.
+      const line = `\\draw[${edge}] (${name}) -- (${this.names.get(child)}.north);`;
       if (!index || !this.picture.detail.indices) return [line];
-      const style = `index, fill=${child.node.region}-tint, text=${edge}-line`;
+      const style = `small print, fill=${child.node.region}-tint, text=${edge}-line`;
       return [line, `\\node[${style}] at ${this.at(indexPoint(placed, child))} {${texCode(index)}};`];
     });
   }
@@ -92,12 +104,14 @@ class Pen {
     return `\\draw[->, thick, demand-line] ${this.curve(demandArrow(from, to))};`;
   }
 
-  tag({ text, paint, on, box }: Tag): string {
+  /** The name of a variable that the rule drops is struck through. */
+  tag({ text, paint, on, box, dropped }: Tag): string[] {
     const centre = centreOf(box);
-    const place = this.at({ x: on.x + centre.x, y: on.y + centre.y });
-    // A typewriter font has no sign for "not equal".
-    const words = text.replace("≠", "not");
-    return `\\node[tag, fill=${paint}-line, minimum width=${points(widthOf(box))}] at ${place} {${texCode(words)}};`;
+    const level = (x: number) => this.at({ x: on.x + x, y: on.y + centre.y });
+    const style = `tag, fill=${paint}-line, minimum width=${points(widthOf(box))}`;
+    const tag = `\\node[${style}] at ${level(centre.x)} {${texFitted(text, 1)}};`;
+    if (!dropped) return [tag];
+    return [tag, `\\draw[white] ${level(box.left + 2)} -- ${level(box.right - 2)};`];
   }
 
   rule(rule: Rule): string {
@@ -112,6 +126,11 @@ class Pen {
     return `(${round(x * this.unit)},${round(-y * this.unit)})`;
   }
 
+  /** TikZ draws a corner wrongly if its radius is all of half the side, so this is a little less. */
+  private corners(radius: number): string {
+    return `rounded corners=${round((radius - 1) * this.unit)}pt`;
+  }
+
   private rectangle({ left, top, right, bottom }: Box): string {
     return `${this.at({ x: left, y: top })} rectangle ${this.at({ x: right, y: bottom })}`;
   }
@@ -124,18 +143,23 @@ class Pen {
   }
 }
 
-function preamble(): string[] {
-  const colours = Object.entries({ ...INKS, ...PAINTS }).map(
-    ([name, { line, tint }]) => `\\definecolor{${name}-line}{HTML}{${line}}\\definecolor{${name}-tint}{HTML}{${tint}}`,
-  );
+/** The colours, and the start of the picture with its styles. */
+function preamble(scale: number): string[] {
+  const colours = Object.entries({ ...INKS, ...PAINTS }).flatMap(([name, { line, tint }]) => [
+    defineColour(`${name}-line`, line),
+    defineColour(`${name}-tint`, tint),
+  ]);
   return [
     "% Needs \\usepackage{tikz}.",
     ...colours,
+    ...Object.entries(INSET_LINES).map(([verdict, line]) => defineColour(`${verdict}-line`, line)),
+    defineColour("shared-line", SHARED_LINE),
     "\\begin{tikzpicture}[x=1pt, y=1pt,",
     ...Object.entries(DASHES).map(([name, dashes]) => `  ${name}/.style={draw=${name}-line, ${dashes}},`),
-    "  inset/.style={draw=pattern-line, thick},",
+    ...(scale < 1 ? [`  every node/.style={scale=${round(scale)}},`] : []),
+    ...Object.keys(INSET_LINES).map((verdict) => `  ${verdict} inset/.style={draw=${verdict}-line, thick},`),
     "  heading/.style={anchor=base west, inner sep=0pt},",
-    "  index/.style={font=\\tiny, inner sep=1pt, rounded corners=2pt},",
+    "  small print/.style={font=\\tiny, inner sep=1pt, rounded corners=2pt},",
     "  tag/.style={font=\\scriptsize, text=white, inner sep=1.5pt, rounded corners=3pt},",
     `  symbol/.style={fill=white, inner sep=0pt, minimum height=${points(NODE_HEIGHT)}, text height=1.5ex, text depth=0.25ex}]`,
   ];
@@ -151,9 +175,14 @@ export function figureAsTikz({ picture, rule }: Figure): string {
     ...layout.nodes.filter(isRow).map((placed) => pen.tray(placed)),
     ...layout.nodes.map((placed) => pen.symbol(placed)),
     ...layout.nodes.flatMap((placed) => pen.links(placed)),
+    ...layout.nodes.flatMap((placed) => pen.note(placed)),
     ...demands.map(({ from, to }) => pen.demand(from, to)),
-    ...overlay.tags.map((tag) => pen.tag(tag)),
+    ...overlay.tags.flatMap((tag) => pen.tag(tag)),
   ];
   if (rule) commands.push(pen.rule(rule));
-  return [...preamble(), ...commands.map((command) => `  ${command}`), "\\end{tikzpicture}\n"].join("\n");
+  return [
+    ...preamble(pen.unit / USUAL_TIKZ_UNIT),
+    ...commands.map((command) => `  ${command}`),
+    "\\end{tikzpicture}\n",
+  ].join("\n");
 }

@@ -13,7 +13,7 @@ import {
   frontierShapes,
   graphShapes,
   grown,
-  isPlain,
+  isDrawnInFull,
   labelShapes,
   routeShapes,
   type Shape,
@@ -23,6 +23,8 @@ import { Viewport } from "./viewport";
 import { stateInWords } from "./words";
 
 const ZOOM_STEP = 1.4;
+/** To the arrow keys, a vertical distance counts this many times as much as a horizontal one. */
+const VERTICAL_WEIGHT = 50;
 /** The list view says in words what these layers show. */
 const DECORATION = { "aria-hidden": true };
 
@@ -38,22 +40,19 @@ interface DrawingProps {
   onOpen(state: MapState): void;
 }
 
-/** The state that an arrow key leads to: the nearest in that direction, with a cost for being off to a side. */
+/** The state that an arrow key leads to: the nearest in that direction. Left and right keep to a row if they can. */
 function neighbour({ states }: Layout, from: PlacedState, key: string): PlacedState | undefined {
   const horizontal = key === "ArrowLeft" || key === "ArrowRight";
   const sign = key === "ArrowLeft" || key === "ArrowUp" ? -1 : 1;
   const ahead = ({ x, y }: PlacedState) => sign * (horizontal ? x - from.x : y - from.y);
-  const cost = (to: PlacedState) => {
-    const sideways = Math.abs(horizontal ? to.y - from.y : to.x - from.x);
-    return horizontal ? ahead(to) + 50 * sideways : 50 * ahead(to) + sideways;
-  };
+  const cost = ({ x, y }: PlacedState) => Math.abs(x - from.x) + VERTICAL_WEIGHT * Math.abs(y - from.y);
   return [...states.values()].filter((to) => ahead(to) > 1).sort((a, b) => cost(a) - cost(b))[0];
 }
 
 /** The minor edges that leave a state, drawn in full. */
 function uncovered(layout: Layout, paths: MapPath[], number?: number): Shape[] {
-  const edges = layout.edges.filter((placed) => placed.edge.from === number && !isPlain(placed, paths));
-  return [...edges.flatMap((placed) => edgeShapes(placed, false)), ...edges.flatMap(labelShapes)];
+  const edges = layout.edges.filter((placed) => placed.edge.from === number && !isDrawnInFull(placed, paths));
+  return [...edges.flatMap((placed) => edgeShapes(placed, "full")), ...edges.flatMap(labelShapes)];
 }
 
 function ring(placed?: PlacedState): Shape[] {
@@ -91,8 +90,10 @@ export function Drawing({ layout, paths, route, selected, focus, onSelect, onOpe
   const [viewport, setViewport] = useState<Viewport>();
   const [cursor, setCursor] = useState<number>();
   const [start] = layout.states.values();
-  const chosen = layout.states.get(selected ?? -1);
-  const active = layout.states.get(cursor ?? -1) ?? chosen ?? start;
+  const stateNumbered = (number?: number) => (number === undefined ? undefined : layout.states.get(number));
+  const chosen = stateNumbered(selected);
+  // The keys move a cursor, which selects nothing until Enter is pressed.
+  const active = stateNumbered(cursor) ?? chosen ?? start;
 
   useLayoutEffect(() => {
     const made = svg.current && world.current ? new Viewport(svg.current, world.current) : undefined;
@@ -101,9 +102,10 @@ export function Drawing({ layout, paths, route, selected, focus, onSelect, onOpe
   }, []);
   // Only a new layout is framed anew.
   useLayoutEffect(() => {
-    const subject = layout.states.get(focus ?? -1) ?? start;
+    const subject = stateNumbered(focus) ?? start;
     if (subject) viewport?.show(layout.bounds, subject);
   }, [viewport, layout]);
+  // The attribute is set by hand, so that a new selection does not draw every state again.
   useLayoutEffect(() => {
     if (chosen) viewport?.visit(chosen);
     const option = chosen && document.getElementById(`${prefix}-${chosen.state.number}`);
@@ -116,18 +118,21 @@ export function Drawing({ layout, paths, route, selected, focus, onSelect, onOpe
 
   const click = ({ target }: MouseEvent) => {
     if (!(target instanceof Element)) return;
-    const state = layout.states.get(Number(target.closest("[data-state]")?.getAttribute("data-state") ?? -1))?.state;
+    const number = target.closest("[data-state]")?.getAttribute("data-state");
+    const state = number ? stateNumbered(Number(number))?.state : undefined;
     setCursor(state?.number);
     if (state && target.closest("[data-frontier]")) onOpen(state);
     else onSelect(state);
   };
+  const moveCursor = (to: PlacedState) => {
+    setCursor(to.state.number);
+    viewport?.visit(to);
+  };
   const press = (event: KeyboardEvent) => {
-    if (!active) return;
-    if (event.key.startsWith("Arrow") || event.key === "Home") {
-      const next = event.key === "Home" ? start : (neighbour(layout, active, event.key) ?? active);
-      setCursor(next?.state.number);
-      if (next) viewport?.visit(next);
-    } else if (event.key === "Enter") onSelect(active.state);
+    if (!active || !start) return;
+    if (event.key.startsWith("Arrow")) moveCursor(neighbour(layout, active, event.key) ?? active);
+    else if (event.key === "Home") moveCursor(start);
+    else if (event.key === "Enter") onSelect(active.state);
     else if (event.key === " ") onOpen(active.state);
     else return;
     event.preventDefault();

@@ -25,13 +25,11 @@ interface FindingsProps {
   onGo(target: Target): void;
 }
 
-export function Findings({
-  session,
-  shown: { picture, search, without = [] },
-  selected,
-  crowded,
-  onGo,
-}: FindingsProps) {
+export function Findings({ session, shown, selected, crowded, onGo }: FindingsProps) {
+  const { picture, search, without = [] } = shown;
+  const notes = [...picture.notes];
+  if (crowded) notes.push(CROWDED);
+  notes.push(...without.map(({ note }) => note));
   return (
     <Scroller look="map-findings">
       {search && <Found search={search} selected={selected} onGo={onGo} />}
@@ -53,7 +51,7 @@ export function Findings({
         </ul>
       )}
       <p class="map-notes" role="status">
-        <Prose text={[...picture.notes, ...(crowded ? [CROWDED] : []), ...without.map(({ note }) => note)].join(" ")} />
+        <Prose text={notes.join(" ")} />
       </p>
     </Scroller>
   );

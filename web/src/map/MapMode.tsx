@@ -6,7 +6,7 @@ import { Button } from "../ui/controls";
 import { counted, Prose, sentence } from "../ui/Prose";
 import { Details } from "./Details";
 import { Drawing } from "./Drawing";
-import type { Figure } from "./exports";
+import type { MapFigure } from "./exports";
 import { Findings } from "./Findings";
 import type { MapProps } from "./LateMap";
 import { layOut } from "./layout";
@@ -36,7 +36,7 @@ export function MapMode({ session, presenting }: MapProps) {
   const selected = picture && (stateAt(picture, address) ?? picture.states.find((state) => state.key === key));
   const goal = shown && goalOf(shown, selected);
   const route = layout && goal ? routeTo(layout, goal.number) : [];
-  const figure: Figure | undefined = picture && layout && { picture, layout, route };
+  const figure: MapFigure | undefined = picture && layout && { picture, layout, route };
 
   const withOpened = (added: string) => (opened.includes(added) ? opened : [...opened, added]);
   const open = (state: MapState) => changeMap(session, { opened: withOpened(state.address) });

@@ -1,15 +1,17 @@
-import type { Curve, Point } from "./curves";
+// The map's shapes as SVG, for the screen and for a file.
+import { round } from "../export/paper";
+import type { Point } from "../tree/geometry";
+import type { Curve } from "./curves";
 import type { Ink, Shape } from "./shapes";
 
 /** Gives the colour of an ink. */
-export type Palette = (ink: Ink) => string;
+type Palette = (ink: Ink) => string;
 
-export const ON_SCREEN: Palette = (ink) => `var(--${ink})`;
+const ON_SCREEN: Palette = (ink) => `var(--${ink})`;
 
 /** From the middle of the small letters down to their foot, as a part of the font's size. */
 const BASELINE = 0.33;
 
-export const round = (value: number) => Math.round(value * 100) / 100;
 const pair = ({ x, y }: Point) => `${round(x)},${round(y)}`;
 const pathOf = ([start, ...rest]: Curve) => (start ? `M${pair(start)}C${rest.map(pair).join(" ")}` : "");
 

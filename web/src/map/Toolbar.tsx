@@ -4,9 +4,9 @@ import type { Session } from "../session/session";
 import { Button, Checkbox, Select } from "../ui/controls";
 import { Icon, IconButton } from "../ui/Icon";
 import { Popover } from "../ui/overlays";
-import { type Figure, MAP_FORMATS } from "./exports";
+import { MAP_FORMATS, type MapFigure, type MapFormat } from "./exports";
 import type { MapProps } from "./LateMap";
-import { changeMap, mapSettings } from "./mode";
+import { changeMap, mapSettings, UNEXPLORED } from "./mode";
 import { RELATIONS, RULES } from "./relations";
 import { CHOSEN_RUN, pathNames, type Shown } from "./useMap";
 
@@ -14,13 +14,15 @@ import { CHOSEN_RUN, pathNames, type Shown } from "./useMap";
 const MOST_STATES = 500;
 
 /** What the map is of, how much of it is drawn, and how. */
-export function Toolbar({ session, presenting, shown, figure }: MapProps & { shown?: Shown; figure?: Figure }) {
+export function Toolbar({ session, presenting, shown, figure }: MapProps & { shown?: Shown; figure?: MapFigure }) {
   const settings = mapSettings(session);
   const picture = shown?.picture;
   const drawn = picture?.states.length ?? 0;
-  const grows = picture?.states.some(({ hidden }) => hidden) && !picture.full;
-  const relations = RELATIONS.filter(([id]) => id !== RULES || shown?.has_rules || settings.relation === RULES);
-  const anew = { size: undefined, opened: undefined, selected: undefined };
+  const canGrow = picture?.states.some(({ hidden }) => hidden) && !picture.full;
+  const offersRules = shown?.has_rules || settings.relation === RULES;
+  const relations = RELATIONS.filter(([id]) => id !== RULES || offersRules);
+  // States that were opened by hand are drawn beyond the size, and do not count here.
+  const size = Math.min(settings.size ?? drawn, drawn);
   return (
     <div class="map-toolbar">
       {!shown?.search && (
@@ -29,7 +31,7 @@ export function Toolbar({ session, presenting, shown, figure }: MapProps & { sho
             label="Relation"
             value={settings.relation ?? picture?.relation}
             options={relations}
-            onChange={(relation) => changeMap(session, { ...anew, relation })}
+            onChange={(relation) => changeMap(session, { ...UNEXPLORED, relation })}
           />
           <PathMenu session={session} underRules={picture?.relation === RULES} />
         </div>
@@ -39,7 +41,7 @@ export function Toolbar({ session, presenting, shown, figure }: MapProps & { sho
           look="primary"
           shortcut="m"
           title="Draw twice as many states (m)"
-          disabled={!grows}
+          disabled={!canGrow}
           onClick={() => changeMap(session, { size: Math.min(2 * drawn, MOST_STATES) })}
         >
           More
@@ -47,7 +49,7 @@ export function Toolbar({ session, presenting, shown, figure }: MapProps & { sho
         <Button
           title="Draw half as many states"
           disabled={drawn < 2 || settings.size === 1}
-          onClick={() => changeMap(session, { ...anew, size: Math.ceil(Math.min(settings.size ?? drawn, drawn) / 2) })}
+          onClick={() => changeMap(session, { ...UNEXPLORED, size: Math.ceil(size / 2) })}
         >
           Fewer
         </Button>
@@ -111,17 +113,15 @@ function PathMenu({ session, underRules }: { session: Session; underRules: boole
   );
 }
 
-function ExportMenu({ session, figure }: { session: Session; figure?: Figure }) {
+function ExportMenu({ session, figure }: { session: Session; figure?: MapFigure }) {
+  const exportAs = ({ file, write }: MapFormat) => {
+    if (figure) write(figure).then((text) => download(file, text), session.complain);
+  };
   return (
     <Popover face="Export" look="quiet small" menu>
-      {MAP_FORMATS.map(({ title, file, write }) => (
-        <Button
-          key={file}
-          look="quiet"
-          disabled={!figure}
-          onClick={() => figure && write(figure).then((text) => download(file, text), session.complain)}
-        >
-          {title}
+      {MAP_FORMATS.map((format) => (
+        <Button key={format.file} look="quiet" disabled={!figure} onClick={() => exportAs(format)}>
+          {format.title}
         </Button>
       ))}
     </Popover>

@@ -1,10 +1,7 @@
 // The shapes of edges. A curve is a chain of cubic Bézier segments: its start, then three points for each.
-export interface Point {
-  x: number;
-  y: number;
-}
+import { between, ORIGIN, type Point } from "../tree/geometry";
 
-/** A box by its centre. */
+/** A box by its centre and size, as dagre has it. (The stage's tree gives a box by its four sides.) */
 export interface Box extends Point {
   width: number;
   height: number;
@@ -12,15 +9,15 @@ export interface Box extends Point {
 
 export type Curve = Point[];
 
-const ORIGIN: Point = { x: 0, y: 0 };
 const ARROW_LENGTH = 9;
 const ARROW_HALF_WIDTH = 3.75;
+/** A loop's ends are this far above and below the middle of its box, and its control points this far out and up. */
+const LOOP_END = 7;
 const LOOP_REACH = 34;
-
-export const between = (a: Point, b: Point, part: number): Point => ({
-  x: a.x + (b.x - a.x) * part,
-  y: a.y + (b.y - a.y) * part,
-});
+const LOOP_RISE = 22;
+/** An arc swings out further as it gets longer, within these bounds. */
+const LEAST_SWING = 24;
+const MOST_SWING = 110;
 
 const distance = (a: Point, b: Point) => Math.hypot(b.x - a.x, b.y - a.y);
 
@@ -44,7 +41,7 @@ export function flowing(points: Point[], across: boolean): Curve {
 }
 
 /** Where the line from a box's centre towards a point leaves the box. */
-export function border(box: Box, towards: Point): Point {
+function border(box: Box, towards: Point): Point {
   const across = Math.abs(towards.x - box.x) / (box.width / 2);
   const down = Math.abs(towards.y - box.y) / (box.height / 2);
   return between(box, towards, 1 / Math.max(across, down, 1));
@@ -53,11 +50,12 @@ export function border(box: Box, towards: Point): Point {
 /** A curve that bends to its left, so that two in opposite directions stay apart. */
 export function arc(from: Box, to: Box): Curve {
   const length = distance(from, to);
-  const bend = Math.min(24 + length / 8, 110) / length;
+  const bend = Math.min(LEAST_SWING + length / 8, MOST_SWING) / length;
   const middle = between(from, to, 1 / 2);
   const corner = { x: middle.x + (to.y - from.y) * bend, y: middle.y - (to.x - from.x) * bend };
   const start = border(from, corner);
   const end = border(to, corner);
+  // These control points give the quadratic curve that is drawn towards the corner.
   return [start, between(start, corner, 2 / 3), between(end, corner, 2 / 3), end];
 }
 
@@ -65,29 +63,28 @@ export function arc(from: Box, to: Box): Curve {
 export function loop({ x, y, width }: Box): Curve {
   const right = x + width / 2;
   return [
-    { x: right, y: y - 7 },
-    { x: right + LOOP_REACH, y: y - 22 },
-    { x: right + LOOP_REACH, y: y + 22 },
-    { x: right, y: y + 7 },
+    { x: right, y: y - LOOP_END },
+    { x: right + LOOP_REACH, y: y - LOOP_RISE },
+    { x: right + LOOP_REACH, y: y + LOOP_RISE },
+    { x: right, y: y + LOOP_END },
   ];
 }
 
-/** The point halfway along a curve of one segment. */
-export function middleOf([start = ORIGIN, first = ORIGIN, second = ORIGIN, end = ORIGIN]: Curve): Point {
-  return between(between(start, end, 1 / 2), between(first, second, 1 / 2), 3 / 4);
+/** The point at a part of the way along a curve of one segment, by de Casteljau's construction. */
+export function pointAt([start = ORIGIN, first = ORIGIN, second = ORIGIN, end = ORIGIN]: Curve, part: number): Point {
+  const middle = between(first, second, part);
+  const early = between(between(start, first, part), middle, part);
+  const late = between(middle, between(second, end, part), part);
+  return between(early, late, part);
 }
 
 /** The corners of an arrowhead at a curve's end. */
 export function arrowhead(curve: Curve): Point[] {
+  const lastSegment = curve.slice(-4);
+  const [start = ORIGIN] = lastSegment;
   const tip = curve.at(-1) ?? ORIGIN;
   // The head follows the curve over its own length, which at a sharp bend is not the last tangent.
-  const [start = ORIGIN, first = ORIGIN, second = ORIGIN] = curve.slice(-4);
-  const pointAt = (part: number) => {
-    const middle = between(first, second, part);
-    const early = between(between(start, first, part), middle, part);
-    return between(early, between(middle, between(second, tip, part), part), part);
-  };
-  const samples = [0.99, 0.97, 0.94, 0.9, 0.85, 0.8, 0.7, 0.5].map(pointAt);
+  const samples = [0.99, 0.97, 0.94, 0.9, 0.85, 0.8, 0.7, 0.5].map((part) => pointAt(lastSegment, part));
   const behind = samples.find((point) => distance(point, tip) >= ARROW_LENGTH) ?? start;
   const base = between(tip, behind, ARROW_LENGTH / distance(tip, behind));
   const side = ARROW_HALF_WIDTH / ARROW_LENGTH;

@@ -19,7 +19,8 @@ export class Exploration {
     const recorded = engine.ready ? undefined : recordedMap(this.job, this.relation, view);
     if (recorded?.picture) return { ...recorded, picture: recorded.picture };
     for (;;) {
-      const frame = await engine.call("draw", { run: await this.id(), view });
+      const run = await this.ensureStarted();
+      const frame = await engine.call("draw", { run, view });
       signal.throwIfAborted();
       if (frame.picture) return { ...frame, picture: frame.picture };
       if (frame.progress) report(frame.progress);
@@ -28,7 +29,8 @@ export class Exploration {
 
   async describe(address: string, view: View, signal: AbortSignal): Promise<MapDetails> {
     for (;;) {
-      const { details } = await engine.call("describe", { run: await this.id(), address, view });
+      const run = await this.ensureStarted();
+      const { details } = await engine.call("describe", { run, address, view });
       signal.throwIfAborted();
       if (details) return details;
     }
@@ -36,7 +38,8 @@ export class Exploration {
 
   /** Ends a search where it is. The picture that is waited for then has what it had found. */
   async interrupt(): Promise<void> {
-    await engine.call("interrupt", { run: await this.id() });
+    const run = await this.ensureStarted();
+    await engine.call("interrupt", { run });
   }
 
   close(): void {
@@ -47,7 +50,8 @@ export class Exploration {
     );
   }
 
-  private id(): Promise<number> {
+  /** Gives the map's id in the engine's present worker. */
+  private ensureStarted(): Promise<number> {
     if (this.started?.generation !== engine.generation) {
       const id = engine.call("map", { job: this.job, relation: this.relation }).then(({ run }) => run);
       this.started = { id, generation: engine.generation };

@@ -13,6 +13,8 @@ const LONGEST_LINE = 48;
 const WIDEST_LINE = 72;
 const USUAL_LINES = 3;
 const MOST_LINES = 6;
+/** A line may be this much longer than its equal share, since it has to end at a space. */
+const LINE_SLACK = 8;
 const MOST_STEPS_ON_AN_EDGE = 2;
 const LONGEST_STEP = 26;
 
@@ -25,13 +27,14 @@ interface Letter {
   region: Region;
 }
 
-/** Finds the end of a line: after the last space that fits, unless that leaves it very short. */
+/** Finds the end of a line: after the last space that fits, or else the last `(`, unless that leaves it half empty. */
 function lineEnd(letters: Letter[], room: number): number {
   if (letters.length <= room) return letters.length;
   const lastAfter = (mark: string) => letters.slice(0, room + 1).findLastIndex(({ text }) => text === mark) + 1;
   return [lastAfter(" "), lastAfter("(")].find((end) => end > room / 2) ?? room;
 }
 
+/** Joins neighbouring letters of one region into a piece. */
 function joined(letters: Letter[]): MapText[] {
   const pieces: MapText[] = [];
   for (const { text, region } of letters) {
@@ -45,12 +48,14 @@ function joined(letters: Letter[]): MapText[] {
 /** Breaks a state's text into lines of about equal length. What does not fit is cut off. */
 export function linesOf(state: MapState): MapText[][] {
   let letters = (state.text ?? []).flatMap(({ text, region }) => [...text].map((letter) => ({ text: letter, region })));
-  const wanted = Math.min(Math.ceil(letters.length / LONGEST_LINE), USUAL_LINES);
-  const room = Math.min(WIDEST_LINE, Math.ceil(letters.length / wanted) + 8);
+  const wantedLines = Math.min(Math.ceil(letters.length / LONGEST_LINE), USUAL_LINES);
+  const room = Math.min(WIDEST_LINE, Math.ceil(letters.length / wantedLines) + LINE_SLACK);
   const lines: Letter[][] = [];
   while (letters.length > 0 && lines.length < MOST_LINES) {
     const end = lineEnd(letters, room);
-    lines.push(letters.slice(0, letters[end - 1]?.text === " " ? end - 1 : end));
+    const line = letters.slice(0, end);
+    if (line.at(-1)?.text === " ") line.pop();
+    lines.push(line);
     letters = letters.slice(end);
   }
   if (letters.length > 0) lines.at(-1)?.push({ text: "…", region: "positive" });
@@ -82,7 +87,7 @@ export function edgeLines({ steps }: MapEdge): string[] {
 
 const REGIONS: Region[] = ["positive", "on-demand", "lazy"];
 
-/** An edge has the freest region of its steps. */
+/** An edge is positive if any of its steps is, or else on-demand if any is, or else lazy. */
 export function regionOf({ steps }: MapEdge): Region {
   return REGIONS.find((region) => steps.some((step) => step.region === region)) ?? "positive";
 }

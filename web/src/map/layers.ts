@@ -5,7 +5,8 @@
 // drawing is then stretched downwards, so that its links are not flat. Last, the links that meet one side
 // of a box are spaced along it, in the order in which they arrive.
 import { Graph, layout } from "@dagrejs/dagre";
-import { type Box, type Curve, flowing, type Point } from "./curves";
+import { clamp, type Point } from "../tree/geometry";
+import { type Box, type Curve, flowing } from "./curves";
 
 export interface Size {
   width: number;
@@ -17,25 +18,27 @@ export interface Item extends Size {
   margin: Size;
 }
 
-export interface Link {
+interface Link {
   from: number;
   to: number;
   label: Size;
 }
 
-export interface Layers<L extends Link> {
+interface Layers<L extends Link> {
   centres: Map<number, Point>;
   routes: Map<L, { curve: Curve; label: Point }>;
 }
 
-/** Up to so many links, several orders are tried. */
+/** Up to this many links, several orders are tried. */
 const TRIED_LINKS = 60;
 /** The proportions towards which a wide drawing is spread, and how far at most. */
 const WIDTH_TO_HEIGHT = 1.6;
 const MOST_SPREAD = 1.7;
+/** The ends of links on one side of a box keep this far from each other if they can, and this far from its corners. */
 const PORT_GAP = 16;
 const PORT_INSET = 14;
 
+/** What dagre made of one order of the links. The bends of a link are its points between its two ends. */
 interface Attempt<L extends Link> {
   boxes: Map<number, Box>;
   bends: Map<L, { points: Point[]; label: Point }>;
@@ -51,7 +54,7 @@ function attempt<L extends Link>(items: Map<number, Item>, links: L[], across: b
   layout(graph);
 
   const { width = 1, height = 1 } = graph.graph();
-  const spread = Math.min(Math.max(width / height / WIDTH_TO_HEIGHT, 1), MOST_SPREAD);
+  const spread = clamp(width / height / WIDTH_TO_HEIGHT, 1, MOST_SPREAD);
   const moved = ({ x, y }: Point): Point => ({ x, y: y * spread });
   const boxes = new Map<number, Box>();
   for (const [number, item] of items) boxes.set(number, { ...item, ...moved(graph.node(String(number))) });
@@ -63,17 +66,34 @@ function attempt<L extends Link>(items: Map<number, Item>, links: L[], across: b
   return { boxes, bends };
 }
 
-/** Counts the pairs of links that cross between two layers. */
-function crossings<L extends Link>({ boxes, bends }: Attempt<L>, across: boolean): number {
-  const turned = ({ x, y }: Point) => (across ? { side: y, level: x } : { side: x, level: y });
-  const segments = [...bends].flatMap(([{ from, to }, { points }]) => {
-    const stops = [boxes.get(from), ...points, boxes.get(to)].flatMap((point) => (point ? [turned(point)] : []));
-    return stops.slice(1).map((end, i) => [stops[i] ?? end, end].sort((a, b) => a.level - b.level));
+/** A point by how far it lies down the layers, and by its place within its layer. */
+interface Stop {
+  level: number;
+  side: number;
+}
+
+/** The straight stretches of all links, each from one level to the next. */
+function segmentsOf<L extends Link>({ boxes, bends }: Attempt<L>, across: boolean): { upper: Stop; lower: Stop }[] {
+  const stopAt = ({ x, y }: Point): Stop => (across ? { side: y, level: x } : { side: x, level: y });
+  return [...bends].flatMap(([{ from, to }, { points }]) => {
+    const through = [boxes.get(from), ...points, boxes.get(to)].filter((point) => point !== undefined);
+    const stops = through.map(stopAt);
+    return stops.slice(1).map((end, i) => {
+      const start = stops[i] ?? end;
+      return start.level <= end.level ? { upper: start, lower: end } : { upper: end, lower: start };
+    });
   });
+}
+
+/** Counts the pairs of segments that start on one level in one order, and end in the other. */
+function crossings<L extends Link>(drawing: Attempt<L>, across: boolean): number {
+  const segments = segmentsOf(drawing, across);
   let count = 0;
-  for (const [a, b] of segments) {
-    for (const [c, d] of segments) {
-      if (a && b && c && d && Math.abs(a.level - c.level) < 1 && a.side < c.side && b.side > d.side) count++;
+  for (const left of segments) {
+    for (const right of segments) {
+      const onOneLevel = Math.abs(left.upper.level - right.upper.level) < 1;
+      const changePlaces = left.upper.side < right.upper.side && left.lower.side > right.lower.side;
+      if (onOneLevel && changePlaces) count++;
     }
   }
   return count;
@@ -82,6 +102,7 @@ function crossings<L extends Link>({ boxes, bends }: Attempt<L>, across: boolean
 function bestAttempt<L extends Link>(items: Map<number, Item>, links: L[], across: boolean): Attempt<L> {
   const natural = attempt(items, links, across);
   if (links.length > TRIED_LINKS || crossings(natural, across) === 0) return natural;
+  // By their sources, and then by their targets: upwards from an even source and downwards from an odd one.
   const alternating = links.toSorted((a, b) => a.from - b.from || (a.from % 2 === 0 ? a.to - b.to : b.to - a.to));
   const others = [links.toReversed(), alternating, alternating.toReversed()].map((order) =>
     attempt(items, order, across),
@@ -110,8 +131,9 @@ function spacePorts(box: Box, ports: Port[], across: boolean): void {
 /** Lays out boxes, which are known by their numbers. The layers go across or downwards. No link is a loop. */
 export function layered<L extends Link>(items: Map<number, Item>, links: L[], across: boolean): Layers<L> {
   const { boxes, bends } = bestAttempt(items, links, across);
+  // The ports on each side of each box, by the box's number and the side's direction.
   const sides = new Map<string, { box: Box; ports: Port[] }>();
-  const portOf = (number: number, bend: Point): Port => {
+  const addPort = (number: number, bend: Point): Port => {
     const box = boxes.get(number) ?? { ...bend, width: 0, height: 0 };
     const sign = Math.sign(across ? bend.x - box.x : bend.y - box.y);
     const at = across
@@ -124,9 +146,11 @@ export function layered<L extends Link>(items: Map<number, Item>, links: L[], ac
     return port;
   };
   const stops = [...bends].map(([link, { points, label }]) => {
-    const through = [portOf(link.from, points[0] ?? label), ...points, portOf(link.to, points.at(-1) ?? label)];
-    return { link, through, label };
+    const start = addPort(link.from, points[0] ?? label);
+    const end = addPort(link.to, points.at(-1) ?? label);
+    return { link, through: [start, ...points, end], label };
   });
+  // This moves the very points that the links go through.
   for (const { box, ports } of sides.values()) spacePorts(box, ports, across);
   const routes = new Map(stops.map(({ link, through, label }) => [link, { curve: flowing(through, across), label }]));
   return { centres: boxes, routes };

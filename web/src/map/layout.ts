@@ -6,7 +6,8 @@
 // grows with the edges that it routes. The others are minor: faint arcs without labels.
 
 import type { MapEdge, MapPicture, MapState, MapText } from "../engine/protocol";
-import { arc, type Box, type Curve, loop, middleOf, type Point } from "./curves";
+import { boxAt, centreOf, type Point, union } from "../tree/geometry";
+import { arc, type Box, type Curve, loop, pointAt } from "./curves";
 import {
   edgeLines,
   LINE_HEIGHT,
@@ -21,17 +22,24 @@ import {
 import { type Item, layered, type Size } from "./layers";
 
 export const PADDING = 7;
-/** The length of the stub that shows a frontier, with its count. */
+/** A state is on the *frontier* if it may have successors that are not drawn. A stub of this length shows that. */
 export const STUB = 42;
-/** Up to so many edges, each is routed round the states. */
+/** When the layers go across, the stub hangs beneath its state, and is shorter. */
+export const STUB_BENEATH = 28;
+/** Up to this many edges, each is routed round the states. */
 const ROUTED_EDGES = 120;
-/** Up to so many edges, each has its label. */
+/** Up to this many edges, each has its label. */
 const LABELLED_EDGES = 28;
-/** Beyond so many minor edges, they would only be a haze. */
+/** Beyond this many minor edges, they would only be a haze. */
 const DRAWN_MINOR_EDGES = 200;
 const MARGIN = 16;
 /** The shape of a slide, to which the direction of the layers is fitted. */
 const SLIDE = { width: 16, height: 10 };
+/** The layers go downwards unless going across would let the drawing be this much larger. */
+const GAIN_FOR_ACROSS = 1.3;
+/** About what dagre leaves, with the labels, between neighbours in a layer and between layers. */
+const GAPS_DOWN = { neighbours: 30, layers: 50 };
+const GAPS_ACROSS = { neighbours: 24, layers: 130 };
 
 export interface PlacedState extends Box {
   state: MapState;
@@ -41,6 +49,7 @@ export interface PlacedState extends Box {
   gutter: number;
   /** The edge by which a shortest path reaches it. */
   entry?: MapEdge;
+  /** Its distance from the start. */
   depth: number;
 }
 
@@ -86,11 +95,13 @@ function edgesFrom(edges: MapEdge[]): Map<number, MapEdge[]> {
 /** Gives each state its distance from the start, breadth first. */
 function findDepths(states: Map<number, PlacedState>, edges: MapEdge[]): void {
   const leaving = edgesFrom(edges);
-  const queue = [...states.values()].slice(0, 1);
+  const [start] = states.values();
+  const queue = start ? [start] : [];
   for (const from of queue) {
     for (const edge of leaving.get(from.state.number) ?? []) {
       const to = states.get(edge.to);
-      if (!to || to.entry || to === queue[0]) continue;
+      const wasReached = to === start || to?.entry !== undefined;
+      if (!to || wasReached) continue;
       to.entry = edge;
       to.depth = from.depth + 1;
       queue.push(to);
@@ -118,14 +129,14 @@ function fitsBetterAcross(states: PlacedState[]): boolean {
   const heights = layers.map((layer) => layer.map(({ height }) => height));
   const scale = (width: number, height: number) => Math.min(SLIDE.width / width, SLIDE.height / height);
   const down = scale(
-    Math.max(...widths.map((layer) => sum(layer) + 30 * layer.length)),
-    sum(heights.map((layer) => Math.max(...layer) + 50)),
+    Math.max(...widths.map((layer) => sum(layer) + GAPS_DOWN.neighbours * layer.length)),
+    sum(heights.map((layer) => Math.max(...layer) + GAPS_DOWN.layers)),
   );
   const across = scale(
-    sum(widths.map((layer) => Math.max(...layer) + 130)),
-    Math.max(...heights.map((layer) => sum(layer) + 24 * layer.length)),
+    sum(widths.map((layer) => Math.max(...layer) + GAPS_ACROSS.layers)),
+    Math.max(...heights.map((layer) => sum(layer) + GAPS_ACROSS.neighbours * layer.length)),
   );
-  return across > 1.3 * down;
+  return across > GAIN_FOR_ACROSS * down;
 }
 
 /** Picks the edges that dagre is to route. A loop is never one of them. */
@@ -148,39 +159,42 @@ function marginOf({ state }: PlacedState, loops: MapEdge[], across: boolean): Si
   return across ? { width: loopRoom, height: stub / 3 } : { width: Math.max(loopRoom, 0.7 * stub), height: 0 };
 }
 
+/** The box round the states, their stubs, the labels and the points that the edges pass through. */
 function boundsOf(states: PlacedState[], edges: PlacedEdge[], across: boolean): Box {
-  const boxes: Box[] = states.map((placed) => ({ ...placed, width: placed.width + 16, height: placed.height + 16 }));
+  const dot = (point: Point) => boxAt(point, 0, 0);
+  // A state has room for the ring that selects it.
+  const parts = states.map((placed) => boxAt(placed, placed.width + MARGIN, placed.height + MARGIN));
   for (const { x, y, width, height, state } of states) {
-    const stub = across ? { x, y: y + height / 2 + STUB / 1.5 } : { x: x - width / 2 - STUB, y };
-    if (hasFrontier(state)) boxes.push({ ...stub, width: 0, height: 0 });
+    const stubEnd = across ? { x, y: y + height / 2 + STUB_BENEATH } : { x: x - width / 2 - STUB, y };
+    if (hasFrontier(state)) parts.push(dot(stubEnd));
   }
   for (const { edge, curve, label, minor } of edges) {
-    boxes.push(minor ? { ...label, width: 0, height: 0 } : { ...label, ...labelBox(edge) });
-    boxes.push(...curve.filter((_, i) => i % 3 === 0).map((point) => ({ ...point, width: 0, height: 0 })));
+    const { width, height } = labelBox(edge);
+    const passed = curve.filter((_, i) => i % 3 === 0);
+    parts.push(minor ? dot(label) : boxAt(label, width, height), ...passed.map(dot));
   }
-  const least = (edgeOf: (box: Box) => number) => boxes.reduce((low, box) => Math.min(low, edgeOf(box)), Infinity);
-  const left = least(({ x, width }) => x - width / 2) - MARGIN;
-  const top = least(({ y, height }) => y - height / 2) - MARGIN;
-  const right = MARGIN - least(({ x, width }) => -x - width / 2);
-  const bottom = MARGIN - least(({ y, height }) => -y - height / 2);
-  return { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left, height: bottom - top };
+  const whole = union(parts);
+  const width = whole.right - whole.left + 2 * MARGIN;
+  const height = whole.bottom - whole.top + 2 * MARGIN;
+  return { ...centreOf(whole), width, height };
 }
 
-function placeFreely(edge: MapEdge, from: Box, to: Box, minor: boolean): PlacedEdge {
+/** Places an edge that dagre has not routed: as an arc, or as a loop with its label to the right. */
+function placeFreely(edge: MapEdge, from: Box, to: Box): Pick<PlacedEdge, "curve" | "label"> {
   if (from !== to) {
     const curve = arc(from, to);
-    return { edge, curve, label: middleOf(curve), minor };
+    return { curve, label: pointAt(curve, 1 / 2) };
   }
   const curve = loop(from);
-  const { x, y } = middleOf(curve);
-  return { edge, curve, label: { x: x + labelBox(edge).width / 2 + 2, y }, minor };
+  const { x, y } = pointAt(curve, 1 / 2);
+  return { curve, label: { x: x + labelBox(edge).width / 2 + 2, y } };
 }
 
-/** Lays out a picture that has at least one state. Without a direction it chooses one. */
-export function layOut(picture: MapPicture, direction?: boolean): Layout {
+/** Lays out a picture that has at least one state. Unless the user has said which way the layers go, it chooses. */
+export function layOut(picture: MapPicture, wantsAcross?: boolean): Layout {
   const states = new Map(picture.states.map((state) => [state.number, measure(state)]));
   findDepths(states, picture.edges);
-  const across = direction ?? fitsBetterAcross([...states.values()]);
+  const across = wantsAcross ?? fitsBetterAcross([...states.values()]);
   const labelsAll = picture.edges.length <= LABELLED_EDGES;
   const loops = labelsAll ? picture.edges.filter(({ from, to }) => from === to) : [];
 
@@ -199,7 +213,7 @@ export function layOut(picture: MapPicture, direction?: boolean): Layout {
     const from = states.get(edge.from);
     const to = states.get(edge.to);
     if (route) return [{ edge, ...route, minor: false }];
-    return from && to ? [placeFreely(edge, from, to, !labelsAll)] : [];
+    return from && to ? [{ edge, ...placeFreely(edge, from, to), minor: !labelsAll }] : [];
   });
   const crowded = edges.filter(({ minor }) => minor).length > DRAWN_MINOR_EDGES;
   return { states, edges, across, crowded, bounds: boundsOf([...states.values()], edges, across) };

@@ -3,12 +3,14 @@ import type { CommandKind } from "../engine/protocol";
 import type { MapSettings } from "../keep/snapshot";
 import type { Session } from "../session/session";
 
+/** The commands that are one run each. */
 const RUNS: CommandKind[] = ["red", "norm", "rew", "frew", "parse"];
 
 /** The kind of command that runs, if that is known. The engine tells the kind of one that was typed. */
 export function kindOfCommand(session: Session): CommandKind | undefined {
-  const told = session.player.lanes.value[0]?.frame.outcome?.kind;
-  return session.job.value.term === undefined ? session.command.value?.kind : (told ?? session.command.value?.kind);
+  const inProgram = session.command.value?.kind;
+  if (session.job.value.term === undefined) return inProgram;
+  return session.player.lanes.value[0]?.frame.outcome?.kind ?? inProgram;
 }
 
 /** A search is no single run, so only the map can show it. */
@@ -23,6 +25,9 @@ export function showsMap(session: Session): boolean {
 }
 
 export const mapSettings = (session: Session): MapSettings => session.view.value.map ?? {};
+
+/** The change that forgets how far the user has explored the map. */
+export const UNEXPLORED: MapSettings = { size: undefined, opened: undefined, selected: undefined };
 
 export function changeMap(session: Session, patch: MapSettings): void {
   session.show({ map: { ...mapSettings(session), ...patch } });

@@ -5,18 +5,19 @@ import type { MapSettings } from "../keep/snapshot";
 import type { Session } from "../session/session";
 import { type Answer, useAnswer } from "../ui/useAnswer";
 import { type Drawn, Exploration } from "./exploration";
-import { changeMap, kindOfCommand, mapSettings } from "./mode";
+import { changeMap, kindOfCommand, mapSettings, UNEXPLORED } from "./mode";
 
 /** Among the paths, this name stands for the run that Watch would show. */
 export const CHOSEN_RUN = "chosen";
 
 export const pathNames = (settings: MapSettings) => settings.paths ?? [CHOSEN_RUN];
 
+/** A picture, with the exploration that can describe its states. */
 export interface Shown extends Drawn {
   exploration: Exploration;
 }
 
-export interface LiveMap {
+interface LiveMap {
   /** The latest picture, which stays in view until the next has come. */
   shown?: Shown;
   stale: boolean;
@@ -35,15 +36,15 @@ function viewOf(session: Session, job?: Job): MapView {
 }
 
 /** An address is a route from the start term, so it means nothing once that is another term. */
-function useForgetting(session: Session, job?: Job): void {
+function useResetOnNewTerm(session: Session, job?: Job): void {
   const start = job && JSON.stringify([job.term, job.command, job.module]);
   const before = useRef(start);
   useEffect(() => {
     const { opened, selected, size } = mapSettings(session);
     const changed = before.current !== undefined && start !== undefined && before.current !== start;
     before.current = start ?? before.current;
-    if (changed && (opened || selected || size))
-      changeMap(session, { opened: undefined, selected: undefined, size: undefined });
+    const wasExplored = opened || selected || size;
+    if (changed && wasExplored) changeMap(session, UNEXPLORED);
   }, [session, start]);
 }
 
@@ -53,14 +54,14 @@ export function useMap(session: Session): LiveMap {
   const { relation } = mapSettings(session);
   const exploration = useMemo(() => job && new Exploration(job, relation), [job, relation]);
   useEffect(() => () => exploration?.close(), [exploration]);
-  useForgetting(session, job);
+  useResetOnNewTerm(session, job);
 
-  const [counted, setCounted] = useState<{ exploration: Exploration; progress: Progress }>();
+  const [searching, setSearching] = useState<{ exploration: Exploration; progress: Progress }>();
   const view = viewOf(session, job);
   const draw = async (signal: AbortSignal): Promise<Shown | undefined> => {
     if (!exploration) return undefined;
-    const drawn = await exploration.draw(view, signal, (progress) => setCounted({ exploration, progress }));
-    setCounted(undefined);
+    const drawn = await exploration.draw(view, signal, (progress) => setSearching({ exploration, progress }));
+    setSearching(undefined);
     return { ...drawn, exploration };
   };
   const { value, error, stale } = useAnswer(draw, [exploration, JSON.stringify(view)]);
@@ -68,7 +69,7 @@ export function useMap(session: Session): LiveMap {
     shown: value,
     stale,
     error: stale ? undefined : error,
-    progress: stale && counted?.exploration === exploration ? counted?.progress : undefined,
+    progress: stale && searching?.exploration === exploration ? searching?.progress : undefined,
     stop: () => exploration?.interrupt().catch(session.complain),
   };
 }

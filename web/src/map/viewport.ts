@@ -1,5 +1,6 @@
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity, zoomTransform } from "d3-zoom";
+import { clamp } from "../tree/geometry";
 import type { Box } from "./curves";
 
 /** A new picture is not shrunk below what can be read, and not blown up beyond reason. */
@@ -7,13 +8,12 @@ const SMALLEST_READABLE = 0.5;
 const LARGEST_FITTED = 1.35;
 const LARGEST_PRESENTED = 2.4;
 
-const clamp = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
-
 /** Pans and zooms the map. It keeps the picture fitted until the user moves it by hand. */
 export class Viewport {
   private readonly behaviour = zoom<SVGSVGElement, unknown>().scaleExtent([0.01, 4]);
   private readonly resizes = new ResizeObserver(() => this.refit());
   private subject?: { bounds: Box; focus: Box };
+  /** The view follows the picture and the window's size, since the user has not moved it. */
   private fitting = true;
 
   constructor(
@@ -58,7 +58,9 @@ export class Viewport {
 
   /** Shows the whole picture, however small it gets. */
   fit(): void {
-    this.fitting = this.frame(0) >= SMALLEST_READABLE;
+    const scale = this.frame(0);
+    // To refit at the next resize would enlarge it again.
+    this.fitting = scale >= SMALLEST_READABLE;
   }
 
   zoomBy(factor: number): void {
@@ -82,7 +84,7 @@ export class Viewport {
     if (this.fitting) this.frame(SMALLEST_READABLE);
   }
 
-  /** Gives the scale that it has chosen. */
+  /** Fits the picture at a scale of at least `smallest`, keeps the focus in view if it then overhangs, and gives the scale. */
   private frame(smallest: number): number {
     const { width, height } = this.size;
     if (!this.subject || width === 0 || height === 0) return 1;

@@ -10,7 +10,10 @@ export function watchSteps(session: Session, relation: Relation, steps: MapStep[
   session.update({ by_hand: relation, chosen });
 }
 
-/** A strategy's path opens as that strategy's own run, with its reasons. `rew` and `frew` open step for step. */
+/**
+ * A strategy's path opens as that strategy's own run, with its reasons. That of `rew` or `frew` opens as a run by
+ * hand through the same states. A path names only its states, so of several steps between two the first is taken.
+ */
 export function watchPath(session: Session, picture: MapPicture, path: MapPath): void {
   if (picture.relation === RULES) {
     const steps = path.states.slice(1).flatMap((state, i) => {

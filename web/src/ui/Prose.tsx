@@ -1,11 +1,19 @@
-/** Code of up to so many characters is kept on one line. */
+// Sentences, counts and names, as the page writes them.
+
+/** Code of up to this many characters is kept on one line. */
 const SHORT_CODE = 20;
+
+/** Splits prose into its plain stretches and its pieces of code, which stand between backticks. */
+export function splitAtCode(prose: string): { text: string; isCode: boolean }[] {
+  // Splitting at a pattern with a group leaves the pieces of code at the odd places.
+  return prose.split(/`([^`]+)`/).map((text, index) => ({ text, isCode: index % 2 === 1 }));
+}
 
 /** Prose from the engine or an author, in which code stands between backticks. It is never markup. */
 export function Prose({ text }: { text: string }) {
-  // Splitting at a pattern with a group leaves the pieces of code at the odd places.
-  const parts = text.split(/`([^`]+)`/);
-  return <>{parts.map((part, index) => (index % 2 === 1 ? <Code key={index} text={part} /> : part))}</>;
+  return (
+    <>{splitAtCode(text).map((part, index) => (part.isCode ? <Code key={index} text={part.text} /> : part.text))}</>
+  );
 }
 
 function Code({ text }: { text: string }) {
@@ -24,6 +32,11 @@ export function brief(text: string, most: number): string {
   if (text.length <= most) return text;
   const start = text.slice(0, most).replace(/[\uD800-\uDBFF]$/, "");
   return `${start}…`;
+}
+
+/** A position such as `1.2.1`, or only its depth if it has more than `most` characters. */
+export function briefPosition(position: string, most: number): string {
+  return position.length > most ? `depth ${position.split(".").length}` : position;
 }
 
 /** Makes a sentence of one of the engine's messages, which may be a bare clause. */
