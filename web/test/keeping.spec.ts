@@ -80,6 +80,28 @@ test("a draft survives a reload, a link, an example and another tab", async ({ l
   await expect(lazuli.button(/^SECOND/)).toHaveCount(2);
 });
 
+test("a reload keeps an exercise that was begun on a link, and a file that replaces a tab can be undone", async ({
+  lazuli,
+  page,
+}) => {
+  const library = (result: string) => `fmod LIB is sort S . ops a b c : -> S . eq a = ${result} . endfm`;
+  const source = { text: "load lib\nfmod M is pr LIB . endfm", files: { "lib.maude": library("b") } };
+  await lazuli.open({ job: jobOf("", "a", { source }), step: 1 });
+  await lazuli.press("File", "Write an exercise…");
+  await page.getByLabel("Task").fill("Reach c.");
+  await page.reload();
+  await expect(page.getByLabel("Task")).toHaveValue("Reach c.");
+  await expect(lazuli.result).toHaveText("b");
+
+  const file = { name: "lib.maude", mimeType: "text/plain", buffer: Buffer.from(library("c")) };
+  await page.locator("[type=file]").setInputFiles(file);
+  await expect(page.getByText("Replaced the text of lib.maude.")).toBeVisible();
+  await lazuli.press("lib.maude");
+  await expect(lazuli.editor).toContainText("eq a = c");
+  await lazuli.press("Undo");
+  await expect(lazuli.editor).toContainText("eq a = b");
+});
+
 test("an embedded stage runs in a frame", async ({ lazuli, page, context }) => {
   await lazuli.open({ job: second(), step: 1 });
   await lazuli.press("File", "Embed in a page…");

@@ -55,6 +55,7 @@ function Source({ session }: { session: Session }) {
 
 /** Opens files that are dropped anywhere on the page. True while some are held over it. */
 function useFileDrop(workspace: Workspace): boolean {
+  // Each element under the pointer reports its own entering and leaving, so these are counted.
   const [depth, setDepth] = useState(0);
   useEffect(() => {
     const control = new AbortController();
@@ -68,6 +69,7 @@ function useFileDrop(workspace: Workspace): boolean {
     };
     on("dragenter", () => setDepth((depth) => depth + 1));
     on("dragleave", () => setDepth((depth) => Math.max(0, depth - 1)));
+    // A browser allows a drop only where this event is cancelled.
     on("dragover", () => undefined);
     on("drop", (files) => {
       setDepth(0);

@@ -39,6 +39,7 @@ export function Drafts({ onOpen }: { onOpen(draft: Draft): void }) {
   );
 }
 
+/** A draft goes by its file's name, or else by that of its first module. */
 function titleOf({ name, job }: Snapshot): string {
   const module = /^\s*\(?(?:obj|fmod|mod[!*]?|module)\s+([^\s({]+)/m.exec(job.source.text)?.[1];
   return name ?? module ?? "Untitled";
@@ -80,7 +81,8 @@ function Backup({ drafts, onRestored }: { drafts: Draft[]; onRestored(): void })
     const file = input.files?.[0];
     if (!file) return;
     try {
-      const restored = restoreDrafts(await file.text());
+      const text = await file.text();
+      const restored = restoreDrafts(text);
       setReport(describe(restored));
     } catch (error) {
       setReport(asEngineError(error).message);

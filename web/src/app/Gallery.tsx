@@ -15,7 +15,7 @@ async function fetchExamples(): Promise<GalleryExample[]> {
 function matching(examples: GalleryExample[], query: string): GalleryExample[] {
   const words = query.toLowerCase().split(/\s+/);
   return examples.filter(({ title, group, job }) => {
-    const text = `${title} ${group} ${job.term} ${job.strategy}`.toLowerCase();
+    const text = `${title} ${group} ${job.term ?? ""} ${job.strategy}`.toLowerCase();
     return words.every((word) => text.includes(word));
   });
 }

@@ -10,7 +10,7 @@ import { Button } from "../ui/controls";
 import { Icon, IconButton } from "../ui/Icon";
 import { Popover } from "../ui/overlays";
 import { EMPTY, INSIDE_EMPTY } from "./starter";
-import type { DialogName, Workspace } from "./workspace";
+import { AUTHOR_PANEL, type DialogName, type Workspace } from "./workspace";
 
 export function Header({ workspace }: { workspace: Workspace }) {
   const show = (dialog: DialogName) => () => {
@@ -52,6 +52,7 @@ function FileMenu({ workspace, show }: { workspace: Workspace; show(dialog: Dial
   const picker = useRef<HTMLInputElement>(null);
   const picked = (input: HTMLInputElement) => {
     if (input.files?.length) workspace.openFiles([...input.files]);
+    // Picking the same file again must count as a change.
     input.value = "";
   };
   const startAfresh = () => {
@@ -65,8 +66,11 @@ function FileMenu({ workspace, show }: { workspace: Workspace; show(dialog: Dial
     download(name, textOf(session.source.value, file));
   };
   const exportAs = ({ file, write }: Format) => {
-    const [lane] = session.player.stale.value ? [] : session.player.lanes.value;
-    if (!lane) return session.complain("There is no run to export yet.");
+    const [lane] = session.player.lanes.value;
+    if (!lane || session.player.stale.value) {
+      session.complain("There is no run to export yet.");
+      return;
+    }
     write(lane, session.view.value).then((content) => download(file, content), session.complain);
   };
   const item = (title: string, act: () => void) => (
@@ -96,7 +100,7 @@ function FileMenu({ workspace, show }: { workspace: Workspace; show(dialog: Dial
           </>
         )}
         {item("Embed in a page…", show("embed"))}
-        {item("Write an exercise…", () => session.show({ panel: "author" }))}
+        {item("Write an exercise…", () => session.show({ panel: AUTHOR_PANEL }))}
       </Popover>
       <input ref={picker} type="file" multiple hidden onChange={(event) => picked(event.currentTarget)} />
     </>

@@ -7,6 +7,7 @@ const NARROWEST_FITTED = 30;
 const WIDEST_FITTED = 39;
 const WIDEST = 70;
 const KEY_STEP = 5;
+/** The width of a character in the editor, and of its gutter and padding together. */
 const CHARACTER_REM = 0.49;
 const MARGINS_REM = 4.5;
 
@@ -14,7 +15,7 @@ const MARGINS_REM = 4.5;
 const share = signal<number | undefined>(undefined);
 
 /** Until the user says otherwise, the editor is about as wide as the program. */
-function fitting(text: string): number {
+function fittedShare(text: string): number {
   const longest = text.split("\n").reduce((most, line) => Math.max(most, line.length), 0);
   const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
   const pixels = rem * (longest * CHARACTER_REM + MARGINS_REM);
@@ -27,7 +28,7 @@ function resize(percent: number): void {
 
 /** The edge between the editor and the stage, which can be dragged. */
 export function Splitter({ text }: { text: string }) {
-  const [usual] = useState(() => fitting(text));
+  const [usual] = useState(() => fittedShare(text));
   const percent = share.value ?? usual;
   useLayoutEffect(() => document.body.style.setProperty("--editor-share", `${percent}%`), [percent]);
   const toggled = percent > 0 ? 0 : usual;

@@ -5,7 +5,7 @@ import type { Snapshot } from "../keep/snapshot";
 import type { Session } from "../session/session";
 import { Icon, IconButton, type IconName } from "../ui/Icon";
 import { late } from "../ui/late";
-import type { Workspace } from "./workspace";
+import { AUTHOR_PANEL, type Workspace } from "./workspace";
 
 interface Tool {
   /** Links and drafts hold this. */
@@ -29,7 +29,7 @@ const TOOLS: Tool[] = [
   { id: "guarantees", title: "Guarantees", icon: "shield", Panel: Guarantees },
   { id: "termination", title: "Termination", icon: "hourglass", Panel: Termination },
   { id: "transform", title: "Transform", icon: "swap", Panel: Transform },
-  { id: "author", title: "Write an exercise", Panel: Author },
+  { id: AUTHOR_PANEL, title: "Write an exercise", Panel: Author },
 ];
 
 /** A rail of tools, of which one at a time is open. */
@@ -37,15 +37,18 @@ export function Tools({ workspace }: { workspace: Workspace }) {
   const { session } = workspace;
   const open = TOOLS.find(({ id }) => id === session.view.value.panel);
   const rail = useRef<HTMLElement>(null);
-  const first = useRef(open);
-  // On a narrow screen the panel is beneath the stage, and would open out of sight.
+  const openAtLoad = useRef(open);
+  // On a narrow screen the panel is beneath the stage, and would open out of sight. One that came with the
+  // document is left there, so that the page starts at its top.
   useLayoutEffect(() => {
-    if (open && open !== first.current) rail.current?.scrollIntoView({ block: "start" });
-    first.current = undefined;
+    if (open && open !== openAtLoad.current) rail.current?.scrollIntoView({ block: "start" });
+    openAtLoad.current = undefined;
   }, [open]);
+  // Most tools ask a second engine, which starts as soon as the pointer or the focus comes near them.
+  const warmUp = () => sideEngine.start();
   return (
     <>
-      <nav class="rail" aria-label="Tools" ref={rail} onPointerEnter={() => sideEngine.start()}>
+      <nav class="rail" aria-label="Tools" ref={rail} onPointerEnter={warmUp} onFocusIn={warmUp}>
         {TOOLS.map(
           ({ id, title, icon }) =>
             icon && (

@@ -1,11 +1,12 @@
 import { effect, signal } from "@preact/signals";
 import { tryToCopy } from "../keep/clipboard";
 import { type Draft, listDrafts } from "../keep/drafts";
-import { loads, readFiles } from "../keep/files";
+import { readFiles } from "../keep/files";
 import { DraftKeeper, tabDraft } from "../keep/keeper";
 import { isLink, packLink } from "../keep/link";
 import { openLink, upToDate } from "../keep/open";
 import type { Snapshot } from "../keep/snapshot";
+import { loads } from "../session/loading";
 import { Session } from "../session/session";
 import { STARTER } from "./starter";
 
@@ -13,12 +14,16 @@ const SAVE_PAUSE_MS = 300;
 
 export type DialogName = "gallery" | "drafts" | "embed" | "keys";
 
+/** The id of the panel in which an exercise is written. */
+export const AUTHOR_PANEL = "author";
+
 /** The playground's one open document: where it comes from, and how it is kept. */
 export class Workspace {
   private readonly current = signal<Session | undefined>(undefined);
   readonly dialog = signal<DialogName | undefined>(undefined);
   private keeper = new DraftKeeper(STARTER);
   private stopWatching?: () => void;
+  /** It runs while a change waits to be saved. */
   private timer?: ReturnType<typeof setTimeout>;
   /** The user has been told that the storage is full, and need not hear it at every key. */
   private warned = false;
@@ -58,18 +63,15 @@ export class Workspace {
       const opened = await readFiles(files);
       const { source } = session.job.value;
       const texts = [source.text, ...Object.values(source.files ?? {})];
-      const wereMissing = files.every(({ name }) => texts.some((text) => loads(text, name)));
-      if (!wereMissing) {
-        this.open(opened);
-        return;
-      }
-      const added = { ...opened.job.source.files, [opened.name ?? ""]: opened.job.source.text };
-      session.update({ source: { ...source, files: { ...source.files, ...added } } });
+      const areLoaded = files.every(({ name }) => texts.some((text) => loads(text, name)));
+      if (areLoaded) addFiles(session, opened);
+      else this.open(opened);
     } catch (error) {
       session.complain(error);
     }
   }
 
+  /** Puts a link to what is shown in the address bar, and on the clipboard if the browser allows. */
   async share(): Promise<void> {
     const { session } = this;
     // A press of Step may still be waiting for the engine, and the link is to hold that step.
@@ -111,11 +113,13 @@ export class Workspace {
     }
   }
 
+  /** Opens what this tab showed before a reload. A new tab gets the starter, and an offer of the latest draft. */
   private async resume(): Promise<void> {
     const own = tabDraft();
     const snapshot = own ? await upToDate(own.snapshot) : STARTER;
     this.load(snapshot, own);
-    const [latest] = own ? [] : listDrafts();
+    if (own) return;
+    const [latest] = listDrafts();
     if (!latest) return;
     const action = { title: "Continue it", run: () => this.openDraft(latest) };
     this.session.notice.value = { text: "You have a draft from an earlier visit.", action };
@@ -126,6 +130,7 @@ export class Workspace {
     openLink(location.hash).then((snapshot) => this.replace(snapshot), this.session.complain);
   }
 
+  /** Loads another document, and offers the way back to the draft that it displaces. */
   private replace(snapshot: Snapshot, draft?: Draft): void {
     this.save();
     const left = this.keeper.draft;
@@ -142,15 +147,37 @@ export class Workspace {
     this.keeper = new DraftKeeper(snapshot, draft);
     this.warned = false;
     this.current.value = session;
-    let job = snapshot.job;
-    this.stopWatching = effect(() => {
-      const now = session.snapshot().job;
-      // A reload must bring back the user's changes, and not the link that they began from.
-      if (now !== job) forgetLink();
-      job = now;
+    this.stopWatching = this.watch(session, snapshot);
+  }
+
+  /** Saves the session soon after each change. Gives the way to stop. */
+  private watch(session: Session, opened: Snapshot): () => void {
+    let before = opened;
+    return effect(() => {
+      const now = session.snapshot();
+      // A reload must bring back the user's own work, and not the link that it began from.
+      if (hasOwnWork(before, now)) forgetLink();
+      before = now;
       this.timer ??= setTimeout(() => this.save(), SAVE_PAUSE_MS);
     });
   }
+}
+
+/** Adds files to the session's program. One that takes the place of a tab's text, perhaps edited, can be undone. */
+function addFiles(session: Session, { name = "", job: { source: opened } }: Snapshot): void {
+  const job = session.job.value;
+  const present = new Map(Object.entries(job.source.files ?? {}));
+  const added = { ...opened.files, [name]: opened.text };
+  const source = { ...job.source, files: { ...job.source.files, ...added } };
+  const replaced = Object.keys(added).filter((file) => present.has(file) && present.get(file) !== added[file]);
+  if (replaced.length === 0) session.update({ source });
+  else session.adopt({ ...job, source, chosen: undefined }, `Replaced the text of ${replaced.join(", ")}.`);
+}
+
+/** Whether the user has changed the job or begun to write an exercise, and not merely looked round. */
+function hasOwnWork(before: Snapshot, now: Snapshot): boolean {
+  const isWriting = ({ view }: Snapshot) => view?.panel === AUTHOR_PANEL;
+  return now.job !== before.job || (isWriting(now) && !isWriting(before));
 }
 
 /** Gives the whole address. */

@@ -41,7 +41,8 @@ export function restoreDrafts(text: string): Restored {
       restored.present++;
       continue;
     }
-    const id = draft.id === "" || ids.has(draft.id) ? newDraftId() : draft.id;
+    const isIdFree = draft.id !== "" && !ids.has(draft.id);
+    const id = isIdFree ? draft.id : newDraftId();
     ids.add(id);
     const stored = storeDraft({ ...draft, id });
     if (stored) restored.added++;

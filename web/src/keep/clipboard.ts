@@ -9,7 +9,8 @@ export async function tryToCopy(text: string | Promise<string>): Promise<boolean
   const making = Promise.resolve(text);
   const copied = await copyPromised(making);
   const made = await making;
-  return copied || copyNow(made);
+  if (copied) return true;
+  return copyNow(made);
 }
 
 async function copyPromised(text: Promise<string>): Promise<boolean> {

@@ -1,4 +1,4 @@
-// The shelf of drafts. Each draft has one key in localStorage. A draft that does not fit there goes to
+// Where drafts are stored. Each draft has one key in localStorage. A draft that does not fit there goes to
 // the tab's sessionStorage, where it lasts until the tab is closed.
 //
 // The first release stored drafts under keys that name no site, so nothing tells which copy of the site
@@ -17,6 +17,7 @@ export const draftSchema = v.object({
 });
 export type Draft = v.InferOutput<typeof draftSchema>;
 
+/** One of the places that hold drafts. */
 interface Shelf {
   area: Area;
   /** A draft's key is this and its id. */

@@ -5,8 +5,6 @@ import { mainFiles } from "../session/loading";
 import { toBase64 } from "./link";
 import { type Snapshot, withPlainBreaks } from "./snapshot";
 
-export { loads } from "../session/loading";
-
 const MOST_FILE_BYTES = 16 << 20;
 /** The browser has this long to begin a download, before its address is given up. */
 const DOWNLOAD_MS = 60_000;
@@ -17,7 +15,9 @@ async function readText(file: File): Promise<string> {
   if (file.size > MOST_FILE_BYTES) {
     throw new Error(`${file.name} is larger than the limit of ${MOST_FILE_BYTES >> 20} MB.`);
   }
-  const bytes = toBase64(new Uint8Array(await file.arrayBuffer()));
+  const buffer = await file.arrayBuffer();
+  // The engine finds out the encoding, as it does for the command line.
+  const bytes = toBase64(new Uint8Array(buffer));
   const text = await engine.call("decode", { bytes }).catch((error: Error) => {
     throw new Error(`${file.name}: ${error.message}`);
   });

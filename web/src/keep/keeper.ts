@@ -35,8 +35,11 @@ function recordInTab(draft: Draft): void {
 }
 
 export class DraftKeeper {
+  /** It is empty until the document becomes a draft. */
   private id: string;
+  /** When the text or the term last changed. It grows with every edit, and so also tells versions apart. */
   private saved: number;
+  /** The document as it was last kept. */
   private kept: Snapshot;
   /** The `saved` of the lasting draft when this tab last read or wrote it. */
   private seen: number;
@@ -69,11 +72,13 @@ export class DraftKeeper {
     this.kept = snapshot;
     if (edited) this.saved = Math.max(Date.now(), this.saved + 1);
     const hasOwnChanges = edited || this.behind;
-    if (hasOwnChanges && (overtaken || !this.isDraft)) this.id = newDraftId();
+    const ownsDraft = this.isDraft && !overtaken;
+    if (hasOwnChanges && !ownsDraft) this.id = newDraftId();
     try {
       recordInTab(this.record());
     } finally {
-      if (hasOwnChanges || (this.isDraft && !overtaken)) this.store();
+      // Even if the tab's history refused the record, the draft must be stored.
+      if (hasOwnChanges || ownsDraft) this.store();
     }
   }
 

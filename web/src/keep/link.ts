@@ -3,9 +3,11 @@ import * as v from "valibot";
 import { markNumbering } from "./numbering";
 import { FORMAT, type Snapshot, snapshotSchema } from "./snapshot";
 
-export const MOST_UNPACKED_BYTES = 8 << 20;
+const MOST_UNPACKED_BYTES = 8 << 20;
 /** Deflate expands at most about a thousandfold, so this bounds what one piece unpacks to. */
 const PIECE_BYTES = 1024;
+/** A call takes only so many arguments, so bytes are made into characters in batches. */
+const BATCH_BYTES = 1024;
 const LIMIT = `${MOST_UNPACKED_BYTES >> 20} MB`;
 const DAMAGED = "This link is cut off or damaged. Ask for it again, and copy all of it.";
 const NEWER = "This link was made by a newer Lazuli. Reload the page to update.";
@@ -52,8 +54,8 @@ function undoMailing(fragment: string): string {
 
 export function toBase64(bytes: Uint8Array): string {
   let binary = "";
-  for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
-    binary += String.fromCharCode(...bytes.subarray(at, at + PIECE_BYTES));
+  for (let at = 0; at < bytes.length; at += BATCH_BYTES) {
+    binary += String.fromCharCode(...bytes.subarray(at, at + BATCH_BYTES));
   }
   return btoa(binary);
 }
@@ -72,7 +74,10 @@ async function inflate(packed: Uint8Array<ArrayBuffer>): Promise<string> {
   let at = 0;
   const pieces = new ReadableStream<BufferSource>({
     pull(controller) {
-      if (at >= packed.length) return controller.close();
+      if (at >= packed.length) {
+        controller.close();
+        return;
+      }
       controller.enqueue(packed.subarray(at, at + PIECE_BYTES));
       at += PIECE_BYTES;
     },

@@ -19,13 +19,18 @@ export interface MapSettings {
 export interface ViewSettings {
   /** The timeline counts every event, and not only rewrites. */
   events?: boolean;
+  /** Shows `s(s(0))` as 2. */
   numerals?: boolean;
   /** Shows the strategy's own note under each node. */
   states?: boolean;
+  /** About how many nodes are drawn before some are folded. */
   nodes?: number;
+  /** The strategy of a second run, beside the first. */
   compare?: Job["strategy"];
   predict?: boolean;
+  /** The names of rules. */
   breakpoints?: string[];
+  /** The id of the tool that is open. */
   panel?: string;
   /** Writes each argument's index on its edge, unless this is false. */
   indices?: boolean;
@@ -45,6 +50,7 @@ export interface Snapshot {
   /** The main text's file name. */
   name?: string;
   view?: ViewSettings;
+  /** The place on the timeline: a rewrite, or an event if the view counts those. */
   step?: number;
   exercise?: Assignment;
   /** The user typed the job's term, so it does not give way to the program's commands. */
@@ -56,6 +62,7 @@ export interface Snapshot {
 /** The editor counts a line break as one character, so the engine's ranges must too. */
 export const withPlainBreaks = (text: string) => text.replace(/\r\n?/g, "\n");
 
+// The schemas drop the fields that they do not name, so a field that is added above must be added here too.
 const text = v.pipe(v.string(), v.transform(withPlainBreaks));
 const flag = v.optional(v.boolean());
 const count = v.optional(v.pipe(v.number(), v.safeInteger(), v.minValue(0)));

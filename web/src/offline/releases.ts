@@ -40,7 +40,7 @@ async function storeFile(cache: Cache, path: string): Promise<void> {
   await cache.put(path, new Response(content, { headers: response.headers }));
 }
 
-/** Gives the names of the caches that were in use until now. */
+/** Gives each cache that was in use until now its list of readers, and returns their names. */
 export async function retireOlderReleases(): Promise<string[]> {
   const pages = await openPages();
   const readers = JSON.stringify(pages.map(({ id }) => id));

@@ -14,6 +14,7 @@ const ASPECTS: Changeable[] = ["annotations", "equations", "term", "strategy", "
 export function Author({ session }: { session: Session }) {
   const { start, task, hint, may_change, result = "", cases = [], most_rewrites, most_changes } = writing.value;
   const [made, setMade] = useState<{ link?: string; fault?: string }>({});
+  // What the form held when it was cleared, which can be brought back until the next change.
   const [cleared, setCleared] = useState<Writing>();
 
   function change(patch: Partial<Writing>): void {

@@ -3,9 +3,10 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { DerivationLine } from "../engine/protocol";
 import type { Session } from "../session/session";
 import { Button, Checkbox } from "../ui/controls";
-import { formatCount, Prose, ruleName } from "../ui/Prose";
+import { briefPosition, formatCount, Prose, ruleName } from "../ui/Prose";
 import { useAnswer } from "../ui/useAnswer";
 
+/** The list has this many rewrites at a time. */
 const PAGE = 100;
 const DEEPEST_INDENT = 6;
 const LONGEST_POSITION = 24;
@@ -24,6 +25,7 @@ export function Derivation({ session }: { session: Session }) {
   const list = useRef<HTMLOListElement>(null);
   useLayoutEffect(() => scrollToCurrent(list.current));
   if (!lane) return <p class="hint">There is no run to list.</p>;
+  // At an event that has no line of its own, the last rewrite is the current one.
   const current =
     lines.find(({ event }) => event === lane.frame.event) ??
     lines.find((line) => isRewrite(line) && line.rewrite === rewrites);
@@ -78,7 +80,7 @@ function Line({ line, isCurrent, onClick }: { line: DerivationLine; isCurrent: b
 
 function titleOf({ kind, rule, position, depth }: DerivationLine): string {
   if (kind === "start") return "Start";
-  const place = position.length > LONGEST_POSITION ? `depth ${position.split(".").length}` : position;
+  const place = briefPosition(position, LONGEST_POSITION);
   return `${ruleName(rule)} at ${place}${depth > 0 ? " of the condition" : ""}`;
 }
 

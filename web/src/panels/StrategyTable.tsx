@@ -6,13 +6,16 @@ import type { Session } from "../session/session";
 import { Button } from "../ui/controls";
 import { brief, counted, formatCount, Prose, sentence } from "../ui/Prose";
 
+/** The bounds of the limit on rewrites, which is raised step by step. */
 const FIRST_LIMIT = 1000;
 const LAST_LIMIT = 10_000_000;
+/** The limit is raised no further once a run has taken this long. "Run for longer" makes it ten times as long. */
 const FIRST_PATIENCE_MS = 25;
 const LONGEST_RESULT = 120;
+/** A longer result is written out only for the first strategy that gives it. */
 const LONGEST_REPEATED = 30;
 
-/** An outcome, or why the strategy refused the job. */
+/** An outcome, or why the strategy refused the job, or nothing while its turn has not come. */
 type Cell = Outcome | string | undefined;
 
 const outcomeOf = (cell: Cell) => (typeof cell === "object" ? cell : undefined);
@@ -28,7 +31,7 @@ function canGoOn(cell: Cell): boolean {
 }
 
 /** Raises the limit tenfold for as long as the run is quick, since the cost of a rewrite varies as widely. */
-async function deepen(job: Job, patience: number, signal: AbortSignal): Promise<Cell> {
+async function runWithRisingLimit(job: Job, patience: number, signal: AbortSignal): Promise<Cell> {
   for (let limit = FIRST_LIMIT; ; limit *= 10) {
     const began = performance.now();
     const cell = await sideEngine
@@ -47,7 +50,7 @@ function useOutcomes(job: Job | undefined, patience: number): Partial<Record<Str
     const fill = async (base: Job) => {
       for (const { id } of strategies.peek()) {
         const underStrategy = { ...base, strategy: id, by_hand: undefined, transformed: undefined };
-        const cell = await deepen(underStrategy, patience, control.signal);
+        const cell = await runWithRisingLimit(underStrategy, patience, control.signal);
         if (control.signal.aborted) return;
         setCells((earlier) => ({ ...earlier, [id]: cell }));
       }
@@ -65,10 +68,12 @@ export function StrategyTable({ session }: { session: Session }) {
   const [patience, setPatience] = useState(FIRST_PATIENCE_MS);
   const job = player.failure.value ? undefined : player.lanes.value[0]?.run.job;
   const cells = useOutcomes(job, patience);
+  /** The title of an earlier strategy with the same result. */
   const firstAlike = (id: StrategyId) => {
     const first = strategies.value.find((other) => resultOf(cells[other.id]) === resultOf(cells[id]));
     return first?.id === id ? undefined : first?.title;
   };
+  if (player.failure.value) return <p class="hint">There is no term to run under each strategy.</p>;
   return (
     <>
       <p class="hint">

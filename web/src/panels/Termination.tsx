@@ -1,6 +1,7 @@
 // The Termination panel: the verdict, and its argument in paragraphs whose details are folded.
 import { useState } from "preact/hooks";
 import { sideEngine } from "../engine/client";
+import type { Subject } from "../engine/protocol";
 import type { Session } from "../session/session";
 import { Button } from "../ui/controls";
 import { Icon } from "../ui/Icon";
@@ -16,31 +17,32 @@ const VERDICTS = {
   unknown: { tone: "plain", title: "Unknown" },
 } as const;
 
+interface Coverage {
+  with_sharing?: boolean;
+  without_variables?: boolean;
+}
+
 /** A proof that covers only some runs says which in its title. */
-function provedTitle(withSharing?: boolean, withoutVariables?: boolean): string {
-  const limits = [];
-  if (withoutVariables) limits.push("variables");
-  if (!withSharing) limits.push("sharing");
-  return limits.length === 0 ? VERDICTS.proved.title : `Every run ends, without ${limits.join(" or ")}`;
+function titleOf(termination: keyof typeof VERDICTS, { with_sharing, without_variables }: Coverage): string {
+  const { title } = VERDICTS[termination];
+  const excluded = [];
+  if (without_variables) excluded.push("variables");
+  if (!with_sharing) excluded.push("sharing");
+  if (termination !== "proved" || excluded.length === 0) return title;
+  return `${title}, without ${excluded.join(" or ")}`;
 }
 
 export function Termination({ session }: { session: Session }) {
   const subject = session.subject.value;
   // The longer search is granted for one text only.
-  const [patientWith, bePatient] = useState<unknown>();
-  const milliseconds = patientWith === subject ? LONG_MS : SHORT_MS;
+  const [searchedLonger, setSearchedLonger] = useState<Subject>();
+  const milliseconds = searchedLonger === subject ? LONG_MS : SHORT_MS;
   const answer = useAnalysis(session, (about) => sideEngine.call("prove", { ...about, milliseconds }), milliseconds);
   return (
     <Answered answer={answer}>
-      {({ termination, summary, proof, loop, with_sharing, without_variables }) => (
+      {({ termination, summary, proof, loop, ...coverage }) => (
         <>
-          <Verdict
-            tone={VERDICTS[termination].tone}
-            title={
-              termination === "proved" ? provedTitle(with_sharing, without_variables) : VERDICTS[termination].title
-            }
-            text={summary}
-          />
+          <Verdict tone={VERDICTS[termination].tone} title={titleOf(termination, coverage)} text={summary} />
           {loop && (
             <Button onClick={() => watchTerm(session, loop.term)}>
               <Icon name="play" />
@@ -50,7 +52,7 @@ export function Termination({ session }: { session: Session }) {
           {termination === "unknown" && (
             <>
               {milliseconds < LONG_MS && (
-                <Button onClick={() => bePatient(subject)}>Search for {LONG_MS / 1000} seconds</Button>
+                <Button onClick={() => setSearchedLonger(subject)}>Search for {LONG_MS / 1000} seconds</Button>
               )}
               <p class="hint">To ask AProVE or MU-TERM, export the module as ARI, under Transform.</p>
             </>

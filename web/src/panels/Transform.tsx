@@ -17,6 +17,7 @@ interface Conversion {
   ask(subject: Subject): Promise<string>;
   /** The strategy that the new module is meant for. */
   strategy: StrategyId;
+  /** That of a file for another tool. Without one, the new module is in the program's own dialect. */
   extension?: string;
 }
 
@@ -69,24 +70,24 @@ export function Transform(props: TransformProps) {
           ))}
         </div>
       ))}
-      {chosen && <Beside {...props} conversion={chosen} onClose={() => choose(undefined)} />}
+      {chosen && <SideBySide {...props} conversion={chosen} onClose={() => choose(undefined)} />}
     </>
   );
 }
 
-function Beside({
+/** The dialog with the user's program and the new module side by side. */
+function SideBySide({
   session,
   conversion,
   onOpen,
   onClose,
 }: TransformProps & { conversion: Conversion; onClose(): void }) {
   const subject = session.subject.value;
-  const {
-    title,
-    summary,
-    strategy,
-    extension = EXTENSIONS[session.reading.value?.outline.dialect ?? "obj"],
-  } = conversion;
+  const { title, summary, strategy } = conversion;
+  const dialect = session.reading.value?.outline.dialect ?? "obj";
+  const extension = conversion.extension ?? EXTENSIONS[dialect];
+  // In another tool's language every line would be marked as new.
+  const original = conversion.extension ? undefined : subject.source.text;
   const answer = useAnswer(() => conversion.ask(subject), [conversion, subject]);
   const text = answer.value;
   const open = (text: string) => {
@@ -101,13 +102,7 @@ function Beside({
         <Listing text={subject.source.text} label="Your program" />
         <h3 class="heading">The new module</h3>
         <Answered answer={answer}>
-          {(text) => (
-            <Listing
-              text={text}
-              label="The new module"
-              original={conversion.extension ? undefined : subject.source.text}
-            />
-          )}
+          {(text) => <Listing text={text} label="The new module" original={original} />}
         </Answered>
       </div>
       {text && (

@@ -8,11 +8,11 @@ import { type Answer, useAnswer } from "../ui/useAnswer";
 
 const TYPING_PAUSE_MS = 250;
 
-/** Asks about the module and the strategy whenever either has changed. */
+/** Asks about the module and the strategy whenever either has changed, or one of `moreInputs`. */
 export function useAnalysis<T>(
   session: Session,
   ask: (about: Subject & { strategy: StrategyId }) => Promise<T>,
-  ...more: unknown[]
+  ...moreInputs: unknown[]
 ) {
   const subject = session.subject.value;
   const { strategy } = session.job.value;
@@ -20,8 +20,10 @@ export function useAnalysis<T>(
     const answer = await ask({ ...subject, strategy });
     return { ...answer, source: subject.source };
   };
-  const first = useRef(subject);
-  return useAnswer(withSource, [subject, strategy, ...more], subject === first.current ? 0 : TYPING_PAUSE_MS);
+  // A panel that has just been opened asks at once. After that it waits for the typing to pause.
+  const openedOn = useRef(subject);
+  const delay = subject === openedOn.current ? 0 : TYPING_PAUSE_MS;
+  return useAnswer(withSource, [subject, strategy, ...moreInputs], delay);
 }
 
 /** Shows an answer, or that it is on its way, or why there is none. */

@@ -14,17 +14,13 @@ interface FindingProps {
 }
 
 /** A remark of the engine, with the way to its place in the text, and its fix. */
-export function Finding({
-  session,
-  source,
-  finding: { message, range, fix, severity },
-  children,
-  ...rest
-}: FindingProps) {
+export function Finding({ session, source, finding, children }: FindingProps) {
+  const { message, range, fix, severity } = finding;
+  const isInEditor = range !== undefined && range.line > 0 && range.file !== TERM_FILE;
   return (
-    <li class={`finding ${severity ?? ""}`} {...rest}>
+    <li class={`finding ${severity ?? ""}`}>
       <span>
-        {range && range.line > 0 && range.file !== TERM_FILE && (
+        {isInEditor && (
           <button type="button" class="place" onClick={() => session.reveal(range)}>
             {range.file ?? "Line"} {range.line}:{range.column}
           </button>

@@ -1,3 +1,4 @@
+// A scroller is three nested elements: the *frame* has the fades, the *port* scrolls, and the *content* has the text.
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useId } from "./useId";
 
 interface ButtonProps {
-  /** Any of `primary`, `quiet` and `small`. */
+  /** Further classes, such as `primary`, `quiet` and `small`. */
   look?: string;
   title?: string;
   /** The keys that do the same, with spaces between them. */

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Session } from "../session/session";
+import { clamp } from "../tree/geometry";
 import { Button } from "./controls";
 import { IconButton } from "./Icon";
 import { Prose } from "./Prose";
@@ -21,11 +22,14 @@ export function Popover(props: {
   const place = (button: HTMLElement) => {
     const { left, bottom } = button.getBoundingClientRect();
     const top = Math.min(bottom + GAP / 2, innerHeight / 2);
-    const style = `width:${POPOVER_WIDTH}px;top:${top}px;max-height:${innerHeight - top - GAP}px`;
-    panel.current?.setAttribute(
-      "style",
-      `${style};left:${Math.max(GAP, Math.min(left, innerWidth - POPOVER_WIDTH - 3 * GAP))}px`,
-    );
+    const rightmost = innerWidth - POPOVER_WIDTH - 3 * GAP;
+    const style = [
+      `width:${POPOVER_WIDTH}px`,
+      `top:${top}px`,
+      `max-height:${innerHeight - top - GAP}px`,
+      `left:${clamp(left, GAP, rightmost)}px`,
+    ];
+    panel.current?.setAttribute("style", style.join(";"));
   };
   useEffect(() => {
     const element = panel.current;
@@ -48,6 +52,7 @@ export function Popover(props: {
   );
 }
 
+/** A modal dialog, which is open for as long as it is rendered. A click outside it closes it. */
 export function Dialog(props: { title: string; wide?: boolean; onClose(): void; children: ComponentChildren }) {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
@@ -75,9 +80,7 @@ export function Toast({ session }: { session: Session }) {
   };
   useEffect(() => {
     if (!notice || notice.problem || notice.action) return;
-    const timer = setTimeout(() => {
-      session.notice.value = undefined;
-    }, NOTICE_MS);
+    const timer = setTimeout(dismiss, NOTICE_MS);
     return () => clearTimeout(timer);
   }, [notice, session]);
   const act = () => {
