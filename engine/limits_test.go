@@ -49,7 +49,6 @@ func TestRunawaysEndWithAMessage(t *testing.T) {
 	}
 	p := load(t, shapes)
 	for term, reason := range map[string]string{
-		"double(z)":    "has grown past",
 		"again(z)":     "may be calling itself",
 		"2 ^ (2 ^ 40)": "number or string would be larger",
 		"split(" + strings.Join(numbers, " ") + ")": "its condition has failed for each",
@@ -130,4 +129,13 @@ func TestARunStopsAtTheMemoryBudgetWhateverHoldsTheMemory(t *testing.T) {
 	if o.Stop != "size-limit" || !strings.Contains(o.Reason, "128 MB of memory") {
 		t.Errorf("%s after %d rewrites: %s", o.Stop, o.Rewrites, o.Reason)
 	}
+}
+
+// The small budget lowers the limit on terms, which makes this quick. So this test runs alone too.
+func TestATermThatKeepsGrowingEndsWithAMessage(t *testing.T) {
+	engine.SetMemoryBudget(128 << 20)
+	defer engine.SetMemoryBudget(2048 << 20)
+	o := evaluate(t, load(t, shapes), engine.Job{Term: "double(z)", MaxRewrites: 5_000_000})
+	want(t, o.Stop, engine.StopSizeLimit)
+	wantPart(t, o.Reason, "has grown past")
 }
