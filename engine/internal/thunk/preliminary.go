@@ -32,6 +32,7 @@ type Origin struct {
 // maxVariants bounds how often one rule is repeated.
 const maxVariants = 1000
 
+// activation makes one lazy argument of an operator eager. The argument is counted from 1.
 type activation struct {
 	sym      *term.Symbol
 	argument int
@@ -43,6 +44,7 @@ type site struct {
 	position string
 }
 
+// variantKey names a variant: an operator with some of its lazy arguments made eager.
 type variantKey struct {
 	sym       *term.Symbol
 	activated string // the arguments, spelt as a position
@@ -62,6 +64,7 @@ func Preliminary(m *module.Module) (*module.Module, error) {
 	return transformed, err
 }
 
+// removeLazyPatterns also returns the origin of each rule of the new module.
 func removeLazyPatterns(m *module.Module) (*module.Module, []Origin, error) {
 	if err := checkConditions(m); err != nil {
 		return nil, nil, err
@@ -73,37 +76,43 @@ func removeLazyPatterns(m *module.Module) (*module.Module, []Origin, error) {
 		own = append(own, r.Map(p.names.sig.Adopt))
 	}
 	p.survey(own)
-	// Added rules have the lowest priority, short of owise.
-	var groups [4][]derived
+	var all []derived
 	for i, r := range own {
 		sets := p.activationSets(r.LHS)
 		if len(sets) > maxVariants {
 			return nil, nil, diag.Errorf(r.Span, "rule %s has too many lazy patterns to transform", sources[i].Name)
 		}
 		for _, set := range sets {
-			d := p.derive(r, sources[i], set)
-			group := 0
-			if d.origin.Activates != nil {
-				group++
-			}
-			if r.Owise {
-				group += 2
-			}
-			groups[group] = append(groups[group], d)
+			all = append(all, p.derive(r, sources[i], set))
 		}
 	}
+	slices.SortStableFunc(all, func(a, b derived) int { return a.turn() - b.turn() })
 	var rules []*module.Rule
 	var origins []Origin
-	for _, d := range slices.Concat(groups[:]...) {
+	for _, d := range all {
 		rules = append(rules, d.rule)
 		origins = append(origins, d.origin)
 	}
 	return module.New(m.Name+"-PRELIMINARY", p.names.sig, rules), origins, nil
 }
 
+// derived is a rule of the transformed system.
 type derived struct {
 	rule   *module.Rule
 	origin Origin
+}
+
+// turn orders the rules as `lazy` gives them their chances: the rules proper, then those that activate,
+// and then the same two for `owise` equations.
+func (d derived) turn() int {
+	turn := 0
+	if d.origin.Activates != nil {
+		turn++
+	}
+	if d.origin.Rule.Owise {
+		turn += 2
+	}
+	return turn
 }
 
 func isEager(sym *term.Symbol, argument int) bool { return sym.Decls[0].Strat.Has(argument) }
@@ -112,21 +121,30 @@ func isEager(sym *term.Symbol, argument int) bool { return sym.Decls[0].Strat.Ha
 func lazyPatterns(lhs *term.Term) []term.Position {
 	var positions []term.Position
 	for p, t := range lhs.Subterms() {
-		if len(p) > 0 && !t.IsVariable() && !isEager(lhs.At(parent(p)).Sym, p[len(p)-1]) {
+		if !t.IsVariable() && isLazyArgument(lhs, p) {
 			positions = append(positions, slices.Clone(p))
 		}
 	}
 	return positions
 }
 
+// isLazyArgument reports whether the last edge of a position in a term is lazy.
+func isLazyArgument(t *term.Term, p term.Position) bool {
+	return len(p) > 0 && !isEager(t.At(parent(p)).Sym, lastArgument(p))
+}
+
 func parent(p term.Position) term.Position { return p[:len(p)-1] }
+
+func lastArgument(p term.Position) int { return p[len(p)-1] }
+
+func child(p term.Position, argument int) term.Position { return append(slices.Clone(p), argument) }
 
 // survey finds where each activation can be met.
 func (p *preliminary) survey(rules []*module.Rule) {
 	for _, r := range rules {
 		for _, lazy := range lazyPatterns(r.LHS) {
 			above := parent(lazy)
-			a := activation{r.LHS.At(above).Sym, lazy[len(lazy)-1]}
+			a := activation{r.LHS.At(above).Sym, lastArgument(lazy)}
 			s := site{r.LHS.Sym, above.String()}
 			p.at[s] = append(p.at[s], a)
 			if slices.ContainsFunc(rules, func(other *module.Rule) bool { return carriesOff(other, r, above) }) {
@@ -138,7 +156,9 @@ func (p *preliminary) survey(rules []*module.Rule) {
 
 // carriesOff reports whether a rule can apply after another's activation, with the variant in a variable.
 func carriesOff(rule, activator *module.Rule, variant term.Position) bool {
-	if rule.LHS.Sym != activator.LHS.Sym || !rule.Owise && len(lazyPatterns(rule.LHS)) == 0 {
+	// An ordinary rule without lazy patterns that matches is applied before any activation.
+	goesFirst := !rule.Owise && len(lazyPatterns(rule.LHS)) == 0
+	if rule.LHS.Sym != activator.LHS.Sym || goesFirst {
 		return false
 	}
 	for depth := range len(variant) + 1 {
@@ -161,23 +181,31 @@ func (p *preliminary) optional(lhs *term.Term, at term.Position) []int {
 	return arguments
 }
 
-// activationSets lists the sets of activated positions with which a term can meet a left side.
+// activationSets lists the sets of activated positions with which a term can meet a left side. It
+// gives up soon after there are more than maxVariants.
 func (p *preliminary) activationSets(lhs *term.Term) [][]term.Position {
 	sets := [][]term.Position{nil}
 	lazy := lazyPatterns(lhs)
 	for at := range lhs.Subterms() {
 		for _, argument := range p.optional(lhs, at) {
 			for _, set := range sets[:min(len(sets), maxVariants)] {
-				hidden := func(q term.Position) bool {
-					return len(q) <= len(at) && slices.Equal(q, at[:len(q)]) && !contains(set, q)
-				}
-				if !slices.ContainsFunc(lazy, hidden) {
-					sets = append(sets, append(slices.Clone(set), append(slices.Clone(at), argument)))
+				if isActive(at, lazy, set) {
+					sets = append(sets, append(slices.Clone(set), child(at, argument)))
 				}
 			}
 		}
 	}
 	return sets
+}
+
+// isActive reports whether every lazy position at or above p is among the activated ones.
+func isActive(p term.Position, lazy, activated []term.Position) bool {
+	for depth := range len(p) + 1 {
+		if contains(lazy, p[:depth]) && !contains(activated, p[:depth]) {
+			return false
+		}
+	}
+	return true
 }
 
 func contains(positions []term.Position, p term.Position) bool {
@@ -190,17 +218,19 @@ func (p *preliminary) activate(lhs *term.Term, positions []term.Position) *term.
 	for at, t := range lhs.Subterms() {
 		var arguments term.Position
 		for argument := 1; argument <= t.Arity(); argument++ {
-			if contains(positions, append(slices.Clone(at), argument)) {
+			if contains(positions, child(at, argument)) {
 				arguments = append(arguments, argument)
 			}
 		}
 		if len(arguments) > 0 {
-			result = result.Replace(at, term.New(p.variant(t.Sym, arguments), result.At(at).Args()...))
+			variant := p.variant(t.Sym, arguments)
+			result = result.Replace(at, term.New(variant, result.At(at).Args()...))
 		}
 	}
 	return result
 }
 
+// variant returns the operator that is like sym with these arguments eager, and declares it if need be.
 func (p *preliminary) variant(sym *term.Symbol, activated term.Position) *term.Symbol {
 	key := variantKey{sym, activated.String()}
 	if p.variants[key] == nil {
@@ -226,6 +256,8 @@ func (p *preliminary) derive(r, source *module.Rule, set []term.Position) derive
 	lhs := r.LHS
 	origin := Origin{Rule: source}
 	lazy := lazyPatterns(r.LHS)
+	taken := variableNames(source)
+	// Each lazy pattern that is not activated gives way to a variable, with the patterns inside it.
 	for i, position := range lazy {
 		if contains(set, position) || lhs.At(position) == nil {
 			continue
@@ -234,8 +266,10 @@ func (p *preliminary) derive(r, source *module.Rule, set []term.Position) derive
 			origin.Activates = position
 		}
 		decls := lhs.At(parent(position)).Sym.Decls
-		sort := decls[len(decls)-1].Domain[position[len(position)-1]-1]
-		lhs = lhs.Replace(position, term.New(p.names.sig.Variable("LAZY"+strconv.Itoa(i+1), sort)))
+		sort := decls[len(decls)-1].Domain[lastArgument(position)-1]
+		name := freshName("LAZY"+strconv.Itoa(i+1), taken)
+		taken[name] = true
+		lhs = lhs.Replace(position, term.New(p.names.sig.Variable(name, sort)))
 	}
 	rule := &module.Rule{Label: source.Label, LHS: p.activate(lhs, set), RHS: r.RHS, Span: r.Span}
 	suffix := "-t"

@@ -31,12 +31,17 @@ type System struct {
 	Origins     map[*module.Rule]Origin
 	Theta, Inst *term.Symbol
 
-	names  *namer
-	sort   *term.Sort
-	own    map[int]*term.Symbol // by index in the preliminary system
-	tau    map[int][2]*term.Symbol
+	names *namer
+	sort  *term.Sort
+	// For each operator, by its index in the preliminary system: its counterpart here, and what a thunk
+	// of it is made of.
+	own    map[int]*term.Symbol
+	thunks map[int]thunkSymbols
 	s1, s2 []*module.Rule
 }
+
+// thunkSymbols are the label and the vec of a thunk `Theta(label, vec(…))`.
+type thunkSymbols struct{ label, vec *term.Symbol }
 
 // Thunkify returns the module of New's system, less the built-in constants that m has no use for.
 func Thunkify(m *module.Module) (*module.Module, error) {
@@ -52,6 +57,7 @@ func New(m *module.Module) (*System, error) {
 	return newSystem(m, func(*term.Symbol) bool { return true })
 }
 
+// usesKind reports whether one of the user's operators takes or gives terms of a kind.
 func usesKind(m *module.Module, kind *term.Sort) bool {
 	return slices.ContainsFunc(m.Sig.Symbols, func(sym *term.Symbol) bool {
 		takes := slices.ContainsFunc(sym.Decls[0].Domain, func(s *term.Sort) bool { return s.Kind == kind })
@@ -59,6 +65,7 @@ func usesKind(m *module.Module, kind *term.Sort) bool {
 	})
 }
 
+// newSystem leaves out the built-in constants that keeps turns down.
 func newSystem(m *module.Module, keeps func(constant *term.Symbol) bool) (*System, error) {
 	flat, origins, err := removeLazyPatterns(m)
 	if err != nil {
@@ -67,7 +74,8 @@ func newSystem(m *module.Module, keeps func(constant *term.Symbol) bool) (*Syste
 	s := declare(flat, keeps)
 	var s0 []*module.Rule
 	for _, r := range flat.Rules {
-		lhs := term.Fold(r.LHS, s.same)
+		r = namedApart(flat.Sig, r)
+		lhs := term.Fold(r.LHS, s.translate)
 		s0 = append(s0, &module.Rule{Label: r.Label, LHS: lhs, RHS: s.rightSide(r), Span: r.Span})
 	}
 	x := s.variable("X")
@@ -79,11 +87,12 @@ func newSystem(m *module.Module, keeps func(constant *term.Symbol) bool) (*Syste
 	return s, nil
 }
 
+// declare returns a system with the operators of the preliminary one, and the rules of S1.
 func declare(flat *module.Module, keeps func(constant *term.Symbol) bool) *System {
 	sig := term.NewSignature(flat.Sig.Dialect)
 	s := &System{
 		Origins: map[*module.Rule]Origin{}, names: newNamer(sig), sort: sig.AddSort("Term"),
-		own: map[int]*term.Symbol{}, tau: map[int][2]*term.Symbol{},
+		own: map[int]*term.Symbol{}, thunks: map[int]thunkSymbols{},
 	}
 	sig.CloseSorts()
 	var originals, constants []*term.Symbol
@@ -99,17 +108,7 @@ func declare(flat *module.Module, keeps func(constant *term.Symbol) bool) *Syste
 	// Built-in constants come last, so that the other rules have the same labels with and without them.
 	originals = append(originals, constants...)
 	for _, sym := range originals {
-		own := s.operator(sym.Name, sym.Arity)
-		if own.Name == sym.Name {
-			own.Syntax = sym.Syntax
-			own.Mixfix = sym.Mixfix
-			own.Prec = sym.Prec
-			own.Gather = sym.Gather
-		} else if sym.Mixfix {
-			own.Name = word(sym) + "-" + strconv.Itoa(own.Index)
-			own.Syntax = []string{own.Name}
-		}
-		s.own[sym.Index] = own
+		s.own[sym.Index] = s.counterpart(sym)
 	}
 	s.Theta = s.operator("Theta", 2)
 	s.Inst = s.operator("inst", 1)
@@ -117,6 +116,22 @@ func declare(flat *module.Module, keeps func(constant *term.Symbol) bool) *Syste
 		s.addS1(sym)
 	}
 	return s
+}
+
+// counterpart declares one of the user's operators. With one sort, only the first operator of a name can
+// keep that name and its notation.
+func (s *System) counterpart(sym *term.Symbol) *term.Symbol {
+	own := s.operator(sym.Name, sym.Arity)
+	if own.Name == sym.Name {
+		own.Syntax = sym.Syntax
+		own.Mixfix = sym.Mixfix
+		own.Prec = sym.Prec
+		own.Gather = sym.Gather
+	} else if sym.Mixfix {
+		own.Name = word(sym) + "-" + strconv.Itoa(own.Index)
+		own.Syntax = []string{own.Name}
+	}
+	return own
 }
 
 func (s *System) operator(name string, arity int) *term.Symbol {
@@ -128,23 +143,23 @@ func (s *System) variable(name string) *term.Term {
 	return term.New(s.names.sig.Variable(name, s.sort))
 }
 
-// same translates one node into the system's signature.
-func (s *System) same(t *term.Term, args []*term.Term) *term.Term {
+// translate puts one node into the system's signature.
+func (s *System) translate(t *term.Term, args []*term.Term) *term.Term {
 	if t.IsVariable() {
 		return s.variable(t.Sym.Name)
 	}
 	return term.New(s.own[t.Sym.Index], slices.Clone(args)...)
 }
 
-func (s *System) thunk(label, vec *term.Symbol, args []*term.Term) *term.Term {
-	return term.New(s.Theta, term.New(label), term.New(vec, slices.Clone(args)...))
+func (s *System) thunk(symbols thunkSymbols, args []*term.Term) *term.Term {
+	return term.New(s.Theta, term.New(symbols.label), term.New(symbols.vec, slices.Clone(args)...))
 }
 
 // addS1 adds inst(Θ(τf, vecf(x1 … xn))) → f(t1 … tn), where ti is inst(xi) for an eager argument.
 func (s *System) addS1(f *term.Symbol) {
 	tau := s.operator("tau-"+word(f), 0)
 	vec := s.operator("vec-"+word(f), f.Arity)
-	s.tau[f.Index] = [2]*term.Symbol{tau, vec}
+	s.thunks[f.Index] = thunkSymbols{tau, vec}
 	var xs, ts []*term.Term
 	for argument := 1; argument <= f.Arity; argument++ {
 		x := s.variable("X" + strconv.Itoa(argument))
@@ -155,7 +170,8 @@ func (s *System) addS1(f *term.Symbol) {
 		}
 	}
 	label := "s1-" + strconv.Itoa(len(s.s1)+1)
-	s.s1 = append(s.s1, &module.Rule{Label: label, LHS: term.New(s.Inst, s.thunk(tau, vec, xs)), RHS: term.New(s.own[f.Index], ts...)})
+	thunk := s.thunk(s.thunks[f.Index], xs)
+	s.s1 = append(s.s1, &module.Rule{Label: label, LHS: term.New(s.Inst, thunk), RHS: term.New(s.own[f.Index], ts...)})
 }
 
 // rightSide wraps each lazy argument in a thunk, with a rule of S2 to open it, and each migrant
@@ -163,7 +179,7 @@ func (s *System) addS1(f *term.Symbol) {
 func (s *System) rightSide(r *module.Rule) *term.Term {
 	migrant := map[*term.Symbol]bool{}
 	for p, t := range r.LHS.Subterms() {
-		migrant[t.Sym] = t.IsVariable() && !isEager(r.LHS.At(parent(p)).Sym, p[len(p)-1])
+		migrant[t.Sym] = t.IsVariable() && isLazyArgument(r.LHS, p)
 	}
 	return term.Fold(r.RHS, func(t *term.Term, args []*term.Term) *term.Term {
 		for i := range args {
@@ -172,9 +188,9 @@ func (s *System) rightSide(r *module.Rule) *term.Term {
 			}
 		}
 		if migrant[t.Sym] {
-			return term.New(s.Inst, s.same(t, nil))
+			return term.New(s.Inst, s.translate(t, nil))
 		}
-		return s.same(t, args)
+		return s.translate(t, args)
 	})
 }
 
@@ -183,21 +199,24 @@ func (s *System) addS2(t, opened *term.Term) *term.Term {
 	var xs []*term.Term
 	for _, x := range t.Subterms() {
 		if x.IsVariable() && !slices.ContainsFunc(xs, func(y *term.Term) bool { return y.Sym.Name == x.Sym.Name }) {
-			xs = append(xs, s.same(x, nil))
+			xs = append(xs, s.translate(x, nil))
 		}
 	}
 	number := strconv.Itoa(len(s.s2) + 1)
-	thunk := s.thunk(s.operator("lambda-"+number, 0), s.operator("vec-t"+number, len(xs)), xs)
+	lambda := s.operator("lambda-"+number, 0)
+	vec := s.operator("vec-t"+number, len(xs))
+	thunk := s.thunk(thunkSymbols{lambda, vec}, xs)
 	s.s2 = append(s.s2, &module.Rule{Label: "s2-" + number, LHS: term.New(s.Inst, thunk), RHS: opened})
 	return thunk
 }
 
 // Encode is φ of Figure 4: it wraps every operator at a lazy position of a start term in a thunk.
 func (s *System) Encode(t *term.Term) *term.Term {
+	// Folding goes up, and does not know yet whether a subterm stands at a lazy position. So it makes both forms.
 	type forms struct{ active, lazy *term.Term }
 	return term.Fold(t, func(t *term.Term, args []forms) forms {
 		if t.IsVariable() {
-			return forms{s.same(t, nil), s.same(t, nil)}
+			return forms{s.translate(t, nil), s.translate(t, nil)}
 		}
 		var active, lazy []*term.Term
 		for i, arg := range args {
@@ -207,7 +226,6 @@ func (s *System) Encode(t *term.Term) *term.Term {
 				active[i] = arg.active
 			}
 		}
-		tau := s.tau[t.Sym.Index]
-		return forms{s.same(t, active), s.thunk(tau[0], tau[1], lazy)}
+		return forms{s.translate(t, active), s.thunk(s.thunks[t.Sym.Index], lazy)}
 	}).active
 }
