@@ -12,6 +12,7 @@ import (
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/syntax"
 	"lazuli/engine/internal/term"
 )
 
@@ -26,14 +27,16 @@ func Apply(t *term.Term) (*term.Term, error) {
 	sym := t.Sym
 	sig := t.Sym.Sig
 	switch {
-	case sym.Class != term.Operator, sym.Builtin == "search": // a search is the machine's work
+	case sym.Class != term.Operator, sym.Builtin == syntax.SearchBuiltin: // a search is the machine's work
 		return nil, nil
 	case sym.Tested != nil:
 		return sig.Bool(t.Arg(0).Sort.Leq(sym.Tested)), nil
 	case sym.Builtin == Conditional:
 		return branch(t), nil
-	case sym.Builtin == "equal", sym.Builtin == "unequal":
-		return sig.Bool(term.Equal(t.Arg(0), t.Arg(1)) == (sym.Builtin == "equal")), nil
+	case sym.Builtin == "equal":
+		return sig.Bool(term.Equal(t.Arg(0), t.Arg(1))), nil
+	case sym.Builtin == "unequal":
+		return sig.Bool(!term.Equal(t.Arg(0), t.Arg(1))), nil
 	case sym.Builtin == "same":
 		return same(t), nil
 	case sym.Assoc:
@@ -41,15 +44,33 @@ func Apply(t *term.Term) (*term.Term, error) {
 	}
 	literals := make(values, t.Arity())
 	for i := range literals {
-		literals[i] = t.Arg(i).Value
-		if literals[i] == nil {
+		if !isOperand(sym, t.Arg(i)) {
 			return nil, nil
 		}
+		literals[i] = t.Arg(i).Value
 	}
 	if !inDomain(t) {
 		return nil, nil
 	}
 	return compute(t, literals)
+}
+
+// isOperand reports whether a term is a literal of a family on which sym's operation computes. Its sort
+// does not settle that. Subsorts can put Int, Float and String into one kind, and their `_+_` are then
+// overloads of one symbol, which has the operation of the first.
+func isOperand(sym *term.Symbol, t *term.Term) bool {
+	switch {
+	case t.Value == nil:
+		return false
+	case floatFunctions[sym.Builtin] != nil:
+		return t.Sym.Class == term.Float
+	case sym.Builtin == "float-of-number", sym.Assoc: // only numbers may be gathered by foldLiterals
+		return t.Sym.Class == term.Number
+	case sym.Builtin == "concatenate", sym.Builtin == "float-of-string":
+		return t.Sym.Class == term.String
+	default:
+		return true
+	}
 }
 
 // compute applies the operation of t's symbol to literals.
@@ -81,6 +102,7 @@ func inDomain(t *term.Term) bool {
 // evaluate them first.
 func NeedsValues(sym *term.Symbol) bool { return sym.Builtin != Conditional }
 
+// branch is `if_then_else_fi`.
 func branch(t *term.Term) *term.Term {
 	switch sig := t.Sym.Sig; t.Arg(0).Sym {
 	case sig.True:
@@ -111,7 +133,7 @@ func foldLiterals(t *term.Term) (*term.Term, error) {
 	for i := range t.Arity() {
 		arg := t.Arg(i)
 		switch {
-		case arg.Sym.Class != term.Number && arg.Sym.Class != term.Float:
+		case !isOperand(t.Sym, arg):
 			others = append(others, arg)
 		case total == nil:
 			total = arg
@@ -124,7 +146,7 @@ func foldLiterals(t *term.Term) (*term.Term, error) {
 		}
 	}
 	switch {
-	case len(others) >= t.Arity()-1:
+	case t.Arity()-len(others) < 2:
 		return nil, nil
 	case len(others) == 0:
 		return total, nil
@@ -137,14 +159,16 @@ func checked(result *term.Term) (*term.Term, error) {
 	if result == nil || result.Value == nil {
 		return result, nil
 	}
-	bytes := func(n *big.Int) int {
-		if n == nil {
-			return 0
-		}
-		return n.BitLen() / 8
-	}
-	if v := result.Value; len(v.Text)+bytes(v.Int)+bytes(v.Den) > limits.LiteralBytes {
+	v := result.Value
+	if len(v.Text)+byteLength(v.Int)+byteLength(v.Den) > limits.LiteralBytes {
 		return nil, errTooLarge
 	}
 	return result, nil
+}
+
+func byteLength(n *big.Int) int {
+	if n == nil {
+		return 0
+	}
+	return n.BitLen() / 8
 }

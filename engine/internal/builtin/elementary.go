@@ -26,6 +26,7 @@ const workingBits = 192
 // smallExponent says when an argument is small enough for the series: below 2^-8.
 const smallExponent = -8
 
+// wide returns a double with the working precision, which the functions named wide… keep.
 func wide(x float64) *big.Float { return new(big.Float).SetPrec(workingBits).SetFloat64(x) }
 
 // These have the greater precision of their operands.
@@ -139,8 +140,9 @@ func log(x float64) float64 {
 func power(x, y float64) float64 {
 	estimate := math.Pow(x, y)
 	whole := y == math.Trunc(y) && !math.IsInf(y, 0)
+	tendsToZero := estimate == 0 && math.IsInf(y, 0)
 	switch {
-	case x == 0 && y < 0, x < 0 && !whole && (estimate != 0 || !math.IsInf(y, 0)):
+	case x == 0 && y < 0, x < 0 && !whole && !tendsToZero:
 		return math.NaN()
 	case special(x, y, estimate), math.Abs(x) == 1:
 		return estimate

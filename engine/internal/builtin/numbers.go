@@ -13,7 +13,7 @@ import (
 
 var one = big.NewInt(1)
 
-// In these tables z is new, for the result.
+// In these tables z is new, for the result. An operation of one argument ignores b.
 var onIntegers = map[string]func(z, a, b *big.Int) *big.Int{
 	term.Successor: func(z, a, _ *big.Int) *big.Int { return z.Add(a, one) },
 	"increment":    func(z, a, _ *big.Int) *big.Int { return z.Add(a, one) },
@@ -29,12 +29,7 @@ var onIntegers = map[string]func(z, a, b *big.Int) *big.Int{
 	"and":          (*big.Int).And,
 	"or":           (*big.Int).Or,
 	"xor":          (*big.Int).Xor,
-	"shift-right": func(z, a, b *big.Int) *big.Int {
-		if !b.IsInt64() || b.Int64() > int64(a.BitLen()) {
-			return z.Rsh(a, uint(a.BitLen()))
-		}
-		return z.Rsh(a, uint(b.Int64()))
-	},
+	"shift-right":  shiftRight,
 }
 
 var onFractions = map[string]func(z, a, b *big.Rat) *big.Rat{
@@ -53,13 +48,7 @@ var onFractions = map[string]func(z, a, b *big.Rat) *big.Rat{
 	"minimum":     func(_, a, b *big.Rat) *big.Rat { return slices.MinFunc([]*big.Rat{a, b}, (*big.Rat).Cmp) },
 	"maximum":     func(_, a, b *big.Rat) *big.Rat { return slices.MaxFunc([]*big.Rat{a, b}, (*big.Rat).Cmp) },
 	"gcd":         gcd,
-	"lcm": func(z, a, b *big.Rat) *big.Rat {
-		z.Abs(z.Mul(a, b))
-		if z.Sign() == 0 {
-			return z
-		}
-		return z.Quo(z, gcd(new(big.Rat), a, b))
-	},
+	"lcm":         lcm,
 }
 
 // comparisons say what each sign of a comparison gives, from less to greater.
@@ -68,21 +57,38 @@ var comparisons = map[string][3]bool{
 	"greater": {false, false, true}, "greater-or-equal": {false, true, true},
 }
 
+func shiftRight(z, a, by *big.Int) *big.Int {
+	if !by.IsInt64() || by.Int64() > int64(a.BitLen()) {
+		return z.Rsh(a, uint(a.BitLen()))
+	}
+	return z.Rsh(a, uint(by.Int64()))
+}
+
 func truncate(z, a *big.Rat) *big.Rat { return z.SetInt(new(big.Int).Quo(a.Num(), a.Denom())) }
 
 func floor(z, a *big.Rat) *big.Rat { return z.SetInt(new(big.Int).Div(a.Num(), a.Denom())) }
 
+// gcd is the greatest fraction of which both are whole multiples.
 func gcd(z, a, b *big.Rat) *big.Rat {
 	left := new(big.Int).Mul(a.Num(), b.Denom())
 	right := new(big.Int).Mul(b.Num(), a.Denom())
 	return z.SetFrac(left.GCD(nil, nil, left, right), new(big.Int).Mul(a.Denom(), b.Denom()))
 }
 
-func onNumbers(t *term.Term, values []*term.Literal) (*term.Term, error) {
+func lcm(z, a, b *big.Rat) *big.Rat {
+	z.Abs(z.Mul(a, b))
+	if z.Sign() == 0 {
+		return z
+	}
+	return z.Quo(z, gcd(new(big.Rat), a, b))
+}
+
+// onNumbers applies the operation of t's symbol, if that is a comparison or belongs to this file.
+func onNumbers(t *term.Term, v values) (*term.Term, error) {
 	name := t.Sym.Builtin
 	sig := t.Sym.Sig
-	a := values[0]
-	b := values[min(1, len(values)-1)]
+	a := v[0]
+	b := v[min(1, len(v)-1)]
 	if outcomes, compares := comparisons[name]; compares {
 		return sig.Bool(outcomes[a.Compare(b)+1]), nil
 	}
@@ -96,10 +102,12 @@ func onNumbers(t *term.Term, values []*term.Literal) (*term.Term, error) {
 		}
 	case "divides":
 		return divides(sig, a, b), nil
-	case "power", "shift-left":
-		return grow(sig, name, a, b.Int)
+	case "power":
+		return raise(sig, a, b.Int)
+	case "shift-left":
+		return shiftLeft(sig, a.Int, b.Int)
 	case "power-modulo":
-		return powerModulo(sig, values)
+		return powerModulo(sig, v)
 	}
 	if operation := onIntegers[name]; operation != nil && a.Den == nil && b.Den == nil {
 		return checked(sig.Int(operation(new(big.Int), a.Int, b.Int)))
@@ -117,39 +125,56 @@ func divides(sig *term.Signature, a, b *term.Literal) *term.Term {
 	return sig.Bool(new(big.Rat).Quo(b.Rat(), a.Rat()).IsInt())
 }
 
-// grow checks the size of a power or a shift before it computes it.
-func grow(sig *term.Signature, name string, base *term.Literal, by *big.Int) (*term.Term, error) {
+// isTooLarge reports whether so many bits, taken so many times, are more than a literal may have.
+func isTooLarge(bits int, times *big.Int) bool {
 	const mostBits = 8 * limits.LiteralBytes
-	value := base.Rat()
-	bitsEach := int64(max(value.Num().BitLen(), value.Denom().BitLen()) - 1)
-	if name == "shift-left" {
-		bitsEach = int64(min(value.Num().BitLen(), 1))
+	return bits > 0 && (!times.IsInt64() || times.Int64() > int64(mostBits/bits))
+}
+
+// raise is `_^_`. It refuses a result that is sure to be too large before it computes it.
+func raise(sig *term.Signature, base *term.Literal, exponent *big.Int) (*term.Term, error) {
+	fraction := base.Rat()
+	bitsPerFactor := max(fraction.Num().BitLen(), fraction.Denom().BitLen()) - 1
+	switch {
+	case exponent.Sign() < 0:
+		return nil, nil
+	case isTooLarge(bitsPerFactor, exponent):
+		return nil, errTooLarge
 	}
+	numerator := new(big.Int).Exp(base.Int, exponent, nil)
+	if base.Den == nil {
+		return checked(sig.Int(numerator))
+	}
+	denominator := new(big.Int).Exp(base.Den, exponent, nil)
+	return checked(sig.Rat(new(big.Rat).SetFrac(numerator, denominator)))
+}
+
+func shiftLeft(sig *term.Signature, n, by *big.Int) (*term.Term, error) {
 	switch {
 	case by.Sign() < 0:
 		return nil, nil
-	case bitsEach > 0 && (!by.IsInt64() || by.Int64() > mostBits/bitsEach):
+	case n.Sign() == 0:
+		return sig.Int(n), nil
+	case isTooLarge(1, by):
 		return nil, errTooLarge
-	case name == "shift-left":
-		return checked(sig.Int(new(big.Int).Lsh(base.Int, uint(by.Int64()*bitsEach))))
-	case base.Den == nil:
-		return checked(sig.Int(new(big.Int).Exp(base.Int, by, nil)))
 	}
-	return checked(sig.Rat(value.SetFrac(new(big.Int).Exp(base.Int, by, nil), new(big.Int).Exp(base.Den, by, nil))))
+	return checked(sig.Int(new(big.Int).Lsh(n, uint(by.Int64()))))
 }
 
-func powerModulo(sig *term.Signature, values []*term.Literal) (*term.Term, error) {
+// powerModulo is `modExp`.
+func powerModulo(sig *term.Signature, v values) (*term.Term, error) {
 	const mostBits = 1 << 14 // the time is cubic in this
-	for _, v := range values {
-		if v.Int == nil || v.Den != nil || v.Int.Sign() < 0 {
+	for _, n := range v {
+		if n.Int == nil || n.Den != nil || n.Int.Sign() < 0 {
 			return nil, nil
 		}
-		if v.Int.BitLen() > mostBits {
+		if n.Int.BitLen() > mostBits {
 			return nil, limits.Exceeded("`modExp` takes numbers of at most 16,384 bits")
 		}
 	}
-	if values[2].Int.Sign() == 0 {
+	modulus := v[2].Int
+	if modulus.Sign() == 0 {
 		return nil, nil
 	}
-	return sig.Int(new(big.Int).Exp(values[0].Int, values[1].Int, values[2].Int)), nil
+	return sig.Int(new(big.Int).Exp(v[0].Int, v[1].Int, modulus)), nil
 }

@@ -12,6 +12,7 @@ const (
 	mostRandomPlace = 10_000_000
 )
 
+// twister is the generator's state. The constants in this file are those of its definition.
 type twister [twisterWords]uint32
 
 func random(sig *term.Signature, v values) *term.Term {

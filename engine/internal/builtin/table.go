@@ -6,6 +6,7 @@ import (
 	"lazuli/engine/internal/term"
 )
 
+// values are the arguments of an operation.
 type values = []*term.Literal
 
 // onLiterals holds the operations other than arithmetic, by the name in their `builtin(…)`. Each gets
@@ -15,8 +16,8 @@ var onLiterals = map[string]func(sig *term.Signature, v values) *term.Term{
 	"length":      func(sig *term.Signature, v values) *term.Term { return integer(sig, len(v[0].Text)) },
 	"code":        func(sig *term.Signature, v values) *term.Term { return integer(sig, int(v[0].Text[0])) },
 	"same-text":   func(sig *term.Signature, v values) *term.Term { return sig.Bool(v[0].Text == v[1].Text) },
-	"upper-case":  func(sig *term.Signature, v values) *term.Term { return sig.Str(shift(v[0].Text, 'a', 'A')) },
-	"lower-case":  func(sig *term.Signature, v values) *term.Term { return sig.Str(shift(v[0].Text, 'A', 'a')) },
+	"upper-case":  func(sig *term.Signature, v values) *term.Term { return sig.Str(changeCase(v[0].Text, 'a', 'A')) },
+	"lower-case":  func(sig *term.Signature, v values) *term.Term { return sig.Str(changeCase(v[0].Text, 'A', 'a')) },
 	"name":        func(sig *term.Signature, v values) *term.Term { return sig.Str(v[0].Text) },
 	"character":   character,
 	"quote":       quote,
@@ -25,7 +26,7 @@ var onLiterals = map[string]func(sig *term.Signature, v values) *term.Term{
 	"find":        find,
 	"find-back":   findBack,
 	"numeral":     numeral,
-	"value":       value,
+	"value":       readNumeral,
 
 	"float-of-string": func(sig *term.Signature, v values) *term.Term { return sig.ReadFloat(v[0].Text) },
 	"float-of-number": floatOfNumber,
