@@ -47,6 +47,17 @@ func (m *Machine) Take(t *term.Term) {
 	m.Root.node.Forward(m.adopt(m.copyState(t)))
 }
 
+// ClearMarks takes the marks off the term that Take has copied, under FullCopies.
+func (m *Machine) ClearMarks() {
+	if m.Stop != "" {
+		return // the copy met the limit on size, and holds nodes of the other machine
+	}
+	m.eachNode([]*term.Term{m.Term()}, func(t *term.Term) bool {
+		m.Reopen(t)
+		return true
+	})
+}
+
 // copyState duplicates what evaluation may still change in a term. In a run with sharing, a node that
 // has several parents has one copy.
 func (m *Machine) copyState(t *term.Term) *term.Term {

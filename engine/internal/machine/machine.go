@@ -156,7 +156,7 @@ func (m *Machine) Advance(work int) (ended bool) {
 // finish ends a run that has no task left.
 func (m *Machine) finish() {
 	if m.Share != ShareNone {
-		m.regroupThroughout(m.Term())
+		m.refreshThroughout(m.Term())
 	}
 	m.Halt(limits.Done, "")
 }

@@ -81,6 +81,20 @@ func TestSharingDecidesHowOftenACopyIsEvaluated(t *testing.T) {
 	}
 }
 
+func TestTheSortOfAResultFollowsASharedNodeInALazyPlace(t *testing.T) {
+	t.Parallel()
+	const boxes = `fmod BOXES is protecting NAT .
+		sorts Box Full . subsort Full < Box .
+		op box : Nat -> Box [strat (0)] .       op box : NzNat -> Full [strat (0)] .
+		op p : Nat Box -> Box [strat (1 0)] .   op p : Nat Full -> Full [strat (1 0)] .
+		op k : -> Nat .                         eq k = 1 .
+		op twice : Nat -> Box [strat (0)] .     eq twice(N:Nat) = p(N:Nat, box(N:Nat)) .
+	endfm`
+	m := start(t, boxes, "twice(k)", strategy.Options{Share: machine.ShareVariables})
+	m.Finish()
+	want(t, m.Term().Sort.Name+": "+printer.Term(m.Term()), "Full: p(1, box(1))")
+}
+
 func TestAFailedConditionTakesTheNextMatch(t *testing.T) {
 	t.Parallel()
 	m := start(t, program, "big(2 ; 1 ; 3)", strategy.Options{Watched: true})

@@ -97,13 +97,18 @@ func (m *Machine) regroupInspected(at *Place, rule *module.Rule) {
 	}
 }
 
-// regroupThroughout regroups every node of a term, from the leaves up. It tells no event.
-func (m *Machine) regroupThroughout(root *term.Term) {
+// refreshThroughout brings the form and the sort of every node of a term up to date, from the leaves up.
+// It tells no event.
+func (m *Machine) refreshThroughout(root *term.Term) {
 	done := map[*term.Term]bool{}
 	known := func(t *term.Term) (struct{}, bool) { return struct{}{}, Has(t, Settled) || t.Arity() == 0 || done[t] }
 	term.FoldPruned(root, known, func(t *term.Term, _ []struct{}) struct{} {
 		m.regroup(&Place{node: t})
-		done[t.Current()] = true
+		t = t.Current()
+		if !Has(t, sorted) { // or else it would lose a sort that a membership gave
+			m.refreshSort(t)
+		}
+		done[t] = true
 		return struct{}{}
 	})
 }

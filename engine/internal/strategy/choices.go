@@ -52,29 +52,12 @@ func (c Choice) Name() string {
 // Choices lists, from the top and the left, the first steps that a script's relation allows on the
 // machine's term. For any other machine it lists those of plain rewriting.
 func Choices(m *machine.Machine, most int) []Choice {
-	l := newLister(m.Module, m.Term(), plain{})
-	switch hand := m.Strategy.(type) {
-	case byHand:
-		l.relation = hand.relation
-	case byRules:
-		l.rulesOnly = true
-		l.m.Strategy = hand.Strategy
-	}
+	l := listerFor(m)
 	l.listAll(most)
 	for i := range l.choices {
 		l.choices[i].At = m.Root.Below(l.choices[i].At.Position())
 	}
 	return l.choices
-}
-
-// ChoicesAt lists the steps of plain rewriting at one place.
-func ChoicesAt(m *machine.Machine, at *machine.Place) []Choice {
-	l := newLister(m.Module, at.Term(), plain{})
-	choices := l.rewritesAt(l.m.Root, underFrozen(at))
-	for i := range choices {
-		choices[i].At = at
-	}
-	return choices
 }
 
 // Bounds on one listing. Beyond any of them it is incomplete.
@@ -94,12 +77,31 @@ type lister struct {
 	incomplete bool
 }
 
-func newLister(mod *module.Module, t *term.Term, r relation) *lister {
-	l := &lister{m: Still(mod, t, onDemand{}), relation: r}
-	l.m.Work = 0
-	l.m.SortBeneath(l.m.Root)
-	l.try(func(*machine.Machine) explore.Status { return explore.Found })
+// newLister takes over an idle machine, whose strategy will evaluate the conditions.
+func newLister(m *machine.Machine, r relation) *lister {
+	l := &lister{m: m, relation: r}
+	m.Work = 0
+	m.SortBeneath(m.Root)
+	// This enumeration answers as soon as the tasks that apply the memberships have ended.
+	l.drive(func(*machine.Machine) explore.Status { return explore.Found })
 	return l
+}
+
+// listerFor returns a lister on a copy of a machine's term.
+func listerFor(m *machine.Machine) *lister {
+	switch script := m.Strategy.(type) {
+	case byHand:
+		return newLister(Still(m.Module, m.Term(), onDemand{}), script.relation)
+	case byRules:
+		l := newLister(Still(m.Module, m.Term(), script.Strategy), plain{})
+		l.rulesOnly = true
+		return l
+	default:
+		// One strategy cannot read the marks of another: `jit` counts the steps of a plan of its own.
+		still := Still(m.Module, m.Term(), onDemand{})
+		still.ClearMarks()
+		return newLister(still, plain{})
+	}
 }
 
 // Still returns a machine with nothing to do, which holds a copy of a term and of its labels.
@@ -117,8 +119,8 @@ func leafOf(t *term.Term) *term.Term {
 	return t
 }
 
-// try drives an enumeration to its next answer, and reports whether that found something.
-func (l *lister) try(next func(*machine.Machine) explore.Status) (found bool) {
+// drive takes an enumeration to its next answer, and reports whether that found something.
+func (l *lister) drive(next func(*machine.Machine) explore.Status) (found bool) {
 	status := l.m.Drive(trialWork, next)
 	if status == explore.Pending || status == explore.Stopped {
 		l.incomplete = true
@@ -224,7 +226,7 @@ func (l *lister) matchesOf(rule *module.Rule, at *machine.Place) []Choice {
 	results := explore.Table{Labels: uint8(machine.Activated)}
 	matches := &machine.Matches{At: at, Rule: rule}
 	for matches.Count < matchesPerRule {
-		found := l.try(matches.Next)
+		found := l.drive(matches.Next)
 		if !found {
 			return choices
 		}

@@ -150,7 +150,7 @@ func (l *Listing) moveOf(step explore.Successor) Move {
 }
 
 func (r *Relation) listEquations(state *term.Term, most int) *Listing {
-	l := newLister(r.module, state, r.relation)
+	l := newLister(Still(r.module, state, onDemand{}), r.relation)
 	l.listAll(most)
 	listing := &Listing{Incomplete: l.incomplete, Ended: true}
 	for _, c := range l.choices {
