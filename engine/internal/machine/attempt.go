@@ -1,5 +1,12 @@
 package machine
 
+// This file tries rules at one place. An attempt goes through these stages, and ends at the first that rewrites:
+// the memo table, the built-in operation, and each rule in turn. In CafeOBJ some built-in operations come
+// after the rules instead.
+//
+// A rule whose left side matches becomes the candidate, and conditions.go checks its conditions. Those are
+// evaluated by tasks of their own, so an attempt keeps its state in fields and can be left and resumed.
+
 import (
 	"slices"
 
@@ -19,7 +26,7 @@ type Attempt struct {
 	Builtin bool
 	// Memo consults the table of a `memo` operator first. The owner must be the task that evaluates At.
 	Memo bool
-	// Applied is the outcome.
+	// Applied says, once the attempt has ended, that a rule or one of those two was applied.
 	Applied bool
 	// Disturbed says that a condition which failed has rewritten a node that it shares with the term.
 	Disturbed bool
@@ -33,7 +40,7 @@ type Attempt struct {
 // Run goes on with the attempt. It returns false while a condition is under evaluation, and if the
 // machine has stopped. Afterwards Rules holds those that come after the one applied.
 func (a *Attempt) Run(m *Machine) (ended bool) {
-	a.shortcuts(m)
+	a.tryBeforeRules(m)
 	if a.predicate != nil {
 		a.resumePredicate(m)
 	}
@@ -73,7 +80,7 @@ func (a *Attempt) matchNext(m *Machine) {
 }
 
 // conclude applies the candidate if its conditions hold, and otherwise drops it.
-func (a *Attempt) conclude(m *Machine, outcome verdict) {
+func (a *Attempt) conclude(m *Machine, outcome decision) {
 	c := a.candidate
 	a.candidate = nil
 	a.Rules = a.Rules[1:]
@@ -102,8 +109,8 @@ func (a *Attempt) reconsider(m *Machine) {
 	a.Rules = append(matching, a.Rules...)
 }
 
-// shortcuts tries, once, what comes before the rules: the memo table and the built-in operation.
-func (a *Attempt) shortcuts(m *Machine) {
+// tryBeforeRules tries, once, what comes before the rules: the memo table and the built-in operation.
+func (a *Attempt) tryBeforeRules(m *Machine) {
 	sym := a.At.Term().Sym
 	if a.Memo && sym.Memo {
 		a.Applied = m.recall(a.At)
@@ -165,7 +172,11 @@ func (m *Machine) firstMatch(at *Place, rule *module.Rule) *candidate {
 	clear(bindings)
 	*c = candidate{at: at, rule: rule, bindings: bindings, searches: c.searches[:1]}
 	m.spareCandidate = nil
-	matches := c.search(m, 0, rule.LHS, at.Term(), rule.Sort == nil)
+	extent := withExtension
+	if rule.Sort != nil { // a membership speaks of the whole term
+		extent = wholeSubject
+	}
+	matches := c.search(m, leftSide, rule.LHS, at.Term(), extent)
 	if matches {
 		return c
 	}
@@ -176,10 +187,10 @@ func (m *Machine) firstMatch(at *Place, rule *module.Rule) *candidate {
 // applyRule applies a rule whose conditions hold.
 func (m *Machine) applyRule(c *candidate) {
 	rule := c.rule
-	redex := c.at.Term()
 	if rule.Sort != nil {
-		m.touch(redex)
-		redex.Sort = m.Module.Sig.Meet(redex.Sort, rule.Sort)
+		t := c.at.Term()
+		m.touch(t)
+		t.Sort = m.Module.Sig.Meet(t.Sort, rule.Sort)
 		m.Emit(Event{Kind: Sorted, At: c.at, Rule: rule})
 		return
 	}
@@ -192,11 +203,7 @@ func (m *Machine) applyRule(c *candidate) {
 	details.Contractum = m.build(rule.RHS, &in)
 	details.Built = in.built
 	details.Copies = in.copies
-	replacement := details.Contractum
-	left := &c.searches[0]
-	if len(left.Before)+len(left.After) > 0 {
-		replacement = m.apply(redex, slices.Concat(left.Before, []*term.Term{replacement}, left.After))
-	}
+	replacement := c.inContext(m, details.Contractum)
 	if m.Stop == "" {
 		m.rewrite(c.at, replacement, rule, details)
 	}

@@ -49,6 +49,7 @@ func (m *Machine) noteBuilt(node *term.Term, in *instance) {
 	}
 }
 
+// buildNode makes the node for one node of a template, whose arguments are built.
 func (m *Machine) buildNode(t *term.Term, args []*term.Term, in *instance) *term.Term {
 	// The pattern of a search predicate has variables that nothing has bound yet.
 	if t.IsVariable() && !in.start && in.bindings[t.ID] != nil {
@@ -120,12 +121,12 @@ func (m *Machine) enrolIfNew(t *term.Term) *term.Term {
 
 // enrol gives a new node its identity.
 func (m *Machine) enrol(t *term.Term) *term.Term {
-	m.lastID = max(m.lastID+1, 1)
+	m.lastID = max(m.lastID+1, 1) // 0 is no id, even when the count wraps around
 	t.ID = m.lastID
 	m.pack(t)
 	m.settleIfInert(t)
 	cost := m.noteMade(t)
-	m.Work += 1 + cost/4
+	m.Work += 1 + cost/argumentsPerWork
 	return t
 }
 
@@ -146,16 +147,19 @@ func (m *Machine) adopt(t *term.Term) *term.Term {
 	}
 	// The usual case is a part of a list, which is canonical as it stands.
 	madeUp := func(arg *term.Term) bool { return arg.ID == 0 }
-	if t.IsPacked() || t.Arity() > 2 && !slices.ContainsFunc(t.Stored(), madeUp) && t.IsFlat() {
+	isPartOfList := t.IsPacked() || t.Arity() > 2 && !slices.ContainsFunc(t.Stored(), madeUp) && t.IsFlat()
+	if isPartOfList {
 		return m.enrol(t)
 	}
-	return term.FoldPruned(t, func(t *term.Term) (*term.Term, bool) { return t, t.ID != 0 }, m.apply)
+	isOwn := func(t *term.Term) (*term.Term, bool) { return t, t.ID != 0 }
+	return term.FoldPruned(t, isOwn, m.apply)
 }
 
 // fill returns the node that stands for an occurrence of a variable.
 func (m *Machine) fill(slot uint32, in *instance) *term.Term {
 	value := in.bindings[slot].Current()
-	if m.Share == ShareNone && (!in.consuming || in.used[slot]) {
+	mayTake := m.Share != ShareNone || in.consuming && !in.used[slot]
+	if !mayTake {
 		value = m.copy(value, in)
 	} else {
 		value = m.adopt(value)
@@ -167,7 +171,7 @@ func (m *Machine) fill(slot uint32, in *instance) *term.Term {
 	m.reopenHidden(value)
 	// Whether a subterm is eager depends on where it stands now.
 	if m.mayDeactivate(in.consuming) {
-		m.Set(value, Activated, false)
+		m.Lower(value, Activated)
 	}
 	return value
 }
@@ -175,10 +179,11 @@ func (m *Machine) fill(slot uint32, in *instance) *term.Term {
 // mayDeactivate reports whether a subterm that is put in a new place loses its activation. A node that a
 // condition shares with its redex keeps it, or else each check would undo what the last one led to.
 func (m *Machine) mayDeactivate(byRewrite bool) bool {
-	return m.Share == ShareNone || byRewrite && len(m.size.conditions) == 0
+	return m.Share == ShareNone || byRewrite && len(m.openRoots) == 0
 }
 
-// copy duplicates a subterm with its marks. Settled parts need not be duplicated.
+// copy duplicates a subterm with its marks. Settled parts need not be duplicated. If the copy grows past
+// the limit on size, it stops the run and leaves the rest as it is.
 func (m *Machine) copy(t *term.Term, in *instance) *term.Term {
 	keep := func(t *term.Term) (*term.Term, bool) {
 		return t, !m.FullCopies && Has(t, Settled) || in.made > limits.Nodes
@@ -186,23 +191,23 @@ func (m *Machine) copy(t *term.Term, in *instance) *term.Term {
 	if _, kept := keep(t); kept {
 		return t
 	}
-	c := term.FoldStored(t, keep, func(t *term.Term, links []*term.Term) *term.Term {
-		n := t.WithStored(slices.Clone(links))
-		in.made += weight(n)
-		if n.IsPart() {
-			return n
+	duplicate := term.FoldStored(t, keep, func(t *term.Term, links []*term.Term) *term.Term {
+		twin := t.WithStored(slices.Clone(links))
+		in.made += weight(twin)
+		if twin.IsPart() {
+			return twin
 		}
-		m.inherit(n, t.Mark)
-		m.enrol(n)
+		m.inherit(twin, t.Mark)
+		m.enrol(twin)
 		if m.Watched && in.consuming {
-			in.copies = append(in.copies, [2]uint32{n.ID, t.ID})
+			in.copies = append(in.copies, [2]uint32{twin.ID, t.ID})
 		}
-		return n
+		return twin
 	})
 	if in.made > limits.Nodes {
 		m.Fail(errTooLarge)
 	}
-	return c
+	return duplicate
 }
 
 // Replace puts a new term at a place. Every parent of a shared node sees it.
@@ -210,7 +215,7 @@ func (m *Machine) Replace(at *Place, with *term.Term) {
 	old := at.Term()
 	with = m.adopt(with)
 	if Has(old, Activated) || m.mayDeactivate(true) {
-		m.Set(with, Activated, Has(old, Activated))
+		m.setFlag(with, Activated, Has(old, Activated))
 	}
 	m.touch(old)
 	old.Forward(with)

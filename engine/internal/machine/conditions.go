@@ -42,11 +42,11 @@ type candidate struct {
 	lastOldID, outerOldest uint32
 }
 
-// verdict is the outcome of checking a condition, or all of them.
-type verdict uint8
+// decision is the outcome of checking a condition, or all of them.
+type decision uint8
 
 const (
-	undecided verdict = iota // a task has been pushed that must end first
+	undecided decision = iota // ask again, after any task that has been pushed
 	satisfied
 	unsatisfied
 )
@@ -54,14 +54,25 @@ const (
 var errTooDeep = limits.Exceeded("conditions are nested more than " + strconv.Itoa(limits.ConditionDepth) +
 	" deep: a condition may be calling itself")
 
+// leftSide is the index of the left side's search.
+const leftSide = 0
+
+// extent says how much of a subject under an associative operator a pattern must match.
+type extent uint8
+
+const (
+	wholeSubject extent = iota
+	withExtension
+)
+
 // search starts the search with this index, and moves to its first solution if it has one.
-func (c *candidate) search(m *Machine, index int, pattern, subject *term.Term, extension bool) bool {
+func (c *candidate) search(m *Machine, index int, pattern, subject *term.Term, extent extent) bool {
 	for len(c.searches) <= index {
 		c.searches = append(c.searches, match.Search{})
 	}
 	s := &c.searches[index]
 	s.MayLowerSort = m.mayLowerSort
-	s.Start(pattern, subject, c.bindings, extension)
+	s.Start(pattern, subject, c.bindings, extent == withExtension)
 	return c.nextSolution(m, index)
 }
 
@@ -69,15 +80,15 @@ func (c *candidate) search(m *Machine, index int, pattern, subject *term.Term, e
 func (c *candidate) nextSolution(m *Machine, index int) bool {
 	s := &c.searches[index]
 	found, err := s.Next()
-	for found && index == 0 && c.rule.ExcludedBy(c.bindings) != nil {
+	for found && index == leftSide && c.rule.ExcludedBy(c.bindings) != nil {
 		found, err = s.Next()
 	}
-	m.Work += s.Steps()
+	m.Work += s.TakeSteps()
 	if err != nil {
 		m.Fail(err)
 	}
 	c.sortSlot = 0
-	if found && index == 0 {
+	if found && index == leftSide {
 		c.detach(c.at.Term())
 	}
 	return found
@@ -110,7 +121,7 @@ func (c *candidate) endWatch(m *Machine) (disturbed bool) {
 }
 
 // run goes on until all conditions hold, no match is left, or a term must be evaluated.
-func (c *candidate) run(m *Machine) verdict {
+func (c *candidate) run(m *Machine) decision {
 	for m.Stop == "" {
 		outcome := c.checkSorts(m)
 		if outcome == satisfied {
@@ -136,9 +147,11 @@ func (c *candidate) run(m *Machine) verdict {
 func (c *candidate) backtrack(m *Machine) bool {
 	c.rejected++
 	if c.rejected > limits.MatchesTried {
-		m.Fail(limits.Exceeded("rule " + c.rule.Name + " matches in more than " + strconv.Itoa(limits.MatchesTried) + " ways, and its condition has failed for each"))
+		ways := strconv.Itoa(limits.MatchesTried)
+		m.Fail(limits.Exceeded("rule " + c.rule.Name + " matches in more than " + ways + " ways, and its condition has failed for each"))
 		return false
 	}
+	// Each round looks at the condition before c.condition, whose search has the index c.condition.
 	for ; c.condition > 0; c.condition-- {
 		kind := c.rule.Conditions[c.condition-1].Kind
 		if kind != module.Match && kind != module.Rewrites {
@@ -154,11 +167,11 @@ func (c *candidate) backtrack(m *Machine) bool {
 			return true
 		}
 	}
-	return c.nextSolution(m, 0)
+	return c.nextSolution(m, leftSide)
 }
 
 // checkSorts applies memberships to the parts of lists that the matcher bound whatever their sort.
-func (c *candidate) checkSorts(m *Machine) verdict {
+func (c *candidate) checkSorts(m *Machine) decision {
 	if !m.HasMemberships() {
 		return satisfied
 	}
@@ -169,13 +182,14 @@ func (c *candidate) checkSorts(m *Machine) verdict {
 			continue
 		}
 		if c.refining == nil {
-			c.refining = c.open(m, m.copy(value, &instance{}))
+			twin := m.copy(value, &instance{})
+			c.refining = c.open(m, twin)
 			m.Push(&refine{at: c.refining})
 			return undecided
 		}
 		found := c.refining.Term().Sort
 		c.refining = nil
-		m.closeConditions(1)
+		m.closeRoots(1)
 		if !found.Leq(sort) {
 			return unsatisfied
 		}
@@ -185,7 +199,7 @@ func (c *candidate) checkSorts(m *Machine) verdict {
 }
 
 // checkCondition has the next side of the current condition evaluated, or else decides the condition.
-func (c *candidate) checkCondition(m *Machine) verdict {
+func (c *candidate) checkCondition(m *Machine) decision {
 	condition := c.rule.Conditions[c.condition]
 	if condition.Kind == module.Rewrites {
 		return c.checkRewrites(m)
@@ -196,7 +210,7 @@ func (c *candidate) checkCondition(m *Machine) verdict {
 		return undecided
 	}
 	holds := c.decide(m, condition)
-	m.closeConditions(len(c.sides))
+	m.closeRoots(len(c.sides))
 	event := Event{Kind: Fails, At: c.at, Target: c.sides[len(c.sides)-1], Rule: c.rule, Index: int16(c.condition)}
 	c.sides = c.sides[:0]
 	if !holds {
@@ -209,6 +223,7 @@ func (c *candidate) checkCondition(m *Machine) verdict {
 	return satisfied
 }
 
+// sidesToEvaluate lists the templates of a condition that must be built and evaluated, in that order.
 func (m *Machine) sidesToEvaluate(condition module.Condition) []*term.Term {
 	switch {
 	case condition.Kind == module.Match:
@@ -226,7 +241,8 @@ func (m *Machine) isValue(t *term.Term) bool {
 }
 
 func (c *candidate) evaluateSide(m *Machine, template *term.Term) {
-	side := c.open(m, m.build(template, &instance{bindings: c.bindings}))
+	built := m.build(template, &instance{bindings: c.bindings})
+	side := c.open(m, built)
 	if len(c.sides) > 0 {
 		side.Scope.Earlier = c.sides[0]
 	}
@@ -240,7 +256,7 @@ func (c *candidate) decide(m *Machine, condition module.Condition) bool {
 	value := c.sides[0].Term()
 	switch {
 	case condition.Kind == module.Match:
-		return c.search(m, c.condition+1, condition.Left, value, false)
+		return c.search(m, c.condition+1, condition.Left, value, wholeSubject)
 	case condition.Kind == module.HasSort:
 		return value.Sort.Leq(condition.Sort)
 	case len(c.sides) == 1:
@@ -257,8 +273,18 @@ func (c *candidate) open(m *Machine, t *term.Term) *Place {
 		m.Fail(errTooDeep)
 	}
 	root := &Place{Scope: scope, node: t}
-	m.size.conditions = append(m.size.conditions, root)
+	m.openRoots = append(m.openRoots, root)
 	return root
+}
+
+// inContext returns what takes the place of the redex: the contractum, between the arguments that a match
+// with extension left out.
+func (c *candidate) inContext(m *Machine, contractum *term.Term) *term.Term {
+	left := &c.searches[leftSide]
+	if len(left.Before)+len(left.After) == 0 {
+		return contractum
+	}
+	return m.apply(c.at.Term(), slices.Concat(left.Before, []*term.Term{contractum}, left.After))
 }
 
 // record copies the match as it stands, if the run is watched.
@@ -266,12 +292,12 @@ func (c *candidate) record(m *Machine) Match {
 	if !m.Watched {
 		return Match{}
 	}
-	left := &c.searches[0]
+	left := &c.searches[leftSide]
 	return Match{Bindings: slices.Clone(c.bindings), Before: slices.Clone(left.Before), After: slices.Clone(left.After)}
 }
 
-// closeConditions lets go of the n scopes that were opened last.
-func (m *Machine) closeConditions(n int) {
-	open := m.size.conditions
-	m.size.conditions = slices.Delete(open, len(open)-n, len(open))
+// closeRoots lets go of the n terms that were opened last.
+func (m *Machine) closeRoots(n int) {
+	count := len(m.openRoots)
+	m.openRoots = slices.Delete(m.openRoots, count-n, count)
 }

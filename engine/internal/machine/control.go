@@ -22,6 +22,7 @@ func (m *Machine) Enter(at *Place, argument int) {
 }
 
 func (m *Machine) evaluateChild(at *Place, argument int) {
+	// Going into a settled argument would only tell events.
 	if m.Observe == nil && Has(at.Term().Arg(argument-1), Settled) && m.Share == ShareNone {
 		return
 	}
@@ -40,8 +41,9 @@ func (e *enterEach) Resume(m *Machine) {
 	t := e.at.Term()
 	for i := t.NextLoose(e.next - 1); i < e.last; i = t.NextLoose(i + 1) {
 		if !Has(t.Arg(i), Evaluated) {
-			e.next = i + 2
-			m.evaluateChild(e.at, i+1)
+			argument := i + 1
+			e.next = argument + 1
+			m.evaluateChild(e.at, argument)
 			return
 		}
 	}
@@ -49,8 +51,8 @@ func (e *enterEach) Resume(m *Machine) {
 	m.Refresh(e.at)
 }
 
+// refreshSort computes a node's sort again from those of its arguments. A sort that a membership gave stays.
 func (m *Machine) refreshSort(t *term.Term) {
-	// A sort that a membership gave stays.
 	sort := t.LeastSort()
 	byMembership := m.HasMemberships() && Has(t, Evaluated) && t.Sort.Leq(sort)
 	if sort != t.Sort && !byMembership {
@@ -64,32 +66,41 @@ func (m *Machine) refreshSortsAbove(at *Place) {
 	for at.Scope != nil {
 		at = at.Scope.Redex
 	}
-	at = at.Parent
-	for ; at != nil; at = at.Parent {
-		m.refreshSort(at.Term())
+	for above := at.Parent; above != nil; above = above.Parent {
+		m.refreshSort(above.Term())
 	}
 }
 
+// refreshParent leaves a parent that reshapes its arguments to enterEach or unwind, which regroup it.
 func (m *Machine) refreshParent(at *Place) {
 	if at.Parent != nil && !at.Parent.Term().Sym.Reshapes() {
 		m.refreshSort(at.Parent.Term())
 	}
 }
 
-// Leave ends the task that evaluates a place. See Complete for triedLast.
-func (m *Machine) Leave(at *Place, triedLast bool) {
+// Ending says what a strategy knows of a node when it is done with it.
+type Ending uint8
+
+// The endings.
+const (
+	MayBeRedex Ending = iota
+	NoRedex           // every equation was tried on it after its arguments last changed
+)
+
+// Leave ends the task that evaluates a place.
+func (m *Machine) Leave(at *Place, ending Ending) {
 	m.Pop()
-	m.Complete(at, triedLast)
+	m.Complete(at, ending)
 }
 
-// Complete marks the term at a place as evaluated, and applies memberships to it. triedLast says that
-// every equation was tried on it after its arguments last changed.
-func (m *Machine) Complete(at *Place, triedLast bool) {
+// Complete marks the term at a place as evaluated, and applies memberships to it.
+func (m *Machine) Complete(at *Place, ending Ending) {
 	t := at.Term()
 	first := !Has(t, Evaluated)
 	if first {
-		m.Set(t, Evaluated, true)
-		m.Set(t, Settled, (triedLast || m.inert(t.Sym)) && argumentsSettled(t) && !m.awaitsObservation(at))
+		m.Raise(t, Evaluated)
+		isStuck := ending == NoRedex || m.inert(t.Sym)
+		m.setFlag(t, Settled, isStuck && argumentsSettled(t) && !m.awaitsObservation(at))
 	}
 	m.refreshParent(at)
 	m.Emit(Event{Kind: Return, At: at})
@@ -123,7 +134,7 @@ func (u *unwind) Resume(m *Machine) {
 	u.at = at.Parent
 	t := at.Term()
 	if Has(t, Overlined) {
-		m.Set(t, Overlined, false)
+		m.Lower(t, Overlined)
 		m.Emit(Event{Kind: Unwind, At: at})
 	}
 	m.Refresh(at)

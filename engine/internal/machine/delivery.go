@@ -21,12 +21,14 @@ type delivery struct {
 	rules    []*module.Rule // those still to try on the first of them
 	matches  *Matches       // of the rule that is being tried
 	offered  bool           // rules has been filled for the first message
-	others   *turnAttempt
-	stepped  bool
+	others   *turnAttempt   // of the rules that deliver nothing, once all messages have been offered
+	stepped  bool           // some rule has been applied in this round
 }
 
 func isObject(t *term.Term) bool  { return t.Sym.Object && t.Arity() > 0 }
 func isMessage(t *term.Term) bool { return t.Sym.Message && t.Arity() > 0 }
+
+func isAddressedTo(message, object *term.Term) bool { return term.Equal(message.Arg(0), object.Arg(0)) }
 
 // hasActors reports whether a term is a configuration that holds an object or a message.
 func hasActors(t *term.Term) bool {
@@ -51,7 +53,7 @@ func delivers(rule *module.Rule) *term.Symbol {
 	}
 	object := slices.IndexFunc(left.Args(), isObject)
 	message := slices.IndexFunc(left.Args(), isMessage)
-	if object < 0 || message < 0 || !term.Equal(left.Arg(object).Arg(0), left.Arg(message).Arg(0)) {
+	if object < 0 || message < 0 || !isAddressedTo(left.Arg(message), left.Arg(object)) {
 		return nil
 	}
 	return left.Arg(message).Sym
@@ -63,13 +65,14 @@ func (d *delivery) rulesFor(m *Machine, message *term.Symbol) []*module.Rule {
 	return slices.DeleteFunc(rules, func(rule *module.Rule) bool { return delivers(rule) != message })
 }
 
+// resumeDelivery takes the next small step of a round.
 func (f *fair) resumeDelivery(m *Machine) {
 	d := f.delivery
 	at := f.here().at
 	switch {
 	case d.others != nil:
 		f.resumeOthers(m)
-	case at.Term().Sym != d.config:
+	case at.Term().Sym != d.config: // a step has left one element, or none
 		f.endDelivery()
 	case len(d.messages) == 0:
 		d.others = f.turns.attempt(at, turnKey{sym: d.config, round: true}, d.rulesFor(m, nil))
@@ -98,7 +101,7 @@ func offer(m *Machine, at *Place, rule *module.Rule, message *term.Term) *Matche
 	config := at.Term()
 	rest := config.Args()
 	m.Work += len(rest)
-	isAddressee := func(arg *term.Term) bool { return isObject(arg) && term.Equal(arg.Arg(0), message.Arg(0)) }
+	isAddressee := func(arg *term.Term) bool { return isObject(arg) && isAddressedTo(message, arg) }
 	isThisMessage := func(arg *term.Term) bool { return term.Equal(arg, message) }
 	var pair []*term.Term
 	for _, wanted := range []func(*term.Term) bool{isAddressee, isThisMessage} {
@@ -110,11 +113,11 @@ func offer(m *Machine, at *Place, rule *module.Rule, message *term.Term) *Matche
 		rest = slices.Delete(rest, i, i+1)
 	}
 	c := newCandidate(at, rule)
-	matches := c.search(m, 0, rule.LHS, term.Canonical(config.Sym, pair...), false)
+	matches := c.search(m, leftSide, rule.LHS, term.Canonical(config.Sym, pair...), wholeSubject)
 	if !matches {
 		return nil
 	}
-	c.searches[0].After = rest
+	c.searches[leftSide].After = rest
 	return &Matches{At: at, Rule: rule, candidate: c}
 }
 

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"lazuli/engine/internal/explore"
-	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/term"
 )
 
@@ -16,8 +15,7 @@ import (
 func (m *Machine) Drive(work int, next func(*Machine) explore.Status) explore.Status {
 	for until := m.Work + work; m.Stop == "" && m.Work < until; m.Work++ {
 		if len(m.tasks) > 0 {
-			m.tasks[len(m.tasks)-1].Resume(m)
-			m.checkSize()
+			m.resumeTopmost()
 			continue
 		}
 		status := next(m)
@@ -34,8 +32,8 @@ func (m *Machine) Drive(work int, next func(*Machine) explore.Status) explore.St
 // DropTasks gives up whatever the machine was doing, also after a stop. Its term stays.
 func (m *Machine) DropTasks() {
 	m.tasks = nil
-	m.size.conditions = nil
-	m.Stop = limits.Stop("")
+	m.openRoots = nil
+	m.Stop = ""
 	m.Reason = ""
 	m.Err = nil
 }
@@ -43,8 +41,8 @@ func (m *Machine) DropTasks() {
 // Take makes a copy of another machine's term the machine's own, with the marks on its nodes, so that
 // what is evaluated there counts as evaluated here.
 func (m *Machine) Take(t *term.Term) {
-	m.Root = &Place{node: &term.Term{}}
-	m.Root.node.Forward(m.adopt(m.copyState(t)))
+	own := m.adopt(m.copyState(t))
+	m.Root = &Place{node: anchor(own)}
 }
 
 // ClearMarks takes the marks off the term that Take has copied, under FullCopies.

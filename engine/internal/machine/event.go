@@ -34,7 +34,7 @@ type Event struct {
 	Rule       *module.Rule
 	Rewritten  *Rewritten
 	Changes    int32 // the length of the journal after the event
-	Index      int16
+	Index      int16 // an entry of an annotation, or the number of a condition from 0
 	Kind       Kind
 }
 

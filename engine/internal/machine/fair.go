@@ -18,28 +18,29 @@ import (
 
 // FairTransitions returns the task of `frew`, which takes at most bound steps if that is not negative.
 func FairTransitions(root *Place, bound, gas int) Task {
-	return &fair{root: root, left: bound, gas: max(gas, 1), turns: turns{}, progress: true}
+	return &fair{root: root, stepsLeft: bound, gas: max(gas, 1), turns: turns{}, progress: true}
 }
 
 type fair struct {
 	root      *Place
-	left, gas int
+	stepsLeft int // negative for no bound
+	gas       int // the most steps that a position takes in one turn
 	turns     turns
-	evaluated bool
-	progress  bool       // the pass has taken a step
-	path      []fairStop // from the root down to the position that has its turn
+	evaluated bool           // the start term has been evaluated
+	progress  bool           // the pass has taken a step
+	path      []fairPosition // from the root down to the position that has its turn
 	attempt   *turnAttempt
 	delivery  *delivery
 }
 
-// fairStop is a position on the way down of a pass.
-type fairStop struct {
+// fairPosition is a position on the way down of a pass.
+type fairPosition struct {
 	at       *Place
 	argument int  // how many of its arguments have had their turns
 	lazy     bool // no equations are applied here
 	stale    bool // a step has been taken beneath it
 	arrived  bool // its arguments are done with, and it has its own turn
-	gas      int
+	gas      int  // how many more steps it may take in this turn
 }
 
 func (f *fair) Resume(m *Machine) {
@@ -51,19 +52,19 @@ func (f *fair) Resume(m *Machine) {
 		f.resumeAttempt(m)
 	case f.delivery != nil:
 		f.resumeDelivery(m)
-	case f.left == 0:
+	case f.stepsLeft == 0:
 		f.stopAtBound(m)
 	case len(f.path) > 0:
 		f.move(m)
 	case f.progress:
 		f.progress = false
-		f.path = append(f.path, fairStop{at: f.root, gas: f.gas})
+		f.path = append(f.path, fairPosition{at: f.root, gas: f.gas})
 	default:
 		m.Pop()
 	}
 }
 
-func (f *fair) here() *fairStop { return &f.path[len(f.path)-1] }
+func (f *fair) here() *fairPosition { return &f.path[len(f.path)-1] }
 
 // move goes down to the next argument, begins a step, or goes up.
 func (f *fair) move(m *Machine) {
@@ -74,7 +75,7 @@ func (f *fair) move(m *Machine) {
 		here.argument++
 		if !Frozen(t, here.argument) {
 			lazy := here.lazy || m.Strategy.Edge(m, t, here.argument) != term.Positive
-			f.path = append(f.path, fairStop{at: here.at.Child(here.argument), lazy: lazy, gas: f.gas})
+			f.path = append(f.path, fairPosition{at: here.at.Child(here.argument), lazy: lazy, gas: f.gas})
 		}
 	case !here.arrived:
 		here.arrived = true
@@ -129,14 +130,14 @@ func (f *fair) endTurn(stepped bool) {
 		return
 	}
 	here.gas--
-	f.left--
+	f.stepsLeft--
 	f.progress = true
 }
 
 // stopAtBound regroups the nodes above the last step. Like Maude, it does not evaluate them.
 func (f *fair) stopAtBound(m *Machine) {
-	for _, stop := range slices.Backward(f.path) {
-		m.Refresh(stop.at)
+	for _, position := range slices.Backward(f.path) {
+		m.Refresh(position.at)
 	}
 	m.Pop()
 }

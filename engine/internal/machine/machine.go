@@ -47,7 +47,7 @@ type Strategy interface {
 	State(m *Machine, t *term.Term) string
 }
 
-// Task is work in progress. The machine steps the topmost task until that pushes another or pops itself.
+// Task is work in progress. The machine resumes the topmost task until that pushes another or pops itself.
 type Task interface{ Resume(m *Machine) }
 
 // Sharing says which equal subterms are one node.
@@ -91,9 +91,12 @@ type Machine struct {
 	Observe func(Event)
 
 	tasks   []Task
-	queue   []Event
+	queue   []Event // those that NextEvent has yet to return
 	journal journal
-	lastID  uint32
+	lastID  uint32 // of the newest node
+	// openRoots holds the terms that are under evaluation beside the main one: the sides of conditions,
+	// and the states of a search. The last was opened last.
+	openRoots []*Place
 	// oldestRewritten is the least id of a node rewritten since the innermost candidate began its conditions.
 	oldestRewritten uint32
 	size            sizeGuard
@@ -121,19 +124,26 @@ func New(mod *module.Module, start *term.Term, config Config) *Machine {
 	}
 	m.hasBehaviouralRules = slices.ContainsFunc(mod.Rules, isBehavioural)
 	m.hasConditions = slices.ContainsFunc(mod.Rules, func(r *module.Rule) bool { return len(r.Conditions) > 0 })
-	// The root place has a node of its own to forward, which no term contains.
-	m.Root = &Place{node: &term.Term{}}
-	m.Root.node.Forward(m.build(start, &instance{start: true}))
+	own := m.build(start, &instance{start: true})
+	m.Root = &Place{node: anchor(own)}
 	return m
+}
+
+// anchor returns a node that stands for t, and that no term contains. As the node of a root place, it can
+// be forwarded to another term while t stays as it is.
+func anchor(t *term.Term) *term.Term {
+	node := &term.Term{}
+	node.Forward(t)
+	return node
 }
 
 // Term returns the term as it stands.
 func (m *Machine) Term() *term.Term { return m.Root.Term() }
 
-// Push makes a task the next to be stepped.
+// Push makes a task the next to be resumed.
 func (m *Machine) Push(task Task) { m.tasks = append(m.tasks, task) }
 
-// Pop ends the task that is being stepped.
+// Pop ends the task that is being resumed.
 func (m *Machine) Pop() {
 	m.tasks[len(m.tasks)-1] = nil
 	m.tasks = m.tasks[:len(m.tasks)-1]
@@ -141,17 +151,24 @@ func (m *Machine) Pop() {
 
 // Advance does about this much work, and reports whether the run has ended.
 func (m *Machine) Advance(work int) (ended bool) {
-	m.Rewind(m.journal.length)
+	m.Rewind(m.journal.length) // the run may have been wound back to show an earlier event
 	for until := m.Work + work; m.Stop == "" && m.Work < until; m.Work++ {
 		if len(m.tasks) == 0 {
 			m.finish()
 			break
 		}
-		m.tasks[len(m.tasks)-1].Resume(m)
-		m.checkSize()
+		m.resumeTopmost()
 	}
 	return m.Stop != ""
 }
+
+func (m *Machine) resumeTopmost() {
+	m.tasks[len(m.tasks)-1].Resume(m)
+	m.checkSize()
+}
+
+// argumentsPerWork is how many arguments can be copied or looked at for one unit of Work.
+const argumentsPerWork = 4
 
 // finish ends a run that has no task left.
 func (m *Machine) finish() {
@@ -161,10 +178,13 @@ func (m *Machine) finish() {
 	m.Halt(limits.Done, "")
 }
 
+// finishingWork is the size of the slices in which Finish works. Any would do.
+const finishingWork = 1 << 20
+
 // Finish runs to the end.
 func (m *Machine) Finish() {
 	for m.Stop == "" {
-		m.Advance(1 << 20)
+		m.Advance(finishingWork)
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 // Flag is one bit of a node's mark.
 type Flag uint8
 
-// The flags.
+// The flags. They fill the byte.
 const (
 	// Evaluated says that the strategy has come to the end of the node's evaluation.
 	Evaluated Flag = 1
@@ -24,14 +24,19 @@ const (
 	Activated                   // lazy rewriting: a lazy argument that has become eager
 	layered                     // `norm` is done with the subterm
 	sorted                      // memberships have been applied throughout the subterm, though it is not evaluated
-	counted                     // in use only while the size is measured
+	visited                     // in use only during eachNode
 )
 
-// Has reports whether a node has a flag.
+// Has reports whether a node has a flag, or any of several.
 func Has(t *term.Term, flag Flag) bool { return Flag(t.Mark.Flags)&flag != 0 }
 
-// Set raises or lowers flags on a node.
-func (m *Machine) Set(t *term.Term, flag Flag, up bool) {
+// Raise puts a flag on a node.
+func (m *Machine) Raise(t *term.Term, flag Flag) { m.setFlag(t, flag, true) }
+
+// Lower takes a flag off a node.
+func (m *Machine) Lower(t *term.Term, flag Flag) { m.setFlag(t, flag, false) }
+
+func (m *Machine) setFlag(t *term.Term, flag Flag, up bool) {
 	flags := t.Mark.Flags &^ uint8(flag)
 	if up {
 		flags |= uint8(flag)
@@ -43,14 +48,19 @@ func (m *Machine) Set(t *term.Term, flag Flag, up bool) {
 	}
 }
 
-// SetThroughout raises or lowers a flag on each operator of a subterm.
-func (m *Machine) SetThroughout(t *term.Term, flag Flag, up bool) {
+// RaiseThroughout puts a flag on each operator of a subterm.
+func (m *Machine) RaiseThroughout(t *term.Term, flag Flag) { m.setFlagThroughout(t, flag, true) }
+
+// LowerThroughout takes a flag off each operator of a subterm.
+func (m *Machine) LowerThroughout(t *term.Term, flag Flag) { m.setFlagThroughout(t, flag, false) }
+
+func (m *Machine) setFlagThroughout(t *term.Term, flag Flag, up bool) {
 	m.eachNode([]*term.Term{t}, func(t *term.Term) bool {
 		// Flags on a settled term have no effect, and such nodes may be in use elsewhere.
 		if t.IsVariable() || !m.FullCopies && Has(t, Settled) {
 			return false
 		}
-		m.Set(t, flag, up)
+		m.setFlag(t, flag, up)
 		return true
 	})
 }
@@ -98,6 +108,7 @@ func (m *Machine) Written(t *term.Term, argument int) term.Region {
 	return strat.Region(argument)
 }
 
+// overload returns the index of the declaration that fits a node now, or 0 where all have one annotation.
 func (m *Machine) overload(t *term.Term) int {
 	if t.IsVariable() || !m.annotationsDiffer[t.Sym.Index] {
 		return 0

@@ -60,7 +60,7 @@ func (x *Matches) start(m *Machine) bool {
 		return x.candidate != nil
 	}
 	x.candidate = newCandidate(x.At, x.Rule)
-	return x.candidate.search(m, 0, x.Rule.LHS, x.At.Term(), false)
+	return x.candidate.search(m, leftSide, x.Rule.LHS, x.At.Term(), wholeSubject)
 }
 
 func newCandidate(at *Place, rule *module.Rule) *candidate {
@@ -74,11 +74,7 @@ func (x *Matches) Bindings() []*term.Term { return slices.Clone(x.candidate.bind
 // the arguments that extension left out. The term stays as it is.
 func (x *Matches) Replacement(m *Machine) *term.Term {
 	contractum := m.build(x.Rule.RHS, &instance{bindings: x.candidate.bindings})
-	left := &x.candidate.searches[0]
-	if len(left.Before)+len(left.After) == 0 {
-		return contractum
-	}
-	return m.apply(x.At.Term(), slices.Concat(left.Before, []*term.Term{contractum}, left.After))
+	return x.candidate.inContext(m, contractum)
 }
 
 // Apply rewrites with the match that was just found.

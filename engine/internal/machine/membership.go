@@ -1,5 +1,12 @@
 package machine
 
+// This file applies memberships. One that matches, and whose conditions hold, lowers the sort of a node and
+// rewrites nothing. With `cmb N : Even if N rem 2 = 0`, the 4 in `half(4)` gets the sort Even once it is
+// evaluated, and then `half(E:Even)` matches.
+//
+// A subterm must be sorted from the leaves up. Its places are pushed as tasks level by level from the top, so
+// the deepest run first.
+
 import (
 	"slices"
 
@@ -37,7 +44,7 @@ func (m *Machine) SortArguments(at *Place) (pushed bool) {
 			if Has(arg, Evaluated|sorted) {
 				continue
 			}
-			m.Set(arg, sorted, true)
+			m.Raise(arg, sorted)
 			child := parent.Child(i + 1)
 			m.Push(&refine{at: child})
 			pending = append(pending, child)
@@ -57,7 +64,8 @@ func (r *refine) Resume(m *Machine) {
 	if r.attempt == nil {
 		t := r.at.Term()
 		lowersNothing := func(rule *module.Rule) bool { return m.Module.Sig.Meet(t.Sort, rule.Sort) == t.Sort }
-		r.attempt = &Attempt{At: r.at, Rules: slices.DeleteFunc(slices.Clone(m.Module.Memberships(t.Sym)), lowersNothing)}
+		memberships := slices.Clone(m.Module.Memberships(t.Sym))
+		r.attempt = &Attempt{At: r.at, Rules: slices.DeleteFunc(memberships, lowersNothing)}
 	}
 	ended := r.attempt.Run(m)
 	if !ended {

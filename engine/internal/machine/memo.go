@@ -1,5 +1,10 @@
 package machine
 
+// This file is the attribute `memo`. When the rules are about to be tried on a call of such an operator, the call
+// is looked up. If it is known, one rewrite puts its result there. If not, a task is slipped beneath the one that
+// evaluates the call, and stores the result when that has ended. In `p(slow(3), slow(3))` the second call so
+// takes one rewrite, however many the first took.
+
 import (
 	"slices"
 
@@ -9,20 +14,20 @@ import (
 // memoTable maps calls of `memo` operators to their results. A key spells the call out in preorder.
 type memoTable struct {
 	results map[string]*term.Term
-	size    int
+	size    int // in bytes, roughly
 }
 
-// A call larger than memoCall is not remembered, and a table larger than memoBytes starts afresh.
+// A call larger than mostMemoNodes is not remembered, and a table larger than mostMemoBytes starts afresh.
 const (
-	memoCall  = 10_000
-	memoBytes = 64 << 20
+	mostMemoNodes = 10_000
+	mostMemoBytes = 64 << 20
 )
 
 // recall rewrites a call to its remembered result. If there is none, it arranges for the result to be
 // remembered once the task on top of the stack, which evaluates the call, has ended.
 func (m *Machine) recall(at *Place) bool {
 	call := at.Term()
-	if call.Size(memoCall) == memoCall {
+	if call.Size(mostMemoNodes) == mostMemoNodes {
 		return false
 	}
 	var key []byte
@@ -32,12 +37,14 @@ func (m *Machine) recall(at *Place) bool {
 	}
 	result := m.memo.results[string(key)]
 	if result == nil {
-		m.rememberer(at).add(string(key), call)
+		waiting := m.rememberer(at)
+		waiting.add(string(key), call)
 		return false
 	}
 	m.checkRewriteLimit(at)
 	if m.Stop == "" {
-		m.rewrite(at, m.copy(result, &instance{}), nil, Rewritten{Name: MemoStep})
+		twin := m.copy(result, &instance{})
+		m.rewrite(at, twin, nil, Rewritten{Name: MemoStep})
 	}
 	return true
 }
@@ -58,15 +65,15 @@ func (m *Machine) rememberer(at *Place) *remember {
 // remember waits for the result of the calls that a place has held one after another.
 type remember struct {
 	at   *Place
-	keys []string
-	last *term.Term
+	keys []string   // of those calls
+	last *term.Term // the latest of them
 }
 
 // Only so many calls in a row are remembered, so that a long loop holds no more memory.
-const memoChain = 1024
+const mostMemoCalls = 1024
 
 func (r *remember) add(key string, call *term.Term) {
-	if len(r.keys) < memoChain && call != r.last {
+	if len(r.keys) < mostMemoCalls && call != r.last {
 		r.keys = append(r.keys, key)
 		r.last = call
 	}
@@ -74,10 +81,10 @@ func (r *remember) add(key string, call *term.Term) {
 
 func (r *remember) Resume(m *Machine) {
 	m.Pop()
-	if r.at.Term() == r.last {
+	if r.at.Term() == r.last { // the last call is stuck, and recalling it would rewrite it to itself
 		r.keys = r.keys[:len(r.keys)-1]
 	}
-	if m.memo.results == nil || m.memo.size > memoBytes {
+	if m.memo.results == nil || m.memo.size > mostMemoBytes {
 		m.memo = memoTable{results: map[string]*term.Term{}}
 	}
 	in := &instance{}
@@ -88,6 +95,6 @@ func (r *remember) Resume(m *Machine) {
 	m.marked.listing = listing
 	for _, key := range r.keys {
 		m.memo.results[key] = result
-		m.memo.size += len(key) + 64*(1+in.made+weight(result))
+		m.memo.size += len(key) + nodeBytes*(1+in.made+weight(result))
 	}
 }

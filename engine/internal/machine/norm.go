@@ -19,6 +19,7 @@ import (
 // Normalise returns the task of layered normalisation.
 func Normalise(at *Place) Task { return &layer{at: at, outermost: true} }
 
+// layer evaluates the term at a place, and then gives each argument of the result a layer of its own.
 type layer struct {
 	at        *Place
 	outermost bool
@@ -53,7 +54,7 @@ func (l *layer) enter(m *Machine, child *Place) {
 	} else {
 		m.reopenThroughout(child.Term())
 	}
-	m.Set(child.Term(), Activated, true)
+	m.Raise(child.Term(), Activated)
 	m.Emit(Event{Kind: Layer, At: child})
 	m.Push(&layer{at: child})
 }
@@ -61,7 +62,7 @@ func (l *layer) enter(m *Machine, child *Place) {
 func (l *layer) end(m *Machine) {
 	m.Pop()
 	m.Refresh(l.at)
-	m.Set(l.at.Term(), layered, true)
+	m.Raise(l.at.Term(), layered)
 	if l.outermost {
 		m.marked = markedNodes{}
 	}
@@ -75,6 +76,7 @@ type markedNodes struct {
 	pruneAt int
 }
 
+// leastPruned spares a short list the pruning.
 const leastPruned = 1 << 10
 
 // startListingMarks clears the marks beneath the first layer's result, and lists all marks from then on.

@@ -9,10 +9,10 @@ import (
 // so an event can keep one at no cost.
 type Place struct {
 	Parent   *Place
-	Scope    *Scope // nil in the main term
-	node     *term.Term
-	Argument int32
-	Depth    int32
+	Scope    *Scope     // nil in the main term
+	node     *term.Term // what stood here when the place was made; rewrites forward it
+	Argument int32      // of the parent, counted from 1
+	Depth    int32      // the length of the position
 }
 
 // Scope says which condition a term belongs to.

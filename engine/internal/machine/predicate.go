@@ -21,7 +21,7 @@ func (m *Machine) startPredicate(at *Place) *candidate {
 	}
 	c := newCandidate(at, rule.WithSlots())
 	// The call's variables stay unbound, so the left side's place is taken by a match that binds nothing.
-	c.search(m, 0, truth, truth, false)
+	c.search(m, leftSide, truth, truth, wholeSubject)
 	predicate := syntax.PredicateNamed(call.Sym.Name)
 	c.startReach(m, explore.Query{Arrow: explore.Arrow(predicate.Arrow), Depth: predicate.Depth, NoReturn: true})
 	return c

@@ -32,7 +32,7 @@ func (c *candidate) startReach(m *Machine, query explore.Query) {
 const reachWork = 1000
 
 // checkRewrites moves the search of the current condition to its next state, and matches that.
-func (c *candidate) checkRewrites(m *Machine) verdict {
+func (c *candidate) checkRewrites(m *Machine) decision {
 	condition := c.rule.Conditions[c.condition]
 	if c.reaches == nil || c.reaches[c.condition] == nil {
 		c.startReach(m, explore.Query{Arrow: explore.AnySteps, Depth: explore.Unbounded})
@@ -49,7 +49,7 @@ func (c *candidate) checkRewrites(m *Machine) verdict {
 	}
 	// Later conditions may evaluate what the pattern binds, and the state must stay as it is.
 	reached := m.copy(search.space.Term(state), &instance{})
-	matches := c.search(m, c.condition+1, condition.Right, reached, false)
+	matches := c.search(m, c.condition+1, condition.Right, reached, wholeSubject)
 	if !matches {
 		return undecided
 	}
@@ -64,6 +64,6 @@ func (c *candidate) tellReached(m *Machine, outcome Kind, state *term.Term) {
 		return
 	}
 	target := c.open(m, state)
-	m.closeConditions(1)
+	m.closeRoots(1)
 	m.Emit(Event{Kind: outcome, At: c.at, Target: target, Rule: c.rule, Index: int16(c.condition)})
 }

@@ -21,7 +21,7 @@ import (
 // Refresh brings the term at a place up to date after a change beneath it: its sort, and its form
 // modulo axioms.
 func (m *Machine) Refresh(at *Place) {
-	m.Set(at.Term(), sorted, false)
+	m.Lower(at.Term(), sorted)
 	regrouped := m.regroup(at)
 	if regrouped {
 		m.Emit(Event{Kind: Regroup, At: at})
@@ -33,7 +33,7 @@ func (m *Machine) Refresh(at *Place) {
 // regroup puts the node at a place into canonical form, and reports whether that changed it.
 func (m *Machine) regroup(at *Place) bool {
 	t := at.Term()
-	m.Work += t.Row().Cost() / 4
+	m.Work += t.Row().Cost() / argumentsPerWork
 	if !t.Sym.Reshapes() {
 		return false
 	}
@@ -45,7 +45,7 @@ func (m *Machine) regroup(at *Place) bool {
 	if !t.IsPacked() && sameNodes(canonical, t) {
 		return false
 	}
-	if canonical.ID == 0 {
+	if canonical.ID == 0 { // it is a new node, which goes on as t in the picture and in its annotation
 		m.pack(canonical)
 		m.noteMade(canonical)
 		canonical.ID = t.ID

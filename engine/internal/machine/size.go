@@ -1,5 +1,9 @@
 package machine
 
+// This file keeps the term within the limit on size. Counting what is made is cheap, but most of that is soon
+// garbage. So the live term is measured only when enough has been made since the last time for it to be too
+// large, and at least a quarter of the limit, which keeps the cost of measuring in proportion to the work.
+
 import (
 	"strconv"
 
@@ -7,15 +11,15 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// sizeGuard measures the live term only when enough has been made for it to be too large.
 type sizeGuard struct {
-	made      int
-	nextCheck int
-	// conditions holds the terms of the conditions under evaluation, which are live too.
-	conditions []*Place
+	made      int // the weight of all the nodes that the run has made
+	nextCheck int // the value of made at which the term is measured next
 }
 
 var errTooLarge = limits.Exceeded("the term has grown past " + strconv.Itoa(limits.Nodes) + " nodes")
+
+// nodeBytes is about the memory that one node takes.
+const nodeBytes = 64
 
 // weight counts a node by its links and its literal, so that wide nodes and long numbers weigh more.
 func weight(t *term.Term) int {
@@ -23,9 +27,9 @@ func weight(t *term.Term) int {
 	case t.Value == nil:
 		return len(t.Stored())
 	case t.Value.Int != nil:
-		return t.Value.Int.BitLen() / 512
+		return t.Value.Int.BitLen() / (8 * nodeBytes)
 	default:
-		return len(t.Value.Text) / 64
+		return len(t.Value.Text) / nodeBytes
 	}
 }
 
@@ -47,8 +51,8 @@ func (m *Machine) checkSize() {
 		return
 	}
 	roots := []*term.Term{m.Term()}
-	for _, condition := range m.size.conditions {
-		roots = append(roots, condition.Term())
+	for _, root := range m.openRoots {
+		roots = append(roots, root.Term())
 	}
 	live := 0
 	m.eachNode(roots, func(t *term.Term) bool {
@@ -68,16 +72,16 @@ func (m *Machine) eachNode(roots []*term.Term, visit func(*term.Term) bool) {
 	for pending := roots; len(pending) > 0; m.Work++ {
 		t := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		if Has(t, counted) || !visit(t) {
+		if Has(t, visited) || !visit(t) {
 			continue
 		}
-		t.Mark.Flags |= uint8(counted)
+		t.Mark.Flags |= uint8(visited)
 		seen = append(seen, t)
 		for _, link := range t.Stored() {
 			pending = append(pending, link.Current())
 		}
 	}
 	for _, t := range seen {
-		t.Mark.Flags &^= uint8(counted)
+		t.Mark.Flags &^= uint8(visited)
 	}
 }

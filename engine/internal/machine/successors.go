@@ -26,7 +26,7 @@ type successors struct {
 	owner  *candidate
 	states explore.Table
 
-	atOrigin bool
+	atOrigin bool // the one step to list is the evaluation of start
 	root     *Place
 	state    *term.Term     // what root holds between steps
 	places   []*Place       // the queue of positions; the first is having its turn
@@ -36,6 +36,7 @@ type successors struct {
 	reached  *Place // the result of step, while it is evaluated
 }
 
+// Expand begins to list the steps from a state.
 func (s *successors) Expand(state int) {
 	s.places = s.places[:0]
 	s.matches = nil
@@ -51,13 +52,14 @@ func (s *successors) expandTerm(state *term.Term) {
 		state = s.m.copyState(state)
 	}
 	s.state = state
-	s.root = s.open(&term.Term{})
-	s.m.closeConditions(1)
-	s.root.node.Forward(state)
+	// The root needs the scope that open gives it, but no state counts towards the size of the term.
+	s.root = s.open(anchor(state))
+	s.m.closeRoots(1)
 	s.places = append(s.places, s.root)
 	s.rules = s.m.Module.Transitions(state.Sym)
 }
 
+// Next goes on with the listing: over the places, at each over the rules, and for each over its matches.
 func (s *successors) Next(int) (explore.Successor, explore.Status) {
 	m := s.m
 	for m.Stop == "" {
@@ -130,7 +132,8 @@ func (s *successors) takeStep() {
 
 func (s *successors) evaluateCopy(t *term.Term) {
 	m := s.m
-	s.reached = s.open(m.copyState(t))
+	twin := m.copyState(t)
+	s.reached = s.open(twin)
 	if s.owner != nil {
 		m.Emit(Event{Kind: Condition, At: s.reached, Rule: s.owner.rule, Index: int16(s.owner.condition)})
 	}
@@ -143,7 +146,7 @@ func (s *successors) open(t *term.Term) *Place {
 		return s.owner.open(s.m, t)
 	}
 	root := &Place{node: t}
-	s.m.size.conditions = append(s.m.size.conditions, root)
+	s.m.openRoots = append(s.m.openRoots, root)
 	return root
 }
 
@@ -151,7 +154,7 @@ func (s *successors) open(t *term.Term) *Place {
 func (s *successors) intern() {
 	state := s.reached.Term()
 	s.reached = nil
-	s.m.closeConditions(1)
+	s.m.closeRoots(1)
 	s.m.Work += state.Arity()
 	s.step.To, _ = s.states.Intern(state)
 }

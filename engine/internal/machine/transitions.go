@@ -12,14 +12,14 @@ import (
 
 // Transitions returns the task of `rew`, which takes at most bound steps if that is not negative.
 func Transitions(root *Place, bound int) Task {
-	return &transitions{root: root, left: bound, turns: turns{}}
+	return &transitions{root: root, stepsLeft: bound, turns: turns{}}
 }
 
 type transitions struct {
 	root      *Place
-	left      int
+	stepsLeft int // negative for no bound
 	turns     turns
-	evaluated bool
+	evaluated bool     // the term has been evaluated since the last step
 	queue     []*Place // the first is having its turn
 	attempt   *turnAttempt
 }
@@ -30,7 +30,7 @@ func (w *transitions) Resume(m *Machine) {
 		w.evaluated = true
 		w.queue = []*Place{w.root}
 		m.Push(m.Strategy.Evaluate(w.root))
-	case w.left == 0 || len(w.queue) == 0:
+	case w.stepsLeft == 0 || len(w.queue) == 0:
 		m.Pop()
 	case w.attempt == nil:
 		sym := w.queue[0].Term().Sym
@@ -48,7 +48,7 @@ func (w *transitions) conclude() {
 	attempt := w.attempt
 	w.attempt = nil
 	if attempt.Applied {
-		w.left--
+		w.stepsLeft--
 		w.evaluated = false
 		return
 	}
@@ -75,7 +75,7 @@ func (m *Machine) replaceOnly(at *Place, with *term.Term) {
 			with = term.New(parent.Sym, args...)
 		}
 		if with.ID != 0 {
-			continue
+			continue // the parent has collapsed to a node that the machine has
 		}
 		m.enrol(with)
 		if m.Share == ShareNone {

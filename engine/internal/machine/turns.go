@@ -37,7 +37,7 @@ type turnAttempt struct {
 	Attempt
 	turns turns
 	key   turnKey
-	rules int
+	rules int // how many there are
 }
 
 func (t turns) attempt(at *Place, key turnKey, rules []*module.Rule) *turnAttempt {

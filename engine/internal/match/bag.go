@@ -94,6 +94,7 @@ func (b *bag) takeBinding(s *Search, variable *term.Term) bool {
 	return true
 }
 
+// indexOf returns the index of a subject that equals the item, or -1.
 func indexOf(subjects term.Row, item *term.Term) int {
 	from := 0
 	to := subjects.Len()
@@ -135,6 +136,7 @@ func (b *bag) nextSubject(s *Search, pattern *term.Term, i int) int {
 	if searchable && i == 0 {
 		i = sort.Search(subjects.Len(), func(i int) bool { return comparedAt(i) >= 0 })
 	}
+	// A variable that stands twice can only take a subject that stands twice.
 	repeated := pattern.IsVariable() && b.occurrences(pattern) > 1
 	for i < subjects.Len() {
 		if repeated {
@@ -182,17 +184,18 @@ func (r *remainder) try(s *Search, _ int) (holds bool, next int) {
 	return true, noMore
 }
 
-// takeSome gives a variable a part of the subjects. Alternative n says, digit by digit, how many of
-// each run of equal subjects to leave, so the variable is offered the most first.
+// takeSome gives a variable a part of the subjects. Alternative n is a numeral in mixed radix, with a digit
+// for each run of equal subjects that says how many of them to leave. So the variable is offered the most
+// first: of `a ; a ; b` it takes all, then `a ; b`, `b`, `a ; a`, `a` and nothing.
 func (b *bag) takeSome(s *Search, variable *term.Term, n int) (holds bool, next int) {
 	times := b.occurrences(variable)
-	last := times == len(b.patterns) && !b.extension
+	mustTakeAll := times == len(b.patterns) && !b.extension
 	taken := b.subjects
 	left := term.Row{}
 	if n > 0 || times > 1 {
 		taken, left = b.split(times, n)
 	}
-	next = nextIf(taken.Len() > 0 && !last, n)
+	next = nextIf(taken.Len() > 0 && !mustTakeAll, n)
 	value := b.join(s, taken)
 	if value == nil {
 		return false, next

@@ -1,8 +1,12 @@
 package match
 
+// This file matches under an operator that has axioms and is not associative. The subject can be read as an
+// application of the operator in a few ways, and each is tried in turn. Under `comm` and `id: e`, the subject
+// `f(a, b)` has the readings (a, b), (b, a), (e, f(a, b)) and (f(a, b), e).
+
 import "lazuli/engine/internal/term"
 
-// binary matches under an operator that has axioms and is not associative. Alternative n is its n-th reading.
+// binary is the goal. Alternative n is the n-th reading.
 type binary struct{ pattern, subject *term.Term }
 
 func (b binary) try(s *Search, n int) (holds bool, next int) {
@@ -10,8 +14,11 @@ func (b binary) try(s *Search, n int) (holds bool, next int) {
 	if n >= len(readings) { // a condition has rewritten the subject since the last alternative
 		return false, noMore
 	}
-	s.pairs = append(s.pairs[:0], pair{b.pattern.Arg(1), readings[n][1]}, pair{b.pattern.Arg(0), readings[n][0]})
-	return s.walkPairs(), nextIf(n+1 < len(readings), n)
+	left := pair{b.pattern.Arg(0), readings[n][0]}
+	right := pair{b.pattern.Arg(1), readings[n][1]}
+	s.pairs = append(s.pairs[:0], right, left)
+	holds = s.walkPairs()
+	return holds, nextIf(n+1 < len(readings), n)
 }
 
 // readings lists the ways to see the subject as the operator applied to two arguments.

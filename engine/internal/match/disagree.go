@@ -1,5 +1,10 @@
 package match
 
+// This file says where a match fails, which is what a strategy needs to know to demand a position. It lays the
+// pattern over the subject, and binds nothing. So a repeated variable is never a disagreement.
+//
+// `2nd(cons(X, cons(Y, Z)))` disagrees with `2nd(cons(0, from(1)))` at 1.2 alone.
+
 import (
 	"iter"
 
@@ -29,10 +34,11 @@ func Disagreements(m Definitions, pattern, subject *term.Term) iter.Seq[Disagree
 }
 
 // Overlay visits the positions that a pattern and a subject have in common, from the top and the
-// left, going down only through equal free symbols.
+// left, going down only through equal free symbols. At each, visit says whether to look beneath it, and
+// whether to go on at all. The position is reused.
 func Overlay(pattern, subject *term.Term, visit func(p term.Position, pattern, subject *term.Term) (descend, goOn bool)) {
 	var buffer [8]pair
-	parents := buffer[:0]
+	parents := buffer[:0] // parents[i] is the pair at p[:i]
 	p := make(term.Position, 0, 8)
 	for {
 		descend, goOn := visit(p, pattern, subject)
@@ -66,15 +72,23 @@ func Disagrees(m Definitions, pattern, subject *term.Term) bool {
 	case term.SameHead(pattern, subject):
 		return false
 	case collapses(pattern.Sym):
+		// The pattern may match under any head, but a call could still come to something that suits it better.
 		return m.Defined(subject.Sym)
+	default:
+		return !isNumberOfShape(pattern, subject)
 	}
+}
+
+// isNumberOfShape reports whether the subject is a number that fits a pattern such as `s s N`. Of a
+// fraction it looks at the numerator only.
+func isNumberOfShape(pattern, subject *term.Term) bool {
 	for pattern.Arity() > 0 {
 		parts := numberParts(pattern.Sym, subject)
 		if parts == nil {
-			return true
+			return false
 		}
 		pattern = pattern.Arg(0)
 		subject = parts[0]
 	}
-	return !term.SameHead(pattern, subject) && (!pattern.IsVariable() || !subject.Sort.Leq(pattern.Sort))
+	return term.SameHead(pattern, subject) || pattern.IsVariable() && subject.Sort.Leq(pattern.Sort)
 }

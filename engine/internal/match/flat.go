@@ -12,6 +12,7 @@ type flat struct {
 	extension bool // subjects may be left over
 }
 
+// associative returns the goal for a pattern under an associative operator.
 func associative(pattern, subject *term.Term, extension bool) goal {
 	f := flat{sym: pattern.Sym, patterns: pattern.ReadOnlyArgs(), extension: extension}
 	f.subjects = f.items(subject)
@@ -65,7 +66,8 @@ func (f *flat) collects(s *Search, pattern *term.Term) bool {
 	return s.MayLowerSort != nil && s.MayLowerSort(&term.Term{Sym: f.sym})
 }
 
-// vanishes reports whether a pattern is a variable that can stand for the identity.
+// vanishes reports whether a pattern is a variable that can stand for the identity. Any other pattern
+// takes a subject, even if the identity is an instance of it. The termination prover relies on that.
 func (f *flat) vanishes(pattern *term.Term) bool {
 	identity := f.sym.Identity()
 	return pattern.IsVariable() && identity != nil && identity.Sort.Leq(pattern.Sort)

@@ -36,13 +36,14 @@ type Search struct {
 	// Such a term is bound whatever its sort, and the caller checks.
 	MayLowerSort func(*term.Term) bool
 
-	pairs           []pair
-	met             []goal // in the walk under way
-	agenda          *agenda
-	choices         []choice
-	trail           []uint32
-	failed          bool // the path being followed has no further match
-	steps, reported int
+	pairs    []pair // what the walk under way has yet to match
+	met      []goal // what it has set aside
+	agenda   *agenda
+	choices  []choice
+	trail    []uint32 // the slots that have been bound, in that order
+	failed   bool     // the path being followed has no further match
+	steps    int      // the work since Start
+	reported int      // how much of that TakeSteps has told
 }
 
 type pair struct{ pattern, subject *term.Term }
@@ -65,15 +66,17 @@ func nextIf(more bool, n int) int {
 	return noMore
 }
 
+// agenda is a list of the goals that are left. It never changes, so choice points share its tail.
 type agenda struct {
 	goal goal
 	rest *agenda
 }
 
+// choice is a choice point: an alternative of the first goal of an agenda.
 type choice struct {
 	agenda      *agenda
 	alternative int
-	trail       int
+	trail       int // the length of the trail before the goal was tried
 }
 
 // Matches reports whether subject is an instance of pattern, and extends the bindings if so.
@@ -105,6 +108,7 @@ func (s *Search) Start(pattern, subject *term.Term, bindings []*term.Term, exten
 // Next finds the next match. After the last, the bindings are as Start had them.
 func (s *Search) Next() (bool, error) {
 	for {
+		// Go on with the agenda, or after a failure with the latest choice point.
 		c := choice{agenda: s.agenda, trail: len(s.trail)}
 		switch {
 		case s.failed && len(s.choices) == 0:
@@ -115,7 +119,7 @@ func (s *Search) Next() (bool, error) {
 			s.choices = s.choices[:len(s.choices)-1]
 			s.unbind(c.trail)
 		case s.agenda == nil:
-			s.failed = true
+			s.failed = true // so that the next call backtracks
 			return true, nil
 		}
 		s.steps++
@@ -132,8 +136,8 @@ func (s *Search) Next() (bool, error) {
 	}
 }
 
-// Steps measures the work done since the last call.
-func (s *Search) Steps() int {
+// TakeSteps returns the work done since it was last called.
+func (s *Search) TakeSteps() int {
 	steps := s.steps - s.reported
 	s.reported = s.steps
 	return steps
@@ -142,7 +146,10 @@ func (s *Search) Steps() int {
 func (s *Search) push(g goal) { s.agenda = &agenda{g, s.agenda} }
 
 // charge counts the work of copying n arguments towards the limit.
-func (s *Search) charge(n int) { s.steps += n / 16 }
+func (s *Search) charge(n int) {
+	const argumentsPerStep = 16
+	s.steps += n / argumentsPerStep
+}
 
 func (s *Search) unbind(keep int) {
 	for _, slot := range s.trail[keep:] {
@@ -204,17 +211,22 @@ func (s *Search) decompose(pattern, subject *term.Term) bool {
 	return true
 }
 
+// bind gives a variable a value of its sort, or compares the value with the one that it has.
 func (s *Search) bind(variable, value *term.Term) bool {
 	if bound := s.Bindings[variable.ID]; bound != nil {
 		return term.Equal(bound.Current(), value)
 	}
-	if !value.Sort.Leq(variable.Sort) && (value.ID != 0 || s.MayLowerSort == nil || !s.MayLowerSort(value)) {
+	isMadeUp := value.ID == 0
+	fits := value.Sort.Leq(variable.Sort) || isMadeUp && s.mayLowerSort(value)
+	if !fits {
 		return false
 	}
 	s.Bindings[variable.ID] = value
 	s.trail = append(s.trail, variable.ID)
 	return true
 }
+
+func (s *Search) mayLowerSort(t *term.Term) bool { return s.MayLowerSort != nil && s.MayLowerSort(t) }
 
 // numberParts returns the arguments of a number when it is read as `s n`, `- n` or `n / d`, or nil.
 func numberParts(sym *term.Symbol, number *term.Term) []*term.Term {

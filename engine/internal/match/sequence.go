@@ -19,6 +19,7 @@ func (o *offset) try(s *Search, n int) (holds bool, next int) {
 	rest := &sequence{flat: o.flat, before: o.subjects.Slice(0, n), atStart: n == 0}
 	rest.subjects = o.subjects.Slice(n, count)
 	s.push(rest)
+	// The next offset must leave two subjects: see finish.
 	return true, nextIf(n+2 < count, n)
 }
 
@@ -51,7 +52,8 @@ func (q *sequence) try(s *Search, n int) (holds bool, next int) {
 	rest.subjects = q.subjects.Slice(length, q.subjects.Len())
 	rest.atStart = q.atStart && length == 0
 	s.push(&rest)
-	return s.walk(pattern, q.join(s, q.subjects.Slice(0, length))), next
+	taken := q.join(s, q.subjects.Slice(0, length))
+	return s.walk(pattern, taken), next
 }
 
 // canGoOnAt is a quick test of the second pattern, which spares building a long prefix in vain.
@@ -67,7 +69,8 @@ func (q *sequence) lengths(s *Search, first *term.Term) (fewest, most int) {
 	count := q.subjects.Len()
 	fewest, most = q.span(s, first)
 	// A one-sided identity can stand only where there is something on its other side.
-	if fewest == 0 && (q.sym.LeftID == nil && q.atStart || q.sym.RightID == nil && count == 0) {
+	identityBarred := q.sym.LeftID == nil && q.atStart || q.sym.RightID == nil && count == 0
+	if fewest == 0 && identityBarred {
 		fewest = 1
 	}
 	restFewest := 0

@@ -57,8 +57,3 @@ func activateEssentials(m *machine.Machine, rule *module.Rule, at *machine.Place
 		activate(m, at, at.Below(positions[0]), rule)
 	}
 }
-
-func activate(m *machine.Machine, at, target *machine.Place, rule *module.Rule) {
-	m.Set(target.Term(), machine.Activated, true)
-	m.Emit(machine.Event{Kind: machine.Activate, At: at, Target: target, Rule: rule})
-}

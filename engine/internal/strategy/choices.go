@@ -146,22 +146,22 @@ func (l *lister) listAll(most int) {
 			}
 		}
 	}
-	if l.relation != (plain{}) {
+	if !isPlain(l.relation) {
 		l.choices = withoutEarly(l.choices)
 	}
 }
 
 func (l *lister) listAt(at *machine.Place) {
 	sym := at.Term().Sym
-	hasTransitions := len(l.m.Module.Transitions(sym)) > 0
-	if sym.Builtin == "" && len(l.m.Module.Equations(sym)) == 0 && !hasTransitions {
+	hasRules := len(l.m.Module.Equations(sym))+len(l.m.Module.Transitions(sym)) > 0
+	if sym.Builtin == "" && !hasRules {
 		return
 	}
 	if !l.relation.allows(l.m, l.m.Root, at) {
 		return
 	}
-	l.choices = append(l.choices, l.rewritesAt(at, hasTransitions && underFrozen(at))...)
-	if _, isLazy := l.relation.(lazyRewriting); isLazy {
+	l.choices = append(l.choices, l.rewritesAt(at)...)
+	if isLazy(l.relation) {
 		l.listActivations(at)
 	}
 }
@@ -180,9 +180,10 @@ func (l *lister) listActivations(at *machine.Place) {
 }
 
 // rewritesAt lists the rewrites at one place.
-func (l *lister) rewritesAt(at *machine.Place, frozen bool) []Choice {
+func (l *lister) rewritesAt(at *machine.Place) []Choice {
 	var choices []Choice
 	t := at.Term()
+	frozen := len(l.m.Module.Transitions(t.Sym)) > 0 && underFrozen(at)
 	if t.Sym.Builtin != "" && !l.rulesOnly {
 		result := l.builtinResult(t)
 		if result != nil {
@@ -190,15 +191,13 @@ func (l *lister) rewritesAt(at *machine.Place, frozen bool) []Choice {
 		}
 	}
 	for _, rule := range rulesAt(l.m, at) {
-		switch {
-		case rule.Transition && frozen, !rule.Transition && l.rulesOnly:
-		case waitsForActivation(l.m, l.relation, rule, t):
-		case rule.Owise && len(choices) > 0:
-		default:
+		isBarred := rule.Transition && frozen || !rule.Transition && l.rulesOnly
+		isOvertaken := rule.Owise && len(choices) > 0
+		if !isBarred && !isOvertaken && !waitsForActivation(l.m, l.relation, rule, t) {
 			choices = append(choices, l.matchesOf(rule, at)...)
 		}
 	}
-	if l.relation != (plain{}) {
+	if !isPlain(l.relation) {
 		return choices
 	}
 	return slices.DeleteFunc(choices, func(c Choice) bool { return isEarly(l.m, c) })
@@ -207,7 +206,7 @@ func (l *lister) rewritesAt(at *machine.Place, frozen bool) []Choice {
 // builtinResult returns the value of a built-in operation, or nil if it has none as its arguments stand.
 func (l *lister) builtinResult(t *term.Term) *term.Term {
 	if t.Sym.Builtin != syntax.SearchBuiltin {
-		result, _ := builtin.Apply(t)
+		result, _ := builtin.Apply(t) // a result that is too large is no step to offer
 		return result
 	}
 	search := Still(l.m.Module, t, onDemand{})

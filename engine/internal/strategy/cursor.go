@@ -15,8 +15,8 @@ type cursor struct {
 	attempt *machine.Attempt
 	// failure is the last attempt that ended without a rewrite.
 	failure *machine.Attempt
-	// otherwise says that the attempt under way is of the `owise` equations.
-	otherwise bool
+	// inOwise says that the attempt under way is of the `owise` equations.
+	inOwise bool
 	// overtaken says that an argument was evaluated after some rule of the last 0 had been tried.
 	overtaken bool
 }
@@ -25,7 +25,7 @@ type cursor struct {
 type outcome uint8
 
 const (
-	waiting   outcome = iota // a condition is being evaluated
+	waiting   outcome = iota // a condition is being evaluated, or memberships are being applied
 	rewritten                // a rule was applied
 	noRedex                  // no rule applies
 )
@@ -53,7 +53,11 @@ func joined(ordinary, owise []*module.Rule) []*module.Rule {
 // leave ends the evaluation of a node whose annotation is used up.
 func (c *cursor) leave(m *machine.Machine, strat term.Strat) {
 	endsInZero := len(strat) > 0 && strat[len(strat)-1] == term.Item{}
-	m.Leave(c.at, endsInZero && !c.overtaken)
+	if endsInZero && !c.overtaken {
+		m.Leave(c.at, machine.NoRedex)
+	} else {
+		m.Leave(c.at, machine.MayBeRedex)
+	}
 }
 
 // enter uses up a positive index, and evaluates that argument.
@@ -66,6 +70,12 @@ func (c *cursor) enter(m *machine.Machine, item term.Item) {
 func (c *cursor) note(m *machine.Machine, item term.Item) {
 	m.Consume(c.at.Term())
 	m.Emit(machine.Event{Kind: machine.Note, At: c.at, Index: int16(item.Index)})
+}
+
+// demand evaluates a place beneath the cursor, because a rule needs to see it.
+func (c *cursor) demand(m *machine.Machine, rule *module.Rule, target *machine.Place) {
+	m.Emit(machine.Event{Kind: machine.Demand, At: c.at, Target: target, Rule: rule})
+	m.Visit(c.at, target)
 }
 
 // tryOrdinary tries the built-in operation and the ordinary equations of the entry that is due, or
@@ -85,6 +95,7 @@ func (c *cursor) tryOrdinary(m *machine.Machine, strat term.Strat) outcome {
 	return c.runAttempt(m)
 }
 
+// newAttempt returns the attempt of the entry that is due, without its `owise` equations.
 func (c *cursor) newAttempt(m *machine.Machine, strat term.Strat) *machine.Attempt {
 	ordinary, owise := c.rulesDue(m, strat)
 	return &machine.Attempt{At: c.at, Rules: ordinary, Builtin: module.TriesBuiltin(c.due(strat), owise), Memo: true}
@@ -93,17 +104,17 @@ func (c *cursor) newAttempt(m *machine.Machine, strat term.Strat) *machine.Attem
 // tryOwise ends an entry whose ordinary equations can do no more. It tries the `owise` equations, or
 // goes on trying them, and uses up the entry if none applies.
 func (c *cursor) tryOwise(m *machine.Machine, strat term.Strat) {
-	if !c.otherwise {
+	if !c.inOwise {
 		_, owise := c.rulesDue(m, strat)
 		if len(owise) == 0 {
 			c.note(m, c.due(strat))
 			return
 		}
 		c.continueWith(owise)
-		c.otherwise = true
+		c.inOwise = true
 	}
 	result := c.runAttempt(m)
-	c.otherwise = result == waiting
+	c.inOwise = result == waiting
 	if result == noRedex {
 		c.note(m, c.due(strat))
 	}
@@ -128,45 +139,4 @@ func (c *cursor) runAttempt(m *machine.Machine) outcome {
 	}
 	c.failure = attempt
 	return noRedex
-}
-
-// written gives a strategy the regions that the annotations spell out.
-type written struct{}
-
-func (written) Edge(m *machine.Machine, t *term.Term, argument int) term.Region {
-	return m.Written(t, argument)
-}
-
-// positiveOrLazy is for strategies under which a negative index is as good as none.
-type positiveOrLazy struct{}
-
-func (positiveOrLazy) Edge(m *machine.Machine, t *term.Term, argument int) term.Region {
-	if m.Written(t, argument) == term.Positive {
-		return term.Positive
-	}
-	return term.Lazy
-}
-
-// everywhere is for strategies that ignore annotations.
-type everywhere struct{}
-
-func (everywhere) Edge(*machine.Machine, *term.Term, int) term.Region { return term.Positive }
-
-// stateless is for strategies that keep nothing on a node.
-type stateless struct{}
-
-func (stateless) State(*machine.Machine, *term.Term) string { return "" }
-
-// lists splits a node's annotation into the indices used up, without zeros, and the entries to come.
-func lists(m *machine.Machine, t *term.Term) (used, remaining term.Strat) {
-	strat := m.Annotation(t)
-	used = slices.DeleteFunc(slices.Clone(strat[:t.Mark.Next]), func(item term.Item) bool { return item.Index == 0 })
-	return used, strat[t.Mark.Next:]
-}
-
-func listText(list term.Strat) string {
-	if len(list) == 0 {
-		return "nil"
-	}
-	return list.String()
 }

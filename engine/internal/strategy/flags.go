@@ -27,6 +27,6 @@ func (flagged) State(m *machine.Machine, t *term.Term) string {
 
 // raiseFlags uses up a negative index, and flags every operator in that argument.
 func (c *cursor) raiseFlags(m *machine.Machine, item term.Item) {
-	m.SetThroughout(c.at.Term().Arg(-item.Index-1), machine.Demandable, true)
+	m.RaiseThroughout(c.at.Term().Arg(-item.Index-1), machine.Demandable)
 	c.note(m, item)
 }

@@ -34,6 +34,7 @@ func (innermost) Evaluate(at *machine.Place) machine.Task { return &innermostTas
 
 type innermostTask struct{ cursor }
 
+// eagerByArity spares the usual operators an allocation at each step.
 var eagerByArity = []term.Strat{term.Eager(0), term.Eager(1), term.Eager(2), term.Eager(3)}
 
 func (i *innermostTask) Resume(m *machine.Machine) {

@@ -1,5 +1,11 @@
 package strategy
 
+// This file is van de Pol's normaliser. It follows a plan, which is an annotation that names rules: see
+// module.JITPlan. Each step evaluates an argument or tries some rules, and after a rewrite the plan of the
+// contractum begins. A node's Mark.Next counts the steps of its plan here, and not the entries of its annotation.
+//
+// With the rules alpha for `if(true, X, Y)` and beta for `if(false, X, Y)`, the plan is [1, alpha, beta, 2, 3].
+
 import (
 	"slices"
 	"strconv"
@@ -35,9 +41,8 @@ type jit struct {
 }
 
 type jitPlan struct {
-	steps []module.PlanStep
-	// complete says that the annotation is full and in time, so that what it leaves is no redex.
-	complete bool
+	steps  []module.PlanStep
+	ending machine.Ending
 }
 
 func newJIT(m *module.Module) machine.Strategy { return &jit{m, map[*term.Symbol]*jitPlan{}} }
@@ -45,26 +50,35 @@ func newJIT(m *module.Module) machine.Strategy { return &jit{m, map[*term.Symbol
 func (j *jit) plan(sym *term.Symbol) *jitPlan {
 	if j.plans[sym] == nil {
 		steps := j.module.JITPlan(sym)
-		j.plans[sym] = &jitPlan{steps, fullAndInTime(j.module.Equations(sym), sym, steps)}
+		j.plans[sym] = &jitPlan{steps, planEnding(j.module.Equations(sym), sym, steps)}
 	}
 	return j.plans[sym]
 }
 
-func fullAndInTime(rules []*module.Rule, sym *term.Symbol, steps []module.PlanStep) bool {
+// planEnding says whether a plan leaves no redex at the root. The just-in-time annotation never leaves one.
+func planEnding(rules []*module.Rule, sym *term.Symbol, steps []module.PlanStep) machine.Ending {
 	if !module.NamesRules(sym.Decls[0].Strat) {
-		return true
+		return machine.NoRedex
 	}
-	return !slices.ContainsFunc(rules, func(rule *module.Rule) bool {
-		for _, step := range slices.Backward(steps) {
-			if slices.Contains(step.Rules, rule) {
-				return false
-			}
-			if step.Argument > 0 && rule.Needs(step.Argument) {
-				break
-			}
+	for _, rule := range rules {
+		if !isInTime(rule, steps) {
+			return machine.MayBeRedex
 		}
-		return true
-	})
+	}
+	return machine.NoRedex
+}
+
+// isInTime reports whether a plan tries a rule after the last argument that the rule needs.
+func isInTime(rule *module.Rule, steps []module.PlanStep) bool {
+	for _, step := range slices.Backward(steps) {
+		if slices.Contains(step.Rules, rule) {
+			return true
+		}
+		if step.Argument > 0 && rule.Needs(step.Argument) {
+			return false
+		}
+	}
+	return false
 }
 
 func (j *jit) Evaluate(at *machine.Place) machine.Task {
@@ -100,7 +114,7 @@ func (j *jit) State(_ *machine.Machine, t *term.Term) string {
 type jitTask struct {
 	*jit
 	cursor
-	begun bool
+	begun bool // the term at the cursor has had its marks taken off
 }
 
 func (j *jitTask) Resume(m *machine.Machine) {
@@ -112,7 +126,7 @@ func (j *jitTask) Resume(m *machine.Machine) {
 	j.begun = true
 	plan := j.plan(t.Sym)
 	if int(t.Mark.Next) == len(plan.steps) { // norm(t, []) = t
-		m.Leave(j.at, plan.complete)
+		m.Leave(j.at, plan.ending)
 		return
 	}
 	step := plan.steps[t.Mark.Next]

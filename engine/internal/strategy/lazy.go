@@ -1,5 +1,12 @@
 package strategy
 
+// This file is lazy rewriting as a strategy. An argument is eager if its index is positive, or if it has been
+// activated. A position is active if only eager edges lead to it. A rule matches modulo laziness if it agrees
+// with the term at all active positions. The lazy subterms at which it then has a pattern are essential.
+//
+// The rule for `2nd(cons(X, cons(Y, Z)))` matches `2nd(cons(0, from(1)))` modulo laziness, and `from(1)` is
+// essential. It is activated and evaluated, and the rule then has no essential subterm and applies.
+
 import (
 	"slices"
 
@@ -62,10 +69,13 @@ func (lazy) Edge(m *machine.Machine, t *term.Term, argument int) term.Region {
 	return term.OnDemand
 }
 
+// mostLabels keeps the state of a long list short enough to draw.
+const mostLabels = 8
+
 // State gives the labels of a node's arguments.
 func (lazy) State(m *machine.Machine, t *term.Term) string {
 	labels := ""
-	for argument := 1; argument <= min(t.Arity(), 8); argument++ {
+	for argument := 1; argument <= min(t.Arity(), mostLabels); argument++ {
 		if eager(m, t, argument) {
 			labels += ",e"
 		} else {
@@ -78,6 +88,7 @@ func (lazy) State(m *machine.Machine, t *term.Term) string {
 	return "⟨" + labels[1:] + "⟩"
 }
 
+// eager reports whether an argument, counted from 1, has a positive index or has been activated.
 func eager(m *machine.Machine, t *term.Term, argument int) bool {
 	return m.Written(t, argument) == term.Positive || machine.Has(t.Arg(argument-1), machine.Activated)
 }
@@ -92,7 +103,7 @@ func (l *lazyTask) Resume(m *machine.Machine) {
 	t := l.at.Term()
 	switch {
 	case machine.Has(t, machine.Evaluated):
-		m.Leave(l.at, false)
+		m.Leave(l.at, machine.MayBeRedex)
 	case l.argument < t.Sym.Arity:
 		l.argument++
 		if eager(m, t, l.argument) {
@@ -105,10 +116,11 @@ func (l *lazyTask) Resume(m *machine.Machine) {
 	}
 }
 
+// withoutEssentials lists the rules whose turn it is, less those that wait for an activation.
 func (l *lazyTask) withoutEssentials(m *machine.Machine) []*module.Rule {
 	t := l.at.Term()
 	return slices.DeleteFunc(slices.Clone(m.Module.Equations(t.Sym)), func(rule *module.Rule) bool {
-		return rule.Owise != l.owise || essential(m, rule, t) != nil
+		return rule.Owise != l.owise || len(essentials(m, rule, t)) > 0
 	})
 }
 
@@ -124,9 +136,12 @@ func (l *lazyTask) rewriteOrActivate(m *machine.Machine) {
 	rule, position := l.firstEssential(m)
 	switch {
 	case rule != nil:
-		l.activate(m, rule, l.at.Below(position))
+		l.owise = false
+		target := l.at.Below(position)
+		activate(m, l.at, target, rule)
+		m.Visit(l.at, target)
 	case l.owise:
-		m.Leave(l.at, true)
+		m.Leave(l.at, machine.NoRedex)
 	default:
 		l.owise = true
 	}
@@ -136,35 +151,39 @@ func (l *lazyTask) rewriteOrActivate(m *machine.Machine) {
 func (l *lazyTask) firstEssential(m *machine.Machine) (*module.Rule, term.Position) {
 	t := l.at.Term()
 	for _, rule := range m.Module.Equations(t.Sym) {
-		position := essential(m, rule, t)
-		if position != nil && rule.Owise == l.owise {
-			return rule, position
+		if rule.Owise != l.owise {
+			continue
+		}
+		if positions := essentials(m, rule, t); len(positions) > 0 {
+			return rule, positions[0]
 		}
 	}
 	return nil, nil
 }
 
-func (l *lazyTask) activate(m *machine.Machine, rule *module.Rule, target *machine.Place) {
-	l.owise = false
-	m.Set(target.Term(), machine.Activated, true)
-	m.Emit(machine.Event{Kind: machine.Activate, At: l.at, Target: target, Rule: rule})
-	m.Visit(l.at, target)
+// activate makes the target eager, for the sake of a rule at a place above it.
+func activate(m *machine.Machine, at, target *machine.Place, rule *module.Rule) {
+	m.Raise(target.Term(), machine.Activated)
+	m.Emit(machine.Event{Kind: machine.Activate, At: at, Target: target, Rule: rule})
 }
 
-// essential returns the leftmost essential position, if the rule matches modulo laziness and has one.
-func essential(m *machine.Machine, rule *module.Rule, t *term.Term) (leftmost term.Position) {
+// essentials lists from the left the lazy subterms that a rule must see into, if it matches modulo
+// laziness.
+func essentials(m *machine.Machine, rule *module.Rule, t *term.Term) []term.Position {
+	var positions []term.Position
 	match.Overlay(rule.LHS, t, func(p term.Position, pattern, subject *term.Term) (descend, goOn bool) {
 		disagrees := match.Disagrees(m.Module, pattern, subject)
-		if len(p) > 0 && !eager(m, t.At(p[:len(p)-1]), p[len(p)-1]) {
-			if leftmost == nil && (disagrees || !pattern.IsVariable()) {
-				leftmost = slices.Clone(p)
+		isLazyArgument := len(p) > 0 && !eager(m, t.At(p[:len(p)-1]), p[len(p)-1])
+		if isLazyArgument {
+			if disagrees || !pattern.IsVariable() {
+				positions = append(positions, slices.Clone(p))
 			}
 			return false, true
 		}
 		if disagrees {
-			leftmost = nil
+			positions = nil
 		}
 		return true, !disagrees
 	})
-	return leftmost
+	return positions
 }

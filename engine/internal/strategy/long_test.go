@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"lazuli/engine/internal/limits"
-	"lazuli/engine/internal/load"
 	"lazuli/engine/internal/machine"
 )
 
@@ -36,17 +35,9 @@ var longTerms = []string{"last(range(#))", "sum(drop(#, bag(range(#))), 0)", "to
 
 func runLong(t *testing.T, text string, length int, o Options) (result, int) {
 	t.Helper()
-	program := load.Load(load.Source{Text: longLists})
-	m, problem := program.Module("")
-	if problem != nil || m.Broken {
-		t.Fatalf("the module does not load: %v", program.Diagnostics)
-	}
-	start, problem := m.ParseTerm(strings.ReplaceAll(text, "#", fmt.Sprint(length)))
-	if problem != nil {
-		t.Fatal(problem)
-	}
+	m, start := loaded(t, longLists, strings.ReplaceAll(text, "#", fmt.Sprint(length)))
 	o.Norm = true
-	running, err := Start(m.Module, start, o)
+	running, err := Start(m, start, o)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -32,16 +32,18 @@ func (b *mapBack) Resume(m *machine.Machine) {
 		m.Halt(b.inner.Stop, b.inner.Reason)
 	case e.Kind == machine.Layer:
 		at := b.follow(m, e.At)
-		m.Set(at.Term(), machine.Activated, true)
+		m.Raise(at.Term(), machine.Activated)
 		m.Emit(machine.Event{Kind: machine.Layer, At: at})
 	case e.Kind == machine.Rewrite && inS0:
-		b.repeat(m, b.follow(m, e.At), origin)
+		at := b.follow(m, e.At)
+		b.repeat(m, at, origin)
 	}
 }
 
 // follow returns the original term's place at the same position. It goes there from the last one, so
 // that a step deep in a term costs no more than one at its root.
 func (b *mapBack) follow(m *machine.Machine, target *machine.Place) *machine.Place {
+	// Climb from both ends to their common ancestor, and note the way down from there to the target.
 	var down term.Position
 	for p := target; p != b.transformed; m.Work++ {
 		if p.Depth > b.transformed.Depth {
@@ -62,9 +64,7 @@ func (b *mapBack) follow(m *machine.Machine, target *machine.Place) *machine.Pla
 // repeat makes the activation or the rewrite that a rule of S0 stands for.
 func (b *mapBack) repeat(m *machine.Machine, at *machine.Place, origin thunk.Origin) {
 	if origin.Activates != nil {
-		target := at.Below(origin.Activates)
-		m.Set(target.Term(), machine.Activated, true)
-		m.Emit(machine.Event{Kind: machine.Activate, At: at, Target: target, Rule: origin.Rule})
+		activate(m, at, at.Below(origin.Activates), origin.Rule)
 		return
 	}
 	attempt := machine.Attempt{At: at, Rules: []*module.Rule{origin.Rule}}

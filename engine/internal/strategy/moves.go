@@ -65,7 +65,7 @@ func StartSpace(mod *module.Module, t *term.Term, o Options) (explore.Space, err
 
 // Labels returns the flags of a node that are part of a state.
 func (r *Relation) Labels() uint8 {
-	if _, isLazy := r.relation.(lazyRewriting); isLazy {
+	if isLazy(r.relation) {
 		return uint8(machine.Activated)
 	}
 	return 0
@@ -74,7 +74,7 @@ func (r *Relation) Labels() uint8 {
 // Show returns a machine that holds a state, for a picture of it. The regions are those that the
 // annotations give, but for what lazy rewriting has activated.
 func (r *Relation) Show(state *term.Term) *machine.Machine {
-	if r.Labels() != 0 {
+	if isLazy(r.relation) {
 		return Still(r.module, state, byHand{r.relation})
 	}
 	return Still(r.module, state, byHand{onDemandRewriting{}})
@@ -120,6 +120,7 @@ func (r *Relation) ListOrigin(t *term.Term, work int) (*Listing, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A listing that reaches its bound counts as incomplete, so the bound lies beyond the one move.
 	listing := &Listing{most: 2, workLeft: work, from: m, space: machine.NewSpace(m, r.evaluation.Norm)}
 	listing.space.Expand(explore.Origin)
 	return listing, nil
@@ -136,7 +137,8 @@ func (l *Listing) Advance(work int) {
 	if status == explore.Found {
 		l.Moves = append(l.Moves, l.moveOf(step))
 	}
-	l.Incomplete = status == explore.Stopped || status != explore.Exhausted && (l.workLeft < 0 || len(l.Moves) >= l.most)
+	atBound := l.workLeft < 0 || len(l.Moves) >= l.most
+	l.Incomplete = status == explore.Stopped || status != explore.Exhausted && atBound
 	l.Ended = l.Incomplete || status == explore.Exhausted
 }
 
@@ -149,6 +151,7 @@ func (l *Listing) moveOf(step explore.Successor) Move {
 	return move
 }
 
+// listEquations lists the moves of any relation but Rules.
 func (r *Relation) listEquations(state *term.Term, most int) *Listing {
 	l := newLister(Still(r.module, state, onDemand{}), r.relation)
 	l.listAll(most)
@@ -173,10 +176,13 @@ func writtenRegion(m *machine.Machine, at *machine.Place) term.Region {
 // wholeResult returns the term after a step. It rebuilds the path above the step, and each new node
 // keeps the label of the one that it replaces.
 func (c Choice) wholeResult() *term.Term {
+	old := c.At.Term()
+	replacement := c.Result
 	if c.Activates {
-		return rebuildAbove(c.At, labelled(c.At.Term(), true))
+		replacement = old
 	}
-	return rebuildAbove(c.At, labelled(c.Result, machine.Has(c.At.Term(), machine.Activated)))
+	activated := c.Activates || machine.Has(old, machine.Activated)
+	return rebuildAbove(c.At, labelled(replacement, activated))
 }
 
 func rebuildAbove(at *machine.Place, subterm *term.Term) *term.Term {

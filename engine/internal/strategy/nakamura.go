@@ -1,5 +1,13 @@
 package strategy
 
+// This file is the strategy of Nakamura and Ogata, as Alpuente's Definition 2 gives it. A negative index flags
+// every symbol of its argument. When no rule matches at a 0, it takes for each rule the first position at which
+// the term differs, and of those the last. If that is flagged, it is evaluated. The rules are then tried again,
+// unless the same position comes out once more.
+//
+// For `f(k, k)` under (-1 -2 0), the left sides `f(a, X)` and `f(X, a)` first differ at 1 and at 2. So the second
+// argument is evaluated.
+
 import (
 	"slices"
 
@@ -51,7 +59,7 @@ func (n *nakamuraTask) Resume(m *machine.Machine) {
 		n.enter(m, item)
 	case item.Index < 0: // case 3
 		n.raiseFlags(m, item)
-	case n.otherwise:
+	case n.inOwise:
 		n.tryOwise(m, strat)
 	case n.demanded != nil:
 		n.afterDemand(m, strat)
@@ -72,15 +80,15 @@ func (n *nakamuraTask) rewriteOrDemand(m *machine.Machine, strat term.Strat) {
 		n.giveUp(m, strat)
 		return
 	}
-	n.demand(m, rule, position)
+	n.demandFlagged(m, rule, position)
 }
 
-func (n *nakamuraTask) demand(m *machine.Machine, rule *module.Rule, position term.Position) {
+// demandFlagged evaluates a subterm without its flags, which afterDemand puts on the result.
+func (n *nakamuraTask) demandFlagged(m *machine.Machine, rule *module.Rule, position term.Position) {
 	target := n.at.Below(position)
 	n.demanded = position
-	m.SetThroughout(target.Term(), machine.Demandable, false)
-	m.Emit(machine.Event{Kind: machine.Demand, At: n.at, Target: target, Rule: rule})
-	m.Visit(n.at, target)
+	m.LowerThroughout(target.Term(), machine.Demandable)
+	n.demand(m, rule, target)
 }
 
 func (n *nakamuraTask) afterDemand(m *machine.Machine, strat term.Strat) {
@@ -88,7 +96,7 @@ func (n *nakamuraTask) afterDemand(m *machine.Machine, strat term.Strat) {
 	demanded := n.demanded
 	n.demanded = nil
 	if value := t.At(demanded); value != nil {
-		m.SetThroughout(value, machine.Demandable, true)
+		m.RaiseThroughout(value, machine.Demandable)
 	}
 	ordinary, _ := n.rulesDue(m, strat)
 	_, position := lastDifference(m, t, ordinary)
@@ -105,7 +113,7 @@ func (n *nakamuraTask) giveUp(m *machine.Machine, strat term.Strat) {
 	if len(owise) > 0 {
 		for _, rule := range joined(ordinary, owise) {
 			if position := flaggedCall(m, rule, n.at.Term()); position != nil {
-				n.demand(m, rule, position)
+				n.demandFlagged(m, rule, position)
 				return
 			}
 		}

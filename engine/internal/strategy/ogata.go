@@ -1,5 +1,12 @@
 package strategy
 
+// This file is the strategy of Ogata and Futatsugi, in which evaluation happens during matching. A negative
+// index flags every symbol of its argument. At a 0 the rules are taken one at a time. If the first symbol that
+// differs from the rule's is flagged, that subterm is evaluated, and the same rule is matched again.
+//
+// For `f(k, k)` under (-1 -2 0), the left side `f(a, X)` has the first argument evaluated. Only if that rule then
+// fails does `f(X, a)` have the second evaluated.
+
 import (
 	"slices"
 
@@ -53,7 +60,7 @@ func (o *ogataTask) Resume(m *machine.Machine) {
 	item := o.due(strat)
 	switch {
 	case item.Index > 0: // evalArg
-		m.Set(t.Arg(item.Index-1), machine.Demandable, false)
+		m.Lower(t.Arg(item.Index-1), machine.Demandable)
 		o.enter(m, item)
 	case item.Index < 0: // upODF
 		o.raiseFlags(m, item)
@@ -119,9 +126,8 @@ func (o *ogataTask) takeRule(m *machine.Machine, rule *module.Rule) {
 	if o.tried > 0 && !machine.Has(target.Term(), machine.Evaluated) {
 		o.outdated = true
 	}
-	m.Set(target.Term(), machine.Demandable, false)
-	m.Emit(machine.Event{Kind: machine.Demand, At: o.at, Target: target, Rule: rule})
-	m.Visit(o.at, target)
+	m.Lower(target.Term(), machine.Demandable)
+	o.demand(m, rule, target)
 }
 
 // flaggedDifference returns the first position at which a term differs from a rule, if that is flagged.

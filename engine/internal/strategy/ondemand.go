@@ -1,5 +1,15 @@
 package strategy
 
+// This file is Alpuente's Definition 3. A node works through its annotation. When no rule matches at a 0, it
+// looks for the positions at which a rule disagrees with the term, and that evaluation could still change.
+// It evaluates the first of them, and tries the rules again. The 0 is used up when nothing is left to demand.
+//
+// With `cons` annotated (1 -2), the rule for `2nd(cons(X, cons(Y, Z)))` disagrees with `2nd(cons(0, from(1)))` at
+// 1.2. The path there has a negative index and `from(1)` is an unevaluated call, so it is demanded.
+//
+// The paper's names are OD for onDemandPosition and ADP for activeDemanded. docs/strategies.md says why a
+// rule is dropped sooner than the paper's ADP says.
+
 import (
 	"slices"
 
@@ -53,7 +63,7 @@ func (o *onDemandTask) Resume(m *machine.Machine) {
 		o.enter(m, item)
 	case item.Index < 0: // case 3
 		o.note(m, item)
-	case o.otherwise:
+	case o.inOwise:
 		o.tryOwise(m, strat)
 	default:
 		o.rewriteOrDemand(m, strat)
@@ -71,15 +81,11 @@ func (o *onDemandTask) rewriteOrDemand(m *machine.Machine, strat term.Strat) {
 		o.tryOwise(m, strat)
 		return
 	}
-	o.demand(m, rule, o.at.Below(position)) // case 6, and case 7 on the way back
-}
-
-func (o *onDemandTask) demand(m *machine.Machine, rule *module.Rule, target *machine.Place) {
+	target := o.at.Below(position) // case 6, and case 7 on the way back
 	for between := target.Parent; between != o.at; between = between.Parent {
-		m.Set(between.Term(), machine.Overlined, true)
+		m.Raise(between.Term(), machine.Overlined)
 	}
-	m.Emit(machine.Event{Kind: machine.Demand, At: o.at, Target: target, Rule: rule})
-	m.Visit(o.at, target)
+	o.demand(m, rule, target)
 }
 
 // onDemandPosition is OD: the least active demanded position, with the first rule that demands it.
@@ -103,7 +109,8 @@ func activeDemanded(m *machine.Machine, rule *module.Rule, t *term.Term) []term.
 		if d.Subject.IsVariable() {
 			continue
 		}
-		if !m.Module.Defined(d.Subject.Sym) || int(d.Subject.Mark.Next) == len(m.Annotation(d.Subject)) {
+		isUsedUp := int(d.Subject.Mark.Next) == len(m.Annotation(d.Subject))
+		if isUsedUp || !m.Module.Defined(d.Subject.Sym) {
 			return nil
 		}
 		region := activeRegion(m, t, d.Position)
@@ -127,6 +134,7 @@ func active(m *machine.Machine, t *term.Term) term.Strat {
 	return strat[t.Mark.Next:]
 }
 
+// activeRegion returns the region of a position by the active lists on the way to it.
 func activeRegion(m *machine.Machine, t *term.Term, position term.Position) term.Region {
 	region := term.Positive
 	for _, argument := range position {
@@ -140,12 +148,15 @@ func activeRegion(m *machine.Machine, t *term.Term, position term.Position) term
 func precedes(m *machine.Machine, t *term.Term, p, q term.Position) bool {
 	for i := 0; i < len(p) && i < len(q); i++ {
 		if p[i] != q[i] {
-			rank := func(argument int) int {
-				return slices.IndexFunc(active(m, t), func(item term.Item) bool { return max(item.Index, -item.Index) == argument })
-			}
-			return rank(p[i]) < rank(q[i])
+			list := active(m, t)
+			return firstMention(list, p[i]) < firstMention(list, q[i])
 		}
 		t = t.Arg(p[i] - 1)
 	}
 	return len(p) < len(q)
+}
+
+// firstMention returns where a list first has an index for an argument, of either sign.
+func firstMention(list term.Strat, argument int) int {
+	return slices.IndexFunc(list, func(item term.Item) bool { return item.Index == argument || item.Index == -argument })
 }

@@ -70,21 +70,20 @@ var onDemandRewritingEntry = Info{
 type outermost struct {
 	relation
 	stateless
-	// reach is the depth of the deepest left side, or toTheTop.
-	reach int32
+	// sight is how far down a left side can see: the depth of the deepest, or toTheTop.
+	sight int32
 	// seesFar holds the operators that have an equation with a condition or a repeated variable.
 	seesFar map[*term.Symbol]bool
 }
 
-// toTheTop is the reach of a walk that starts again at the top after each rewrite.
+// toTheTop is the sight of a walk that starts again at the top after each rewrite.
 const toTheTop = -1
 
 func leftmostOutermost(r relation) starter {
 	return func(m *module.Module, t *term.Term, o Options) (*machine.Machine, error) {
 		config := o.config(newOutermost(m, r, o.Watched))
 		// Only plain rewriting would come to every constructor, and settle it, in any case.
-		_, everywhere := r.(plain)
-		config.SettleEarly = everywhere && !o.Watched
+		config.SettleEarly = isPlain(r) && !o.Watched
 		return begin(machine.New(m, t, config), o), nil
 	}
 }
@@ -94,18 +93,18 @@ func newOutermost(m *module.Module, r relation, watched bool) *outermost {
 	for _, sym := range m.Sig.Symbols {
 		for _, rule := range m.Equations(sym) {
 			if !sym.Prelude {
-				o.reach = max(o.reach, depthOf(rule.LHS))
+				o.sight = max(o.sight, depthOf(rule.LHS))
 				o.seesFar[sym] = o.seesFar[sym] || len(rule.Conditions) > 0 || rule.Repeated() != nil
 			}
 		}
 	}
 	// Starting again gives the same rewrites, and more events. A stored link counts those events, so a
 	// watched run of a program that is not plain keeps them. On-demand rewriting needs it in any case.
-	_, looksUp := r.(onDemandRewriting)
-	notPlain := m.BeyondPlain() != nil || slices.ContainsFunc(m.Own(), func(rule *module.Rule) bool { return rule.Repeated() != nil })
+	repeatsVariable := func(rule *module.Rule) bool { return rule.Repeated() != nil }
+	notPlain := m.BeyondPlain() != nil || slices.ContainsFunc(m.Own(), repeatsVariable)
 	hasMemberships := slices.ContainsFunc(m.Rules, func(rule *module.Rule) bool { return rule.Sort != nil })
-	if notPlain && (watched || looksUp) || hasMemberships {
-		o.reach = toTheTop
+	if notPlain && (watched || isOnDemand(r)) || hasMemberships {
+		o.sight = toTheTop
 	}
 	return o
 }
@@ -137,16 +136,17 @@ type outermostTask struct {
 type walkPhase uint8
 
 const (
-	arriving walkPhase = iota
-	descending
-	departing
+	arriving   walkPhase = iota // the rules are tried next
+	descending                  // the walk goes through the arguments
+	departing                   // it is done with them, and has tried what waits for values
 )
 
 func (o *outermostTask) Resume(m *machine.Machine) {
 	switch {
 	case o.attempt != nil:
 		result := o.runAttempt(m)
-		if result == rewritten || result == noRedex && o.failure.Disturbed {
+		changed := result == rewritten || result == noRedex && o.failure.Disturbed
+		if changed {
 			o.goBack(m)
 		}
 	case o.phase == arriving:
@@ -160,7 +160,7 @@ func (o *outermostTask) Resume(m *machine.Machine) {
 
 func (o *outermostTask) arrive(m *machine.Machine) {
 	sym := o.at.Term().Sym
-	seesFar := o.reach == toTheTop || m.Share != machine.ShareNone || sym.Prelude || sym.Reshapes() || o.seesFar[sym]
+	seesFar := o.sight == toTheTop || m.Share != machine.ShareNone || sym.Prelude || sym.Reshapes() || o.seesFar[sym]
 	if o.farSighted == nil && seesFar {
 		o.farSighted = o.at
 	}
@@ -173,11 +173,11 @@ func (o *outermostTask) arrive(m *machine.Machine) {
 	}
 	o.phase = descending
 	o.argument = 0
-	o.try(m, false)
+	o.try(m)
 }
 
-// catchUp refreshes the current node, and reports whether that has
-// changed its form or its sort. A packed node is rebuilt even where nothing has changed.
+// catchUp refreshes the current node, and reports whether that has changed its form or its sort. A packed
+// node is rebuilt even where nothing has changed.
 func (o *outermostTask) catchUp(m *machine.Machine) (changed bool) {
 	before := o.at.Term()
 	sort := before.Sort
@@ -193,7 +193,7 @@ func (o *outermostTask) descend(m *machine.Machine) {
 	next := t.NextLoose(o.argument)
 	if next >= t.Arity() {
 		o.phase = departing
-		o.try(m, true)
+		o.try(m)
 		return
 	}
 	o.argument = next + 1
@@ -211,13 +211,22 @@ func (o *outermostTask) descend(m *machine.Machine) {
 
 // searched reports whether a subterm is known to allow no step, wherever it stands.
 func (o *outermostTask) searched(m *machine.Machine, t *term.Term) bool {
-	_, everywhere := o.relation.(plain)
-	_, local := o.relation.(contextSensitive)
-	return everywhere && machine.Has(t, machine.Evaluated) || machine.Has(t, machine.Settled) ||
-		local && m.Share == machine.ShareNone && machine.Has(t, machine.Evaluated)
+	switch {
+	case machine.Has(t, machine.Settled):
+		return true
+	case isPlain(o.relation):
+		return machine.Has(t, machine.Evaluated)
+	case isOnDemand(o.relation): // what is allowed in a subterm depends on the rules above it
+		return false
+	default: // with sharing, a lazy argument may have been rewritten through another parent
+		return m.Share == machine.ShareNone && machine.Has(t, machine.Evaluated)
+	}
 }
 
-func (o *outermostTask) try(m *machine.Machine, afterArguments bool) {
+// try begins an attempt of the steps whose turn it is, before the arguments or after them, if the relation
+// allows one here.
+func (o *outermostTask) try(m *machine.Machine) {
+	afterArguments := o.phase == departing
 	sym := o.at.Term().Sym
 	rules := m.Module.Equations(sym)
 	// A membership applied beneath may have made any rule match.
@@ -225,11 +234,15 @@ func (o *outermostTask) try(m *machine.Machine, afterArguments bool) {
 		rules = slices.DeleteFunc(slices.Clone(rules), func(r *module.Rule) bool { return r.Owise != afterArguments })
 	}
 	operation := sym.Builtin != "" && builtin.NeedsValues(sym) == afterArguments
-	if (operation || len(rules) > 0) && (o.onDemand == nil || o.allows(m, o.top, o.at)) {
+	if !operation && len(rules) == 0 {
+		return
+	}
+	if o.onDemand == nil || o.allows(m, o.top, o.at) {
 		o.attempt = &machine.Attempt{At: o.at, Rules: rules, Builtin: operation}
 	}
 }
 
+// depart goes up to the parent, or ends the walk at its top.
 func (o *outermostTask) depart(m *machine.Machine) {
 	at := o.at
 	if at == o.top {
@@ -245,14 +258,17 @@ func (o *outermostTask) depart(m *machine.Machine) {
 	if at == o.onDemand {
 		o.onDemand = nil
 	}
-	_, partial := o.relation.(onDemandRewriting)
-	m.Complete(at, !partial)
+	if isOnDemand(o.relation) {
+		m.Complete(at, machine.MayBeRedex)
+	} else {
+		m.Complete(at, machine.NoRedex)
+	}
 }
 
 // goBack climbs to the highest place at which the last change may have made a redex. A node on the way
 // that collapses, or gets another sort, is a further change.
 func (o *outermostTask) goBack(m *machine.Machine) {
-	depth := o.inReach()
+	depth := o.highestInSight()
 	if o.farSighted != nil {
 		depth = min(depth, o.farSighted.Depth)
 	}
@@ -263,7 +279,7 @@ func (o *outermostTask) goBack(m *machine.Machine) {
 		sort := o.at.Term().Sort
 		m.Refresh(o.at)
 		if o.at.Term().Sym != head || o.at.Term().Sort != sort {
-			depth = min(depth, o.inReach())
+			depth = min(depth, o.highestInSight())
 		}
 	}
 	if o.onDemand != nil && o.onDemand.Depth > depth {
@@ -273,5 +289,5 @@ func (o *outermostTask) goBack(m *machine.Machine) {
 	o.farSighted = nil
 }
 
-// inReach returns the depth of the highest place whose left sides can see the current one.
-func (o *outermostTask) inReach() int32 { return max(o.at.Depth-max(o.reach, 0), o.top.Depth) }
+// highestInSight returns the depth of the highest place whose left sides can see the current one.
+func (o *outermostTask) highestInSight() int32 { return max(o.at.Depth-max(o.sight, 0), o.top.Depth) }

@@ -50,7 +50,7 @@ func (c *cursor) follow(m *machine.Machine, strat term.Strat) {
 		c.enter(m, item)
 	case item.Index < 0:
 		c.note(m, item)
-	case c.otherwise:
+	case c.inOwise:
 		c.tryOwise(m, strat)
 	default:
 		result := c.tryOrdinary(m, strat) // case 4

@@ -44,6 +44,10 @@ var relations = map[string]relation{
 	Rules:             plain{},
 }
 
+func isPlain(r relation) bool    { return r == plain{} }
+func isOnDemand(r relation) bool { return r == onDemandRewriting{} }
+func isLazy(r relation) bool     { return r == lazyRewriting{} }
+
 // CheckRelation fails on a name that is no relation's.
 func CheckRelation(name string) error {
 	if relations[name] == nil {
@@ -58,7 +62,7 @@ func findRelation(mod *module.Module, name string) (relation, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, isLazy := relations[name].(lazyRewriting); isLazy {
+	if isLazy(relations[name]) {
 		return relations[name], requireLeftLinear(mod, name)
 	}
 	return relations[name], nil
@@ -66,7 +70,7 @@ func findRelation(mod *module.Module, name string) (relation, error) {
 
 // enters reports whether a relation may allow a step at or beneath an argument, counted from 1.
 func enters(m *machine.Machine, r relation, t *term.Term, argument int) bool {
-	if _, isLazy := r.(lazyRewriting); isLazy {
+	if isLazy(r) {
 		return eager(m, t, argument)
 	}
 	return r.Edge(m, t, argument) != term.Lazy
@@ -106,7 +110,8 @@ func (onDemandRewriting) allows(m *machine.Machine, top, at *machine.Place) bool
 		}
 		path = append(path, t.Arg(argument-1))
 	}
-	m.Work += len(position) / 4
+	const levelsPerWork = 4
+	m.Work += len(position) / levelsPerWork
 	if len(path) > len(position) { // case 1
 		return true
 	}
@@ -121,6 +126,7 @@ func (onDemandRewriting) allows(m *machine.Machine, top, at *machine.Place) bool
 }
 
 // couldMatch is condition 2(1): the rule matches once the outermost on-demand subterms are replaced.
+// A repeated variable asks that its subterms could then be equal.
 func couldMatch(m *machine.Machine, rule *module.Rule, e *term.Term) bool {
 	could := true
 	bound := make([][]term.Position, len(rule.Variables))
@@ -192,28 +198,7 @@ func (lazyRewriting) Edge(m *machine.Machine, t *term.Term, argument int) term.R
 
 func (lazyRewriting) allows(_ *machine.Machine, _, _ *machine.Place) bool { return true }
 
-// essentials lists from the left the lazy subterms that a rule must see into, if it matches modulo
-// laziness.
-func essentials(m *machine.Machine, rule *module.Rule, t *term.Term) []term.Position {
-	var positions []term.Position
-	match.Overlay(rule.LHS, t, func(p term.Position, pattern, subject *term.Term) (descend, goOn bool) {
-		disagrees := match.Disagrees(m.Module, pattern, subject)
-		if len(p) > 0 && !eager(m, t.At(p[:len(p)-1]), p[len(p)-1]) {
-			if disagrees || !pattern.IsVariable() {
-				positions = append(positions, slices.Clone(p))
-			}
-			return false, true
-		}
-		if disagrees {
-			positions = nil
-		}
-		return true, !disagrees
-	})
-	return positions
-}
-
 // waitsForActivation reports whether the relation is lazy rewriting and the rule has an essential subterm.
 func waitsForActivation(m *machine.Machine, r relation, rule *module.Rule, t *term.Term) bool {
-	_, isLazy := r.(lazyRewriting)
-	return isLazy && len(essentials(m, rule, t)) > 0
+	return isLazy(r) && len(essentials(m, rule, t)) > 0
 }

@@ -51,7 +51,7 @@ func (byHand) Evaluate(at *machine.Place) machine.Task { return onDemand{}.Evalu
 
 // State shows the labels of lazy rewriting. The other relations keep nothing on a node.
 func (b byHand) State(m *machine.Machine, t *term.Term) string {
-	if _, isLazy := b.relation.(lazyRewriting); isLazy {
+	if isLazy(b.relation) {
 		return lazy{}.State(m, t)
 	}
 	return ""
@@ -103,7 +103,7 @@ func (s Script) machine(mod *module.Module, t *term.Term, r relation) (*machine.
 type scriptTask struct {
 	Script
 	relation   relation
-	taken      int
+	taken      int            // how many of the steps are done
 	updatedFor int            // the number of the last step for which the whole term was brought up to date
 	at         *machine.Place // of the last step
 	// The step that is under way is either a built-in operation or one of these rules.
@@ -119,9 +119,9 @@ func (s *scriptTask) Resume(m *machine.Machine) {
 	case len(s.rules) > 0:
 		s.resumeRule(m)
 	case s.taken == len(s.Steps):
-		s.leave(m, nil)
+		s.climbTowards(m, nil)
 		m.Pop()
-	case s.Relation == LazyRewriting && m.HasMemberships() && !s.isUpToDate():
+	case isLazy(s.relation) && m.HasMemberships() && !s.isUpToDate():
 		// Sorts decide what is essential, and an activation cannot be taken back.
 		s.bringUpToDate(m)
 	default:
@@ -148,7 +148,7 @@ func (s *scriptTask) bringUpToDate(m *machine.Machine) {
 	s.builtin = nil
 	s.rules = nil
 	s.matches = nil
-	s.leave(m, nil)
+	s.climbTowards(m, nil)
 	m.SortBeneath(m.Root)
 }
 
@@ -156,8 +156,9 @@ func (s *scriptTask) refuseRule(m *machine.Machine) {
 	s.refuse(m, "the rule does not apply to `"+printer.Brief(s.at.Term(), quotedBytes)+"`")
 }
 
-// leave climbs from the last step's place towards the next position, and regroups what it passes.
-func (s *scriptTask) leave(m *machine.Machine, next term.Position) {
+// climbTowards goes up from the last step's place, and regroups what it passes. Under RegroupLate it
+// stops at the first node that lies above the next position too, and leaves that one as it is.
+func (s *scriptTask) climbTowards(m *machine.Machine, next term.Position) {
 	for here := s.at.Position(); len(here) > 0; {
 		here = here[:len(here)-1]
 		s.at = s.at.Parent
@@ -170,13 +171,13 @@ func (s *scriptTask) leave(m *machine.Machine, next term.Position) {
 
 // begin checks a step against the relation, and sets it going.
 func (s *scriptTask) begin(m *machine.Machine, step TraceEntry) {
-	s.leave(m, step.Position)
+	s.climbTowards(m, step.Position)
 	if m.Term().At(step.Position) == nil {
 		s.refuse(m, "`"+printer.Brief(m.Term(), quotedBytes)+"` has no such position")
 		return
 	}
 	s.at = m.Root.Below(step.Position)
-	if _, isLazy := s.relation.(lazyRewriting); isLazy {
+	if isLazy(s.relation) {
 		activated := activateDownTo(m, s.at)
 		if activated && step.Rule == ActivateStep && permitted(m, s.relation, s.at) {
 			s.taken++
@@ -235,7 +236,7 @@ func (s *scriptTask) resumeBuiltin(m *machine.Machine) {
 
 func (s *scriptTask) resumeRule(m *machine.Machine) {
 	if s.matches == nil {
-		if _, isLazy := s.relation.(lazyRewriting); isLazy {
+		if isLazy(s.relation) {
 			activateEssentials(m, s.rules[0], s.at)
 		}
 		s.matches = &machine.Matches{At: s.at, Rule: s.rules[0]}
@@ -266,11 +267,12 @@ func (s *scriptTask) apply(m *machine.Machine) {
 
 // evaluateState has the term evaluated, if the relation is Rules.
 func (s *scriptTask) evaluateState(m *machine.Machine) {
-	switch {
-	case s.Relation != Rules || m.Stop != "":
-	case s.Evaluation.Norm:
+	if s.Relation != Rules || m.Stop != "" {
+		return
+	}
+	if s.Evaluation.Norm {
 		m.Push(machine.Normalise(m.Root))
-	default:
+	} else {
 		m.Push(m.Strategy.Evaluate(m.Root))
 	}
 }

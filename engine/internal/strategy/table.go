@@ -1,6 +1,13 @@
-// Package strategy holds the evaluation strategies, one to a file, each written to be read beside
-// its paper's definition. "Alpuente" is Alpuente, Escobar, Gramlich and Lucas, On-Demand Strategy
-// Annotations Revisited.
+// Package strategy holds the evaluation strategies, each written to be read beside its paper's
+// definition. "Alpuente" is Alpuente, Escobar, Gramlich and Lucas, On-Demand Strategy Annotations
+// Revisited.
+//
+// A strategy is an entry in the table below, and a task for the step machine. Each has a file of its own,
+// but for the three in outermost.go, which are one walk over three relations. cursor.go and display.go
+// hold what the strategies have in common.
+//
+// The package also has the papers' rewrite relations, which leave the choice of step open (relations.go).
+// Their steps can be listed (choices.go, moves.go), or given by hand and checked (script.go).
 package strategy
 
 import (
@@ -20,6 +27,7 @@ type Info struct {
 	start starter
 }
 
+// starter prepares a run, or says why the strategy cannot take the module.
 type starter func(*module.Module, *term.Term, Options) (*machine.Machine, error)
 
 // Default is the strategy used where none is named.
@@ -83,10 +91,12 @@ func Start(m *module.Module, t *term.Term, o Options) (*machine.Machine, error) 
 	return info.start(m, t, o)
 }
 
+// always starts a strategy that takes every module and keeps nothing for it.
 func always(s machine.Strategy) starter {
 	return perModule(func(*module.Module) machine.Strategy { return s })
 }
 
+// perModule starts a strategy that takes every module, and is made anew for each run.
 func perModule(strategyFor func(*module.Module) machine.Strategy) starter {
 	return func(m *module.Module, t *term.Term, o Options) (*machine.Machine, error) {
 		return begin(machine.New(m, t, o.config(strategyFor(m))), o), nil

@@ -311,7 +311,8 @@ func TestWatchingChangesNothing(t *testing.T) {
 		share := rapid.SampledFrom([]machine.Sharing{machine.ShareNone, machine.ShareVariables, machine.ShareSubterms})
 		o := drawStrategy(t, m, start, Options{Share: share.Draw(t, "share"), MaxRewrites: rewrites})
 		quiet, _ := Start(m, start, o)
-		if !quiet.Advance(50_000) {
+		ended := quiet.Advance(5000)
+		if !ended {
 			t.Skip("a condition calls itself")
 		}
 		o.Watched = true

@@ -65,9 +65,9 @@ func startThunk(m *module.Module, t *term.Term, o Options) (*machine.Machine, er
 
 // lazynorm is Figure 8: it opens each outermost thunk of a normal form, and normalises that.
 type lazynorm struct {
-	system *thunk.System
-	at     *machine.Place
-	next   int
+	system  *thunk.System
+	at      *machine.Place
+	entered int // how many arguments have had their turn
 }
 
 func (l *lazynorm) Resume(m *machine.Machine) {
@@ -75,13 +75,13 @@ func (l *lazynorm) Resume(m *machine.Machine) {
 	switch {
 	case t.Sym == l.system.Theta:
 		twin := t.WithArgs(t.Args())
-		twin.ID = 0
+		twin.ID = 0 // Replace forwards t, so the thunk under `inst` must be a new node
 		m.Replace(l.at, term.New(l.system.Inst, twin))
 		m.Emit(machine.Event{Kind: machine.Layer, At: l.at})
 		m.Push(m.Strategy.Evaluate(l.at))
-	case l.next < t.Arity():
-		l.next++
-		m.Push(&lazynorm{system: l.system, at: l.at.Child(l.next)})
+	case l.entered < t.Arity():
+		l.entered++
+		m.Push(&lazynorm{system: l.system, at: l.at.Child(l.entered)})
 	default:
 		m.Pop()
 	}

@@ -30,10 +30,12 @@ func (c Choice) speaksOfValues() bool {
 
 // withoutEarly drops from a listing the steps that wait for another step beneath them.
 func withoutEarly(choices []Choice) []Choice {
-	above := map[*term.Term]bool{}
+	above := map[*term.Term]bool{} // the nodes that have a step of an equation beneath them
 	for _, c := range choices {
-		isTransition := c.Rule != nil && c.Rule.Transition
-		for at := c.At.Parent; at != nil && !isTransition && !above[at.Term()]; at = at.Parent {
+		if c.Rule != nil && c.Rule.Transition {
+			continue
+		}
+		for at := c.At.Parent; at != nil && !above[at.Term()]; at = at.Parent {
 			above[at.Term()] = true
 		}
 	}
@@ -71,11 +73,12 @@ func evaluatedBeforeRules(m *machine.Machine, t *term.Term, argument int) bool {
 // rewritable reports whether `positive` evaluation would rewrite the term.
 func rewritable(mod *module.Module, t *term.Term) bool {
 	m := machine.New(mod, t, machine.Config{Strategy: positive{}})
+	const sliceWork = 100 // small, since the first rewrite is all that is wanted
 	rewritten := false
 	m.Observe = func(e machine.Event) { rewritten = rewritten || e.Kind == machine.Rewrite && e.At.Scope == nil }
 	m.Push(m.Strategy.Evaluate(m.Root))
 	for !rewritten && m.Work < trialWork && m.Stop == "" {
-		m.Advance(100)
+		m.Advance(sliceWork)
 	}
 	return rewritten
 }

@@ -14,7 +14,8 @@ import (
 // modulo the symbol's axioms: flattened, without identities, ordered, and with `s 1` as 2. The result
 // may be one of the arguments. It takes over the slice.
 func Canonical(sym *Symbol, args ...*Term) *Term {
-	if sym.Assoc && slices.ContainsFunc(args, func(arg *Term) bool { return arg.Sym == sym && arg.IsPacked() }) {
+	isPackedCall := func(arg *Term) bool { return arg.Sym == sym && arg.IsPacked() }
+	if sym.Assoc && slices.ContainsFunc(args, isPackedCall) {
 		if packed := spliced(sym, args); packed != nil {
 			return packed
 		}
@@ -136,21 +137,23 @@ func isIdentity(t, identity *Term) bool {
 	return identity != nil && t.Sym == identity.Sym && Equal(t, identity)
 }
 
-// dropIdentities keeps at least one argument.
+// dropIdentities keeps at least one argument. A left identity is dropped where an argument follows it, and
+// a right identity where one stands before it.
 func dropIdentities(sym *Symbol, args []*Term) []*Term {
-	kept := args[:0]
-	last := len(args) - 1
-	if !slices.ContainsFunc(args, func(arg *Term) bool { return isIdentity(arg, sym.LeftID) || isIdentity(arg, sym.RightID) }) {
+	isEither := func(arg *Term) bool { return isIdentity(arg, sym.LeftID) || isIdentity(arg, sym.RightID) }
+	if !slices.ContainsFunc(args, isEither) {
 		return args
 	}
+	kept := args[:0]
 	for i, arg := range args {
-		onLeft := isIdentity(arg, sym.LeftID)
-		onRight := isIdentity(arg, sym.RightID)
+		isLeft := isIdentity(arg, sym.LeftID)
+		isRight := isIdentity(arg, sym.RightID)
 		if sym.Comm {
-			onLeft = onLeft || onRight
-			onRight = onLeft
+			isLeft = isLeft || isRight
+			isRight = isLeft
 		}
-		if (!onLeft || i == last) && (!onRight || len(kept) == 0) {
+		isDropped := isLeft && i < len(args)-1 || isRight && len(kept) > 0
+		if !isDropped {
 			kept = append(kept, arg)
 		}
 	}
@@ -160,6 +163,7 @@ func dropIdentities(sym *Symbol, args []*Term) []*Term {
 	return kept
 }
 
+// asNumber returns the literal that `s n` or `- n` stands for, and nil for any other application.
 func asNumber(sym *Symbol, args []*Term) *Term {
 	if !sym.Reshapes() || args[0].Integer() == nil {
 		return nil

@@ -1,5 +1,10 @@
 package term
 
+// This file orders terms. The order is lexicographic: by the heads, and then by the arguments from the left.
+// Heads are ordered as in Maude, so that a pattern picks the same element from a set. Symbols go by their
+// arity, and then by the order of their declarations. Variables come after the constants. A number counts as
+// the term under `s_`, `-_` or `_/_` that it is in Maude, so 0 < 1 < 2 < -1 < -2 < 1/2 in this order.
+
 import (
 	"cmp"
 	"strings"
@@ -62,7 +67,8 @@ func CompareWithPattern(t, pattern *Term, bindings []*Term) int {
 		subject := pending[len(pending)-1][0]
 		wanted := pending[len(pending)-1][1]
 		pending = pending[:len(pending)-1]
-		if wanted.Sym.Reshapes() || wanted.Sym.Builtin == Division || wanted.IsVariable() && bindings[wanted.ID] == nil {
+		isUnbound := wanted.IsVariable() && bindings[wanted.ID] == nil
+		if isUnbound || wanted.Sym.Reshapes() || wanted.Sym.Builtin == Division {
 			return 0
 		}
 		var order int
@@ -94,11 +100,11 @@ func compareHeads(a, b *Term) int {
 	case a.IsVariable() && b.IsVariable():
 		return cmp.Or(cmp.Compare(a.Sort.Index, b.Sort.Index), strings.Compare(f.Name, g.Name))
 	}
+	// As an unsigned number, a variable's index is the greatest.
 	return cmp.Or(cmp.Compare(a.orderArity(), b.orderArity()), cmp.Compare(uint(f.Index), uint(g.Index)))
 }
 
-// The order is Maude's, so that a pattern picks the same element from a set. There a number is a term
-// under `s_`, `-_` or `_/_`, and symbols go by their arity first.
+// orderArity is the arity that t's head has in Maude.
 func (t *Term) orderArity() int {
 	if t.Sym.Class == Number {
 		return t.Value.orderArity()
@@ -107,14 +113,18 @@ func (t *Term) orderArity() int {
 }
 
 func (l *Literal) orderArity() int {
-	if l.Den != nil {
+	switch {
+	case l.Den != nil:
 		return 2
+	case l.Int.Sign() != 0:
+		return 1
+	default:
+		return 0
 	}
-	return l.Int.Sign() * l.Int.Sign()
 }
 
 func compareNumbers(a, b *Literal) int {
-	if a.Den == nil && b.Den == nil && a.Int.Sign() > 0 && b.Int.Sign() > 0 {
+	if a.Den == nil && b.Den == nil && a.Int.Sign() > 0 && b.Int.Sign() > 0 { // the usual case
 		return a.Int.CmpAbs(b.Int)
 	}
 	order := cmp.Or(a.orderArity()-b.orderArity(), b.Int.Sign()-a.Int.Sign(), a.Int.CmpAbs(b.Int))

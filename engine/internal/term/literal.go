@@ -35,7 +35,13 @@ func (l *Literal) Compare(other *Literal) int {
 
 // Int returns the term for an integer, or nil if the signature has no sort for it.
 func (g *Signature) Int(n *big.Int) *Term {
-	return literal(g.Numbers, [...]*Sort{g.NzInt, g.Zero, g.NzNat}[n.Sign()+1], &Literal{Int: n})
+	sort := g.Zero
+	if n.Sign() > 0 {
+		sort = g.NzNat
+	} else if n.Sign() < 0 {
+		sort = g.NzInt
+	}
+	return literal(g.Numbers, sort, &Literal{Int: n})
 }
 
 // Rat returns the term for a fraction, or nil if the signature has no sort for it.

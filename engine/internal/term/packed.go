@@ -20,6 +20,7 @@ import "slices"
 const (
 	// packFrom is the least number of arguments that is worth a rope. One that shrinks to half is unpacked.
 	packFrom = 32
+	// leafSize is the most arguments that a leaf holds.
 	leafSize = 8
 )
 
@@ -73,6 +74,7 @@ func (t *Term) NextLoose(i int) int {
 	return min(i, len(t.args))
 }
 
+// count and height are of a part.
 func (t *Term) count() int  { return int(t.ID) }
 func (t *Term) height() int { return int(t.Mark.Next) }
 
@@ -101,7 +103,8 @@ func ropeOf(sym *Symbol, args []*Term) *Term {
 		return nil
 	}
 	settled := args[0].IsSettled()
-	if len(args) <= leafSize && !slices.ContainsFunc(args, func(arg *Term) bool { return arg.IsSettled() != settled }) {
+	isUnlikeFirst := func(arg *Term) bool { return arg.IsSettled() != settled }
+	if len(args) <= leafSize && !slices.ContainsFunc(args, isUnlikeFirst) {
 		return newLeaf(sym, args, settled)
 	}
 	half := len(args) / 2
@@ -126,10 +129,13 @@ func concat(sym *Symbol, left, right *Term) *Term {
 	}
 }
 
+// mergeable reports whether two parts are leaves that fit into one.
 func mergeable(a, b *Term) bool {
 	return a.height()+b.height() == 0 && a.count()+b.count() <= leafSize && a.IsSettled() == b.IsSettled()
 }
 
+// outweighs reports whether concat must go down into a: it is too high to be b's sibling, or b is a lone
+// leaf that may merge with one of a's.
 func outweighs(a, b *Term) bool {
 	return a.height() > b.height()+1 || a.height() == 1 && b.height() == 0
 }
@@ -211,6 +217,7 @@ func (t *Term) appendTo(args []*Term) []*Term {
 	return args
 }
 
+// nextLoose is NextLoose for a rope.
 func (t *Term) nextLoose(i int) int {
 	switch {
 	case t.IsSettled() || i >= t.count():

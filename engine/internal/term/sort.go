@@ -1,5 +1,9 @@
 package term
 
+// This file holds the order on sorts. Each sort has a set of bits for the sorts above it, which AddSubsort
+// keeps transitively closed, so that Leq is one look-up. The kinds are the connected components of the order:
+// with `Nat < Int` and `Bool`, they are `[Int]` and `[Bool]`.
+
 import (
 	"math/big"
 	"slices"
@@ -14,7 +18,7 @@ type Sort struct {
 	Super  []*Sort // the declared supersorts
 	Basic  bool    // comes with one of the signature's Basics
 	Hidden bool    // one of CafeOBJ's hidden sorts, whose terms are known only by what is observed of them
-	above  big.Int // a bit for each sort at or above this one
+	above  big.Int // a bit for each sort above this one, and for its kind
 }
 
 // Leq reports whether s is t or lies below it.
@@ -48,7 +52,8 @@ func (g *Signature) AddSubsort(sub, super *Sort) (ok bool) {
 	sub.Super = append(sub.Super, super)
 	for _, s := range g.Sorts {
 		if s.Leq(sub) {
-			s.above.Or(&s.above, &super.above).SetBit(&s.above, super.Index, 1)
+			s.above.Or(&s.above, &super.above)
+			s.above.SetBit(&s.above, super.Index, 1)
 		}
 	}
 	return true
@@ -69,7 +74,7 @@ func (g *Signature) CloseSorts() {
 		kind := &Sort{Index: len(g.Sorts) + len(g.Kinds)}
 		kind.Kind = kind
 		g.Kinds = append(g.Kinds, kind)
-		maximal := kind.gather(first, below, nil)
+		maximal := collect(kind, first, below, nil)
 		kind.Name = "[" + strings.Join(maximal, ",") + "]"
 		if g.Dialect == CafeOBJ {
 			kind.Name = "?" + strings.Join(slices.Sorted(slices.Values(maximal)), "+")
@@ -77,21 +82,22 @@ func (g *Signature) CloseSorts() {
 	}
 }
 
-// gather puts into the kind all that is connected to a sort, and lists the maximal sorts in Maude's order.
-func (s *Sort) gather(member *Sort, below [][]*Sort, maximal []string) []string {
+// collect puts into the kind all that is connected to a sort, and lists the maximal sorts in Maude's order.
+// It recurses on the sorts, of which a module has few.
+func collect(kind, member *Sort, below [][]*Sort, maximal []string) []string {
 	if member.Kind != nil {
 		return maximal
 	}
-	member.Kind = s
-	member.above.SetBit(&member.above, s.Index, 1)
+	member.Kind = kind
+	member.above.SetBit(&member.above, kind.Index, 1)
 	for _, sub := range below[member.Index] {
-		maximal = s.gather(sub, below, maximal)
+		maximal = collect(kind, sub, below, maximal)
 	}
 	if len(member.Super) == 0 {
 		return append(maximal, member.Name)
 	}
 	for _, super := range member.Super {
-		maximal = s.gather(super, below, maximal)
+		maximal = collect(kind, super, below, maximal)
 	}
 	return maximal
 }

@@ -39,7 +39,8 @@ func spliced(sym *Symbol, args []*Term) *Term {
 func (s *splicer) take(t *Term) (inside []*Term) {
 	switch {
 	case t.IsPart() && s.sym.Comm:
-		s.addToBag(s.settledOf(t, &inside))
+		settled := s.settledOf(t, &inside)
+		s.addToBag(settled)
 		return inside
 	case t.IsPart() && t.IsSettled():
 		s.flush()

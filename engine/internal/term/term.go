@@ -15,7 +15,8 @@ type Term struct {
 	args  []*Term
 	next  *Term // what this node was rewritten to
 	Sort  *Sort // the least sort known
-	// ID is a node's identity in a run, and a variable's slot in a rule.
+	// ID is a node's identity in a run, and a variable's slot in a rule. In a run it is 0 for a node that
+	// a matcher or a built-in operation has made up, until the machine adopts that.
 	ID   uint32
 	Mark Mark
 }
@@ -24,7 +25,7 @@ type Term struct {
 type Mark struct {
 	Next  uint16 // how much of the annotation is used up
 	Decl  uint8  // the overload whose annotation is followed
-	Flags uint8
+	Flags uint8  // the bits of machine.Flag
 }
 
 // New applies a symbol to arguments as they stand, and keeps the slice. Canonical respects axioms.
@@ -146,15 +147,18 @@ func (t *Term) LeastSort() *Sort {
 // sortOfSequence returns the least sort of an associative symbol applied to one argument or more.
 func sortOfSequence(sym *Symbol, args []*Term) *Sort {
 	sort := args[0].Current().Sort
-	var idle *Sort // an argument of this sort leaves sort as it is
+	// An argument of this sort is known to leave sort as it is. That spares most of a long list the look-up.
+	var neutral *Sort
 	for _, arg := range args[1:] {
-		if next := arg.Current().Sort; next != idle {
-			before := sort
-			sort = sym.ResultSort(sort, next)
-			idle = nil
-			if sort == before {
-				idle = next
-			}
+		argSort := arg.Current().Sort
+		if argSort == neutral {
+			continue
+		}
+		before := sort
+		sort = sym.ResultSort(sort, argSort)
+		neutral = nil
+		if sort == before {
+			neutral = argSort
 		}
 	}
 	return sort
@@ -173,6 +177,7 @@ func (t *Term) LeastDecl() int {
 	return last
 }
 
+// argSorts appends the sorts of as many arguments as the symbol is declared with.
 func (t *Term) argSorts(sorts []*Sort) []*Sort {
 	for i := range t.Sym.Arity {
 		sorts = append(sorts, t.Arg(i).Sort)

@@ -1,5 +1,9 @@
 package term
 
+// This file has the walks over a term. Each keeps a stack of its own, so a term may be of any depth. They
+// read a graph as the tree that it stands for: a shared node is visited once for each path to it, unless
+// FoldPruned is told its result.
+
 import (
 	"iter"
 	"slices"
@@ -50,9 +54,11 @@ func (t *Term) Replace(p Position, subterm *Term) *Term {
 // it to keep it.
 func (t *Term) Subterms() iter.Seq2[Position, *Term] {
 	return func(yield func(Position, *Term) bool) {
-		var parents []*Term
 		var p Position
-		for node := t; yield(p, node); node = parents[len(p)-1].Arg(p[len(p)-1] - 1) {
+		var parents []*Term // parents[i] is the term at p[:i]
+		node := t
+		for yield(p, node) {
+			// Go down to just before the first argument, and up again past each node that has none left.
 			parents = Push(parents, node)
 			p = Push(p, 0)
 			for len(p) > 0 && p[len(p)-1] == parents[len(p)-1].Arity() {
@@ -62,7 +68,9 @@ func (t *Term) Subterms() iter.Seq2[Position, *Term] {
 			if len(p) == 0 {
 				return
 			}
-			p[len(p)-1]++
+			last := len(p) - 1
+			p[last]++
+			node = parents[last].Arg(p[last] - 1)
 		}
 	}
 }
@@ -83,19 +91,28 @@ func Fold[R any](t *Term, combine func(t *Term, args []R) R) R {
 
 // FoldPruned is Fold, but does not look inside a subterm for which known has the result.
 func FoldPruned[R any](t *Term, known func(*Term) (R, bool), combine func(t *Term, args []R) R) R {
-	return fold(t, false, known, combine)
+	return fold(t, alongArguments, known, combine)
 }
 
 // FoldStored is FoldPruned along the links that nodes really hold, so it meets the parts of a packed node
 // and can pass over a settled one at once.
 func FoldStored[R any](t *Term, known func(*Term) (R, bool), combine func(t *Term, links []R) R) R {
-	return fold(t, true, known, combine)
+	return fold(t, alongStored, known, combine)
 }
 
-func fold[R any](t *Term, stored bool, known func(*Term) (R, bool), combine func(t *Term, args []R) R) R {
+// route says what a fold takes for the children of a node. The two differ only at a packed node.
+type route uint8
+
+const (
+	alongArguments route = iota
+	alongStored
+)
+
+// fold is a walk in postorder. The results for the children of the nodes on its stack wait on a second stack.
+func fold[R any](t *Term, along route, known func(*Term) (R, bool), combine func(t *Term, args []R) R) R {
 	type visit struct {
 		node *Term
-		next int
+		next int // how many of its children have been begun
 	}
 	var buffer [8]visit
 	stack := append(buffer[:0], visit{node: t})
@@ -109,7 +126,7 @@ func fold[R any](t *Term, stored bool, known func(*Term) (R, bool), combine func
 				continue
 			}
 		}
-		if child := top.node.child(top.next, stored); child != nil {
+		if child := top.node.child(top.next, along); child != nil {
 			top.next++
 			stack = Push(stack, visit{node: child})
 			continue
@@ -122,8 +139,8 @@ func fold[R any](t *Term, stored bool, known func(*Term) (R, bool), combine func
 }
 
 // child returns argument i, or stored link i, or nil if there are not so many.
-func (t *Term) child(i int, stored bool) *Term {
-	if !stored && t.IsPacked() && i < t.Arity() {
+func (t *Term) child(i int, along route) *Term {
+	if along == alongArguments && t.IsPacked() && i < t.Arity() {
 		return t.Arg(i)
 	}
 	if i < len(t.args) {
