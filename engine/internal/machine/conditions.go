@@ -181,6 +181,14 @@ func (c *candidate) checkSorts(m *Machine) decision {
 		if value == nil || value.Sort.Leq(sort) {
 			continue
 		}
+		if c.rule.Sort != nil && term.Equal(value, c.at.Term()) {
+			// The membership has collapsed, and asks for the sort of the very term that it is to sort.
+			if !c.at.Term().Sort.Leq(sort) {
+				return unsatisfied
+			}
+			value.Sort = c.at.Term().Sort
+			continue
+		}
 		if c.refining == nil {
 			twin := m.copy(value, &instance{})
 			c.refining = c.open(m, twin)

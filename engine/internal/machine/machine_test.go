@@ -95,6 +95,28 @@ func TestTheSortOfAResultFollowsASharedNodeInALazyPlace(t *testing.T) {
 	want(t, m.Term().Sort.Name+": "+printer.Term(m.Term()), "Full: p(1, box(1))")
 }
 
+// Maude gives the same results, except that it gives none for the second and the third.
+func TestMembershipsUnderAnIdentityEnd(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct{ axioms, statements, want string }{
+		{"assoc comm", "mb X:T ; Y:T : T . mb nil : T .", "L: a ; b"},
+		{"assoc comm", "mb X:T ; Y:L : T .", "L: a ; b"},
+		{"assoc", "mb X:T ; Y:L : T .", "L: a ; b"},
+		{"comm", "mb X:T ; Y:L : T .", "L: a ; b"},
+		{"comm", "mb X:T ; Y:L : T . mb a : T .", "T: a ; b"},
+		{"", "op g : L -> L . mb nil : T . eq X:L ; Y:T = g(X:L) .", "L: a ; b"},
+	} {
+		source := "fmod M is sorts T L . subsort T < L . ops nil a b : -> L . " +
+			"op _;_ : L L -> L [" + c.axioms + " id: nil] . " + c.statements + " endfm"
+		m := start(t, source, "a ; b", strategy.Options{})
+		ended := m.Advance(100_000)
+		if !ended {
+			t.Fatalf("%s\ndoes not end", source)
+		}
+		want(t, m.Term().Sort.Name+": "+printer.Term(m.Term()), c.want)
+	}
+}
+
 func TestAFailedConditionTakesTheNextMatch(t *testing.T) {
 	t.Parallel()
 	m := start(t, program, "big(2 ; 1 ; 3)", strategy.Options{Watched: true})

@@ -196,10 +196,10 @@ func (b *bag) takeSome(s *Search, variable *term.Term, n int) (holds bool, next 
 		taken, left = b.split(times, n)
 	}
 	next = nextIf(taken.Len() > 0 && !mustTakeAll, n)
-	value := b.join(s, taken)
-	if value == nil {
+	if taken.Len() == 0 && !b.vanishes(variable) {
 		return false, next
 	}
+	value := b.join(s, taken)
 	holds = s.walk(variable, value)
 	if holds {
 		b.continueWith(s, variable, left)

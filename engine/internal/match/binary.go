@@ -16,9 +16,19 @@ func (b binary) try(s *Search, n int) (holds bool, next int) {
 	}
 	left := pair{b.pattern.Arg(0), readings[n][0]}
 	right := pair{b.pattern.Arg(1), readings[n][1]}
+	next = nextIf(n+1 < len(readings), n)
+	if b.misplacesIdentity(left) || b.misplacesIdentity(right) {
+		return false, next
+	}
 	s.pairs = append(s.pairs[:0], right, left)
-	holds = s.walkPairs()
-	return holds, nextIf(n+1 < len(readings), n)
+	return s.walkPairs(), next
+}
+
+// misplacesIdentity reports whether a reading has supplied an identity for a pattern that cannot take it.
+func (b binary) misplacesIdentity(p pair) bool {
+	sym := b.pattern.Sym
+	isSupplied := p.subject == sym.LeftID || p.subject == sym.RightID
+	return isSupplied && !admitsIdentity(p.pattern, p.subject)
 }
 
 // readings lists the ways to see the subject as the operator applied to two arguments.

@@ -70,7 +70,7 @@ func (f *flat) collects(s *Search, pattern *term.Term) bool {
 // takes a subject, even if the identity is an instance of it. The termination prover relies on that.
 func (f *flat) vanishes(pattern *term.Term) bool {
 	identity := f.sym.Identity()
-	return pattern.IsVariable() && identity != nil && identity.Sort.Leq(pattern.Sort)
+	return pattern.IsVariable() && identity != nil && admitsIdentity(pattern, identity)
 }
 
 // finish accepts what is left over. A part of fewer than two arguments is matched at its own position.

@@ -211,6 +211,12 @@ func (s *Search) decompose(pattern, subject *term.Term) bool {
 	return true
 }
 
+// admitsIdentity is false of a variable whose sort is not above the identity's declared one. As in Maude,
+// memberships play no part in that.
+func admitsIdentity(pattern, identity *term.Term) bool {
+	return !pattern.IsVariable() || identity.Sort.Leq(pattern.Sort)
+}
+
 // bind gives a variable a value of its sort, or compares the value with the one that it has.
 func (s *Search) bind(variable, value *term.Term) bool {
 	if bound := s.Bindings[variable.ID]; bound != nil {

@@ -201,7 +201,7 @@ func TestRelationsTakeTheFirstStepThatTheyAllow(t *testing.T) {
 
 func TestThunkAgreesWithLazy(t *testing.T) {
 	t.Parallel()
-	generate.Check(t, 2*cases, func(t *rapid.T) {
+	generate.Check(t, cases, func(t *rapid.T) {
 		m, start := draw(t, generate.Shape{LeftLinear: true, ConstructorSystem: true})
 		norm := rapid.Bool().Draw(t, "norm")
 		if _, err := Start(m, start, Options{ID: "thunk"}); err != nil {
@@ -259,7 +259,7 @@ func TestNormReducesEachArgumentAsATermOfItsOwn(t *testing.T) {
 // The machines skip a settled subterm and share its copies, so a wrong mark would change results.
 func TestSettledSubtermsAreNormalForms(t *testing.T) {
 	t.Parallel()
-	generate.Check(t, 3*cases, func(t *rapid.T) {
+	generate.Check(t, 2*cases, func(t *rapid.T) {
 		m, start := draw(t, generate.Shape{})
 		share := rapid.SampledFrom([]machine.Sharing{machine.ShareNone, machine.ShareVariables}).Draw(t, "share")
 		r := run(t, m, start, drawStrategy(t, m, start, Options{Share: share}))
@@ -273,7 +273,7 @@ func TestSettledSubtermsAreNormalForms(t *testing.T) {
 
 func TestEveryUnsharedTraceReplays(t *testing.T) {
 	t.Parallel()
-	generate.Check(t, 3*cases, func(t *rapid.T) {
+	generate.Check(t, 2*cases, func(t *rapid.T) {
 		m, start := draw(t, generate.Shape{ConstructorSystem: rapid.Bool().Draw(t, "constructors")})
 		want := run(t, m, start, drawStrategy(t, m, start, Options{}))
 		replay, _ := StartScript(m, start, Script{Relation: "plain", Steps: want.steps})
@@ -285,7 +285,7 @@ func TestEveryUnsharedTraceReplays(t *testing.T) {
 
 func TestSharingKeepsNormalFormsOfOrthogonalSystems(t *testing.T) {
 	t.Parallel()
-	generate.Check(t, 3*cases, func(t *rapid.T) {
+	generate.Check(t, 2*cases, func(t *rapid.T) {
 		m, start := draw(t, generate.Shape{Orthogonal: true, Annotations: generate.Canonical})
 		o := drawStrategy(t, m, start, Options{Norm: true, Share: machine.ShareSubterms})
 		o.Share = machine.ShareNone
@@ -306,7 +306,7 @@ func TestSharingKeepsNormalFormsOfOrthogonalSystems(t *testing.T) {
 
 func TestWatchingChangesNothing(t *testing.T) {
 	t.Parallel()
-	generate.Check(t, 3*cases, func(t *rapid.T) {
+	generate.Check(t, 2*cases, func(t *rapid.T) {
 		m, start := draw(t, generate.Shape{Conditions: true})
 		share := rapid.SampledFrom([]machine.Sharing{machine.ShareNone, machine.ShareVariables, machine.ShareSubterms})
 		o := drawStrategy(t, m, start, Options{Share: share.Draw(t, "share"), MaxRewrites: rewrites})

@@ -51,6 +51,9 @@ func variableNames(r *module.Rule) map[string]bool {
 // variables, and must stay so in a system with one sort.
 func namedApart(sig *term.Signature, r *module.Rule) *module.Rule {
 	taken := variableNames(r)
+	if len(taken) == len(r.Variables) {
+		return r
+	}
 	var bindings []*term.Term
 	for slot, variable := range r.Variables {
 		name := variable.Name
