@@ -10,6 +10,7 @@ import (
 type Block interface {
 	// check holds the block to the engine, and fills in what its page needs.
 	check(project fs.FS) error
+	// claims returns what the block establishes, and the page's text may therefore quote.
 	claims() []Claim
 }
 
@@ -33,9 +34,10 @@ func newBlock(language string) Block {
 // A Stage is what the page needs to bring a block to life: the Example of web/src/example/example.ts.
 type Stage struct {
 	View
-	ID       string       `json:"id"`
-	Title    string       `json:"title"`
-	Job      engine.Job   `json:"job"`
+	ID    string     `json:"id"`
+	Title string     `json:"title"`
+	Job   engine.Job `json:"job"`
+	// The stage opens after Step rewrites, or at Event if it steps by events.
 	Step     int          `json:"step,omitempty"`
 	Event    int          `json:"event,omitempty"`
 	Exercise *assignment  `json:"exercise,omitempty"`

@@ -17,7 +17,8 @@ const None = "none"
 const (
 	// A run counts as endless if it goes on past this many rewrites.
 	endlessRewrites = 1000
-	mostRewrites    = 1_000_000
+	// Any other run must end within this many.
+	mostRewrites = 1_000_000
 	// Events are looked at no further than this.
 	mostEvents = 300
 )
@@ -30,7 +31,8 @@ type Claim struct {
 	Endless  bool
 	// Trace and Choices list steps; Demands and Activations list positions.
 	Trace, Choices, Demands, Activations string
-	Guarantee, Termination               string
+	// Guarantee and Termination are the answers of the analysis and of the prover.
+	Guarantee, Termination string
 }
 
 // A Run is a setting and what is claimed of it.
@@ -39,10 +41,11 @@ type Run struct {
 	Claim   `yaml:",inline"`
 }
 
-func (c Claim) isAboutARun() bool { return c.Result != "" || c.Rewrites != nil || c.Endless }
+func (c Claim) saysHowItEnds() bool { return c.Result != "" || c.Rewrites != nil || c.Endless }
 
+// verify runs the job, and returns a fault for each part of the claim that does not hold.
 func (c Claim) verify(j engine.Job) error {
-	if !c.isAboutARun() {
+	if !c.saysHowItEnds() {
 		return errors.New("it claims nothing: give a result, a number of rewrites, or `endless: true`")
 	}
 	program, err := load(j.Source)
@@ -57,6 +60,11 @@ func (c Claim) verify(j engine.Job) error {
 	if err != nil {
 		return err
 	}
+	return c.verifyBesideOutcome(program, j)
+}
+
+// verifyBesideOutcome checks the parts of the claim for which the run need not be taken to its end.
+func (c Claim) verifyBesideOutcome(program *engine.Program, j engine.Job) error {
 	historyFault := c.verifyHistory(program, j)
 	analysisFault := c.verifyAnalyses(program, j)
 	return errors.Join(historyFault, analysisFault)
@@ -83,22 +91,20 @@ func (c Claim) verifyOutcome(program *engine.Program, j engine.Job) error {
 	return errors.Join(faults...)
 }
 
+// verifyHistory checks the claims that only a watched run can answer.
 func (c Claim) verifyHistory(program *engine.Program, j engine.Job) error {
-	if c.Demands+c.Activations+c.Choices == "" {
+	if c.Demands == "" && c.Activations == "" && c.Choices == "" {
 		return nil
+	}
+	if c.Choices != "" && j.ByHand == "" {
+		return errors.New("it claims choices, which only a run with `by_hand` has")
 	}
 	session, err := program.Watch(j)
 	if err != nil {
 		return err
 	}
-	targets := map[string][]string{}
-	for frame := range frames(session) {
-		for _, node := range frame.Nodes {
-			if node.ID == frame.Happened.Target {
-				targets[frame.Happened.Kind] = append(targets[frame.Happened.Kind], node.Position)
-			}
-		}
-	}
+	targets := targetsByKind(session)
+	// The session now stands after the chosen steps, which is where the choices are claimed.
 	var choices []engine.Step
 	if j.ByHand != "" {
 		for _, choice := range session.Choices() {
@@ -112,12 +118,28 @@ func (c Claim) verifyHistory(program *engine.Program, j engine.Job) error {
 	)
 }
 
+// targetsByKind steps through a run's first events, and lists for each kind of event the positions that
+// it was aimed at, in order.
+func targetsByKind(session *engine.Session) map[string][]string {
+	targets := map[string][]string{}
+	for frame := range frames(session) {
+		event := frame.Happened
+		for _, node := range frame.Nodes {
+			if node.ID == event.Target {
+				targets[event.Kind] = append(targets[event.Kind], node.Position)
+			}
+		}
+	}
+	return targets
+}
+
 // frames yields the first events of a run.
 func frames(session *engine.Session) iter.Seq[engine.Frame] {
 	return func(yield func(engine.Frame) bool) {
 		for event := 0; event < mostEvents; {
 			frame, err := session.Seek(engine.Move{To: "event", Index: event}, engine.View{})
 			if frame.Pending {
+				// The engine works in slices, and goes on when it is asked again.
 				continue
 			}
 			if err != nil {
@@ -132,6 +154,7 @@ func frames(session *engine.Session) iter.Seq[engine.Frame] {
 	}
 }
 
+// spell writes steps as a tutorial does, as in from@1.2.
 func spell(steps []engine.Step) []string {
 	words := make([]string, len(steps))
 	for i, step := range steps {
@@ -140,11 +163,16 @@ func spell(steps []engine.Step) []string {
 	return words
 }
 
+// differList is differ for a list. Of an endless run's list, it compares only as much as is claimed.
 func (c Claim) differList(what, claimed string, found []string) error {
 	if c.Endless {
 		found = found[:min(len(found), len(strings.Fields(claimed)))]
 	}
-	return differ(what, strings.Join(strings.Fields(claimed), "; "), cmp.Or(strings.Join(found, "; "), None))
+	return differ(what, strings.Join(strings.Fields(claimed), "; "), listOrNone(found))
+}
+
+func listOrNone(items []string) string {
+	return cmp.Or(strings.Join(items, "; "), None)
 }
 
 // differ returns a fault if something is claimed and is not what was found. Spaces do not count.
@@ -155,6 +183,7 @@ func differ(what, claimed, found string) error {
 	return fmt.Errorf("it claims the %s %s, but the engine gives %s", what, claimed, found)
 }
 
+// squeeze removes all white space.
 func squeeze(text string) string {
 	return strings.Join(strings.Fields(text), "")
 }

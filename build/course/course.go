@@ -28,7 +28,7 @@ const (
 	programs     = "tutorials/programs"
 )
 
-// A Course has been checked.
+// A Course is the front page, the tutorials in their order, and the papers. All its claims have been checked.
 type Course struct {
 	Front     *Tutorial
 	Tutorials []*Tutorial
@@ -38,9 +38,10 @@ type Course struct {
 // A Tutorial is one page.
 type Tutorial struct {
 	Title, Part, Summary string
-	Covers               []string
-	Document             *markdown.Document `yaml:"-"`
-	Blocks               []Placed           `yaml:"-"`
+	// Covers lists the ids of the papers' examples that the page shows.
+	Covers   []string
+	Document *markdown.Document `yaml:"-"`
+	Blocks   []Placed           `yaml:"-"`
 }
 
 // Placed is a block and the fence that it was written in.
@@ -65,18 +66,21 @@ type Citation struct {
 
 // Read reads and checks the course of a project. The error lists every fault that it finds.
 func Read(project fs.FS) (*Course, error) {
-	c := &Course{}
 	files, err := fs.Glob(project, tutorialGlob)
-	faults := []error{err}
+	if err != nil {
+		return nil, err
+	}
+	c := &Course{}
 	err = c.readPapers(project)
-	faults = append(faults, err)
+	faults := []error{err}
 	for _, file := range files {
 		t, err := readTutorial(project, file)
 		c.Tutorials = append(c.Tutorials, t)
 		faults = append(faults, err)
 	}
 	c.Front, err = readTutorial(project, FrontFile)
-	err = errors.Join(append(faults, err)...)
+	faults = append(faults, err)
+	err = errors.Join(faults...)
 	if err != nil {
 		return nil, err
 	}
@@ -104,6 +108,18 @@ func readTutorial(project fs.FS, file string) (*Tutorial, error) {
 	if t.Title == "" || t.Summary == "" {
 		return nil, fmt.Errorf("%s: the front matter needs a title and a summary", file)
 	}
+	err = t.readBlocks(project)
+	if err != nil {
+		return nil, err
+	}
+	for _, exercise := range BlocksOf[*Exercise](t) {
+		exercise.Stage.Exercise.ID = t.Name() + "#" + exercise.Stage.ID
+	}
+	return t, at(file, t.checkProse())
+}
+
+// readBlocks decodes and checks each fence that is a block.
+func (t *Tutorial) readBlocks(project fs.FS) error {
 	var faults []error
 	for _, fence := range t.Document.Fences() {
 		block := newBlock(fence.Language)
@@ -114,22 +130,16 @@ func readTutorial(project fs.FS, file string) (*Tutorial, error) {
 		if err == nil {
 			err = block.check(project)
 		}
-		faults = append(faults, at(fmt.Sprintf("%s:%d", file, fence.Line), err))
+		faults = append(faults, at(fmt.Sprintf("%s:%d", t.Document.File, fence.Line), err))
 		t.Blocks = append(t.Blocks, Placed{block, fence})
 	}
-	err = errors.Join(faults...)
-	if err != nil {
-		return nil, err
-	}
-	for _, exercise := range BlocksOf[*Exercise](t) {
-		exercise.Stage.Exercise.ID = pageName(file) + "#" + exercise.Stage.ID
-	}
-	return t, at(file, t.checkProse())
+	return errors.Join(faults...)
 }
 
-// pageName returns "tour" for tutorials/01-tour.md, which is published as learn/tour.html.
-func pageName(file string) string {
-	name := strings.TrimSuffix(path.Base(file), ".md")
+// Name returns "tour" for tutorials/01-tour.md. It leaves out the file's number, so that the page's address
+// and the reader's record of solved exercises survive a change of order.
+func (t *Tutorial) Name() string {
+	name := strings.TrimSuffix(path.Base(t.Document.File), ".md")
 	return strings.TrimPrefix(strings.TrimLeft(name, "0123456789"), "-")
 }
 
@@ -159,6 +169,7 @@ func (c *Course) cite() error {
 	return errors.Join(faults...)
 }
 
+// cover joins a citation to the tutorial's example with that id. The citation is nil if no paper has the id.
 func (t *Tutorial) cover(id string, citation *Citation) error {
 	if citation == nil {
 		return fmt.Errorf("covers %s, which is not in %s", id, path.Base(PapersFile))

@@ -35,23 +35,38 @@ func (e *Example) check(project fs.FS) error {
 	if e.ID == "" || e.Title == "" {
 		return errors.New("an example needs an id and a title")
 	}
-	j, err := job(project, e.Setting)
+	j, err := buildJob(project, e.Setting)
 	if err != nil {
 		return err
 	}
-	// A map has claims of its own, so it needs none about a run.
-	if e.Map == nil || e.isAboutARun() {
-		err = e.verify(j)
-	}
+	err = e.verifyClaim(j)
 	if err != nil {
 		return err
 	}
 	e.Stage = Stage{ID: e.ID, Title: e.Title, Job: j, View: e.View}
-	if e.Map != nil {
-		e.Stage.Map, err = e.Map.check(j)
+	if e.Map == nil {
+		return e.open(j)
+	}
+	e.Stage.Map, err = e.Map.check(j)
+	if err != nil || e.Regions == nil {
 		return err
 	}
+	// The stage will open on the map, but the regions are still claimed of the run.
 	return e.open(j)
+}
+
+// verifyClaim lets a map, which has claims of its own, say nothing of how the run ends. Whatever it does
+// say of the run is checked.
+func (e *Example) verifyClaim(j engine.Job) error {
+	needsOutcome := e.Map == nil || e.saysHowItEnds() || e.Trace != ""
+	if needsOutcome {
+		return e.verify(j)
+	}
+	program, err := load(j.Source)
+	if err != nil {
+		return err
+	}
+	return e.verifyBesideOutcome(program, j)
 }
 
 // open finds the event at which the stage opens, and checks what is claimed of it.
@@ -67,8 +82,10 @@ func (e *Example) open(j engine.Job) error {
 	if err != nil {
 		return err
 	}
+	// A stage that steps by rewrites cannot stand between two of them.
 	kind := opening.Happened.Kind
-	if !e.Events && (kind == "rewrite" || kind == "start") {
+	atWholeStep := kind == "rewrite" || kind == "start"
+	if atWholeStep && !e.Events {
 		e.Stage.Step = opening.Rewrites
 	} else {
 		e.Stage.Event = opening.Event
@@ -77,9 +94,10 @@ func (e *Example) open(j engine.Job) error {
 	return e.verifyRegions(opening)
 }
 
+// opening returns the frame of the event that Open names.
 func (e *Example) opening(session *engine.Session) (engine.Frame, error) {
 	kind, number, _ := strings.Cut(cmp.Or(e.Open, "start"), " ")
-	left, err := strconv.Atoi(cmp.Or(number, "1"))
+	remaining, err := strconv.Atoi(cmp.Or(number, "1"))
 	if err != nil {
 		return engine.Frame{}, fmt.Errorf("it opens at %q: write a kind of event and a number, as in `rewrite 2`", e.Open)
 	}
@@ -87,8 +105,8 @@ func (e *Example) opening(session *engine.Session) (engine.Frame, error) {
 		if frame.Happened.Kind != kind {
 			continue
 		}
-		left--
-		if left == 0 {
+		remaining--
+		if remaining == 0 {
 			return frame, nil
 		}
 	}

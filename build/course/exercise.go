@@ -43,11 +43,11 @@ func (e *Exercise) check(project fs.FS) error {
 	if e.Title == "" || e.Task == "" || e.Hint == "" || e.Solution.Why == "" {
 		return errors.New("an exercise needs a title, a task, a hint, and a solution that says why")
 	}
-	start, err := job(project, e.Setting)
+	start, err := buildJob(project, e.Setting)
 	if err != nil {
 		return err
 	}
-	solution, err := job(project, e.Setting, e.Solution.Setting)
+	solution, err := buildJob(project, e.Setting, e.Solution.Setting)
 	if err != nil {
 		return at("the solution", err)
 	}
@@ -61,23 +61,35 @@ func (e *Exercise) check(project fs.FS) error {
 	}
 	e.Stage = Stage{ID: cmp.Or(e.ID, "exercise"), Title: e.Title, Job: start, View: e.View}
 	e.Stage.Exercise = &assignment{Exercise: goals, Task: e.Task, Hint: e.Hint, Solution: solution}
-	err = expect(goals, start, false, "the start already passes")
-	if err != nil {
-		return err
-	}
-	return expect(goals, solution, true, "the solution does not pass")
+	return verifyExercise(goals, solution)
 }
 
-func expect(goals engine.Exercise, attempt engine.Job, passes bool, otherwise string) error {
-	_, err := load(attempt.Source)
+// verifyExercise makes sure that there is something to do, and that the solution does it.
+func verifyExercise(goals engine.Exercise, solution engine.Job) error {
+	verdict, err := grade(goals, goals.Start)
 	if err != nil {
 		return err
 	}
-	verdict, err := engine.Grade(goals, attempt)
-	if err == nil && verdict.Passed != passes {
-		return fmt.Errorf("%s: %s", otherwise, verdict.Message)
+	if verdict.Passed {
+		return fmt.Errorf("the start already passes: %s", verdict.Message)
 	}
-	return err
+	verdict, err = grade(goals, solution)
+	if err != nil {
+		return at("the solution", err)
+	}
+	if !verdict.Passed {
+		return fmt.Errorf("the solution does not pass: %s", verdict.Message)
+	}
+	return nil
+}
+
+// grade is engine.Grade for an attempt whose program must load cleanly.
+func grade(goals engine.Exercise, attempt engine.Job) (engine.Verdict, error) {
+	_, err := load(attempt.Source)
+	if err != nil {
+		return engine.Verdict{}, err
+	}
+	return engine.Grade(goals, attempt)
 }
 
 func (*Exercise) claims() []Claim { return nil }

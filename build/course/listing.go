@@ -16,18 +16,22 @@ type Listing struct {
 	Modules []string
 	Edits   `yaml:",inline"`
 
+	// Text is what the page lists.
 	Text string `yaml:"-"`
 }
 
 func (l *Listing) check(project fs.FS) error {
-	j, err := job(project, Setting{Program: l.Program, Edits: l.Edits})
+	j, err := buildJob(project, Setting{Program: l.Program, Edits: l.Edits})
 	if err != nil {
 		return err
 	}
 	program, err := load(j.Source)
-	l.Text = j.Source.Text
-	if err != nil || l.Modules == nil {
+	if err != nil {
 		return err
+	}
+	l.Text = j.Source.Text
+	if l.Modules == nil {
+		return nil
 	}
 	// The outline counts in UTF-16 units, as the editor does.
 	modules := program.Outline().Modules
@@ -38,7 +42,8 @@ func (l *Listing) check(project fs.FS) error {
 		if found < 0 {
 			return fmt.Errorf("%s has no module %s", l.Program, name)
 		}
-		shown = append(shown, string(utf16.Decode(units[modules[found].Range.From:modules[found].Range.To])))
+		span := modules[found].Range
+		shown = append(shown, string(utf16.Decode(units[span.From:span.To])))
 	}
 	l.Text = strings.Join(shown, "\n\n")
 	return nil

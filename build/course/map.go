@@ -18,8 +18,9 @@ type MapSettings struct {
 	Relation string `json:"relation,omitempty"`
 	Size     int    `json:"size,omitempty"`
 	// Paths is always written, since a stage that is not told lays its own strategy over the map.
-	Paths  []string `json:"paths"`
-	Across *bool    `json:"across,omitempty"`
+	Paths []string `json:"paths"`
+	// Across lays the map out from left to right. If it is nil, the page chooses.
+	Across *bool `json:"across,omitempty"`
 }
 
 // A Map makes an example open on the map. Beside its settings it has claims about what is drawn.
@@ -42,7 +43,10 @@ type Map struct {
 
 // check holds the claims to the map of a job, and returns the settings for its stage.
 func (m *Map) check(j engine.Job) (*MapSettings, error) {
-	m.Paths = append([]string{}, m.Paths...)
+	if m.Paths == nil {
+		// The page needs an empty list in the JSON, and not null.
+		m.Paths = []string{}
+	}
 	drawn, err := m.draw(j)
 	if err != nil {
 		return nil, err
@@ -81,6 +85,8 @@ func (m *Map) draw(j engine.Job) (engine.MapFrame, error) {
 	return drawn, err
 }
 
+// differMarks compares the claimed terms with those of the states that have a mark. An empty list claims
+// that there are none, and a nil one claims nothing.
 func differMarks(what string, claimed []string, picture *engine.MapPicture, mark string) error {
 	if claimed == nil {
 		return nil
@@ -91,9 +97,10 @@ func differMarks(what string, claimed []string, picture *engine.MapPicture, mark
 			found = append(found, state.Term)
 		}
 	}
-	return differ(what, cmp.Or(strings.Join(claimed, "; "), None), cmp.Or(strings.Join(found, "; "), None))
+	return differ(what, listOrNone(claimed), listOrNone(found))
 }
 
+// differEndings also makes sure that each path that was asked for is drawn.
 func (m *Map) differEndings(picture *engine.MapPicture) error {
 	var faults []error
 	endings := map[string]string{}

@@ -29,7 +29,7 @@ type Row struct {
 func (r *Runs) check(project fs.FS) error {
 	var faults []error
 	for i, row := range r.Rows {
-		j, err := job(project, r.Setting, row.Setting)
+		j, err := buildJob(project, r.Setting, row.Setting)
 		if err == nil {
 			row.Stage = rowStage(row.Label, j, r.View)
 			err = row.verify(j)
@@ -84,7 +84,7 @@ type Cell struct {
 func (b *Benchmark) check(project fs.FS) error {
 	var faults []error
 	for _, row := range b.Rows {
-		j, err := job(project, b.Setting, row.Setting)
+		j, err := buildJob(project, b.Setting, row.Setting)
 		if err == nil {
 			row.Stage = rowStage(row.Label, j, b.View)
 			err = row.measure(j)
@@ -94,6 +94,7 @@ func (b *Benchmark) check(project fs.FS) error {
 	return errors.Join(faults...)
 }
 
+// measure fills in the cells, and checks each published count against a run.
 func (m *Measurement) measure(j engine.Job) error {
 	var faults []error
 	for i, share := range []string{engine.ShareNone, engine.ShareVariables} {

@@ -32,8 +32,9 @@ type Setting struct {
 	Edits  `yaml:",inline"`
 }
 
-// job applies each setting on top of those before it.
-func job(project fs.FS, settings ...Setting) (engine.Job, error) {
+// buildJob applies each setting on top of those before it, as a row is applied on top of its table. A key
+// that a setting leaves out keeps its earlier value, and chosen steps are added to the earlier ones.
+func buildJob(project fs.FS, settings ...Setting) (engine.Job, error) {
 	j := engine.Job{Strategy: engine.StrategyOnDemand}
 	for _, s := range settings {
 		var err error
@@ -74,6 +75,7 @@ func (s Setting) text(project fs.FS, inherited string) (string, error) {
 	return s.apply(strings.ReplaceAll(text, "\r\n", "\n"))
 }
 
+// apply makes the replacements first, so that an annotation which one of them adds can be changed too.
 func (e Edits) apply(text string) (string, error) {
 	for _, old := range slices.Sorted(maps.Keys(e.Replace)) {
 		count := strings.Count(text, old)
@@ -88,7 +90,10 @@ func (e Edits) apply(text string) (string, error) {
 		if len(found) != 1 {
 			return "", fmt.Errorf("strat needs one line `op %s : … strat (…)` in the program, and there are %d", operator, len(found))
 		}
-		text = text[:found[0][2]] + e.Strat[operator] + text[found[0][3]:]
+		// The pattern's only group is the annotation, with its parentheses.
+		from := found[0][2]
+		to := found[0][3]
+		text = text[:from] + e.Strat[operator] + text[to:]
 	}
 	return text, nil
 }

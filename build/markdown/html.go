@@ -30,7 +30,8 @@ type foldLine struct {
 	// before and after are the HTML around the children.
 	before, after string
 	// depth is 1 for a line that opens a fold, and -1 for one that closes it.
-	depth  int
+	depth int
+	// offset is where the line begins in the source.
 	offset int
 }
 
@@ -69,6 +70,7 @@ func readFoldLine(line []byte, offset int) *foldLine {
 	if found == nil {
 		return nil
 	}
+	// Each group of the pattern has a start and an end, which are negative if it is absent.
 	fold := &foldLine{offset: offset}
 	if details := found[2:4]; details[0] >= 0 {
 		fold.before = string(line[details[0]:details[1]])
@@ -127,7 +129,8 @@ func isOnlyComments(html []byte) bool {
 	return len(bytes.TrimSpace(comments.ReplaceAll(html, nil))) == 0
 }
 
-// keepAsText puts its own text in the place of all that goldmark took for HTML, and would leave out.
+// keepAsText finds all that goldmark took for HTML, and would leave out, and shows it as it was written.
+// Comments are dropped, and any other block of HTML is also a fault.
 func (d *Document) keepAsText() {
 	for _, tag := range all[*ast.RawHTML](d.root) {
 		written := tag.Segments.Value(d.source)

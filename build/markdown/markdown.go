@@ -18,14 +18,17 @@ import (
 	"github.com/yuin/goldmark/util"
 )
 
+// foldPriority puts folds before goldmark's own blocks of HTML, which have 900.
+const foldPriority = 850
+
+// dialect is CommonMark with tables, strikethrough, anchors on headings, and the folds of html.go.
 var dialect = goldmark.New(
 	goldmark.WithExtensions(
 		extension.NewTable(extension.WithTableCellAlignMethod(extension.TableCellAlignAttribute)),
 		extension.Strikethrough,
 	),
-	// The priority puts folds before goldmark's own blocks of HTML, which have 900.
-	goldmark.WithParserOptions(parser.WithAutoHeadingID(), parser.WithBlockParsers(util.Prioritized(folds{}, 850))),
-	goldmark.WithRendererOptions(renderer.WithNodeRenderers(util.Prioritized(folds{}, 850))),
+	goldmark.WithParserOptions(parser.WithAutoHeadingID(), parser.WithBlockParsers(util.Prioritized(folds{}, foldPriority))),
+	goldmark.WithRendererOptions(renderer.WithNodeRenderers(util.Prioritized(folds{}, foldPriority))),
 )
 
 // A Document is a parsed file.
@@ -41,7 +44,10 @@ type Document struct {
 
 // Parse always gives a document, since any text is Markdown. Faults says what it cannot show.
 func Parse(file string, source []byte) *Document {
-	d := &Document{File: file, source: bytes.ReplaceAll(source, []byte("\r\n"), []byte("\n"))}
+	// Some editors on Windows begin a file with a byte order mark, which would hide the front matter.
+	source = bytes.TrimPrefix(source, []byte("\uFEFF"))
+	source = bytes.ReplaceAll(source, []byte("\r\n"), []byte("\n"))
+	d := &Document{File: file, source: source}
 	d.takeFrontMatter()
 	d.root = dialect.Parser().Parse(text.NewReader(d.source))
 	d.keepAsText()
@@ -99,7 +105,7 @@ func (d *Document) Fences() []Fence {
 		if node.Info != nil {
 			language := string(node.Language(d.source))
 			body := string(node.Lines().Value(d.source))
-			fences = append(fences, Fence{language, body, d.line(node.Info.Segment.Start), node})
+			fences = append(fences, Fence{Language: language, Text: body, Line: d.line(node.Info.Segment.Start), node: node})
 		}
 	}
 	return fences
@@ -108,6 +114,7 @@ func (d *Document) Fences() []Fence {
 // Replace puts HTML in the block's place.
 func (f Fence) Replace(html template.HTML) {
 	raw := ast.NewString([]byte(html))
+	// A string that is marked as code is written out with no escaping.
 	raw.SetCode(true)
 	f.node.Parent().ReplaceChild(f.node.Parent(), f.node, raw)
 }
@@ -124,14 +131,19 @@ func (d *Document) Relink(change func(address string, image bool) string) {
 	}
 	for _, link := range all[*ast.Link](d.root) {
 		link.Destination = []byte(change(string(link.Destination), false))
-		if len(link.Destination) > 0 {
-			continue
+		if len(link.Destination) == 0 {
+			unwrap(link)
 		}
-		for link.HasChildren() {
-			link.Parent().InsertBefore(link.Parent(), link, link.FirstChild())
-		}
-		link.Parent().RemoveChild(link.Parent(), link)
 	}
+}
+
+// unwrap puts a node's children in its place.
+func unwrap(node ast.Node) {
+	parent := node.Parent()
+	for node.HasChildren() {
+		parent.InsertBefore(parent, node, node.FirstChild())
+	}
+	parent.RemoveChild(parent, node)
 }
 
 // HTML renders the document.

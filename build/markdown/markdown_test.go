@@ -52,3 +52,11 @@ func TestWhatCannotBeShownIsAFaultWithItsLine(t *testing.T) {
 		}
 	}
 }
+
+func TestFrontMatterFromWindowsIsFound(t *testing.T) {
+	t.Parallel()
+	d := Parse("a.md", []byte("\uFEFF---\r\ntitle: T\r\n---\r\nText.\r\n"))
+	if string(d.Front) != "title: T" || strings.TrimSpace(string(d.HTML())) != "<p>Text.</p>" {
+		t.Errorf("got the front matter %q and the page %q", d.Front, d.HTML())
+	}
+}

@@ -14,7 +14,7 @@ type Section struct {
 	ID, Heading, Text string
 }
 
-// Sections leaves out blocks of code.
+// Sections splits the document at its headings. It leaves out blocks of code.
 func (d *Document) Sections() []Section {
 	sections := []Section{{}}
 	for node := d.root.FirstChild(); node != nil; node = node.NextSibling() {
@@ -40,6 +40,7 @@ func (d *Document) BoldCode() []string {
 	return pieces
 }
 
+// plain returns the words under a node, with no markup and with single spaces between them.
 func (d *Document) plain(node ast.Node) string {
 	var plain strings.Builder
 	for _, inner := range all[ast.Node](node) {

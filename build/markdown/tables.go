@@ -33,6 +33,8 @@ func startOf(row ast.Node) (offset int, found bool) {
 	return 0, false
 }
 
+// countCells counts the cells of a row as it is written, in which an escaped bar divides nothing and the
+// bars at the ends are optional. The row may stand in a quotation.
 func countCells(row []byte) int {
 	row = bytes.ReplaceAll(row, []byte(`\|`), []byte("!"))
 	row = bytes.Trim(row, "> \t")
