@@ -74,16 +74,26 @@ test("the browser reproduces the published counts, and a row can be watched", as
   await expect(page.locator(".book-runs").locator(lazuli.term)).toHaveValue(/^average\(/);
 });
 
-test("a paper's example is two clicks away, and next and previous follow the course", async ({ page }) => {
+test("a paper's example is two clicks away, next and previous follow the course, and a page keeps still", async ({
+  page,
+}) => {
   await page.goto("learn/index.html");
   await page.getByRole("link", { name: "Papers", exact: true }).click();
   await expect(page.locator(".book-citations a")).toHaveCount(51);
   await page.locator('[id="pol-2.4"] a').click();
   await expect(page.locator('[id="pol-2.4"] [data-position="root"]')).toBeInViewport();
-  // Scrolling to these links starts the examples above them, which can move a link from under the mouse.
-  await page.getByRole("link", { name: /^Next/ }).press("Enter");
+  await page.getByRole("link", { name: /^Next/ }).click();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("The just-in-time strategy");
-  await page.getByRole("link", { name: /^Previous/ }).press("Enter");
+  // This page has runs, a map and an exercise. None may change its height by coming to life.
+  const height = () => page.locator("main").evaluate((main) => main.clientHeight);
+  await expect(page.locator(".with-program")).toBeAttached();
+  const before = await height();
+  await page.locator("#toyama-map").scrollIntoViewIfNeeded();
+  await expect(page.locator(".map-toolbar")).toBeVisible();
+  await stageOf(page, "exercise");
+  await expect(page.getByRole("textbox", { name: "Program" })).toBeVisible();
+  expect(await height()).toBe(before);
+  await page.getByRole("link", { name: /^Previous/ }).click();
   await expect(page).toHaveURL(/rule-annotations\.html$/);
 });
 
@@ -139,7 +149,9 @@ test("an equation that gives the answer away fails on another term, and a solved
   await press(exercise, "Check my answer");
   await expect(exercise).toContainText("The 4 other terms come out right too.");
   await expect(page.getByRole("img", { name: "Solved", exact: true })).toHaveCount(0);
-  await lazuli.write(withEquation("eq half(s(0)) = 0 ."));
+  // The reader's own answer counts, even if it is the solution letter for letter.
+  await press(exercise, "Reset");
+  await lazuli.write(tutorialProgram("half.obj").replace("  eq half(0) = 0 .", "$&\n  eq half(s(0)) = 0 ."));
   await press(exercise, "Check my answer");
   await expect(exercise.getByRole("img", { name: "Solved", exact: true })).toBeVisible();
 

@@ -1,4 +1,5 @@
-// The course and the manual are whole without this script. It adds the stages and the search.
+// The course and the manual are whole without this script. It adds the stages, the search, the ticks of
+// solved exercises and the benchmarks' counts.
 import "../styles/base.css";
 import "../theme";
 import "./layout.css";

@@ -9,23 +9,43 @@ export function showProgress(): void {
 
 /** Gives `tour` for the address of `learn/tour.html`, and nothing for a page outside the course. */
 function tutorialAt(pathname: string): string | undefined {
-  return /\/learn\/([^/]+?)(?:\.html)?$/.exec(pathname)?.[1];
+  const name = /\/learn\/([^/]+?)(?:\.html)?$/.exec(pathname)?.[1];
+  // An address escapes letters such as é, and an exercise's id does not.
+  return name && decodeURIComponent(name);
 }
 
 function update(): void {
   for (const old of document.querySelectorAll(".book-solved, .book-progress")) old.remove();
   const solved = solvedExercises();
+  tickExercises(solved);
+  tickContents(solved);
+  tickCards(solved);
+}
+
+function leadsToSolved(link: HTMLAnchorElement, solved: string[]): boolean {
+  const tutorial = tutorialAt(link.pathname);
+  return solved.some((id) => id.startsWith(`${tutorial}#`));
+}
+
+function tickExercises(solved: string[]): void {
   const here = tutorialAt(location.pathname);
   for (const exercise of document.querySelectorAll(".book-exercise")) {
     if (solved.includes(`${here}#${exercise.id}`)) exercise.querySelector("h2")?.append(tick("Solved"));
   }
-  const isSolved = (link: HTMLAnchorElement) => solved.some((id) => id.startsWith(`${tutorialAt(link.pathname)}#`));
-  const entries = [...document.querySelectorAll<HTMLAnchorElement>(".book-contents a")];
-  for (const entry of entries.filter(isSolved)) entry.append(tick("Exercise solved"));
+}
+
+function tickContents(solved: string[]): void {
+  for (const entry of document.querySelectorAll<HTMLAnchorElement>(".book-contents a")) {
+    if (leadsToSolved(entry, solved)) entry.append(tick("Exercise solved"));
+  }
+}
+
+/** On the front page, ticks the tutorials' cards and says how many those are. */
+function tickCards(solved: string[]): void {
   // The card of a tutorial begins with its number. The list of papers has a card too.
   const links = [...document.querySelectorAll<HTMLAnchorElement>(".book-cards a")];
   const cards = links.filter((link) => /^\d/.test(link.textContent ?? ""));
-  const solvedCards = cards.filter(isSolved);
+  const solvedCards = cards.filter((card) => leadsToSolved(card, solved));
   for (const card of solvedCards) card.querySelector("strong")?.append(tick("Exercise solved"));
   if (solvedCards.length > 0) document.querySelector(".book-summary")?.after(summary(solvedCards.length, cards.length));
 }

@@ -1,7 +1,7 @@
 import { render } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { siteAddress } from "../site";
-import { type Entry, search } from "./search";
+import { type Entry, MOST_HITS, search } from "./search";
 
 export function mountSearch(): void {
   const place = document.querySelector(".book-search");
@@ -28,10 +28,12 @@ function SearchBox() {
     return () => removeEventListener("click", closeFromOutside);
   }, []);
 
+  /** The index is fetched when the box first gets the focus, since most readers never search. */
   function load(): void {
     if (!entries) fetchEntries().then(setEntries, () => setFailed(true));
   }
 
+  /** The arrow keys move between the box and the hits, and Enter in the box opens the first hit. */
   function onKeyDown(event: KeyboardEvent): void {
     const stops = [...(box.current?.querySelectorAll<HTMLElement>("input, a") ?? [])];
     const at = stops.findIndex((stop) => stop.matches(":focus"));
@@ -48,6 +50,7 @@ function SearchBox() {
   function status(): string {
     if (!entries) return failed ? "The search index could not be loaded." : "Loading…";
     if (hits.length === 0) return "Nothing has all those words.";
+    if (hits.length === MOST_HITS) return `The best ${MOST_HITS} places`;
     return hits.length === 1 ? "1 place" : `${hits.length} places`;
   }
 

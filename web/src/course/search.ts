@@ -1,3 +1,6 @@
+// The search of the course and the manual. The index is small, so each query scans all of it: an entry
+// is a hit if it holds every word, and hits are ranked by where the words are.
+
 /** A section or an example, as the build lists them in search.json. */
 export interface Entry {
   address: string;
@@ -10,8 +13,12 @@ export interface Hit extends Entry {
   excerpt: string;
 }
 
-const MOST_HITS = 12;
+export const MOST_HITS = 12;
+/** A word in an entry's title counts this many times as much as one in its page's title or its text. */
+const TITLE_WEIGHT = 4;
 const EXCERPT_LENGTH = 130;
+/** An excerpt begins with a whole word, at least this many characters before the word that was found. */
+const EXCERPT_LEAD = 30;
 
 /** Ignores case and accents, so that "duran" finds "Durán". It keeps the offsets of composed text. */
 function fold(text: string): string {
@@ -21,7 +28,9 @@ function fold(text: string): string {
 /** A word matches the start of a word, and a number only a whole number: "1" does not find "13". */
 function pattern(word: string): RegExp {
   const literal = word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  return new RegExp(`${/^\w/.test(word) ? "\\b" : ""}${literal}${/\d$/.test(word) ? "(?!\\d)" : ""}`);
+  const atWordStart = /^\w/.test(word) ? "\\b" : "";
+  const noFurtherDigit = /\d$/.test(word) ? "(?!\\d)" : "";
+  return new RegExp(atWordStart + literal + noFurtherDigit);
 }
 
 /** Finds the entries that hold every word of the query. Words in a title count for most. */
@@ -36,17 +45,27 @@ export function search(entries: Entry[], query: string): Hit[] {
     .map(({ entry }) => ({ ...entry, excerpt: excerpt(entry.text, words) }));
 }
 
+/** It is 0 if the entry lacks one of the words. */
 function score(entry: Entry, words: RegExp[]): number {
   const title = fold(entry.title);
   const page = fold(entry.page);
   const text = fold(entry.text);
-  const scores = words.map((word) => 4 * Number(word.test(title)) + Number(word.test(page)) + Number(word.test(text)));
-  return scores.includes(0) ? 0 : scores.reduce((sum, next) => sum + next);
+  let total = 0;
+  for (const word of words) {
+    const points = TITLE_WEIGHT * Number(word.test(title)) + Number(word.test(page)) + Number(word.test(text));
+    if (points === 0) return 0;
+    total += points;
+  }
+  return total;
 }
 
 function excerpt(text: string, words: RegExp[]): string {
-  const found = words.map((word) => fold(text).search(word)).find((offset) => offset >= 0) ?? 0;
-  const from = found < 40 ? 0 : text.lastIndexOf(" ", found - 30) + 1;
+  const folded = fold(text);
+  const offsets = words.map((word) => folded.search(word));
+  const found = offsets.find((offset) => offset >= 0) ?? 0;
+  const from = text.lastIndexOf(" ", found - EXCERPT_LEAD) + 1;
   const to = from + EXCERPT_LENGTH;
-  return `${from > 0 ? "…" : ""}${text.slice(from, to)}${to < text.length ? "…" : ""}`;
+  const before = from > 0 ? "…" : "";
+  const after = to < text.length ? "…" : "";
+  return before + text.slice(from, to) + after;
 }

@@ -1,4 +1,4 @@
-import type { Example } from "../example/example";
+import { type Example, editsProgram } from "../example/example";
 import { mountExample } from "../example/mount";
 import { whenNear } from "./near";
 
@@ -8,6 +8,7 @@ function exampleOf(element: HTMLElement): Example {
 
 /** Brings the page's examples to life, and lets each row of a table open on a stage below it. */
 export function mountStages(): void {
+  for (const element of document.querySelectorAll<HTMLElement>(".book-stage")) keepRoom(element);
   whenNear(".book-stage", (element) => {
     element.replaceChildren();
     mountExample(element, exampleOf(element));
@@ -15,6 +16,14 @@ export function mountStages(): void {
   for (const table of document.querySelectorAll<HTMLElement>(".book-runs")) offerRows(table);
 }
 
+/** Tells blocks.css how tall the stage will be, so that nothing moves when it is mounted under the reader's eyes. */
+function keepRoom(element: HTMLElement): void {
+  const { map, exercise } = exampleOf(element);
+  element.classList.toggle("with-map", map !== undefined);
+  element.classList.toggle("with-program", editsProgram(exercise));
+}
+
+/** Makes the rows' Watch buttons work. At most one row of a table is open at a time. */
 function offerRows(table: HTMLElement): void {
   const buttons = table.querySelectorAll<HTMLButtonElement>("button[data-example]");
   let close: (() => void) | undefined;
@@ -27,8 +36,9 @@ function offerRows(table: HTMLElement): void {
   }
 
   function open(example: Example): () => void {
-    const stage = table.appendChild(document.createElement("div"));
+    const stage = document.createElement("div");
     stage.className = "book-stage";
+    table.append(stage);
     const unmount = mountExample(stage, example);
     stage.scrollIntoView({ block: "nearest" });
     return () => {

@@ -24,19 +24,20 @@ export function Check({ session, exercise, briefed }: CheckProps) {
   const job = session.job.value;
   const [graded, setGraded] = useState<Graded>();
   const verdict = graded?.job === job ? graded : undefined;
-  const sawSolution = useRef(false);
+  // The job that Show a solution put on the stage. Any edit makes a new job, which is the reader's own.
+  const shownSolution = useRef<Job | undefined>(undefined);
 
   async function check(): Promise<void> {
     const attempt = await session.settled();
     const answer = await engine.call("grade", { exercise, attempt });
     setGraded({ ...answer, job });
-    const isCopied = sawSolution.current && attempt.source.text === exercise.solution.source.text;
+    const isCopied = job === shownSolution.current;
     if (answer.passed && exercise.id && !isCopied) rememberSolved(exercise.id);
   }
 
   function showSolution(): void {
-    sawSolution.current = true;
     session.adopt(exercise.solution, "This is one solution.");
+    shownSolution.current = session.job.value;
   }
 
   /** Puts a term that fails on the stage. The verdict stays, since the answer is the same. */

@@ -11,20 +11,30 @@ import { late } from "../ui/late";
 import { Toast } from "../ui/overlays";
 import { useAnswer } from "../ui/useAnswer";
 import { Check } from "./Check";
+import { editsProgram } from "./example";
 
+/** The link to the playground is packed anew only once the stage has rested for this long. */
 const LINK_PAUSE_MS = 150;
 
-/** The editor is most of the page's script, and most readers never open it. */
-const Program = late(async () => (await import("../editor/Program")).Program);
+/** The editor is most of the page's script, and most readers never open it. An empty box holds its place. */
+const Program = late(
+  async () => (await import("../editor/Program")).Program,
+  () => <div class="program" />,
+);
+
+interface LiveExampleProps {
+  snapshot: Snapshot;
+  /** Shows an exercise's task and hint, which a tutorial has in its own text. */
+  briefed?: boolean;
+}
 
 /** A stage inside another page, whose program is a click away. */
-export function LiveExample({ snapshot, briefed }: { snapshot: Snapshot; briefed?: boolean }) {
+export function LiveExample({ snapshot, briefed }: LiveExampleProps) {
   const [session, setSession] = useState(() => new Session(snapshot));
   const { exercise } = snapshot;
-  const [editing, setEditing] = useState(
-    exercise?.may_change.some((aspect) => /annotations|equations/.test(aspect)) ?? false,
-  );
+  const [editing, setEditing] = useState(editsProgram(exercise));
   useEffect(() => () => session.close(), [session]);
+  // A finding that points into the program opens it.
   useEffect(() => {
     return session.revealed.subscribe((range) => {
       if (range) setEditing(true);

@@ -10,6 +10,7 @@ export interface Assignment extends Exercise {
   solution: Job;
 }
 
+/** What the build writes into a page for each stage: the `Stage` of build/course/block.go. */
 export interface Example {
   id: string;
   title: string;
@@ -26,6 +27,12 @@ export interface Example {
   /** The stage opens on the map. */
   map?: MapSettings;
   exercise?: Assignment;
+}
+
+/** Whether the learner is to change the program, which is then open from the start. */
+export function editsProgram(exercise: Exercise | undefined): boolean {
+  const aspects = exercise?.may_change ?? [];
+  return aspects.includes("annotations") || aspects.includes("equations");
 }
 
 /** An entry of the site's `examples.json`. */

@@ -28,6 +28,7 @@ export const writing = signal(restore());
 /** False if the last change could not be stored. */
 export const isStored = signal(true);
 
+/** Replaces the exercise in the writing, and stores it. */
 export function write(next: Writing): void {
   writing.value = next;
   const inTab = tryToStore("sessionStorage", KEY, next);
@@ -54,22 +55,16 @@ export async function publish(solution: Job): Promise<string> {
   return siteAddress("index.html") + fragment;
 }
 
-/** The engine's own bound on a graded run. */
+/** The engine's own bound on a graded run: `gradedRewrites` in engine/exercise.go. */
 const GRADED_REWRITES = 20_000;
 
 /** Fills in a result that the teacher has left empty, by running the solution. */
 async function withResult({ term, result }: ExerciseCase, solution: Job): Promise<ExerciseCase> {
   if (result.trim()) return { term, result };
   const job = { ...solution, term, by_hand: undefined, transformed: undefined, max_rewrites: GRADED_REWRITES };
-  const { run } = await sideEngine.call("evaluate", { job }).catch((error) => {
+  const outcome = await sideEngine.evaluate(job).catch((error) => {
     throw new Error(`\`${term}\` cannot be run: ${asEngineError(error).message}.`);
   });
-  try {
-    let progress = await sideEngine.call("advance", { run });
-    while (!progress.outcome) progress = await sideEngine.call("advance", { run });
-    if (progress.outcome.stop !== "done") throw new Error(`With your solution, \`${term}\` does not end.`);
-    return { term, result: progress.outcome.result };
-  } finally {
-    await sideEngine.call("close", { run });
-  }
+  if (outcome?.stop !== "done") throw new Error(`With your solution, \`${term}\` does not end.`);
+  return { term, result: outcome.result };
 }
