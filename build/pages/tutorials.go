@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"html/template"
-	"path"
-	"strings"
 
 	"lazuli/build/course"
 	"lazuli/build/opening"
@@ -14,8 +12,7 @@ import (
 
 // tutorialAddress leaves out the file's number, so that links survive a change of order.
 func tutorialAddress(t *course.Tutorial) string {
-	name := strings.TrimLeft(path.Base(t.Document.File), "0123456789")
-	return "learn/" + strings.TrimSuffix(strings.TrimPrefix(name, "-"), ".md") + ".html"
+	return "learn/" + t.Name() + ".html"
 }
 
 func (b *builder) addCourse(c *course.Course) {
