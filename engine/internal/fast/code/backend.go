@@ -1,6 +1,7 @@
 package code
 
-// Registers is the state of a run that a back end takes up and hands back. Addresses are in bytes.
+// Registers is the state of a run that a back end takes up and hands back. Addresses are in bytes. There are
+// two back ends: the interpreter in package vm, and the WebAssembly that package emit writes.
 type Registers struct {
 	Next  uint32 // the instruction
 	Frame uint32 // in the stack

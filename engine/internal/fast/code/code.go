@@ -1,19 +1,27 @@
 // Package code is the compiled form of a rewrite system: instructions for a register machine over a
 // flat heap of terms. It says what a back end must do, and holds no back end.
 //
-// Each operator is a routine. Its frame is a run of slots on one explicit stack, the arguments first,
-// and the word below a frame is the index of the instruction that called it. A routine returns the
-// address of its evaluated term. An instruction either happens whole or leaves the machine as it was,
-// so a run can pause before any of them. `lazuli disassemble` prints the instructions of a program.
+// Each operator is a routine, which returns the address of its evaluated term. Its frame is a row of slots
+// on one explicit stack, with the arguments first. The word below a frame is the index of the instruction
+// that called it. That instruction says how far down the caller's frame is (K), and which slot gets the
+// result (A). Here is a call with K = 3, whose caller still needs two slots:
+//
+//	| caller | r0 | r1 | the call | r0 | r1 | ...
+//	         ^ the frame before   ^ the frame after
+//
+// An instruction either happens whole or leaves the machine as it was, so a run can pause before any of
+// them. `lazuli disassemble` prints the instructions of a program. node.go has the layout of the heap.
 package code
 
-// Op is an operation. In the comments A to E and K are slots, and T, U and V are instructions.
+// Op is an operation. The comments name the fields of its Instr. A to E are slots, and A is the result. T is
+// where to go if the instruction succeeds, and V if it fails. What K, U and X mean depends on the operation.
 type Op uint8
 
-// The operations. Those that look at a node follow its forwarding first.
+// The operations, in groups whose order the back ends rely on. The tests, Eval and Arithmetic follow a
+// node's forwarding first. Same does not, and Load, Resort and Mark are given a node that has none.
 const (
-	Skip Op = iota
-	Jump    // to T
+	Skip Op = iota // nothing, except that it can count a rewrite
+	Jump           // to T
 
 	Case    // to T if B has the tag in X's low half, to U if that in its high half, else to V; loads A and C
 	Switch  // to Data[X + B's symbol - T] if that offset is below U, else to V; loads A and C
@@ -72,7 +80,7 @@ const (
 	// These apply `rl` rules.
 
 	Reach     // B is the next state of `rew`, or a successor in a search; to T if the search has not met it, else to V
-	Judge     // B is what the goal's routine has returned for the newest state
+	Judge     // notes whether the newest state meets the search's goal, which it does unless B is Nothing
 	NextRedex // A = the next subterm at which to try a rule, then to Data[X + that rule]; to V if there is none
 	Rebuild   // A = the state with B in place of that subterm, and fresh nodes above it
 
@@ -106,6 +114,9 @@ const (
 	GreaterOrEqual
 )
 
+// Compares reports whether an operation of Arithmetic gives a truth value.
+func Compares(operation uint32) bool { return operation >= Less }
+
 // OperandBound bounds the magnitude of the operands with which Arithmetic adds, subtracts and compares,
 // so that nothing overflows.
 const OperandBound = 1 << 61
@@ -125,17 +136,19 @@ type Instr struct {
 	X, T, U, V       uint32
 }
 
-// Site is what is known about an instruction beyond its effect.
+// Site is what is known about an instruction beyond its effect. The collector finds its roots by it.
 type Site struct {
 	Live []uint16 // the slots in use before it
 	Kept []uint16 // those in use while what it calls runs
 	// ReadBack, if set, is where to go instead so that nothing more is rewritten.
 	ReadBack    uint32
-	InCondition bool
+	InCondition bool // the instruction belongs to a rule's condition
 }
 
-// UpdateSite is the caller of a shared node's routine. Its frame holds the node in slot 0, and the
-// instruction after it is Update.
+// Under sharing, a fresh node must be forwarded to its result when its routine returns. So Eval puts an
+// update frame beneath the routine's, as the STG machine does for a thunk. That frame has UpdateFrame
+// words: the node, and UpdateSite as the routine's caller. UpdateSite is a Call that is never run, and the
+// routine returns to the Update after it. The node is Busy meanwhile.
 const (
 	UpdateSite  = 0
 	UpdateFrame = 2

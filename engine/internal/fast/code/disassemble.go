@@ -97,7 +97,8 @@ func (p *Program) line(in *Instr) string {
 
 func (p *Program) operand(in *Instr, name string) string {
 	if field := strings.Index("ABCDK", name); field >= 0 {
-		return slotName(uint32([]uint16{in.A, in.B, in.C, in.D, in.K}[field]))
+		slots := []uint16{in.A, in.B, in.C, in.D, in.K}
+		return slotName(uint32(slots[field]))
 	}
 	switch name {
 	case "T":
@@ -152,7 +153,7 @@ func (p *Program) branches(in *Instr) string {
 		for i := range in.U {
 			add(p.headName((in.T+i)<<1|1), p.Data[in.X+i])
 		}
-	default:
+	case NextRedex:
 		for i, rule := range p.Transitions {
 			add("rule "+rule.Name, p.Data[int(in.X)+i])
 		}
@@ -214,6 +215,7 @@ func (p *Program) sortNames(table uint32) string {
 	return "[" + strings.Join(names, ", ") + "]"
 }
 
+// flagNames relies on the order of the flags in a header.
 func flagNames(flags uint32) string {
 	var names []string
 	for i, name := range []string{"fresh", "demandable", "normal", "raw", "a variable"} {

@@ -7,7 +7,7 @@ import (
 )
 
 // Literals holds the literals that do not fit in a node. It holds each once, so two literals are
-// equal exactly if their nodes are.
+// equal exactly if their nodes are. The collector frees entries by mark and sweep: see Keep and Sweep.
 type Literals struct {
 	// Integers holds the header of a negative, a zero and a positive Small.
 	Integers [3]uint32
@@ -15,9 +15,9 @@ type Literals struct {
 	Bytes int
 
 	entries []literal
-	indices map[string]uint32
-	free    []uint32
-	pinned  int
+	indices map[string]uint32 // of the entries, by literalKey
+	free    []uint32          // the entries that are not in use
+	pinned  int               // how many of the first entries are never freed
 }
 
 type literal struct {
@@ -27,7 +27,8 @@ type literal struct {
 	live bool
 }
 
-const entryBytes = 200
+// bytes estimates the memory of an entry: a fixed part, and the value both in the term and in the key.
+func (l *literal) bytes() int { return 200 + 2*len(l.key) }
 
 // LiteralHeader returns the header of a Small or a Boxed of this sort.
 func LiteralHeader(tag uint32, sort *term.Sort) uint32 {
@@ -38,7 +39,7 @@ func LiteralHeader(tag uint32, sort *term.Sort) uint32 {
 	return header
 }
 
-// Node returns the words of a literal's node.
+// Node returns the words of a literal's node, and enters the literal in the table unless it is Small.
 func (l *Literals) Node(t *term.Term) [3]uint32 {
 	if n := t.Integer(); n != nil && n.IsInt64() {
 		return [3]uint32{l.Integers[n.Sign()+1], uint32(n.Int64()), uint32(n.Int64() >> 32)}
@@ -74,10 +75,11 @@ func (l *Literals) intern(t *term.Term) uint32 {
 	l.free = l.free[:len(l.free)-1]
 	l.entries[index] = literal{term: t, key: key}
 	l.indices[key] = index
-	l.Bytes += entryBytes + 2*len(key)
+	l.Bytes += l.entries[index].bytes()
 	return index
 }
 
+// literalKey is equal for two literals exactly if they are equal.
 func literalKey(t *term.Term) string {
 	key := []byte{byte(t.Sym.Class)}
 	v := t.Value
@@ -87,7 +89,9 @@ func literalKey(t *term.Term) string {
 	if v.Den != nil {
 		key = v.Den.Append(key, 16)
 	}
-	return string(append(append(key, byte(v.Int.Sign())), v.Int.Bytes()...))
+	key = append(key, byte(v.Int.Sign())) // which is no digit, and so ends the denominator
+	key = append(key, v.Int.Bytes()...)
+	return string(key)
 }
 
 // Pin makes the literals so far outlast every Sweep.
@@ -108,7 +112,7 @@ func (l *Literals) Sweep() {
 		entry := &l.entries[i]
 		if !entry.live && entry.term != nil {
 			delete(l.indices, entry.key)
-			l.Bytes -= entryBytes + 2*len(entry.key)
+			l.Bytes -= entry.bytes()
 			l.free = append(l.free, uint32(i))
 			*entry = literal{}
 		}

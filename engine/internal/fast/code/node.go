@@ -6,6 +6,10 @@ package code
 //
 //	bits 0-12 tag, 13-17 flags, 18-23 the number of words that follow, 24-31 sort
 //
+// A node is fresh or finished. A fresh node is a thunk: nothing has been done at it yet. At a finished
+// node the annotation has been followed to its end and no rule has applied, though its lazy arguments may
+// be fresh. A call that is under way has no node. Its arguments are in a frame on the stack.
+//
 // For example `cons(0, from(1))` with a lazy tail is a node of three words, whose last leads to a node
 // with the flag Fresh. An odd word after a header, or in a slot, is a number and no address.
 
@@ -23,6 +27,7 @@ const (
 	WordsShift  = 18
 	SortShift   = 24
 
+	// What fits in a header. MostArity is also the mask of the number of words.
 	MostSymbols = TagMask >> 1
 	MostArity   = 1<<(SortShift-WordsShift) - 1
 	MostSorts   = 1 << (32 - SortShift)
@@ -35,10 +40,10 @@ const (
 	Boxed   = 5 // any other literal, as an index into Literals and then its rank, or 0 if it has none
 	Nothing = 7 // no term: what is left of a collection that has no identity, or a rule that did not apply
 
-	FirstSymbol = 4
+	FirstSymbol = 4 // the number of the program's first operator
 )
 
-// Missing is the address of a node that stands for a part of a term that was cut off.
+// Missing is the address of a node that stands for a part of a term that was cut off. It also serves as nil.
 const Missing = 0
 
 // LiteralBytes is the size of a literal's node.

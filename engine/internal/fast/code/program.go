@@ -8,15 +8,16 @@ import (
 // Program is a rewrite system compiled for one start term, strategy and way of sharing.
 type Program struct {
 	Code  []Instr
-	Sites []Site
+	Sites []Site   // one for each instruction
 	Data  []uint32 // the routine of each symbol by its number, and then the instructions' tables
 	Main  uint32   // the routine that takes the start term and halts
 	Slots int      // no frame, with the arguments that it passes on, is larger
 
 	// Image is the heap at the start. The nodes below the address Statics never move or change.
-	Image                []uint32
-	Statics, Start       uint32
-	True, False, Nothing uint32
+	Image   []uint32
+	Statics uint32
+	// The addresses in it of the start term, and of three static nodes.
+	Start, True, False, Nothing uint32
 
 	Operators   []Operator // by number
 	Collections []*Collection
@@ -27,7 +28,7 @@ type Program struct {
 	Sig          *term.Signature
 	Kind         *term.Sort // of the start term
 	Literals     Literals
-	Sharing      bool
+	Sharing      bool // a fresh node is forwarded to its result
 	// Reorders says that some rewrites are made in an order of the program's own. The end is the same,
 	// but the terms on the way are not the strategy's.
 	Reorders bool
@@ -43,7 +44,7 @@ type Program struct {
 // Operator is what the machine must know of a tag.
 type Operator struct {
 	Symbol *term.Symbol
-	// Sample is a node of the symbol without its arguments.
+	// Sample is a term of the symbol without its arguments, for term.Compare to order.
 	Sample *term.Term
 	// Collection is set for each of the tags of an associative operator.
 	Collection *Collection
@@ -75,8 +76,9 @@ const (
 //
 //	bit 0 is set, bit 1 says that some element is repeated, bits 2-8 shape, 9-31 the number of elements
 //
-// A shape below Loose is the height of a balanced tree. Any other is Loose plus the number of the tree's
-// nodes that are not balanced.
+// Bit 0 keeps the collector from taking a measure for an address, and tells a tree from any other node.
+// A shape below Loose is the height of a balanced tree, which cannot come near Loose. Any other is Loose
+// plus the number of the tree's nodes that are not balanced: see vm/list.go.
 const (
 	Repeats      = 1 << 1
 	ShapeShift   = 2
@@ -84,6 +86,8 @@ const (
 	MostShape    = 1<<(SizeShift-ShapeShift) - 1
 	Loose        = 40
 	MostElements = 1<<(32-SizeShift) - 1
+	// ElementMeasure is the measure of a single element, which has no node of the tree.
+	ElementMeasure = 1<<SizeShift | 1
 )
 
 // Head says what the search for a redex does at a symbol.
@@ -100,7 +104,7 @@ type Routine struct {
 }
 
 // ReadBackCode returns the code with every rewrite and evaluation taken out. Run on from any point, it
-// builds the term that has been reached, and halts.
+// builds the term that has been reached, and halts. Each instruction keeps its index, so the stack stays valid.
 func (p *Program) ReadBackCode() []Instr {
 	code := make([]Instr, len(p.Code))
 	for i, in := range p.Code {

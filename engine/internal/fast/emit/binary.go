@@ -1,14 +1,15 @@
 package emit
 
+// The little of WebAssembly's binary format that the back end needs. WebAssembly is a stack machine, so
+// code is in postfix order: `add(a, b)` is the bytes of a, those of b, and then the opcode.
+
 import (
 	"encoding/binary"
 	"slices"
-
-	"lazuli/engine/internal/fast/code"
 )
 
-// The little of WebAssembly's binary format that the back end needs. An expression is the bytes that
-// leave its value on the operand stack, and a statement leaves nothing, so both compose by joining.
+// wasm is a piece of code. An expression leaves its value on the operand stack, and a statement leaves
+// nothing, so both compose by being put in sequence. The last expression of a function is its result.
 type wasm []byte
 
 // Opcodes, named as in the specification.
@@ -72,7 +73,8 @@ const (
 	typeI32  = 0x7f
 )
 
-func join(parts ...wasm) wasm {
+// seq puts pieces of code one after another.
+func seq(parts ...wasm) wasm {
 	size := 0
 	for _, part := range parts {
 		size += len(part)
@@ -84,10 +86,12 @@ func join(parts ...wasm) wasm {
 	return all
 }
 
-func apply(opcode byte, operands ...wasm) wasm { return append(join(operands...), opcode) }
+func apply(opcode byte, operands ...wasm) wasm { return append(seq(operands...), opcode) }
 
+// unsigned encodes a number in LEB128.
 func unsigned(n int) wasm { return binary.AppendUvarint(nil, uint64(n)) }
 
+// signed returns an opcode with a number in signed LEB128.
 func signed(opcode byte, n int64) wasm {
 	code := wasm{opcode}
 	for ; n < -64 || n > 63; n >>= 7 {
@@ -99,28 +103,34 @@ func signed(opcode byte, n int64) wasm {
 func i32(n uint32) wasm { return signed(i32Const, int64(int32(n))) }
 func i64(n int64) wasm  { return signed(i64Const, n) }
 
+// Operations on 32 bits. The comparisons are unsigned.
+
 func add(a, b wasm) wasm               { return apply(i32Add, a, b) }
+func sub(a, b wasm) wasm               { return apply(i32Sub, a, b) }
+func or(a, b wasm) wasm                { return apply(i32Or, a, b) }
 func masked(a wasm, m uint32) wasm     { return apply(i32And, a, i32(m)) }
+func shiftLeft(a wasm, n uint32) wasm  { return apply(i32Shl, a, i32(n)) }
 func shiftRight(a wasm, n uint32) wasm { return apply(i32ShrU, a, i32(n)) }
-func timesFour(a wasm) wasm            { return apply(i32Shl, a, i32(2)) }
+func timesFour(a wasm) wasm            { return shiftLeft(a, 2) }
+func isZero(a wasm) wasm               { return apply(i32Eqz, a) }
+func equals(a, b wasm) wasm            { return apply(i32Eq, a, b) }
+func differs(a, b wasm) wasm           { return apply(i32Ne, a, b) }
+func above(a, b wasm) wasm             { return apply(i32GtU, a, b) }
+func atLeast(a, b wasm) wasm           { return apply(i32GeU, a, b) }
+func larger(a, b wasm) wasm            { return choose(above(a, b), a, b) }
 
-func shiftLeft(a wasm, n uint32) wasm { return apply(i32Shl, a, i32(n)) }
-func or(a, b wasm) wasm               { return apply(i32Or, a, b) }
-func equals(a, b wasm) wasm           { return apply(i32Eq, a, b) }
-func above(a, b wasm) wasm            { return apply(i32GtU, a, b) }
-func larger(a, b wasm) wasm           { return choose(above(a, b), a, b) }
+func call(index int, args ...wasm) wasm { return seq(apply(opCall, args...), unsigned(index)) }
 
-func call(index int, args ...wasm) wasm { return join(apply(opCall, args...), unsigned(index)) }
-
-// answer returns a value from the function.
-func answer(value wasm) wasm { return apply(opReturn, value) }
+// returnWith returns a value from the function.
+func returnWith(value wasm) wasm { return apply(opReturn, value) }
 
 // choose evaluates all three of its operands.
 func choose(condition, then, otherwise wasm) wasm { return apply(opSelect, then, otherwise, condition) }
 
+// access is a load or a store at an address plus a constant offset.
 func access(opcode byte, offset uint32, operands ...wasm) wasm {
 	const wordAligned = 2
-	return join(apply(opcode, operands...), wasm{wordAligned}, unsigned(int(offset)))
+	return seq(apply(opcode, operands...), wasm{wordAligned}, unsigned(int(offset)))
 }
 
 func load(address wasm, offset uint32) wasm { return access(i32Load, offset, address) }
@@ -129,6 +139,7 @@ func store(address wasm, offset uint32, value wasm) wasm {
 	return access(i32Store, offset, address, value)
 }
 
+// local is the index of a parameter or a local variable. It starts as 0. tee is set that also leaves the value.
 type local byte
 
 func (l local) get() wasm           { return wasm{localGet, byte(l)} }
@@ -142,66 +153,33 @@ func (g global) get() wasm           { return wasm{globalGet, byte(g)} }
 func (g global) set(value wasm) wasm { return append(apply(globalSet, value), byte(g)) }
 
 // br leaves the block that is depth blocks out, or repeats it if it is a loop.
-func br(depth int) wasm { return join(wasm{opBr}, unsigned(depth)) }
+func br(depth int) wasm { return seq(wasm{opBr}, unsigned(depth)) }
 
-func brIf(condition wasm, depth int) wasm { return join(condition, wasm{opBrIf}, unsigned(depth)) }
+func brIf(condition wasm, depth int) wasm { return seq(condition, wasm{opBrIf}, unsigned(depth)) }
 
-func nest(opcode byte, body []wasm) wasm {
-	return join(wasm{opcode, typeNone}, join(body...), wasm{opEnd})
+// brTable is br to the depth that an index selects, or to otherwise if the index is out of range.
+func brTable(index wasm, depths []wasm, otherwise int) wasm {
+	return seq(index, wasm{opBrTable}, vector(depths...), unsigned(otherwise))
 }
 
-func when(condition wasm, body ...wasm) wasm { return join(condition, nest(opIf, body)) }
+// openBlocks begins so many blocks inside one another. The caller ends each with opEnd.
+func openBlocks(count int) wasm { return slices.Repeat(wasm{opBlock, typeNone}, count) }
 
-func unless(condition wasm, body ...wasm) wasm { return when(apply(i32Eqz, condition), body...) }
+func nest(opcode byte, body []wasm) wasm {
+	return seq(wasm{opcode, typeNone}, seq(body...), wasm{opEnd})
+}
 
+func when(condition wasm, body ...wasm) wasm { return seq(condition, nest(opIf, body)) }
+
+func unless(condition wasm, body ...wasm) wasm { return when(isZero(condition), body...) }
+
+func block(body ...wasm) wasm { return nest(opBlock, body) }
+
+// loop runs its body once, and again only at a br to it.
 func loop(body ...wasm) wasm { return nest(opLoop, body) }
 
 // while puts its body inside two blocks.
-func while(condition wasm, body ...wasm) wasm { return loop(when(condition, join(body...), br(1))) }
+func while(condition wasm, body ...wasm) wasm { return loop(when(condition, seq(body...), br(1))) }
 
-func vector(items ...wasm) wasm { return join(unsigned(len(items)), join(items...)) }
-
-func sized(content wasm) wasm { return join(unsigned(len(content)), content) }
-
-type function struct {
-	parameters, words, longs int // how many parameters, and locals of 32 and of 64 bits
-	body                     wasm
-}
-
-// module returns a module that imports env.memory and exports the first function as run. Every
-// parameter is a word, and every function returns one. Function 0 is env.help, or else one that asks its
-// caller to pause, so the functions given are numbered from 1.
-func module(importsHelp bool, functions ...function) []byte {
-	const memoryKind, functionKind, noMaximum = 2, 0, 0
-	imports := []wasm{join(sized(wasm("env")), sized(wasm("memory")), wasm{memoryKind, noMaximum, 0})}
-	pausing := function{body: i32(uint32(code.NeedsHelp))}
-	var types, indices, bodies []wasm
-	for i, f := range append([]function{pausing}, functions...) {
-		parameters := make(wasm, f.parameters)
-		for i := range parameters {
-			parameters[i] = typeI32
-		}
-		locals := vector(append(unsigned(f.words), typeI32), append(unsigned(f.longs), typeI64))
-		types = append(types, join(wasm{typeFunc}, sized(parameters), wasm{1, typeI32}))
-		indices = append(indices, unsigned(i))
-		bodies = append(bodies, sized(join(locals, f.body, wasm{opEnd})))
-	}
-	const typeSection, importSection, functionSection, globalSection, exportSection, codeSection = 1, 2, 3, 6, 7, 10
-	const mutable = 1
-	variable := join(wasm{typeI32, mutable}, i32(0), wasm{opEnd})
-	if importsHelp {
-		imports = append(imports, join(sized(wasm("env")), sized(wasm("help")), wasm{functionKind, 0}))
-		indices = indices[1:]
-		bodies = bodies[1:]
-	}
-	section := func(id byte, items ...wasm) wasm { return join(wasm{id}, sized(vector(items...))) }
-	return join(
-		wasm("\x00asm\x01\x00\x00\x00"),
-		section(typeSection, types...),
-		section(importSection, imports...),
-		section(functionSection, indices...),
-		section(globalSection, slices.Repeat([]wasm{variable}, int(globals))...),
-		section(exportSection, join(sized(wasm("run")), wasm{functionKind, runIndex})),
-		section(codeSection, bodies...),
-	)
-}
+// vector puts the number of some items before them.
+func vector(items ...wasm) wasm { return seq(unsigned(len(items)), seq(items...)) }

@@ -1,7 +1,12 @@
 package emit
 
 // An instruction on a collection first tries the module's own functions (trees.go). Where those fail, or do
-// not cover it, the machine helps.
+// not cover it, the machine helps:
+//
+//	block
+//	  the fast path, which jumps to the next instruction, or leaves the block if it has failed
+//	end
+//	call for help
 
 import "lazuli/engine/internal/fast/code"
 
@@ -13,68 +18,78 @@ const (
 )
 
 func (e *emitter) collection(in *code.Instr) wasm {
-	attempt := e.attempt(in, treesOf(e.Program, in.X))
-	if attempt == nil {
+	fastPath := e.fastPath(in, treesOf(e.Program, in.X))
+	if fastPath == nil {
 		return e.helped(in)
 	}
-	return join(
-		e.stopIf(apply(i32GeU, free.get(), heapLimit.get()), code.OutOfHeap),
-		nest(opBlock, []wasm{e.visit(slot(in.B)), attempt}),
+	return seq(
+		e.stopIf(atLeast(free.get(), heapLimit.get()), code.OutOfHeap),
+		block(e.visit(slot(in.B)), fastPath),
 		failed.set(i32(0)),
 		e.helped(in),
 	)
 }
 
-// attempt returns code that carries the instruction out on the subject in node, and goes to the next. It
-// leaves its block if it cannot. attempt returns nil if it never can.
-func (e *emitter) attempt(in *code.Instr, t trees) wasm {
+// fastPath returns code that carries the instruction out on the subject in node, and goes to the next. It
+// leaves its block if it cannot. fastPath returns nil if it never can.
+func (e *emitter) fastPath(in *code.Instr, t trees) wasm {
 	subject := node.get()
-	withSecond := join(other.set(node.get()), e.visit(slot(in.C))) // puts the subject in other, and C in node
-	finish := join(setSlot(in.A, node.get()), e.jump(uint32(e.index+1), 1))
-	finishWithTwo := join(setSlot(in.A, node.get()), setSlot(in.K, secondResult.get()), e.jump(in.T, 1))
+	withSecond := seq(other.set(node.get()), e.visit(slot(in.C))) // puts the subject in other, and C in node
+	finish := seq(setSlot(in.A, node.get()), e.jump(uint32(e.index+1), 1))
+	finishWithTwo := seq(setSlot(in.A, node.get()), setSlot(in.K, secondResult.get()), e.jump(in.T, 1))
 	missIf := func(condition wasm) wasm { return when(condition, e.jump(in.V, 2)) }
 	switch {
 	case in.Op == code.Join:
-		return join(withSecond, e.making(t, t.call(joinFunction, other.get(), node.get())), finish)
+		return seq(withSecond, e.callAllocating(t, t.call(joinFunction, other.get(), node.get())), finish)
 	case in.Op == code.SplitFirst && !t.Symbol.Comm:
-		return join(missIf(t.isEmpty(subject)), looked(), e.making(t, t.call(splitFirstFunction, subject)), finishWithTwo)
+		return seq(missIf(t.isEmpty(subject)), chargeLookup(), e.callAllocating(t, t.call(splitFirstFunction, subject)), finishWithTwo)
 	case in.Op == code.SplitLast:
-		return join(missIf(t.isEmpty(subject)), looked(), e.making(t, t.call(splitLastFunction, subject)), finishWithTwo)
+		return seq(missIf(t.isEmpty(subject)), chargeLookup(), e.callAllocating(t, t.call(splitLastFunction, subject)), finishWithTwo)
 	case in.Op == code.Before:
-		return join(withSecond, e.shortPrefix(t), finish)
+		return seq(withSecond, e.shortPrefix(t), finish)
 	case in.Op == code.Longer:
 		longer := above(t.length(other.get()), add(t.length(node.get()), i32(in.U)))
-		return join(withSecond, when(longer, e.jump(in.T, 2)), e.jump(in.V, 1))
+		return seq(withSecond, when(longer, e.jump(in.T, 2)), e.jump(in.V, 1))
 	case in.Op == code.PickRepeated:
-		return missIf(apply(i32Eqz, masked(t.measure(subject), code.Repeats)))
+		// Only the common answer is quick: that nothing is repeated.
+		return missIf(isZero(masked(t.measure(subject), code.Repeats)))
 	case in.Op == code.Pick && e.Data[in.U] <= mostTaken:
-		return join(looked(), node.set(e.pick(in, t)), brIf(failed.get(), 0), missIf(apply(i32Eqz, node.get())), finishWithTwo)
+		return seq(
+			chargeLookup(),
+			node.set(e.pick(in, t)),
+			brIf(failed.get(), 0),
+			missIf(isZero(node.get())),
+			finishWithTwo,
+		)
 	case in.Op == code.Remove && e.Data[in.U] <= mostTaken:
-		return join(e.making(t, e.remove(in, t)), node.set(choose(node.get(), node.get(), i32(t.Empty))), finish)
+		emptyIfNone := node.set(choose(node.get(), node.get(), i32(t.Empty)))
+		return seq(e.callAllocating(t, e.remove(in, t)), emptyIfNone, finish)
 	}
 	return nil
 }
 
-// making sets node to the result of a call that makes nodes, and leaves the block if that fails.
-func (e *emitter) making(t trees, call wasm) wasm {
+// callAllocating sets node to the result of a call that makes nodes, and leaves the block if that fails.
+func (e *emitter) callAllocating(t trees, call wasm) wasm {
 	prepare := freeNode.set(free.get())
 	if !t.Symbol.Comm {
-		prepare = join(prepare, nodeCeiling.set(add(heapLimit.get(), i32(balanceRoom))), scratchBase.set(e.scratch()))
+		prepare = seq(prepare, nodeCeiling.set(add(heapLimit.get(), i32(balanceRoom))), scratchBase.set(e.scratch()))
 	}
-	return join(prepare, node.set(call), brIf(failed.get(), 0), free.set(freeNode.get()))
+	return seq(prepare, node.set(call), brIf(failed.get(), 0), free.set(freeNode.get()))
 }
 
+// scratch is the address in memory of the code.Scratch words above the frame.
 func (e *emitter) scratch() wasm { return add(frame.get(), i32(uint32(4*e.Slots))) }
 
-// looked charges for a step that may make no node.
-func looked() wasm {
-	return heapLimit.set(apply(i32Sub, larger(heapLimit.get(), i32(lookingCost)), i32(lookingCost)))
+// chargeLookup charges for a step that may make no node.
+func chargeLookup() wasm {
+	return heapLimit.set(sub(larger(heapLimit.get(), i32(lookingCost)), i32(lookingCost)))
 }
 
 // shortPrefix sets node to what the list in other has before that in node, if that is at most one element.
+// Otherwise it leaves the block.
 func (e *emitter) shortPrefix(t trees) wasm {
-	return join(
-		count.set(apply(i32Sub, t.length(other.get()), t.length(node.get()))),
+	return seq(
+		count.set(sub(t.length(other.get()), t.length(node.get()))),
 		brIf(above(count.get(), i32(1)), 0),
 		node.set(i32(t.Empty)),
 		when(count.get(), node.set(t.call(leafAtFunction, other.get(), i32(0)))),
@@ -88,7 +103,7 @@ func (e *emitter) pick(in *code.Instr, t trees) wasm {
 		args = append(args, slot(index))
 	}
 	for range mostTaken - len(taken) {
-		args = append(args, i32(1<<32-1))
+		args = append(args, i32(notTaken))
 	}
 	return t.call(pickFunction, args...)
 }
@@ -100,7 +115,7 @@ func (e *emitter) remove(in *code.Instr, t trees) wasm {
 	for i, index := range taken {
 		position := shiftRight(slot(index), 1)
 		for _, earlier := range taken[:i] {
-			position = apply(i32Sub, position, above(slot(index), slot(earlier)))
+			position = sub(position, above(slot(index), slot(earlier)))
 		}
 		bag = t.call(removeFunction, bag, position)
 	}

@@ -5,36 +5,57 @@
 // The module imports the memory that the heap and the stack are in. It exports `run`, a code.Backend that
 // takes the address of the registers. So a run can pass between it and the interpreter at any pause.
 //
-// The program is cut into parts, since browsers optimise a huge function slowly or never. The function of
-// a part is one loop around nested blocks, with an instruction after the end of each. A jump forward leaves
-// a block. A jump backward, a return and the start go through a table at the centre. For an entry that is
-// not in its table a part returns to `run`, which calls the part that has it.
+// The translation is by templates: each instruction becomes a fixed piece of code (instruction.go), and
+// frames stay on the machine's own stack. The functions of this package run nothing. Each returns the
+// bytes of some WebAssembly, so `when(above(a, b), ...)` is to be read as the code for `if a > b {...}`.
+//
+// # Jumps
+//
+// WebAssembly has no goto. A branch can only leave a block that it is in, or repeat a loop. So the code is
+// one loop around nested blocks, with an instruction after the end of each. For three instructions:
+//
+//	block loop block block block block
+//	        br_table next          the centre: it leaves the block before the instruction wanted
+//	      end  instruction 0
+//	    end    instruction 1
+//	  end      instruction 2
+//	end        the way out, to another part
+//	end end    the way out, to pause
+//
+// A jump forward leaves blocks, which costs no more than a native jump. A jump backward, a return and the
+// start set `next` and repeat the loop, and so go through the table at the centre. That table has two
+// entries for each instruction: entry 2i goes to instruction i, and entry 2i+1 returns to the call at i.
+//
+// The program is cut into parts with one such function each, since browsers optimise a huge function
+// slowly or never. For an entry that is not in its table a part returns to `run`, which calls the part that
+// has it.
 package emit
 
-import (
-	"unsafe"
+import "lazuli/engine/internal/fast/code"
 
-	"lazuli/engine/internal/fast/code"
-)
-
-// The parameters and the locals of a part.
+// The parameters and the locals of a part. An address in memory counts from the start of the memory,
+// whereas the address of a node counts from the start of the heap.
 const (
-	registers local = iota
-	next            // the entry of the table to go to; on pausing, the instruction
-	pause
-	frame // an address in memory, as are the limit of the stack, the heap, the data and place
+	registers local = iota // the address in memory of the code.Registers
+	next                   // the entry of the table to go to; on pausing, the instruction
+	pause                  // what the part returns
+
+	// Copies of the registers. The first four are addresses in memory.
+	frame
 	stackLimit
 	heap
 	data
-	place // of node
+	pointer // the address in memory of node
 	free
 	heapLimit
 	budget
+
+	// What one instruction works with. Only node outlasts it, as the result of a routine.
 	node
-	header
+	header // of node
 	other
 	count
-	x // the two of 64 bits
+	x // this and y have 64 bits
 	y
 )
 
@@ -71,67 +92,86 @@ type Options struct {
 
 // Module returns the module for a program.
 func Module(p *code.Program, o Options) []byte {
-	partSize := o.PartSize
 	var parts []function
-	for first := 0; first < len(p.Code); first += partSize {
-		e := &emitter{Program: p, first: first, end: min(first+partSize, len(p.Code)), blocks: []int{0}}
-		for i, in := range p.Code[e.first:e.end] {
-			e.blocks = append(e.blocks, e.blocks[i]+1)
-			if calls(in.Op) {
-				e.blocks[i+1]++
-			}
-		}
-		body := join(takeUp(), nest(opBlock, []wasm{loop(e.body())}), handBack())
-		parts = append(parts, function{parameters: 2, words: int(x - pause), longs: 2, body: body})
+	for first := 0; first < len(p.Code); first += o.PartSize {
+		end := min(first+o.PartSize, len(p.Code))
+		parts = append(parts, newEmitter(p, first, end).part())
 	}
 	firstPart := firstCollectionIndex + functionsPerCollection*len(p.Collections)
-	functions := []function{entryFunction(firstPart, len(parts), partSize), equalFunction(), compareFunction(p)}
+	functions := []function{runFunction(firstPart, len(parts), o.PartSize), equalFunction(), compareFunction(p)}
 	for i := range p.Collections {
 		functions = append(functions, treesOf(p, uint32(i)).functions()...)
 	}
 	return module(o.CallsHelp, append(functions, parts...)...)
 }
 
-// entryFunction is the export `run`.
-func entryFunction(firstPart, parts, partSize int) function {
-	var body wasm
+// runFunction is the export `run`. It calls the part that has the next entry, until a part pauses.
+func runFunction(firstPart, parts, partSize int) function {
 	var entries []wasm
 	for i := range parts {
-		body = append(body, opBlock, typeNone)
 		entries = append(entries, unsigned(i))
 	}
-	body = join(body, apply(i32DivU, next.get(), i32(uint32(2*partSize))), wasm{opBrTable}, vector(entries...), unsigned(0))
+	partNumber := apply(i32DivU, next.get(), i32(uint32(2*partSize)))
+	body := seq(openBlocks(parts), brTable(partNumber, entries, 0))
 	for i := range parts {
-		body = append(append(body, opEnd), join(
-			next.set(apply(i32Sub, pause.tee(call(firstPart+i, registers.get(), next.get())), i32(elsewhere))),
-			brIf(apply(i32GeU, pause.get(), i32(elsewhere)), parts-1-i),
-			pause.get(), wasm{opReturn})...)
+		returned := pause.tee(call(firstPart+i, registers.get(), next.get()))
+		blocksOpen := parts - 1 - i
+		body = append(body, opEnd)
+		body = append(body, next.set(sub(returned, i32(elsewhere)))...)
+		body = append(body, brIf(atLeast(pause.get(), i32(elsewhere)), blocksOpen)...)
+		body = append(body, returnWith(pause.get())...)
 	}
-	start := next.set(entryOf(register(unsafe.Offsetof(layout.Next))))
-	return function{parameters: 1, words: 2, body: join(start, loop(body), pause.get())}
+	start := next.set(entryOf(register(nextRegister)))
+	return function{parameters: 1, locals32: 2, body: seq(start, loop(body), pause.get())}
 }
 
+func newEmitter(p *code.Program, first, end int) *emitter {
+	e := &emitter{Program: p, first: first, end: end, blocks: []int{0}}
+	for i, in := range p.Code[first:end] {
+		blocks := 1
+		if calls(in.Op) {
+			blocks = 2
+		}
+		e.blocks = append(e.blocks, e.blocks[i]+blocks)
+	}
+	return e
+}
+
+// part returns the function of a part. Its parameters are registers and next.
+func (e *emitter) part() function {
+	body := seq(loadRegisters(), block(loop(e.body())), storeRegisters(), pause.get())
+	return function{parameters: 2, locals32: int(x - pause), locals64: 2, body: body}
+}
+
+// calls reports whether a routine can return to an instruction.
 func calls(op code.Op) bool { return op == code.Call || op == code.CallMany || op == code.Eval }
 
 func (e *emitter) lastBlock() int { return e.blocks[len(e.blocks)-1] }
 
+// body returns what is inside the loop of a part.
 func (e *emitter) body() wasm {
-	var body wasm
-	for range e.lastBlock() + 1 {
-		body = append(body, opBlock, typeNone)
-	}
-	body = append(body, e.table()...)
+	body := seq(openBlocks(e.lastBlock()+1), e.table())
 	for index := e.first; index < e.end; index++ {
+		in := &e.Code[index]
 		e.index = index
-		in := &e.Code[e.index]
-		e.block = e.blocks[e.index-e.first]
-		body = append(append(body, opEnd), e.instruction(in)...)
+		e.block = e.blocks[index-e.first]
+		body = append(body, opEnd)
+		body = append(body, e.instruction(in)...)
 		if calls(in.Op) {
 			e.block++
-			body = append(append(body, opEnd), join(frame.add(-(4*uint32(in.K))), setSlot(in.A, node.get()))...)
+			body = append(body, opEnd)
+			body = append(body, takeResult(in)...)
 		}
 	}
-	return join(body, next.set(i32(uint32(2*e.end))), wasm{opEnd}, pause.set(add(next.get(), i32(elsewhere))))
+	// The last instruction may run on into the next part.
+	runOn := next.set(i32(uint32(2 * e.end)))
+	leavePart := pause.set(add(next.get(), i32(elsewhere)))
+	return seq(body, runOn, wasm{opEnd}, leavePart)
+}
+
+// takeResult is where a routine returns to: it drops the routine's frame, and stores its result.
+func takeResult(call *code.Instr) wasm {
+	return seq(frame.add(-(4 * uint32(call.K))), setSlot(call.A, node.get()))
 }
 
 // table has two entries for each instruction: to go to it, and to return to it.
@@ -140,17 +180,21 @@ func (e *emitter) table() wasm {
 	for i := range e.end - e.first {
 		entries = append(entries, unsigned(e.blocks[i]), unsigned(e.blocks[i+1]-1))
 	}
-	return join(apply(i32Sub, next.get(), i32(uint32(2*e.first))), wasm{opBrTable}, vector(entries...), unsigned(e.lastBlock()))
+	return brTable(sub(next.get(), i32(uint32(2*e.first))), entries, e.lastBlock())
 }
 
-func entryOf(instruction wasm) wasm { return apply(i32Shl, instruction, i32(1)) }
+// entryOf returns the entry of the table that goes to an instruction.
+func entryOf(instruction wasm) wasm { return shiftLeft(instruction, 1) }
 
-// The methods that branch take the number of blocks that are open inside the instruction's code.
+// WebAssembly names the target of a branch by how many blocks lie between. So the methods that branch take
+// `inside`, the number of blocks that the instruction's own code has opened around them. Each `when` is one.
 
+// dispatch goes to an entry through the table.
 func (e *emitter) dispatch(entry wasm, inside int) wasm {
-	return join(next.set(entry), br(e.lastBlock()-e.block+inside))
+	return seq(next.set(entry), br(e.lastBlock()-e.block+inside))
 }
 
+// jump goes to an instruction: directly if that comes later in this part, and else through the table.
 func (e *emitter) jump(to uint32, inside int) wasm {
 	if e.index < int(to) && int(to) < e.end {
 		return br(e.blocks[int(to)-e.first] - 1 - e.block + inside)
@@ -163,42 +207,13 @@ func (e *emitter) branch(condition wasm, to uint32) wasm { return when(condition
 // leave returns the node from the routine.
 func (e *emitter) leave(inside int) wasm { return e.dispatch(add(entryOf(caller()), i32(1)), inside) }
 
+// stop pauses before the instruction that is being written.
 func (e *emitter) stop(why code.Pause, inside int) wasm {
-	return join(next.set(i32(uint32(e.index))), pause.set(i32(uint32(why))), br(e.lastBlock()+1-e.block+inside))
+	return seq(
+		next.set(i32(uint32(e.index))),
+		pause.set(i32(uint32(why))),
+		br(e.lastBlock()+1-e.block+inside),
+	)
 }
 
 func (e *emitter) stopIf(condition wasm, why code.Pause) wasm { return when(condition, e.stop(why, 1)) }
-
-var layout code.Registers
-
-func register(offset uintptr) wasm { return load(registers.get(), uint32(offset)) }
-
-func setRegister(offset uintptr, value wasm) wasm {
-	return store(registers.get(), uint32(offset), value)
-}
-
-func takeUp() wasm {
-	stack := register(unsafe.Offsetof(layout.Stack))
-	return join(
-		frame.set(add(stack, register(unsafe.Offsetof(layout.Frame)))),
-		stackLimit.set(add(stack, register(unsafe.Offsetof(layout.StackLimit)))),
-		node.set(register(unsafe.Offsetof(layout.Result))),
-		heapBase.set(heap.tee(register(unsafe.Offsetof(layout.Heap)))),
-		dataBase.set(data.tee(register(unsafe.Offsetof(layout.Data)))),
-		free.set(register(unsafe.Offsetof(layout.Free))),
-		heapLimit.set(register(unsafe.Offsetof(layout.HeapLimit))),
-		budget.set(register(unsafe.Offsetof(layout.Budget))),
-	)
-}
-
-func handBack() wasm {
-	return join(
-		setRegister(unsafe.Offsetof(layout.Next), next.get()),
-		setRegister(unsafe.Offsetof(layout.Frame), apply(i32Sub, frame.get(), register(unsafe.Offsetof(layout.Stack)))),
-		setRegister(unsafe.Offsetof(layout.Result), node.get()),
-		setRegister(unsafe.Offsetof(layout.Free), free.get()),
-		setRegister(unsafe.Offsetof(layout.HeapLimit), heapLimit.get()),
-		setRegister(unsafe.Offsetof(layout.Budget), budget.get()),
-		pause.get(),
-	)
-}

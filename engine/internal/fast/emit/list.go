@@ -13,8 +13,10 @@ const (
 	balanceFunction
 )
 
+// looseShape is code.Loose at its place in a measure.
 const looseShape = code.Loose << code.ShapeShift
 
+// listFunctions lists join and then the functions above, in their order.
 func (t trees) listFunctions() []function {
 	link := func(left, right wasm) wasm { return t.call(linkFunction, left, right) }
 	linkReversed := func(right, left wasm) wasm { return link(left, right) }
@@ -24,27 +26,29 @@ func (t trees) listFunctions() []function {
 	}
 }
 
+// link returns the list that has the elements of two lists.
 func (t trees) link() function {
 	const (
 		left local = iota
 		right
-		l // the measures
-		r
+		leftMeasure
+		rightMeasure
 		shape
 	)
-	leftShape := masked(l.get(), shapeMask)
-	rightShape := masked(r.get(), shapeMask)
+	leftShape := masked(leftMeasure.get(), shapeMask)
+	rightShape := masked(rightMeasure.get(), shapeMask)
 	unbalanced := or(above(shape.get(), i32(looseShape)), or(higher(leftShape, rightShape), higher(rightShape, leftShape)))
 	// Each side counts its loose nodes from looseShape, so their sum has that once too often.
-	loose := add(add(larger(leftShape, i32(looseShape)), larger(rightShape, i32(looseShape))), i32(1<<32+oneLevel-looseShape))
+	bothSides := add(larger(leftShape, i32(looseShape)), larger(rightShape, i32(looseShape)))
+	loose := add(bothSides, i32(1<<32+oneLevel-looseShape))
 	piecesEnd := t.call(gatherFunction, right.get(), t.call(gatherFunction, left.get(), scratchBase.get()))
-	return function{parameters: 2, words: 3, body: join(
-		l.set(t.measure(left.get())),
-		r.set(t.measure(right.get())),
-		shape.set(heightOver(l, r)),
+	return function{parameters: 2, locals32: 3, body: seq(
+		leftMeasure.set(t.measure(left.get())),
+		rightMeasure.set(t.measure(right.get())),
+		shape.set(heightOver(leftMeasure, rightMeasure)),
 		when(unbalanced, shape.set(loose)),
-		when(above(shape.get(), i32(shapeMask)), answer(t.call(balanceFunction, scratchBase.get(), piecesEnd))),
-		t.call(nodeFunction, left.get(), right.get(), measureOver(l, r, shape.get())),
+		when(above(shape.get(), i32(shapeMask)), returnWith(t.call(balanceFunction, scratchBase.get(), piecesEnd))),
+		t.call(nodeFunction, left.get(), right.get(), measureOver(leftMeasure, rightMeasure, shape.get())),
 	)}
 }
 
@@ -54,9 +58,9 @@ func (t trees) split(near, far func(wasm) wasm, link func(nearer, further wasm) 
 		list local = iota
 		others
 	)
-	return function{parameters: 1, words: 1, body: join(
+	return function{parameters: 1, locals32: 1, body: seq(
 		secondResult.set(i32(t.Empty)),
-		unless(t.isTree(list.get()), answer(list.get())),
+		unless(t.isTree(list.get()), returnWith(list.get())),
 		others.set(far(list.get())),
 		list.set(near(list.get())),
 		while(t.isTree(list.get()),
@@ -67,17 +71,18 @@ func (t trees) split(near, far func(wasm) wasm, link func(nearer, further wasm) 
 	)}
 }
 
+// concat puts two balanced trees side by side. Neither may be empty.
 func (t trees) concat() function {
 	const (
 		left local = iota
 		right
 	)
 	concat := func(a, b wasm) wasm { return t.call(concatFunction, a, b) }
-	return function{parameters: 2, body: join(
+	return function{parameters: 2, body: seq(
 		when(higher(t.shape(left.get()), t.shape(right.get())),
-			answer(t.call(rotateFunction, leftOf(left.get()), concat(rightOf(left.get()), right.get())))),
+			returnWith(t.call(rotateFunction, leftOf(left.get()), concat(rightOf(left.get()), right.get())))),
 		when(higher(t.shape(right.get()), t.shape(left.get())),
-			answer(t.call(rotateFunction, concat(left.get(), leftOf(right.get())), rightOf(right.get())))),
+			returnWith(t.call(rotateFunction, concat(left.get(), leftOf(right.get())), rightOf(right.get())))),
 		t.call(pairFunction, left.get(), right.get()),
 	)}
 }
@@ -89,7 +94,7 @@ func (t trees) gather() function {
 		list local = iota
 		end
 	)
-	return function{parameters: 2, body: join(
+	return function{parameters: 2, body: seq(
 		while(above(t.shape(list.get()), i32(looseShape)),
 			end.set(t.call(gatherFunction, leftOf(list.get()), end.get())),
 			list.set(rightOf(list.get()))),
@@ -107,9 +112,9 @@ func (t trees) balance() function {
 		left
 		right
 	)
-	return function{parameters: 2, words: 3, body: join(
-		when(equals(add(from.get(), i32(4)), to.get()), answer(load(from.get(), 0))),
-		middle.set(add(from.get(), timesFour(shiftRight(apply(i32Sub, to.get(), from.get()), 3)))),
+	return function{parameters: 2, locals32: 3, body: seq(
+		when(equals(add(from.get(), i32(4)), to.get()), returnWith(load(from.get(), 0))),
+		middle.set(add(from.get(), timesFour(shiftRight(sub(to.get(), from.get()), 3)))),
 		left.set(t.call(balanceFunction, from.get(), middle.get())),
 		right.set(t.call(balanceFunction, middle.get(), to.get())),
 		when(above(freeNode.get(), nodeCeiling.get()), fail(left.get())),

@@ -11,16 +11,16 @@ import "lazuli/engine/internal/fast/code"
 
 // The globals of a module.
 const (
-	heapBase global = iota
+	heapBase global = iota // the addresses in memory of the heap and the data
 	dataBase
 	freeNode    // the address of the next node
 	nodeCeiling // beyond which balance makes no nodes
-	scratchBase
+	scratchBase // where gather may write
 	failed
-	secondResult
-	leafStart // the positions of the leaf that was found last
+	secondResult // of a function that has two
+	leafStart    // the positions of the leaf that was found last
 	leafEnd
-	globals
+	globals // how many there are
 )
 
 // The functions of a collection. A list and a bag each have their own after those that they share.
@@ -43,9 +43,8 @@ const (
 )
 
 const (
-	elementMeasure = 1<<code.SizeShift | 1
-	shapeMask      = code.MostShape << code.ShapeShift
-	sizeMask       = 1<<32 - 1<<code.SizeShift
+	shapeMask = code.MostShape << code.ShapeShift
+	sizeMask  = 1<<32 - 1<<code.SizeShift
 	// oneLevel is a difference in height of one, within a measure.
 	oneLevel = 1 << code.ShapeShift
 )
@@ -83,7 +82,7 @@ func (t trees) isTree(node wasm) wasm  { return equals(tagOf(node), i32(t.Tree&c
 func (t trees) isEmpty(node wasm) wasm { return equals(tagOf(node), i32(t.EmptyTag)) }
 
 func (t trees) measure(node wasm) wasm {
-	return choose(t.isTree(node), wordOf(node, measureField), i32(elementMeasure))
+	return choose(t.isTree(node), wordOf(node, measureField), i32(code.ElementMeasure))
 }
 
 // shape leaves the shape where it is in the measure.
@@ -104,32 +103,35 @@ func (t trees) sortOver(left, right wasm) wasm {
 	return load(add(dataBase.get(), timesFour(cell)), 4*t.Sorts)
 }
 
-// newNode writes a node at the place that a local has, and leaves its address.
-func (t trees) newNode(place local, sort, measure, left, right, least wasm) wasm {
-	body := join(
-		place.set(add(heapBase.get(), freeNode.get())),
-		store(place.get(), 0, or(i32(t.Tree), shiftLeft(sort, code.SortShift))),
-		store(place.get(), measureField, measure),
-		store(place.get(), leftField, left),
-		store(place.get(), rightField, right),
+// newNode writes a node at freeNode, and leaves its address. It needs a local for its own use.
+func (t trees) newNode(pointer local, sort, measure, left, right, least wasm) wasm {
+	body := seq(
+		pointer.set(add(heapBase.get(), freeNode.get())),
+		store(pointer.get(), 0, or(i32(t.Tree), shiftLeft(sort, code.SortShift))),
+		store(pointer.get(), measureField, measure),
+		store(pointer.get(), leftField, left),
+		store(pointer.get(), rightField, right),
 	)
 	if t.Symbol.Comm {
-		body = join(body, store(place.get(), leastField, least))
+		body = seq(body, store(pointer.get(), leastField, least))
 	}
-	return join(body, freeNode.get(), freeNode.set(add(freeNode.get(), i32(4+4*code.Words(t.Tree)))))
+	return seq(body, freeNode.get(), freeNode.set(add(freeNode.get(), i32(4+4*code.Words(t.Tree)))))
 }
 
-func fail(result wasm) wasm { return join(failed.set(i32(1)), answer(result)) }
+// fail raises the global `failed`, and returns from the function.
+func fail(result wasm) wasm { return seq(failed.set(i32(1)), returnWith(result)) }
 
+// node makes the node with a measure over two trees.
 func (t trees) node() function {
 	const (
 		left local = iota
 		right
 		measure
-		place
+		pointer
 	)
 	sort := t.sortOver(sortOf(left.get()), sortOf(right.get()))
-	return function{parameters: 3, words: 1, body: t.newNode(place, sort, measure.get(), left.get(), right.get(), t.least(left.get()))}
+	body := t.newNode(pointer, sort, measure.get(), left.get(), right.get(), t.least(left.get()))
+	return function{parameters: 3, locals32: 1, body: body}
 }
 
 // measureOver returns the measure of a node over two others, given its shape.
@@ -138,56 +140,65 @@ func measureOver(left, right local, shape wasm) wasm {
 	return or(or(size, shape), masked(or(left.get(), right.get()), code.Repeats|1))
 }
 
+// heightOver returns the shape of a balanced node over trees with these measures.
 func heightOver(left, right local) wasm {
 	return add(larger(masked(left.get(), shapeMask), masked(right.get(), shapeMask)), i32(oneLevel))
 }
 
+func balancedMeasure(left, right local) wasm {
+	return measureOver(left, right, heightOver(left, right))
+}
+
+// pair makes a node over two balanced trees whose heights differ by at most one.
 func (t trees) pair() function {
 	const (
 		left local = iota
 		right
-		l // the measures
-		r
+		leftMeasure
+		rightMeasure
 	)
-	return function{parameters: 2, words: 2, body: join(
-		l.set(t.measure(left.get())),
-		r.set(t.measure(right.get())),
-		t.call(nodeFunction, left.get(), right.get(), measureOver(l, r, heightOver(l, r))),
+	return function{parameters: 2, locals32: 2, body: seq(
+		leftMeasure.set(t.measure(left.get())),
+		rightMeasure.set(t.measure(right.get())),
+		t.call(nodeFunction, left.get(), right.get(), balancedMeasure(leftMeasure, rightMeasure)),
 	)}
 }
 
 // higher is the test that one shape is higher than another by more than one.
 func higher(a, b wasm) wasm { return above(a, add(b, i32(oneLevel))) }
 
+// rotate makes a balanced tree of two whose heights differ by at most two.
 func (t trees) rotate() function {
 	const (
 		left local = iota
 		right
-		l // the measures
-		r
+		leftMeasure
+		rightMeasure
 		outer // the subtrees of the higher side
 		inner
 	)
 	pair := func(a, b wasm) wasm { return t.call(pairFunction, a, b) }
 	innerIsHigher := above(t.shape(inner.get()), t.shape(outer.get()))
-	return function{parameters: 2, words: 4, body: join(
-		l.set(t.measure(left.get())),
-		r.set(t.measure(right.get())),
-		when(higher(masked(l.get(), shapeMask), masked(r.get(), shapeMask)),
+	return function{parameters: 2, locals32: 4, body: seq(
+		leftMeasure.set(t.measure(left.get())),
+		rightMeasure.set(t.measure(right.get())),
+		when(higher(masked(leftMeasure.get(), shapeMask), masked(rightMeasure.get(), shapeMask)),
 			outer.set(leftOf(left.get())),
 			inner.set(rightOf(left.get())),
-			when(innerIsHigher, answer(pair(pair(outer.get(), leftOf(inner.get())), pair(rightOf(inner.get()), right.get())))),
-			answer(pair(outer.get(), pair(inner.get(), right.get())))),
-		when(higher(masked(r.get(), shapeMask), masked(l.get(), shapeMask)),
+			when(innerIsHigher,
+				returnWith(pair(pair(outer.get(), leftOf(inner.get())), pair(rightOf(inner.get()), right.get())))),
+			returnWith(pair(outer.get(), pair(inner.get(), right.get())))),
+		when(higher(masked(rightMeasure.get(), shapeMask), masked(leftMeasure.get(), shapeMask)),
 			outer.set(rightOf(right.get())),
 			inner.set(leftOf(right.get())),
-			when(innerIsHigher, answer(pair(pair(left.get(), leftOf(inner.get())), pair(rightOf(inner.get()), outer.get())))),
-			answer(pair(pair(left.get(), inner.get()), outer.get()))),
-		t.call(nodeFunction, left.get(), right.get(), measureOver(l, r, heightOver(l, r))),
+			when(innerIsHigher,
+				returnWith(pair(pair(left.get(), leftOf(inner.get())), pair(rightOf(inner.get()), outer.get())))),
+			returnWith(pair(pair(left.get(), inner.get()), outer.get()))),
+		t.call(nodeFunction, left.get(), right.get(), balancedMeasure(leftMeasure, rightMeasure)),
 	)}
 }
 
-// leafAt returns the element, and sets leafStart and leafEnd.
+// leafAt returns the element at a position, and sets leafStart and leafEnd.
 func (t trees) leafAt() function {
 	const (
 		tree local = iota
@@ -195,7 +206,7 @@ func (t trees) leafAt() function {
 		start
 		middle
 	)
-	return function{parameters: 2, words: 2, body: join(
+	return function{parameters: 2, locals32: 2, body: seq(
 		while(t.shape(tree.get()),
 			middle.set(add(start.get(), t.size(leftOf(tree.get())))),
 			tree.set(choose(above(middle.get(), position.get()), leftOf(tree.get()), rightOf(tree.get()))),
@@ -206,7 +217,7 @@ func (t trees) leafAt() function {
 
 // leaf leaves the element of a leaf that has this first position, and sets leafStart and leafEnd.
 func (t trees) leaf(tree, start local) wasm {
-	return join(leafStart.set(start.get()), leafEnd.set(add(start.get(), t.size(tree.get()))), t.least(tree.get()))
+	return seq(leafStart.set(start.get()), leafEnd.set(add(start.get(), t.size(tree.get()))), t.least(tree.get()))
 }
 
 // joinBy returns the function join, which leaves two terms that both have elements to the code given.
@@ -215,9 +226,9 @@ func (t trees) joinBy(both func(left, right wasm) wasm) function {
 		left local = iota
 		right
 	)
-	return function{parameters: 2, body: join(
-		when(t.isEmpty(left.get()), answer(right.get())),
-		when(t.isEmpty(right.get()), answer(left.get())),
+	return function{parameters: 2, body: seq(
+		when(t.isEmpty(left.get()), returnWith(right.get())),
+		when(t.isEmpty(right.get()), returnWith(left.get())),
 		when(above(add(t.size(left.get()), t.size(right.get())), i32(code.MostElements)), fail(left.get())),
 		both(left.get(), right.get()),
 	)}
