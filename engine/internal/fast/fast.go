@@ -1,9 +1,3 @@
-// Package fast evaluates a term where nobody watches the steps. It compiles the rules that the term can
-// reach (package compile) to instructions (package code) and runs those (package vm). In a browser it
-// translates a long run to WebAssembly (package emit).
-//
-// Its results and counts are the step machines'. What it does not cover it either declines at the start,
-// or, where that shows only during the run, gives up on and hands to a step machine that starts over.
 package fast
 
 import (
@@ -12,7 +6,6 @@ import (
 
 	"lazuli/engine/internal/fast/code"
 	"lazuli/engine/internal/fast/compile"
-	"lazuli/engine/internal/fast/vm"
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
@@ -26,9 +19,9 @@ type Run struct {
 	start   *term.Term
 	options strategy.Options
 
-	fast   *executor
+	fast   *executor        // nil once the run has been handed over
 	steps  *machine.Machine // set once the run has been handed over
-	result *term.Term
+	result *term.Term       // set once the fast machine has stopped
 	// HandedOver, once it is set, says why a step machine has started over.
 	HandedOver string
 }
@@ -52,7 +45,8 @@ func Start(m *module.Module, t *term.Term, o strategy.Options) (*Run, error) {
 	return &Run{module: m, start: t, options: o, fast: newExecutor(program, o)}, nil
 }
 
-// Disassemble returns the instructions for a run or a search, as text. The error says why there are none.
+// Disassemble returns the instructions for a run, or for a search if searches is set, as text. The error says why
+// there are none.
 func Disassemble(m *module.Module, t *term.Term, o strategy.Options, searches bool) (string, error) {
 	var options compile.Options
 	if searches {
@@ -100,12 +94,17 @@ func (r *Run) Advance(fuel int) (ended bool) {
 	case r.fast.GaveUp != "":
 		r.handOver(r.fast.GaveUp)
 		return false
-	case r.fast.Stop == limits.RewriteLimit && r.fast.program.Reorders && r.options.MaxRewrites <= mostReplayed:
+	case r.stoppedOutOfOrder() && r.options.MaxRewrites <= mostReplayed:
 		r.handOver("the term at the limit depends on the order in which a commutative operator's arguments are evaluated")
 		return false
 	}
 	r.finish()
 	return true
+}
+
+// stoppedOutOfOrder reports whether the run has met its limit at a term that the strategy may never reach.
+func (r *Run) stoppedOutOfOrder() bool {
+	return r.fast.Stop == limits.RewriteLimit && r.fast.program.Reorders
 }
 
 // restartWithFormulas begins again on a program whose connectives take any terms.
@@ -125,6 +124,7 @@ func (r *Run) handOver(reason string) {
 	r.fast = nil
 }
 
+// finish makes the result of a fast machine that has stopped.
 func (r *Run) finish() {
 	most := limits.ResultNodes
 	if r.fast.Stop == limits.SizeLimit {
@@ -172,16 +172,4 @@ func (r *Run) Term() *term.Term {
 	}
 	t, _ := r.fast.Term(limits.ResultNodes)
 	return t
-}
-
-// executor is a machine that moves to WebAssembly once it has run long enough to gain by that.
-type executor struct {
-	*vm.Machine
-	program    *code.Program
-	fuelUsed   int
-	translated bool
-}
-
-func newExecutor(p *code.Program, o strategy.Options) *executor {
-	return &executor{Machine: vm.New(p, o.MaxRewrites, o.Bound), program: p}
 }

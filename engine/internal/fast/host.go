@@ -12,6 +12,7 @@ import (
 	"lazuli/engine/internal/fast/code"
 	"lazuli/engine/internal/fast/emit"
 	"lazuli/engine/internal/fast/vm"
+	"lazuli/engine/internal/strategy"
 )
 
 // Host instantiates a WebAssembly module with the running program's own memory as `env.memory` and, if it
@@ -32,11 +33,25 @@ func SetHost(h Host) {
 	translate = emit.Module
 }
 
+// These are variables so that tests can lower them.
 var (
 	// A run is translated once it has used this much fuel for each of its instructions.
 	fuelPerInstruction = 100
-	partSize           = 1500
+	// partSize is the most instructions in one function of the module.
+	partSize = 1500
 )
+
+// executor is a machine that moves to WebAssembly once it has run long enough to gain by that.
+type executor struct {
+	*vm.Machine
+	program    *code.Program
+	fuelUsed   int  // by the interpreter
+	translated bool // or that has been tried
+}
+
+func newExecutor(p *code.Program, o strategy.Options) *executor {
+	return &executor{Machine: vm.New(p, o.MaxRewrites, o.Bound), program: p}
+}
 
 // advance does a slice of work, on the interpreter until the run has proved long.
 func (e *executor) advance(fuel int) (ended bool) {
@@ -52,6 +67,8 @@ func (e *executor) advance(fuel int) (ended bool) {
 	return e.Advance(min(fuel, left))
 }
 
+// accelerate translates the program, and gives the machine that back end. If the host refuses the module,
+// the interpreter goes on.
 func (e *executor) accelerate() {
 	e.translated = true
 	options := emit.Options{PartSize: partSize, CallsHelp: slices.ContainsFunc(e.program.Code, needsHelpOften)}
@@ -72,6 +89,7 @@ func (e *executor) accelerate() {
 	}
 }
 
+// needsHelpOften leaves out the instructions that end a run.
 func needsHelpOften(in code.Instr) bool {
 	return in.Op.Helped() && in.Op != code.Halt && in.Op != code.GiveUp
 }

@@ -39,7 +39,7 @@ func ExploreFor(m *module.Module, t *term.Term, o strategy.Options, goal *module
 }
 
 func newSpace(m *module.Module, t *term.Term, o strategy.Options, goal *module.Rule) (*Space, error) {
-	program, err := compileFor(m, t, o, compile.Options{Task: compile.Search, Goal: goal})
+	program, err := compileFor(m, t, o, compile.Options{Task: compile.Search, SearchGoal: goal})
 	if err != nil {
 		return nil, err
 	}

@@ -14,22 +14,24 @@ import (
 // packed into slots.
 type register int
 
+// A label names a point in the code. It may be used before it is bound. 0 is no label.
 type label int
 
 // instr is a code.Instr before slots and addresses are known.
 type instr struct {
 	op         code.Op
-	x, t, u    uint32
-	defs, uses []register
+	x, t, u    uint32     // the fields X, T and U, where they are no targets
+	defs, uses []register // what it writes, and what it reads
 	// The targets T, U and V, where the operation has them.
 	hit, second, miss label
-	table             []label
-	routine           label
-	readBack          label
+	table             []label // the targets of a Switch or a NextRedex
+	routine           label   // what it calls
+	readBack          label   // see code.Site
 	rewrites          bool
 	inCondition       bool
 
-	dropped bool
+	// These are filled in when the routine ends.
+	dropped bool     // it has no effect, and is left out
 	slots   []uint16 // of the routine, by register
 	site    code.Site
 }
@@ -42,20 +44,25 @@ const (
 
 type assembler struct {
 	code     []instr
-	labels   []int // the index in code of each
-	start    label
+	labels   []int          // the index in code of each
+	start    label          // of the main routine
 	routines []code.Routine // whose First is an index in code
 	reasons  []string
 
-	first, arguments   int // of the routine being written
-	registers, highest register
-	due                label // the readBack of the rewrite that the next instruction makes
-	inCondition        bool
-	addresses          []uint32
+	// Of the routine being written: its first index in code, and how many arguments it has.
+	first, arguments int
+	// nextRegister may be set back where the registers since are no longer needed. registerCount is the
+	// most that it has been.
+	nextRegister, registerCount register
+
+	dueRewrite  label    // the readBack of the rewrite that the next instruction counts, if there is one
+	inCondition bool     // a rule's condition is being written
+	addresses   []uint32 // in the program, by the index in code; link fills it in
 	// declinedFor is the first thing found that the compiled form does not cover.
 	declinedFor string
 }
 
+// decline refuses the program. The compiler goes on without emitting, so a caller need not stop at once.
 func (a *assembler) decline(reason string) {
 	if !a.declined() {
 		a.declinedFor = reason
@@ -64,16 +71,17 @@ func (a *assembler) decline(reason string) {
 
 func (a *assembler) declined() bool { return a.declinedFor != "" }
 
+// begin starts a routine. Its arguments are in the registers from 0.
 func (a *assembler) begin(name string, arguments int) {
 	a.first = len(a.code)
 	a.routines = append(a.routines, code.Routine{Name: name, First: uint32(a.first)})
 	a.arguments = arguments
-	a.registers = register(arguments)
-	a.highest = register(arguments)
+	a.nextRegister = register(arguments)
+	a.registerCount = register(arguments)
 }
 
 func (a *assembler) end() {
-	if a.highest > mostRegisters {
+	if a.registerCount > mostRegisters {
 		a.decline("a rule is too large to compile")
 	}
 	if !a.declined() {
@@ -82,9 +90,10 @@ func (a *assembler) end() {
 }
 
 func (a *assembler) newRegister() register {
-	a.registers++
-	a.highest = max(a.highest, a.registers)
-	return a.registers - 1
+	r := a.nextRegister
+	a.nextRegister++
+	a.registerCount = max(a.registerCount, a.nextRegister)
+	return r
 }
 
 func (a *assembler) newLabel() label {
@@ -92,39 +101,41 @@ func (a *assembler) newLabel() label {
 	return label(len(a.labels) - 1)
 }
 
+// bind makes a label stand for the next instruction.
 func (a *assembler) bind(l label) {
 	a.flush()
 	a.labels[l] = len(a.code)
 }
 
+// here returns a new label for the next instruction.
 func (a *assembler) here() label {
 	l := a.newLabel()
 	a.bind(l)
 	return l
 }
 
-// rewrite counts a rewrite, which the next instruction carries if it can. A run that is read back goes
-// to instead.
+// rewrite counts a rewrite, which the next instruction carries if it can. A run that is read back must not
+// make the rewrite, and goes to the label instead.
 func (a *assembler) rewrite(instead label) {
 	a.flush()
-	a.due = instead
+	a.dueRewrite = instead
 }
 
 // flush gives the rewrite that is due an instruction of its own.
 func (a *assembler) flush() {
-	if a.due != 0 {
+	if a.dueRewrite != 0 {
 		a.emit(instr{op: code.Skip})
 	}
 }
 
 func (a *assembler) emit(in instr) {
-	if in.op.Helped() || in.op == code.Equal || in.op == code.Arithmetic || in.op == code.Load {
+	if !canCarryRewrite(in.op) {
 		a.flush()
 	}
-	if a.due != 0 {
+	if a.dueRewrite != 0 {
 		in.rewrites = true
-		in.readBack = a.due
-		a.due = 0
+		in.readBack = a.dueRewrite
+		a.dueRewrite = 0
 	}
 	in.inCondition = a.inCondition
 	if len(a.code) > mostInstructions {
@@ -135,6 +146,12 @@ func (a *assembler) emit(in instr) {
 	}
 }
 
+// canCarryRewrite is false for the operations that the machine may finish in a back end's place, that count
+// rewrites of their own, or that may be dropped.
+func canCarryRewrite(op code.Op) bool {
+	return !op.Helped() && op != code.Equal && op != code.Arithmetic && op != code.Load
+}
+
 // define emits an instruction with a result, and returns the register of that.
 func (a *assembler) define(in instr) register {
 	result := a.newRegister()
@@ -143,7 +160,7 @@ func (a *assembler) define(in instr) register {
 	return result
 }
 
-// require emits a test, and goes on if it holds.
+// require emits a test. The code goes on if that holds, and else jumps.
 func (a *assembler) require(test instr, otherwise label) {
 	test.hit = a.newLabel()
 	test.miss = otherwise
@@ -151,7 +168,7 @@ func (a *assembler) require(test instr, otherwise label) {
 	a.bind(test.hit)
 }
 
-// divert emits a test, and goes on unless it holds.
+// divert emits a test. The code jumps if that holds, and else goes on.
 func (a *assembler) divert(test instr, to label) {
 	test.hit = to
 	test.miss = a.newLabel()

@@ -26,10 +26,10 @@ type bag struct {
 	// What is still to be matched is the bag in base without the positions in taken.
 	base  register
 	taken []register
-	retry label
+	retry label // where to go for the next solution
 }
 
-// The kinds of pattern, in the order they are matched.
+// The classes of pattern, in the order they are matched. A collector is a variable for several elements.
 const (
 	boundVariable = iota
 	nonVariable
@@ -43,13 +43,14 @@ func (s *scope) solveBag(g goal, otherwise label) label {
 	if len(b.patterns) > code.MostArity {
 		s.decline("a pattern of rule " + s.rule.Name + " has too many arguments")
 	}
+	// If the pattern takes a fixed number of elements, a larger bag is turned down before any search.
 	exact := !g.extension && g.takesOneEach(b.patterns)
 	if exact {
 		s.divert(b.longerThan(len(b.patterns)), otherwise)
 	}
 	for len(b.patterns) > 0 && !s.declined() {
-		pattern := slices.MinFunc(b.patterns, func(p, q *term.Term) int { return b.rank(p) - b.rank(q) })
-		if b.rank(pattern) == collector && len(b.patterns) == 1 && !g.extension {
+		pattern := slices.MinFunc(b.patterns, func(p, q *term.Term) int { return b.class(p) - b.class(q) })
+		if b.class(pattern) == collector && len(b.patterns) == 1 && !g.extension {
 			b.takeRest(pattern)
 			return b.retry
 		}
@@ -65,7 +66,7 @@ func (s *scope) solveBag(g goal, otherwise label) label {
 	return b.retry
 }
 
-func (b *bag) rank(pattern *term.Term) int {
+func (b *bag) class(pattern *term.Term) int {
 	switch {
 	case !pattern.IsVariable():
 		return nonVariable
@@ -106,12 +107,13 @@ func (b *bag) rest() func() register {
 	}
 }
 
-// settle removes the elements taken so far from base.
-func (b *bag) settle() {
+// removeTaken removes the elements taken so far from base.
+func (b *bag) removeTaken() {
 	b.base = b.rest()()
 	b.taken = nil
 }
 
+// take matches one of the patterns, and takes what it has matched out of what is still to be matched.
 func (b *bag) take(pattern *term.Term) {
 	switch {
 	case b.goal.takesOne(pattern):
@@ -125,13 +127,14 @@ func (b *bag) take(pattern *term.Term) {
 	}
 }
 
+// takeOne is for a pattern of one element. If the probe is the whole pattern, there is one solution at most.
 func (b *bag) takeOne(pattern *term.Term) {
 	found := b.probe(pattern, 0)
 	if found.knows == nothing {
 		found.node = b.constantAt(code.Missing)
 	}
 	pick := code.Pick
-	if b.rank(pattern) == elementVariable && b.occurrences(pattern) > 1 {
+	if b.class(pattern) == elementVariable && b.occurrences(pattern) > 1 {
 		pick = code.PickRepeated
 	}
 	element := b.newRegister()
@@ -148,7 +151,7 @@ func (b *bag) takeOne(pattern *term.Term) {
 // takeOneOrNone is for a variable that stands for each element in turn, and at last for the identity.
 func (b *bag) takeOneOrNone(variable *term.Term) {
 	g := b.goal
-	b.settle()
+	b.removeTaken()
 	element := b.newRegister()
 	others := b.newRegister()
 	position := b.constantAt(code.Missing)
@@ -174,15 +177,17 @@ func (b *bag) takeOneOrNone(variable *term.Term) {
 	b.retry = b.matchTerm(variable, g.element(element), b.retry)
 }
 
+// takeBinding is for a bound variable that may stand for any number of elements.
 func (b *bag) takeBinding(variable *term.Term) {
 	wanted := b.binding(variable)
 	b.requireCanonical(b.goal.Symbol, wanted)
-	b.settle()
+	b.removeTaken()
 	others := b.newRegister()
 	b.seek(b.goal.on(code.Subtract, b.base, wanted.node), []register{others}, b.retry)
 	b.base = others
 }
 
+// takeRest is for the last variable, which takes all that is left.
 func (b *bag) takeRest(variable *term.Term) {
 	if !b.goal.vanishes(variable) {
 		b.require(b.longerThan(len(b.taken)), b.retry)
@@ -190,18 +195,19 @@ func (b *bag) takeRest(variable *term.Term) {
 	b.deferPart(b.goal, variable, b.rest(), b.retry)
 }
 
+// takeSome is for a variable that stands for each part of the bag in turn.
 func (b *bag) takeSome(variable *term.Term) {
 	const tooMany = "a match modulo axioms has too many cases to try"
 	times := b.occurrences(variable)
-	b.settle()
+	b.removeTaken()
 	choice := b.constantAt(code.Number(0))
 	exhausted := b.retry
 	// A variable that must take all that is left has one choice.
 	if times < len(b.patterns) || b.goal.extension {
 		b.enumerates = true
 		b.retry = b.choicePoint(func() {
-			b.count(b.tries, limits.MatchSteps, tooMany)
-			b.count(choice, limits.MatchSteps, tooMany)
+			b.increment(b.tries, limits.MatchSteps, tooMany)
+			b.increment(choice, limits.MatchSteps, tooMany)
 		})
 	}
 	part := b.newRegister()
@@ -219,6 +225,7 @@ type probe struct {
 	knows knowledge
 }
 
+// knowledge says how much of its pattern a probe has.
 type knowledge uint8
 
 const (
@@ -230,6 +237,8 @@ const (
 // A probe goes no deeper than this.
 const mostProbeDepth = 8
 
+// probe emits the making of a pattern's probe. For `f(a, K, X, b)` with only K bound, that is a node of f
+// with the two arguments a and K. vm/compare.go takes it as equal to every term that begins so.
 func (s *scope) probe(pattern *term.Term, depth int) probe {
 	switch {
 	case pattern.IsVariable() && s.isBound(pattern):
@@ -253,7 +262,7 @@ func (s *scope) probe(pattern *term.Term, depth int) probe {
 	}
 	header := s.operator(pattern).tag | uint32(len(args))<<code.WordsShift
 	if len(args) == 0 {
-		return probe{s.constantAt(s.place(s.statics, []uint32{header})), knows}
+		return probe{s.constantAt(s.addNode(s.statics, []uint32{header})), knows}
 	}
 	return probe{s.define(instr{op: code.Make, x: header, uses: args}), knows}
 }

@@ -18,7 +18,7 @@ func (c *compiler) collapse(op *operator, args []register, result register, done
 	sym := op.sym
 	identities := []*term.Term{sym.LeftID, sym.RightID}
 	for i, identity := range identities {
-		if sym.Comm {
+		if sym.Comm { // an identity on one side is then one on both
 			identity = cmp.Or(identities...)
 		}
 		if identity != nil {
@@ -35,9 +35,9 @@ func (s *scope) buildBinary(op *operator, args []register) value {
 	result := s.newRegister()
 	done := s.newLabel()
 	s.collapse(op, args, result, done)
-	s.makeNode(op, false, args, result)
+	s.makeNode(op, asFresh, args, result)
 	s.bind(done)
-	return value{result, false}
+	return value{node: result}
 }
 
 // canonicalise returns what the routine's evaluated arguments collapse to, or puts them in order.

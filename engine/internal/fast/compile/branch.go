@@ -28,6 +28,7 @@ func (s *scope) branch(e *expr, taken func(*scope, *expr), stuck func(args []reg
 	stuck([]register{condition, rest.lazy(e.args[1]).node, rest.lazy(e.args[2]).node})
 }
 
+// branchAndJoin is strict for an if_then_else_fi: whichever way it goes, the code goes on with the result.
 func (s *scope) branchAndJoin(e *expr) register {
 	// What a branch shares with the code after it must have a node whichever way the choice goes.
 	for pending := slices.Clone(e.args[1:]); len(pending) > 0; pending = pending[1:] {

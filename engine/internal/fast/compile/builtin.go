@@ -26,13 +26,13 @@ const (
 	notBuiltin builtinKind = iota
 	equality
 	inequality
-	branch
-	sortTest
+	branch     // if_then_else_fi
+	sortTest   // `T :: Sort`
 	connective // an operator with axioms on truth values
 	primitive  // any other built-in operation
 )
 
-func (c *compiler) kindOf(sym *term.Symbol) builtinKind {
+func (c *compiler) builtinKindOf(sym *term.Symbol) builtinKind {
 	switch truth := sym.Sig.True; {
 	case sym.Builtin == "equal":
 		return equality
@@ -62,16 +62,16 @@ func (r *routine) builtinStep() {
 		differ := r.newLabel()
 		r.requireEvaluated()
 		r.require(equal(r.args[0], r.args[1]), differ)
-		r.answer(r.op.builtin == equality, 1)
+		r.returnTruth(r.op.builtin == equality, 1)
 		r.bind(differ)
-		r.answer(r.op.builtin == inequality, 1)
+		r.returnTruth(r.op.builtin == inequality, 1)
 	case sortTest:
 		fails := r.newLabel()
 		r.requireEvaluated()
 		r.testSort(r.args[0], r.op.sym.Tested, fails)
-		r.answer(true, 1)
+		r.returnTruth(true, 1)
 		r.bind(fails)
-		r.answer(false, 1)
+		r.returnTruth(false, 1)
 	case branch:
 		cases := r.truthCases()
 		r.dispatch(r.args[0], nil, cases, none)
@@ -100,7 +100,8 @@ func (r *routine) requireEvaluated() {
 	}
 }
 
-func (r *routine) answer(truth bool, rewrites int) {
+// returnTruth counts so many rewrites, and returns true or false from the routine.
+func (r *routine) returnTruth(truth bool, rewrites int) {
 	for range rewrites {
 		r.rewrite(r.stuck)
 	}
@@ -114,7 +115,9 @@ func (r *routine) answer(truth bool, rewrites int) {
 // truthTable counts the arguments that are true. What the connective then gives, and in how many
 // rewrites, is asked of a step machine.
 func (r *routine) truthTable(otherwise label) {
-	trues := []label{r.newLabel()} // by how many there are so far
+	// The code is a triangle of tests with a row for each argument. trues[n] is the place in the present row
+	// where n of the arguments before were true.
+	trues := []label{r.newLabel()}
 	for _, arg := range r.args {
 		next := []label{r.newLabel()}
 		for _, l := range trues {
@@ -128,29 +131,36 @@ func (r *routine) truthTable(otherwise label) {
 	}
 	for count, l := range trues {
 		r.bind(l)
-		r.answer(r.connect(count))
+		r.returnTruth(r.evaluateConnective(count))
 	}
 }
 
-// connect returns what the connective gives when so many of its arguments are true.
-func (r *routine) connect(trues int) (truth bool, rewrites int) {
+// evaluateConnective returns what the connective gives when so many of its arguments are true.
+func (r *routine) evaluateConnective(trues int) (truth bool, rewrites int) {
+	// BOOL's own equations need far less. A user's further ones might not end.
 	const mostWork = 100_000
+	const mostRewritesPerArgument = 4
 	sig := r.module.Sig
 	args := make([]*term.Term, r.op.arity)
 	for i := range args {
 		args[i] = sig.Bool(i < trues)
 	}
 	call := term.Canonical(r.op.sym, args...)
-	m, err := strategy.Start(r.module, call, strategy.Options{ID: r.Strategy, Share: r.Share, MaxRewrites: 4 * r.op.arity})
+	options := strategy.Options{ID: r.Strategy, Share: r.Share, MaxRewrites: mostRewritesPerArgument * r.op.arity}
+	m, err := strategy.Start(r.module, call, options)
 	if err != nil {
 		r.decline(err.Error())
 		return false, 0
 	}
 	m.Advance(mostWork)
 	result := m.Term().Sym
-	if m.Stop != limits.Done || call.Arity() != len(args) || result != sig.True && result != sig.False {
+	isTruthValue := result == sig.True || result == sig.False
+	if m.Stop != limits.Done || call.Arity() != len(args) || !isTruthValue {
 		r.decline("the equations of " + quoted(r.op.sym) + " do not give a truth value")
 	}
-	r.program.Reorders = r.program.Reorders || m.Rewrites > 1
+	if m.Rewrites > 1 {
+		// The compiled code passes over the terms between them.
+		r.program.Reorders = true
+	}
 	return result == sig.True, m.Rewrites
 }

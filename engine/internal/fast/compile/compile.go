@@ -18,6 +18,25 @@
 //
 // Where the compiled form would not do just what the step machines do, the compiler declines the program.
 // Where that depends on the terms that the run meets, it emits a test that gives up.
+//
+// # The passes
+//
+//  1. survey.go finds the operators that the run can meet, and operator.go gives each its plan.
+//  2. sorts.go finds which tests of a sort are needed.
+//  3. routine.go writes each operator's code, through assembler.go. It calls on match.go and pattern.go for
+//     the left sides, demand.go for the demanded positions, rule.go for conditions, and instance.go and
+//     expr.go for the right sides. goal.go leads to the matches modulo axioms.
+//  4. slots.go allocates the registers of each routine, and link.go lays out the code.
+//  5. image.go puts the start term into the heap, and rank.go orders the symbols.
+//
+// # How to read the code that writes code
+//
+// Most functions here emit instructions, and their comments say what those do when they run. "Goes on if"
+// means that the emitted code falls through to whatever is emitted next. If not, it jumps to a label that the
+// function was given, usually named otherwise.
+//
+// The state is a chain of structs, each of which embeds the one before: an assembler, the compiler of a
+// program, a routine, and a scope within one rule.
 package compile
 
 import (
@@ -37,9 +56,9 @@ type Options struct {
 	Share    machine.Sharing
 	// Formulas lets the connectives of BOOL work on any terms, and not only on truth values.
 	Formulas bool
-	// Goal, which may be nil, has as its left side and conditions what a search tests each new state for.
-	Goal *module.Rule
-	Task Task
+	// SearchGoal, which may be nil, has as its left side and conditions what a search tests each new state for.
+	SearchGoal *module.Rule
+	Task       Task
 }
 
 // Task says what a program does with the `rl` rules.
@@ -59,14 +78,14 @@ type compiler struct {
 	module  *module.Module
 	program *code.Program
 
-	operators   []*operator
-	byKey       map[operatorKey]*operator
-	recent      [64]*operator
-	collections []*collection
-	sorts       sortFacts
-	statics     *nodeSet
-	// open says that the start term has variables, literals that some term has a literal.
-	open, literals bool
+	operators    []*operator // in the order of their tags
+	byKey        map[operatorKey]*operator
+	recent       [64]*operator // a cache before byKey
+	collections  []*collection
+	sorts        sortFacts
+	statics      *nodeSet
+	hasVariables bool // the start term has some
+	hasLiterals  bool // the run may meet some
 }
 
 // Compile returns the program that evaluates a term. The error says why it declines to.
@@ -93,8 +112,9 @@ func newCompiler(m *module.Module, o Options) *compiler {
 		Sig:       m.Sig,
 		Sharing:   o.Share == machine.ShareVariables || o.Share == machine.ShareSubterms,
 		Operators: make([]code.Operator, code.FirstSymbol),
-		Image:     []uint32{code.Busy | code.Normal, code.Nothing | code.Normal},
-		Nothing:   4,
+		// The image begins with two nodes of one word: that at code.Missing, and Nothing.
+		Image:   []uint32{code.Busy | code.Normal, code.Nothing | code.Normal},
+		Nothing: 4,
 	}
 	for i, sort := range []*term.Sort{m.Sig.NzInt, m.Sig.Zero, m.Sig.NzNat} {
 		p.Literals.Integers[i] = code.LiteralHeader(code.Small, sort)
@@ -109,7 +129,7 @@ func newCompiler(m *module.Module, o Options) *compiler {
 func (c *compiler) generate() {
 	p := c.program
 	c.findSorts()
-	p.Data = make([]uint32, len(p.Operators))
+	p.Data = make([]uint32, len(p.Operators)) // for describeOperators to fill in
 	if p.Sig.True != nil {
 		p.True = c.static(c.constant(p.Sig.True), nil)
 		p.False = c.static(c.constant(p.Sig.False), nil)
@@ -118,7 +138,7 @@ func (c *compiler) generate() {
 	c.updateRoutine()
 	for _, op := range c.operators {
 		if op.role != treeRole {
-			c.routine(op)
+			c.operatorRoutine(op)
 		}
 	}
 	c.mainRoutine()
@@ -133,6 +153,7 @@ func (c *compiler) updateRoutine() {
 	c.end()
 }
 
+// mainRoutine takes the start term, evaluates it, applies the `rl` rules and `norm` if asked to, and halts.
 func (c *compiler) mainRoutine() {
 	const root = 0
 	var normalise label
@@ -145,7 +166,7 @@ func (c *compiler) mainRoutine() {
 	}
 	c.begin("the start", 1)
 	c.start = c.here()
-	if normalise == 0 || c.Task != Reduce {
+	if normalise == 0 || c.Task != Reduce { // `norm` begins by evaluating
 		c.eval(root, root)
 	}
 	if c.Task != Reduce {
@@ -158,8 +179,8 @@ func (c *compiler) mainRoutine() {
 	c.end()
 }
 
-// table appends words to the program's data, and returns where they begin.
-func (c *compiler) table(words ...uint32) uint32 {
+// addData appends words to the program's data, and returns where they begin.
+func (c *compiler) addData(words ...uint32) uint32 {
 	p := c.program
 	p.Data = append(p.Data, words...)
 	return uint32(len(p.Data) - len(words))

@@ -1,5 +1,17 @@
 package compile
 
+// The strategy `on-demand`, which strategy/ondemand.go defines, demands the least position at which a rule
+// disagrees with the subject, among the rules that can still come to match. Positions are ordered by where
+// their indices come in the annotations along the path. At the redex only a part of the annotation counts,
+// which is called the active list.
+//
+// The path to such a position follows the rule's own operators, so its region and its place in the order
+// are known beforehand. The code therefore goes through the on-demand positions of all left sides from the
+// least, and evaluates the first that its rule turns out to demand.
+//
+// For `2nd(cons(X, cons(Y, Z)))` with `cons` annotated (1 -2), only position 1.2 can be demanded. Its
+// code tests for `cons` at 1 and for a fresh call at 1.2, evaluates that call, and tries the rules again.
+
 import (
 	"slices"
 
@@ -7,70 +19,63 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// Definition 3 demands the least position at which a rule disagrees with the subject, among the rules
-// that can still come to match. The path to such a position follows the rule's own operators, so its
-// region and its place in the order are known beforehand. The code therefore goes through the on-demand
-// positions of all left sides from the least, and evaluates the first that its rule turns out to demand.
-//
-// For `2nd(cons(X, cons(Y, Z)))` with `cons` annotated (1 -2), the one candidate is position 1.2. Its code
-// tests for `cons` at 1 and for a fresh call at 1.2, evaluates that call, and tries the rules again.
-
-type candidate struct {
+// demandable is a position that a rule may demand.
+type demandable struct {
 	clause  *clause
 	at      *pattern
 	regions []term.Region // of the clause's positions
-	ranks   []int         // along the path, where each argument comes in its annotation
+	entries []int         // along the path, where each argument comes in its annotation
 }
 
-// candidates lists the positions that the clauses may demand, from the least.
-func (r *routine) candidates(clauses []*clause, active term.Strat) []candidate {
+// demandables lists the positions that the clauses may demand, from the least.
+func (r *routine) demandables(clauses []*clause, active term.Strat) []demandable {
 	if !r.demandsByNeed() {
 		return nil
 	}
-	var candidates []candidate
+	var demandables []demandable
 	for _, c := range clauses {
-		candidates = append(candidates, r.candidatesOf(c, active)...)
+		demandables = append(demandables, r.demandablesOf(c, active)...)
 	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return slices.Compare(a.ranks, b.ranks) })
-	return candidates
+	slices.SortStableFunc(demandables, func(a, b demandable) int { return slices.Compare(a.entries, b.entries) })
+	return demandables
 }
 
-func (r *routine) candidatesOf(c *clause, active term.Strat) []candidate {
-	var candidates []candidate
+func (r *routine) demandablesOf(c *clause, active term.Strat) []demandable {
+	var demandables []demandable
 	regions := make([]term.Region, len(c.patterns))
-	ranks := make([][]int, len(c.patterns))
+	entries := make([][]int, len(c.patterns))
 	for i, p := range c.patterns {
 		list := active
 		if p.parent != nil {
 			list = p.parent.op.sym.Decls[0].Strat
 			regions[i] = regions[p.parent.order]
-			ranks[i] = ranks[p.parent.order]
+			entries[i] = entries[p.parent.order]
 		}
-		rank := slices.IndexFunc(list, func(item term.Item) bool { return max(item.Index, -item.Index) == p.argument+1 })
+		entry := slices.IndexFunc(list, func(item term.Item) bool { return max(item.Index, -item.Index) == p.argument+1 })
 		regions[i] = max(regions[i], list.Region(p.argument+1))
-		ranks[i] = append(slices.Clip(ranks[i]), rank)
-		if regions[i] == term.OnDemand && r.tests(p) && !p.finished {
-			candidates = append(candidates, candidate{c, p, regions, ranks[i]})
+		entries[i] = append(slices.Clip(entries[i]), entry)
+		if regions[i] == term.OnDemand && r.testCanFail(p) && !p.finished {
+			demandables = append(demandables, demandable{c, p, regions, entries[i]})
 		}
 	}
-	return candidates
+	return demandables
 }
 
 // demand evaluates the demanded position and goes to retry, or goes on if there is none.
-func (r *routine) demand(candidates []candidate, retry label) {
+func (r *routine) demand(demandables []demandable, retry label) {
 	r.demands = true
-	for _, c := range candidates {
+	for _, c := range demandables {
 		if r.declined() {
 			return
 		}
-		shared := r.registers
+		shared := r.nextRegister
 		next := r.newLabel()
 		r.disagreesAt(c.at, next)
 		r.viable(c, next)
 		r.evaluateAt(c.at)
 		r.jump(retry)
 		r.bind(next)
-		r.registers = shared
+		r.nextRegister = shared
 	}
 }
 
@@ -94,10 +99,10 @@ func (r *routine) disagreesAt(at *pattern, otherwise label) {
 	}
 }
 
-// viable goes on unless the rule disagrees, somewhere else, with a subterm that has had its chance.
-func (r *routine) viable(c candidate, otherwise label) {
+// viable goes on unless the rule disagrees, somewhere else, with a subterm that can no longer change.
+func (r *routine) viable(c demandable, otherwise label) {
 	patterns := c.clause.patterns
-	labels := make([]label, len(patterns)+1)
+	labels := make([]label, len(patterns)+1) // of the test at each position, and of the end
 	for i := range labels {
 		labels[i] = r.newLabel()
 	}
@@ -105,11 +110,12 @@ func (r *routine) viable(c candidate, otherwise label) {
 		r.bind(labels[i])
 		above := i <= c.at.order && c.at.order < p.end
 		below := c.at.order < i && i < c.at.end
-		if above || below || !r.tests(p) {
+		if above || below || !r.testCanFail(p) {
 			continue
 		}
+		// A node with one of these flags may still come to agree, so what is below it is passed over.
 		var excuses uint32
-		if r.open {
+		if r.hasVariables {
 			excuses |= code.Variable
 		}
 		if c.regions[i] != term.Positive {
@@ -145,11 +151,11 @@ func (r *routine) evaluateAt(at *pattern) {
 		built := r.newLabel()
 		if !p.finished {
 			r.require(hasFlag(p.node, code.Fresh), finished)
-			r.makeNode(p.op, false, args, p.node)
+			r.makeNode(p.op, asFresh, args, p.node)
 			r.jump(built)
 		}
 		r.bind(finished)
-		r.makeNode(p.op, true, args, p.node)
+		r.makeNode(p.op, asFinished, args, p.node)
 		r.bind(built)
 	}
 }

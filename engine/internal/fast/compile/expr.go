@@ -4,6 +4,10 @@ package compile
 // builds its nodes and evaluates nothing. strict evaluates it: the arguments that its operator begins with
 // are evaluated in turn, and the operator's routine is called on them without a node being made. tail is
 // strict for the last thing that a routine does, so that a loop needs no stack.
+//
+// These are the schemes C, E and R of the G-machine. If `cons` evaluates only its head, the right side
+// `cons(f(X), g(X))` is tail at the top, strict at `f(X)`, which becomes a call, and lazy at `g(X)`, which
+// becomes a fresh node.
 
 import (
 	"slices"
@@ -14,8 +18,8 @@ import (
 // An expression deeper than this is built and then evaluated, so that compiling it needs no recursion.
 const mostDepth = 100
 
-// prepare builds an expression that cannot be compiled to calls, and reports whether it has a node.
-func (s *scope) prepare(e *expr) (built bool) {
+// buildIfNeeded builds an expression that cannot be compiled to calls, and reports whether it has a node.
+func (s *scope) buildIfNeeded(e *expr) (built bool) {
 	if !s.unbuilt(e) {
 		s.checkBound(e)
 		return true
@@ -50,14 +54,16 @@ func (s *scope) lazy(root *expr) value {
 	return s.valueOf(root)
 }
 
+// unbuilt reports whether an expression has no node yet.
 func (s *scope) unbuilt(e *expr) bool {
 	_, known := s.known[e]
 	return !known && e.static == 0 && !e.isVariable()
 }
 
+// valueOf returns the node of an expression that has one.
 func (s *scope) valueOf(e *expr) value {
 	if e.static != 0 {
-		return value{s.constantAt(e.static), true}
+		return finishedValue(s.constantAt(e.static))
 	}
 	s.checkBound(e)
 	return s.known[e]
@@ -91,7 +97,7 @@ func (s *scope) build(e *expr) value {
 // strict evaluates an expression.
 func (s *scope) strict(e *expr) register {
 	var result register
-	built := s.prepare(e)
+	built := s.buildIfNeeded(e)
 	switch {
 	case built:
 		v := s.valueOf(e)
@@ -100,6 +106,7 @@ func (s *scope) strict(e *expr) register {
 		}
 		result = v.node
 		if !s.program.Sharing {
+			// The fresh node must stay in its register, since each use evaluates it anew.
 			result = s.newRegister()
 		}
 		s.eval(result, v.node)
@@ -109,14 +116,14 @@ func (s *scope) strict(e *expr) register {
 		result = s.apply(e.op, s.arguments(e))
 	}
 	if s.program.Sharing {
-		s.known[e] = value{result, true}
+		s.known[e] = finishedValue(result)
 	}
 	return result
 }
 
 // tail evaluates an expression and returns it.
 func (s *scope) tail(e *expr) {
-	built := s.prepare(e)
+	built := s.buildIfNeeded(e)
 	switch {
 	case e.static != 0:
 		s.emit(instr{op: code.ReturnConst, x: e.static})
@@ -142,6 +149,7 @@ func (s *scope) arguments(e *expr) []register {
 	args := make([]register, len(e.args))
 	ready := make([]bool, len(e.args))
 	for _, i := range e.op.eager {
+		// A static argument is loaded last, so that no call before has to keep its register.
 		ready[i] = e.args[i].static == 0
 		if ready[i] {
 			args[i] = s.strict(e.args[i])
@@ -159,7 +167,7 @@ func (s *scope) arguments(e *expr) []register {
 func (s *scope) apply(op *operator, args []register) register {
 	result := s.newRegister()
 	if op.inert {
-		s.makeNode(op, true, args, result)
+		s.makeNode(op, asFinished, args, result)
 		return result
 	}
 	done := s.newLabel()

@@ -15,14 +15,15 @@ import (
 	"lazuli/engine/internal/term"
 )
 
+// goal is a pattern with axioms at its top, and the subject that it is to match.
 type goal struct {
 	pattern *term.Term
 	subject value
 	// extension lets the pattern match just some of the subject's elements.
 	extension bool
 	// reducible says that the subject is a collection whose own equations are being tried.
-	reducible bool
-	*collection
+	reducible   bool
+	*collection // nil unless the operator is associative
 }
 
 // leftovers has the code for the elements that a match with extension leaves out. A bag has none before.
@@ -39,7 +40,7 @@ const mostNesting = 50
 // solution.
 func (s *scope) matchRedex(redex value, otherwise label) label {
 	left := s.rule.LHS
-	if !left.Sym.Assoc || s.kindOf(left.Sym) != notBuiltin {
+	if !left.Sym.Assoc || s.builtinKindOf(left.Sym) != notBuiltin {
 		return s.matchTerm(left, redex, otherwise)
 	}
 	own := s.op != nil && s.op.sym == left.Sym
@@ -76,7 +77,8 @@ func (c *compiler) hasOneSolution(pattern *term.Term) bool {
 		return false
 	}
 	isGoal := func(t *term.Term) bool { return t != pattern && t.Sym.HasAxioms() }
-	return len(slices.DeleteFunc(pattern.Args(), g.takesOne)) <= 1 && !mentions(pattern, isGoal)
+	collectors := slices.DeleteFunc(pattern.Args(), g.takesOne)
+	return len(collectors) <= 1 && !mentions(pattern, isGoal)
 }
 
 // requireCanonical gives up at a fresh node that the step machines would have in another form, where a
@@ -89,10 +91,11 @@ func (c *compiler) requireCanonical(sym *term.Symbol, v value) {
 	canonical := c.newLabel()
 	c.require(hasFlag(v.node, code.Fresh), canonical)
 	for _, op := range c.operators {
-		mayChangeHead := op.sym.Kind() == sym.Kind() && (collapses(op.sym) || op.makesNumerals())
-		if op.sym == sym || c.program.Sharing && mayChangeHead {
+		mayBeUpdated := c.program.Sharing && op.sym.Kind() == sym.Kind()
+		mayChangeHead := collapses(op.sym) || op.makesNumerals()
+		if op.sym == sym || mayBeUpdated && mayChangeHead {
 			c.giveUpIf(isTag(v.node, op.tag), "it matches an unevaluated "+quoted(op.sym)+" modulo axioms")
-		} else if c.program.Sharing && op.sym.Kind() == sym.Kind() && c.sorts.computed(op) {
+		} else if mayBeUpdated && c.sorts.computed(op) {
 			other := c.newLabel()
 			c.require(isTag(v.node, op.tag), other)
 			c.resort(op, v.node)
@@ -102,7 +105,11 @@ func (c *compiler) requireCanonical(sym *term.Symbol, v value) {
 	c.bind(canonical)
 }
 
-// choicePoint goes on, and returns a label that runs the code of advance and then goes on again from here.
+// choicePoint goes on, and returns a label that runs the code of advance and then goes on again from here:
+//
+//	          jump onwards
+//	retry:    the code of advance, which may jump away if there is no further choice
+//	onwards:
 func (a *assembler) choicePoint(advance func()) (retry label) {
 	onwards := a.newLabel()
 	a.jump(onwards)
@@ -135,6 +142,7 @@ func (g *goal) takesOneEach(patterns []*term.Term) bool {
 	return !slices.ContainsFunc(patterns, func(pattern *term.Term) bool { return !g.takesOne(pattern) })
 }
 
+// element returns the value of an element or a part of the subject, which is finished if the subject is.
 func (g *goal) element(node register) value { return value{node, g.subject.finished} }
 
 // bindPart binds a variable to a part of the subject that is in a register.
@@ -144,7 +152,7 @@ func (s *scope) bindPart(g *goal, variable *term.Term, part register, otherwise 
 	}
 	s.testSort(part, variable.Sort, otherwise)
 	s.known[s.variables[variable.ID]] = g.element(part)
-	s.noteRetry(g, variable)
+	s.noteReevaluation(g, variable)
 }
 
 // deferPart binds a variable to a part that the code of makePart will make. That part must not be empty unless
@@ -155,6 +163,7 @@ func (s *scope) deferPart(g *goal, variable *term.Term, makePart func() register
 			s.bindPart(g, variable, makePart(), otherwise)
 			return
 		}
+		// If the whole has the sort then so has the part, and that need not be made for the test.
 		sorted := s.newLabel()
 		s.divert(s.hasSort(g.subject.node, variable.Sort), sorted)
 		s.testSort(makePart(), variable.Sort, otherwise)
@@ -162,12 +171,12 @@ func (s *scope) deferPart(g *goal, variable *term.Term, makePart func() register
 	}
 	element := g.element
 	s.deferred[s.variables[variable.ID]] = func() value { return element(makePart()) }
-	s.noteRetry(g, variable)
+	s.noteReevaluation(g, variable)
 }
 
-// noteRetry arranges for the equations to be tried on a variable's part where it is evaluated, if that
-// can make a difference.
-func (s *scope) noteRetry(g *goal, variable *term.Term) {
+// noteReevaluation arranges for the equations to be tried on a variable's part where it is evaluated, if that
+// can make a difference. To the step machines the part is a new term, which has not been evaluated.
+func (s *scope) noteReevaluation(g *goal, variable *term.Term) {
 	if g.top == nil || !g.reducible && s.partsStayFinished(g.collection) {
 		return
 	}
@@ -182,7 +191,7 @@ func (s *scope) noteRetry(g *goal, variable *term.Term) {
 		s.known[part] = s.buildTop(g.collection, s.binding(variable).node)
 		return
 	}
-	s.retried[part] = &expr{id: s.newID(), op: g.top, args: []*expr{part}, depth: 1}
+	s.reevaluated[part] = &expr{id: s.newID(), op: g.top, args: []*expr{part}, depth: 1}
 }
 
 // extend ends a match with extension. If that leaves something over, it must take two elements or more:
@@ -191,8 +200,8 @@ func (s *scope) extend(g *goal, left *leftovers, otherwise label) {
 	left.collection = g.collection
 	left.finished = g.subject.finished
 	s.leftovers = left
-	patterns := g.pattern.Args()
-	if len(slices.DeleteFunc(patterns, g.vanishes)) >= 2 {
+	takeElements := slices.DeleteFunc(g.pattern.Args(), g.vanishes)
+	if len(takeElements) >= 2 {
 		return
 	}
 	over := left.after()
@@ -205,8 +214,8 @@ func (s *scope) extend(g *goal, left *leftovers, otherwise label) {
 	s.bind(enough)
 }
 
-// make returns expressions for the leftovers.
-func (l *leftovers) make(s *scope) (before, after []*expr) {
+// expressions emits the code that makes the leftovers, and returns expressions for them.
+func (l *leftovers) expressions(s *scope) (before, after []*expr) {
 	if l.before != nil {
 		before = []*expr{s.variableFor(value{l.before(), l.finished})}
 	}

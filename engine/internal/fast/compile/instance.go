@@ -2,7 +2,8 @@ package compile
 
 // An instance of a right side, or of a side of a condition, is first made into a graph of expressions.
 // Under `--share subterms` equal subterms are one expression. What term.Canonical would do at the moment
-// that the variables are filled in is done here too, before anything is evaluated.
+// that the variables are filled in is done here too, before anything is evaluated. For example `s N` becomes a
+// number at once, and `X + Y` is flattened if X is an unevaluated sum.
 
 import (
 	"slices"
@@ -17,8 +18,8 @@ type expr struct {
 	op      *operator // nil for a variable or a literal
 	args    []*expr
 	static  uint32 // the address of a term of constructors, or 0
-	parents int
-	depth   int
+	parents int    // how many expressions have it as an argument
+	depth   int    // 0 for a variable or a static term
 	// buildFirst says that the expression is built and then evaluated, and never compiled to calls.
 	buildFirst bool
 }
@@ -26,6 +27,9 @@ type expr struct {
 func (e *expr) isVariable() bool { return e.op == nil && e.static == 0 }
 
 func (e *expr) isConstant() bool { return e.static != 0 && e.op != nil && e.op.arity == 0 }
+
+// hasKnownHead reports whether the expression's node is sure to have its operator at the top.
+func (e *expr) hasKnownHead() bool { return e.op != nil && !collapses(e.op.sym) }
 
 // instantiation is the making of one graph of expressions.
 type instantiation struct {
@@ -48,6 +52,7 @@ func (s *scope) newInstantiation() *instantiation {
 	return &instantiation{scope: s, byKey: map[string]*expr{}}
 }
 
+// fold returns the expression for a term.
 func (b *instantiation) fold(t *term.Term) *expr {
 	return term.Fold(t, func(t *term.Term, args []*expr) *expr {
 		switch {
@@ -58,7 +63,7 @@ func (b *instantiation) fold(t *term.Term) *expr {
 		}
 		op := b.operator(t)
 		if op.collection != nil {
-			return b.collection(op.collection, args)
+			return b.collectionOver(op.collection, args)
 		}
 		e := b.add(&expr{op: op, args: slices.Clone(args)})
 		if op.sym.Idem {
@@ -92,6 +97,7 @@ func (b *instantiation) add(e *expr) *expr {
 	return e
 }
 
+// key is equal for two expressions with one operator and the same arguments.
 func (e *expr) key() string {
 	if e.static != 0 {
 		return wordsKey([]uint32{0, e.static})
@@ -112,7 +118,7 @@ func (b *instantiation) finish() {
 		case e.op.sym.HasAxioms():
 			b.keepFlat(e)
 			b.noteOrder(e)
-		case !b.unbuilt(e.args[0]):
+		case !b.unbuilt(e.args[0]): // `s` or `-` over a node that is there already
 			b.known[e] = b.numeral(e.op, b.valueOf(e.args[0]))
 		}
 	}
@@ -136,6 +142,7 @@ func (b *instantiation) buildLazyArguments() {
 	}
 }
 
+// unevaluated reports whether an expression may still have to be evaluated.
 func (s *scope) unevaluated(e *expr) bool { return e.static == 0 && !s.known[e].finished }
 
 // keepFlat gives up where a variable would bring further arguments to a built-in associative operator.
@@ -194,7 +201,7 @@ func (b *instantiation) keepDistinct(args []*expr) {
 		for _, second := range args[:i] {
 			const reason = "it merges unevaluated arguments of an idempotent operator"
 			switch {
-			case first.op == nil || second.op == nil || collapses(first.op.sym) || collapses(second.op.sym):
+			case !first.hasKnownHead() || !second.hasKnownHead():
 				b.giveUp(reason)
 			case first.op == second.op:
 				left := b.lazy(first)

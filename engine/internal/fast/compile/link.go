@@ -38,6 +38,7 @@ func (a *assembler) link(p *code.Program) {
 	}
 	p.Reasons = a.reasons
 	p.Main = a.address(a.start)
+	// Above the largest frame there may be an update, and the arguments of the routine that is entered.
 	p.Slots += code.UpdateFrame + code.MostArity + code.InlineArguments
 }
 
@@ -50,8 +51,10 @@ func (a *assembler) address(l label) uint32 {
 	return a.addresses[at]
 }
 
+// lower returns an instruction in its final form. Operands that do not fit in it go into the data.
 func (a *assembler) lower(in *instr, p *code.Program) code.Instr {
 	out := code.Instr{Op: in.op, X: in.x, V: a.address(in.miss)}
+	// At most one source of each field is set, and the address for no label is 0.
 	out.T = cmp.Or(in.t, a.address(cmp.Or(in.hit, in.routine)))
 	out.U = cmp.Or(in.u, a.address(in.second))
 	if in.rewrites {
@@ -68,12 +71,12 @@ func (a *assembler) lower(in *instr, p *code.Program) code.Instr {
 	if len(defs) > 0 {
 		out.A = defs[0]
 	}
-	frame := int(slices.Max(slices.Concat(in.site.Live, defs, []uint16{0}))) + 1
-	p.Slots = max(p.Slots, frame+2)
+	firstUnused := slices.Max(slices.Concat(in.site.Live, defs, []uint16{0})) + 1
+	p.Slots = max(p.Slots, int(firstUnused)+loadedByTest)
 	switch in.op {
 	case code.Case, code.Switch:
 		// A test that loads nothing writes past the slots in use.
-		defs = append(defs, uint16(frame), uint16(frame))
+		defs = append(defs, firstUnused, firstUnused)
 		out.A = defs[0]
 		out.C = defs[1]
 		if in.op == code.Switch {
@@ -85,16 +88,16 @@ func (a *assembler) lower(in *instr, p *code.Program) code.Instr {
 		out.U = uint32(4 + 4*len(uses))
 		if len(uses) > code.InlineFields {
 			out.Op = code.MakeMany
-			out.X = list(p, uses, in.x)
+			out.X = appendList(p, uses, in.x)
 		}
 	case code.Call, code.Tail, code.Eval:
 		lowerCall(&out, in.site.Kept, uses, p)
 	case code.Primitive:
-		out.U = countedList(p, uses)
+		out.U = appendCountedList(p, uses)
 	case code.Remove:
-		out.U = countedList(p, uses[1:])
+		out.U = appendCountedList(p, uses[1:])
 	case code.Pick, code.PickRepeated:
-		out.U = countedList(p, uses[3:])
+		out.U = appendCountedList(p, uses[3:])
 	}
 	if in.op.Helped() && len(defs) > 1 {
 		out.K = defs[1]
@@ -110,8 +113,11 @@ func (a *assembler) lowerTable(out *code.Instr, targets []label, p *code.Program
 	}
 }
 
-func countedList(p *code.Program, slots []uint16) uint32 { return list(p, slots, uint32(len(slots))) }
+func appendCountedList(p *code.Program, slots []uint16) uint32 {
+	return appendList(p, slots, uint32(len(slots)))
+}
 
+// lowerCall puts the new frame above the slots that are kept, with one word between for the caller.
 func lowerCall(out *code.Instr, kept, args []uint16, p *code.Program) {
 	out.K = 1
 	out.U = uint32(len(args))
@@ -121,7 +127,7 @@ func lowerCall(out *code.Instr, kept, args []uint16, p *code.Program) {
 	if len(args) <= code.InlineArguments {
 		return
 	}
-	out.X = list(p, args)
+	out.X = appendList(p, args)
 	if out.Op == code.Call {
 		out.Op = code.CallMany
 	} else {
@@ -129,8 +135,8 @@ func lowerCall(out *code.Instr, kept, args []uint16, p *code.Program) {
 	}
 }
 
-// list appends some words and then some slots to the data, and returns where they begin.
-func list(p *code.Program, slots []uint16, first ...uint32) uint32 {
+// appendList appends some words and then some slots to the data, and returns where they begin.
+func appendList(p *code.Program, slots []uint16, first ...uint32) uint32 {
 	at := uint32(len(p.Data))
 	p.Data = append(p.Data, first...)
 	for _, slot := range slots {

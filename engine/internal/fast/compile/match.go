@@ -1,5 +1,14 @@
 package compile
 
+// The left sides of an attempt become one matching automaton, by the usual compilation of patterns to a
+// decision tree (Maranget, "Compiling Pattern Matching to Good Decision Trees"). A state is the rules that
+// may still match, in order, each with the positions where it has yet to see an operator. The automaton
+// reads the first such position of the first rule, so it reads no node twice. A rule with none left is
+// tried: its other tests, its conditions, and its right side. Equal states share their code.
+//
+// For `f(0, Y)` and `f(X, s(Y))` it reads argument 1. At `0` the first rule has nothing left and is
+// tried. At anything else only the second remains, and it reads argument 2.
+
 import (
 	"cmp"
 	"slices"
@@ -8,20 +17,11 @@ import (
 	"lazuli/engine/internal/module"
 )
 
-// The left sides of an attempt become one matching automaton, by the usual compilation of patterns to a
-// decision tree, as Maranget describes it. A state is the rules that may still match, in
-// order, each with the positions where it has yet to see an operator. The automaton reads the first
-// such position of the first rule, so it reads no node twice, and a rule with none left is tried:
-// its guards, its conditions, and its right side. Equal states share their code.
-//
-// For `f(0, Y)` and `f(X, s(Y))` it reads argument 1. At `0` the first rule has nothing left and is
-// tried. At anything else only the second remains, and it reads argument 2.
-
 // clause is a rule with its left side laid out.
 type clause struct {
 	rule      *module.Rule
 	arguments []*pattern
-	patterns  []*pattern
+	patterns  []*pattern // all the positions, in preorder
 	// checked, if it is set, says at run time whether the rule's conditions have been evaluated.
 	checked *register
 	// certain says that the rule applies wherever its operators are found.
@@ -39,8 +39,8 @@ type row struct {
 type automaton struct {
 	*routine
 	clauses []*clause
-	labels  map[string]label
-	pending []state
+	labels  map[string]label // of the states, by a key of their rows
+	pending []state          // whose code is still to be written
 	noMatch label
 }
 
@@ -59,7 +59,7 @@ func (r *routine) newClause(rule *module.Rule) *clause {
 	}
 	c.patterns = r.layOut(c.arguments, r.registerAt)
 	for _, p := range c.patterns {
-		c.certain = c.certain && (p.op != nil || !r.tests(p))
+		c.certain = c.certain && (p.op != nil || !r.testCanFail(p))
 	}
 	return c
 }
@@ -76,7 +76,8 @@ func (r *routine) registerAt(p position) register {
 func (r *routine) match(clauses []*clause, first int) {
 	a := &automaton{routine: r, clauses: clauses, labels: map[string]label{}, noMatch: r.newLabel()}
 	r.jump(a.labelOf(a.rowsFrom(first)))
-	shared := r.registers
+	// The states have the registers of the positions in common. Each can use the later ones afresh.
+	shared := r.nextRegister
 	for len(a.pending) > 0 && !r.declined() {
 		s := a.pending[len(a.pending)-1]
 		a.pending = a.pending[:len(a.pending)-1]
@@ -86,7 +87,7 @@ func (r *routine) match(clauses []*clause, first int) {
 		} else {
 			a.try(s.rows)
 		}
-		r.registers = shared
+		r.nextRegister = shared
 	}
 	r.bind(a.noMatch)
 }
@@ -99,6 +100,7 @@ func (a *automaton) rowsFrom(first int) []row {
 	return rows
 }
 
+// withOperators appends those of some patterns that have a free operator.
 func withOperators(list, patterns []*pattern) []*pattern {
 	for _, p := range patterns {
 		if p.op != nil {
@@ -137,10 +139,13 @@ func (a *automaton) try(rows []row) {
 	a.divert(isTag(*c.checked, code.Nothing), others)
 	a.applyRule(c, failed)
 	a.bind(failed)
+	// If it was a condition that failed, the automaton starts again.
 	a.require(isTag(*c.checked, code.Nothing), others)
 	a.jump(a.labelOf(a.rowsFrom(0)))
 }
 
+// labelOf returns the label of a state, and queues the state if it is new. The rules after one that is sure
+// to apply are dropped.
 func (a *automaton) labelOf(rows []row) label {
 	if len(rows) == 0 {
 		return a.noMatch
@@ -167,37 +172,45 @@ func (a *automaton) labelOf(rows []row) label {
 // read branches on the operator at the first rule's first unread position.
 func (a *automaton) read(rows []row) {
 	node := rows[0].unread[0].node
-	var found []*pattern
-	for _, r := range rows {
-		i := r.at(node)
-		if i >= 0 && !slices.ContainsFunc(found, func(p *pattern) bool { return p.op == r.unread[i].op }) {
-			found = append(found, r.unread[i])
-		}
-	}
-	var cases []tagCase
-	var loaded []register
+	wanted := operatorsWantedAt(rows, node)
 	otherwise := a.labelOf(specialise(rows, node, nil))
-	then := make([]label, len(found))
-	for i, p := range found {
-		then[i] = a.labelOf(specialise(rows, node, p.op))
-		cases = append(cases, tagCase{p.op.tag, then[i]})
-		if len(p.children) > 2 {
+	successors := make([]label, len(wanted))
+	cases := make([]tagCase, len(wanted))
+	var loaded []register
+	for i, p := range wanted {
+		successors[i] = a.labelOf(specialise(rows, node, p.op))
+		cases[i] = tagCase{p.op.tag, successors[i]}
+		if len(p.laterChildren()) > 0 {
 			cases[i].to = a.newLabel()
 		}
-		for _, child := range p.children[min(len(loaded), len(p.children)):min(2, len(p.children))] {
-			loaded = append(loaded, child.node)
+		// An argument has one register whatever the operator, so the longest list serves every case.
+		if first := p.firstChildren(); len(first) > len(loaded) {
+			loaded = first
 		}
 	}
 	a.dispatch(node, loaded, cases, otherwise)
-	for i, p := range found {
-		if cases[i].to != then[i] {
+	for i, p := range wanted {
+		if len(p.laterChildren()) > 0 {
 			a.bind(cases[i].to)
 			a.loadRest(p)
-			a.jump(then[i])
+			a.jump(successors[i])
 		}
 	}
 }
 
+// operatorsWantedAt returns a pattern for each operator that some rule wants at a position.
+func operatorsWantedAt(rows []row, node register) []*pattern {
+	var wanted []*pattern
+	for _, r := range rows {
+		i := r.at(node)
+		if i >= 0 && !slices.ContainsFunc(wanted, func(p *pattern) bool { return p.op == r.unread[i].op }) {
+			wanted = append(wanted, r.unread[i])
+		}
+	}
+	return wanted
+}
+
+// at returns the index in unread of the position in a register, or -1.
 func (r row) at(node register) int {
 	return slices.IndexFunc(r.unread, func(p *pattern) bool { return p.node == node })
 }
@@ -238,6 +251,7 @@ func (a *assembler) dispatch(node register, loaded []register, cases []tagCase, 
 		a.emit(instr{op: code.Switch, t: low, table: table, miss: otherwise, defs: loaded, uses: []register{node}})
 		return
 	}
+	// A Case tests for two tags.
 	for ; len(cases) > 0; cases = cases[2:] {
 		test := instr{op: code.Case, x: cases[0].tag, hit: cases[0].to, miss: otherwise, defs: loaded, uses: []register{node}}
 		if len(cases) > 1 {

@@ -17,7 +17,8 @@ func (c *compiler) normalises() bool {
 	leavesWork := func(op *operator) bool {
 		strat := op.sym.Decls[0].Strat
 		triesLast := c.Scheme == strategy.CompiledInnermost || len(strat) > 0 && strat[len(strat)-1] == term.Item{}
-		return len(op.eager) < op.arity || !op.inert && !triesLast
+		leavesArguments := len(op.eager) < op.arity
+		return leavesArguments || !op.inert && !triesLast
 	}
 	return c.Norm && c.Scheme != strategy.CompiledJIT && slices.ContainsFunc(c.operators, leavesWork)
 }
@@ -40,7 +41,7 @@ func (c *compiler) normRoutine() label {
 	c.dispatch(node, nil, cases, done)
 	for i, op := range compound {
 		c.bind(cases[i].to)
-		c.registers = 1
+		c.nextRegister = 1
 		if op.role == treeRole {
 			c.normElements(op.collection, node, self, done)
 		} else {
@@ -53,6 +54,8 @@ func (c *compiler) normRoutine() label {
 	return self
 }
 
+// normArguments normalises each argument of a node, and returns the node marked. Under sharing the arguments
+// are forwarded in place. Without it, a node is made anew if one of them has changed.
 func (c *compiler) normArguments(op *operator, node register, self label) {
 	var before, after []register
 	for i := range op.arity {
@@ -80,18 +83,18 @@ func (c *compiler) normArguments(op *operator, node register, self label) {
 		r := &routine{compiler: c, op: op, args: after}
 		r.canonicalise()
 	}
-	c.makeNode(op, true, after, node)
+	c.makeNode(op, asFinished, after, node)
 	finish()
 }
 
 // normElements normalises the first element of a collection and then the others, and joins them again.
-func (c *compiler) normElements(made *collection, node register, self, done label) {
+func (c *compiler) normElements(coll *collection, node register, self, done label) {
 	first := c.newRegister()
 	others := c.newRegister()
-	split := made.on(code.SplitFirst, node)
+	split := coll.on(code.SplitFirst, node)
 	split.defs = []register{first, others}
 	c.require(split, done)
 	c.call(self, first, []register{first})
 	c.call(self, others, []register{others})
-	c.returnNode(made.join, []register{first, others})
+	c.returnNode(coll.join, []register{first, others})
 }

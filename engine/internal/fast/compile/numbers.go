@@ -9,6 +9,7 @@ import (
 	"lazuli/engine/internal/term"
 )
 
+// operations has the operation of code.Arithmetic for a term.Symbol.Builtin.
 var operations = map[string]uint32{
 	term.Successor: code.Successor, term.Minus: code.Negate,
 	"add": code.Add, "subtract": code.Difference, "distance": code.Distance, "multiply": code.Multiply,
@@ -34,7 +35,7 @@ func (c *compiler) arithmetic(op *operator, args []register, result register, do
 	last.hit = done
 	last.miss = otherwise
 	if !op.makesNumerals() {
-		last.u = 1
+		last.u = 1 // it counts a rewrite
 	}
 	c.emit(last)
 	c.bind(otherwise)
@@ -60,11 +61,11 @@ func (c *compiler) predecessor(successor *term.Symbol, result register, number v
 // makesNumerals reports whether the operator is `s` or `-`, which make a number of a number without a rewrite.
 func (op *operator) makesNumerals() bool { return op.sym.Reshapes() && !op.sym.HasAxioms() }
 
-// numeral applies `s` or `-` to a node.
+// numeral applies `s` or `-` to a node without evaluating that: it makes a number, or else a fresh node.
 func (s *scope) numeral(op *operator, arg value) value {
 	args := []register{arg.node}
 	if arg.finished && op.sym.Builtin == term.Successor {
-		return value{s.apply(op, args), true}
+		return finishedValue(s.apply(op, args))
 	}
 	reason := "it puts " + quoted(op.sym) + " over a very large number"
 	result := s.newRegister()
@@ -74,7 +75,7 @@ func (s *scope) numeral(op *operator, arg value) value {
 	if op.sym.Builtin == term.Successor {
 		s.giveUpIf(isTag(arg.node, code.Small), reason)
 	}
-	s.makeNode(op, false, args, result)
+	s.makeNode(op, asFresh, args, result)
 	s.bind(done)
-	return value{result, false}
+	return value{node: result}
 }

@@ -15,7 +15,7 @@ import (
 
 type operator struct {
 	operatorKey
-	tag        uint32
+	tag        uint32 // in the headers of its nodes
 	builtin    builtinKind
 	collection *collection // set unless the role is plainRole
 	plan       []action
@@ -25,7 +25,7 @@ type operator struct {
 	entry, body label
 	// inert says that nothing ever rewrites a node of this operator.
 	inert     bool
-	sortTable uint32
+	sortTable uint32 // where sortAutomaton has put its table, or 0
 }
 
 // operatorKey tells apart the operators of one symbol. A built-in associative symbol has one for each
@@ -41,14 +41,14 @@ type action struct {
 	argument int
 	// The owise rules are tried last, and only once the rules demand nothing.
 	rules, owise []*module.Rule
-	builtin      bool
-	active       term.Strat // what Definition 3 calls the active list, at this attempt
+	builtin      bool       // the built-in step is tried first
+	active       term.Strat // the active list at this attempt: see demand.go
 }
 
 // operator returns the operator at the head of a term. For a collection it is that of its trees.
 func (c *compiler) operator(t *term.Term) *operator {
 	key := operatorKey{sym: t.Sym, arity: t.Arity()}
-	if t.Sym.Assoc && c.kindOf(t.Sym) == notBuiltin {
+	if t.Sym.Assoc && c.builtinKindOf(t.Sym) == notBuiltin {
 		key = operatorKey{sym: t.Sym, role: treeRole}
 	}
 	// A large start term asks for a few operators very often.
@@ -61,6 +61,7 @@ func (c *compiler) operator(t *term.Term) *operator {
 
 func (c *compiler) constant(sym *term.Symbol) *operator { return c.find(operatorKey{sym: sym}) }
 
+// find returns the operator with a key, and makes it if it is new.
 func (c *compiler) find(key operatorKey) *operator {
 	if op := c.byKey[key]; op != nil {
 		return op
@@ -80,10 +81,10 @@ func (c *compiler) newOperator(key operatorKey) *operator {
 	p.Operators = append(p.Operators, code.Operator{Symbol: sym})
 	c.operators = append(c.operators, op)
 	c.byKey[key] = op
-	op.builtin = c.kindOf(sym)
+	op.builtin = c.builtinKindOf(sym)
 	isFreeConstructor := op.builtin == notBuiltin && !sym.HasAxioms() && len(c.module.Equations(sym)) == 0
 	op.inert = isFreeConstructor || key.role == treeRole || key.role == joinRole
-	c.literals = c.literals || op.builtin == primitive
+	c.hasLiterals = c.hasLiterals || op.builtin == primitive
 	if op.arity > code.MostArity {
 		c.decline(quoted(sym) + " has too many arguments")
 		return op
@@ -115,7 +116,8 @@ func (c *compiler) checkCovered(op *operator) {
 	case (op.onValues() || sym.HasAxioms()) && len(op.eager) < op.arity:
 		c.decline(quoted(sym) + " is built in or has axioms, and does not evaluate its arguments first")
 	case op.onValues():
-		if collapses(sym) || len(op.plan) == op.arity && sym.Builtin != term.Successor {
+		neverComputes := len(op.plan) == op.arity && sym.Builtin != term.Successor
+		if collapses(sym) || neverComputes {
 			c.decline("the built-in " + quoted(sym) + " has attributes of its own")
 		}
 	case sym.HasAxioms():
@@ -160,14 +162,14 @@ func (c *compiler) planFor(op *operator) []action {
 	for _, a := range c.annotation(op.sym) {
 		last := len(plan) - 1
 		switch {
-		case a.argument > 0 && (op.sym.Assoc || op.sym.Comm):
+		case a.argument > 0 && (op.sym.Assoc || op.sym.Comm): // whose arguments have no fixed places
 			for i := range op.arity {
 				evaluate(i + 1)
 			}
 		case a.argument > 0:
 			evaluate(a.argument)
-		case op.inert:
-		case op.onValues():
+		case op.inert: // there is nothing to try
+		case op.onValues(): // the first attempt computes a value or gives up
 			if !a.builtin {
 				c.decline("the annotation of the built-in " + quoted(op.sym) + " names rules")
 			}
@@ -207,13 +209,15 @@ func (c *compiler) annotation(sym *term.Symbol) []action {
 			actions = append(actions, action{argument: item.Index})
 		case item.Index == 0:
 			rules, owise := c.module.RulesAt(sym, strat, i)
-			actions = append(actions, action{rules: rules, owise: owise, builtin: module.TriesBuiltin(item, owise), active: activeList(strat, i)})
+			actions = append(actions, action{
+				rules: rules, owise: owise, builtin: module.TriesBuiltin(item, owise), active: activeList(strat, i),
+			})
 		}
 	}
 	return actions
 }
 
-// activeList returns the entries before one, or the others while those have no index.
+// activeList returns the entries before one. If those have no index, it returns that entry and the later ones.
 func activeList(strat term.Strat, entry int) term.Strat {
 	if slices.ContainsFunc(strat[:entry], func(item term.Item) bool { return item.Index != 0 }) {
 		return strat[:entry]
@@ -252,6 +256,12 @@ func (op *operator) isLazy() bool {
 func (op *operator) isBinary() bool {
 	return op.sym.HasAxioms() && op.role == plainRole && op.builtin == notBuiltin
 }
+
+// The two forms of a node, for calls of header and makeNode.
+const (
+	asFinished = true
+	asFresh    = false
+)
 
 // header returns the header of a finished or a fresh node. Where a sort depends on the arguments and
 // something asks for it, Resort puts it right.

@@ -2,6 +2,9 @@ package compile
 
 // A pattern is laid out as its positions in preorder, each with the register that holds the subject's
 // node there. The layout stops at an operator with axioms: what is beneath that is a goal (goal.go).
+//
+// The arguments of `f(cons(s s N, L), A ; B)` give four positions: `cons`, which is a free operator, N under
+// two successors, L, and the goal `A ; B`.
 
 import (
 	"slices"
@@ -21,15 +24,29 @@ type pattern struct {
 	// successors counts the `s` above the variable, which is bound to that much less than the node.
 	successors int
 	successor  *term.Symbol
-	bound      register
-	finished   bool // the subject's node is known to be
-	order, end int  // in preorder: this position, and the first that is not below it
+	bound      register // holds what the variable is bound to
+	finished   bool     // the subject's node is known to be
+	order, end int      // in preorder: this position, and the first that is not below it
 }
 
 // mostPatternNodes bounds a left side.
 const mostPatternNodes = mostRegisters / 2
 
 func (p *pattern) isGoal() bool { return p.term.Sym.HasAxioms() }
+
+// The test of a tag loads so many arguments.
+const loadedByTest = 2
+
+// firstChildren returns the registers of the arguments that the test of a tag loads.
+func (p *pattern) firstChildren() []register {
+	var registers []register
+	for _, child := range p.children[:min(loadedByTest, len(p.children))] {
+		registers = append(registers, child.node)
+	}
+	return registers
+}
+
+func (p *pattern) laterChildren() []*pattern { return p.children[min(loadedByTest, len(p.children)):] }
 
 // layOut lists the positions under some patterns in preorder.
 func (r *routine) layOut(tops []*pattern, registerAt func(position) register) []*pattern {
@@ -64,6 +81,7 @@ func (r *routine) layOut(tops []*pattern, registerAt func(position) register) []
 	return all
 }
 
+// classify takes the successors off a pattern, and notes its operator if that is free.
 func (r *routine) classify(p *pattern) {
 	p.bound = p.node
 	for p.term.Sym.Builtin == term.Successor {
@@ -90,11 +108,7 @@ func (r *routine) classify(p *pattern) {
 func (r *routine) test(p *pattern, otherwise label) {
 	switch {
 	case p.op != nil:
-		test := isTag(p.node, p.op.tag)
-		for _, child := range p.children[:min(2, len(p.children))] {
-			test.defs = append(test.defs, child.node)
-		}
-		r.require(test, otherwise)
+		r.require(isTag(p.node, p.op.tag, p.firstChildren()...), otherwise)
 		r.loadRest(p)
 	case p.isGoal():
 		r.testHead(p, otherwise)
@@ -105,7 +119,7 @@ func (r *routine) test(p *pattern, otherwise label) {
 		from := value{p.node, p.finished}
 		for range p.successors {
 			r.predecessor(p.successor, p.bound, from, otherwise)
-			from = value{p.bound, true}
+			from = finishedValue(p.bound)
 		}
 		r.testSort(p.bound, p.term.Sort, otherwise)
 	}
@@ -131,14 +145,14 @@ func (r *routine) testHead(p *pattern, otherwise label) {
 	r.bind(agrees)
 }
 
-// tests reports whether test can fail.
-func (r *routine) tests(p *pattern) bool {
+// testCanFail reports whether the code of test can fail.
+func (r *routine) testCanFail(p *pattern) bool {
 	return !p.term.IsVariable() || p.successors > 0 || r.sorts.needsTest(p.term.Sort)
 }
 
 // loadRest loads the arguments that a test of the tag does not.
 func (r *routine) loadRest(p *pattern) {
-	for _, child := range p.children[min(2, len(p.children)):] {
+	for _, child := range p.laterChildren() {
 		r.load(p.node, child.argument, child.node)
 	}
 }
@@ -202,13 +216,13 @@ func (s *scope) guard(p *pattern, otherwise label) {
 // redex returns a node for the call that the routine is evaluating.
 func (r *routine) redex() value {
 	if r.op.role == topRole {
-		return value{r.args[0], true}
+		return finishedValue(r.args[0])
 	}
 	finished := true
 	for i, evaluated := range r.evaluated {
 		finished = finished && (evaluated || !r.op.evaluates(i))
 	}
 	node := r.newRegister()
-	r.emit(instr{op: code.Make, x: r.header(r.op, true), defs: []register{node}, uses: r.args})
+	r.emit(instr{op: code.Make, x: r.header(r.op, asFinished), defs: []register{node}, uses: r.args})
 	return value{node, finished}
 }

@@ -15,6 +15,7 @@ import (
 // With more literals than this, sorting them is not worth it.
 const mostRankedLiterals = 50_000
 
+// rankedHead is a head to be sorted, with the place where its rank is to go.
 type rankedHead struct {
 	sample *term.Term
 	rank   *uint32
@@ -23,7 +24,7 @@ type rankedHead struct {
 // describeOperators gives the machine each operator's routine, and ranks all the heads.
 func (c *compiler) describeOperators() {
 	p := c.program
-	p.Ranks = c.table(make([]uint32, len(p.Operators))...)
+	p.Ranks = c.addData(make([]uint32, len(p.Operators))...)
 	var heads []rankedHead
 	for _, op := range c.operators {
 		number := code.Symbol(op.tag)
@@ -44,6 +45,7 @@ func (c *compiler) describeOperators() {
 		heads = append(heads, rankedHead{p.Literals.Boxed(index), p.Literals.Rank(index)})
 	}
 	assignRanks(heads)
+	// The literals in the image were made before their ranks were known.
 	for words := p.Image; len(words) > 0; words = words[1+code.Words(words[0]):] {
 		if words[0]&code.TagMask == code.Boxed {
 			words[2] = *p.Literals.Rank(words[1])

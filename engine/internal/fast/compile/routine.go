@@ -1,7 +1,14 @@
 package compile
 
 // An operator's routine follows its plan. It has two entries: a fresh node enters at the top, and a
-// compiled right side, which has evaluated the first arguments itself, enters at the body.
+// compiled right side, which has evaluated the first arguments itself, enters at the body. For the
+// annotation (1 0 2 0) it is
+//
+//	entry:  evaluate argument 1
+//	body:   try the rules, each of which returns its result
+//	        evaluate argument 2
+//	        try the rules again
+//	stuck:  return the finished node
 
 import (
 	"slices"
@@ -19,8 +26,8 @@ type routine struct {
 	evaluated []bool // the arguments that the actions so far have evaluated
 	// stuck builds and returns the node as it stands.
 	stuck     label
-	positions map[position]register
-	demands   bool
+	positions map[position]register // of the present attempt
+	demands   bool                  // some rule may demand a position
 }
 
 // position names an argument of the node in a register.
@@ -29,8 +36,11 @@ type position struct {
 	argument int
 }
 
-func (c *compiler) routine(op *operator) {
-	c.begin(op.sym.Name+[...]string{joinRole: ", a join", topRole: ", its equations"}[op.role], op.arity)
+// roleNames tells apart the routines of an associative symbol, in the disassembler.
+var roleNames = map[role]string{joinRole: ", a join", topRole: ", its equations"}
+
+func (c *compiler) operatorRoutine(op *operator) {
+	c.begin(op.sym.Name+roleNames[op.role], op.arity)
 	r := &routine{compiler: c, op: op, evaluated: make([]bool, op.arity), stuck: c.newLabel()}
 	for i := range op.arity {
 		r.args = append(r.args, register(i))
@@ -45,17 +55,19 @@ func (c *compiler) routine(op *operator) {
 	case op.isBinary():
 		r.canonicalise()
 	case op.onValues() && len(op.plan) == len(op.eager):
+		// `s` has no 0 in its annotation, but makes a number all the same.
 		r.builtinStep()
 	}
 	r.follow(op.plan[len(op.eager):])
 	c.bind(r.stuck)
-	if reason := r.whyNotStay(); reason != "" {
+	if reason := r.reasonToGiveUpIfStuck(); reason != "" {
 		c.giveUp(reason)
 	}
 	c.returnNode(op, r.args)
 	c.end()
 }
 
+// follow emits the code of some actions of the plan.
 func (r *routine) follow(actions []action) {
 	for _, a := range actions {
 		if a.argument == 0 {
@@ -69,7 +81,7 @@ func (r *routine) follow(actions []action) {
 
 // attempt tries the built-in operation and the rules, and goes on if nothing applies.
 func (r *routine) attempt(a action) {
-	r.registers = register(r.op.arity)
+	r.nextRegister = register(r.op.arity)
 	r.positions = map[position]register{}
 	retry := r.here()
 	if a.builtin {
@@ -80,37 +92,38 @@ func (r *routine) attempt(a action) {
 		clauses = append(clauses, r.newClause(rule))
 	}
 	r.prepareToReconsider(clauses)
-	candidates := r.candidates(clauses, a.active)
-	if len(candidates) == 0 {
+	demandables := r.demandables(clauses, a.active)
+	if len(demandables) == 0 {
 		r.match(clauses, 0)
 		return
 	}
+	// The ordinary rules come first, then what any rule demands, and only then the owise rules.
 	r.match(clauses[:len(a.rules)], 0)
-	r.demand(candidates, retry)
+	r.demand(demandables, retry)
 	r.match(clauses, len(a.rules))
 }
 
-// whyNotStay returns the reason to give up at a node that no rule applies to, or "" if such a node is
+// reasonToGiveUpIfStuck returns the reason to give up at a node that no rule applies to, or "" if such a node is
 // simply finished.
-func (r *routine) whyNotStay() string {
+func (r *routine) reasonToGiveUpIfStuck() string {
 	op := r.op
 	switch {
 	case op.inert:
 		return ""
 	case op.builtin == connective:
 		return NeedsFormulas
-	case r.neverStays(op):
+	case r.givesUpIfStuck(op):
 		return "the built-in " + quoted(op.sym) + " has an argument that it cannot compute with"
 	case r.mayRenormalise(op):
 		return "no rule applies to " + quoted(op.sym) + ", whose annotation names rules"
-	case r.normalises() && !r.evaluatesIdlyAgain():
+	case r.normalises() && !r.reevaluationIsIdle():
 		return "`norm` would try the rules of " + quoted(op.sym) + " again"
 	}
 	return ""
 }
 
-// evaluatesIdlyAgain reports whether it comes to nothing when `norm` evaluates a finished node anew.
-func (r *routine) evaluatesIdlyAgain() bool {
+// reevaluationIsIdle reports whether it comes to nothing when `norm` evaluates a finished node anew.
+func (r *routine) reevaluationIsIdle() bool {
 	rules := r.op.rules()
 	attempts := r.op.plan[len(r.op.eager):]
 	switch {
@@ -122,8 +135,8 @@ func (r *routine) evaluatesIdlyAgain() bool {
 	return !slices.ContainsFunc(rules, isConditional)
 }
 
-// neverStays reports whether the run gives up at a finished node of the operator.
-func (c *compiler) neverStays(op *operator) bool {
+// givesUpIfStuck reports whether the run gives up at a finished node of the operator.
+func (c *compiler) givesUpIfStuck(op *operator) bool {
 	return op.onValues() || op.builtin == branch && c.sorts.tested && c.program.Sharing
 }
 
@@ -133,6 +146,7 @@ func isWhole(rule *module.Rule) bool { return rule.LHS.Sym.HasAxioms() }
 // demandsByNeed reports whether the strategy evaluates the positions that rules demand.
 func (c *compiler) demandsByNeed() bool { return c.Scheme == strategy.CompiledOnDemand }
 
+// makeNode emits the making of a finished or a fresh node.
 func (c *compiler) makeNode(op *operator, finished bool, args []register, result register) {
 	switch {
 	case finished && op.role == topRole:
@@ -153,10 +167,10 @@ func (c *compiler) returnNode(op *operator, args []register) {
 	case op.role == topRole:
 		c.ret(args[0])
 	case op.role == plainRole && len(args) <= code.InlineFields && !c.sorts.computed(op):
-		c.emit(instr{op: code.ReturnMake, x: c.header(op, true), uses: args})
+		c.emit(instr{op: code.ReturnMake, x: c.header(op, asFinished), uses: args})
 	default:
 		result := c.newRegister()
-		c.makeNode(op, true, args, result)
+		c.makeNode(op, asFinished, args, result)
 		c.ret(result)
 	}
 }

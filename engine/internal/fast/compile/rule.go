@@ -5,7 +5,13 @@ package compile
 //
 // This code is a straight line. Whatever can fail jumps to a label that is handed along, which at first
 // leads to the next rule. A match that has several solutions hands on a label of its own, where it tries
-// the next one, so a condition that fails goes back to the latest choice, as in Prolog.
+// the next one, so a condition that fails goes back to the latest choice, as in Prolog. For
+// `ceq f(N ; S) = g(S) if N > 0` the code is
+//
+//	next:  pick another element N of the bag, or go to the next rule
+//	       evaluate N > 0, and go to next unless that is true
+//	       S = the bag without N
+//	       count a rewrite, and return g(S)
 
 import (
 	"maps"
@@ -22,6 +28,7 @@ import (
 type scope struct {
 	*routine
 	*application
+	// known has the expressions whose nodes are in registers. For a variable that means that it is bound.
 	known map[*expr]value
 }
 
@@ -31,27 +38,29 @@ type application struct {
 	variables []*expr // by slot
 	// deferred has the code for each part of a collection that is made only where it is first needed.
 	deferred map[*expr]func() value
-	// retried has, for a variable that takes a part on which the equations are still to be tried, the
+	// reevaluated has, for a variable that takes a part on which the equations are still to be tried, the
 	// expression that tries them.
-	retried map[*expr]*expr
+	reevaluated map[*expr]*expr
 	// leftovers is set after a match with extension.
 	leftovers *leftovers
 	// Where a match goes through the parts of a bag, tries counts those and failures the conditions
 	// that fail, for there are exponentially many.
 	enumerates      bool
 	tries, failures register
-	nesting         int // of the match being compiled, in others
-	ids             uint32
+	nesting         int    // of the match being compiled, in others
+	ids             uint32 // the last id given to an expr
 }
 
 // value says where the node of an expression is.
 type value struct {
 	node     register
-	finished bool
+	finished bool // the node is sure to be; if not, it may be either
 }
 
+func finishedValue(node register) value { return value{node: node, finished: true} }
+
 func (r *routine) newScope(rule *module.Rule) *scope {
-	a := &application{rule: rule, deferred: map[*expr]func() value{}, retried: map[*expr]*expr{}}
+	a := &application{rule: rule, deferred: map[*expr]func() value{}, reevaluated: map[*expr]*expr{}}
 	for range rule.Variables {
 		a.variables = append(a.variables, &expr{id: a.newID()})
 	}
@@ -127,7 +136,7 @@ func (s *scope) bindingAt(slot uint32) value {
 func (s *scope) use(variable *term.Term) *expr {
 	s.binding(variable)
 	e := s.variables[variable.ID]
-	if top := s.retried[e]; top != nil {
+	if top := s.reevaluated[e]; top != nil {
 		return top
 	}
 	return e
@@ -190,21 +199,23 @@ func (s *scope) countFailures(otherwise label) label {
 	reason := "rule " + s.rule.Name + " matches in more than " + strconv.Itoa(limits.MatchesTried) +
 		" ways, and its condition has failed for each"
 	return s.choicePoint(func() {
-		s.count(s.failures, limits.MatchesTried, reason)
+		s.increment(s.failures, limits.MatchesTried, reason)
 		s.jump(otherwise)
 	})
 }
 
-func (s *scope) count(counter register, most uint32, reason string) {
+// increment adds one to a counter, and stops the run if that passes a limit.
+func (s *scope) increment(counter register, most uint32, reason string) {
 	s.emit(instr{op: code.Count, x: s.reason(reason), u: most, defs: []register{counter}, uses: []register{counter}})
 }
 
+// condition goes on if one condition holds, and returns where to go for the next solution.
 func (s *scope) condition(c module.Condition, otherwise label) (next label) {
 	failed := s.countFailures(otherwise)
 	switch c.Kind {
 	case module.Match:
 		subject := s.strict(s.instance(c.Right))
-		return s.matchTerm(c.Left, value{subject, true}, failed)
+		return s.matchTerm(c.Left, finishedValue(subject), failed)
 	case module.HasSort:
 		s.testSort(s.strict(s.instance(c.Left)), c.Sort, failed)
 	case module.Equal:
@@ -246,12 +257,14 @@ func (s *scope) comparison(e *expr, otherwise label) {
 	}
 }
 
+// comparesAtOnce reports whether the expression is an `==` or `=/=` that evaluates its sides and then compares.
 func (e *expr) comparesAtOnce() bool {
 	op := e.op
-	if op == nil || op.builtin != equality && op.builtin != inequality {
+	if op == nil {
 		return false
 	}
-	return len(op.eager) == 2 && len(op.plan) > 2 && op.plan[2].builtin
+	compares := op.builtin == equality || op.builtin == inequality
+	return compares && len(op.eager) == 2 && len(op.plan) > 2 && op.plan[2].builtin
 }
 
 // contract counts the rewrite, and hands the contractum to finish, whose code must not go on. After a
@@ -262,11 +275,12 @@ func (s *scope) contract(finish func(*scope, *expr)) {
 		finish(s, s.instance(s.rule.RHS))
 		return
 	}
-	made := s.leftovers.collection
-	before, after := s.leftovers.make(s)
+	coll := s.leftovers.collection
+	before, after := s.leftovers.expressions(s)
+	// If nothing is left over at run time, the right side stands alone and not under the operator.
 	extended := s.newLabel()
 	for _, part := range slices.Concat(before, after) {
-		s.require(made.isEmpty(s.known[part].node), extended)
+		s.require(coll.isEmpty(s.known[part].node), extended)
 	}
 	exact := s.fork()
 	s.rewrite(s.stuck)
@@ -275,21 +289,21 @@ func (s *scope) contract(finish func(*scope, *expr)) {
 	s.bind(extended)
 	s.rewrite(s.stuck)
 	b := s.newInstantiation()
-	contractum := b.among(made, before, s.rule.RHS, after)
+	contractum := b.among(coll, before, s.rule.RHS, after)
 	b.finish()
 	finish(s, contractum)
 }
 
 // among returns the expression for a right side between leftovers. The elements of a right side under
 // the same operator are put in one by one, which is quicker than making a tree of them first.
-func (b *instantiation) among(made *collection, before []*expr, right *term.Term, after []*expr) *expr {
+func (b *instantiation) among(coll *collection, before []*expr, right *term.Term, after []*expr) *expr {
 	elements := []*term.Term{right}
-	if right.Sym == made.Symbol {
+	if right.Sym == coll.Symbol {
 		elements = right.Args()
 	}
 	args := before
 	for _, element := range elements {
 		args = append(args, b.fold(element))
 	}
-	return b.collection(made, append(args, after...))
+	return b.collectionOver(coll, append(args, after...))
 }

@@ -19,7 +19,7 @@ type sequence struct {
 	*scope
 	goal  *goal
 	rest  register // what is still to be matched
-	retry label
+	retry label    // where to go for the next solution
 }
 
 func (s *scope) solveSequence(g goal, otherwise label) label {
@@ -40,6 +40,7 @@ func (q *sequence) matchWhole(patterns []*term.Term) {
 		later := patterns[i+1:]
 		switch {
 		case g.takesOne(pattern) && len(later) == 0:
+			// What is left must be one element.
 			q.divert(isTag(q.rest, g.tree.tag), q.retry)
 			q.divert(g.isEmpty(q.rest), q.retry)
 			q.matchElement(pattern, q.rest)
@@ -113,6 +114,7 @@ func (q *sequence) skipping() register {
 	return q.rest
 }
 
+// shortestFirst binds a variable to each prefix of what is left, from the shortest.
 func (q *sequence) shortestFirst(variable *term.Term) {
 	g := q.goal
 	from := q.rest
@@ -123,6 +125,7 @@ func (q *sequence) shortestFirst(variable *term.Term) {
 	q.deferPart(g, variable, func() register { return q.define(g.on(code.Before, from, to)) }, q.retry)
 }
 
+// longestFirst binds a variable to each prefix of what is left, from the longest. It leaves rest as it is.
 func (q *sequence) longestFirst(variable *term.Term) (part register) {
 	part = q.shrinking(code.SplitLast)
 	q.bindPart(q.goal, variable, part, q.retry)

@@ -1,5 +1,13 @@
 package compile
 
+// Register allocation. A routine's registers are packed into slots by greedy colouring of their interference
+// graph: two may share a slot unless one is written while the other is still needed. Liveness analysis, a
+// backward data-flow analysis run to a fixed point, finds what is still needed. In `r1 = f(r0); r2 = g(r1)`
+// all three registers get slot 0.
+//
+// Liveness also tells the collector which slots hold terms, so that a dead slot keeps nothing alive. And it
+// tells a call how much of the frame it must leave standing, so that deep recursion takes little stack.
+
 import (
 	"math/bits"
 	"slices"
@@ -7,18 +15,14 @@ import (
 	"lazuli/engine/internal/fast/code"
 )
 
-// A routine's registers are packed into slots by greedy colouring of their interference graph: two share a
-// slot unless one is written while the other is still needed. A backward data-flow analysis finds that.
-// Liveness also tells the collector which slots hold terms, so that a dead
-// slot keeps nothing alive, and a call how little of the frame it must leave standing.
-
+// registerSet is a set of bits.
 type registerSet []uint64
 
 func (s registerSet) add(r register)      { s[r/64] |= 1 << (r % 64) }
 func (s registerSet) remove(r register)   { s[r/64] &^= 1 << (r % 64) }
 func (s registerSet) has(r register) bool { return s[r/64]>>(r%64)&1 == 1 }
 
-func (s registerSet) join(other registerSet) {
+func (s registerSet) addAll(other registerSet) {
 	for i, word := range other {
 		s[i] |= word
 	}
@@ -35,7 +39,7 @@ func (s registerSet) members() []register {
 }
 
 func (a *assembler) newSets(count int) []registerSet {
-	width := int(a.highest)/64 + 1
+	width := int(a.registerCount)/64 + 1
 	words := make([]uint64, count*width)
 	sets := make([]registerSet, count)
 	for i := range sets {
@@ -44,10 +48,11 @@ func (a *assembler) newSets(count int) []registerSet {
 	return sets
 }
 
+// assignSlots gives each instruction of the present routine its slots and its code.Site.
 func (a *assembler) assignSlots() {
 	routine := a.code[a.first:]
 	before, across := a.liveness(routine)
-	conflicts := a.newSets(int(a.highest))
+	conflicts := a.newSets(int(a.registerCount))
 	for i := range routine {
 		for _, def := range routine[i].defs {
 			for _, other := range append(across[i].members(), routine[i].defs...) {
@@ -79,10 +84,10 @@ func (a *assembler) liveness(routine []instr) (before, across []registerSet) {
 			in := &routine[i]
 			clear(live)
 			if in.goesOn() {
-				live.join(before[i+1])
+				live.addAll(before[i+1])
 			}
-			a.joinTargets(live, before, in.hit, in.second, in.miss)
-			a.joinTargets(live, before, in.table...)
+			a.addLiveAt(live, before, in.hit, in.second, in.miss)
+			a.addLiveAt(live, before, in.table...)
 			in.dropped = in.onlyLoads() && !live.has(in.defs[0])
 			for _, def := range in.defs {
 				live.remove(def)
@@ -93,7 +98,8 @@ func (a *assembler) liveness(routine []instr) (before, across []registerSet) {
 					live.add(use)
 				}
 			}
-			a.joinTargets(live, before, in.readBack)
+			// A run that is read back jumps in place of the instruction, and so needs these before it.
+			a.addLiveAt(live, before, in.readBack)
 			changed = changed || !slices.Equal(live, before[i])
 			copy(before[i], live)
 		}
@@ -101,16 +107,18 @@ func (a *assembler) liveness(routine []instr) (before, across []registerSet) {
 	return before, across
 }
 
-func (a *assembler) joinTargets(live registerSet, before []registerSet, targets ...label) {
+func (a *assembler) addLiveAt(live registerSet, before []registerSet, targets ...label) {
 	for _, target := range targets {
 		if target != 0 {
-			live.join(before[a.labels[target]-a.first])
+			live.addAll(before[a.labels[target]-a.first])
 		}
 	}
 }
 
+// onlyLoads reports whether the instruction can be dropped if nothing needs its result.
 func (in *instr) onlyLoads() bool { return in.op == code.Load || in.op == code.Const && !in.rewrites }
 
+// goesOn reports whether the next instruction follows this one.
 func (in *instr) goesOn() bool {
 	switch in.op {
 	case code.Return, code.ReturnConst, code.ReturnMake, code.Tail, code.TailEval, code.Update, code.Halt:
@@ -119,6 +127,7 @@ func (in *instr) goesOn() bool {
 	return in.hit == 0 && in.miss == 0
 }
 
+// colour gives each register the lowest slot that no earlier one in conflict with it has. An argument keeps its own.
 func (a *assembler) colour(conflicts []registerSet) []uint16 {
 	slots := make([]uint16, len(conflicts))
 	taken := a.newSets(1)[0]

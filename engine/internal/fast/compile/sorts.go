@@ -19,9 +19,9 @@ import (
 type sortFacts struct {
 	// possible lists for each kind the sorts that a term of the run might have.
 	possible map[*term.Sort][]*term.Sort
-	count    int // of the possible sorts
-	tested   bool
-	tables   map[*term.Sort]uint32
+	count    int                   // of the possible sorts
+	tested   bool                  // some rule or operation needs to test a sort
+	tables   map[*term.Sort]uint32 // where the data has the table of HasSort for a sort
 }
 
 func (c *compiler) findSorts() {
@@ -29,7 +29,7 @@ func (c *compiler) findSorts() {
 	sig := c.module.Sig
 	f.possible = map[*term.Sort][]*term.Sort{}
 	f.tables = map[*term.Sort]uint32{}
-	if c.literals {
+	if c.hasLiterals {
 		for _, sort := range []*term.Sort{sig.Zero, sig.NzNat, sig.NzInt, sig.PosRat, sig.NzRat, sig.CharSort, sig.FiniteFloat} {
 			f.allow(sort)
 		}
@@ -50,7 +50,7 @@ func (c *compiler) findSorts() {
 			}
 		}
 	}
-	f.tested = slices.ContainsFunc(c.program.Transitions, f.ruleTests) || c.Goal != nil && f.ruleTests(c.Goal)
+	f.tested = slices.ContainsFunc(c.program.Transitions, f.ruleTests) || c.SearchGoal != nil && f.ruleTests(c.SearchGoal)
 	for _, op := range c.operators {
 		f.tested = f.tested || op.builtin == sortTest || slices.ContainsFunc(op.rules(), f.ruleTests)
 	}
@@ -83,8 +83,8 @@ func (f *sortFacts) total(sym *term.Symbol) bool {
 // fixed reports whether all of an operator's nodes have one sort.
 func (f *sortFacts) fixed(op *operator) bool {
 	decls := op.sym.Decls
-	return op.arity == 0 ||
-		f.total(op.sym) && !slices.ContainsFunc(decls, func(d term.Decl) bool { return d.Range != decls[0].Range })
+	rangesDiffer := slices.ContainsFunc(decls, func(d term.Decl) bool { return d.Range != decls[0].Range })
+	return op.arity == 0 || !rangesDiffer && f.total(op.sym)
 }
 
 // usual returns the sort that an operator's nodes get unless it is computed.
@@ -95,6 +95,7 @@ func (f *sortFacts) usual(op *operator) *term.Sort {
 	return op.sym.Decls[0].Range
 }
 
+// computed reports whether the sort of an operator's nodes must be found at run time.
 func (f *sortFacts) computed(op *operator) bool { return f.tested && !f.fixed(op) }
 
 // testSort goes on if the node has the sort.
@@ -104,6 +105,7 @@ func (c *compiler) testSort(node register, sort *term.Sort, otherwise label) {
 	}
 }
 
+// hasSort returns the test that a node has the sort.
 func (c *compiler) hasSort(node register, sort *term.Sort) instr {
 	f := &c.sorts
 	if c.program.Sharing && c.mayGoStale(sort.Kind) {
@@ -116,7 +118,7 @@ func (c *compiler) hasSort(node register, sort *term.Sort) instr {
 				row[s.Index] = 1
 			}
 		}
-		f.tables[sort] = c.table(row...)
+		f.tables[sort] = c.addData(row...)
 	}
 	return instr{op: code.HasSort, x: f.tables[sort], uses: []register{node}}
 }
@@ -131,7 +133,7 @@ func (c *compiler) mayGoStale(kind *term.Sort) bool {
 			if op.sym.Kind() != kinds[i] || c.sorts.fixed(op) {
 				continue
 			}
-			if op.isLazy() && !c.neverStays(op) {
+			if op.isLazy() && !c.givesUpIfStuck(op) {
 				return true
 			}
 			for _, sort := range op.sym.Decls[0].Domain {
@@ -151,6 +153,7 @@ func (c *compiler) resort(op *operator, node register) {
 	}
 }
 
+// rowOfSorts returns a cell for each sort and kind, by its index.
 func (c *compiler) rowOfSorts() []uint32 {
 	return make([]uint32, len(c.module.Sig.Sorts)+len(c.module.Sig.Kinds))
 }
@@ -165,20 +168,21 @@ func (c *compiler) sortAutomaton(op *operator) uint32 {
 		sorts []*term.Sort // arguments that lead here
 		row   uint32
 	}
-	op.sortTable = c.table(c.rowOfSorts()...)
+	op.sortTable = c.addData(c.rowOfSorts()...)
 	rows := map[string]uint32{}
 	for states := []state{{row: op.sortTable}}; len(states) > 0; states = states[1:] {
 		from := states[0]
 		domain := op.sym.Decls[0].Domain
-		for _, sort := range c.sorts.possible[domain[min(len(from.sorts), len(domain)-1)].Kind] {
+		argument := min(len(from.sorts), len(domain)-1) // an associative operator may have more than two
+		for _, sort := range c.sorts.possible[domain[argument].Kind] {
 			sorts := append(slices.Clone(from.sorts), sort)
 			if len(sorts) == op.arity {
 				c.program.Data[from.row+uint32(sort.Index)] = uint32(sortOver(op.sym, sorts).Index)
 				continue
 			}
-			key := prospects(op.sym, sorts)
+			key := stateKey(op.sym, sorts)
 			if rows[key] == 0 {
-				rows[key] = c.table(c.rowOfSorts()...)
+				rows[key] = c.addData(c.rowOfSorts()...)
 				states = append(states, state{sorts, rows[key]})
 			}
 			c.program.Data[from.row+uint32(sort.Index)] = rows[key]
@@ -187,6 +191,7 @@ func (c *compiler) sortAutomaton(op *operator) uint32 {
 	return op.sortTable
 }
 
+// sortOver returns the sort of a term whose arguments have these sorts.
 func sortOver(sym *term.Symbol, sorts []*term.Sort) *term.Sort {
 	if !sym.HasAxioms() {
 		return sym.ResultSort(sorts...)
@@ -198,8 +203,9 @@ func sortOver(sym *term.Symbol, sorts []*term.Sort) *term.Sort {
 	return result
 }
 
-// prospects is equal for two lists of first arguments if no later arguments can tell them apart.
-func prospects(sym *term.Symbol, sorts []*term.Sort) string {
+// stateKey is equal for two lists of first arguments if no later arguments can tell them apart:
+// the same declarations accept both.
+func stateKey(sym *term.Symbol, sorts []*term.Sort) string {
 	key := []byte{byte(len(sorts))}
 	if sym.HasAxioms() {
 		return string(append(key, byte(sortOver(sym, sorts).Index)))

@@ -24,8 +24,8 @@ func (c *compiler) survey(start *term.Term) {
 	for _, family := range c.families() {
 		c.surveyTransitions(family)
 	}
-	if c.Goal != nil {
-		c.surveyRule(c.Goal)
+	if c.SearchGoal != nil {
+		c.surveyRule(c.SearchGoal)
 	}
 	// The list grows while it is gone through.
 	for i := 0; i < len(c.operators) && !c.declined(); i++ {
@@ -36,7 +36,8 @@ func (c *compiler) survey(start *term.Term) {
 		c.surveyTransitions(op.sym)
 	}
 	for _, family := range c.families() {
-		if c.literals && len(c.module.Equations(family))+len(c.module.Memberships(family)) > 0 {
+		hasRules := len(c.module.Equations(family)) > 0 || len(c.module.Memberships(family)) > 0
+		if c.hasLiterals && hasRules {
 			c.decline("an equation or a membership applies to literals")
 		}
 	}
@@ -60,7 +61,7 @@ func (c *compiler) surveyStart(start *term.Term) {
 	for pending := []*term.Term{start}; len(pending) > 0 && !c.declined(); {
 		t := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		c.open = c.open || t.IsVariable()
+		c.hasVariables = c.hasVariables || t.IsVariable()
 		c.meet(t)
 		for i := t.Arity() - 1; i >= 0; i-- {
 			pending = append(pending, t.Arg(i))
@@ -100,6 +101,7 @@ func (c *compiler) surveyRule(rule *module.Rule) {
 	if rule.Behavioural {
 		c.decline("rule " + rule.Name + " is behavioural")
 	}
+	// Map serves only to visit each of the rule's terms.
 	rule.Map(func(side *term.Term) *term.Term {
 		if side.Size(mostRuleNodes) == mostRuleNodes {
 			c.decline("rule " + rule.Name + " is too large to compile")
@@ -113,9 +115,10 @@ func (c *compiler) surveyRule(rule *module.Rule) {
 	})
 }
 
+// meet notes the head of a term that the run can meet. A new operator joins the end of c.operators.
 func (c *compiler) meet(t *term.Term) {
 	if t.Value != nil {
-		c.literals = true
+		c.hasLiterals = true
 	} else {
 		c.operator(t)
 	}
@@ -137,6 +140,7 @@ func mayBindRedex(pattern *term.Term, head *term.Symbol) bool {
 }
 
 // survivors lists the arguments that may be all that is left of a pattern, by identity or idempotence.
+// Those of `X L` are X, if L can be the empty list and X cannot.
 func survivors(pattern *term.Term) []*term.Term {
 	sym := pattern.Sym
 	switch {
@@ -146,7 +150,8 @@ func survivors(pattern *term.Term) []*term.Term {
 		return pattern.Args()
 	}
 	staying := slices.DeleteFunc(pattern.Args(), func(arg *term.Term) bool {
-		return standsFor(arg, sym.LeftID) || standsFor(arg, sym.RightID) || !sym.Assoc && collapses(arg.Sym)
+		mayBeIdentity := standsFor(arg, sym.LeftID) || standsFor(arg, sym.RightID)
+		return mayBeIdentity || !sym.Assoc && collapses(arg.Sym)
 	})
 	switch len(staying) {
 	case 0:

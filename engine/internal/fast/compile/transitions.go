@@ -15,21 +15,26 @@ import (
 	"lazuli/engine/internal/term"
 )
 
+// transitionRoutines writes a routine for each of Program.Transitions, and returns their entries.
 func (c *compiler) transitionRoutines() []label {
 	c.describeHeads()
 	finished := c.redexesAreFinished()
-	var goal label
-	if c.Goal != nil {
-		goal = c.goalRoutine()
+	if !finished {
+		c.checkLazyCollapse()
+	}
+	var goalTest label
+	if c.SearchGoal != nil {
+		goalTest = c.searchGoalRoutine()
 	}
 	var entries []label
 	for _, rule := range c.program.Transitions {
-		entries = append(entries, c.transitionRoutine(rule, finished, goal))
+		entries = append(entries, c.transitionRoutine(rule, finished, goalTest))
 	}
 	return entries
 }
 
-func (c *compiler) transitionRoutine(rule *module.Rule, finished bool, goal label) label {
+// transitionRoutine writes a rule. finished says that its redex is sure to be, and goalTest may be 0.
+func (c *compiler) transitionRoutine(rule *module.Rule, finished bool, goalTest label) label {
 	const redex = 0
 	c.begin("rule "+rule.Name, 1)
 	entry := c.here()
@@ -47,8 +52,8 @@ func (c *compiler) transitionRoutine(rule *module.Rule, finished bool, goal labe
 		state := c.newRegister()
 		c.evaluateAround(contractum, state)
 		c.require(instr{op: code.Reach, uses: []register{state}}, nextMatch)
-		if goal != 0 {
-			c.call(goal, state, []register{state})
+		if goalTest != 0 {
+			c.call(goalTest, state, []register{state})
 			c.emit(instr{op: code.Judge, uses: []register{state}})
 		}
 		c.jump(nextMatch)
@@ -59,22 +64,22 @@ func (c *compiler) transitionRoutine(rule *module.Rule, finished bool, goal labe
 	return entry
 }
 
-// goalRoutine returns its state if that meets the goal of the search, and else code.Nothing.
-func (c *compiler) goalRoutine() label {
+// searchGoalRoutine returns its state if that meets the goal of the search, and else code.Nothing.
+func (c *compiler) searchGoalRoutine() label {
 	const state = 0
-	pattern := c.Goal.LHS
+	pattern := c.SearchGoal.LHS
 	hasConditions := func(op *operator) bool {
 		return op.sym.Kind() == pattern.Sort.Kind && slices.ContainsFunc(op.rules(), isConditional)
 	}
 	// A condition would evaluate such a variable's term anew, and count the conditions of its equations.
-	if isConditional(c.Goal) && mayBindRedex(pattern, nil) && slices.ContainsFunc(c.operators, hasConditions) {
+	if isConditional(c.SearchGoal) && mayBindRedex(pattern, nil) && slices.ContainsFunc(c.operators, hasConditions) {
 		c.decline("a variable of the goal can stand for the whole state")
 	}
 	c.begin("the goal", 1)
 	entry := c.here()
 	r := &routine{compiler: c, stuck: c.newLabel()}
-	s := r.newScope(c.Goal)
-	nextMatch := s.matchTerm(pattern, value{state, true}, r.stuck)
+	s := r.newScope(c.SearchGoal)
+	nextMatch := s.matchTerm(pattern, finishedValue(state), r.stuck)
 	s.conditions(nextMatch)
 	c.ret(state)
 	c.bind(r.stuck)
@@ -90,6 +95,14 @@ func (c *compiler) evaluateAround(contractum, state register) {
 }
 
 // applyTransitions goes on when no more rules are to be applied to the evaluated term in a register.
+//
+//	reached:  note the state
+//	next:     find the next redex and rule, or go to done
+//	          call the rule, and go to next if it returns nothing
+//	          put the contractum in place, evaluate the state, and go to reached
+//	done:
+//
+// In a search every rule returns nothing in the end, so the loop ends only when no state is left.
 func (c *compiler) applyTransitions(state register, routines []label) {
 	redex := c.newRegister()
 	contractum := c.newRegister()
@@ -133,22 +146,27 @@ func (c *compiler) describeHeads() {
 			head.Rules = append(head.Rules, uint32(slices.Index(p.Transitions, rule)))
 		}
 	}
-	// Mark each symbol that can stand above one with rules, and so on upwards.
-	pending := slices.DeleteFunc(slices.Clone(symbols), func(sym *term.Symbol) bool { return p.Heads[sym.Index].Rules == nil })
-	for ; len(pending) > 0; pending = pending[1:] {
-		for _, parent := range symbols {
-			if head := &p.Heads[parent.Index]; !head.Descends && mayHaveArgument(parent, pending[0]) {
-				head.Descends = true
-				pending = append(pending, parent)
-			}
-		}
-	}
+	markAncestors(p.Heads, symbols)
 	for _, op := range c.operators {
 		if c.descendsInto(op) && op.role == plainRole {
 			described := &p.Operators[code.Symbol(op.tag)]
-			described.Fresh = c.header(op, false)
+			described.Fresh = c.header(op, asFresh)
 			if c.sorts.computed(op) {
 				described.SortAutomaton = c.sortAutomaton(op)
+			}
+		}
+	}
+}
+
+// markAncestors sets Descends for each symbol that can stand above one with rules, and so on upwards.
+func markAncestors(heads []code.Head, symbols []*term.Symbol) {
+	hasNoRules := func(sym *term.Symbol) bool { return heads[sym.Index].Rules == nil }
+	for pending := slices.DeleteFunc(slices.Clone(symbols), hasNoRules); len(pending) > 0; pending = pending[1:] {
+		for _, parent := range symbols {
+			head := &heads[parent.Index]
+			if !head.Descends && mayHaveArgument(parent, pending[0]) {
+				head.Descends = true
+				pending = append(pending, parent)
 			}
 		}
 	}
@@ -167,16 +185,15 @@ func (c *compiler) descendsInto(op *operator) bool {
 
 // redexesAreFinished reports whether the search for a redex meets only finished nodes.
 func (c *compiler) redexesAreFinished() bool {
-	finished := true
+	return !slices.ContainsFunc(c.operators, func(op *operator) bool { return op.isLazy() && c.descendsInto(op) })
+}
+
+// checkLazyCollapse declines a binary operator that may collapse above a redex. In a lazy argument nothing
+// would evaluate the rebuilt node, and so nothing would collapse it.
+func (c *compiler) checkLazyCollapse() {
 	for _, op := range c.operators {
-		if op.isLazy() && c.descendsInto(op) {
-			finished = false
-		}
-	}
-	for _, op := range c.operators {
-		if !finished && op.isBinary() && collapses(op.sym) && c.descendsInto(op) {
+		if op.isBinary() && collapses(op.sym) && c.descendsInto(op) {
 			c.decline("a rule may make " + quoted(op.sym) + " collapse in a lazy argument")
 		}
 	}
-	return finished
 }

@@ -13,15 +13,15 @@ import (
 	"lazuli/engine/internal/fast/code"
 )
 
-// run returns the bag of so many copies of an element, or none.
-func (t *trees) run(element, copies uint32) uint32 {
+// copies returns the bag of so many copies of an element, or none.
+func (t *trees) copies(element, copies uint32) uint32 {
 	switch {
 	case copies == 0:
 		return none
 	case copies == 1, t.Symbol.Idem:
 		return element
 	}
-	// The sort of the copies, by repeated squaring.
+	// The sort of the copies, by repeated squaring. Both variables hold a sort where a header has it.
 	power := t.at(element).header
 	sort := power
 	for left := copies - 1; left > 0; left /= 2 {
@@ -31,13 +31,14 @@ func (t *trees) run(element, copies uint32) uint32 {
 		power = t.sortOver(power, power) << code.SortShift
 	}
 	node := t.m.allocate(t.nodeBytes)
-	*t.at(node) = branch{
+	*t.at(node) = treeNode{
 		header: code.WithSort(t.Tree, sort>>code.SortShift), measure: newMeasure(copies, 0) | code.Repeats,
 		left: element, right: element, least: element,
 	}
 	return node
 }
 
+// least returns the first element of a bag.
 func (t *trees) least(bag uint32) uint32 {
 	if b := t.at(bag); b.header&code.TagMask == t.tag {
 		return b.least
@@ -60,7 +61,7 @@ func (t *trees) insert(bag, added, element uint32) uint32 {
 	case order > 0:
 		return t.pair(bag, added)
 	}
-	return t.run(t.least(bag), t.size(bag)+t.size(added))
+	return t.copies(t.least(bag), t.size(bag)+t.size(added))
 }
 
 // A bag no higher than this is added to another leaf by leaf.
@@ -70,7 +71,7 @@ const lowHeight = 2
 // lower divides, and so takes time m log(n/m) for sizes m ≤ n.
 func (t *trees) union(a, b uint32) uint32 {
 	if a == none || b == none {
-		return a | b
+		return a | b // the other one, since none is 0
 	}
 	if t.height(a) < t.height(b) {
 		a, b = b, a
@@ -106,7 +107,7 @@ func (t *trees) cut(bag, element uint32) (before, from uint32) {
 func (t *trees) remove(bag, position, copies uint32) uint32 {
 	b := t.at(bag)
 	if whole := t.measureOf(b); whole.shape() == 0 {
-		return t.run(t.least(bag), whole.size()-copies)
+		return t.copies(t.least(bag), whole.size()-copies)
 	}
 	left := b.left
 	right := b.right
@@ -165,7 +166,9 @@ func (t *trees) nextRun(bag, from uint32) uint32 {
 	b := t.at(bag)
 	whole := t.measureOf(b)
 	switch {
-	case !whole.repeats() || from >= whole.size(), whole.shape() == 0 && from > 0:
+	case !whole.repeats() || from >= whole.size():
+		return whole.size()
+	case whole.shape() == 0 && from > 0: // a run that starts too early
 		return whole.size()
 	case whole.shape() == 0:
 		return 0
@@ -247,9 +250,12 @@ func (t *trees) subtract(bag, part uint32) (rest uint32, ok bool) {
 // portion returns choice number n of a part that a bag has so many times, and the bag without one copy of
 // that part. Digit by digit, n says how many fewer than possible to take of each element, so the first
 // choice is the largest. All the bags may be none.
+//
+// For `a a b` and a part that is wanted once, the digit of a has base 3 and that of b base 2. The choices
+// 0 to 5 are `a a b`, `a b`, `b`, `a a`, `a` and none.
 func (t *trees) portion(bag, times, n uint32) (part, rest uint32, ok bool) {
 	if times == 1 {
-		rest, ok = t.leftBy(bag, n)
+		rest, ok = t.restOfChoice(bag, n)
 		part, _ = t.subtract(bag, rest)
 		return part, rest, ok
 	}
@@ -259,7 +265,7 @@ func (t *trees) portion(bag, times, n uint32) (part, rest uint32, ok bool) {
 			break
 		}
 		most := (next.end - next.start) / times
-		part = t.concat(part, t.run(next.element, most-n%(most+1)))
+		part = t.concat(part, t.copies(next.element, most-n%(most+1)))
 		n /= most + 1
 		from = next.end
 	}
@@ -267,12 +273,13 @@ func (t *trees) portion(bag, times, n uint32) (part, rest uint32, ok bool) {
 	return part, rest, n == 0
 }
 
-// leftBy returns what choice number n of portion leaves, where the part is wanted once.
-func (t *trees) leftBy(bag, n uint32) (rest uint32, ok bool) {
+// restOfChoice returns what choice number n of portion leaves, where the part is wanted once. It looks only at as
+// many elements as n has digits, so the first choices are quick even in a large bag.
+func (t *trees) restOfChoice(bag, n uint32) (rest uint32, ok bool) {
 	for from := uint32(0); n > 0 && from < t.length(bag); {
 		next := t.leafAt(bag, from)
 		copies := next.end - next.start
-		rest = t.concat(rest, t.run(next.element, n%(copies+1)))
+		rest = t.concat(rest, t.copies(next.element, n%(copies+1)))
 		n /= copies + 1
 		from = next.end
 	}

@@ -29,6 +29,9 @@ import (
 const (
 	// Between two collections at least this much is allocated.
 	leastNursery = 256 << 10
+	// So much more is allocated for each byte of the stack, and for each other root.
+	nurseryPerStackByte = 2
+	nurseryPerRoot      = 32
 	// While no more than this is alive, every collection is a major one.
 	fewAlive = leastNursery / 4
 	// The literals may grow by at least this much before they are swept.
@@ -52,8 +55,9 @@ func (m *Machine) collect() {
 	} else {
 		m.CollectAll()
 	}
-	// The next collection must go through the stack and the list too, so it waits the longer.
-	nursery := max(leastNursery, 2*m.registers.Frame+32*uint32(len(m.changeable)+len(m.redexes.queue)))
+	// The next collection must go through the stack and the other roots too, so it waits the longer.
+	listedRoots := uint32(len(m.changeable) + len(m.redexes.queue))
+	nursery := max(leastNursery, nurseryPerStackByte*m.registers.Frame+nurseryPerRoot*listedRoots)
 	m.heapEnd = m.oldEnd + min(nursery, uint32(limits.FastHeapBytes/4))
 	m.reserve(m.heapEnd)
 }
@@ -70,9 +74,12 @@ func (m *Machine) CollectAll() {
 	alive := int(m.oldEnd - m.program.Statics)
 	m.majorEnd = 0
 	if alive > fewAlive {
-		m.majorEnd = m.oldEnd + uint32(min(max(alive, 4*leastNursery), limits.FastHeapBytes/4))
+		// The old nodes may double before the next one, so that its cost is constant for each new node.
+		growth := min(max(alive, 4*leastNursery), limits.FastHeapBytes/4)
+		m.majorEnd = m.oldEnd + uint32(growth)
 	}
 	if m.readingBack {
+		// This may be a copy of a machine that runs on, and the two have one table of literals.
 		m.literalsEnd = 2 * literals.Bytes
 		return
 	}
@@ -81,6 +88,7 @@ func (m *Machine) CollectAll() {
 	m.checkSize(int(m.oldEnd) + literals.Bytes)
 }
 
+// collectAbove keeps the nodes from an address on that the roots can reach, and makes them old.
 func (m *Machine) collectAbove(boundary uint32) {
 	r := &m.registers
 	m.prepareSpare(r.Free - boundary)
@@ -93,6 +101,7 @@ func (m *Machine) collectAbove(boundary uint32) {
 	m.oldEnd = c.free
 }
 
+// moveRoots moves what the stack, the search for a redex and the new states of a search lead to.
 func (m *Machine) moveRoots(c *copier) {
 	m.frames(func(frame uint32, _ *code.Site, live []uint16) {
 		for _, index := range live {
@@ -148,12 +157,14 @@ func (m *Machine) scan(c *copier) {
 	}
 }
 
+// copier is one collection. from is the heap, to is the spare space, and free is the next new address.
 type copier struct {
 	from, to       unsafe.Pointer
 	boundary, free uint32
 }
 
-// moved marks a word that holds a node's new address. Like an address it is even.
+// moved marks the first word of a node that has been copied, which then holds its new address. The word is even,
+// as it is where a rewrite has forwarded the node. An address is a multiple of 4, so this bit tells the two apart.
 const moved = 2
 
 // copied returns the word of the spare space that will have this address.

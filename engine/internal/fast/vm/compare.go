@@ -12,6 +12,7 @@ package vm
 import (
 	"cmp"
 	"strings"
+	"unsafe"
 
 	"lazuli/engine/internal/fast/code"
 	"lazuli/engine/internal/term"
@@ -22,9 +23,11 @@ const (
 	// After this many nodes a comparison remembers the pairs it has met, so that two graphs are never
 	// compared as the far larger trees that they stand for.
 	rememberPairsAfter = 1 << 22
+	// About how long a pair of nodes takes, in bytes of fuel.
+	pairEffort = 4
 )
 
-// compare orders two terms.
+// compare returns a negative number if a comes first, 0 if the terms are equal, and else a positive one.
 func (m *Machine) compare(a, b uint32) int {
 	return m.compareWithin(a, b, recursiveLevels)
 }
@@ -36,7 +39,7 @@ func (m *Machine) compareWithin(a, b uint32, levels int) int {
 		x := *word(base, a)
 		y := *word(base, b)
 		switch {
-		case x&y&1 == 0 || (x|y)&code.Fresh != 0:
+		case code.Forwarded(x&y) || (x|y)&code.Fresh != 0: // either is forwarded or fresh
 			return m.compareDeeply(a, b)
 		case (x|y)&code.Raw != 0:
 			if x&code.TagMask == code.Small && y&code.TagMask == code.Small {
@@ -47,7 +50,7 @@ func (m *Machine) compareWithin(a, b uint32, levels int) int {
 			return int(m.ranks[code.Symbol(x)]) - int(m.ranks[code.Symbol(y)])
 		case code.Words(x) == 0:
 			return 0
-		case levels == 0 || *field(base, a, 0)&1 == 1:
+		case levels == 0 || isTree(base, a):
 			return m.compareDeeply(a, b)
 		}
 		levels--
@@ -64,12 +67,16 @@ func (m *Machine) compareWithin(a, b uint32, levels int) int {
 	return 0
 }
 
+// isTree reports whether a node with arguments belongs to a tree. Its first word is then a measure, which is
+// odd, and no address.
+func isTree(heap unsafe.Pointer, node uint32) bool { return *field(heap, node, 0)&1 == 1 }
+
 // compareIntegers puts 0 first, then the positive numbers, and then the negative ones by their magnitude.
 func compareIntegers(x, y int64) int {
 	switch {
 	case x == y:
 		return 0
-	case (x < y) == (x|y >= 0):
+	case (x < y) == (x|y >= 0): // the usual order, but reversed if either is negative
 		return -1
 	}
 	return 1
@@ -82,11 +89,12 @@ type comparison struct {
 	trees     *trees // set for collections
 }
 
+// compareDeeply orders any two terms, without recursion.
 func (m *Machine) compareDeeply(a, b uint32) int {
 	var met map[[2]uint32]bool
 	m.comparisons = m.comparisons[:0]
 	for steps := 0; ; steps++ {
-		m.effort += 4
+		m.effort += pairEffort
 		var inside comparison
 		order := m.compareHeads(a, b, &inside)
 		if order != 0 {
@@ -98,7 +106,7 @@ func (m *Machine) compareDeeply(a, b uint32) int {
 			}
 			pair := [2]uint32{inside.a, inside.b}
 			if met[pair] {
-				inside.end = 0
+				inside.end = 0 // it was equal, or the comparison would have ended
 			}
 			met[pair] = true
 		}
@@ -133,7 +141,7 @@ func (m *Machine) compareHeads(a, b uint32, inside *comparison) int {
 	inside.a = a
 	inside.b = b
 	inside.end = min(code.Words(x), code.Words(y))
-	if inside.end == 0 || *field(m.base, a, 0)&1 == 0 {
+	if inside.end == 0 || !isTree(m.base, a) {
 		return 0
 	}
 	inside.trees = m.treesOf[code.Symbol(x)]
@@ -191,12 +199,13 @@ func (m *Machine) compareLiterals(a, b uint32) int {
 		return int(first) - int(second)
 	case x == code.Boxed && y == code.Boxed:
 		return m.compareBoxed(*field(m.base, a, 0), *field(m.base, b, 0))
-	case x == code.Busy || y == code.Busy:
+	case x == code.Busy || y == code.Busy: // code.Missing, in a term that was cut off
 		return cmp.Compare(x, y)
 	}
 	return term.Compare(m.sample(a), m.sample(b))
 }
 
+// compareBoxed orders two entries of the table of literals. Names and strings, the common keys, go a shorter way.
 func (m *Machine) compareBoxed(first, second uint32) int {
 	if first == second {
 		return 0

@@ -3,6 +3,11 @@ package vm
 // Turning the heap back into terms. In the middle of a run, much of the term reached is not in the heap
 // but in the calls that wait on the stack. So the machine first reads it back: it runs on to the end on
 // code from which every rewrite has been taken out, and each waiting call builds its node as it stands.
+// If `s(len(L))` waits for `len`, for example, then `len` finds no rule and returns the node `len(L)`, and
+// its caller puts `s` over that.
+//
+// The exporter then walks the heap in postorder. It forwards each node to its term, so the term is a graph
+// with the heap's sharing. The nodes of a collection's tree become one term with all the elements.
 
 import (
 	"math"
@@ -15,6 +20,18 @@ import (
 // Term returns the result or the term reached, as a graph of at most about this many nodes. If there are
 // more, the variable … stands for the rest and whole is false. It uses up a machine that has stopped.
 func (m *Machine) Term(most int) (t *term.Term, whole bool) {
+	own := m.detach()
+	own.cutStack(most)
+	own.readBack()
+	halt := &own.code[own.registers.Next]
+	e := exporter{Machine: own, most: most, whole: true}
+	t = e.export(*own.slot(halt.B))
+	return t, e.whole
+}
+
+// detach returns a machine in the same state that may be used up. It copies the memory of a run that goes
+// on, and takes over that of a run that has stopped.
+func (m *Machine) detach() *Machine {
 	own := *m
 	own.spare = nil
 	own.indexOperators()
@@ -25,20 +42,16 @@ func (m *Machine) Term(most int) (t *term.Term, whole bool) {
 		own.changeable = slices.Clone(m.changeable)
 		own.redexes.queue = slices.Clone(m.redexes.queue)
 		own.redexes.turns = slices.Clone(m.redexes.turns)
-	} else {
-		m.heap = nil
-		m.base = nil
-		m.trees = nil
-		m.treesOf = nil
-		m.spare = nil
-		m.stack = nil
+		return &own
 	}
-	own.cutStack(most)
-	own.readBack()
-	e := exporter{Machine: &own, most: most, whole: true}
-	root := *own.slot(own.code[own.registers.Next].B)
-	t = e.export(root)
-	return t, e.whole
+	// Go may then free the memory as soon as the term is made.
+	m.heap = nil
+	m.base = nil
+	m.trees = nil
+	m.treesOf = nil
+	m.spare = nil
+	m.stack = nil
+	return &own
 }
 
 // State returns a state of the Graph as a term, under the same bound as Term.
@@ -79,16 +92,17 @@ func (m *Machine) readBack() {
 	}
 }
 
-// exporter makes a term for each node once. It overwrites the node's header with the term's number.
+// exporter makes a term for each node once. It overwrites the node's header with the term's index, in the
+// form in which the collector leaves a new address there.
 type exporter struct {
 	*Machine
 	batch term.Batch
-	terms []*term.Term
+	terms []*term.Term // all that have been made
 	// elements holds the elements of the collections that are being visited.
 	elements []uint32
-	links    int // how many elements the collections have had
-	most     int
-	whole    bool
+	links    int  // how many elements the collections have had
+	most     int  // the bound on the terms, and on half the links
+	whole    bool // nothing has been cut off
 	// restores says that the heap is still needed, and that saved is to keep the headers.
 	restores bool
 	saved    []savedHeader
@@ -134,13 +148,15 @@ func (e *exporter) resolve(node uint32) uint32 {
 	return node
 }
 
-// known returns a node's term if it needs no visit.
+// known returns a node's term if it needs no visit: the term that has been made for it, or the variable … if it
+// is missing or the bound is reached.
 func (e *exporter) known(node uint32, above []visit) *term.Term {
 	header := e.heap[node/4]
 	if code.Forwarded(header) {
 		return e.terms[header>>2]
 	}
-	if header&code.TagMask != code.Busy && max(len(e.terms)+len(above), e.links/2) < e.most {
+	size := max(len(e.terms)+len(above), e.links/2)
+	if header&code.TagMask != code.Busy && size < e.most {
 		return nil
 	}
 	e.whole = false
@@ -177,24 +193,33 @@ func (e *exporter) gather(root uint32, collection *code.Collection) {
 			e.elements = append(e.elements, code.Missing)
 			return
 		case code.Forwarded(words[0]):
+			// It has a term already. If that is a collection, its elements will be copied into this one.
 			e.links += e.terms[words[0]>>2].Arity()
 			fallthrough
-		case e.program.Operators[code.Symbol(words[0])].Collection != collection:
+		case e.program.Operators[code.Symbol(words[0])].Collection != collection: // an element
 			e.elements = term.Push(e.elements, node)
 			e.links++
 			room--
-		case words[0]&code.Fresh != 0:
+		case words[0]&code.Fresh != 0: // a join or a top
 			for i := code.Words(words[0]); i > 0; i-- {
 				pending = append(pending, words[i])
 			}
-		case measure(words[1]).shape() > 0:
-			pending = append(pending, words[3], words[2])
 		default:
-			for range min(int(measure(words[1]).size()), room+1) {
-				pending = append(pending, words[2])
-			}
+			pending = pushSubtrees(pending, (*treeNode)(pointer(e.base, node)), room+1)
 		}
 	}
+}
+
+// pushSubtrees pushes the two sides of a tree's node, the left one on top. For a run it pushes the copies of
+// the element, but at most so many.
+func pushSubtrees(pending []uint32, b *treeNode, most int) []uint32 {
+	if b.measure.shape() > 0 {
+		return append(pending, b.right, b.left)
+	}
+	for range min(int(b.measure.size()), most) {
+		pending = append(pending, b.left)
+	}
+	return pending
 }
 
 func (e *exporter) nextArgument(v *visit) uint32 {
@@ -205,6 +230,7 @@ func (e *exporter) nextArgument(v *visit) uint32 {
 	return e.elements[uint32(v.first)+v.next-1]
 }
 
+// leave makes the term of a node whose arguments have theirs.
 func (e *exporter) leave(v visit, args []*term.Term) *term.Term {
 	p := e.program
 	words := e.heap[v.node/4:]

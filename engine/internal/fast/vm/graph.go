@@ -7,7 +7,6 @@ package vm
 
 import (
 	"lazuli/engine/internal/fast/code"
-	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/module"
 )
 
@@ -66,9 +65,8 @@ func (m *Machine) finishExpanding() {
 	}
 }
 
-// mostQueued bounds the subterms of one state at which a rule may apply.
-func mostQueued() int { return 2 * limits.ResultNodes }
-
+// addEdge logs the edge to an evaluated state by the rule that was offered last, and reports whether that
+// state is new. The start state has no edge.
 func (m *Machine) addEdge(state uint32) (isNew bool) {
 	g := m.Graph
 	known := len(g.states)
@@ -137,8 +135,10 @@ func (g *Graph) growTable() {
 // A hash stops after so many symbols, since a graph may stand for a far larger tree.
 const mostHashed = 1 << 20
 
+// hash is Fibonacci hashing, folded over the symbols and the literals of a state.
 func (m *Machine) hash(state uint32) uint32 {
-	const multiplier = 0x9e3779b97f4a7c15
+	const multiplier = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
+	const symbolEffort = 8                // in bytes of fuel
 	base := m.base
 	var hash uint64
 	hashed := 0
@@ -150,8 +150,9 @@ func (m *Machine) hash(state uint32) uint32 {
 		switch words := code.Words(header); {
 		case header&code.Raw != 0:
 			value += uint64(*integer(base, node)) << 16
-		case words > 0 && *field(base, node, 0)&1 == 1:
-			b := (*branch)(pointer(base, node))
+		case words > 0 && isTree(base, node):
+			// An inner node adds nothing, since its shape is chance. A run adds its count and its element.
+			b := (*treeNode)(pointer(base, node))
 			pending = append(pending, b.right)
 			if b.measure.shape() > 0 {
 				pending = append(pending, b.left)
@@ -163,6 +164,7 @@ func (m *Machine) hash(state uint32) uint32 {
 				pending = append(pending, *field(base, node, uintptr(i-1)))
 			}
 		}
+		// Such a node would change after the state is stored, or has no canonical form to hash.
 		if header&code.Fresh != 0 && (m.sharing || header&code.Uncanonical == code.Uncanonical) {
 			m.giveUp("a state has an unevaluated subterm that is shared, or has axioms")
 		}
@@ -170,6 +172,6 @@ func (m *Machine) hash(state uint32) uint32 {
 		hashed++
 	}
 	m.Graph.walk = pending
-	m.effort += 8 * hashed
+	m.effort += symbolEffort * hashed
 	return uint32(hash >> 32)
 }

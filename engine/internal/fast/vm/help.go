@@ -49,17 +49,17 @@ func (m *Machine) branch(in *code.Instr, holds bool) {
 	}
 }
 
-// yield ends an instruction that has a result and no targets. If the run has ended, the instruction has
+// finishWith ends an instruction that has a result and no targets. If the run has ended, the instruction has
 // not happened.
-func (m *Machine) yield(in *code.Instr, result uint32) {
+func (m *Machine) finishWith(in *code.Instr, result uint32) {
 	if !m.ended() {
 		*m.slot(in.A) = result
 		m.registers.Next++
 	}
 }
 
-// yieldTwo ends an instruction that has the results A and K if it holds.
-func (m *Machine) yieldTwo(in *code.Instr, first, second uint32, holds bool) {
+// finishWithTwo ends an instruction that has the results A and K if it holds.
+func (m *Machine) finishWithTwo(in *code.Instr, first, second uint32, holds bool) {
 	if holds && !m.ended() {
 		*m.slot(in.A) = first
 		*m.slot(in.K) = second
@@ -77,9 +77,9 @@ func (m *Machine) listed(in *code.Instr) []uint32 {
 func (m *Machine) positions(in *code.Instr) []uint32 {
 	listed := m.listed(in)
 	for i, index := range listed {
-		m.passing[i&code.MostArity] = *m.slot(uint16(index)) >> 1
+		m.operands[i&code.MostArity] = *m.slot(uint16(index)) >> 1
 	}
-	return m.passing[:len(listed)]
+	return m.operands[:len(listed)]
 }
 
 func (m *Machine) helpWithOthers(in *code.Instr) {
@@ -98,20 +98,21 @@ func (m *Machine) helpWithOthers(in *code.Instr) {
 		if count > in.U && !m.readingBack {
 			m.exceed(m.program.Reasons[in.X])
 		}
-		m.yield(in, code.Number(count))
+		m.finishWith(in, code.Number(count))
 	case code.Reach:
 		isNew := m.reach(*m.slot(in.B))
 		m.branch(in, isNew)
 	case code.Judge:
-		m.judge(*m.slot(in.B) != m.program.Nothing)
+		meetsGoal := *m.slot(in.B) != m.program.Nothing
+		m.judge(meetsGoal)
 		m.registers.Next++
 	case code.NextRedex:
 		m.nextRedex(in)
 	case code.Rebuild:
-		m.yield(in, m.rebuild(*m.slot(in.B)))
-	case code.GiveUp:
+		m.finishWith(in, m.rebuild(*m.slot(in.B)))
+	case code.GiveUp: // which a run that is read back skips
 		m.giveUp(m.program.Reasons[in.X])
-	default:
+	case code.Halt:
 		m.Stop = limits.Done
 	}
 }
@@ -125,37 +126,39 @@ func (m *Machine) checkOrderLasts() {
 
 func (m *Machine) helpWithCollection(in *code.Instr, t *trees) {
 	if in.Op == code.Join {
-		m.yield(in, m.join(t, *m.slot(in.B), *m.slot(in.C)))
+		m.finishWith(in, m.join(t, *m.slot(in.B), *m.slot(in.C)))
 		return
 	}
-	subject := t.open(*m.slot(in.B))
+	subject := t.asTree(*m.slot(in.B))
 	switch in.Op {
 	case code.SplitFirst, code.SplitLast:
 		m.split(in, t, subject)
 	case code.Pick, code.PickRepeated:
 		m.pick(in, t, subject)
 	case code.Remove:
-		m.yield(in, t.close(t.removeAll(subject, m.positions(in))))
+		m.finishWith(in, t.asTerm(t.removeAll(subject, m.positions(in))))
 	case code.Before:
-		count := t.length(subject) - t.length(t.open(*m.slot(in.C)))
-		m.yield(in, t.close(t.take(subject, count)))
+		count := t.length(subject) - t.length(t.asTree(*m.slot(in.C)))
+		m.finishWith(in, t.asTerm(t.take(subject, count)))
 	case code.After:
-		count := t.length(t.open(*m.slot(in.C)))
-		m.yield(in, t.close(t.drop(subject, count)))
+		count := t.length(t.asTree(*m.slot(in.C)))
+		m.finishWith(in, t.asTerm(t.drop(subject, count)))
 	case code.Longer:
-		m.branch(in, t.length(subject) > t.length(t.open(*m.slot(in.C)))+in.U)
+		other := t.asTree(*m.slot(in.C))
+		m.branch(in, t.length(subject) > t.length(other)+in.U)
 	case code.Subtract:
-		rest, holds := t.subtract(subject, t.open(*m.slot(in.C)))
+		rest, holds := t.subtract(subject, t.asTree(*m.slot(in.C)))
 		if holds && !m.ended() {
-			*m.slot(in.A) = t.close(rest)
+			*m.slot(in.A) = t.asTerm(rest)
 		}
 		m.branch(in, holds)
 	case code.Portion:
 		part, rest, holds := t.portion(subject, in.U, *m.slot(in.C)>>1)
-		m.yieldTwo(in, t.close(part), t.close(rest), holds)
+		m.finishWithTwo(in, t.asTerm(part), t.asTerm(rest), holds)
 	}
 }
 
+// join carries out code.Join. A run that is read back may have fresh terms to join.
 func (m *Machine) join(t *trees, a, b uint32) uint32 {
 	if m.readingBack {
 		return t.freshJoin(a, b)
@@ -178,7 +181,7 @@ func (m *Machine) split(in *code.Instr, t *trees, subject uint32) {
 	default:
 		element, others = t.splitLast(subject)
 	}
-	m.yieldTwo(in, element, t.close(others), subject != none)
+	m.finishWithTwo(in, element, t.asTerm(others), subject != none)
 }
 
 func (m *Machine) pick(in *code.Instr, t *trees, bag uint32) {
@@ -195,5 +198,5 @@ func (m *Machine) pick(in *code.Instr, t *trees, bag uint32) {
 		from = t.leafAt(bag, last>>1).end
 	}
 	element, position, found := t.pick(bag, from, &c)
-	m.yieldTwo(in, element, code.Number(position), found)
+	m.finishWithTwo(in, element, code.Number(position), found)
 }

@@ -15,6 +15,7 @@ import (
 // gets it twice.
 type integerOperation func(x, y int64) (result int64, ok bool)
 
+// The results for a divisor of 0 or a negative shift are dropped. cmp.Or and max only keep Go from a panic.
 var integerOperations = map[string]integerOperation{
 	"multiply":    multiply,
 	"power":       power,
@@ -66,7 +67,11 @@ func (m *Machine) integerStep(in *code.Instr) uint32 {
 	}
 	operands := m.listed(in)
 	result, ok := m.smallOperand(operands[0])
-	for _, index := range operands[min(1, len(operands)-1):] {
+	others := operands[1:]
+	if len(others) == 0 {
+		others = operands
+	}
+	for _, index := range others {
 		next, isSmall := m.smallOperand(index)
 		if !ok || !isSmall || max(result, -result) >= code.OperandBound {
 			return code.Missing
@@ -79,9 +84,11 @@ func (m *Machine) integerStep(in *code.Instr) uint32 {
 	if m.program.Operators[in.X].Symbol.Builtin == divides {
 		return uint32(m.truth(result == 0))
 	}
-	return m.makeNode(m.program.Literals.Integers[cmp.Compare(result, 0)+1], uint32(result), uint32(result>>32))
+	sign := cmp.Compare(result, 0)
+	return m.makeNode(m.program.Literals.Integers[sign+1], uint32(result), uint32(result>>32))
 }
 
+// smallOperand returns the integer in a slot, if it is one that an integerOperation takes.
 func (m *Machine) smallOperand(index uint32) (value int64, ok bool) {
 	node, header := follow(m.base, *m.slot(uint16(index)))
 	if header&code.TagMask != code.Small {

@@ -1,15 +1,21 @@
 package vm
 
+// The interpreter is a loop around one switch, with a case for each operation of package code. It is a single
+// function, and the small ones that it calls are all inlined, so that Go keeps its few variables in the
+// processor's registers. A call that is not inlined would make Go save them on its stack. That is
+// also why the cases share code by goto, and why the larger operations leave the loop for help.go.
+//
+// It reaches memory without bounds checks. Every operand was made by the compiler, and the margins of the heap
+// and the stack cover whatever one instruction can touch. An instruction often copies a fixed number of words,
+// whether or not they mean anything, since that is quicker than asking. The collector never reads those.
+//
+// Package emit has each case again as WebAssembly, so a change here needs the same change there.
+
 import (
 	"unsafe"
 
 	"lazuli/engine/internal/fast/code"
 )
-
-// The interpreter is a loop around one switch. It is a single function, and the small ones that it calls
-// are all inlined, so that Go keeps its few variables in the processor's registers. It reaches memory
-// without bounds checks. Every operand was made by the compiler, and the margins
-// of the heap and the stack cover whatever one instruction can touch.
 
 const instrBytes = unsafe.Sizeof(code.Instr{})
 
@@ -21,12 +27,15 @@ func slot(frame unsafe.Pointer, index uint16) *uint32 {
 	return (*uint32)(unsafe.Add(frame, 4*uintptr(index)))
 }
 
+// field returns a word after a node's header, counted from 0.
 func field(heap unsafe.Pointer, node uint32, index uintptr) *uint32 {
 	return (*uint32)(unsafe.Add(heap, uintptr(node)+4+4*index))
 }
 
+// caller returns the word below a frame, which has the index of the instruction that called it.
 func caller(frame unsafe.Pointer) *uint32 { return (*uint32)(unsafe.Add(frame, -4)) }
 
+// at returns the instruction with an index.
 func at(program unsafe.Pointer, index uint32) *code.Instr {
 	return (*code.Instr)(unsafe.Add(program, uintptr(index)*instrBytes))
 }
@@ -39,6 +48,7 @@ func indexOf(program unsafe.Pointer, in *code.Instr) uint32 {
 	return uint32((uintptr(unsafe.Pointer(in)) - uintptr(program)) / instrBytes)
 }
 
+// follow returns the node that another has been forwarded to, or else that node itself.
 func follow(heap unsafe.Pointer, node uint32) (current, header uint32) {
 	header = *word(heap, node)
 	for code.Forwarded(header) {
@@ -75,7 +85,7 @@ func (m *Machine) data(index uint32) uint32 {
 	return *(*uint32)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(m.program.Data)), 4*uintptr(index)))
 }
 
-//nolint:funlen,gocognit,gocyclo,cyclop,maintidx // see above
+// interpret is the code.Backend that runs anywhere.
 func (m *Machine) interpret() code.Pause {
 	r := &m.registers
 	program := unsafe.Pointer(&m.code[0])
@@ -87,6 +97,7 @@ func (m *Machine) interpret() code.Pause {
 	var node, header uint32
 	var why code.Pause
 	for {
+		// The rewrite is counted before the instruction is carried out. A pause gives it back.
 		budget -= int32(in.Rewrites)
 		if budget < 0 {
 			why = code.OutOfRewrites
@@ -100,7 +111,7 @@ func (m *Machine) interpret() code.Pause {
 		case code.Case:
 			node = *slot(frame, in.B)
 			header = *word(heap, node)
-			if header&1 == 0 {
+			if code.Forwarded(header) {
 				node, header = follow(heap, node)
 				*slot(frame, in.B) = node
 			}
@@ -144,6 +155,7 @@ func (m *Machine) interpret() code.Pause {
 				in = at(program, in.V)
 			}
 		case code.Equal:
+			// Only what the two heads decide is done here.
 			node, header = follow(heap, *slot(frame, in.B))
 			other, otherHeader := follow(heap, *slot(frame, in.C))
 			switch {
@@ -157,7 +169,7 @@ func (m *Machine) interpret() code.Pause {
 			case header&code.Raw == 0:
 				why = code.NeedsHelp
 				goto pause
-			case *integer(heap, node) == *integer(heap, other):
+			case *integer(heap, node) == *integer(heap, other): // or the index and the rank of a Boxed
 				in = at(program, in.T)
 			default:
 				in = at(program, in.V)
@@ -245,15 +257,16 @@ func (m *Machine) interpret() code.Pause {
 			if in.Op == code.CallMany && uintptr(frame) >= m.frameLimit {
 				goto stackFull
 			}
+			// The slots read and written may overlap. The mask only spares Go a bounds check.
 			for i := range in.U {
-				m.passing[i&code.MostArity] = *word(frame, 4*m.data(in.X+i))
+				m.operands[i&code.MostArity] = *word(frame, 4*m.data(in.X+i))
 			}
 			if in.Op == code.CallMany {
 				frame = unsafe.Pointer(slot(frame, in.K))
 				*caller(frame) = indexOf(program, in)
 			}
 			for i := range in.U {
-				*word(frame, 4*i) = m.passing[i&code.MostArity]
+				*word(frame, 4*i) = m.operands[i&code.MostArity]
 			}
 			in = at(program, in.T)
 		case code.Eval:
@@ -284,7 +297,9 @@ func (m *Machine) interpret() code.Pause {
 			}
 			x := *integer(heap, node)
 			y := *integer(heap, other)
+			// Shifted up by the bound, an operand within it lies from 0 to twice the bound. One test does for both.
 			ok := uint64(x+code.OperandBound)|uint64(y+code.OperandBound) < 2*code.OperandBound
+			// The result goes into x. For a comparison it is the address of true or false.
 			switch in.X {
 			case code.Successor:
 				ok = ok && x >= 0
@@ -332,12 +347,13 @@ func (m *Machine) interpret() code.Pause {
 			case budget < int32(in.U):
 				why = code.OutOfRewrites
 				goto pause
-			case in.X >= code.Less:
+			case code.Compares(in.X):
 				node = uint32(x)
 			case node >= r.HeapLimit:
 				goto heapFull
 			default:
-				*word(heap, node) = m.program.Literals.Integers[min(max(x, -1), 1)+1]
+				sign := min(max(x, -1), 1)
+				*word(heap, node) = m.program.Literals.Integers[sign+1]
 				*integer(heap, node) = x
 				r.Free = node + code.LiteralBytes
 			}
@@ -353,9 +369,11 @@ func (m *Machine) interpret() code.Pause {
 	enter: // the routine of the fresh node, in the present frame
 		if m.sharing {
 			if *caller(frame) == code.UpdateSite {
-				// The node below will get the same result, so a loop needs no more stack.
+				// An update waits already, and its node will get the same result. Forwarding this node to
+				// that one saves a second update, so a loop needs no more stack.
 				*word(heap, node) = *(*uint32)(unsafe.Add(frame, -4*code.UpdateFrame))
 			} else {
+				// The present frame becomes that of an update: see code.UpdateSite.
 				*slot(frame, 0) = node
 				*slot(frame, 1) = code.UpdateSite
 				*word(heap, node) = code.Busy
@@ -388,10 +406,12 @@ pause:
 	return why
 }
 
+// integer returns the value of a Small.
 func integer(heap unsafe.Pointer, node uint32) *int64 {
 	return (*int64)(unsafe.Pointer(field(heap, node, 0)))
 }
 
+// truth returns the address of true or false, in the type of an integer operation's result.
 func (m *Machine) truth(holds bool) int64 {
 	if holds {
 		return int64(m.program.True)

@@ -2,7 +2,8 @@ package vm
 
 // A list is a tree that is allowed to be out of balance near its root. Joining two lists makes one node
 // over them, and taking the first element rotates the left edge away. A list that is built or used up at
-// one end is so a chain of cells, and each step takes constant time.
+// one end is so a chain of cells, and each step takes constant time. For example, taking a from
+// `((a b) c) d` leaves `b (c d)`, from which b and c come off without a new node.
 //
 // A node that is out of balance is called loose, and a loose tree's measure counts its loose nodes. When
 // that count would no longer fit, the balanced subtrees beneath them are put together as one balanced
@@ -19,6 +20,7 @@ func (t *trees) link(left, right uint32) uint32 {
 	l := t.measureOf(t.at(left))
 	r := t.measureOf(t.at(right))
 	shape := max(l.shape(), r.shape()) + 1
+	// The node is loose if a side is, or if the heights of the sides differ by more than one.
 	if shape > code.Loose || shape > min(l.shape(), r.shape())+2 {
 		shape = code.Loose + looseness(l.shape()) + looseness(r.shape()) + 1
 	}

@@ -2,7 +2,14 @@
 // turns the heap back into terms.
 //
 // A run goes in slices. In a slice a back end executes instructions until it must pause, the machine
-// removes the cause, such as a full heap, and the back end goes on.
+// removes the cause, such as a full heap, and the back end goes on. The files are:
+//
+//   - machine.go, interpret.go and help.go, which run the instructions;
+//   - memory.go and collect.go, which keep the heap and the stack;
+//   - tree.go, list.go and bag.go for the collections, and compare.go for the order of terms;
+//   - primitive.go and integers.go for the built-in operations;
+//   - redex.go and graph.go for `rew` and `search`;
+//   - export.go, which makes terms of the result.
 package vm
 
 import (
@@ -27,17 +34,17 @@ type Machine struct {
 	Graph *Graph
 
 	program     *code.Program
-	code        []code.Instr
+	code        []code.Instr // the program's, or its ReadBackCode
 	maxRewrites int
 	stack       []uint32
-	heap, spare []uint32
+	heap, spare []uint32       // the collector copies into spare
 	base        unsafe.Pointer // of heap
-	heapRoom    uint32         // the capacity of heap
+	heapRoom    uint32         // the bytes of heap, without its margin
 	heapEnd     uint32         // where the next collection is due
 	literalsEnd int            // the size of the literals at which it is due
 	generations
 	sharing     bool
-	readingBack bool
+	readingBack bool // see export.go
 
 	trees             []trees            // by collection
 	treesOf           []*trees           // by symbol
@@ -45,28 +52,30 @@ type Machine struct {
 	integerOperations []integerOperation // by symbol
 	redexes           redexSearch
 
-	// What the back end was granted when it last started, and what Help has spent since.
-	granted            int32
+	// granted is the Budget with which the back end last started.
+	granted int32
+	// effort is the time that Help has spent since, in bytes of fuel. Past mostEffort it ends the slice.
 	effort, mostEffort int
 
 	// Storage that single instructions need.
-	frameLimit    uintptr
-	passing       [code.MostArity + 1]uint32
-	comparisons   []comparison
-	comparedFresh bool
+	frameLimit    uintptr                    // Registers.StackLimit as a pointer
+	operands      [code.MostArity + 1]uint32 // words on their way from one place to another
+	comparisons   []comparison               // the stack of compareDeeply
+	comparedFresh bool                       // a comparison has looked at a fresh node
 }
 
-// The bottom frame lies above a word that is not code.UpdateSite.
+// bottom is the address of the first frame. The word below it, in the place of a caller, is not code.UpdateSite.
 const bottom = 4
 
 // New prepares a run. A limit of 0 rewrites is no limit. At most bound `rl` rules are applied, unless
-// it is negative.
+// it is negative. The machine takes over the program's Image, so a program runs only once.
 func New(p *code.Program, maxRewrites, bound int) *Machine {
 	m := &Machine{program: p, code: p.Code, sharing: p.Sharing, maxRewrites: maxRewrites}
 	m.literalsEnd = p.Literals.Bytes + leastLiterals
 	m.redexes = redexSearch{left: bound, turns: make([]int, len(p.Heads))}
 	m.registers = code.Registers{Next: p.Main, Frame: bottom, Free: uint32(4 * len(p.Image))}
-	m.setHeap(make([]uint32, len(p.Image)+len(p.Image)/4+firstHeap+heapMargin))
+	room := firstHeap + len(p.Image)/4
+	m.setHeap(make([]uint32, len(p.Image)+room+heapMargin))
 	m.heapEnd = m.heapRoom
 	m.oldEnd = p.Statics
 	copy(m.heap, p.Image)
@@ -78,6 +87,7 @@ func New(p *code.Program, maxRewrites, bound int) *Machine {
 	return m
 }
 
+// indexOperators builds the tables that are looked up by a node's symbol.
 func (m *Machine) indexOperators() {
 	p := m.program
 	m.trees = make([]trees, len(p.Collections))
@@ -98,10 +108,16 @@ func (m *Machine) indexOperators() {
 // nothing builds a node.
 const bytesPerFuel = 64
 
+// A slice has enough fuel to get somewhere, and so little that its bytes fit in an address.
+const (
+	leastFuel = 16
+	mostFuel  = 1 << 24
+)
+
 // slice is what is left of a call of Advance.
 type slice struct {
 	rewrites, bytes int
-	stack           uint32
+	stackLimit      uint32
 	// interpreted says that the accelerator has paused for help. Such pauses tend to come in numbers, and
 	// going to and fro would cost more than it gains.
 	interpreted bool
@@ -109,19 +125,20 @@ type slice struct {
 
 // Advance does a bounded slice of work, and reports whether the run has ended.
 func (m *Machine) Advance(fuel int) (ended bool) {
-	fuel = min(max(fuel, 16), 1<<24)
-	s := slice{rewrites: fuel, bytes: fuel * bytesPerFuel, stack: m.registers.Frame + uint32(fuel*bytesPerFuel)}
+	fuel = min(max(fuel, leastFuel), mostFuel)
+	bytes := fuel * bytesPerFuel
+	s := slice{rewrites: fuel, bytes: bytes, stackLimit: m.registers.Frame + uint32(bytes)}
 	for !m.ended() && s.bytes > 0 {
-		pause := m.run(&s)
-		m.resume(pause, &s)
+		pause := m.runBackend(&s)
+		m.handlePause(pause, &s)
 	}
 	return m.ended()
 }
 
 func (m *Machine) ended() bool { return m.Stop != "" || m.GaveUp != "" }
 
-// run lets a back end go on until it pauses, and takes what it has used from the slice.
-func (m *Machine) run(s *slice) code.Pause {
+// runBackend lets a back end go on until it pauses, and takes what it has used from the slice.
+func (m *Machine) runBackend(s *slice) code.Pause {
 	r := &m.registers
 	m.granted = int32(s.rewrites)
 	if m.maxRewrites > 0 {
@@ -129,20 +146,21 @@ func (m *Machine) run(s *slice) code.Pause {
 	}
 	r.Budget = m.granted
 	r.HeapLimit = min(m.heapEnd, r.Free+uint32(s.bytes))
-	r.StackLimit = min(m.stackEnd(), s.stack)
+	r.StackLimit = min(m.stackEnd(), s.stackLimit)
 	m.effort = 0
 	m.mostEffort = s.bytes
-	room := int(r.HeapLimit) - int(r.Free)
+	roomBefore := int(r.HeapLimit) - int(r.Free)
 	var pause code.Pause
 	if m.Accelerator != nil && !s.interpreted {
-		r.Stack = linear(m.stack)
-		r.Data = linear(m.program.Data)
+		r.Stack = memoryAddress(m.stack)
+		r.Data = memoryAddress(m.program.Data)
 		pause = m.Accelerator(r)
 	} else {
 		pause = m.interpretWithHelp()
 	}
 	s.rewrites -= int(m.granted - r.Budget)
-	s.bytes -= m.effort + room - (int(r.HeapLimit) - int(r.Free))
+	roomAfter := int(r.HeapLimit) - int(r.Free)
+	s.bytes -= m.effort + roomBefore - roomAfter
 	m.Rewrites = m.rewritesSoFar()
 	m.granted = r.Budget
 	return pause
@@ -163,11 +181,13 @@ func (m *Machine) interpretWithHelp() code.Pause {
 	}
 }
 
-// linear returns where words lie in a WebAssembly memory.
-func linear(words []uint32) uint32 { return uint32(uintptr(unsafe.Pointer(unsafe.SliceData(words)))) }
+// memoryAddress returns where words lie in a WebAssembly memory.
+func memoryAddress(words []uint32) uint32 {
+	return uint32(uintptr(unsafe.Pointer(unsafe.SliceData(words))))
+}
 
-// resume removes the cause of a pause, or ends the slice or the run.
-func (m *Machine) resume(pause code.Pause, s *slice) {
+// handlePause removes the cause of a pause, or ends the slice or the run.
+func (m *Machine) handlePause(pause code.Pause, s *slice) {
 	r := &m.registers
 	switch pause {
 	case code.OutOfRewrites:
@@ -193,6 +213,7 @@ func (m *Machine) resume(pause code.Pause, s *slice) {
 	}
 }
 
+// slot returns a slot of the frame on top.
 func (m *Machine) slot(index uint16) *uint32 {
 	return word(unsafe.Pointer(unsafe.SliceData(m.stack)), m.registers.Frame+4*uint32(index))
 }
@@ -203,6 +224,7 @@ func (m *Machine) header(node uint32) uint32 {
 	return header
 }
 
+// exceed ends the run at a limit on size.
 func (m *Machine) exceed(reason string) {
 	if m.Stop == "" {
 		m.Stop = limits.SizeLimit

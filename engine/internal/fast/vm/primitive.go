@@ -43,21 +43,22 @@ func (m *Machine) literalStep(in *code.Instr) (result uint32, isRewrite bool) {
 	m.effort += primitiveEffort
 	call := term.Canonical(m.program.Operators[in.X].Symbol, args...)
 	if call.Value != nil { // `s 1` is 2 without a rewrite
-		return m.place(call), false
+		return m.nodeFor(call), false
 	}
 	value := m.builtinStep(call)
 	if value == nil {
 		return code.Missing, false
 	}
-	return m.place(value), true
+	return m.nodeFor(value), true
 }
 
+// decrement carries out code.Decrement, with which a pattern `s N` matches a very large number.
 func (m *Machine) decrement(in *code.Instr) {
 	node, _ := follow(m.base, *m.slot(in.B))
 	n := m.sample(node).Integer()
 	isPositive := n != nil && n.Sign() > 0
 	if isPositive {
-		*m.slot(in.A) = m.place(m.program.Sig.Int(new(big.Int).Sub(n, big.NewInt(1))))
+		*m.slot(in.A) = m.nodeFor(m.program.Sig.Int(new(big.Int).Sub(n, big.NewInt(1))))
 	}
 	m.branch(in, isPositive)
 }
@@ -91,8 +92,8 @@ func (m *Machine) builtinStep(call *term.Term) *term.Term {
 	return result
 }
 
-// place returns a node for a literal or a truth value.
-func (m *Machine) place(value *term.Term) uint32 {
+// nodeFor returns a node for a literal or a truth value.
+func (m *Machine) nodeFor(value *term.Term) uint32 {
 	p := m.program
 	switch value.Sym {
 	case p.Sig.True:
@@ -109,6 +110,7 @@ func (m *Machine) place(value *term.Term) uint32 {
 	return m.makeNode(words[0], words[1], words[2])
 }
 
+// literalEffort estimates the time that a step spends on a literal, in bytes of fuel.
 func literalEffort(t *term.Term) int {
 	if t.Value.Int != nil {
 		return t.Value.Int.BitLen()

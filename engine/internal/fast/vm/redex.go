@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"lazuli/engine/internal/fast/code"
+	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/term"
 )
 
@@ -22,8 +23,9 @@ type redexSearch struct {
 	at    int // the subterm whose rules are being offered
 	tried int // how many of them have been
 	// left is how many more steps `rew` may take, if it is not negative.
-	left  int
-	turns []int // by the index of a symbol
+	left int
+	// turns says, by the index of a symbol, which of its rules `rew` tries first.
+	turns []int
 }
 
 type subterm struct {
@@ -107,7 +109,8 @@ func (m *Machine) nextRedex(in *code.Instr) {
 // offeredRule returns the rule that was last offered at a subterm with this symbol.
 func (m *Machine) offeredRule(sym *term.Symbol) uint32 {
 	rules := m.headOf(sym).Rules
-	return rules[(m.redexes.turns[sym.Index]+m.redexes.tried-1)%len(rules)]
+	first := m.redexes.turns[sym.Index]
+	return rules[(first+m.redexes.tried-1)%len(rules)]
 }
 
 func (m *Machine) enqueueArguments(node uint32, sym *term.Symbol) {
@@ -122,7 +125,8 @@ func (m *Machine) enqueueArguments(node uint32, sym *term.Symbol) {
 	if t == nil {
 		for i := range code.Arity(header) {
 			argument := *field(m.base, node, uintptr(i))
-			if i == 0 || !once || m.compare(*field(m.base, node, 0), argument) != 0 {
+			repeatsFirst := once && i > 0 && m.compare(*field(m.base, node, 0), argument) == 0
+			if !repeatsFirst {
 				m.enqueue(argument, i, sym)
 			}
 		}
@@ -138,11 +142,16 @@ func (m *Machine) enqueueArguments(node uint32, sym *term.Symbol) {
 	}
 }
 
+// mostQueued bounds the subterms of one state at which a rule may apply.
+func mostQueued() int { return 2 * limits.ResultNodes }
+
+// enqueue adds an argument of the present subterm to the queue, unless no rule can apply in it.
 func (m *Machine) enqueue(node, position uint32, parent *term.Symbol) {
 	s := &m.redexes
 	m.effort += helpEffort
 	head := m.headOf(m.symbolOf(node))
-	isFrozen := slices.Contains(parent.Frozen, min(int(position)+1, parent.Arity))
+	argument := min(int(position)+1, parent.Arity) // a collection's later elements count as its second
+	isFrozen := slices.Contains(parent.Frozen, argument)
 	if isFrozen || len(head.Rules) == 0 && !head.Descends {
 		return
 	}
@@ -179,7 +188,7 @@ func (m *Machine) replaceArgument(node, position, argument uint32) uint32 {
 	if op.Symbol.Reshapes() && !op.Symbol.HasAxioms() {
 		m.giveUp("a rule applies inside an unevaluated numeral")
 	}
-	args := m.passing[:code.Arity(header)]
+	args := m.operands[:code.Arity(header)]
 	copy(args, m.heap[node/4+1:])
 	args[position] = argument
 	header = op.Fresh
@@ -203,8 +212,8 @@ func (t *trees) replace(tree, position, with uint32) uint32 {
 	if t.isBag {
 		with = t.freshJoin(t.remove(tree, position, 1), with)
 	} else {
-		with = t.freshJoin(t.close(t.take(tree, position)), with)
-		with = t.freshJoin(with, t.close(t.drop(tree, position+1)))
+		with = t.freshJoin(t.asTerm(t.take(tree, position)), with)
+		with = t.freshJoin(with, t.asTerm(t.drop(tree, position+1)))
 	}
 	header = m.header(with)
 	if t.Top == 0 || m.symbolOf(with) != t.Symbol {

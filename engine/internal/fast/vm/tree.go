@@ -17,6 +17,9 @@ package vm
 //	            b              c
 //
 // In a bag, the copies of an element are one leaf, called a run: a node of height 0 that counts them.
+//
+// The functions take and return the addresses of nodes. Package emit has the common ones again as
+// WebAssembly, and each back end works on the trees that the other has made.
 
 import (
 	"unsafe"
@@ -36,19 +39,17 @@ type trees struct {
 	pieces    []uint32 // storage for balance
 }
 
-// branch is the layout of a tree's node. A list's node ends before least. A run has its element in
+// treeNode is the layout of a tree's node. A list's node ends before least. A run has its element in
 // left, right and least.
-type branch struct {
+type treeNode struct {
 	header      uint32
 	measure     measure
 	left, right uint32
 	least       uint32
 }
 
+// measure packs the size and the shape of a tree, as package code lays them out.
 type measure uint32
-
-// elementMeasure is the measure of a single element.
-const elementMeasure = 1<<code.SizeShift | 1
 
 // none is the empty tree, which has no node. Only the functions that say so take or return it.
 const none = code.Missing
@@ -68,21 +69,23 @@ func newTrees(m *Machine, c *code.Collection) trees {
 	}
 }
 
-func (t *trees) at(node uint32) *branch { return (*branch)(unsafe.Add(t.base, node)) }
+// at returns a node as that of a tree. Of an element only the header means anything.
+func (t *trees) at(node uint32) *treeNode { return (*treeNode)(unsafe.Add(t.base, node)) }
 
-func (t *trees) measureOf(b *branch) measure {
+func (t *trees) measureOf(b *treeNode) measure {
 	if b.header&code.TagMask == t.tag {
 		return b.measure
 	}
-	return elementMeasure
+	return code.ElementMeasure
 }
 
+// height returns the shape of a tree, which is its height if it is balanced.
 func (t *trees) height(node uint32) uint32 { return t.measureOf(t.at(node)).shape() }
 
 func (t *trees) size(node uint32) uint32 { return t.measureOf(t.at(node)).size() }
 
-// open returns the tree that a term stands for, which is none for the identity.
-func (t *trees) open(node uint32) uint32 {
+// asTree returns the tree that a term stands for, which is none for the identity.
+func (t *trees) asTree(node uint32) uint32 {
 	node, header := follow(t.base, node)
 	if header&code.TagMask == t.EmptyTag {
 		return none
@@ -90,8 +93,8 @@ func (t *trees) open(node uint32) uint32 {
 	return node
 }
 
-// close is the reverse of open.
-func (t *trees) close(tree uint32) uint32 {
+// asTerm is the reverse of asTree.
+func (t *trees) asTerm(tree uint32) uint32 {
 	if tree == none {
 		return t.Empty
 	}
@@ -106,6 +109,7 @@ func (t *trees) length(tree uint32) uint32 {
 	return t.size(tree)
 }
 
+// sortOver returns the sort of a join of two nodes with these headers.
 func (t *trees) sortOver(left, right uint32) uint32 {
 	if t.Sorts == 0 {
 		return 0
@@ -117,9 +121,16 @@ func (t *trees) sortOver(left, right uint32) uint32 {
 func (t *trees) pair(left, right uint32) uint32 {
 	l := t.measureOf(t.at(left))
 	r := t.measureOf(t.at(right))
-	return t.node(left, right, newMeasure(l.size()+r.size(), max(l.shape(), r.shape())+1)|(l|r)&code.Repeats)
+	return t.node(left, right, measureOver(l, r))
 }
 
+// measureOver returns the measure of a balanced node over two trees.
+func measureOver(l, r measure) measure {
+	height := max(l.shape(), r.shape()) + 1
+	return newMeasure(l.size()+r.size(), height) | (l|r)&code.Repeats
+}
+
+// node makes the node with a measure over two trees.
 func (t *trees) node(left, right uint32, whole measure) uint32 {
 	l := t.at(left)
 	least := left
@@ -128,11 +139,12 @@ func (t *trees) node(left, right uint32, whole measure) uint32 {
 	}
 	header := t.Tree | t.sortOver(l.header, t.at(right).header)<<code.SortShift
 	node := t.m.allocate(t.nodeBytes)
-	*t.at(node) = branch{header: header, measure: whole, left: left, right: right, least: least}
+	*t.at(node) = treeNode{header: header, measure: whole, left: left, right: right, least: least}
 	return node
 }
 
-// rotate makes a balanced tree of two whose heights differ by at most two.
+// rotate makes a balanced tree of two whose heights differ by at most two, by the single or the double
+// rotation of an AVL tree.
 func (t *trees) rotate(left, right uint32) uint32 {
 	l := t.measureOf(t.at(left))
 	r := t.measureOf(t.at(right))
@@ -152,7 +164,7 @@ func (t *trees) rotate(left, right uint32) uint32 {
 		inner := t.at(high.left)
 		return t.pair(t.pair(left, inner.left), t.pair(inner.right, high.right))
 	}
-	return t.node(left, right, newMeasure(l.size()+r.size(), max(l.shape(), r.shape())+1)|(l|r)&code.Repeats)
+	return t.node(left, right, measureOver(l, r))
 }
 
 // concat puts two balanced trees side by side, in time proportional to the difference of their heights.
@@ -197,11 +209,11 @@ func (t *trees) leafAt(tree, position uint32) leaf {
 
 // join returns the term that has the elements of two finished terms.
 func (t *trees) join(a, b uint32) uint32 {
-	left := t.open(a)
-	right := t.open(b)
+	left := t.asTree(a)
+	right := t.asTree(b)
 	switch {
 	case left == none:
-		return t.close(right)
+		return t.asTerm(right)
 	case right == none:
 		return left
 	case t.size(left)+t.size(right) > code.MostElements:
@@ -213,6 +225,7 @@ func (t *trees) join(a, b uint32) uint32 {
 	return t.link(left, right)
 }
 
+// The number is code.MostElements.
 const tooManyElements = "the term has grown past 8,388,607 arguments under one associative operator"
 
 // freshJoin is join for terms that may be fresh. It evaluates and orders nothing.
