@@ -260,14 +260,17 @@ const shuffles = `fmod SHUFFLES is
   eq map(s N, R, M) = map(N, next(R), insert(R rem 200, if $hasMapping(M, R rem 7) then M[R rem 7] + 1 else N fi, M)) .
 endfm`
 
-// These collections grow to over a hundred elements, so their trees are rotated, cut and balanced anew.
+// longShuffles has calls that want a seed. Their collections grow to over a hundred elements, so that the
+// trees are rotated, cut and balanced anew.
+var longShuffles = []string{"list(300, %d, nil)", "bag(40, %d, none)", "set(150, %d, empty)", "map(100, %d, blank)"}
+
 func TestLongListsAndBagsAgree(t *testing.T) {
 	t.Parallel()
 	m := loadModule(t, shuffles)
 	var n tally
 	generate.Check(t, 1+cases/50, func(t *rapid.T) {
 		seed := rapid.IntRange(1, 60000).Draw(t, "seed")
-		for _, form := range []string{"list(300, %d, nil)", "bag(40, %d, none)", "set(150, %d, empty)", "map(100, %d, blank)"} {
+		for _, form := range longShuffles {
 			start := read(t, m, fmt.Sprintf(form, seed))
 			n.agree(t, m.Module, start, strategy.Options{MaxRewrites: 1_000_000, Share: machine.ShareSubterms})
 		}

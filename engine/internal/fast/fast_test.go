@@ -1,7 +1,12 @@
 package fast
 
+// Most tests of this package are differential: they draw a program, run it on the fast machine and on a step
+// machine, and require the same term, count and stop. This file has the comparison, and the tests on the
+// programs of package generate. The other files draw programs that aim at one part of the fast machine.
+
 import (
 	"maps"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -24,6 +29,13 @@ var (
 	sharings = []machine.Sharing{machine.ShareNone, machine.ShareVariables, machine.ShareSubterms}
 )
 
+// The tests make much garbage and keep little, so by default a quarter of their time would go to Go's collector.
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(400)
+	m.Run()
+}
+
+// canonical returns a term in canonical form throughout. A machine may leave a lazy argument in another.
 func canonical(t *term.Term) *term.Term {
 	made := map[*term.Term]*term.Term{}
 	known := func(t *term.Term) (*term.Term, bool) { return made[t], made[t] != nil }
@@ -42,6 +54,7 @@ type tally struct {
 	reasons        map[string]int // for leaving the others to a step machine
 }
 
+// leave counts a run that was left to a step machine.
 func (n *tally) leave(reason string) {
 	if n.reasons == nil {
 		n.reasons = map[string]int{}
@@ -74,7 +87,11 @@ func (n *tally) agree(t rapid.TB, m *module.Module, start *term.Term, o strategy
 		return
 	}
 	n.compared++
-	for slice := 0; !run.Advance(16); slice++ {
+	for slice := 0; ; slice++ {
+		ended := run.Advance(16)
+		if ended {
+			break
+		}
 		if run.steps != nil {
 			n.leave(run.HandedOver)
 			return
@@ -135,6 +152,7 @@ func compiledStrategies() []string {
 	return ids
 }
 
+// require fails unless the fast machine finished this share of the runs. One that declined all would pass otherwise.
 func (n *tally) require(t *testing.T, percent int) {
 	t.Helper()
 	t.Logf("the fast machine finished %d of %d runs", n.fast, n.compared)

@@ -11,8 +11,9 @@ import (
 )
 
 // translatedTests names the comparisons that are run again as WebAssembly. The build tag `peer` adds the rest.
-var translatedTests = "Modulo/[;&]|LongLists"
+var translatedTests = "Modulo/[;&]|WithTheInterpreter"
 
+// This builds the package's tests as WebAssembly, and runs them under Node: see host_js_test.go.
 func TestTranslatedRunsAgree(t *testing.T) {
 	t.Parallel()
 	root, err := exec.CommandContext(t.Context(), "go", "env", "GOROOT").Output()

@@ -52,6 +52,13 @@ const extremes = `fmod EXTREMES is
   eq churn(s N, M) = churn(N, M + 1) .
 endfm`
 
+func runToEnd(run *Run) {
+	for ended := false; !ended; {
+		ended = run.Advance(100_000)
+	}
+}
+
+// finished runs a term of the module extremes, and fails unless the fast machine does all of it.
 func finished(t *testing.T, text string, o strategy.Options) *Run {
 	t.Helper()
 	m, start := parse(t, extremes, text)
@@ -59,9 +66,7 @@ func finished(t *testing.T, text string, o strategy.Options) *Run {
 	if err != nil {
 		t.Fatalf("%s is declined: %v", text, err)
 	}
-	for ended := false; !ended; {
-		ended = run.Advance(100_000)
-	}
+	runToEnd(run)
 	if run.steps != nil {
 		t.Fatalf("%s is handed over", text)
 	}
@@ -75,7 +80,6 @@ func TestLargeTermsAgreeWithWhatIsKnown(t *testing.T) {
 		rewrites      int
 	}{
 		{"copy(tower(300000)) == tower(300000)", "true", 900_004},
-		{"twins(80) == twins(40 + 40)", "true", 164},
 		{"churn(60000, 2 ^ 100)", "376", 120_003},
 	} {
 		for _, share := range []machine.Sharing{machine.ShareNone, machine.ShareVariables} {
@@ -84,6 +88,15 @@ func TestLargeTermsAgreeWithWhatIsKnown(t *testing.T) {
 				t.Errorf("%s gives %s after %d rewrites", c.start, got, run.Rewrites())
 			}
 		}
+	}
+}
+
+// As trees, the two sides would have 2^80 nodes each.
+func TestGraphsAreNotComparedAsTrees(t *testing.T) {
+	t.Parallel()
+	run := finished(t, "twins(80) == twins(40 + 40)", strategy.Options{})
+	if got := printer.Brief(run.Term(), 100); got != "true" || run.Rewrites() != 164 {
+		t.Errorf("it gives %s after %d rewrites", got, run.Rewrites())
 	}
 }
 
@@ -180,9 +193,7 @@ func TestLargeCollectionsTakeNoQuadraticTime(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for ended := false; !ended; {
-			ended = run.Advance(100_000)
-		}
+		runToEnd(run)
 		if got := printer.Brief(run.Term(), 100); got != want || run.HandedOver != "" {
 			t.Errorf("%s gives %s %s", text, got, run.HandedOver)
 		}

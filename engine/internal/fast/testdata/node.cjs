@@ -5,6 +5,9 @@ globalThis.fs = require("node:fs");
 globalThis.path = require("node:path");
 require(runtime);
 
+// The run is short, and optimising Go's large functions would take longer than it saves.
+require("node:v8").setFlagsFromString("--wasm-tiering-budget=100000000");
+
 const go = new Go();
 go.argv = [binary, ...rest];
 go.env = { LAZULI_SEED: process.env.LAZULI_SEED ?? "", LAZULI_SCALE: process.env.LAZULI_SCALE ?? "" };
