@@ -39,7 +39,8 @@ func parse(t rapid.TB, source, text string) (*module.Module, *term.Term) {
 	return m.Module, read(t, m, text)
 }
 
-// A form is a term with a capital for each argument: T for a tree, N for a number, B for a truth value.
+// forms lists forms by the capital of their sort. A form is a term with a capital for each argument:
+// T for a tree, N for a number, B for a truth value.
 type forms map[rune][]string
 
 var (
@@ -61,12 +62,14 @@ type writer struct {
 	variables forms
 }
 
+// below draws a number from 0 to n-1. Rapid leans towards small numbers, so a multiplicative hash evens them out.
 func (w *writer) below(n int) int {
 	return int(rapid.Uint32().Draw(w.T, "choice")*2654435761>>8) % n
 }
 
 func (w *writer) pick(among []string) string { return among[w.below(len(among))] }
 
+// fill puts an argument for each capital in a form.
 func fill(form string, argument func(kind rune) string) string {
 	var text strings.Builder
 	for _, r := range form {

@@ -46,7 +46,9 @@ func (a annotator) annotation(sym *term.Symbol, namesRules bool) term.Strat {
 	case a.below(4) == 0:
 		strat = slices.Insert(strat, a.below(len(strat)+1), term.Item{})
 	}
-	if a.style > PositiveOnly || a.below(12) > 0 {
+	// Only these styles may leave out the last 0, and they seldom do.
+	mayOmitZero := a.style == Arbitrary || a.style == PositiveOnly
+	if !mayOmitZero || a.below(12) > 0 {
 		strat = append(strat, term.Item{})
 	}
 	return strat
@@ -54,19 +56,20 @@ func (a annotator) annotation(sym *term.Symbol, namesRules bool) term.Strat {
 
 // index returns the argument's index with its sign, or 0 to leave it out.
 func (a annotator) index(sym *term.Symbol, argument int) int {
-	options := []int{argument, argument, -argument, -argument, 0}
+	options := []int{argument, argument, -argument, -argument, 0} // one that is listed twice is twice as likely
 	inspected := isInspected(a.module, sym, argument)
 	switch {
 	case a.style == FullInTime, a.style == CanonicalPositive && inspected:
 		return argument
 	case a.style == Canonical && inspected:
-		options = options[:4]
+		options = []int{argument, argument, -argument, -argument}
 	case a.style == PositiveOnly:
 		options = []int{argument, argument, 0}
 	}
 	return options[a.below(len(options))]
 }
 
+// isInspected reports whether some left side looks at an argument: the canonical replacement map has those.
 func isInspected(m *module.Module, sym *term.Symbol, argument int) bool {
 	for _, r := range m.Rules {
 		for _, t := range r.LHS.Subterms() {

@@ -6,16 +6,18 @@ import "pgregory.net/rapid"
 // shrinks towards the first choice of every draw.
 type dice struct{ *rapid.T }
 
-// below draws a number from 0 to n-1, for an n of at most 64.
+const diceBits = 6
+
+// below draws a number from 0 to n-1, for an n of at most 2^diceBits.
 func (d dice) below(n int) int {
 	value := 0
-	for range 6 {
+	for range diceBits {
 		value *= 2
 		if bit.Draw(d.T, "bit") {
 			value++
 		}
 	}
-	return value * n / 64
+	return value * n >> diceBits
 }
 
 var bit = rapid.Bool()

@@ -33,6 +33,7 @@ var (
 	functions    = []operator{{"k", 0}, {"f", 1}, {"g", 2}, {"h", 2}, {"m", 3}}
 )
 
+// generator draws the rules and terms of a plain system.
 type generator struct {
 	dice
 	Shape
@@ -57,7 +58,8 @@ func System(t *rapid.T, shape Shape) *module.Module {
 	for _, sym := range g.sig.Symbols[len(constructors):] {
 		for range 1 + g.below(4) {
 			r := g.rule(sym)
-			if !shape.Orthogonal || !slices.ContainsFunc(rules, func(o *module.Rule) bool { return overlap(o.LHS, r.LHS) }) {
+			overlaps := func(earlier *module.Rule) bool { return overlap(earlier.LHS, r.LHS) }
+			if !shape.Orthogonal || !slices.ContainsFunc(rules, overlaps) {
 				r.Label = "r" + strconv.Itoa(len(rules)+1)
 				rules = append(rules, r)
 			}
@@ -73,7 +75,7 @@ func System(t *rapid.T, shape Shape) *module.Module {
 // Term draws a ground call in a module from System.
 func Term(t *rapid.T, m *module.Module) *term.Term {
 	g := &generator{dice: dice{t}, sig: m.Sig}
-	calls := m.Sig.Symbols[len(constructors)+1:]
+	calls := m.Sig.Symbols[len(constructors)+1:] // all the functions but the constant k
 	return g.apply(calls[g.below(len(calls))], func() *term.Term { return g.term(3) })
 }
 
@@ -124,7 +126,7 @@ func (g *generator) rule(sym *term.Symbol) *module.Rule {
 	return r
 }
 
-// overlap is for linear patterns.
+// overlap reports whether two linear patterns match a common term.
 func overlap(a, b *term.Term) bool {
 	if a.IsVariable() || b.IsVariable() {
 		return true

@@ -67,6 +67,7 @@ func (d *drawer) mostlyVariable(sort *term.Sort) *term.Term {
 	return d.freshVariable(sort)
 }
 
+// equation draws an equation of a function, with patterns that argument draws.
 func (d *drawer) equation(sym *term.Symbol, argument func(*term.Sort) *term.Term) *module.Rule {
 	d.begin(d.functions)
 	r := &module.Rule{LHS: d.apply(sym, argument)}
@@ -128,11 +129,13 @@ func (d *drawer) constructorPattern() *term.Term {
 	return d.patternUnder(pick(d.dice, d.constructorsOf(d.top, d.below(3))), 1)
 }
 
+var associativeNames = []string{"_&_", "__", "_;_"}
+
 // simplification draws an equation on an associative operator, which matches any two neighbours and
 // leaves one of them.
 func (d *drawer) simplification() *module.Rule {
 	d.begin(nil)
-	join := d.symbol(pick(d.dice, []string{"_&_", "__", "_;_"}))
+	join := d.symbol(pick(d.dice, associativeNames))
 	left := d.element(join)
 	right := d.element(join)
 	return &module.Rule{LHS: term.New(join, left, right), RHS: pick(d.dice, []*term.Term{left, right})}
@@ -154,9 +157,11 @@ func (d *drawer) membership() *module.Rule {
 	d.begin(nil)
 	r := &module.Rule{LHS: d.patternUnder(d.symbol(pick(d.dice, []string{"w", "c"})), 1)}
 	r.Sort = d.sig.Sort(pick(d.dice, subsorts["S"]))
+	variables := fitting(d.variables, d.top)
 	// A condition that built a term could ask for this very membership, and never end.
-	if d.Features.Has(Conditions) && len(fitting(d.variables, d.top)) > 0 && d.oneIn(2) {
-		r.Conditions = []module.Condition{{Left: term.New(d.symbol("_=/=_"), fitting(d.variables, d.top)[0], term.New(d.symbol("b")))}}
+	if d.Features.Has(Conditions) && len(variables) > 0 && d.oneIn(2) {
+		isNotB := term.New(d.symbol("_=/=_"), variables[0], term.New(d.symbol("b")))
+		r.Conditions = []module.Condition{{Left: isNotB}}
 	}
 	return r
 }
@@ -165,7 +170,7 @@ func (d *drawer) transition(label string) *module.Rule {
 	d.begin(d.functions)
 	r := &module.Rule{Label: label, Transition: true}
 	if d.Features.Has(Axioms) && d.oneIn(2) {
-		join := d.symbol(pick(d.dice, []string{"_&_", "__", "_;_"}))
+		join := d.symbol(pick(d.dice, associativeNames))
 		r.LHS = term.New(join, d.element(join), d.element(join))
 	} else {
 		r.LHS = d.constructorPattern()

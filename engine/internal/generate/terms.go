@@ -31,6 +31,7 @@ func (d *drawer) apply(sym *term.Symbol, argument func(*term.Sort) *term.Term) *
 	return term.New(sym, args...)
 }
 
+// fitting lists the variables that may stand where a sort is expected.
 func fitting(variables []*term.Term, sort *term.Sort) []*term.Term {
 	return slices.DeleteFunc(slices.Clone(variables), func(x *term.Term) bool { return !fits(x, sort) })
 }
@@ -52,7 +53,7 @@ func (d *drawer) head(sort *term.Sort, depth int) *term.Symbol {
 	var among []*term.Symbol
 	choice := d.below(10)
 	switch {
-	case choice < 2:
+	case choice < 2: // a constructor of any depth, as below
 	case choice < 5:
 		among = d.constructorsOf(sort, depth)
 	case choice == 5 || choice < 8 && sort != d.top:
@@ -105,6 +106,7 @@ func (d *drawer) patternUnder(sym *term.Symbol, depth int) *term.Term {
 // collectionPattern draws a pattern of the kind that people write on lists and bags: an element or two,
 // and variables for the rest.
 func (d *drawer) collectionPattern(join *term.Symbol, depth int) *term.Term {
+	// In a layout, e is an element and r is a variable for the rest.
 	layouts := []string{"er", "re", "rer", "eer", "ere", "ee"}
 	element := d.symbol("item")
 	if join.Name == "_;_" {

@@ -93,7 +93,8 @@ func newVocabulary(recipe Recipe) *vocabulary {
 	for _, w := range words {
 		// Only in Maude does the pattern `s N` match a number.
 		foreign := strings.HasPrefix(w.signature, "s_") && recipe.Dialect != term.Maude
-		if recipe.Features&w.needs == w.needs && !foreign {
+		hasAllNeeded := recipe.Features&w.needs == w.needs
+		if hasAllNeeded && !foreign {
 			v.add(w)
 		}
 	}

@@ -77,9 +77,9 @@ type Program struct {
 // Wide draws a program and loads it. The text goes to the log, which rapid shows if the property fails.
 func Wide(t *rapid.T, recipe Recipe) *Program {
 	recipe = recipe.inDialect()
-	words := newVocabulary(recipe)
-	d := &drawer{dice: dice{t}, Recipe: recipe, vocabulary: words}
-	p := &Program{Recipe: recipe, Text: d.program(), vocabulary: words}
+	v := newVocabulary(recipe)
+	d := &drawer{dice: dice{t}, Recipe: recipe, vocabulary: v}
+	p := &Program{Recipe: recipe, Text: d.program(), vocabulary: v}
 	t.Log("\n" + p.Text)
 	loaded := load.Load(load.Source{Text: p.Text})
 	main, problem := loaded.Module("MAIN")
@@ -114,7 +114,8 @@ func (r Recipe) inDialect() Recipe {
 // TermText draws a ground call of one of the program's functions, as a user would type it.
 func (p *Program) TermText(t *rapid.T) string {
 	d := &drawer{dice: dice{t}, Recipe: p.Recipe, vocabulary: p.vocabulary, callable: p.vocabulary.functions}
-	call := d.apply(pick(d.dice, p.vocabulary.functions[1:]), func(sort *term.Sort) *term.Term { return d.term(sort, 3) })
+	withArguments := p.vocabulary.functions[1:] // the first is the constant k
+	call := d.apply(pick(d.dice, withArguments), func(sort *term.Sort) *term.Term { return d.term(sort, 3) })
 	return logged(t, call)
 }
 

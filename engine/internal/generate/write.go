@@ -1,5 +1,7 @@
 package generate
 
+// The last stage of a wide program: its text, in each of the three dialects.
+
 import (
 	"fmt"
 	"slices"
@@ -13,34 +15,36 @@ import (
 // program draws the statements and the annotations, and writes the modules.
 func (d *drawer) program() string {
 	sketch := module.New("SKETCH", d.sig, d.statements())
-	annotator := annotator{dice: d.dice, style: d.Annotations, module: sketch}
+	a := annotator{dice: d.dice, style: d.Annotations, module: sketch}
 	declarations := d.sortDeclarations()
-	naming := map[*term.Symbol]bool{}
+	naming := map[*term.Symbol]bool{} // the functions whose annotations name their equations
 	for _, sym := range d.sig.Symbols {
 		w := d.wordOf(sym)
 		if w.role != constructor && w.role != function {
 			continue
 		}
-		naming[sym] = w.role == function && (d.Annotations == FullInTime || d.Features.Has(NamedRules) && d.oneIn(2))
-		declarations = append(declarations, d.operatorDeclarations(sym, annotator, naming[sym])...)
+		if w.role == function {
+			naming[sym] = d.Annotations == FullInTime || d.Features.Has(NamedRules) && d.oneIn(2)
+		}
+		declarations = append(declarations, d.operatorDeclarations(sym, a, naming[sym])...)
 	}
 	if !d.Features.Has(Imports) {
 		return d.module("MAIN", declarations, sketch.Rules)
 	}
 	// An annotation can name only the equations of its own module.
-	var shares [4][]*module.Rule
+	var byModule [4][]*module.Rule // BASE, LEFT, RIGHT and MAIN
 	for _, r := range sketch.Rules {
 		home := 0
 		if !naming[r.LHS.Sym] {
-			home = d.below(len(shares))
+			home = d.below(len(byModule))
 		}
-		shares[home] = append(shares[home], r)
+		byModule[home] = append(byModule[home], r)
 	}
 	imports := pick(d.dice, [][]string{{"LEFT", "RIGHT"}, {"RIGHT", "LEFT"}, {"BASE", "LEFT", "RIGHT"}, {"LEFT", "BASE", "RIGHT"}})
-	return d.module("BASE", declarations, shares[0]) +
-		d.module("LEFT", d.importing("BASE"), shares[1]) +
-		d.module("RIGHT", d.importing("BASE"), shares[2]) +
-		d.module("MAIN", d.importing(imports...), shares[3])
+	return d.module("BASE", declarations, byModule[0]) +
+		d.module("LEFT", d.importing("BASE"), byModule[1]) +
+		d.module("RIGHT", d.importing("BASE"), byModule[2]) +
+		d.module("MAIN", d.importing(imports...), byModule[3])
 }
 
 // either returns what the dialect writes: OBJ writes as Maude does.
@@ -113,17 +117,17 @@ func (d *drawer) sortDeclarations() []string {
 // operatorDeclarations declares an operator, with its overload in a program with subsorts.
 func (d *drawer) operatorDeclarations(sym *term.Symbol, a annotator, namesRules bool) []string {
 	w := d.wordOf(sym)
-	arities := [][]string{strings.Fields(w.signature)[1:]}
+	profiles := [][]string{strings.Fields(w.signature)[1:]}
 	if w.narrower != "" && d.Features.Has(Subsorts) {
 		if sym.Arity == 0 {
-			arities = nil
+			profiles = nil
 		}
-		arities = append(arities, strings.Fields(w.narrower))
+		profiles = append(profiles, strings.Fields(w.narrower))
 	}
 	shared := d.attributes(sym)
 	annotation := d.annotationText(sym, a, namesRules)
 	var lines []string
-	for i, sorts := range arities {
+	for i, sorts := range profiles {
 		if i > 0 && d.Features.Has(Overloads) {
 			annotation = d.annotationText(sym, a, namesRules)
 		}

@@ -31,6 +31,7 @@ var (
 	// HistoryNodes bounds the nodes, and changes to nodes, that a watched run keeps.
 	HistoryNodes = 8_000_000
 
+	// softBytes is the limit that Go's collector is given.
 	softBytes = SoftMemoryBytes
 	// liveBytes bounds all data in use. The rest of the budget is the collector's room to work in.
 	liveBytes = 1152 << 20
@@ -71,6 +72,8 @@ func BudgetNote() string {
 // CheckMemory returns an Exceeded if the data in use are about to pass the budget. It takes some
 // microseconds, unless the heap is so full that only a collection can tell.
 func CheckMemory() error {
+	// What is measured includes garbage. This mark lies a little above liveBytes, so that a run just within
+	// its limit is not collected after every slice.
 	if heapBytes() <= softBytes*7/8 {
 		return nil
 	}

@@ -92,7 +92,11 @@ func generated(t *rapid.T) string {
 }
 
 func (g *generator) function(number int) {
-	f := operator{fmt.Sprintf(pick(g, "f%d", "_f%d_", "f%d_by_", "_with_f%d"), number), []string{pick(g, "Tree", "List", "Word"), pick(g, sorts...)}, pick(g, sorts...)}
+	f := operator{
+		name:   fmt.Sprintf(pick(g, "f%d", "_f%d_", "f%d_by_", "_with_f%d"), number),
+		domain: []string{pick(g, "Tree", "List", "Word"), pick(g, sorts...)},
+		result: pick(g, sorts...),
+	}
 	attributes := pick(g, "", "memo", "strat (2 1 0)", "strat (1 0 2 0)")
 	if strings.Contains(f.name, "_") {
 		attributes += pick(g, "", " prec 10", " prec 41", " prec 70")
@@ -100,7 +104,7 @@ func (g *generator) function(number int) {
 	fmt.Fprintf(&g.text, "  op %s : %s -> %s [metadata \"generated\" %s] .\n", f.name, strings.Join(f.domain, " "), f.result, attributes)
 	for _, c := range cases[f.domain[0]] {
 		other := "X:" + f.domain[1]
-		atoms := map[string][]string{}
+		atoms := map[string][]string{} // by sort, the variables and recursive calls that a right side may use
 		for _, x := range append(slices.Clone(c.bound), other) {
 			_, sort, _ := strings.Cut(x, ":")
 			atoms[sort] = append(atoms[sort], x)

@@ -1,7 +1,8 @@
 // Package peer holds Lazuli against the real Maude and CafeOBJ. Only tests use it.
 //
 // The programs in testdata have the peers' answers recorded beside them, so that `make test` needs no
-// peer. `make peer-test` runs the peers: on those programs again, and on generated ones.
+// peer. `make peer-test` runs the peers: on those programs again, and on generated ones. To record the
+// answers for a new program, run `go test -tags peer ./engine/internal/peer -run Records -update`.
 package peer
 
 import (
@@ -17,6 +18,8 @@ type Answer struct{ Sort, Term string }
 
 func (a Answer) String() string { return a.Sort + ": " + a.Term }
 
+// Maude answers with `result Nat: 3`. CafeOBJ echoes the command with its sort, and then has `(3):NzNat` and
+// a line of figures. Either term may take several lines there.
 var (
 	maudeAnswer    = regexp.MustCompile(`(?m)^result (\S+): (.*)$`)
 	maudeComplaint = regexp.MustCompile(`(?m)^(Warning|Fatal).*`)
@@ -34,14 +37,17 @@ func Ask(ctx context.Context, file string) (answers []Answer, err error) {
 		complaint = cafeComplaint
 	}
 	output, err := command.CombinedOutput()
-	if err != nil || complaint.Match(output) {
-		return nil, fmt.Errorf("%s on %s: %s (%w)", command.Path, file, complaint.Find(output), err)
+	if complaint.Match(output) {
+		return nil, fmt.Errorf("%s on %s: %s", command.Path, file, complaint.Find(output))
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s on %s: %w", command.Path, file, err)
 	}
 	for _, found := range maudeAnswer.FindAllStringSubmatch(string(output), -1) {
-		answers = append(answers, Answer{found[1], found[2]})
+		answers = append(answers, Answer{Sort: found[1], Term: found[2]})
 	}
 	for _, found := range cafeAnswer.FindAllStringSubmatch(string(output), -1) {
-		answers = append(answers, Answer{found[2], strings.Join(strings.Fields(found[1]), " ")})
+		answers = append(answers, Answer{Sort: found[2], Term: strings.Join(strings.Fields(found[1]), " ")})
 	}
 	return answers, nil
 }

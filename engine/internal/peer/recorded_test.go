@@ -58,26 +58,34 @@ func compare(t reporter, text string, answers []Answer) {
 	if len(commands) != len(answers) {
 		t.Fatalf("%d commands, and %d answers", len(commands), len(answers))
 	}
-	cafe := p.Outline().Dialect == "cafeobj"
 	share := "none"
-	if cafe {
+	if p.Outline().Dialect == "cafeobj" {
 		share = "variables"
 	}
 	for i, want := range answers {
 		// A trace can come only from the step machine.
 		for _, trace := range []bool{false, true} {
 			got := run(t, p, engine.Job{Command: i + 1, Share: share, MaxRewrites: 1_000_000, Trace: trace})
-			same := withoutSpaces(got.Result) == withoutSpaces(want.Term) || cafe && "("+got.Result+")" == want.Term
-			// The arguments of a commutative operator may stand in another order, and CafeOBJ prints more
-			// parentheses. Reading the answer back settles whether it is the same term.
-			if !same && (cafe || slices.Equal(sortedBytes(got.Result), sortedBytes(want.Term))) {
-				same = run(t, p, engine.Job{Command: i + 1, Term: want.Term, MaxRewrites: 1}).Term == got.Result
-			}
+			same := isSameTerm(t, p, i+1, got.Result, want.Term)
 			if !same || got.Sort != want.Sort || got.Stop != "done" {
 				t.Errorf("%s (trace: %v)\n got %s: %s (%s)\nwant %s", commands[i].Term, trace, got.Sort, got.Result, got.Stop, want)
 			}
 		}
 	}
+}
+
+// isSameTerm reports whether Lazuli's result for a command and a peer's are one term.
+func isSameTerm(t reporter, p *engine.Program, command int, own, peers string) bool {
+	cafe := p.Outline().Dialect == "cafeobj"
+	switch {
+	case withoutSpaces(own) == withoutSpaces(peers), cafe && "("+own+")" == peers:
+		return true
+	case cafe, slices.Equal(sortedBytes(own), sortedBytes(peers)):
+		// The arguments of a commutative operator may stand in another order, and CafeOBJ prints more
+		// parentheses. Reading the answer back settles it.
+		return run(t, p, engine.Job{Command: command, Term: peers, MaxRewrites: 1}).Term == own
+	}
+	return false
 }
 
 func run(t reporter, p *engine.Program, job engine.Job) engine.Outcome {
