@@ -220,8 +220,9 @@ func TestWideProgramsAgree(t *testing.T) {
 			var n tally
 			generate.Check(t, 2*cases, func(t *rapid.T) {
 				p := drawWide(t, features)
-				for range 6 {
-					o := strategy.Options{MaxRewrites: 200, Norm: rapid.IntRange(0, 4).Draw(t, "norm") == 4}
+				// The low limits stop a run midway, so that its term is read back.
+				for _, limit := range []int{200, 200, 200, 200, 5, 2} {
+					o := strategy.Options{MaxRewrites: limit, Norm: rapid.IntRange(0, 4).Draw(t, "norm") == 4}
 					n.agree(t, p.Module, p.Term(t), someWay(t, o))
 				}
 			})

@@ -64,15 +64,15 @@ func (r *routine) demandablesOf(c *clause, active term.Strat) []demandable {
 // demand evaluates the demanded position and goes to retry, or goes on if there is none.
 func (r *routine) demand(demandables []demandable, retry label) {
 	r.demands = true
-	for _, c := range demandables {
+	for _, d := range demandables {
 		if r.declined() {
 			return
 		}
 		shared := r.nextRegister
 		next := r.newLabel()
-		r.disagreesAt(c.at, next)
-		r.viable(c, next)
-		r.evaluateAt(c.at)
+		r.disagreesAt(d.at, next)
+		r.viable(d, next)
+		r.evaluateAt(d.at)
 		r.jump(retry)
 		r.bind(next)
 		r.nextRegister = shared
@@ -100,16 +100,16 @@ func (r *routine) disagreesAt(at *pattern, otherwise label) {
 }
 
 // viable goes on unless the rule disagrees, somewhere else, with a subterm that can no longer change.
-func (r *routine) viable(c demandable, otherwise label) {
-	patterns := c.clause.patterns
+func (r *routine) viable(d demandable, otherwise label) {
+	patterns := d.clause.patterns
 	labels := make([]label, len(patterns)+1) // of the test at each position, and of the end
 	for i := range labels {
 		labels[i] = r.newLabel()
 	}
 	for i, p := range patterns {
 		r.bind(labels[i])
-		above := i <= c.at.order && c.at.order < p.end
-		below := c.at.order < i && i < c.at.end
+		above := i <= d.at.order && d.at.order < p.end
+		below := d.at.order < i && i < d.at.end
 		if above || below || !r.testCanFail(p) {
 			continue
 		}
@@ -118,7 +118,7 @@ func (r *routine) viable(c demandable, otherwise label) {
 		if r.hasVariables {
 			excuses |= code.Variable
 		}
-		if c.regions[i] != term.Positive {
+		if d.regions[i] != term.Positive {
 			excuses |= code.Demandable
 		}
 		if excuses == 0 {

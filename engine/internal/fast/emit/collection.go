@@ -14,7 +14,7 @@ const (
 	// balance may go this far into the heap's margin. No other function makes more than 2 kB of nodes.
 	balanceRoom = 8 << 10
 	// A step that makes no node takes this much from the heap's limit, so that a slice stays short.
-	lookingCost = 16
+	lookupCost = 16
 )
 
 func (e *emitter) collection(in *code.Instr) wasm {
@@ -38,13 +38,16 @@ func (e *emitter) fastPath(in *code.Instr, t trees) wasm {
 	finish := seq(setSlot(in.A, node.get()), e.jump(uint32(e.index+1), 1))
 	finishWithTwo := seq(setSlot(in.A, node.get()), setSlot(in.K, secondResult.get()), e.jump(in.T, 1))
 	missIf := func(condition wasm) wasm { return when(condition, e.jump(in.V, 2)) }
+	splitBy := func(function int) wasm {
+		return seq(missIf(t.isEmpty(subject)), chargeLookup(), e.callAllocating(t, t.call(function, subject)), finishWithTwo)
+	}
 	switch {
 	case in.Op == code.Join:
 		return seq(withSecond, e.callAllocating(t, t.call(joinFunction, other.get(), node.get())), finish)
 	case in.Op == code.SplitFirst && !t.Symbol.Comm:
-		return seq(missIf(t.isEmpty(subject)), chargeLookup(), e.callAllocating(t, t.call(splitFirstFunction, subject)), finishWithTwo)
+		return splitBy(splitFirstFunction)
 	case in.Op == code.SplitLast:
-		return seq(missIf(t.isEmpty(subject)), chargeLookup(), e.callAllocating(t, t.call(splitLastFunction, subject)), finishWithTwo)
+		return splitBy(splitLastFunction)
 	case in.Op == code.Before:
 		return seq(withSecond, e.shortPrefix(t), finish)
 	case in.Op == code.Longer:
@@ -82,7 +85,7 @@ func (e *emitter) scratch() wasm { return add(frame.get(), i32(uint32(4*e.Slots)
 
 // chargeLookup charges for a step that may make no node.
 func chargeLookup() wasm {
-	return heapLimit.set(sub(larger(heapLimit.get(), i32(lookingCost)), i32(lookingCost)))
+	return heapLimit.set(sub(larger(heapLimit.get(), i32(lookupCost)), i32(lookupCost)))
 }
 
 // shortPrefix sets node to what the list in other has before that in node, if that is at most one element.
@@ -96,6 +99,7 @@ func (e *emitter) shortPrefix(t trees) wasm {
 	)
 }
 
+// pick returns the call that carries out code.Pick.
 func (e *emitter) pick(in *code.Instr, t trees) wasm {
 	args := []wasm{node.get(), slot(in.C), slot(in.D)}
 	taken := e.listed(in.U+1, e.Data[in.U])
