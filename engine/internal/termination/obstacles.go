@@ -41,33 +41,6 @@ func (s *subject) checkSize() error {
 
 func obstacle(r *module.Rule, what string) error { return errors.New("rule " + r.Name + " " + what) }
 
-// checkMemberships looks for a membership that can go on for ever even without a condition. To match
-// `mb X:T ; Y : T` with the identity for Y, the machine must learn whether the whole list has the sort T,
-// and so comes to the same membership again.
-func (s *subject) checkMemberships() error {
-	for _, r := range s.Rules {
-		if r.Sort != nil && !r.LHS.IsVariable() && s.asksSortOfWhole(r.LHS) {
-			return obstacle(r, "can match as a lone variable does")
-		}
-	}
-	return nil
-}
-
-// asksSortOfWhole reports whether a pattern can collapse to a variable whose sort a membership may give.
-func (s *subject) asksSortOfWhole(pattern *term.Term) bool {
-	if pattern.IsVariable() {
-		return s.membershipGives(pattern.Sort)
-	}
-	anyMayStay := pattern.Sym.Idem && !pattern.Sym.Assoc || hasVanishingPattern(pattern)
-	for i, arg := range pattern.Args() {
-		mayStay := anyMayStay || s.collapsesTo(pattern, i)
-		if mayStay && s.asksSortOfWhole(arg) {
-			return true
-		}
-	}
-	return false
-}
-
 // checkInstance says why no rule of a system can stand for a statement with this left side.
 func (s *subject) checkInstance(r *module.Rule, lhs *term.Term) error {
 	rewrites := func(c module.Condition) bool {
@@ -96,12 +69,11 @@ func (s *subject) checkInstance(r *module.Rule, lhs *term.Term) error {
 
 // buildsValues reports whether a symbol may be the root of what a built-in operation gives.
 func buildsValues(sym *term.Symbol) bool {
-	if sym.Class != term.Operator {
+	if sym.Class != term.Operator || sym.BuildsNumbers() {
 		return true
 	}
-	spellsNumbers := sym.Reshapes() && !sym.HasAxioms() || sym.Builtin == term.Division
-	if spellsNumbers || !sym.Prelude {
-		return spellsNumbers
+	if !sym.Prelude {
+		return false
 	}
 	d := sym.Decls[0]
 	return isBuiltinDecl(d) && (d.Ctor || sym.Arity == 0) && d.Range.Basic

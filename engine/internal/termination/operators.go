@@ -239,7 +239,8 @@ var meanings = map[string]proof.Meaning{
 // sortOf returns what is known of the terms of a sort, or nil. Its heads are filled in by finish.
 func (o *operators) sortOf(key sortKey) *proof.Sort {
 	s := o.from
-	if key.sort.IsKind() || s.membershipGives(key.sort) {
+	grants := func(r *module.Rule) bool { return r.Sort != nil && r.Sort.Leq(key.sort) }
+	if key.sort.IsKind() || slices.ContainsFunc(s.Rules, grants) {
 		return nil
 	}
 	if o.sorts[key] == nil {

@@ -185,9 +185,6 @@ func (s *subject) translations(expired func() bool) ([]*translation, error) {
 	if err := s.checkSize(); err != nil {
 		return nil, err
 	}
-	if err := s.checkMemberships(); err != nil {
-		return nil, err
-	}
 	var covering, others []*translation
 	byKey := map[string]*translation{}
 	var obstacles []error

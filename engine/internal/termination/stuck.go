@@ -190,7 +190,7 @@ func (s *stuckTerms) isCovered(d declaration) bool {
 	if !s.triesEveryRule(sym) {
 		return false
 	}
-	if sym.Builtin == "equal" || sym.Builtin == "unequal" || sym.Tested != nil {
+	if sym.IsEquality() || sym.Tested != nil {
 		return true
 	}
 	if sym.Builtin != "" && isBuiltinDecl(d.Decl) {

@@ -34,7 +34,7 @@ type subject struct {
 
 func newSubject(m *module.Module, id string) *subject {
 	s := &subject{Module: m, id: id, traits: strategy.TraitsOf(id), raisesSorts: analysis.SortRaising(m) != nil}
-	s.hasMemberships = slices.ContainsFunc(m.Rules, func(r *module.Rule) bool { return r.Sort != nil })
+	s.hasMemberships = m.HasMemberships()
 	s.namesRules = anyEntry(m, func(item term.Item) bool { return item.Rule != "" })
 	s.extended = extendedOperators(m)
 	s.naturals = leastBasicSortAbove(m.Sig, m.Sig.Zero, m.Sig.NzNat)
@@ -260,11 +260,6 @@ func (s *subject) idleRules() map[*module.Rule]bool {
 		}
 	}
 	return idle
-}
-
-// membershipGives reports whether a membership may give a term this sort.
-func (s *subject) membershipGives(sort *term.Sort) bool {
-	return slices.ContainsFunc(s.Rules, func(r *module.Rule) bool { return r.Sort != nil && r.Sort.Leq(sort) })
 }
 
 // finishedVariables returns the variables of a pattern that have their values when it is matched.

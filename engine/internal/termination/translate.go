@@ -100,7 +100,7 @@ func (t *translation) addWithCollapses(r *module.Rule, bindings []*term.Term) er
 	}
 	t.addRule(r, instance)
 	for staying := range lhs.Arity() {
-		if !t.from.collapsesTo(lhs, staying) {
+		if !collapsesTo(lhs, staying) {
 			continue
 		}
 		collapsed := slices.Clone(bindings)
@@ -117,24 +117,19 @@ func (t *translation) addWithCollapses(r *module.Rule, bindings []*term.Term) er
 }
 
 // collapsesTo reports whether all arguments of a pattern but one, counted from 0, are variables that may
-// stand for the identity.
-func (s *subject) collapsesTo(pattern *term.Term, staying int) bool {
+// stand for the identity. As in the matcher, that goes by its declared sort, whatever memberships say.
+func collapsesTo(pattern *term.Term, staying int) bool {
 	if pattern.Sym.Identity() == nil {
 		return false
 	}
 	for i, arg := range pattern.Args() {
 		identity := identityBeside(pattern.Sym, i, staying)
-		vanishes := identity != nil && arg.IsVariable() && s.mayHaveSort(identity, arg.Sort)
+		vanishes := identity != nil && arg.IsVariable() && identity.Sort.Leq(arg.Sort)
 		if i != staying && !vanishes {
 			return false
 		}
 	}
 	return true
-}
-
-// mayHaveSort reports whether a term has a sort, or may be given it by a membership.
-func (s *subject) mayHaveSort(t *term.Term, sort *term.Sort) bool {
-	return t.Sort.Leq(sort) || len(s.Memberships(t.Sym)) > 0 && s.membershipGives(sort)
 }
 
 // identityBeside returns the identity that drops out at one argument while another stays, or nil.
