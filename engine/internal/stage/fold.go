@@ -26,9 +26,10 @@ const (
 	pathHead     = 6  // a long path keeps this many nodes at its top
 	pathTail     = 14 // and this many at its bottom
 	longPath     = 40
-	longChain    = 12 // so many equal unary symbols in a row are folded
-	widest       = 60 // arguments shown of one node
-	openedNodes  = 40 // the extra budget for a node that the user opens
+	longChain    = 12         // so many equal unary symbols in a row are folded
+	widest       = 60         // arguments shown of one node
+	widestOpened = 8 * widest // once the user has asked for more
+	openedNodes  = 40         // the extra budget for a node that the user opens
 )
 
 type itemKind uint8
@@ -74,6 +75,13 @@ func (f *folder) fold() *item {
 		f.path[p.Depth] = p
 	}
 	root := f.item(f.path[0], term.Positive)
+	f.openPath(root)
+	f.openPostponed()
+	return root
+}
+
+// openPath opens the items from the root down to the focus, and postpones what hangs from them.
+func (f *folder) openPath(root *item) {
 	for it := root; ; {
 		f.open(it)
 		next := slices.IndexFunc(it.children, f.onPath)
@@ -83,10 +91,13 @@ func (f *folder) fold() *item {
 			}
 		}
 		if next < 0 {
-			break
+			return
 		}
 		it = it.children[next]
 	}
+}
+
+func (f *folder) openPostponed() {
 	// What is near the focus is opened before what is near the root.
 	slices.SortStableFunc(f.postponed, func(a, b *item) int { return int(b.at.Depth - a.at.Depth) })
 	for ; len(f.postponed) > 0; f.postponed = f.postponed[1:] {
@@ -96,7 +107,6 @@ func (f *folder) fold() *item {
 			f.postponed = append(f.postponed, it.children...)
 		}
 	}
-	return root
 }
 
 func (f *folder) onPath(it *item) bool {
@@ -191,7 +201,7 @@ func (f *folder) window(it *item) (from, to int) {
 		return 1, arity
 	}
 	if slices.Contains(f.view.Opened, it.id+"<") || slices.Contains(f.view.Opened, it.id+">") {
-		width *= 8
+		width = widestOpened
 	}
 	from = max(1, min(f.centre(it)-width/2, arity-width+1))
 	return from, min(arity, from+width-1)

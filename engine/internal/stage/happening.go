@@ -40,7 +40,8 @@ func (h *History) Happening(event int) frame.Happening {
 	case machine.Demand, machine.Activate:
 		what.Target = nodeID(e.Target.Term())
 	case machine.Clash:
-		what.Target = nodeID(firstMismatch(e.Rule, e.At).at.Term())
+		m, _ := h.decisiveMismatch(e.Rule, e.At)
+		what.Target = nodeID(m.at.Term())
 	case machine.Rewrite:
 		h.describeRewrite(e, &what)
 	default:

@@ -17,10 +17,10 @@
 // The files go in four groups:
 //
 //   - moving about: history, moves, compare, derivation;
-//   - drawing: picture, fold, chain, text, insets, rule, written, overlay, landing;
+//   - drawing: picture, position, fold, chain, text, insets, rule, written, overlay, landing;
 //   - telling: happening, narrate, condition, abridge, words;
-//   - giving reasons: standard, mismatch, trial, verdict, inspect, predict, explain, transitions, repetition,
-//     annotate.
+//   - giving reasons: standard, mismatch, trial, verdict, inspect, predict, explain, leftovers,
+//     transitions, repetition, annotate.
 package stage
 
 import (

@@ -18,6 +18,7 @@ import (
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/match"
 	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
 
@@ -81,6 +82,18 @@ func mismatches(r *module.Rule, call *machine.Place) []mismatch {
 }
 
 func firstMismatch(r *module.Rule, call *machine.Place) mismatch { return mismatches(r, call)[0] }
+
+// decisiveMismatch returns the mismatch that a clash is told by. It is the first that no rewriting can
+// remove, since that is why the rule demands nothing, or else the first of all. A strategy with flags looks no
+// further than the first.
+func (h *History) decisiveMismatch(r *module.Rule, call *machine.Place) (decisive mismatch, afterOthers bool) {
+	all := mismatches(r, call)
+	final := slices.IndexFunc(all, func(m mismatch) bool { return h.isFinal(m, call) })
+	if final <= 0 || h.Traits.Demands == strategy.DemandsFlagged {
+		return all[0], false
+	}
+	return all[final], true
+}
 
 // matches tries the subpattern by itself, or with the values that some variables already have.
 func (p pairing) matches(r *module.Rule, bindings []*term.Term) bool {

@@ -27,7 +27,7 @@ func (h *History) narrate(index int) string {
 	case machine.Note:
 		return h.narrateNote(e)
 	case machine.Clash:
-		return ruleTitle(e.Rule) + " is tried, but it " + firstMismatch(e.Rule, e.At).String() + "."
+		return h.narrateClash(e)
 	case machine.Demand, machine.Activate:
 		return h.narrateDemand(e)
 	case machine.Rewrite:
@@ -51,6 +51,15 @@ func (h *History) narrate(index int) string {
 	return h.narrateEnd(index)
 }
 
+func (h *History) narrateClash(e *machine.Event) string {
+	m, afterOthers := h.decisiveMismatch(e.Rule, e.At)
+	sentence := ruleTitle(e.Rule) + " is tried, but it " + m.String()
+	if afterOthers {
+		return sentence + ", which will not change."
+	}
+	return sentence + "."
+}
+
 func (h *History) narrateEnter(e *machine.Event) string {
 	t := e.At.Term()
 	parent := e.At.Parent.Term()
@@ -68,8 +77,8 @@ func (h *History) narrateEnter(e *machine.Event) string {
 		return fmt.Sprintf("The search for a redex moves down to %s at %s.", codeOf(t), where(e.At))
 	case style == strategy.ToldArgumentsFirst:
 		return fmt.Sprintf("Arguments come before their call, so %s.", then)
-	case style == strategy.ToldByNeed && !parent.Sym.HasAxioms():
-		return fmt.Sprintf("The annotation that `jit` uses for %s says %d, so %s.", headOf(parent), argument, then)
+	case style == strategy.ToldByNeed && !parent.Sym.HasAxioms() && !module.NamesRules(h.Machine.Annotation(parent)):
+		return fmt.Sprintf("The just-in-time annotation of %s says %d, so %s.", headOf(parent), argument, then)
 	case style == strategy.ToldByActivation || parent.Sym.Assoc || parent.Sym.Comm:
 		return fmt.Sprintf("Argument %d of %s is eager, so %s.", argument, headOf(parent), then)
 	}

@@ -178,8 +178,10 @@ func (h *History) explainDescent(at *machine.Place, depth int32) Finding {
 	case m.Written(parent, int(below.Argument)) == term.Positive:
 		finding.Message += ", which its annotation makes positive."
 		finding.Fix, _ = h.annotateEdge(below, term.OnDemand)
-	default:
+	case h.Norm:
 		finding.Message += ". A demand, or `norm`, takes it there."
+	default:
+		finding.Message += ". A demand takes it there."
 	}
 	return finding
 }

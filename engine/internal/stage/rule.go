@@ -86,7 +86,8 @@ func (h *History) useInAttempt(e *machine.Event) use {
 	u := use{rule: e.Rule, left: coverOfLeft(e.Rule, e.At.Term(), nil)}
 	if e.Kind == machine.Clash {
 		u.mark = clashMark
-		u.marked = firstMismatch(e.Rule, e.At).pattern
+		m, _ := h.decisiveMismatch(e.Rule, e.At)
+		u.marked = m.pattern
 		return u
 	}
 	if e.Target != nil {

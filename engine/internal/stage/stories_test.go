@@ -292,3 +292,36 @@ func TestAnIndexAfterTheLastZeroMakesNoDemand(t *testing.T) {
 		wantEqual(t, fmt.Sprint(details.Rules[0].Demands), demands)
 	}
 }
+
+const comparison = `obj COMPARISON is sort N .
+	op 0 : -> N . op s : N -> N . op two : -> N . op lt : N N -> Bool [strat (-1 -2 0)] . vars X Y : N .
+	eq lt(0, s(X)) = true . eq lt(s(X), s(Y)) = lt(X, Y) . eq two = s(s(0)) .
+endo`
+
+func TestAClashIsToldWhereItCanNeverBeRemoved(t *testing.T) {
+	t.Parallel()
+	s := watch(t, comparison, "red lt(two, 0)")
+	f := move(t, s, engine.Move{To: "event"})
+	for f.Happened.Kind != "clash" {
+		f = move(t, s, engine.Move{To: "event", Index: f.Event + 1})
+	}
+	wantEqual(t, f.Happened.Narration, "Rule 1 is tried, but it needs `s` at 2 and finds `0`, which will not change.")
+	wantEqual(t, ruleOf(f), "eq lt(0, «s(X)») = true")
+
+	findings := s.Explain().Findings
+	wantWords(t, findings[0].Message, "No rule covers `lt(two, 0)`", "Rule 2 cannot match: it needs `s` at 2")
+	wantWords(t, findings[1].Message, "`two` at 1 is a redex")
+	wantEqual(t, findings[1].Fix, nil)
+}
+
+func TestAnAnnotationThatNamesRulesIsToldHowItMissedARedex(t *testing.T) {
+	t.Parallel()
+	for annotation, want := range map[string]string{
+		"(yes 1 no)": "tries rule `yes` only before it evaluates argument 1, which that rule needs",
+		"(1 no)":     "never tries rule `yes`",
+	} {
+		program := "obj M is sort S . ops t f c : -> S . op g : S -> S [strat " + annotation + "] ." +
+			" eq c = t . eq [yes] : g(t) = f . eq [no] : g(f) = t . endo"
+		wantWords(t, watch(t, program, "red g(c)").Explain().Findings[0].Message, want)
+	}
+}

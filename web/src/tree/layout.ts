@@ -18,6 +18,7 @@ export const AREA_MARGIN = 9;
 const CHARACTER = 0.61;
 const LABEL_PADDING = 9;
 const LONGEST_LABEL = 28;
+const LONGEST_NOTE = 36;
 const LEVEL = 56;
 const LEVEL_WITH_STATES = 70;
 const SIBLING_GAP = 22;
@@ -79,7 +80,7 @@ function continuesRow(node: TreeNode, parent?: TreeNode): boolean {
 
 function noteOf(node: TreeNode, states: boolean): string {
   if (node.hidden) return `+${formatCount(node.hidden)}`;
-  return states ? brief(node.state ?? "", LONGEST_LABEL) : "";
+  return states ? brief(node.state ?? "", LONGEST_NOTE) : "";
 }
 
 function measure(node: TreeNode, parent: Placed | undefined, states: boolean, depth: number): Placed {
