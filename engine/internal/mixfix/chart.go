@@ -26,6 +26,7 @@ package mixfix
 //   - A node's cost counts its ill-sorted subterms. Nodes are completed shortest first, so each has its
 //     least cost before it is used.
 //   - Nothing recurses: an item reaches its arguments through prev, and build.go walks them with a stack.
+//   - Each loop takes about what it costs from Reader.work, and the parser gives up once that is below 0.
 
 import (
 	"slices"
@@ -33,62 +34,6 @@ import (
 	"lazuli/engine/internal/syntax"
 	"lazuli/engine/internal/term"
 )
-
-// item is a production that is matched up to dot. Through prev it holds the arguments so far.
-type item struct {
-	production *production
-	prev       *item
-	arg        *node
-	rival      *item      // matches the same tokens in another way, at the same cost
-	sibling    *item      // waits at the same position
-	sort       *term.Sort // of an associative operator's arguments so far; or the qualifier
-	useless    *string    // a next token before which completing this item leads nowhere
-	start, dot int32
-	cost       int32
-	sorts      uint32 // a hash of the arguments' sorts
-}
-
-// node is a term that spans tokens.
-type node struct {
-	last       *item // nil if the term is built already, as leaf
-	leaf       *term.Term
-	sort       *term.Sort
-	rival      *node
-	start, end int32
-	cost       int32
-}
-
-func (n *node) production() *production {
-	if n.last == nil {
-		return nil
-	}
-	return n.last.production
-}
-
-// symbol is the node's top symbol, or nil for parentheses.
-func (n *node) symbol() *term.Symbol {
-	if n.last == nil {
-		return n.leaf.Sym
-	}
-	return n.last.production.sym
-}
-
-// lastPart is where the node's last argument or token starts. Of two readings, the one with the later
-// last part groups to the left.
-func (n *node) lastPart() int32 {
-	if n.last == nil {
-		return n.end - 1
-	}
-	return n.last.lastPart(n.end)
-}
-
-// lastPart is the same for an item that has been matched up to a position.
-func (it *item) lastPart(position int32) int32 {
-	if it.arg == nil || it.arg.end < position {
-		return position - 1
-	}
-	return it.arg.start
-}
 
 // chart is one pass over some tokens.
 type chart struct {
@@ -117,7 +62,10 @@ type workspace struct {
 }
 
 func (w workspace) emptied() workspace {
-	return workspace{w.scanned[:0], w.ready[:0], w.made[:0], w.refused[:0], w.agenda[:0], w.idle[:0], w.opened[:0], w.waitedAt[:0]}
+	return workspace{
+		scanned: w.scanned[:0], ready: w.ready[:0], made: w.made[:0], refused: w.refused[:0],
+		agenda: w.agenda[:0], idle: w.idle[:0], opened: w.opened[:0], waitedAt: w.waitedAt[:0],
+	}
 }
 
 // parse returns the readings of all the tokens, or nil with the chart standing at the token that fits none.
@@ -216,8 +164,7 @@ func (c *chart) place(it *item) {
 		return
 	}
 	e := it.production.elements[it.dot]
-	fits := e.hole != nil && c.next.startsTerm() || e.qualifier && c.next.isQualifier() || e.token != "" && e.token == c.next.text
-	if !fits {
+	if !e.canStartWith(c.next) {
 		c.refused = append(c.refused, it)
 		return
 	}
@@ -362,9 +309,20 @@ func (c *chart) complete() {
 		c.idle = append(c.idle, n)
 		c.use(n)
 	}
-	// Without this, each element of `a : b : c : …` would complete the whole list before it.
+	c.markUseless()
+}
+
+// markUseless notes the completions that have led nowhere before this class of token, so that they are not
+// made again. It does the job of Leo's optimisation for right recursion: without it, each element of
+// `a : b : c : …` would complete the whole list before it.
+func (c *chart) markUseless() {
 	for _, n := range c.idle {
-		if it := n.last; it != nil && it.prev != nil && it.production.repeatAfter == 0 && it.production.elements[it.dot-1].hole != nil {
+		it := n.last
+		if it == nil || it.prev == nil || it.production.repeatAfter > 0 {
+			continue
+		}
+		endsInHole := it.production.elements[it.dot-1].hole != nil
+		if endsInHole {
 			it.prev.useless = c.next.class
 		}
 	}
@@ -390,14 +348,17 @@ func (c *chart) use(n *node) {
 			c.misfitFor = w
 		}
 	}
-	for i, token := range [...]string{"", c.next.text} {
-		if i == 1 && token == "" {
-			break
-		}
-		for _, p := range c.byHole[opening{kind, token}] {
-			if p.elements[0].hole.accepts(kind, by) && c.wantedAt(n.start, p) {
-				c.advance(&item{production: p, start: n.start}, n)
-			}
+	c.predict(c.byHole[opening{kind, ""}], n)
+	if c.next.text != "" {
+		c.predict(c.byHole[opening{kind, c.next.text}], n)
+	}
+}
+
+// predict starts those of some productions that can have the node as their first argument.
+func (c *chart) predict(productions []*production, n *node) {
+	for _, p := range productions {
+		if p.elements[0].hole.accepts(n.sort.Kind, n.production()) && c.wantedAt(n.start, p) {
+			c.advance(&item{production: p, start: n.start}, n)
 		}
 	}
 }
@@ -408,6 +369,7 @@ func (c *chart) advance(w *item, n *node) {
 	p := w.production
 	it := &item{production: p, prev: w, arg: n, start: w.start, dot: w.dot + 1, cost: w.cost + n.cost}
 	it.sorts = w.sorts*1009 + uint32(n.sort.Index) + 1
+	// In `f(a, b)`, the comma is more likely the call's than an operator `_,_`.
 	if by := n.production(); p.prefix && by != nil && by.prec > term.PrefixPrec {
 		it.cost++
 	}
@@ -418,7 +380,8 @@ func (c *chart) advance(w *item, n *node) {
 		}
 		it.sorts = uint32(it.sort.Index)
 	}
-	if p.repeatAfter > 0 && int(w.dot) == p.repeatAfter && (p.prefix || p.elements[0].hole.accepts(n.sort.Kind, n.production())) {
+	endsRound := p.repeatAfter > 0 && int(w.dot) == p.repeatAfter
+	if endsRound && (p.prefix || p.elements[0].hole.accepts(n.sort.Kind, n.production())) {
 		again := *it
 		again.dot = int32(p.repeatFrom)
 		c.place(&again)

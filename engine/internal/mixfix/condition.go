@@ -1,5 +1,8 @@
 package mixfix
 
+// A condition is cut into conjuncts at `/\`, and each conjunct at its sign. Since those may be operators too,
+// the search backtracks: it takes the first way of cutting under which every part parses.
+
 import (
 	"slices"
 

@@ -1,5 +1,9 @@
 package mixfix
 
+// This file words the error when the chart finds no reading. The likeliest causes are tried first: a word that
+// nothing declares, a parenthesis without its partner, and an argument of the wrong kind. Otherwise the message
+// lists what the items at the failing token were waiting for.
+
 import (
 	"maps"
 	"slices"
@@ -59,7 +63,9 @@ func (c *chart) explain(misfit *node, misfitFor *item) *diag.Diagnostic {
 		return diag.Errorf(last.Span, "expected %s after %s%s", c.expected(), last.Quoted(), c.arityNote())
 	}
 	t := c.tokens[c.at]
-	if w := c.waiting[c.at]; w != nil && w.production.sym != nil && c.next.starts != nil && len(c.expectations()) == 0 {
+	w := c.waiting[c.at]
+	awaitsArgument := w != nil && w.production.sym != nil && len(c.expectations()) == 0
+	if awaitsArgument && c.next.starts != nil {
 		if found := c.next.starts[0]; found.sym.Kind() != w.production.elements[w.dot].hole.kind {
 			return wrongSort(t.Span, w, found.sym.Decls[0].Range)
 		}
@@ -79,23 +85,29 @@ func wrongSort(span diag.Span, w *item, found *term.Sort) *diag.Diagnostic {
 // misplacedOperator explains an infix token that no term before it suits.
 func (c *chart) misplacedOperator() *diag.Diagnostic {
 	t := c.tokens[c.at]
+	if c.at == 0 || t.Text == "," || t.Nesting() != 0 || slices.Contains(c.expectations(), "a term") {
+		return nil
+	}
 	for _, kind := range c.sig.Kinds {
-		for _, p := range c.byHole[opening{kind, c.next.text}] {
-			if c.at > 0 && t.Text != "," && t.Nesting() == 0 && !slices.Contains(c.expectations(), "a term") {
-				return diag.Errorf(t.Span, "%s does not fit here: check the sorts and the parentheses round it against `%s`", t.Quoted(), printer.Rank(p.sym, p.sym.Decls[0]))
-			}
+		if productions := c.byHole[opening{kind, c.next.text}]; productions != nil {
+			sym := productions[0].sym
+			return diag.Errorf(t.Span, "%s does not fit here: check the sorts and the parentheses round it against `%s`", t.Quoted(), printer.Rank(sym, sym.Decls[0]))
 		}
 	}
 	return nil
 }
 
+// expectations lists what the items that refused the next token wanted in its place.
 func (c *chart) expectations() (wanted []string) {
 	for _, it := range c.refused {
-		what := "a term"
-		switch e := it.production.elements[it.dot]; {
-		case e.qualifier, e.hole != nil && it.dot == 1 && it.production.sym != nil && it.production.sym.OpenLeft():
+		e := it.production.elements[it.dot]
+		// Any term may have a qualifier or a term beside it, so those say nothing of what is missing.
+		isJuxtaposed := e.hole != nil && it.dot == 1 && it.production.sym != nil && it.production.sym.OpenLeft()
+		if e.qualifier || isJuxtaposed {
 			continue
-		case e.hole == nil:
+		}
+		what := "a term"
+		if e.hole == nil {
 			what = "`" + e.token + "`"
 		}
 		if !slices.Contains(wanted, what) {
@@ -119,7 +131,9 @@ func (c *chart) expected() string {
 
 func (c *chart) arityNote() string {
 	for _, it := range c.refused {
-		if p := it.production; p.prefix && p.sym.Arity > 0 && (c.next.text == "," || c.next.text == ")" || it.arg == nil) {
+		p := it.production
+		isMiscounted := c.next.text == "," || c.next.text == ")" || it.arg == nil
+		if p.prefix && p.sym.Arity > 0 && isMiscounted {
 			if p.sym.Arity == 1 {
 				return ": `" + p.sym.Name + "` takes 1 argument"
 			}

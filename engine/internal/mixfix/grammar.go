@@ -22,8 +22,8 @@ type Grammar struct {
 	byKind  map[*term.Sort][]*production // those that start with a hole, by their own kind
 	inner   map[string]bool              // tokens that continue a production
 	goals   map[goalKey]*goal
-	present map[string]bool
-	start   *production // a hole for the whole term
+	present map[string]bool // the only tokens that will be read, or nil for any
+	start   *production     // a hole for the whole term
 	spare   workspace
 	batch   term.Batch // for terms in prefix form
 
@@ -56,6 +56,16 @@ type element struct {
 	hole      *goal
 	sort      *term.Sort // declared for the hole
 	qualifier bool
+}
+
+func (e element) canStartWith(next *word) bool {
+	switch {
+	case e.hole != nil:
+		return next.startsTerm()
+	case e.qualifier:
+		return next.isQualifier()
+	}
+	return e.token == next.text
 }
 
 type goalKey struct {
@@ -176,9 +186,12 @@ func (g *Grammar) mixfix(sym *term.Symbol) *production {
 }
 
 func (g *Grammar) add(p *production) {
-	if first := p.elements[0]; first.hole == nil {
+	first := p.elements[0]
+	switch {
+	case first.hole == nil:
 		g.byToken[first.token] = append(g.byToken[first.token], p)
-	} else if key := (opening{first.hole.kind, p.elements[1].token}); g.present == nil || key.token == "" || g.present[key.token] {
+	case g.mayOccur(p.elements[1].token):
+		key := opening{first.hole.kind, p.elements[1].token}
 		g.byHole[key] = append(g.byHole[key], p)
 		g.byKind[p.sym.Kind()] = append(g.byKind[p.sym.Kind()], p)
 	}
@@ -189,9 +202,17 @@ func (g *Grammar) add(p *production) {
 	}
 }
 
+// mayOccur takes the token after a production's first hole, which is empty if another hole follows.
+func (g *Grammar) mayOccur(token string) bool {
+	return g.present == nil || token == "" || g.present[token]
+}
+
 // accepts reports whether a term of this kind, made by p, fills the hole. p is nil for a single token.
 func (o *goal) accepts(kind *term.Sort, p *production) bool {
-	return (o.kind == nil || o.kind == kind) && (p == nil || p.prec <= o.prec && p != o.except)
+	if o.kind != nil && o.kind != kind {
+		return false
+	}
+	return p == nil || p.prec <= o.prec && p != o.except
 }
 
 // wants reports whether a term for the goal can start with one that p makes.

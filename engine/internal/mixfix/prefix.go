@@ -78,8 +78,14 @@ func (w *word) onlyMeaning() (leaf *term.Term, sym *term.Symbol) {
 	case len(w.leaves) == 1:
 		return w.leaves[0], nil
 	}
-	if p := w.starts[0]; p.prefix && p.times == 0 && !p.sym.Reshapes() && p.elements[1].token == "(" && len(p.elements) == 2*p.sym.Arity+2 {
-		return nil, p.sym
+	p := w.starts[0]
+	if !p.prefix || p.times > 0 || p.sym.Reshapes() {
+		return nil, nil
 	}
-	return nil, nil
+	// The name, `(`, and a hole and a comma or `)` for each argument.
+	hasOneWordName := p.elements[1].token == "(" && len(p.elements) == 2*p.sym.Arity+2
+	if !hasOneWordName {
+		return nil, nil
+	}
+	return nil, p.sym
 }

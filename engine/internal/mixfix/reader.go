@@ -1,5 +1,9 @@
 package mixfix
 
+// A Reader parses stretches of one statement's tokens, each at most once, and then chooses among a stretch's
+// readings. Parsing and choosing are apart because the choice may depend on another stretch: in `eq nil = L`,
+// the kind of L says which `nil` is meant.
+
 import (
 	"slices"
 	"strings"
@@ -61,14 +65,7 @@ const longTerm = 500 // tokens
 func (g *Grammar) Read(tokens []syntax.Token, scope Scope) *Reader {
 	// An operator that might follow keeps every start of a list alive, which takes quadratic time.
 	if len(tokens) > longTerm {
-		present := map[string]bool{}
-		for i, t := range tokens {
-			if (i < 2 || t.Text != tokens[i-2].Text) && !present[t.Text] {
-				present[t.Plain()] = true
-				present[t.Text] = true
-			}
-		}
-		g = newGrammar(g.sig, present)
+		g = newGrammar(g.sig, spellingsIn(tokens))
 	}
 	r := &Reader{Grammar: g, scope: scope}
 	r.all = r.joinSorts(tokens)
@@ -77,6 +74,19 @@ func (g *Grammar) Read(tokens []syntax.Token, scope Scope) *Reader {
 		r.scope.Variables = r.withoutShadowed()
 	}
 	return r
+}
+
+func spellingsIn(tokens []syntax.Token) map[string]bool {
+	present := map[string]bool{}
+	for i, t := range tokens {
+		// Most tokens of a very long term are repeats, as in `s(s(s(`, and need no look-up.
+		isRepeat := i >= 2 && t.Text == tokens[i-2].Text
+		if !isRepeat && !present[t.Text] {
+			present[t.Plain()] = true
+			present[t.Text] = true
+		}
+	}
+	return present
 }
 
 // withoutShadowed notes the variables declared in place, and returns the others of the scope.
@@ -139,7 +149,8 @@ func (r *Reader) parse(s stretch) *readings {
 		}
 		return found
 	}
-	if t := r.prefixTerm(found.tokens); t != nil {
+	t := r.prefixTerm(found.tokens)
+	if t != nil {
 		found.nodes = []*node{{leaf: t, sort: t.Sort, end: int32(len(found.tokens))}}
 		return found
 	}

@@ -120,6 +120,7 @@ func (r *Reader) buildClause(c clause) (built module.Condition, problem *diag.Di
 	return built, problem
 }
 
+// places lists where a word stands in a stretch, outside all brackets.
 func (r *Reader) places(s stretch, word string) []int {
 	const most = 200
 	places := syntax.Outermost(r.all[s.from:s.to], word)
@@ -148,6 +149,7 @@ func (r *Reader) missing(s stretch, what string) failure {
 	}
 }
 
+// first returns the first of these that is a failure, or nil.
 func first(failures ...failure) failure {
 	for _, f := range failures {
 		if f != nil {
@@ -227,12 +229,18 @@ func (r *Reader) pair(left, right stretch) (clause, failure) {
 	})
 }
 
+// commonKind returns the kind in which the readings of two sides cost the least together, or nil.
 func commonKind(left, right []*node) (kind *term.Sort) {
 	var least int32
 	for _, l := range left {
-		if others := best(right, l.sort.Kind); others != nil && (kind == nil || l.cost+others[0].cost < least) {
+		others := best(right, l.sort.Kind)
+		if others == nil {
+			continue
+		}
+		cost := l.cost + others[0].cost
+		if kind == nil || cost < least {
 			kind = l.sort.Kind
-			least = l.cost + others[0].cost
+			least = cost
 		}
 	}
 	return kind

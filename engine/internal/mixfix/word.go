@@ -1,5 +1,9 @@
 package mixfix
 
+// This file says what a token can mean before any parsing: a constant, a variable, a literal, the start of
+// some productions, or a part of one. A token with no meaning as it stands is tried in the spellings that it
+// may have been typed for, such as `-` for a typeset minus.
+
 import (
 	"math/big"
 	"slices"
@@ -203,14 +207,18 @@ func (r *Reader) joinSorts(tokens []syntax.Token) []syntax.Token {
 			continue // as most tokens of a very large term are
 		}
 		end := i
-		if t.Text == "[" && afterColon || t.Touches(tokens[i+1]) && (afterColon || strings.ContainsAny(t.Text, ":.")) {
+		startsKind := afterColon && t.Text == "["
+		mayNameSort := afterColon || strings.ContainsAny(t.Text, ":.")
+		if startsKind || mayNameSort && t.Touches(tokens[i+1]) {
 			end = sortEnd(tokens, i)
 		}
 		if end == i {
 			continue
 		}
 		whole := syntax.Join(tokens[i : end+1])
-		if r.scope.Sort(strings.TrimPrefix(whole.Text[strings.LastIndex(whole.Text, ":")+1:], ".")) != nil && !r.startsOperator(tokens, i) {
+		afterName := whole.Text[strings.LastIndex(whole.Text, ":")+1:]
+		sort := r.scope.Sort(strings.TrimPrefix(afterName, "."))
+		if sort != nil && !r.startsOperator(tokens, i) {
 			joined = append(append(joined, tokens[copied:i]...), whole)
 			i = end
 			copied = end + 1
@@ -231,6 +239,7 @@ func (r *Reader) startsOperator(tokens []syntax.Token, i int) bool {
 	return tokens[i].Text[0] == '.' && r.byToken[tokens[i].Text] != nil && !touchesParenthesis
 }
 
+// sortEnd returns the index of the last token of a sort that starts in the token at `at`.
 func sortEnd(tokens []syntax.Token, at int) int {
 	const longestSort = 60
 	tokens = tokens[:min(len(tokens), at+longestSort)]

@@ -1,5 +1,7 @@
 package syntax
 
+// This file reads the attributes of an operator: `[assoc id: nil strat (1 0)]`, or in CafeOBJ the same in braces.
+
 import (
 	"slices"
 	"strconv"
@@ -23,7 +25,8 @@ func (c *cursor) startsAttributes(i int) bool {
 	name, _, _ := strings.Cut(c.peekAt(i+1), ":")
 	isAttribute := slices.Contains(attributeWords, name) || slices.Contains(attributeWords, name+":")
 	afterResult := i > 1 && slices.Contains(rankArrows, c.peekAt(i-2))
-	return c.peekAt(i) == "[" && (afterResult || !isKind || isAttribute && !slices.Contains(rankArrows, c.peekAt(max(i-1, 0))))
+	afterArrow := slices.Contains(rankArrows, c.peekAt(max(i-1, 0)))
+	return c.peekAt(i) == "[" && (afterResult || !isKind || isAttribute && !afterArrow)
 }
 
 // attributes reads them if they are there, and says where an annotation stands or would go. After a bad
@@ -50,7 +53,9 @@ func (c *cursor) attributes(arity int) (a Attributes, slot term.DeclSource) {
 			problem.Recovery = diag.PartLeftOut
 		}
 		c.report(problem)
-		inside.take(min(max(len(inside.tokens)-before+1, 0), len(inside.tokens)))
+		if len(inside.tokens) == before {
+			inside.next()
+		}
 		inside.until(attributeWords...)
 	}
 	if !slot.Written {
@@ -71,6 +76,7 @@ func (c *cursor) attributeGroup(open string) *cursor {
 }
 
 func (c *cursor) attribute(a *Attributes, arity int, slot *term.DeclSource) {
+	// In `prec:30`, the value touches the colon.
 	if word := c.tokens[0]; strings.Contains(strings.TrimSuffix(word.Text, ":"), ":") {
 		name, value := word.Cut(strings.Index(word.Text, ":") + 1)
 		c.replace(0, name, value)

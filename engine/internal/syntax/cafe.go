@@ -125,7 +125,8 @@ func (p *parser) cafeModule() {
 	m := &Module{Keyword: keyword.Text, Span: keyword.Span, Dialect: term.CafeOBJ, Theory: strings.HasSuffix(keyword.Text, "*")}
 	m.Name = p.name("the module's name")
 	p.within(m, func() {
-		m.Partial = !p.attempt(func() { p.cafeHeader(m) })
+		ok := p.attempt(func() { p.cafeHeader(m) })
+		m.Partial = !ok
 		m.Body = p.last.Span.End()
 		p.cafeBody(m)
 	})
@@ -197,10 +198,10 @@ func (p *parser) cafeDeclarationAfter(m *Module, keyword Token) {
 		p.cafeImport(m, word)
 		m.Partial = wasPartial
 	case slices.Contains(cafeOperators, word):
-		body := p.withOptionalPeriod(false)
+		body := p.withOptionalPeriod(anySorts)
 		p.declaration(m, body, func() { p.operators(m, keyword, body) })
 	case word == "var" || word == "vars":
-		body := p.withOptionalPeriod(true)
+		body := p.withOptionalPeriod(oneSort)
 		p.declaration(m, body, func() {
 			m.Variables = append(m.Variables, body.variables()...)
 			body.expectEnd("another declaration")
@@ -294,11 +295,23 @@ func (p *parser) cafeAmendment(m *Module, keyword Token) {
 	m.Amendments = append(m.Amendments, amendment)
 }
 
+// afterColon says what a declaration has after its colon.
+type afterColon uint8
+
+const (
+	anySorts afterColon = iota
+	oneSort
+)
+
 // withOptionalPeriod returns a declaration that has a colon, and ends where the next one starts.
-func (p *parser) withOptionalPeriod(hasOneSort bool) *cursor {
+func (p *parser) withOptionalPeriod(sorts afterColon) *cursor {
 	colon := p.distanceToColon()
 	rest := p.over(p.tokens[colon:])
-	length := colon + rest.distanceTo(func(i int) bool { return rest.followsDeclaration(i) || hasOneSort && i > 1 && rest.tokens[i].first })
+	isPastEnd := func(i int) bool {
+		followsTheSort := sorts == oneSort && i > 1 && rest.tokens[i].first
+		return followsTheSort || rest.followsDeclaration(i)
+	}
+	length := colon + rest.distanceTo(isPastEnd)
 	declaration := p.part(length)
 	if last := p.last; length > 0 && len(last.Text) > 1 && strings.HasSuffix(last.Text, ".") {
 		declaration.dropLastByte()

@@ -1,5 +1,7 @@
 package syntax
 
+// This file reads commands. A command's terms stay tokens, since only its module's grammar can read them.
+
 import (
 	"slices"
 	"strconv"

@@ -1,5 +1,7 @@
 package syntax
 
+// This file reads the declarations of operators, variables and subsorts, which the dialects write nearly alike.
+
 import (
 	"slices"
 	"strings"

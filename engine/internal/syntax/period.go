@@ -55,7 +55,12 @@ func (p *parser) sentence(end ending, keywords []string) *cursor {
 	depth := 0
 	inView := false // one of OBJ3's, written in an argument, whose mappings have periods of their own
 	for i, t := range p.tokens {
-		inView = inView && !slices.Contains(viewEnds, t.Text) && depth > 0 || t.Text == "view" && depth > 0 && end == atFirstPeriod
+		switch {
+		case depth <= 0, inView && slices.Contains(viewEnds, t.Text):
+			inView = false
+		case t.Text == "view" && end == atFirstPeriod:
+			inView = true
+		}
 		if t.Text == "." && !inView && p.endsSentence(i, end, depth, keywords) {
 			body := p.part(i)
 			p.next()
@@ -91,6 +96,7 @@ func (p *parser) endsSentence(i int, end ending, depth int, keywords []string) b
 	case end == atLineEnd:
 		return next.first || next.Text == ")"
 	}
+	// The next line may start with a misspelt keyword.
 	return next.first && !isCall && len(next.Text) > 2 && text.Nearest(next.Text, sureKeywords) != ""
 }
 

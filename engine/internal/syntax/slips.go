@@ -12,7 +12,7 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// repair reports a problem whose fix the parser goes on as if it had applied.
+// repair reports a problem, after which the parser goes on as if its fix had been applied.
 func (log *problemLog) repair(problem *diag.Diagnostic) {
 	problem.Recovery = diag.Repaired
 	log.report(problem)

@@ -22,8 +22,10 @@ var statementAttributes = fields("owise otherwise label metadata nonexec variant
 func (p *parser) statement(m *Module, keyword Token, c *cursor) {
 	s := &Statement{
 		Kind: statementKinds[keyword.Text], Keyword: keyword, First: keyword, Span: keyword.Span.Until(p.last.Span),
-		Conditional: strings.Contains(keyword.Text, "c"), Behavioural: strings.Contains(keyword.Text, "b") && statementKinds[keyword.Text] != Membership,
 	}
+	// The keywords are spelt so: `bceq` is a behavioural, conditional equation.
+	s.Conditional = strings.Contains(keyword.Text, "c")
+	s.Behavioural = strings.Contains(keyword.Text, "b") && s.Kind != Membership
 	c.label(s)
 	if p.dialect != term.CafeOBJ {
 		c.trailingAttributes(s)
@@ -43,7 +45,9 @@ func (c *cursor) label(s *Statement) {
 		return
 	}
 	end := Closing(c.tokens, 0)
-	if end < 0 || c.peekAt(end+1) != ":" || end != 2 && c.dialect != term.CafeOBJ {
+	// CafeOBJ may have attributes beside the label, as in `[name :nonexec]`.
+	mayBeLabel := end == 2 || end > 0 && c.dialect == term.CafeOBJ
+	if !mayBeLabel || c.peekAt(end+1) != ":" {
 		return
 	}
 	for _, word := range c.group("[").tokens {
