@@ -16,7 +16,7 @@ func (p *Program) Disassemble(job Job) (string, error) {
 	if t.script != nil {
 		return "", errors.New("the fast machine declines this: the command evaluates nothing")
 	}
-	listing, err := fast.Disassemble(t.module.Module, t.start, t.options, t.searches())
+	listing, err := fast.Disassemble(t.module.Runnable(), t.start, t.options, t.searches())
 	if err != nil {
 		return "", errors.New("the fast machine declines this: " + err.Error())
 	}

@@ -89,7 +89,7 @@ func (e *Evaluation) start() error {
 		return err
 	}
 	if e.trace == nil && t.script == nil {
-		run, declined := fast.Start(t.module.Module, t.start, t.options)
+		run, declined := fast.Start(t.module.Runnable(), t.start, t.options)
 		if declined == nil {
 			e.runner = run
 			e.work = fastWork

@@ -17,8 +17,8 @@ import (
 
 // checkChanges says what the attempt has changed that it may not, or nothing.
 func (e Exercise) checkChanges(start, attempt *task) (complaint string) {
-	before := start.module.Module
-	after := attempt.module.Module
+	before := start.module.Runnable()
+	after := attempt.module.Runnable()
 	annotations := changedOperators(before, after, sameAnnotation)
 	axioms := changedOperators(before, after, sameAxioms)
 	for _, aspect := range []struct {

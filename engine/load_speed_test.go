@@ -19,7 +19,7 @@ func repeated(before, part string, times int, after string) string {
 	return text.String() + after
 }
 
-// BenchmarkThousandLines does what the editor asks for at each pause in typing.
+// BenchmarkThousandLines does what the editor asks for at each key.
 func BenchmarkThousandLines(b *testing.B) {
 	const (
 		header   = " LONG is\n pr NAT .\n sort List .\n op nil : -> List .\n op _:_ : Nat List -> List .\n vars M N : Nat .\n var L : List .\n"
@@ -42,8 +42,8 @@ func BenchmarkThousandLines(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				outline := engine.Load(engine.Source{Text: c.text}).Outline()
-				if _, err := json.Marshal(outline); err != nil {
+				overview := engine.Load(engine.Source{Text: c.text}).Overview()
+				if _, err := json.Marshal(overview); err != nil {
 					b.Fatal(err)
 				}
 			}

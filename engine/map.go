@@ -68,9 +68,9 @@ func (p *Program) Map(job Job, relation string) (*Map, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Map{hasRules: slices.ContainsFunc(t.module.Rules, func(rule *module.Rule) bool { return rule.Transition })}
+	m := &Map{hasRules: slices.ContainsFunc(t.module.Runnable().Rules, func(rule *module.Rule) bool { return rule.Transition })}
 	m.without = p.omissions(t.module)
-	m.atlas, err = atlas.New(t.module.Module, t.start, m.relationFor(t, relation), t.options)
+	m.atlas, err = atlas.New(t.module.Runnable(), t.start, m.relationFor(t, relation), t.options)
 	if err != nil {
 		return nil, p.failure(err)
 	}

@@ -130,6 +130,16 @@ func TestPathsSayHowTheyEndAndWhereTheyPart(t *testing.T) {
 	}
 }
 
+func TestAPathNamesTheRulesThatItsRunUsed(t *testing.T) {
+	t.Parallel()
+	// Both rules lead from each state to the next, and `rew` lets them take turns.
+	const twins = "mod TWINS is sort S . op z : -> S . op s : S -> S . var X : S . rl [one] : s(X) => X . rl [two] : s(X) => X . endm"
+	picture := drawMap(t, openMap(t, twins, "s(s(s(z)))", ""), engine.MapView{Paths: []string{"rew"}})
+	if got := strings.Join(picture.Paths[0].Rules, " "); got != "one two one" {
+		t.Errorf("the rules are %q", got)
+	}
+}
+
 func TestAViewGivesOnePictureWhateverWasDrawnBefore(t *testing.T) {
 	t.Parallel()
 	const term = "cons(2nd(from(0)), from(0))"

@@ -1,9 +1,11 @@
 package engine
 
 import (
+	"slices"
 	"strings"
 
 	"lazuli/engine/internal/diag"
+	"lazuli/engine/internal/load"
 	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/term"
@@ -105,9 +107,7 @@ type Command struct {
 func (p *Program) Outline() Outline {
 	outline := Outline{Dialect: string(p.loaded.Dialect), Diagnostics: p.Diagnostics(), Modules: []ModuleOutline{}, Commands: p.Commands()}
 	for _, m := range p.loaded.Modules {
-		own := p.outlineOf(m.Module)
-		own.Without = p.omissions(m)
-		outline.Modules = append(outline.Modules, own)
+		outline.Modules = append(outline.Modules, p.outlineOf(m))
 	}
 	return outline
 }
@@ -132,23 +132,34 @@ func (p *Program) Commands() []Command {
 
 func (p *Program) textAt(span diag.Span) string { return p.loaded.Texts[span.File][span.From:span.To] }
 
-func (p *Program) outlineOf(m *module.Module) ModuleOutline {
-	o := ModuleOutline{
+func (p *Program) outlineOf(m *load.Module) ModuleOutline {
+	vocabulary := p.vocabularyOf(m.Runnable())
+	return ModuleOutline{
 		Name: m.Name, Range: p.locator.rangeOf(m.Span),
-		Sorts: []string{}, Variables: []VariableOutline{}, Operators: p.operatorsOf(m), Rules: []RuleOutline{},
+		Sorts: vocabulary.Sorts, Variables: vocabulary.Variables, Operators: vocabulary.Operators,
+		Rules: p.rulesOf(m.Runnable()), Without: p.omissions(m),
 	}
+}
+
+func (p *Program) vocabularyOf(m *module.Module) Vocabulary {
+	v := Vocabulary{Sorts: []string{}, Variables: []VariableOutline{}, Operators: p.operatorsOf(m)}
 	for _, sort := range m.Sig.Sorts {
-		o.Sorts = append(o.Sorts, sort.Name)
+		v.Sorts = append(v.Sorts, sort.Name)
 	}
 	for _, x := range m.Variables {
-		o.Variables = append(o.Variables, VariableOutline{x.Name, x.Decls[0].Range.Name})
+		v.Variables = append(v.Variables, VariableOutline{x.Name, x.Decls[0].Range.Name})
 	}
+	return v
+}
+
+func (p *Program) rulesOf(m *module.Module) []RuleOutline {
+	rules := []RuleOutline{}
 	for _, r := range m.Rules {
 		if r.Prelude == "" {
-			o.Rules = append(o.Rules, RuleOutline{r.Name, printer.Rule(r), p.locator.rangeOf(r.Span)})
+			rules = append(rules, RuleOutline{r.Name, printer.Rule(r), p.locator.rangeOf(r.Span)})
 		}
 	}
-	return o
+	return rules
 }
 
 // operatorsOf lists a built-in name once, however many sorts it serves.
@@ -159,10 +170,10 @@ func (p *Program) operatorsOf(m *module.Module) []OperatorOutline {
 		if sym.Class != term.Operator || sym.Tested != nil {
 			continue
 		}
-		for i := len(sym.Decls) - 1; i >= 0; i-- {
-			written := p.locator.written(sym.Decls[i].Source.Span)
+		for _, decl := range slices.Backward(sym.Decls) {
+			written := p.locator.written(decl.Source.Span)
 			if written != nil || !listed[sym.Name] {
-				operators = append(operators, OperatorOutline{sym.Name, printer.Decl(sym, sym.Decls[i]), written})
+				operators = append(operators, OperatorOutline{sym.Name, printer.Decl(sym, decl), written})
 			}
 			listed[sym.Name] = true
 		}

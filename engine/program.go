@@ -1,8 +1,9 @@
-// Package engine is the one door to Lazuli's rewriting: the command line, the browser bridge and the
-// site builder all go through it. It knows nothing of files or browsers.
+// Package engine is the public interface to Lazuli's rewriting. The command line, the browser bridge and
+// the site builder all go through it. It knows nothing of files or browsers.
 //
-// Load reads a program. Program.Evaluate runs a term to its end, and Program.Watch runs it with a
-// history to move about in. Long work is done in slices: where a result says Pending, call again.
+// [Load] reads a program. A [Job] says what to run in it, and an [Outcome] says how that ended.
+// [Program.Evaluate] runs a job to its end, and [Program.Watch] runs it with a history to move about in.
+// Long work is done in slices: where a result says Pending, call again.
 package engine
 
 import (
@@ -53,7 +54,7 @@ func Load(source Source) *Program {
 // within 2 GB.
 const SoftMemoryBytes = limits.SoftMemoryBytes
 
-// Extensions lists the endings that `load` tries on a name.
+// Extensions lists the endings that `load` tries on a name, beginning with none.
 func Extensions() []string { return []string{"", ".maude", ".obj", ".cafe", ".mod", ".ari", ".trs"} }
 
 func (s Source) openFile(_, name string) (file, text string, err error) {
@@ -111,7 +112,7 @@ func (p *Program) module(name string) (*module.Module, error) {
 	if err != nil {
 		return nil, err
 	}
-	return m.Module, nil
+	return m.Runnable(), nil
 }
 
 func (p *Program) errors() (found []Diagnostic) {

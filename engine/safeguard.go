@@ -46,7 +46,7 @@ const (
 )
 
 func newSafeguard(job Job, t *task) *safeguard {
-	isCafeOBJ := t.module.Sig.Dialect == term.CafeOBJ
+	isCafeOBJ := t.module.Runnable().Sig.Dialect == term.CafeOBJ
 	return &safeguard{restartable: isCafeOBJ && job.Share == "" && !job.Trace && t.script == nil}
 }
 
@@ -70,7 +70,7 @@ func (e *Evaluation) searchForLoop() {
 	if t.script != nil || t.searches() {
 		return
 	}
-	reason, endless := loop.NeverEnds(t.module.Module, t.start, t.options, divisor)
+	reason, endless := loop.NeverEnds(t.module.Runnable(), t.start, t.options, divisor)
 	if endless {
 		e.end(limits.Loop, reason)
 	}

@@ -68,7 +68,7 @@ func (t *task) startSearch() (*searchRunner, error) {
 	} else {
 		// The states of two large searches need not fit in memory together.
 		t.program.lastSearch = nil
-		run, err := search.Start(t.module.Module, t.start, t.options, t.query())
+		run, err := search.Start(t.module.Runnable(), t.start, t.options, t.query())
 		if err != nil {
 			return nil, err
 		}
@@ -151,7 +151,7 @@ func (s *searchRunner) result(stop limits.Stop) *term.Term {
 	isPredicate := s.task.command.Search.Predicate != nil
 	switch {
 	case isPredicate && (found || stop == limits.Done):
-		return s.task.module.Sig.Bool(found)
+		return s.task.module.Runnable().Sig.Bool(found)
 	case found:
 		return s.run.Term(s.run.Solutions[0].State)
 	}

@@ -35,15 +35,27 @@ type (
 	Choice = frame.Choice
 )
 
+// The kinds of Move.
+//
+//protocol:union MoveKind
+const (
+	// MoveToEvent and MoveToRewrite go to the one numbered Index.
+	MoveToEvent   = "event"
+	MoveToRewrite = "rewrite"
+	// MoveToNext and MoveToPrevious go to the nearest step after or before event Index. A step is a rewrite
+	// that is not skipped, or one of the first rounds of a condition that calls itself.
+	MoveToNext     = "next"
+	MoveToPrevious = "previous"
+	// MoveToBreakpoint goes to the first rewrite after event Index by one of the Rules.
+	MoveToBreakpoint = "breakpoint"
+	// MoveOver goes to where the subterm that is under evaluation at event Index is finished.
+	MoveOver = "over"
+)
+
 // Move says where to go in a history. Event 0 and rewrite 0 are the start.
 type Move struct {
-	// To is one of these:
-	//   - "event" or "rewrite": the one numbered Index.
-	//   - "next" or "previous": the nearest step after or before event Index. A step is a rewrite that
-	//     is not skipped, or one of the first rounds of a condition that calls itself.
-	//   - "breakpoint": the first rewrite after event Index by one of the Rules.
-	//   - "over": where the subterm that is under evaluation at event Index is finished.
-	To    string `json:"to" ts:"\"event\" | \"rewrite\" | \"next\" | \"previous\" | \"breakpoint\" | \"over\""`
+	// To is the kind of move, such as [MoveToRewrite].
+	To    string `json:"to" ts:"MoveKind"`
 	Index int    `json:"index"`
 	// Rules holds labels or numbers.
 	Rules []string `json:"rules,omitempty"`
@@ -201,8 +213,8 @@ func (s *Session) Seek(move Move, view View) (Frame, error) {
 	return s.frameAt(event, move, view), nil
 }
 
-func (m Move) isByRewrites() bool { return m.To != "event" && m.To != "over" }
-func (m Move) isByStep() bool     { return m.To == "next" || m.To == "previous" }
+func (m Move) isByRewrites() bool { return m.To != MoveToEvent && m.To != MoveOver }
+func (m Move) isByStep() bool     { return m.To == MoveToNext || m.To == MoveToPrevious }
 
 func (m Move) skip() stage.Skip {
 	return stage.Skip{Conditions: m.SkipConditions, BuiltIns: m.SkipBuiltIns}
@@ -216,17 +228,17 @@ func (s *Session) searchFor(move Move) (moveSearch, error) {
 	index := min(max(move.Index, 0), math.MaxInt32)
 	from := min(index, h.Events())
 	switch move.To {
-	case "event":
+	case MoveToEvent:
 		return func() int { return orNone(index, index <= h.Events()) }, nil
-	case "rewrite":
+	case MoveToRewrite:
 		return func() int { return s.eventOfRewrite(index) }, nil
-	case "next":
+	case MoveToNext:
 		return s.scan(from, func(searched int) int { return h.Next(index, searched, move.skip()) }), nil
-	case "previous":
+	case MoveToPrevious:
 		return s.scan(from, func(int) int { return s.stepBefore(index, move.skip()) }), nil
-	case "breakpoint":
+	case MoveToBreakpoint:
 		return s.scan(from, func(searched int) int { return h.Breakpoint(searched, move.Rules) }), nil
-	case "over":
+	case MoveOver:
 		return s.scan(from, func(searched int) int { return h.Over(from, searched) }), nil
 	}
 	return nil, fmt.Errorf("there is no move to `%s`", move.To)

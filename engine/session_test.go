@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"unicode/utf16"
 
 	"lazuli/engine"
 )
@@ -51,12 +50,6 @@ func textOf(f engine.Frame) (text string) {
 		text += piece.Text
 	}
 	return text
-}
-
-func apply(text string, fix *engine.Fix) string {
-	units := utf16.Encode([]rune(text))
-	edit := fix.Edits[0]
-	return string(utf16.Decode(units[:edit.Range.From])) + edit.Insert + string(utf16.Decode(units[edit.Range.To:]))
 }
 
 func want[T comparable](t *testing.T, got, expected T) {
@@ -181,14 +174,14 @@ func TestAnEdgeCanBeEditedAndTheStopExplained(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	lazy := apply(text, fix)
+	lazy := applyEdits(text, fix)
 	want(t, lazy, strings.Replace(text, "(1 -2)", "(1)", 1))
 
 	stuck := watch(t, lazy, second)
 	want(t, nodeAt(t, seek(t, stuck, "rewrite", 1), "1.2").Region, "lazy")
 	reason := stuck.Explain().Findings[0]
 	wantPart(t, reason.Message, "`cons` has the annotation `(1)`, which leaves out argument 2")
-	want(t, apply(lazy, reason.Fix), text)
+	want(t, applyEdits(lazy, reason.Fix), text)
 
 	want(t, watch(t, text, engine.Job{Term: "from(0)"}).Explain().Findings[0].Norm, true)
 	wantPart(t, watch(t, text, engine.Job{Term: "2nd(nil)"}).Explain().Findings[0].Message, "No rule covers `2nd(nil)`")
@@ -201,7 +194,7 @@ func TestAnEndlessRunSaysWhatRepeats(t *testing.T) {
 	findings := watch(t, eager, second).Explain().Findings
 	wantPart(t, findings[0].Message, "keeps repeating rule 2: `from(0)` leads to `from(s(0))`")
 	wantPart(t, findings[0].Message, "grows")
-	want(t, apply(eager, findings[1].Fix), text)
+	want(t, applyEdits(eager, findings[1].Fix), text)
 }
 
 func TestPredictionsAreJudged(t *testing.T) {

@@ -130,15 +130,15 @@ func failureInTerm(problem *diag.Diagnostic, text string) error {
 // start term and takes no step.
 func (t *task) machine(watched bool) (*machine.Machine, error) {
 	if t.searches() {
-		return strategy.StartScript(t.module.Module, t.start, strategy.Script{Relation: strategy.Plain, Watched: watched})
+		return strategy.StartScript(t.module.Runnable(), t.start, strategy.Script{Relation: strategy.Plain, Watched: watched})
 	}
 	if t.script != nil {
 		script := *t.script
 		script.Watched = watched
 		script.Evaluation = t.options
-		return strategy.StartScript(t.module.Module, t.start, script)
+		return strategy.StartScript(t.module.Runnable(), t.start, script)
 	}
 	options := t.options
 	options.Watched = watched
-	return strategy.Start(t.module.Module, t.start, options)
+	return strategy.Start(t.module.Runnable(), t.start, options)
 }

@@ -48,7 +48,7 @@ func WarmUp(step int) (more bool) {
 
 func warmUp(step int) (Outcome, error) {
 	p := Load(Source{Text: warmUpModule + warmUps[step]})
-	p.Outline()
+	p.Overview()
 	evaluation, err := p.Evaluate(Job{Command: 1})
 	if err != nil {
 		return Outcome{}, err

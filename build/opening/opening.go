@@ -14,7 +14,7 @@ import (
 	"lazuli/engine"
 )
 
-// defaultNodes is DEFAULT_NODES of web/src/session/player.ts.
+// defaultNodes is DEFAULT_NODES of web/src/session/lanes.ts.
 const defaultNodes = 120
 
 // A Stage is a run and the place at which it opens.
@@ -41,11 +41,11 @@ type recording struct {
 }
 
 type program struct {
-	Source  engine.Source  `json:"source"`
-	Outline engine.Outline `json:"outline"`
-	Frames  []firstFrame   `json:"frames"`
-	Maps    []firstMap     `json:"maps,omitempty"`
-	loaded  *engine.Program
+	Source   engine.Source   `json:"source"`
+	Overview engine.Overview `json:"overview"`
+	Frames   []firstFrame    `json:"frames"`
+	Maps     []firstMap      `json:"maps,omitempty"`
+	loaded   *engine.Program
 }
 
 type firstFrame struct {
@@ -86,7 +86,7 @@ func (r *recording) load(source engine.Source) *program {
 		return r.Programs[known]
 	}
 	loaded := engine.Load(source)
-	p := &program{Source: source, Outline: loaded.Outline(), loaded: loaded}
+	p := &program{Source: source, Overview: loaded.Overview(), loaded: loaded}
 	r.Programs = append(r.Programs, p)
 	return p
 }
@@ -144,9 +144,9 @@ func requestFor(stage Stage) firstFrame {
 	if job.Term == "" && job.Command == 0 {
 		job.Command = 1
 	}
-	move := engine.Move{To: "rewrite", Index: stage.Step}
+	move := engine.Move{To: engine.MoveToRewrite, Index: stage.Step}
 	if stage.Events {
-		move.To = "event"
+		move.To = engine.MoveToEvent
 	}
 	view := engine.View{Nodes: defaultNodes, Numerals: stage.Numerals, Insets: true}
 	return firstFrame{Job: job, Move: move, View: view}

@@ -6,6 +6,7 @@ import { costOfRounds, PRESSED_MARK, SHOWN_MARK } from "./processor";
 function report(what: string, times: number[]): void {
   const sorted = times.toSorted((a, b) => a - b).map((time) => time.toFixed(1));
   console.log(`${what}: median ${sorted[sorted.length >> 1]} ms, worst ${sorted.at(-1)} ms, of ${times.length}`);
+  if (process.env.EVERY_TIME) console.log(`  in order: ${times.map(Math.round).join(" ")}`);
 }
 
 async function repeat(count: number, measure: (round: number) => Promise<number>): Promise<number[]> {
@@ -76,14 +77,17 @@ test("first tree", async ({ browser, baseURL }) => {
   report("first tree, in a fresh profile", times);
 });
 
-test("a step with 500 nodes", async ({ lazuli, page }) => {
-  const text = "obj T is sort T . ops a b : -> T . op f : T T -> T . eq a = b . endo";
-  const full = (depth: number): string => (depth === 0 ? "a" : `f(${full(depth - 1)}, ${full(depth - 1)})`);
-  await lazuli.open({ job: jobOf(text, full(8)), view: { nodes: 2000 } });
-  await expect(page.locator("[data-position]")).toHaveCount(511);
-  await lazuli.press("Fit");
-  await reportKeys(page, "a step with 511 nodes in view", 41, ".narration", () => "ArrowRight");
-});
+// The first rule changes one node. The second widens it, which moves most of the others.
+for (const [kind, contractum] of Object.entries({ "changes one": "b", "moves most": "wider" })) {
+  test(`a step with 500 nodes that ${kind} of them`, async ({ lazuli, page }) => {
+    const text = `obj T is sort T . ops a b wider : -> T . op f : T T -> T . eq a = ${contractum} . endo`;
+    const full = (depth: number): string => (depth === 0 ? "a" : `f(${full(depth - 1)}, ${full(depth - 1)})`);
+    await lazuli.open({ job: jobOf(text, full(8)), view: { nodes: 2000 } });
+    await expect(page.locator("[data-position]")).toHaveCount(511);
+    await lazuli.press("Fit");
+    await reportKeys(page, `a step that ${kind} of 511 nodes in view`, 41, ".narration", () => "ArrowRight");
+  });
+}
 
 test("a jump in 100,000 rewrites", async ({ lazuli, page }) => {
   await lazuli.open({ job: jobOf(tutorialProgram("pi.obj"), `square(${peano(320)})`) });
@@ -96,18 +100,47 @@ test("a jump in 100,000 rewrites", async ({ lazuli, page }) => {
   report("a jump in a run of 103,042 rewrites", await repeat(21, jump));
 });
 
-test("errors in 1,000 lines", async ({ lazuli, page }) => {
-  const lines = Array.from(
-    { length: 333 },
-    (_, n) => `op f${n} : N N -> N .\neq f${n}(0, Y) = Y .\neq f${n}(s(X), Y) = s(f${n}(X, Y + X)) .`,
-  );
-  const text = `fmod BIG is sort N . op 0 : -> N . op s : N -> N . op _+_ : N N -> N . vars X Y : N .\n${lines.join("\n")}\nendfm\nred f1(0, 0) .`;
-  await lazuli.open({ job: jobOf(text) });
-  await lazuli.editor.press("ControlOrMeta+End");
-  for (const key of ["ArrowUp", "ArrowUp", "End", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
-  const typeAndDelete = (round: number) => (round % 2 === 0 ? "?" : "Backspace");
-  await reportKeys(page, "errors after a key press in 1,000 lines", 20, ".problems", typeAndDelete);
-});
+const numbered = (count: number, part: string) =>
+  Array.from({ length: count }, (_, number) => part.replaceAll("#", String(number))).join("\n");
+
+/** Each text has about 1,000 lines. Its third line from the end has a term, and ends in a space and a period. */
+const LONG_TEXTS = {
+  "one module": [
+    "fmod BIG is sort N . op 0 : -> N . op s : N -> N . op _+_ : N N -> N . vars X Y : N .",
+    numbered(333, "op f# : N N -> N .\neq f#(0, Y) = Y .\neq f#(s(X), Y) = s(f#(X, Y + X)) ."),
+    "endfm\nred f1(0, 0) .",
+  ],
+  "100 modules": [
+    numbered(
+      100,
+      `fmod M# is\npr INT .\npr LIST{Nat} .\nsort S .\nop f : List{Nat} -> Int .\nvar L : List{Nat} .
+      eq f(nil) = 0 .\neq f(N:Nat L) = N:Nat - f(L) .\nendfm\nred f(1 2 3) .`,
+    ),
+  ],
+  "165 proof scores": [
+    "mod! A {\npr(NAT)\n[S]\nop go : S -> S\nop inv : S Nat -> Bool\neq inv(go(X:S), N:Nat) = inv(X, N + 1) and N > 0 .\n}",
+    numbered(165, "open A .\nop s : -> S .\nop n : -> Nat .\neq inv(s, n) = true .\nred inv(go(s), #) .\nclose"),
+  ],
+};
+
+/** After a pause in typing the engine starts the run, and later looks for hints. A key may come meanwhile. */
+const TYPING_PAUSES_MS = [0, 0, 100, 150, 200, 230, 260, 300, 350, 400, 500, 700, 950, 1000, 1100, 1500];
+
+for (const [kind, parts] of Object.entries(LONG_TEXTS)) {
+  test(`errors in 1,000 lines of ${kind}`, async ({ lazuli, page }) => {
+    await lazuli.open({ job: jobOf(parts.join("\n")) });
+    await lazuli.editor.press("ControlOrMeta+End");
+    for (const key of ["ArrowUp", "ArrowUp", "End", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
+    const typeAndDelete = (round: number) => (round % 2 === 0 ? "?" : "Backspace");
+    const what = `errors after a key press in 1,000 lines of ${kind}`;
+    await reportKeys(page, what, 20, ".problems", typeAndDelete);
+    const times = await repeat(2 * TYPING_PAUSES_MS.length, async (round) => {
+      await page.waitForTimeout(TYPING_PAUSES_MS[round >> 1] ?? 0);
+      return timeUntilChange(page, "keydown", ".problems", () => page.keyboard.press(typeAndDelete(round)));
+    });
+    report("  the same with pauses of up to 1.5 s between the keys", times);
+  });
+}
 
 test("Stop", async ({ lazuli, page }) => {
   const text = "obj L is sort S . ops a b : -> S . op f : S -> S . eq f(a) = f(b) . eq f(b) = f(a) . endo";

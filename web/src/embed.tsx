@@ -1,3 +1,4 @@
+// The entry point of embed.html: one stage, for the link in the address.
 import { type JSX, render } from "preact";
 import "./styles/base.css";
 import "./styles/stage.css";

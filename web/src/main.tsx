@@ -1,3 +1,4 @@
+// The playground's entry point.
 import { render } from "preact";
 import "./styles/base.css";
 import "./styles/stage.css";

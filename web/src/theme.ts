@@ -1,4 +1,6 @@
 // The theme follows the system's until the user picks one, which then holds on every page of the site.
+
+// Unlike the keys of keep/storage.ts, this one names no site and holds no JSON: the first release stored it so.
 const KEY = "lazuli.theme";
 const root = document.documentElement;
 

@@ -30,6 +30,7 @@ type path struct {
 	name   string
 	run    *run
 	states []*state
+	rules  []string // rules[i] leads from states[i] to the next
 	ending string
 	next   runStep // the step that it could not take, if it ends outside the relation
 }
@@ -55,7 +56,7 @@ func (sel *selection) lay(name string) (*path, error) {
 			p.ending = frame.EndsOutside
 			p.next = step
 		default:
-			err = sel.extend(p, route)
+			err = sel.extend(p, route, step)
 		}
 		if err != nil || p.ending != "" {
 			return p, err
@@ -67,9 +68,10 @@ func (sel *selection) lay(name string) (*path, error) {
 
 func (p *path) last() *state { return p.states[len(p.states)-1] }
 
-// extend takes a path along a route, or as far as the picture goes.
-func (sel *selection) extend(p *path, route []*state) error {
-	for _, s := range route {
+// extend takes a path along the route of a step, or as far as the picture goes. All but the last move of a
+// route are activations.
+func (sel *selection) extend(p *path, route []*state, step runStep) error {
+	for i, s := range route {
 		if p.run.isShort() {
 			err := sel.add(p.last(), s)
 			if err != nil {
@@ -80,7 +82,12 @@ func (sel *selection) extend(p *path, route []*state) error {
 			p.ending = frame.EndsOffEdge
 			return nil
 		}
+		rule := strategy.ActivateStep
+		if i == len(route)-1 {
+			rule = step.rule
+		}
 		p.states = append(p.states, s)
+		p.rules = append(p.rules, rule)
 	}
 	return nil
 }
@@ -102,6 +109,7 @@ func (p *path) conclude() {
 	lap, found := firstLap(p.states)
 	if found {
 		p.states = p.states[:lap]
+		p.rules = p.rules[:lap-1]
 		p.ending = frame.EndsInCycle
 	}
 }

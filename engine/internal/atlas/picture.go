@@ -138,7 +138,7 @@ func activatedPositions(t *term.Term) []string {
 
 func (sel *selection) drawPaths(picture *frame.MapPicture, paths []*path) {
 	for i, p := range paths {
-		drawn := frame.MapPath{Name: p.name, Ending: p.ending, Story: sel.story(p)}
+		drawn := frame.MapPath{Name: p.name, Rules: p.rules, Ending: p.ending, Story: sel.story(p)}
 		for _, s := range p.states {
 			drawn.States = append(drawn.States, sel.number(s))
 		}

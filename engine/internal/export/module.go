@@ -53,9 +53,9 @@ func checked(m *module.Module, text string, dialect term.Dialect) (string, error
 	if problem != nil {
 		return "", problem
 	}
-	first, second := transform.Reordered(read.Module)
+	first, second := transform.Reordered(read.Runnable())
 	if first != nil {
-		return "", diag.Errorf(spanOf(second, read.Module, m), "%s would try `%s` before `%s`, which could change the result",
+		return "", diag.Errorf(spanOf(second, read.Runnable(), m), "%s would try `%s` before `%s`, which could change the result",
 			dialectNames[dialect], printer.Rule(second), printer.Rule(first))
 	}
 	return text, nil

@@ -215,12 +215,12 @@ func TestMatchesModuloAxiomsAgree(t *testing.T) {
 				m := loadModule(t, source)
 				for range 4 {
 					call := read(t, m, "f("+w.element(0)+", "+w.collection(th, 1)+")")
-					n.agree(t, m.Module, call, someWay(t, strategy.Options{MaxRewrites: 300}))
+					n.agree(t, m.Runnable(), call, someWay(t, strategy.Options{MaxRewrites: 300}))
 				}
 				state := read(t, m, w.collection(th, 1))
 				t.Log(printer.Term(state))
-				n.agree(t, m.Module, state, someWay(t, strategy.Options{MaxRewrites: 300, Rew: true, Bound: w.below(8)}))
-				n.agreeOnSpace(t, m.Module, state, someWay(t, strategy.Options{MaxRewrites: 300}))
+				n.agree(t, m.Runnable(), state, someWay(t, strategy.Options{MaxRewrites: 300, Rew: true, Bound: w.below(8)}))
+				n.agreeOnSpace(t, m.Runnable(), state, someWay(t, strategy.Options{MaxRewrites: 300}))
 			})
 			n.require(t, 30)
 		})
@@ -272,7 +272,7 @@ func TestLongListsAndBagsAgree(t *testing.T) {
 		seed := rapid.IntRange(1, 60000).Draw(t, "seed")
 		for _, form := range longShuffles {
 			start := read(t, m, fmt.Sprintf(form, seed))
-			n.agree(t, m.Module, start, strategy.Options{MaxRewrites: 1_000_000, Share: machine.ShareSubterms})
+			n.agree(t, m.Runnable(), start, strategy.Options{MaxRewrites: 1_000_000, Share: machine.ShareSubterms})
 		}
 	})
 	n.require(t, 100)

@@ -36,7 +36,7 @@ func read(t rapid.TB, m *load.Module, text string) *term.Term {
 func parse(t rapid.TB, source, text string) (*module.Module, *term.Term) {
 	t.Helper()
 	m := loadModule(t, source)
-	return m.Module, read(t, m, text)
+	return m.Runnable(), read(t, m, text)
 }
 
 // forms lists forms by the capital of their sort. A form is a term with a capital for each argument:
@@ -211,7 +211,7 @@ func TestIntegerOperationsAgree(t *testing.T) {
 			text = strings.Replace(text, "N", fmt.Sprint(value), 1)
 		}
 		text = strings.Replace(text, "K", fmt.Sprint(rapid.IntRange(-1, 70).Draw(t, "exponent")), 1)
-		n.agree(t, m.Module, read(t, m, text), strategy.Options{MaxRewrites: 10})
+		n.agree(t, m.Runnable(), read(t, m, text), strategy.Options{MaxRewrites: 10})
 	})
 	n.require(t, 80)
 }
@@ -233,7 +233,7 @@ func TestFormulasWithUnknownsAgree(t *testing.T) {
 			}
 			return fill(w.pick(connectives), func(rune) string { return formula(w.below(depth)) })
 		}
-		n.agree(t, m.Module, read(t, m, formula(3)), someWay(t, strategy.Options{MaxRewrites: 2000}))
+		n.agree(t, m.Runnable(), read(t, m, formula(3)), someWay(t, strategy.Options{MaxRewrites: 2000}))
 	})
 	n.require(t, 80)
 }

@@ -33,14 +33,14 @@ func TestLongShufflesAgreeWithTheInterpreter(t *testing.T) {
 	for _, form := range longShuffles {
 		for _, share := range []machine.Sharing{machine.ShareNone, machine.ShareSubterms} {
 			start := read(t, m, fmt.Sprintf(form, 4242))
-			interpreted, declined := Start(m.Module, start, strategy.Options{Share: share})
+			interpreted, declined := Start(m.Runnable(), start, strategy.Options{Share: share})
 			if declined != nil {
 				t.Fatal(declined)
 			}
 			interpreted.fast.translated = true // as if the host had refused the module
 			runToEnd(interpreted)
 
-			run, _ := Start(m.Module, start, strategy.Options{Share: share})
+			run, _ := Start(m.Runnable(), start, strategy.Options{Share: share})
 			for slice := 0; ; slice++ {
 				ended := run.Advance(16)
 				if ended {

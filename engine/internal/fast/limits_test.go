@@ -189,7 +189,7 @@ func TestLargeCollectionsTakeNoQuadraticTime(t *testing.T) {
 		"| union(set(2, 30000), set(3, 30000)) |":         "50000",
 		"(set(2, 20000), set(2, 40000)) == set(2, 40000)": "true",
 	} {
-		run, err := Start(m.Module, read(t, m, text), strategy.Options{})
+		run, err := Start(m.Runnable(), read(t, m, text), strategy.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -43,7 +43,7 @@ func TestLiteralsOfEveryFormAgreeOnTheirOrder(t *testing.T) {
 			drawn = append(drawn, elements[(first+w.below(12))%len(elements)])
 		}
 		start := read(t, m, "list(("+strings.Join(drawn, ", ")+"))")
-		n.agree(t, m.Module, start, someWay(t, strategy.Options{MaxRewrites: 1000}))
+		n.agree(t, m.Runnable(), start, someWay(t, strategy.Options{MaxRewrites: 1000}))
 	})
 	n.require(t, 80)
 }

@@ -95,14 +95,14 @@ func TestAStateMissesTheGoalWhereAStepMachineFindsNoMatch(t *testing.T) {
 		crl s s N => N 1 if N < 9 .
 		crl [goal] : never(M N S) => never(S) if M + N == 6 .
 	endm`)
-	written := m.Rules[len(m.Rules)-1]
+	written := m.Runnable().Rules[len(m.Runnable().Rules)-1]
 	goal := (&module.Rule{LHS: written.LHS.Arg(0), Conditions: written.Conditions}).WithSlots()
 	start := read(t, m, "7 4 9")
-	space, err := ExploreFor(m.Module, start, strategy.Options{}, goal)
+	space, err := ExploreFor(m.Runnable(), start, strategy.Options{}, goal)
 	if err != nil {
 		t.Fatal(err)
 	}
-	plain, _ := Explore(m.Module, start, strategy.Options{})
+	plain, _ := Explore(m.Runnable(), start, strategy.Options{})
 	for _, s := range []*Space{space, plain} {
 		for ended := false; !ended; {
 			ended = s.Advance(16)
@@ -113,7 +113,7 @@ func TestAStateMissesTheGoalWhereAStepMachineFindsNoMatch(t *testing.T) {
 	}
 	verdicts := map[bool]int{}
 	for state := 1; state < space.States(); state++ {
-		steps, _ := strategy.StartIdle(m.Module, space.Term(state), strategy.Options{})
+		steps, _ := strategy.StartIdle(m.Runnable(), space.Term(state), strategy.Options{})
 		matches := &machine.Matches{At: steps.Root, Rule: goal, Whole: true}
 		wantMiss := steps.Drive(1_000_000, matches.Next) == explore.Exhausted
 		rewrites, misses := space.Misses(state)

@@ -87,7 +87,7 @@ func Wide(t *rapid.T, recipe Recipe) *Program {
 		t.Fatalf("the generated program does not load: %v %v", problem, loaded.Diagnostics)
 	}
 	p.Loaded = main
-	p.Module = main.Module
+	p.Module = main.Runnable()
 	return p
 }
 

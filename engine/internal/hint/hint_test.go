@@ -52,7 +52,7 @@ func TestHints(t *testing.T) {
 			t.Fatalf("%s does not load", statements)
 		}
 		var got []string
-		for _, h := range Find(m.Module, strategy.Default) {
+		for _, h := range Find(m.Runnable(), strategy.Default) {
 			outcome := "stuck"
 			if h.Other != nil {
 				outcome = printer.Term(h.Witness.Result) + " " + printer.Term(h.Other.Result)

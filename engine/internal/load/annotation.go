@@ -1,5 +1,12 @@
 package load
 
+// The annotation in force is the written one, completed as its dialect does, or else the dialect's default.
+//
+//	                  no annotation              `(1)` is read as
+//	Maude             (1 … k 0)                  (1 0)
+//	OBJ               (1 … k 0)                  (1)
+//	CafeOBJ           computed from the rules    (1 0)
+
 import (
 	"slices"
 
@@ -11,15 +18,15 @@ import (
 
 // annotationOf returns the annotation in force, but for CafeOBJ's default, which depends on the rules.
 func annotationOf(d *opDecl) term.Strat {
-	switch strat := d.Strat; {
-	case strat == nil:
+	strat := d.Strat
+	if strat == nil {
 		return term.Eager(len(d.domain))
-	case d.dialect == term.Maude && (len(strat) == 0 || strat[len(strat)-1].Index != 0),
-		d.dialect == term.CafeOBJ && !strat.Has(0):
-		return append(slices.Clone(strat), term.Item{})
-	default:
-		return strat
 	}
+	endsInZero := len(strat) > 0 && strat[len(strat)-1].Index == 0
+	if d.dialect == term.Maude && !endsInZero || d.dialect == term.CafeOBJ && !strat.Has(0) {
+		return append(slices.Clone(strat), term.Item{})
+	}
+	return strat
 }
 
 func (s *signature) applyCafeDefaults(m *module.Module) {
@@ -48,12 +55,14 @@ func cafeDefault(m *module.Module, sym *term.Symbol, overload int) term.Strat {
 	var before, after []int
 	again := false
 	for i := range sym.Arity {
-		if slices.ContainsFunc(rules, func(r *module.Rule) bool { return !r.LHS.Arg(i).IsVariable() || !own.Domain[i].Leq(r.LHS.Arg(i).Sort) }) {
+		looksAtIt := func(r *module.Rule) bool { return !r.LHS.Arg(i).IsVariable() || !own.Domain[i].Leq(r.LHS.Arg(i).Sort) }
+		if slices.ContainsFunc(rules, looksAtIt) {
 			before = append(before, i+1)
 			continue
 		}
 		after = append(after, i+1)
-		again = again || slices.ContainsFunc(rules, func(r *module.Rule) bool { return r.Needs(i+1) || hasRelatives(m.Sig, r.LHS.Arg(i).Sort) })
+		mayComeToApply := func(r *module.Rule) bool { return r.Needs(i+1) || hasRelatives(m.Sig, r.LHS.Arg(i).Sort) }
+		again = again || slices.ContainsFunc(rules, mayComeToApply)
 	}
 	if again {
 		after = append(after, 0)
@@ -67,7 +76,7 @@ func hasRelatives(sig *term.Signature, sort *term.Sort) bool {
 }
 
 // checkAnnotation reports and mends what only the finished module can tell about a written annotation.
-func (b *builder) checkAnnotation(d *opDecl, rules []*module.Rule) {
+func (b *builder) checkAnnotation(d *opDecl) {
 	sym := b.signature.symbol(&d.opRef)
 	if sym == nil || d.Strat == nil {
 		return
@@ -80,8 +89,8 @@ func (b *builder) checkAnnotation(d *opDecl, rules []*module.Rule) {
 			b.report(problem.Suggest("Make it positive", t.Span, t.Plain()[1:]).Recovered(diag.Repaired))
 			item.Index = -item.Index
 		}
-		if item.Rule != "" && !slices.Contains(labelsOf(sym, rules), item.Rule) {
-			b.reportUnknownLabel(t, sym, rules)
+		if item.Rule != "" && !slices.Contains(labelsOf(sym, b.allRules()), item.Rule) {
+			b.reportUnknownLabel(t, sym, b.allRules())
 			continue
 		}
 		mended = append(mended, item)

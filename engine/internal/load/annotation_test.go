@@ -11,7 +11,7 @@ import (
 func declarationOfF(t *testing.T, source string) *term.Decl {
 	p := load.Load(load.Source{Text: source})
 	m, _ := p.Module("")
-	for _, sym := range m.Sig.Symbols {
+	for _, sym := range m.Runnable().Sig.Symbols {
 		if sym.Name == "f" && len(p.Diagnostics) == 0 {
 			return &sym.Decls[0]
 		}

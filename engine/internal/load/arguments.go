@@ -21,10 +21,12 @@ func (l *loader) argument(p parameter, a syntax.Argument, s *scope) *view {
 	name := root.Name.Text
 	isParameter := s.parameters[name] != nil
 	named, isView := s.view(l, name)
+	// In OBJ3 a sort hides a built-in view of its name, such as Nat.
+	isBuiltInView := named != nil && named.dependencies.imports == nil
 	switch {
 	case a.Member != nil:
 		return l.viewToMember(p, a, s)
-	case s.dialect == term.OBJ && l.namesSort(a.Expr, s) && (!isView || named != nil && named.origins.imports == nil):
+	case s.dialect == term.OBJ && l.namesSort(a.Expr, s) && (!isView || isBuiltInView):
 		return l.viewToSort(p, a, s)
 	case isView && a.Mappings == nil && !isParameter:
 		return l.namedView(p, l.instantiateView(named, a.Expr, s), a.Expr.Span)
@@ -77,7 +79,7 @@ func (v *view) followedBy(m *mapping, name string, target *unit) *view {
 // opTarget returns what the mapping makes of the operator or the term that a view gives.
 func (m *mapping) opTarget(to opTarget) opTarget {
 	if to.ref == nil {
-		to.body = m.pattern(to.body)
+		to.body = m.term(to.body)
 		return to
 	}
 	next := m.target(to.ref)

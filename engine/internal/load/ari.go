@@ -34,7 +34,8 @@ func (l *loader) declareSystem(text *syntax.System) {
 	s.sig.AddSort("Term")
 	s.sig.CloseSorts()
 	for _, f := range text.Functions {
-		if problem := s.declare(f); problem != nil {
+		problem := s.declare(f)
+		if problem != nil {
 			l.report(problem)
 		}
 	}
@@ -51,7 +52,10 @@ func (l *loader) declareSystem(text *syntax.System) {
 	m.Span = text.Span
 	m.Variables = s.inOrder
 	s.grammar = mixfix.New(s.sig)
-	loaded := &Module{Module: m, Broken: text.Broken || l.errors > errorsBefore, read: s.reader}
+	loaded := &Module{
+		Name: m.Name, Span: m.Span, sig: m.Sig, variables: m.Variables, Broken: text.Broken || l.errors > errorsBefore,
+		read: s.reader, runnable: func() *module.Module { return m },
+	}
 	l.program.Modules = append(l.program.Modules, loaded)
 	l.program.last = loaded
 	l.current = &unit{name: m.Name, dialect: term.ARI, compiled: loaded}

@@ -1,5 +1,8 @@
 package load
 
+// An identity element, as in `[assoc id: nil]`, is a term. So it is read once the signature is made, and
+// before the statements, whose terms are put in their canonical form modulo that identity.
+
 import (
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/module"
@@ -28,7 +31,7 @@ func (b *builder) identities() (rules []*module.Rule) {
 		case d.IdentityRules:
 			rules = append(rules, b.identityEquations(sym, d, identity)...)
 		default:
-			d.identity = b.signature.freeze(identity)
+			d.identity = b.signature.encode(identity)
 			setIdentity(sym, d, identity)
 		}
 	}
@@ -84,7 +87,8 @@ func axiomsFitSorts(sym *term.Symbol, d *opDecl) bool {
 
 func (b *builder) dropAxioms(sym *term.Symbol, d *opDecl) {
 	problem := diag.Errorf(d.source.Name, "the axioms of `%s` exchange terms whose sorts are not related: relate them with a subsort", d.name)
-	if b.excuses([]syntax.Token{{Text: d.name}}) || b.lost[d.result] || b.lost[d.domain[0]] || b.lost[d.domain[1]] {
+	hasFaultySort := b.lost[d.result] || b.lost[d.domain[0]] || b.lost[d.domain[1]]
+	if hasFaultySort || b.excuses([]syntax.Token{{Text: d.name}}) {
 		b.omit(problem.Span)
 	} else {
 		b.report(problem.Recovered(diag.PartLeftOut))

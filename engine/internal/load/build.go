@@ -7,6 +7,7 @@ import (
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/limits"
+	"lazuli/engine/internal/module"
 	"lazuli/engine/internal/prelude"
 	"lazuli/engine/internal/syntax"
 	"lazuli/engine/internal/term"
@@ -24,6 +25,9 @@ type builder struct {
 	isOpen bool // the text is added to an opened module
 	// undeclared holds the variables that have been reported as undeclared.
 	undeclared map[string]bool
+	// allRules gives the imported rules and the module's own, as terms of its signature. It builds them
+	// at its first call, which most of the modules in an editor never get.
+	allRules func() []*module.Rule
 }
 
 // build takes the module's declarations on top of base, which is the opened module or nil.
@@ -45,14 +49,14 @@ func (l *loader) build(text *syntax.Module, base *unit, names *environment) *uni
 		u.basics = append(u.basics, u.name)
 	}
 	b.declarations()
-	rules := b.readRules()
+	b.readRules()
 	u.addFaults(slices.Concat(text.Faults, l.faults[faultsBefore:]))
 	if base == nil {
-		u.origins = dependencies{text: text, imports: b.scope.found, checkedAt: l.redefinitions}
+		u.dependencies = dependencies{text: text, imports: b.scope.found, checkedAt: l.redefinitions}
 	}
 	// A built-in module is compiled only if a command names it.
 	if !names.library {
-		u.assemble(rules)
+		u.finish(b.allRules)
 	}
 	return u
 }
@@ -81,7 +85,8 @@ func (b *builder) imports() {
 	if !b.isOpen && !b.origin.library {
 		b.automaticImports()
 	}
-	for i, own := range b.scope.bind(b.loader, b.text.Parameters) {
+	theories := b.scope.bind(b.loader, b.text.Parameters)
+	for i, own := range theories {
 		b.take(own, b.text.Parameters[i].Theory.Span)
 	}
 	for _, written := range b.text.Imports {
@@ -91,7 +96,8 @@ func (b *builder) imports() {
 		b.importBoolAsOBJ3Does()
 	}
 	for _, e := range b.text.VariablesOf {
-		if other := b.evaluate(e, b.scope); other != nil {
+		other := b.evaluate(e, b.scope)
+		if other != nil {
 			b.takeVariablesOf(other)
 		}
 	}
@@ -242,7 +248,8 @@ func (b *builder) sortOf(t syntax.Token, nameTokens ...string) string {
 	if b.origin.library && t.Text == prelude.Universal {
 		return t.Text
 	}
-	if meant := b.misspeltSort(t); meant != "" {
+	meant := b.repairSort(t)
+	if meant != "" {
 		return meant
 	}
 	b.lose(nameTokens...)

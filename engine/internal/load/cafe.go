@@ -89,11 +89,20 @@ func sharedArguments(sig *term.Signature, one, other []*term.Sort) (shared []*te
 	return shared
 }
 
+// hasLeastDecl reports whether one of the overloads that take these arguments is more specific than all the
+// others: by its result, or where the results are the same, by its arguments.
 func hasLeastDecl(sym *term.Symbol, arguments []*term.Sort) bool {
 	least := sym.Decls[sym.LeastDecl(arguments)]
-	return !slices.ContainsFunc(sym.Decls, func(d term.Decl) bool {
-		return slices.EqualFunc(arguments, d.Domain, (*term.Sort).Leq) && !least.Range.Leq(d.Range)
-	})
+	isRival := func(d term.Decl) bool {
+		if !d.Accepts(arguments) {
+			return false
+		}
+		if d.Range == least.Range {
+			return !d.Accepts(least.Domain)
+		}
+		return !least.Range.Leq(d.Range)
+	}
+	return !slices.ContainsFunc(sym.Decls, isRival)
 }
 
 func sortNames(sorts []*term.Sort) (names string) {
@@ -107,10 +116,10 @@ func sortNames(sorts []*term.Sort) (names string) {
 // as two instances of a list module do. Lazuli has one constant for both, and it has one of the sorts.
 func (b *builder) warnOfMergedConstants() {
 	for _, sym := range b.signature.Symbols {
-		if sym.Arity > 0 || len(sym.Decls) < 2 || hasLeastDecl(sym, nil) || b.mergedConstants[sym.Name] {
+		if sym.Arity > 0 || len(sym.Decls) < 2 || hasLeastDecl(sym, nil) || b.warnedOf[sym.Name] {
 			continue
 		}
-		b.mergedConstants[sym.Name] = true
+		b.warnedOf[sym.Name] = true
 		b.report(diag.Warningf(cmp.Or(b.text.Name.Span, b.text.Span), "`%s` is declared with the sorts `%s` and `%s`, which are connected by subsorts, so it is one "+
 			"constant, of the sort `%s`: rename one of the two", sym.Name, sym.Decls[0].Range.Name, sym.Decls[1].Range.Name, sym.ResultSort().Name))
 	}

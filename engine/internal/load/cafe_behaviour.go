@@ -13,6 +13,7 @@ package load
 
 import (
 	"slices"
+	"strings"
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/module"
@@ -59,9 +60,10 @@ func (b *builder) behaviouralOperatorsOn(sort *term.Sort) (attributes, methods [
 	for _, d := range b.ops {
 		sym := b.signature.symbol(&d.opRef)
 		decl, _ := b.signature.rank(&d.opRef)
-		isBop := sym != nil && d.keyword.Text != "" && d.keyword.Text[0] == 'b'
+		isBop := sym != nil && strings.HasPrefix(d.keyword.Text, "b")
+		isListed := slices.Contains(attributes, sym) || slices.Contains(methods, sym)
 		switch {
-		case !isBop || !slices.ContainsFunc(decl.Domain, sort.Leq) || slices.Contains(attributes, sym) || slices.Contains(methods, sym):
+		case !isBop || isListed || !slices.ContainsFunc(decl.Domain, sort.Leq):
 		case decl.Range.Hidden:
 			methods = append(methods, sym)
 		case sym.Arity > 1:

@@ -1,5 +1,8 @@
 package load
 
+// This file reads the terms of commands. A command comes from the program's text, or from what a user types
+// as a term. An ambiguous term in the text is read in one way, as Maude does, and a typed one is refused.
+
 import (
 	"cmp"
 	"maps"
@@ -50,11 +53,16 @@ func (c Command) InFirstRelease() bool {
 	}
 	switch c.Kind {
 	case syntax.Reduce, syntax.Normalise, syntax.ParseOnly:
-		return !slices.ContainsFunc(c.Module.Sig.Symbols, func(sym *term.Symbol) bool { return sym.Builtin == syntax.SearchBuiltin })
+		return !slices.ContainsFunc(c.Module.sig.Symbols, func(sym *term.Symbol) bool { return sym.Builtin == syntax.SearchBuiltin })
 	case syntax.Rewrite:
-		return !slices.ContainsFunc(c.Module.Rules, hasRewriteCondition)
+		return !c.Module.searchesInConditions()
 	}
 	return false
+}
+
+// searchesInConditions reports whether a rule of the module has a condition with `=>`.
+func (m *Module) searchesInConditions() bool {
+	return m.unit != nil && slices.ContainsFunc(m.unit.rules, func(d *ruleDecl) bool { return hasRewriteCondition(d.shape) })
 }
 
 // ReadCommand reads what a user types as a term: a term of m, or any command, with or without its
@@ -62,7 +70,7 @@ func (c Command) InFirstRelease() bool {
 func (p *Program) ReadCommand(m *Module, text string) (Command, *diag.Diagnostic) {
 	dialect := p.Dialect
 	if m != nil {
-		dialect = m.Sig.Dialect
+		dialect = m.sig.Dialect
 	}
 	if long := m.readLongTerm(text); long != nil {
 		span := diag.Span{File: diag.TermFile, To: len(text)}
@@ -109,7 +117,7 @@ func (m *Module) readLongTerm(text string) *term.Term {
 	if m == nil || len(text) < longTermBytes || len(text) > limits.SourceBytes || len(m.lets()) > 0 || strings.Contains(text, ":") {
 		return nil
 	}
-	t := m.read(nil).PrefixTerm(syntax.TokenStream(diag.TermFile, text, m.Sig.Dialect))
+	t := m.read(nil).PrefixTerm(syntax.TokenStream(diag.TermFile, text, m.sig.Dialect))
 	if t != nil {
 		m.markInPlace(variablesOf(t))
 	}

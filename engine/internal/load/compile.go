@@ -1,9 +1,14 @@
 package load
 
+// A unit is compiled in two stages. At once it gets what the diagnostics need: its signature, and a way to
+// read terms. Its rules are built and indexed only when it is run. An editor loads the whole text at each key,
+// and most of a module's rules are imported ones, which were checked where they were written.
+
 import (
 	"iter"
 	"slices"
 	"strings"
+	"sync"
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/mixfix"
@@ -12,21 +17,28 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// Module is a module that terms can be read in.
+// Module is a module that has been checked, and that terms can be read in.
 type Module struct {
-	*module.Module
+	Name string
+	Span diag.Span
 	// Broken says that it, or something it imports, has errors. It may run all the same: see Runs.
 	Broken bool
 	// Faults are the errors that its results are computed in spite of, in the order of the text.
 	Faults []*diag.Diagnostic
 
-	unit *unit // nil for a rewrite system without modules
-	read func(tokens []syntax.Token) *mixfix.Reader
+	sig       *term.Signature
+	variables []*term.Symbol // those that it declares with `var`
+	unit      *unit          // nil for a rewrite system without modules
+	read      func(tokens []syntax.Token) *mixfix.Reader
+	runnable  func() *module.Module
 }
+
+// Runnable returns the module with its rules, and with CafeOBJ's default annotations, which depend on them.
+func (m *Module) Runnable() *module.Module { return m.runnable() }
 
 // ParseTerm reads a term, which may end with a period. The spans of its problem are in diag.TermFile.
 func (m *Module) ParseTerm(text string) (*term.Term, *diag.Diagnostic) {
-	tokens, _, problem := typedTokens(text, m.Sig.Dialect)
+	tokens, _, problem := typedTokens(text, m.sig.Dialect)
 	if problem != nil {
 		return nil, problem
 	}
@@ -48,7 +60,7 @@ func (m *Module) termOf(reader *mixfix.Reader) (*term.Term, *diag.Diagnostic) {
 // markInPlace notes which of a command's variables have no `var`, so that they are printed with their sorts.
 func (m *Module) markInPlace(variables []*term.Symbol) {
 	for _, x := range variables {
-		x.InPlace = !slices.Contains(m.Variables, x)
+		x.InPlace = !slices.Contains(m.variables, x)
 	}
 }
 
@@ -57,52 +69,70 @@ func (u *unit) compile() *Module {
 	if u.compiled != nil {
 		return u.compiled
 	}
-	rules, lost := u.thawRules(u.rules, u.ranks())
-	for _, d := range lost {
+	for _, d := range u.undecodable(u.rules) {
 		fault := diag.Errorf(d.shape.Span, "this rule uses an operator that a view or a renaming leaves undeclared")
 		u.addFaults([]*diag.Diagnostic{fault})
 	}
-	u.assemble(rules)
+	u.finish(func() []*module.Rule { return u.decodeRules(u.rules, u.turns()) })
 	return u.compiled
 }
 
-// thawRules returns the rules in the unit's signature, and those that it cannot express.
-func (u *unit) thawRules(decls []*ruleDecl, ranks map[string]int) (rules []*module.Rule, lost []*ruleDecl) {
-	s := u.sig()
+// isSuperseded reports whether a built-in rule is about an operator that the user has declared in another way.
+func (s *signature) isSuperseded(d *ruleDecl) bool {
 	isReplaced := func(ref *opRef) bool { return s.replaced[s.symbol(ref)] }
-	for _, d := range decls {
-		if len(s.replaced) > 0 && d.basic && d.uses(isReplaced) {
-			continue
-		}
-		r := s.thawRule(d)
-		if r == nil {
-			lost = append(lost, d)
-			continue
-		}
-		r.Rank = ranks[d.key]
-		rules = append(rules, r)
-	}
-	return rules, lost
+	return len(s.replaced) > 0 && d.basic && d.uses(isReplaced)
 }
 
-// assemble sets u.compiled.
-func (u *unit) assemble(rules []*module.Rule) {
-	m := module.New(u.name, u.sig().Signature, rules)
-	m.Span = u.span
-	u.sig().applyCafeDefaults(m)
+// undecodable lists the rules that the unit's signature cannot express.
+func (u *unit) undecodable(decls []*ruleDecl) (lost []*ruleDecl) {
+	s := u.sig()
+	for _, d := range decls {
+		if !s.canDecode(d) && !s.isSuperseded(d) {
+			lost = append(lost, d)
+		}
+	}
+	return lost
+}
+
+// decodeRules returns the rules in the unit's signature, less those that it cannot express.
+func (u *unit) decodeRules(decls []*ruleDecl, turns map[string]int) (rules []*module.Rule) {
+	s := u.sig()
+	for _, d := range decls {
+		if s.isSuperseded(d) {
+			continue
+		}
+		r := s.decodeRule(d)
+		if r != nil {
+			r.Turn = turns[d.key]
+			rules = append(rules, r)
+		}
+	}
+	return rules
+}
+
+// finish sets u.compiled. It asks for the rules only once the module is run.
+func (u *unit) finish(rules func() []*module.Rule) {
+	m := &Module{Name: u.name, Span: u.span, sig: u.sig().Signature, Broken: len(u.faults) > 0 || u.tooLarge, unit: u}
+	if !u.tooLarge {
+		m.Faults = u.faults
+	}
 	variables := u.declaredVariables(slices.All(u.variables))
 	listed := map[*term.Symbol]bool{}
 	for _, v := range u.variables {
 		if x := variables[v.name]; x != nil && !listed[x] {
-			m.Variables = append(m.Variables, x)
+			m.variables = append(m.variables, x)
 			listed[x] = true
 		}
 	}
-	u.compiled = &Module{Module: m, unit: u, Broken: len(u.faults) > 0 || u.tooLarge}
-	u.compiled.read = func(tokens []syntax.Token) *mixfix.Reader { return u.reader(tokens, variables) }
-	if !u.tooLarge {
-		u.compiled.Faults = u.faults
-	}
+	m.read = func(tokens []syntax.Token) *mixfix.Reader { return u.reader(tokens, variables) }
+	m.runnable = sync.OnceValue(func() *module.Module {
+		runnable := module.New(m.Name, m.sig, rules())
+		runnable.Span = m.Span
+		runnable.Variables = m.variables
+		u.sig().applyCafeDefaults(runnable)
+		return runnable
+	})
+	u.compiled = m
 }
 
 // declaredVariables keeps the last of each name.

@@ -4,8 +4,8 @@ package load
 //
 // An `obj` module may be written for OBJ3, or for Maude, which accepts that keyword and whose built-in
 // modules have the same names and other contents. The papers' programs are of the second sort, so a text
-// is first loaded with Maude's built-in modules. If that gives errors or clashes, it is loaded again with
-// OBJ3's, and the reading with fewer is kept. So `pr QID . op f : Id -> Id .` gets OBJ3's QID.
+// is first loaded with Maude's built-in modules. If that gives errors, or a user's operator collides with a
+// built-in one, it is loaded again with OBJ3's, and the reading with fewer is kept. So `pr QID . op f : Id -> Id .` gets OBJ3's QID.
 //
 // Two instances of a CafeOBJ or OBJ3 module have different sorts of one name (sorts.go). A text that
 // takes them for one sort has errors under that reading, and is loaded again with the sorts shared.
@@ -49,7 +49,9 @@ var (
 )
 
 func (e *evidence) noteLibraryName(name string) {
-	e.needsOBJ3 = e.needsOBJ3 || !e.notOBJ3 && !slices.Contains(sharedModules, name) && prelude.IsOBJ3(name)
+	if !e.notOBJ3 && !slices.Contains(sharedModules, name) && prelude.IsOBJ3(name) {
+		e.needsOBJ3 = true
+	}
 }
 
 // noteFailure is told of the tokens of each statement and command that cannot be read.
@@ -73,28 +75,33 @@ func (p *Program) otherConventions() (others []conventions) {
 	if l.errors > 0 && p.anyUnit((*unit).hasNamesakes) {
 		others = append(others, conventions{sharesSorts: true})
 	}
-	if mayBeOBJ3 && (l.evidence.needsOBJ3 && p.misfits() > 0 || p.anyUnit(hasClash)) {
+	if !mayBeOBJ3 {
+		return others
+	}
+	failsAsMaude := l.evidence.needsOBJ3 && p.countProblems() > 0
+	if failsAsMaude || p.anyUnit(hasCollision) {
 		others = append(others, conventions{obj3: true})
 	}
 	return others
 }
 
-func hasClash(u *unit) bool { return u.sig().clashes > 0 }
+func hasCollision(u *unit) bool { return u.sig().collisions > 0 }
 
 // better prefers the first of two readings that fit equally well. Shared sorts are not what CafeOBJ and
 // OBJ3 have, so they are taken only if they leave no error.
 func better(first, second *Program) *Program {
-	if second.loader.sharesSorts && second.loader.errors > 0 || second.misfits() >= first.misfits() {
+	sharesInVain := second.loader.sharesSorts && second.loader.errors > 0
+	if sharesInVain || second.countProblems() >= first.countProblems() {
 		return first
 	}
 	return second
 }
 
-// misfits counts the faults, and the user's operators that have run together with built-in ones.
-func (p *Program) misfits() int {
+// countProblems counts the faults, and the user's operators that have run together with built-in ones.
+func (p *Program) countProblems() int {
 	count := len(p.loader.faults)
 	for u := range p.units() {
-		count += u.sig().clashes
+		count += u.sig().collisions
 	}
 	return count
 }

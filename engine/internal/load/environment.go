@@ -1,5 +1,8 @@
 package load
 
+// This file looks up the name of a module or a view: first among the parameters in scope, then among the
+// user's own, and last in the dialect's built-in library.
+
 import (
 	"maps"
 	"slices"

@@ -3,7 +3,7 @@
 // It goes through a file's items in order, as the interpreters of Maude and CafeOBJ do. Each module
 // becomes a unit (unit.go): its own declarations with those of its imports, all by name. Renamings and
 // views map units to units (mapping.go). A unit's signature gives the grammar with which package mixfix
-// reads its statements, and those are kept apart from any signature (pattern.go), so that an importer
+// reads its statements, and those are kept apart from any signature (postfix.go), so that an importer
 // need not parse them again.
 //
 // An error does not stop a module. What is wrong is left out or repaired, and the module keeps the list
@@ -44,7 +44,7 @@ type Program struct {
 
 type loader struct {
 	conventions
-	session
+	topLevel
 	faultLog
 	program   *Program
 	source    Source
@@ -56,10 +56,10 @@ type loader struct {
 	spent     int      // declarations copied so far
 	built     int      // modules so far
 	// redefinitions counts the modules that have taken the place of one with the same name.
-	redefinitions   int
-	instances       map[*unit][]instance // by the parameterised module
-	evidence        evidence
-	mergedConstants map[string]bool // those that have had their warning
+	redefinitions int
+	instances     map[*unit][]instance // by the parameterised module
+	evidence      evidence
+	warnedOf      map[string]bool // the operators that have had a warning which each importer would repeat
 }
 
 // Load reads a source. It never fails: what is wrong is in the Diagnostics.
@@ -75,7 +75,7 @@ func loadWith(source Source, c conventions) *Program {
 	p := &Program{Dialect: term.Maude, Texts: map[string]string{}}
 	p.loader = &loader{
 		conventions: c, program: p, source: source, user: newEnvironment(),
-		libraries: map[term.Dialect]*environment{}, included: []string{"BOOL"}, mergedConstants: map[string]bool{}, instances: map[*unit][]instance{},
+		libraries: map[term.Dialect]*environment{}, included: []string{"BOOL"}, warnedOf: map[string]bool{}, instances: map[*unit][]instance{},
 	}
 	switch path.Ext(source.Name) {
 	case ".cafe", ".mod":

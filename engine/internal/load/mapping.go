@@ -41,7 +41,7 @@ type opTarget struct {
 	ref       *opRef             // the operator of that name, in a view's target
 	notation  *syntax.Attributes // its precedence and gathering, in a renaming
 	variables []string
-	body      pattern
+	body      postfix
 }
 
 func (m *mapping) sort(name string) string {
@@ -95,12 +95,14 @@ func (m *mapping) ref(ref *opRef) *opRef {
 	return m.refs[ref]
 }
 
-// pattern returns nil for a term that grows beyond the limit.
-func (m *mapping) pattern(p pattern) (mapped pattern) {
+// term maps a term node by node. Where an operator goes to a term, the operator's arguments, which end
+// the output so far, are replaced by that term's instance. It returns nil for a term that grows beyond the limit.
+func (m *mapping) term(p postfix) (mapped postfix) {
 	var starts []int // of the subterms that await their parent
 	for _, n := range p {
 		base := len(starts) - n.arguments
-		bounds := append(starts[base:len(starts):len(starts)], len(mapped))
+		// Argument i is mapped[bounds[i]:bounds[i+1]].
+		bounds := append(slices.Clip(starts[base:]), len(mapped))
 		starts = append(starts[:base], bounds[0])
 		if n.op == nil {
 			n.sort = m.sort(n.sort)
@@ -113,7 +115,7 @@ func (m *mapping) pattern(p pattern) (mapped pattern) {
 			mapped = append(mapped, n)
 			continue
 		}
-		args := make([]pattern, n.arguments)
+		args := make([]postfix, n.arguments)
 		for i := range args {
 			args[i] = mapped[bounds[i]:bounds[i+1]]
 		}
@@ -127,7 +129,7 @@ func (m *mapping) pattern(p pattern) (mapped pattern) {
 
 // instance puts the arguments into the body. An associative operator may have more than two, and
 // those are grouped to the right.
-func (to opTarget) instance(args []pattern) (instance pattern) {
+func (to opTarget) instance(args []postfix) (instance postfix) {
 	for len(args) > len(to.variables) && len(instance) <= limits.Declarations {
 		last := len(args) - 2
 		args = append(args[:last], to.instance(args[last:]))
@@ -229,7 +231,7 @@ func (m *mapping) mapRules(u *unit) {
 			continue
 		}
 		d := *old
-		d.terms = old.patterns()
+		d.terms = old.encodedTerms()
 		kept := m.keep(&d.origin, "")
 		if kept {
 			keys[old.key] = m.addRule(u, d)
@@ -256,7 +258,7 @@ func (m *mapping) op(d opDecl, ref *opRef) *opDecl {
 		}
 	}
 	d.opRef = *m.ref(ref)
-	d.identity = m.pattern(d.identity)
+	d.identity = m.term(d.identity)
 	d.key = ""
 	return &d
 }
@@ -265,14 +267,14 @@ func sameShape(a, b string) bool { return strings.Contains(a, "_") == strings.Co
 
 // addRule returns the key of the mapped rule.
 func (m *mapping) addRule(u *unit, d ruleDecl) string {
-	terms := make([]pattern, len(d.terms))
+	terms := make([]postfix, len(d.terms))
 	sorts := make([]string, len(d.sorts))
 	for i, sort := range d.sorts {
 		sorts[i] = m.sort(sort)
 	}
 	changed := !slices.Equal(sorts, d.sorts)
 	for i, p := range d.terms {
-		terms[i] = m.pattern(p)
+		terms[i] = m.term(p)
 		if terms[i] == nil {
 			u.tooLarge = true
 			return ""

@@ -1,5 +1,9 @@
 package load
 
+// This file enters a unit's declarations of operators into its signature, in order. Declarations with one name
+// on the same kinds, such as `_+_` on Nat and on Int, are overloads of one symbol. They share its axioms and
+// its notation, and each keeps its own sorts and annotation.
+
 import (
 	"cmp"
 	"slices"
@@ -71,28 +75,44 @@ func (s *signature) declareLiterals(role string, sort *term.Sort) bool {
 	return true
 }
 
+// declareForEveryKind declares a polymorphic built-in operator: the conditional and the sort test for
+// each sort, and a comparison or a search predicate for each kind.
 func (s *signature) declareForEveryKind(d *opDecl) {
 	truth := s.sorts[d.result]
 	if d.Builtin == builtin.Conditional {
 		truth = s.sorts[d.domain[0]]
 	}
-	for _, sort := range slices.Concat(s.Sorts, s.Kinds) {
-		switch {
-		case truth == nil:
-		case d.Builtin == builtin.Conditional:
+	if truth == nil {
+		return
+	}
+	switch d.Builtin {
+	case builtin.Conditional:
+		for _, sort := range slices.Concat(s.Sorts, s.Kinds) {
 			s.overload(d, term.Decl{Domain: []*term.Sort{truth, sort, sort}, Range: sort})
-		case d.Builtin == "sort-test" && !sort.IsKind() && s.tests[sort] == nil && sort.Name != "_":
-			s.tests[sort] = s.Add(&term.Symbol{
-				Name: d.name + " " + sort.Name, Syntax: []string{"_", d.name[1:], sort.Name}, Mixfix: true, Arity: 1,
-				Prec: d.Prec, Gather: []term.Gather{term.GatherEqual}, Builtin: d.Builtin, Tested: sort, Prelude: true,
-				Decls: []term.Decl{{Domain: []*term.Sort{sort.Kind}, Range: truth, Basic: true, Strat: term.Eager(1)}},
-			})
-		case d.Builtin == syntax.SearchBuiltin && sort.IsKind():
-			s.overload(d, term.Decl{Domain: []*term.Sort{sort, sort, truth}[:len(d.domain)], Range: truth})
-		case d.Builtin != "sort-test" && sort.IsKind():
-			s.overload(d, term.Decl{Domain: []*term.Sort{sort, sort}, Range: truth})
+		}
+	case "sort-test":
+		for _, sort := range s.Sorts {
+			s.declareSortTest(d, sort, truth)
+		}
+	default:
+		for _, kind := range s.Kinds {
+			// Only a search predicate with `suchThat` has the third argument.
+			domain := []*term.Sort{kind, kind, truth}
+			s.overload(d, term.Decl{Domain: domain[:len(d.domain)], Range: truth})
 		}
 	}
+}
+
+// declareSortTest declares an operator such as `_:: Nat`.
+func (s *signature) declareSortTest(d *opDecl, sort, truth *term.Sort) {
+	if s.tests[sort] != nil || sort.Name == "_" {
+		return
+	}
+	s.tests[sort] = s.Add(&term.Symbol{
+		Name: d.name + " " + sort.Name, Syntax: []string{"_", d.name[1:], sort.Name}, Mixfix: true, Arity: 1,
+		Prec: d.Prec, Gather: []term.Gather{term.GatherEqual}, Builtin: d.Builtin, Tested: sort, Prelude: true,
+		Decls: []term.Decl{{Domain: []*term.Sort{sort.Kind}, Range: truth, Basic: true, Strat: term.Eager(1)}},
+	})
 }
 
 // overload adds a declaration to the symbol for its name and kinds.
@@ -123,18 +143,38 @@ func (s *signature) overload(d *opDecl, decl term.Decl) *term.Symbol {
 	default:
 		s.compareWithOverloads(sym, d, decl)
 	}
+	if sym.Builtin != "" && d.Builtin != "" && sym.Builtin != d.Builtin && sym.Arity > 0 && s.mixedUp == nil {
+		s.mixedUp = &mixedOperations{name: sym.Name, kept: sym.Decls[len(sym.Decls)-1].Domain[0], lost: decl.Domain[0]}
+	}
 	s.takeAttributes(sym, d)
 	s.addDecl(sym, d, decl)
 	return sym
 }
 
+// mixedOperations are two built-in operations with one name, whose sorts the user has put into one kind.
+type mixedOperations struct {
+	name       string
+	kept, lost *term.Sort // the sorts of their first arguments
+}
+
+// warnOfMixedOperations warns only in the first module that has them.
+func (b *builder) warnOfMixedOperations() {
+	mixed := b.signature.mixedUp
+	if mixed == nil || b.warnedOf[mixed.name] {
+		return
+	}
+	b.warnedOf[mixed.name] = true
+	b.report(diag.Warningf(cmp.Or(b.text.Name.Span, b.text.Span), "subsorts connect `%s` and `%s`, so each built-in operator that both have, such as `%s`, "+
+		"is one operator, and does not compute on both: put the values under constructors, as in `op val : %[2]s -> Value`", mixed.kept.Name, mixed.lost.Name, mixed.name))
+}
+
 // compareWithOverloads warns of attributes that cannot differ among the overloads of a symbol, and
-// counts a clash between the user's operator and a built-in one.
+// counts a collision between the user's operator and a built-in one.
 func (s *signature) compareWithOverloads(sym *term.Symbol, d *opDecl, decl term.Decl) {
 	otherPrec := d.Prec >= 0 && sym.Prec >= 0 && d.Prec != sym.Prec
 	isRepeated := slices.ContainsFunc(sym.Decls, func(old term.Decl) bool { return sameRank(old, decl) })
 	if sym.Prelude != d.library && (otherPrec || isRepeated) {
-		s.clashes++
+		s.collisions++
 	}
 	// In CafeOBJ and OBJ3 an overload need not repeat the axioms.
 	mayOmitAxioms := d.dialect == term.OBJ && !d.Assoc && !d.Comm && !d.Idem
@@ -193,7 +233,8 @@ func (s *signature) takeAttributes(sym *term.Symbol, d *opDecl) {
 	sym.Message = sym.Message || d.Message
 	sym.Config = sym.Config || d.Config
 	sym.Builtin = cmp.Or(sym.Builtin, d.Builtin)
-	if sym.Prec < 0 || d.obj3 && sym.Prelude && !d.library && d.Prec >= 0 {
+	overridesBuiltIn := d.obj3 && sym.Prelude && !d.library && d.Prec >= 0
+	if sym.Prec < 0 || overridesBuiltIn {
 		sym.Prec = d.Prec
 	}
 	if sym.Gather == nil {

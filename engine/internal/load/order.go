@@ -57,28 +57,30 @@ func (l layer) renamed(keys map[string]string) layer {
 	return mapped
 }
 
-// ranks gives each rule, by key, its place in the order of trying.
-func (u *unit) ranks() map[string]int {
+// turns gives each rule, by key, its place in the order of trying.
+func (u *unit) turns() map[string]int {
 	imported := u.layers
 	if u.dialect == term.CafeOBJ {
 		imported = userLayersBackwards(imported)
 	}
-	ranks := map[string]int{}
+	turns := map[string]int{}
 	for _, l := range append([]layer{u.own}, imported...) {
 		for _, key := range l.rules {
-			ranks[key] = cmp.Or(ranks[key], len(ranks)+1)
+			if turns[key] == 0 {
+				turns[key] = len(turns) + 1
+			}
 		}
 	}
 	if u.dialect == term.CafeOBJ {
-		u.rankRepeatsWithOriginals(ranks)
+		u.giveRepeatsEarlierTurns(turns)
 	}
-	return ranks
+	return turns
 }
 
-// rankRepeatsWithOriginals follows CafeOBJ, which drops a rule that it already has, with the
+// giveRepeatsEarlierTurns follows CafeOBJ, which drops a rule that it already has, with the
 // same names for its variables. Such a rule keeps its number here, and is tried in the other's place.
-func (u *unit) rankRepeatsWithOriginals(ranks map[string]int) {
-	originals := map[string]int{} // their ranks, by what they say
+func (u *unit) giveRepeatsEarlierTurns(turns map[string]int) {
+	originals := map[string]int{} // their turns, by what they say
 	for _, d := range u.rules {
 		if d.library {
 			continue
@@ -86,8 +88,8 @@ func (u *unit) rankRepeatsWithOriginals(ranks map[string]int) {
 		if d.content == "" {
 			d.content = d.says()
 		}
-		originals[d.content] = cmp.Or(originals[d.content], ranks[d.key])
-		ranks[d.key] = originals[d.content]
+		originals[d.content] = cmp.Or(originals[d.content], turns[d.key])
+		turns[d.key] = originals[d.content]
 	}
 }
 

@@ -29,10 +29,10 @@ func TestTheOrderOfTrying(t *testing.T) {
 	} {
 		m, _ := load.Load(load.Source{Text: strings.Replace(c.source, "#", c.imports, 1)}).Module("")
 		var tried, numbered []string
-		for _, r := range m.Own() {
+		for _, r := range m.Runnable().Own() {
 			tried = append(tried, r.Label)
 		}
-		for _, r := range m.Rules {
+		for _, r := range m.Runnable().Rules {
 			if r.Prelude == "" {
 				numbered = append(numbered, r.Label)
 			}

@@ -44,7 +44,8 @@ func (p parameter) sortName(formal string) string {
 func (s *scope) bind(l *loader, parameters []syntax.Parameter) (copies []*unit) {
 	for _, p := range parameters {
 		var own *unit
-		if theory, inner := l.evaluateTheory(p.Theory, s); theory != nil {
+		theory, inner := l.evaluateTheory(p.Theory, s)
+		if theory != nil {
 			own = parameterCopy(parameter{p.Name.Text, theory, p.Braced, inner})
 			s.parameters[p.Name.Text] = own
 		}
@@ -153,14 +154,19 @@ type instance struct {
 // sameView reports whether two views are one declared view, or the same default view.
 func sameView(a, b *view) bool {
 	sameTarget := func(one, other opTarget) bool { return one.name == other.name && one.body == nil && other.body == nil }
-	return a == b || a.name == b.name && a.target == b.target && maps.Equal(a.sorts, b.sorts) && maps.EqualFunc(a.ops, b.ops, sameTarget)
+	if a == b {
+		return true
+	}
+	return a.name == b.name && a.target == b.target && maps.Equal(a.sorts, b.sorts) && maps.EqualFunc(a.ops, b.ops, sameTarget)
 }
 
 // arguments returns the view for each parameter that gets one, or nil after an error. The parameter X of
 // the theory of a parameter Y is called `X.Y`.
 func (l *loader) arguments(owner string, parameters []parameter, e *syntax.Expr, s *scope) map[string]*view {
 	byPosition := e.Arguments[0].Parameter.Text == ""
-	if len(e.Arguments) > len(parameters) && byPosition || len(e.Arguments) < len(parameters) && s.dialect == term.Maude {
+	tooMany := byPosition && len(e.Arguments) > len(parameters)
+	tooFew := s.dialect == term.Maude && len(e.Arguments) < len(parameters)
+	if tooMany || tooFew {
 		l.report(diag.Errorf(e.Span, "the number of arguments is %d, and `%s` takes %d", len(e.Arguments), owner, len(parameters)))
 		return nil
 	}

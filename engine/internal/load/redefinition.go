@@ -27,7 +27,7 @@ type dependencies struct {
 func (l *loader) define(name string, u *unit) {
 	if l.user.modules[name] != nil {
 		l.redefinitions++
-		u.origins.checkedAt = l.redefinitions
+		u.dependencies.checkedAt = l.redefinitions
 	}
 	l.user.modules[name] = u
 }
@@ -35,14 +35,14 @@ func (l *loader) define(name string, u *unit) {
 // upToDate returns the user's module with a name, which it builds anew if one of its imports has changed.
 func (l *loader) upToDate(name string, depth int) *unit {
 	old := l.user.modules[name]
-	if old.origins.text == nil || old.dialect == term.OBJ {
+	if old.dependencies.text == nil || old.dialect == term.OBJ {
 		return old
 	}
-	changed := l.refreshImports(&old.origins, name, depth)
+	changed := l.refreshImports(&old.dependencies, name, depth)
 	if !changed {
 		return old
 	}
-	rebuilt := l.build(old.origins.text, nil, l.user)
+	rebuilt := l.build(old.dependencies.text, nil, l.user)
 	l.user.modules[name] = rebuilt
 	if at := slices.Index(l.program.Modules, old.compiled); at >= 0 {
 		l.program.Modules[at] = rebuilt.compile()
@@ -55,14 +55,14 @@ func (l *loader) upToDateView(old *view, s *scope) *view {
 	if old == nil || s.library {
 		return old
 	}
-	changed := old.dialect != term.OBJ && l.refreshImports(&old.origins, "", 0)
+	changed := old.dialect != term.OBJ && l.refreshImports(&old.dependencies, "", 0)
 	v := old
 	if changed {
 		v = l.declareView(old.text, l.user, old.dialect)
 		l.user.views[old.name] = v
 	}
 	if v != nil {
-		maps.Copy(s.found, v.origins.imports)
+		maps.Copy(s.found, v.dependencies.imports)
 	}
 	return v
 }

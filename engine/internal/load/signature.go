@@ -13,17 +13,19 @@ import (
 // with one name on the same kinds are the overloads of one symbol.
 type signature struct {
 	*term.Signature
-	unit     *unit
-	sorts    map[string]*term.Sort
-	names    []string // by a sort's index
-	ops      map[string]*term.Symbol
-	byRef    map[*opRef]*term.Symbol
-	refs     map[*term.Symbol]*opRef
-	tests    map[*term.Sort]*term.Symbol
-	decls    map[*term.Symbol][]*opDecl // beside Symbol.Decls
-	replaced map[*term.Symbol]bool      // built-in operators that the user declared in another way
-	clashes  int                        // the user's declarations that have run together with a built-in one
-	grammar  *mixfix.Grammar
+	unit       *unit
+	sorts      map[string]*term.Sort
+	names      []string // by a sort's index
+	ops        map[string]*term.Symbol
+	byRef      map[*opRef]*term.Symbol
+	refs       map[*term.Symbol]*opRef
+	tests      map[*term.Sort]*term.Symbol
+	decls      map[*term.Symbol][]*opDecl // beside Symbol.Decls
+	replaced   map[*term.Symbol]bool      // built-in operators that the user declared in another way
+	collisions int                        // the user's declarations that have run together with a built-in one
+	// mixedUp is the first symbol that has got two built-in operations, such as `_+_` of INT and of FLOAT.
+	mixedUp *mixedOperations
+	grammar *mixfix.Grammar
 	// complain hears of a fault in a declaration.
 	complain func(in *origin, problem *diag.Diagnostic)
 }
@@ -59,7 +61,7 @@ func newSignature(u *unit, complain func(*origin, *diag.Diagnostic)) *signature 
 			continue
 		}
 		if sym := s.symbol(&d.opRef); sym != nil {
-			setIdentity(sym, d, s.thaw(d.identity))
+			setIdentity(sym, d, s.decode(d.identity))
 		}
 	}
 	return s
@@ -115,7 +117,7 @@ func (s *signature) nameOf(sort *term.Sort) string {
 	return s.names[sort.Index]
 }
 
-// rank returns ok false if a sort is missing.
+// rank gives the sorts of an operator's arguments and of its result. It fails if one of them is missing.
 func (s *signature) rank(ref *opRef) (d term.Decl, ok bool) {
 	d.Range = s.sorts[ref.result]
 	d.Domain = slices.Grow(d.Domain, len(ref.domain))

@@ -220,10 +220,10 @@ func (s suspect) formAt(tokens []syntax.Token, i int) string {
 	return s.name
 }
 
-// misspeltSort reports a sort's name that is plainly a slip for another, and returns the unit's name for
+// repairSort reports a sort's name that is plainly a slip for another, and returns the unit's name for
 // that one, or "". A sort whose declaration was forgotten may be near to another too, but it stands in more
 // than one place.
-func (b *builder) misspeltSort(t syntax.Token) string {
+func (b *builder) repairSort(t syntax.Token) string {
 	if b.partial || b.sortNamed(t.Text) != "" {
 		return ""
 	}

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 
 	"lazuli/engine/internal/diag"
 	"lazuli/engine/internal/mixfix"
@@ -14,9 +15,8 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// readRules makes the signature, adds the module's own rules to the unit, and returns all its rules.
-// For a built-in module it leaves out the imported ones.
-func (b *builder) readRules() (rules []*module.Rule) {
+// readRules makes the signature, and adds the module's own rules to the unit.
+func (b *builder) readRules() {
 	b.signature = newSignature(b.unit, b.complain)
 	identityRules := b.identities()
 	own := b.statements()
@@ -26,24 +26,32 @@ func (b *builder) readRules() (rules []*module.Rule) {
 	for i, r := range own {
 		keys[i] = b.addOwnRule(r)
 	}
-	if !b.origin.library {
-		ranks := b.ranks()
-		rules = b.importedRules(imported, ranks)
+	u := b.unit
+	b.allRules = sync.OnceValue(func() []*module.Rule {
+		turns := u.turns()
 		for i, r := range own {
-			r.Rank = ranks[keys[i]]
+			r.Turn = turns[keys[i]]
 		}
+		return append(u.decodeRules(imported, turns), own...)
+	})
+	// The built-in modules are known to be right.
+	if !b.origin.library {
+		b.reportUndecodable(imported)
+		b.checkOperators()
 	}
-	rules = append(rules, own...)
+}
+
+func (b *builder) checkOperators() {
 	for _, d := range b.ownOps {
-		b.checkAnnotation(d, rules)
-		if b.dialect == term.CafeOBJ && !b.origin.library {
+		b.checkAnnotation(d)
+		if b.dialect == term.CafeOBJ {
 			b.warnOfNoLeastOverload(d)
 		}
 	}
-	if b.dialect != term.Maude && !b.origin.library {
+	if b.dialect != term.Maude {
 		b.warnOfMergedConstants()
 	}
-	return rules
+	b.warnOfMixedOperations()
 }
 
 // addOwnRule returns the rule's key.
@@ -75,9 +83,8 @@ func (b *builder) complain(in *origin, problem *diag.Diagnostic) {
 	}
 }
 
-func (b *builder) importedRules(imported []*ruleDecl, ranks map[string]int) []*module.Rule {
-	rules, lost := b.thawRules(imported, ranks)
-	for _, d := range lost {
+func (b *builder) reportUndecodable(imported []*ruleDecl) {
+	for _, d := range b.undecodable(imported) {
 		if len(b.unit.faults) == 0 && !b.partial {
 			at := cmp.Or(b.text.Name.Span, b.text.Span)
 			b.report(diag.Errorf(at, "a rule of %s uses an operator that a view or a renaming leaves undeclared", d.owner).Recovered(diag.PartLeftOut))
@@ -86,7 +93,6 @@ func (b *builder) importedRules(imported []*ruleDecl, ranks map[string]int) []*m
 			b.omit(d.shape.Span)
 		}
 	}
-	return rules
 }
 
 func (b *builder) statements() (rules []*module.Rule) {
@@ -100,7 +106,8 @@ func (b *builder) statements() (rules []*module.Rule) {
 			}
 			pending = pending[1:]
 		}
-		if r := b.statement(s, variables); r != nil {
+		r := b.statement(s, variables)
+		if r != nil {
 			rules = append(rules, r)
 		}
 	}
@@ -111,7 +118,7 @@ func (b *builder) statements() (rules []*module.Rule) {
 func (b *builder) statement(s *syntax.Statement, variables map[string]*term.Symbol) *module.Rule {
 	tokens := b.unit.lets.expand(s.Tokens)
 	if b.isOpen {
-		tokens = b.session.lets.expand(tokens)
+		tokens = b.topLevel.lets.expand(tokens)
 	}
 	reader := b.reader(tokens, variables)
 	reader.TakeOneReading()
@@ -180,6 +187,7 @@ func (b *builder) offerToDeclare(missing []mixfix.Undeclared, s *syntax.Statemen
 // CafeOBJ modules often hold axioms that cannot, and there it is only a warning.
 func (b *builder) whyNotExecutable(r *module.Rule, s *syntax.Statement) *diag.Diagnostic {
 	var problem *diag.Diagnostic
+	mayRewriteAnyTerm := b.dialect == term.Maude || r.Sort != nil || b.dialect == term.CafeOBJ && r.Transition
 	switch x := unbound(r); {
 	case x != nil:
 		problem = diag.Errorf(spanOfVariable(x, s), "`%s` gets no value from the left side", x.Name)
@@ -187,7 +195,7 @@ func (b *builder) whyNotExecutable(r *module.Rule, s *syntax.Statement) *diag.Di
 		return diag.Errorf(s.Keyword.Span, "only a rule may have a condition with `=>`, and this is %s", s.Kind.Noun())
 	case unobservedOperator(r) != nil:
 		problem = diag.Errorf(s.Keyword.Span, "`%s` has an argument of a hidden sort, and is neither a `bop` nor `coherent`", unobservedOperator(r).Name)
-	case r.LHS.IsVariable() && r.Sort == nil && b.dialect != term.Maude && (b.dialect != term.CafeOBJ || !r.Transition):
+	case r.LHS.IsVariable() && !mayRewriteAnyTerm:
 		problem = diag.Errorf(s.Tokens[0].Span, "the left side is only a variable")
 	default:
 		return nil

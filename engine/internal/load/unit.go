@@ -33,12 +33,12 @@ type unit struct {
 	variables []variableDecl // its own, which importers do not see
 	inherited
 
-	has       map[string]bool     // the keys of its declarations
-	layered   map[string]bool     // the keys in its layers
-	byStem    map[string][]string // the sorts that have a stem
-	origins   dependencies
-	signature *signature
-	compiled  *Module
+	has          map[string]bool     // the keys of its declarations
+	layered      map[string]bool     // the keys in its layers
+	byStem       map[string][]string // the sorts that have a stem
+	dependencies dependencies
+	signature    *signature
+	compiled     *Module
 }
 
 // inherited is what holds of any unit that contains this one.
@@ -87,7 +87,7 @@ type opDecl struct {
 	origin
 	opRef
 	syntax.Attributes
-	identity pattern
+	identity postfix
 	keyword  syntax.Token
 	source   term.DeclSource
 	dialect  term.Dialect
@@ -98,7 +98,7 @@ type ruleDecl struct {
 	origin
 	shape     *module.Rule // all but its terms and sorts
 	writtenIn *signature   // that of shape
-	terms     []pattern    // see patterns
+	terms     []postfix    // see encodedTerms
 	sorts     []string     // of the membership, then of each condition
 	content   string       // what says has answered
 }

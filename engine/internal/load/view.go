@@ -20,8 +20,8 @@ type view struct {
 	sorts          map[string]string   // by the theory's name for the sort
 	ops            map[string]opTarget // by the theory's declaration, as opRef.String spells it
 
-	text    *syntax.View // of a declared view
-	origins dependencies
+	text         *syntax.View // of a declared view
+	dependencies dependencies
 }
 
 // declareView returns nil after an error.
@@ -43,7 +43,7 @@ func (l *loader) declareView(text *syntax.View, names *environment, dialect term
 	v.name = text.Name.Text
 	v.text = text
 	if !names.library {
-		v.origins = dependencies{imports: s.found, checkedAt: l.redefinitions}
+		v.dependencies = dependencies{imports: s.found, checkedAt: l.redefinitions}
 	}
 	for _, own := range copies {
 		v.parameters = append(v.parameters, own.parameters[0])
@@ -126,7 +126,8 @@ func (l *loader) mapOperators(v *view, mappings []syntax.Mapping, at diag.Span) 
 		if m.Sort {
 			continue
 		}
-		if problem := v.mapOperator(m, targets); problem != nil {
+		problem := v.mapOperator(m, targets)
+		if problem != nil {
 			l.report(problem)
 		}
 	}
@@ -134,9 +135,9 @@ func (l *loader) mapOperators(v *view, mappings []syntax.Mapping, at diag.Span) 
 		return
 	}
 	// A constant comes last, since it may be the identity of an operator.
-	formals := slices.Clone(v.theory.ops)
-	slices.SortStableFunc(formals, func(a, b *opDecl) int { return min(len(b.domain), 1) - min(len(a.domain), 1) })
-	for _, d := range formals {
+	withArguments := slices.DeleteFunc(slices.Clone(v.theory.ops), func(d *opDecl) bool { return len(d.domain) == 0 })
+	constants := slices.DeleteFunc(slices.Clone(v.theory.ops), func(d *opDecl) bool { return len(d.domain) > 0 })
+	for _, d := range slices.Concat(withArguments, constants) {
 		sym := v.theory.sig().symbol(&d.opRef)
 		if sym == nil || !v.theory.isFormal(&d.origin) {
 			continue
@@ -185,7 +186,7 @@ func (v *view) byName(sym *term.Symbol, name []syntax.Token) (opTarget, bool) {
 	if problem != nil {
 		return opTarget{}, false
 	}
-	return opTarget{body: v.target.sig().freeze(t)}, true
+	return opTarget{body: v.target.sig().encode(t)}, true
 }
 
 // mapOperator enters in targets what a mapping gives each operator that it names.
@@ -231,7 +232,7 @@ func (v *view) mapToTerm(m syntax.Mapping, targets map[*term.Symbol]opTarget) *d
 			return diag.Errorf(syntax.SpanOf(m.To), "`%s` gets no value from the left side", x.Name)
 		}
 	}
-	target.body = v.target.sig().freeze(body)
+	target.body = v.target.sig().encode(body)
 	targets[call.Sym] = target
 	return nil
 }
@@ -250,7 +251,8 @@ func (v *view) formalCall(m syntax.Mapping) (*term.Term, *diag.Diagnostic) {
 		return nil, problem
 	}
 	arity := call.Arity()
-	if call.IsVariable() || len(variablesOf(call)) != arity || call.Size(arity+2) != arity+1 {
+	hasOnlyLeaves := call.Size(arity+2) == arity+1
+	if call.IsVariable() || !hasOnlyLeaves || len(variablesOf(call)) != arity {
 		return nil, diag.Errorf(syntax.SpanOf(m.From), "expected an operator of %s, with a different variable for each argument", v.theory.name)
 	}
 	return call, nil

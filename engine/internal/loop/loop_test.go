@@ -63,7 +63,7 @@ func TestTheReasonSaysWhatAHoleIs(t *testing.T) {
 	t.Parallel()
 	program := load.Load(load.Source{Text: "obj M is sort S . op a : -> S . ops f s : S -> S . eq f(X:S) = f(s(X:S)) . endo red f(a) ."})
 	command := program.Commands[0]
-	reason, _ := NeverEnds(command.Module.Module, command.Term, strategy.Options{}, 1)
+	reason, _ := NeverEnds(command.Module.Runnable(), command.Term, strategy.Options{}, 1)
 	const want = "evaluating any `f(s(□1))` leads to evaluating `f(s(s(□1)))`, and so on for ever, where a `□` stands for any term of its sort"
 	if reason != want {
 		t.Errorf("got %q", reason)

@@ -43,7 +43,7 @@ func start(t *testing.T, source, text string, o strategy.Options) *machine.Machi
 	if problem != nil {
 		t.Fatal(problem)
 	}
-	m, err := strategy.Start(mod.Module, parsed, o)
+	m, err := strategy.Start(mod.Runnable(), parsed, o)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -14,7 +14,7 @@ func loaded(t *testing.T, text string) *module.Module {
 	if problem != nil || m.Broken {
 		t.Fatalf("%s does not load: %v", text, problem)
 	}
-	return m.Module
+	return m.Runnable()
 }
 
 func names(rules []*module.Rule) string {

@@ -7,11 +7,11 @@ import (
 )
 
 // compareTurns orders rules as they are tried. Every `owise` rule comes after all the others. In CafeOBJ
-// a rule on a narrower overload comes before one on a wider. Otherwise the lower Rank comes first.
+// a rule on a narrower overload comes before one on a wider. Otherwise the lower Turn comes first.
 func compareTurns(a, b *Rule) int {
 	switch {
 	case a.Owise == b.Owise:
-		return cmp.Or(cmp.Compare(widerOverloads(b.LHS), widerOverloads(a.LHS)), cmp.Compare(a.Rank, b.Rank))
+		return cmp.Or(cmp.Compare(widerOverloads(b.LHS), widerOverloads(a.LHS)), cmp.Compare(a.Turn, b.Turn))
 	case a.Owise:
 		return 1
 	default:

@@ -20,9 +20,9 @@ type Rule struct {
 	Behavioural bool
 	Prelude     string // the built-in module that it comes from, or empty
 	Span        diag.Span
-	// Rank orders the trying of rules: a lower rank is tried first, and rules of one rank are tried in
+	// Turn orders the trying of rules: a lower turn is tried first, and rules of one turn are tried in
 	// the order of Module.Rules. It has no effect on a rule's number.
-	Rank int
+	Turn int
 
 	// Variables lists the rule's variables by slot: those of the left side first. New fills it.
 	Variables []*term.Symbol

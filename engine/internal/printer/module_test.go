@@ -13,7 +13,7 @@ import (
 )
 
 func reduce(t *testing.T, m *load.Module, start *term.Term) *term.Term {
-	run, err := strategy.Start(m.Module, start, strategy.Options{Share: machine.ShareVariables, MaxRewrites: 100_000})
+	run, err := strategy.Start(m.Runnable(), start, strategy.Options{Share: machine.ShareVariables, MaxRewrites: 100_000})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -30,10 +30,10 @@ func TestAPrintedModuleRunsAsItsOriginal(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, c := range load.Load(load.Source{Text: string(text)}).Commands {
-			if c.Module.Sig.RenamesBasics {
+			if c.Module.Runnable().Sig.RenamesBasics {
 				continue
 			}
-			printed := printer.Module(c.Module.Module, c.Module.Sig.Dialect)
+			printed := printer.Module(c.Module.Runnable(), c.Module.Runnable().Sig.Dialect)
 			again := load.Load(load.Source{Text: printed})
 			for _, d := range again.Diagnostics {
 				t.Fatalf("%s, module %s: %s, at %.80s", file, c.Module.Name, d.Message, printed[d.Span.From:])

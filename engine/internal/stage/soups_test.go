@@ -47,8 +47,8 @@ func drawSoup(t *rapid.T, seen map[string]int) *run {
 	elements := []string{"a", "a", "b", "d", "w(a)", "w(a b)", "w(b a d)", "c(b a, a b)"}
 	start := drawList(t, elements, 2, 5)
 	t.Log("term:", start)
-	r := &run{T: t, oracle: oracle{Module: main.Module}, seen: seen}
-	r.program = &generate.Program{Text: text, Loaded: main, Module: main.Module}
+	r := &run{T: t, oracle: oracle{Module: main.Runnable()}, seen: seen}
+	r.program = &generate.Program{Text: text, Loaded: main, Module: main.Runnable()}
 	r.command = rapid.SampledFrom([]string{"rew", "frew", "rew [2]"}).Draw(t, "command")
 	return r.watch(start, rapid.SampledFrom(engine.Strategies()).Draw(t, "strategy").ID)
 }

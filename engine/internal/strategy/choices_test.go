@@ -20,7 +20,7 @@ func loaded(t *testing.T, source, text string) (*module.Module, *term.Term) {
 	if problem != nil {
 		t.Fatal(problem)
 	}
-	return m.Module, parsed
+	return m.Runnable(), parsed
 }
 
 // The marks of `innermost` and `jit` count entries of other lists than the annotation, which is all

@@ -199,7 +199,7 @@ func TestAProvedRecursionEnds(t *testing.T) {
 					}
 				}
 				id := rapid.SampledFrom(family.strategies).Draw(t, "strategy")
-				return requireEnds(t, m.Module, id, family.rungs, starts)
+				return requireEnds(t, m.Runnable(), id, family.rungs, starts)
 			})
 		})
 	}
@@ -211,11 +211,11 @@ func TestARecursionThatIsSaidToLoopDoesNotEnd(t *testing.T) {
 		t.Run(family.name, func(t *testing.T) {
 			t.Parallel()
 			family.loops.fill(t, family.draw, func(t *rapid.T, m *load.Module) bool {
-				found := loop.NewSearch(m.Module, strategy.Options{}, never).Round()
+				found := loop.NewSearch(m.Runnable(), strategy.Options{}, never).Round()
 				if found == nil {
 					return false
 				}
-				run, _ := strategy.Start(m.Module, found.Start, strategy.Options{})
+				run, _ := strategy.Start(m.Runnable(), found.Start, strategy.Options{})
 				run.Advance(20_000)
 				if run.Stop == limits.Done {
 					t.Fatalf("%s ends, but %s", printer.Term(found.Start), found.Reason())

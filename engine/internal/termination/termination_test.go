@@ -24,7 +24,7 @@ func loadModule(t *testing.T, program *load.Program, name string) *module.Module
 	if problem != nil || m.Broken {
 		t.Fatalf("%s does not load: %v %v", name, problem, program.Diagnostics)
 	}
-	return m.Module
+	return m.Runnable()
 }
 
 func told(r Result) string {

@@ -69,7 +69,7 @@ const second = "op 2nd : List -> Nat . eq 2nd(cons(X, cons(Y, Z))) = Y ."
 
 func TestThePreliminaryTransformationActivatesALazyPattern(t *testing.T) {
 	t.Parallel()
-	transformed, err := thunk.Preliminary(streams(t, second).Module)
+	transformed, err := thunk.Preliminary(streams(t, second).Runnable())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -81,7 +81,7 @@ func TestThePreliminaryTransformationActivatesALazyPattern(t *testing.T) {
 func TestARuleIsRepeatedForTheVariantOfAnother(t *testing.T) {
 	t.Parallel()
 	m := streams(t, "op f : List -> Nat . eq f(cons(X, nil)) = X . eq f(cons(X, Z)) = 0 [owise] .")
-	transformed, err := thunk.Preliminary(m.Module)
+	transformed, err := thunk.Preliminary(m.Runnable())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -96,7 +96,7 @@ func TestThunkificationWrapsLazyArgumentsAndOpensMigrants(t *testing.T) {
 	t.Parallel()
 	m := streams(t, `op from : Nat -> List . op tail : List -> List .
 		eq from(X) = cons(X, from(s(X))) . eq tail(cons(X, Z)) = Z .`)
-	transformed, err := thunk.Thunkify(m.Module)
+	transformed, err := thunk.Thunkify(m.Runnable())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -110,7 +110,7 @@ func TestThunkificationWrapsLazyArgumentsAndOpensMigrants(t *testing.T) {
 func TestEncodeWrapsEveryOperatorAtALazyPosition(t *testing.T) {
 	t.Parallel()
 	m := streams(t, "")
-	system, err := thunk.New(m.Module)
+	system, err := thunk.New(m.Runnable())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -120,7 +120,7 @@ func TestEncodeWrapsEveryOperatorAtALazyPosition(t *testing.T) {
 
 func TestOnlyTheRulesOfS0HaveOrigins(t *testing.T) {
 	t.Parallel()
-	system, err := thunk.New(streams(t, second).Module)
+	system, err := thunk.New(streams(t, second).Runnable())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -145,7 +145,7 @@ func TestTheUsersNamesAreKeptApart(t *testing.T) {
 		{"op inst : List -> List . op Theta : List List -> List . eq f(Z, cons(X, Z2)) = inst(Theta(Z, Z2)) .", "f(k, cons(0, k))", "inst(Theta(nil, nil))"},
 	} {
 		m := streams(t, declarations+c.statements)
-		run, err := strategy.Start(m.Module, parse(t, m, c.term), strategy.Options{ID: "thunk"})
+		run, err := strategy.Start(m.Runnable(), parse(t, m, c.term), strategy.Options{ID: "thunk"})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -171,7 +171,7 @@ func TestARefusalSaysWhatIsInTheWay(t *testing.T) {
 		"sort Ne . subsort Ne < List . op cons : Nat Ne -> Ne [strat (1 2)] .": "all the overloads of `cons`",
 		wide: "rule 1 has too many lazy patterns",
 	} {
-		_, err := thunk.New(streams(t, statements).Module)
+		_, err := thunk.New(streams(t, statements).Runnable())
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s\ngot %v, want %q", statements, err, want)
 		}

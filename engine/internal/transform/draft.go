@@ -60,7 +60,7 @@ func (d *draft) finishInOrder(rules []*module.Rule) *module.Module {
 	var unranked []*module.Rule
 	for _, r := range rules {
 		own := *r
-		own.Rank = 0
+		own.Turn = 0
 		unranked = append(unranked, &own)
 	}
 	return d.finish(unranked)

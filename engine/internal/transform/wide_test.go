@@ -154,7 +154,7 @@ func compareValues(t *rapid.T, p *generate.Program, written *load.Module, id str
 			continue
 		}
 		compared++
-		got, _ := normalise(written.Module, read(printer.Explicit(start, 1<<20)), id, machine.ShareNone)
+		got, _ := normalise(written.Runnable(), read(printer.Explicit(start, 1<<20)), id, machine.ShareNone)
 		if got == nil {
 			t.Fatalf("%s no longer ends", text)
 		}

@@ -61,7 +61,7 @@ function FileMenu({ workspace, show }: { workspace: Workspace; show(dialog: Dial
   };
   const save = () => {
     const file = session.file.value;
-    const dialect = session.reading.value?.outline.dialect ?? "obj";
+    const dialect = session.reading.value?.overview.dialect ?? "obj";
     const name = file ?? session.name.value ?? `program${EXTENSIONS[dialect]}`;
     download(name, textOf(session.source.value, file));
   };

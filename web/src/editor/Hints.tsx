@@ -2,7 +2,7 @@
 // editor, and underlined in it. Each has a term that the engine has run, and a button to watch that run.
 import "./hints.css";
 import { useEffect, useState } from "preact/hooks";
-import { engine } from "../engine/client";
+import { engine, sideEngine } from "../engine/client";
 import type { Hint, Source } from "../engine/protocol";
 import { watchTerm } from "../panels/watch";
 import type { Session } from "../session/session";
@@ -16,12 +16,15 @@ import { shownHints } from "./hint-marks";
 
 /** Hints wait for a longer pause than errors do: a function that is half typed always lacks a case. */
 const TYPING_PAUSE_MS = 900;
+/** In a text of more characters, the search for hints could hold up the errors of the next key. */
+const LONG_TEXT = 2000;
 
 /** Gives the hints of the text as it stands, or nothing while they are being looked for. */
 function useHints(session: Session): Hint[] | undefined {
   const subject = session.subject.value;
   const { strategy } = session.job.value;
-  const ask = () => engine.call("hints", { ...subject, strategy });
+  const searcher = subject.source.text.length > LONG_TEXT ? sideEngine : engine;
+  const ask = () => searcher.call("hints", { ...subject, strategy });
   const answer = useAnswer(ask, [subject, strategy], TYPING_PAUSE_MS);
   // A module with errors is refused, and has no hints.
   return answer.stale ? undefined : answer.value;

@@ -57,8 +57,8 @@ function FileTabs({ session }: { session: Session }) {
 
 function Problems({ session }: { session: Session }) {
   const reading = session.reading.value;
-  if (!reading?.outline.diagnostics.length) return null;
-  const { diagnostics } = reading.outline;
+  if (!reading?.overview.diagnostics.length) return null;
+  const { diagnostics } = reading.overview;
   const unlisted = diagnostics.length - MOST_PROBLEMS;
   return (
     <Scroller look="problems">

@@ -51,7 +51,7 @@ export function ResultList({ session, results }: { session: Session; results: Re
                 onClick={() => watch(answer)}
               >
                 <code class="command">{brief(answer.text, LONGEST_COMMAND)}</code> <AnswerView answer={answer} />
-                {answer.outcome && <Omissions without={answer.without} />}
+                <Omissions without={answer.outcome?.without} />
               </button>
             </li>
           ))}

@@ -5,6 +5,7 @@ import { type Signal, signal } from "@preact/signals";
 import type { Hint } from "../engine/protocol";
 import type { Session } from "../session/session";
 import { sentence } from "../ui/Prose";
+import { quoted } from "./tooltips";
 
 const bySession = new WeakMap<Session, Signal<Hint[]>>();
 
@@ -30,7 +31,7 @@ const marks = StateField.define<DecorationSet>({
 function marksOf(hints: Hint[], file: string | undefined, length: number): DecorationSet {
   const ranges = hints.flatMap(({ range, message }) => {
     if (!range || range.file !== file || range.from >= range.to || range.to > length) return [];
-    const title = sentence(message).replace(/`([^`]+)`/g, "‘$1’");
+    const title = quoted(sentence(message));
     return [Decoration.mark({ class: "hinted", attributes: { title } }).range(range.from, range.to)];
   });
   return Decoration.set(ranges, true);

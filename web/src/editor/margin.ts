@@ -2,7 +2,7 @@
 // of hints come with it.
 import { type Extension, RangeSet, StateEffect, StateField, type Text } from "@codemirror/state";
 import { type EditorView, GutterMarker, gutter, keymap } from "@codemirror/view";
-import type { Outline, Range } from "../engine/protocol";
+import type { Command, Range, RuleOutline } from "../engine/protocol";
 import type { Session } from "../session/session";
 import { hintMarks } from "./hint-marks";
 
@@ -24,31 +24,50 @@ class Handle extends GutterMarker {
   }
 }
 
-const setHandles = StateEffect.define<RangeSet<Handle>>();
-
-const handles = StateField.define<RangeSet<Handle>>({
-  create: () => RangeSet.empty,
-  update: (set, { effects, changes }) => effects.find((effect) => effect.is(setHandles))?.value ?? set.map(changes),
-});
-
-export function handlesOf(session: Session, outline: Outline, doc: Text, file?: string): StateEffect<unknown> {
-  const { breakpoints = [] } = session.view.value;
-  const place = (range: Range, handle: Handle) =>
-    range.file === file && range.to > 0 ? [handle.range(doc.lineAt(range.from).from)] : [];
-  const commands = outline.commands.flatMap(({ range }, index) =>
-    place(range, new Handle("run", `Run command ${index + 1} (Ctrl+Enter)`, () => session.runCommand(index + 1))),
-  );
-  const rules = session.rules.value.flatMap(({ name, range }) => {
-    const set = breakpoints.includes(name);
-    const title = `${set ? "Do not pause" : "Pause"} at rule ${name} (F9)`;
-    return place(range, new Handle(set ? "breakpoint" : "rule", title, () => session.toggleBreakpoint(name)));
+/** The handles of one kind. They move with the text until they are set anew. */
+function handleLayer() {
+  const set = StateEffect.define<RangeSet<Handle>>();
+  const field = StateField.define<RangeSet<Handle>>({
+    create: () => RangeSet.empty,
+    update: (handles, { effects, changes }) => effects.find((effect) => effect.is(set))?.value ?? handles.map(changes),
   });
-  return setHandles.of(RangeSet.of([...commands, ...rules], true));
+  return { set, field };
 }
 
-function handleOnLine({ state }: EditorView, position: number): Handle | undefined {
-  const { from, to } = state.doc.lineAt(position);
-  const next = state.field(handles).iter(from);
+// The commands are known after each key, and the rules only once typing has paused.
+const commandLayer = handleLayer();
+const ruleLayer = handleLayer();
+
+const allHandles = ({ state }: EditorView) => [state.field(commandLayer.field), state.field(ruleLayer.field)];
+
+/** Puts each handle at the start of its line, if that is in this file. */
+function onLines(handles: [Range, Handle][], doc: Text, file?: string): RangeSet<Handle> {
+  const here = handles.filter(([range]) => range.file === file && range.to > 0);
+  const placed = here.map(([range, handle]) => handle.range(doc.lineAt(range.from).from));
+  return RangeSet.of(placed, true);
+}
+
+export function commandHandles(session: Session, commands: Command[], doc: Text, file?: string): StateEffect<unknown> {
+  const handles = commands.map(({ range }, index): [Range, Handle] => {
+    const number = index + 1;
+    return [range, new Handle("run", `Run command ${number} (Ctrl+Enter)`, () => session.runCommand(number))];
+  });
+  return commandLayer.set.of(onLines(handles, doc, file));
+}
+
+export function ruleHandles(session: Session, rules: RuleOutline[], doc: Text, file?: string): StateEffect<unknown> {
+  const { breakpoints = [] } = session.view.value;
+  const handles = rules.map(({ name, range }): [Range, Handle] => {
+    const pauses = breakpoints.includes(name);
+    const title = `${pauses ? "Do not pause" : "Pause"} at rule ${name} (F9)`;
+    return [range, new Handle(pauses ? "breakpoint" : "rule", title, () => session.toggleBreakpoint(name))];
+  });
+  return ruleLayer.set.of(onLines(handles, doc, file));
+}
+
+function handleOnLine(view: EditorView, position: number): Handle | undefined {
+  const { from, to } = view.state.doc.lineAt(position);
+  const next = RangeSet.iter(allHandles(view), from);
   return next.value && next.from <= to ? next.value : undefined;
 }
 
@@ -70,11 +89,12 @@ export function margin(session: Session): Extension {
     return press(handle);
   };
   return [
-    handles,
+    commandLayer.field,
+    ruleLayer.field,
     hintMarks(session),
     gutter({
       class: "handles",
-      markers: (view) => view.state.field(handles),
+      markers: allHandles,
       domEventHandlers: { click: (view, line) => press(handleOnLine(view, line.from)) },
     }),
     keymap.of([

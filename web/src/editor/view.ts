@@ -13,7 +13,8 @@ import { textOf } from "../session/source";
 import { sentence } from "../ui/Prose";
 import { assistance } from "./assist";
 import { language } from "./language";
-import { handlesOf, margin } from "./margin";
+import { commandHandles, margin, ruleHandles } from "./margin";
+import { quoted } from "./tooltips";
 
 const fromSession = Annotation.define<boolean>();
 const lightRule = StateEffect.define<Range | undefined>();
@@ -54,9 +55,8 @@ function replacesAll({ changes, startState }: ViewUpdate): boolean {
 }
 
 function lintOf(session: Session, source: Source, { range, severity, message, fix }: Diagnostic): Lint {
-  const plain = (text: string) => text.replace(/`([^`]+)`/g, "‘$1’");
-  const actions = fix && [{ name: plain(fix.title), apply: () => session.applyFix(fix, source) }];
-  return { from: range.from, to: range.to, severity, message: plain(sentence(message)), actions };
+  const actions = fix && [{ name: quoted(fix.title), apply: () => session.applyFix(fix, source) }];
+  return { from: range.from, to: range.to, severity, message: quoted(sentence(message)), actions };
 }
 
 /** Scrolls the editor alone: the page round it must not move while the user steps. */
@@ -82,11 +82,15 @@ function follow(view: EditorView, session: Session, file?: string): (() => void)
     effect(() => {
       const reading = current();
       if (!reading) return;
-      const found = reading.outline.diagnostics.filter(({ range }) => here(range));
+      const found = reading.overview.diagnostics.filter(({ range }) => here(range));
       const lints = found.map((diagnostic) => lintOf(session, reading.source, diagnostic));
-      view.dispatch(setDiagnostics(view.state, lints), {
-        effects: handlesOf(session, reading.outline, view.state.doc, file),
-      });
+      const effects = commandHandles(session, reading.overview.commands, view.state.doc, file);
+      view.dispatch(setDiagnostics(view.state, lints), { effects });
+    }),
+    effect(() => {
+      const read = session.rulesRead.value;
+      if (read?.source !== session.source.value) return;
+      view.dispatch({ effects: ruleHandles(session, read.rules, view.state.doc, file) });
     }),
     effect(() => {
       if (player.stale.value) return;

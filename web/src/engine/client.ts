@@ -2,10 +2,11 @@
 // always belongs to the oldest request. A worker that dies or hangs is ended, and the next call starts another.
 import { signal } from "@preact/signals";
 import { siteAddress } from "../site";
+import { expectEngine, sharedEngine, shareEngine } from "./compiled";
 import { memoryBudget } from "./device";
 import type { Diagnostic, Failure, Job, Operations, Outcome, Source } from "./protocol";
-import { recordedOutline, recordedStrategies } from "./recorded";
-import type { WorkerMessage, WorkerSettings } from "./worker";
+import { recordedOverview, recordedStrategies } from "./recorded";
+import type { Handover, WorkerMessage, WorkerSettings } from "./worker";
 
 /** The build defines this: the path of the worker's script, which is named by its content. */
 declare const WORKER_FILE: string;
@@ -45,6 +46,8 @@ export class Engine {
   /** While the worker loads, the fraction of the engine that has arrived. */
   readonly downloaded = signal<number | undefined>(undefined);
   private worker?: Worker;
+  /** Other workers wait for the engine that this one compiles. */
+  private owesEngine = false;
   private waiting: Request[] = [];
   private watchdog?: ReturnType<typeof setTimeout>;
 
@@ -115,8 +118,16 @@ export class Engine {
 
   private spawn(): Worker {
     const settings: WorkerSettings = { reportsProgress: true, memoryBudget: memoryBudget() };
+    const shared = sharedEngine();
+    settings.compiled = shared ? "takes" : "gives";
     const worker = new Worker(siteAddress(WORKER_FILE), { name: JSON.stringify(settings) });
-    this.downloaded.value = 0;
+    if (shared) {
+      shared.then((compiled) => worker.postMessage({ compiled } satisfies Handover));
+    } else {
+      expectEngine();
+      this.owesEngine = true;
+      this.downloaded.value = 0;
+    }
     worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
       if (worker === this.worker) this.receive(data);
     };
@@ -131,6 +142,14 @@ export class Engine {
       this.downloaded.value = message.downloaded;
       return;
     }
+    if ("compiled" in message) {
+      this.owesEngine = false;
+      shareEngine(message.compiled);
+      return;
+    }
+    // A worker that is ready or dead, and has not given the compiled engine, never will.
+    if (this.owesEngine) shareEngine(undefined);
+    this.owesEngine = false;
     clearTimeout(this.watchdog);
     if ("died" in message) {
       this.restart(
@@ -165,7 +184,7 @@ export class Engine {
 
 function recordedAnswer(op: keyof Operations, params: object): unknown {
   if (op === "strategies") return recordedStrategies();
-  if (op === "outline") return recordedOutline((params as { source: Source }).source);
+  if (op === "overview") return recordedOverview((params as { source: Source }).source);
   return undefined;
 }
 

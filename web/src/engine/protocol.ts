@@ -109,6 +109,29 @@ export interface Operations {
     };
     value: Outline;
   };
+  /** overview is the outline without the contents of the modules, which is quick enough to ask for at each key. */
+  "overview": {
+    params: {
+      source: Source;
+    };
+    value: Overview;
+  };
+  /** vocabulary lists the names that a module's terms may use. */
+  "vocabulary": {
+    params: {
+      source: Source;
+      /** Module is an index into the modules of the overview. */
+      module: number;
+    };
+    value: Vocabulary;
+  };
+  /** rules lists the user's rules in the module that a job runs in. */
+  "rules": {
+    params: {
+      job: Job;
+    };
+    value: RuleOutline[];
+  };
   "close": {
     params: RunHandle;
     value: null;
@@ -618,6 +641,8 @@ export interface MapPath {
   name: string;
   /** States holds the numbers of the states that it passes, from the start on. */
   states: number[];
+  /** Rules names, as MapStep.Rule does, the rule of each step between two of those states. */
+  rules?: string[];
   ending: MapEnding;
   /** Story says how it ends, as a sentence without its subject: "ends at state 3, a normal form". */
   story: string;
@@ -707,6 +732,14 @@ export interface MapView {
   numerals?: boolean;
 }
 
+/** ModuleHeading names a module, and says where it is. */
+export interface ModuleHeading {
+  /** Name starts with "%" for an opened module with its additions. */
+  name: string;
+  /** Range is the module's whole text. */
+  range: Range;
+}
+
 /** ModuleOutline lists what a module declares or imports. */
 export interface ModuleOutline {
   /** Name starts with "%" for an opened module with its additions. */
@@ -727,15 +760,8 @@ export interface ModuleOutline {
 
 /** Move says where to go in a history. Event 0 and rewrite 0 are the start. */
 export interface Move {
-  /**
-   * To is one of these:
-   *   - "event" or "rewrite": the one numbered Index.
-   *   - "next" or "previous": the nearest step after or before event Index. A step is a rewrite that
-   *     is not skipped, or one of the first rounds of a condition that calls itself.
-   *   - "breakpoint": the first rewrite after event Index by one of the Rules.
-   *   - "over": where the subterm that is under evaluation at event Index is finished.
-   */
-  to: "event" | "rewrite" | "next" | "previous" | "breakpoint" | "over";
+  /** To is the kind of move, such as [MoveToRewrite]. */
+  to: MoveKind;
   index: number;
   /** Rules holds labels or numbers. */
   rules?: string[];
@@ -824,6 +850,18 @@ export interface Outline {
   diagnostics: Diagnostic[];
   /** Modules are those that the source declares, in order. */
   modules: ModuleOutline[];
+  /** Commands are those that can be run, in order. */
+  commands: Command[];
+}
+
+/** Overview is an Outline without the contents of the modules. */
+export interface Overview {
+  /** Dialect is the language of the last module. */
+  dialect: Dialect;
+  /** Diagnostics are the errors and warnings, in the order of the text. */
+  diagnostics: Diagnostic[];
+  /** Modules are those that the source declares, in order. */
+  modules: ModuleHeading[];
   /** Commands are those that can be run, in order. */
   commands: Command[];
 }
@@ -1152,6 +1190,13 @@ export interface View {
   before?: boolean;
 }
 
+/** Vocabulary is the names that a module's terms may use. Its fields are those of a [ModuleOutline]. */
+export interface Vocabulary {
+  sorts: string[];
+  variables: VariableOutline[];
+  operators: OperatorOutline[];
+}
+
 /** Witness is a start term, with the result that it has under the strategy, without sharing. */
 export interface Witness {
   term: string;
@@ -1183,6 +1228,8 @@ export type ExportFormat = "ari" | "maude" | "cafeobj" | "trs";
 export type Changeable = "annotations" | "equations" | "term" | "strategy" | "options";
 
 export type CommandKind = "red" | "norm" | "rew" | "frew" | "parse" | "search" | "match" | "xmatch" | "show path" | "show path labels" | "show search graph";
+
+export type MoveKind = "event" | "rewrite" | "next" | "previous" | "breakpoint" | "over";
 
 export type MapMark = "normal" | "stuck" | "final";
 

@@ -1,7 +1,7 @@
 // The answers that the engine gave during the build, to the requests with which this page's stages open
 // (see build/opening). They stand in for the engine until it has come, so that a stage has its first frame
 // at once. Any other request waits for the engine, which then replays the run up to that frame.
-import type { Choice, Frame, Job, MapFrame, MapView, Move, Outline, Source, Strategy, View } from "./protocol";
+import type { Choice, Frame, Job, MapFrame, MapView, Move, Overview, Source, Strategy, View } from "./protocol";
 
 interface FirstFrame {
   /** Its source is empty, since that is the program's. */
@@ -21,7 +21,7 @@ interface FirstMap {
 
 interface Recording {
   strategies: Strategy[];
-  programs: { source: Source; outline: Outline; frames: FirstFrame[]; maps?: FirstMap[] }[];
+  programs: { source: Source; overview: Overview; frames: FirstFrame[]; maps?: FirstMap[] }[];
 }
 
 const element = document.getElementById("recorded-answers");
@@ -39,7 +39,7 @@ const programWith = (source: Source) => recording?.programs.find((program) => ag
 
 export const recordedStrategies = () => recording?.strategies;
 
-export const recordedOutline = (source: Source) => programWith(source)?.outline;
+export const recordedOverview = (source: Source) => programWith(source)?.overview;
 
 export function recordedFrame({ source, ...job }: Job, move: Move, view: View): FirstFrame | undefined {
   const frames = programWith(source)?.frames;

@@ -26,10 +26,18 @@ declare global {
 export interface WorkerSettings {
   reportsProgress?: boolean;
   memoryBudget?: number;
+  /** The worker passes the compiled engine to the page, or takes it from the page's first message. */
+  compiled?: "gives" | "takes";
+}
+
+/** The first message to a worker that takes the compiled engine. */
+export interface Handover {
+  compiled?: WebAssembly.Module;
 }
 
 /** `downloaded` is the fraction of the engine that has arrived. */
-export type WorkerMessage = { downloaded: number } | { ready: true } | { answer: string } | { died: string };
+export type WorkerMessage =
+  { downloaded: number } | { compiled: WebAssembly.Module } | { ready: true } | { answer: string } | { died: string };
 
 const settings: WorkerSettings = JSON.parse(self.name || "{}");
 
@@ -39,9 +47,34 @@ function reportProgress(bytes: number): void {
   if (settings.reportsProgress) tell({ downloaded: Math.min(1, bytes / ENGINE_BYTES) });
 }
 
+/** Gives nothing if the page has none, or the browser cannot pass it to a worker. */
+function moduleFromPage(): Promise<WebAssembly.Module | undefined> {
+  return new Promise((resolve) => {
+    addEventListener("message", ({ data }: MessageEvent<Handover>) => resolve(data.compiled), { once: true });
+    addEventListener("messageerror", () => resolve(undefined), { once: true });
+  });
+}
+
+async function compiledEngine(): Promise<WebAssembly.Module> {
+  const given = settings.compiled === "takes" ? await moduleFromPage() : undefined;
+  if (given) return given;
+  const compiled = await downloadModule(new URL(ENGINE_FILE, location.href), reportProgress);
+  try {
+    if (settings.compiled === "gives") tell({ compiled });
+  } catch {
+    // This browser cannot pass a module on, so each worker compiles its own.
+  }
+  return compiled;
+}
+
+/** A shared engine is warmed up by the worker that compiled it. */
+function afterWork(): void {
+  if (settings.compiled !== "takes") warmUpWhenIdle(lazuli);
+}
+
 /** Returns only if the engine exits. */
 async function runEngine(): Promise<void> {
-  const module = await downloadModule(new URL(ENGINE_FILE, location.href), reportProgress);
+  const module = await compiledEngine();
   const go = new Go();
   const instance = await WebAssembly.instantiate(module, go.importObject);
   globalThis.lazuliMemory = instance.exports.mem;
@@ -49,17 +82,18 @@ async function runEngine(): Promise<void> {
   globalThis.lazuliMemoryBudget = settings.memoryBudget;
   const ended = go.run(instance);
   tell({ ready: true });
-  warmUpWhenIdle(lazuli);
+  afterWork();
   await ended;
 }
 
 const describe = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
-addEventListener("message", ({ data }: MessageEvent<string>) => {
+addEventListener("message", ({ data }: MessageEvent<string | Handover>) => {
+  if (typeof data !== "string") return;
   try {
     const answer: unknown = lazuli(data);
     tell(typeof answer === "string" ? { answer } : { died: "it ran out of memory" });
-    warmUpWhenIdle(lazuli);
+    afterWork();
   } catch (error) {
     tell({ died: describe(error) });
   }

@@ -1,7 +1,7 @@
 // A job names a command of its program by number. The first release did not count the commands that it
 // could not run, such as `search`, so in `search … . red … .` its command 1 is today's command 2.
 // What is stored today says `all_commands`, and a snapshot without that mark is renumbered when opened.
-import type { Job, Outline, Source } from "../engine/protocol";
+import type { Job, Overview, Source } from "../engine/protocol";
 import type { Snapshot } from "./snapshot";
 
 /** A job with a term and no command runs that term. Any other runs a command, by default the first. */
@@ -17,7 +17,7 @@ export function markNumbering(snapshot: Snapshot): Snapshot {
 }
 
 /** Gives a stored snapshot today's numbers. `read` is called only for one that may need others. */
-export async function renumber(snapshot: Snapshot, read: (source: Source) => Promise<Outline>): Promise<Snapshot> {
+export async function renumber(snapshot: Snapshot, read: (source: Source) => Promise<Overview>): Promise<Snapshot> {
   if (snapshot.all_commands) return snapshot;
   const job = await renumberJob(snapshot.job, read);
   if (!snapshot.exercise) return { ...snapshot, job };
@@ -26,7 +26,7 @@ export async function renumber(snapshot: Snapshot, read: (source: Source) => Pro
   return { ...snapshot, job, exercise: { ...snapshot.exercise, start, solution } };
 }
 
-async function renumberJob(job: Job, read: (source: Source) => Promise<Outline>): Promise<Job> {
+async function renumberJob(job: Job, read: (source: Source) => Promise<Overview>): Promise<Job> {
   if (!runsCommand(job)) return job;
   const { commands } = await read(job.source);
   const counted = commands.filter((command) => command.first_release_number);

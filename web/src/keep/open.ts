@@ -6,7 +6,7 @@ import type { Snapshot } from "./snapshot";
 
 /** If the engine cannot be had, the snapshot opens as it is, so that its text can at least be read. */
 export function upToDate(snapshot: Snapshot): Promise<Snapshot> {
-  return renumber(snapshot, (source) => engine.call("outline", { source })).catch(() => snapshot);
+  return renumber(snapshot, (source) => engine.call("overview", { source })).catch(() => snapshot);
 }
 
 /** Fails with a LinkError, and in no other way. */

@@ -12,13 +12,13 @@ export function watchSteps(session: Session, relation: Relation, steps: MapStep[
 
 /**
  * A strategy's path opens as that strategy's own run, with its reasons. That of `rew` or `frew` opens as a run by
- * hand through the same states. A path names only its states, so of several steps between two the first is taken.
+ * hand through the same states, by the same rules.
  */
 export function watchPath(session: Session, picture: MapPicture, path: MapPath): void {
   if (picture.relation === RULES) {
     const steps = path.states.slice(1).flatMap((state, i) => {
       const edge = picture.edges.find(({ from, to }) => from === path.states[i] && to === state);
-      return edge?.steps.slice(0, 1) ?? [];
+      return edge?.steps.find(({ rule }) => rule === path.rules?.[i]) ?? [];
     });
     watchSteps(session, RULES, steps);
     return;

@@ -84,7 +84,7 @@ function SideBySide({
 }: TransformProps & { conversion: Conversion; onClose(): void }) {
   const subject = session.subject.value;
   const { title, summary, strategy } = conversion;
-  const dialect = session.reading.value?.outline.dialect ?? "obj";
+  const dialect = session.reading.value?.overview.dialect ?? "obj";
   const extension = conversion.extension ?? EXTENSIONS[dialect];
   // In another tool's language every line would be marked as new.
   const original = conversion.extension ? undefined : subject.source.text;

@@ -1,6 +1,6 @@
 // Which of a program's commands the stage runs, and whether a program can read a term.
 import { asEngineError } from "../engine/client";
-import type { Command, CommandKind, Job, ModuleOutline, Outline } from "../engine/protocol";
+import type { Command, CommandKind, Job, Overview } from "../engine/protocol";
 import { Run } from "../engine/run";
 import { TERM_FILE } from "./source";
 
@@ -15,19 +15,14 @@ const TYPED_COMMAND = /^\s*(red|reduce|f?rew|f?rewrite|exec|norm|search|x?match|
 export const isWholeCommand = (term: string) => TYPED_COMMAND.test(term);
 
 /** The number, from 1, of the command that runs if the user has chosen nothing, or 0. */
-export const firstCommand = ({ commands }: Outline) => commands.findIndex(hasSteps) + 1;
-
-/** With no name, it is the last module. */
-export function moduleNamed(modules: ModuleOutline[], name?: string): ModuleOutline | undefined {
-  return modules.findLast((module) => module.name === name) ?? modules.at(-1);
-}
+export const firstCommand = ({ commands }: Overview) => commands.findIndex(hasSteps) + 1;
 
 /** Drops a command or module that the text no longer has. With no term, the first command runs. */
-export function withinOutline(job: Job, outline: Outline): Job {
-  if (job.command && outline.commands[job.command - 1]) return { ...job, module: undefined };
-  const first = firstCommand(outline);
+export function withinOverview(job: Job, overview: Overview): Job {
+  if (job.command && overview.commands[job.command - 1]) return { ...job, module: undefined };
+  const first = firstCommand(overview);
   if (job.term === undefined && first > 0) return { ...job, module: undefined, command: first };
-  const moduleExists = outline.modules.some(({ name }) => name === job.module);
+  const moduleExists = overview.modules.some(({ name }) => name === job.module);
   return { ...job, module: moduleExists ? job.module : undefined, command: undefined };
 }
 

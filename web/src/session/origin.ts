@@ -3,10 +3,10 @@
 // A job has a term of its own, or else follows the program's commands. A term that came with the
 // document, from the starter or an example, gives way as soon as the user writes other commands.
 // A term that the user has typed stays, unless the whole program is replaced by one that lacks it.
-import type { Outline } from "../engine/protocol";
+import type { Overview } from "../engine/protocol";
 
 /** Equal for two texts that have the same commands. */
-const commandsOf = ({ commands }: Outline) => commands.map(({ text }) => text).join("\n");
+const commandsOf = ({ commands }: Overview) => commands.map(({ text }) => text).join("\n");
 
 /** A new one is made whenever the term is set. */
 export class TermOrigin {
@@ -19,13 +19,13 @@ export class TermOrigin {
 
   constructor(
     readonly typed: boolean,
-    outline?: Outline,
+    overview?: Overview,
   ) {
-    if (outline) this.noteOutline(outline);
+    if (overview) this.noteOverview(overview);
   }
 
-  noteOutline(outline: Outline): void {
-    if (!this.edited) this.commands = commandsOf(outline);
+  noteOverview(overview: Overview): void {
+    if (!this.edited) this.commands = commandsOf(overview);
   }
 
   noteEdit(replacesAll: boolean): void {
@@ -34,8 +34,8 @@ export class TermOrigin {
   }
 
   /** Whether the term gives way to the commands of this text, even if the text can read it. */
-  givesWayTo(outline: Outline): boolean {
+  givesWayTo(overview: Overview): boolean {
     if (this.typed) return false;
-    return this.replaced || commandsOf(outline) !== this.commands;
+    return this.replaced || commandsOf(overview) !== this.commands;
   }
 }

@@ -15,7 +15,7 @@ import { pause } from "./pause";
 import { leadTo, type Place, placeOf } from "./place";
 import { MoveQueue } from "./queue";
 
-export { DEFAULT_NODES, type Lane } from "./lanes";
+export type { Lane } from "./lanes";
 
 /** How long Play stays on one rewrite and on one other event, at speed 1. */
 const REWRITE_BEAT_MS = REWRITE_MS + 500;
@@ -77,7 +77,8 @@ export class Player {
       if (!same) this.fetcher.forgetFolds();
       if (!same && place && place.index > FAR_PLACE) this.place = undefined;
       const start = moveTo(0, this.view.value);
-      await this.show(work, (lane) => ({ move: (same && place.lanes[lane]?.move) || start }));
+      const moves = same ? place.lanes.map(({ move }) => move) : [];
+      await this.show(work, (lane) => ({ move: moves[lane] ?? start }));
       if (this.wanted.value === place?.index) this.wanted.value = undefined;
     });
   }
@@ -178,12 +179,10 @@ export class Player {
 
   /** Draws the same moment again, after the view has changed. */
   refresh(): void {
-    this.enqueue((work) =>
-      this.showAgain(
-        work,
-        this.lanes.value.some(({ held }) => held),
-      ),
-    );
+    this.enqueue((work) => {
+      const isHeld = this.lanes.value.some(({ held }) => held);
+      return this.showAgain(work, isHeld);
+    });
   }
 
   fold(lane: number, node: string, open: boolean): void {

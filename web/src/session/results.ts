@@ -1,16 +1,13 @@
 // Run all: the answer of every command of a program, one after another and unwatched.
 import { signal } from "@preact/signals";
 import { asEngineError, engine } from "../engine/client";
-import type { Job, Omission, Outcome, Outline } from "../engine/protocol";
-import { moduleNamed } from "./commands";
+import type { Command, Job, Outcome } from "../engine/protocol";
 
 export interface Answer {
   /** The command as it is shown. */
   text: string;
   /** What to run: a command of the program, or a term. */
   task: Pick<Job, "command" | "term" | "module">;
-  /** The statements that its module was loaded without. */
-  without: Omission[];
   state: "waiting" | "running" | "answered" | "refused" | "stopped";
   /** The rewrites done so far. */
   rewrites: number;
@@ -27,17 +24,14 @@ export class Results {
   /** The job gives the program and the options. Its own term runs only if the program has no commands. */
   constructor(
     readonly job: Job,
-    { commands, modules }: Pick<Outline, "commands" | "modules">,
+    commands: Command[],
   ) {
     const { term, module } = job;
-    const omissionsOf = (name?: string) => moduleNamed(modules, name)?.without ?? [];
-    const tasks: Pick<Answer, "text" | "task" | "without">[] = commands.map((command, index) => ({
-      text: command.text,
+    const tasks: Pick<Answer, "text" | "task">[] = commands.map(({ text }, index) => ({
+      text,
       task: { command: index + 1 },
-      without: omissionsOf(command.module),
     }));
-    if (tasks.length === 0 && term?.trim())
-      tasks.push({ text: term, task: { term, module }, without: omissionsOf(module) });
+    if (tasks.length === 0 && term?.trim()) tasks.push({ text: term, task: { term, module } });
     this.answers.value = tasks.map((task) => ({ ...task, state: "waiting", rewrites: 0 }));
   }
 

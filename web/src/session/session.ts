@@ -1,16 +1,16 @@
 // A session is one opened document: what the user has set, what the engine read in it, and its run.
 //
-// Every change to the job takes the same way. The engine outlines the text, the job is fitted to
-// that outline, and the player gets the job to run. The editor, the stage and the panels all read
+// Every change to the job takes the same way. The engine gives an overview of the text, the job is
+// fitted to that, and the player gets the job to run. The editor, the stage and the panels all read
 // the session's signals, and none of them knows of another.
 import { batch, computed, type Signal, signal } from "@preact/signals";
 import { asEngineError, EngineError, engine } from "../engine/client";
-import type { Fix, Job, Outline, Range, Source, Subject } from "../engine/protocol";
+import type { Fix, Job, Overview, Range, RuleOutline, Source, Subject } from "../engine/protocol";
 import { Run } from "../engine/run";
 import { loadStrategies } from "../engine/strategies";
 import type { Assignment } from "../example/example";
 import type { Snapshot, ViewSettings } from "../keep/snapshot";
-import { firstCommand, lacksTerm, moduleNamed, withinOutline } from "./commands";
+import { firstCommand, lacksTerm, withinOverview } from "./commands";
 import { TermOrigin } from "./origin";
 import { pause } from "./pause";
 import { leadTo } from "./place";
@@ -30,7 +30,7 @@ export interface Notice {
 
 interface Reading {
   source: Source;
-  outline: Outline;
+  overview: Overview;
 }
 
 /** There is nothing to run yet. This is no mistake of the user's, and the stage does not show it as one. */
@@ -52,8 +52,10 @@ export class Session {
   readonly file = signal<string | undefined>(undefined);
   /** The range that the editor was last asked to show. */
   readonly revealed = signal<Range | undefined>(undefined);
-  /** The latest outline, with the source that it is of. */
+  /** The latest overview, with the source that it is of. */
   readonly reading = signal<Reading | undefined>(undefined);
+  /** The rules of the module that runs. While the user types, they are those of an earlier source. */
+  readonly rulesRead = signal<{ source: Source; rules: RuleOutline[] } | undefined>(undefined);
   /** The answers of Run all, while they are shown. */
   readonly results = signal<Results | undefined>(undefined);
   readonly tabs = new Tabs(this);
@@ -63,20 +65,17 @@ export class Session {
   /** The job as the engine gets it. */
   readonly runnable = computed(() => {
     const job = { ...this.job.value, cautious: this.job.value.max_rewrites === undefined };
-    const outline = this.reading.value?.outline;
-    return outline ? withinOutline(job, outline) : job;
+    const overview = this.reading.value?.overview;
+    return overview ? withinOverview(job, overview) : job;
   });
-  readonly command = computed(() => this.reading.value?.outline.commands[(this.runnable.value.command ?? 0) - 1]);
+  readonly command = computed(() => this.reading.value?.overview.commands[(this.runnable.value.command ?? 0) - 1]);
   readonly term = computed(() => this.job.value.term ?? this.command.value?.term ?? "");
   private readonly module = computed(() => this.command.value?.module ?? this.runnable.value.module);
   /** What the analyses are about. */
   readonly subject = computed((): Subject => ({ source: this.source.value, module: this.module.value }));
+  readonly rules = computed(() => this.rulesRead.value?.rules ?? []);
 
-  readonly runningModule = computed(() => moduleNamed(this.reading.value?.outline.modules ?? [], this.module.value));
-  /** The rules of the module that runs. */
-  readonly rules = computed(() => this.runningModule.value?.rules ?? []);
-
-  private outlining: Promise<unknown> = Promise.resolve();
+  private lastReading: Promise<unknown> = Promise.resolve();
   private starting = new AbortController();
 
   constructor({ job, view = {}, step = 0, name, exercise, typed = false }: Snapshot) {
@@ -137,7 +136,7 @@ export class Session {
   /** Runs every command of the program, and lists the answers. */
   async runAll(): Promise<void> {
     const job = await this.settled();
-    const results = new Results(job, this.reading.value?.outline ?? { commands: [], modules: [] });
+    const results = new Results(job, this.reading.value?.overview.commands ?? []);
     this.closeResults();
     this.results.value = results;
     await results.run();
@@ -186,7 +185,7 @@ export class Session {
 
   /** The job as the engine gets it, once the text has been read. */
   async settled(): Promise<Job> {
-    await this.outlining;
+    await this.lastReading;
     return this.runnable.value;
   }
 
@@ -207,7 +206,7 @@ export class Session {
   }
 
   private noteTerm(typed: boolean): void {
-    this.origin = new TermOrigin(typed, this.reading.value?.outline);
+    this.origin = new TermOrigin(typed, this.reading.value?.overview);
   }
 
   /** Where the engine could finish only with sharing, the stage must show that run and not the other. */
@@ -260,36 +259,43 @@ export class Session {
     await loadStrategies();
     signal.throwIfAborted();
     const job = this.runnable.value;
+    this.readRules(job, signal);
     const hasCommand = job.term === undefined && job.command !== undefined;
     if (!hasCommand && !this.term.value.trim()) throw new NoTerm();
     const { compare } = this.view.value;
     return compare && !job.by_hand ? [job, { ...job, strategy: compare, transformed: undefined }] : [job];
   }
 
-  /** At most one outline is under way, and texts that were typed over meanwhile are skipped. */
+  /** At most one overview is under way, and texts that were typed over meanwhile are skipped. */
   private read(signal: AbortSignal): Promise<void> {
-    const reading = this.outlining.then(async () => {
+    const reading = this.lastReading.then(async () => {
       const source = this.source.value;
       if (signal.aborted || source === this.reading.value?.source) return;
-      const outline = await engine.call("outline", { source });
+      const overview = await engine.call("overview", { source });
       batch(() => {
-        this.reading.value = { source, outline };
-        if (source === this.source.value) this.followNewCommands(outline);
+        this.reading.value = { source, overview };
+        if (source === this.source.value) this.followNewCommands(overview);
       });
     });
-    this.outlining = reading.catch(() => undefined);
+    this.lastReading = reading.catch(() => undefined);
     return reading;
+  }
+
+  /** If the engine fails at this, it fails at the run too, and the stage says so. */
+  private async readRules({ source, command, module, strategy }: Job, signal: AbortSignal): Promise<void> {
+    const rules = await engine.call("rules", { job: { source, command, module, strategy } }).catch(() => []);
+    if (!signal.aborted) this.rulesRead.value = { source, rules };
   }
 
   /** Whether the job has a term of its own, where a command of the program could run in its place. */
   private get termCouldGiveWay(): boolean {
-    const outline = this.reading.value?.outline;
-    return this.job.value.term !== undefined && !this.exercise && outline !== undefined && firstCommand(outline) > 0;
+    const overview = this.reading.value?.overview;
+    return this.job.value.term !== undefined && !this.exercise && overview !== undefined && firstCommand(overview) > 0;
   }
 
-  private followNewCommands(outline: Outline): void {
-    this.origin.noteOutline(outline);
-    if (this.termCouldGiveWay && this.origin.givesWayTo(outline)) this.dropTerm();
+  private followNewCommands(overview: Overview): void {
+    this.origin.noteOverview(overview);
+    if (this.termCouldGiveWay && this.origin.givesWayTo(overview)) this.dropTerm();
   }
 
   private async dropTermThatIsLacking(signal: AbortSignal): Promise<void> {

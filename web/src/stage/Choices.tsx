@@ -5,8 +5,8 @@ import type { Lane } from "../session/player";
 import type { Session } from "../session/session";
 import { Button } from "../ui/controls";
 import { Prose, ruleName } from "../ui/Prose";
-import { type Pointed, pointsAt } from "./captions";
 import type { LaneProps } from "./LaneView";
+import { type Pointed, pointsAt } from "./pointing";
 
 const ACTIVATION = "activate";
 

@@ -41,8 +41,9 @@ export function Ending({ session, lane, label, pointed }: EndingProps) {
   const explanation = answer.stale ? undefined : answer.value;
   const stuck = explanation !== undefined && explanation.findings.length > 0;
   // The reasons show unasked, except where they would crowd a comparison or give an exercise away.
-  const [asked, ask] = useState<boolean>();
-  const open = asked ?? (stuck && player.lanes.value.length === 1 && !session.exercise);
+  const opensUnasked = stuck && player.lanes.value.length === 1 && !session.exercise;
+  const [chosen, setOpen] = useState<boolean>();
+  const open = chosen ?? opensUnasked;
   return (
     <div class={classOf(outcome, stuck)}>
       <div class="outcome">
@@ -68,12 +69,12 @@ export function Ending({ session, lane, label, pointed }: EndingProps) {
           </Button>
         )}
         {explanation?.summary && (
-          <Button look="quiet small" expanded={open} onClick={() => ask(!open)}>
+          <Button look="quiet small" expanded={open} onClick={() => setOpen(!open)}>
             {ended ? "Why did it stop?" : "Why no end?"}
           </Button>
         )}
       </div>
-      {outcome && <Omissions without={session.runningModule.value?.without} />}
+      <Omissions without={outcome?.without} />
       {outcome?.reason && (
         <p class="reason">
           <strong>{outcome.stop === "loop" ? "It never ends." : "Stopped at a limit."}</strong>{" "}

@@ -34,7 +34,7 @@ function Invitation({ session, leftOver }: { session: Session; leftOver: boolean
 }
 
 function Refusal({ session, failure }: { session: Session; failure: EngineError }) {
-  const listed = session.reading.value?.outline.diagnostics.map(({ message }) => message) ?? [];
+  const listed = session.reading.value?.overview.diagnostics.map(({ message }) => message) ?? [];
   const unlisted = failure.diagnostics.filter(({ message }) => !listed.includes(message));
   const repeated = unlisted.some(({ message }) => message === failure.message);
   const [first] = failure.diagnostics;
@@ -62,8 +62,8 @@ function Refusal({ session, failure }: { session: Session; failure: EngineError 
 }
 
 function FollowCommand({ session }: { session: Session }) {
-  const outline = session.reading.value?.outline;
-  if (!outline || firstCommand(outline) === 0) return null;
+  const overview = session.reading.value?.overview;
+  if (!overview || firstCommand(overview) === 0) return null;
   return (
     <Button look="small" onClick={() => session.watchCommand(session.runnable.value.command)}>
       Watch the program’s command instead

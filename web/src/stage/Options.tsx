@@ -1,6 +1,6 @@
 import type { Sharing } from "../engine/protocol";
 import { strategyInfo } from "../engine/strategies";
-import { DEFAULT_NODES } from "../session/player";
+import { DEFAULT_NODES } from "../session/lanes";
 import type { Session } from "../session/session";
 import { Checkbox, NumberField, Select } from "../ui/controls";
 import { Icon } from "../ui/Icon";
@@ -19,7 +19,7 @@ const NODE_BUDGETS = [40, DEFAULT_NODES, 500, 2000].map(
 export function Options({ session }: { session: Session }) {
   const job = session.job.value;
   const info = strategyInfo(job.strategy);
-  const modules = session.reading.value?.outline.modules.map(({ name }) => [name, name] as const) ?? [];
+  const modules = session.reading.value?.overview.modules.map(({ name }) => [name, name] as const) ?? [];
   const inForce = [job.norm && "norm", job.share && job.share !== "none" && "sharing"].filter(Boolean).join(", ");
   const face = (
     <>

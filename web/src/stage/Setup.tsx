@@ -90,7 +90,7 @@ function TermBox({ session }: { session: Session }) {
 }
 
 function Commands({ session }: { session: Session }) {
-  const commands = session.reading.value?.outline.commands ?? [];
+  const commands = session.reading.value?.overview.commands ?? [];
   if (commands.length < 2) return null;
   const options = commands.map(({ text, range }, index): [string, string] => [
     String(index + 1),

@@ -3,8 +3,6 @@ import type { Frame, Happening } from "../engine/protocol";
 import type { Lane } from "../session/player";
 import { counted, Prose, sentence } from "../ui/Prose";
 
-export { type Pointed, pointsAt } from "./pointing";
-
 /** The last thing that led to a rewrite. If that is a condition, the one that failed before it says why it was reached. */
 function causesOf(leading: Happening[]): Happening[] {
   const lastTwo = leading.slice(-2);

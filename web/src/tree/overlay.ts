@@ -116,8 +116,17 @@ function nodesUnder(layout: Layout, depth: number, { nodes, variable }: PatternN
   return nodes.flatMap((id) => drawnAs(layout, id, depth));
 }
 
-/** Lays a side of a rule over the tree that is `depth` conditions deep. Nodes that are folded away are left out. */
-export function overlayOf(layout: Layout, depth: number, rule: Rule, side: PatternNode[], applied: boolean): Overlay {
+/**
+ * Lays a side of a rule over the tree that is `depth` conditions deep. Nodes that are folded away are left out.
+ * With `marksDropped`, the subterms that the rule is about to throw away are marked so.
+ */
+export function overlayOf(
+  layout: Layout,
+  depth: number,
+  rule: Rule,
+  side: PatternNode[],
+  marksDropped: boolean,
+): Overlay {
   const overlay = emptyOverlay();
   for (const pattern of side) {
     const over = nodesUnder(layout, depth, pattern, overlay.laid[pattern.parent]);
@@ -127,7 +136,7 @@ export function overlayOf(layout: Layout, depth: number, rule: Rule, side: Patte
       addMark(overlay, laid, pattern.mark);
     } else if (pattern.variable) {
       const unused = rule.variables.some(({ name, uses }) => name === pattern.label && uses === 0);
-      addVariable(overlay, laid, applied && unused);
+      addVariable(overlay, laid, marksDropped && unused);
     } else {
       for (const placed of over) overlay.paints.set(placed, "pattern");
     }

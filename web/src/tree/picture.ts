@@ -93,8 +93,8 @@ export function pictureOf(frame: Frame, detail: Detail): Picture {
   const [focus] = find(focusId);
   if (happened.kind !== "rewrite") {
     const [target] = find(happened.target);
-    if (target && !overlay.paints.has(target))
-      overlay.paints.set(target, happened.kind === "clash" ? "clash" : "demand");
+    const paint = happened.kind === "clash" ? "clash" : "demand";
+    if (target && !overlay.paints.has(target)) overlay.paints.set(target, paint);
     const current = frame.outcome ? [] : find(focusId);
     return { layout, detail, overlay, demands: demandsOf(frame, layout, [happened], false), current, focus };
   }

@@ -1,5 +1,10 @@
 package load
 
+// A term points to the symbols of one signature, and each module has a signature of its own. So the rules
+// that a unit passes on are kept in postfix form, with operators and sorts by name: `f(a, X)` is a, X, f.
+// A mapping rewrites that form in one pass, and an importer builds its terms from it with a stack. Neither
+// recurses, and neither parses the rule again.
+
 import (
 	"slices"
 	"strconv"
@@ -10,12 +15,11 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// pattern is a term apart from any signature, with each node after its arguments: `f(a, X)` is a, X, f.
-// To freeze a term is to make its pattern, and to thaw a pattern is to build its term in a signature.
-type pattern []patternNode
+// postfix is a term apart from any signature, with each node after its arguments.
+type postfix []postfixNode
 
-// patternNode is an operator with so many arguments, a variable, or a literal.
-type patternNode struct {
+// postfixNode is an operator with so many arguments, a variable, or a literal.
+type postfixNode struct {
 	op             *opRef
 	arguments      int
 	variable, sort string
@@ -23,28 +27,29 @@ type patternNode struct {
 	class          term.Class
 }
 
-func (s *signature) freeze(t *term.Term) (p pattern) {
-	p = make(pattern, 0, t.Size(limits.Nodes))
+// encode gives the postfix form of a term of this signature.
+func (s *signature) encode(t *term.Term) (p postfix) {
+	p = make(postfix, 0, t.Size(limits.Nodes))
 	term.Fold(t, func(t *term.Term, _ []struct{}) struct{} {
 		switch {
 		case t.IsVariable():
-			p = append(p, patternNode{variable: t.Sym.Name, sort: s.nameOf(t.Sym.Decls[0].Range)})
+			p = append(p, postfixNode{variable: t.Sym.Name, sort: s.nameOf(t.Sym.Decls[0].Range)})
 		case t.Value != nil:
-			p = append(p, patternNode{value: t.Value, class: t.Sym.Class})
+			p = append(p, postfixNode{value: t.Value, class: t.Sym.Class})
 		default:
-			p = append(p, patternNode{op: s.refTo(t.Sym), arguments: t.Arity()})
+			p = append(p, postfixNode{op: s.refTo(t.Sym), arguments: t.Arity()})
 		}
 		return struct{}{}
 	})
 	return p
 }
 
-// thaw returns nil if the signature lacks something that the pattern uses.
-func (s *signature) thaw(p pattern) *term.Term {
+// decode builds a term in this signature. It returns nil if the signature lacks something that the term uses.
+func (s *signature) decode(p postfix) *term.Term {
 	stack := make([]*term.Term, 0, 8)
 	for _, n := range p {
 		base := len(stack) - n.arguments
-		t := s.thawNode(n, slices.Clone(stack[base:]))
+		t := s.decodeNode(n, slices.Clone(stack[base:]))
 		if t == nil {
 			return nil
 		}
@@ -53,8 +58,10 @@ func (s *signature) thaw(p pattern) *term.Term {
 	return stack[0]
 }
 
-func (s *signature) thawNode(n patternNode, args []*term.Term) *term.Term {
+func (s *signature) decodeNode(n postfixNode, args []*term.Term) *term.Term {
 	switch {
+	case !s.hasMeaningFor(n):
+		return nil
 	case n.class == term.Number:
 		return s.Rat(n.value.Rat())
 	case n.class == term.String:
@@ -63,10 +70,8 @@ func (s *signature) thawNode(n patternNode, args []*term.Term) *term.Term {
 		return s.Float(n.value.Float)
 	case n.class == term.Qid:
 		return s.Qid(n.value.Text)
-	case n.op == nil && s.sort(n.sort) != nil:
+	case n.op == nil:
 		return term.New(s.Variable(n.variable, s.sort(n.sort)))
-	case n.op == nil || s.symbol(n.op) == nil:
-		return nil
 	}
 	sym := s.symbol(n.op)
 	// A view may map an associative operator to one that is not declared so.
@@ -77,6 +82,27 @@ func (s *signature) thawNode(n patternNode, args []*term.Term) *term.Term {
 	return term.Canonical(sym, args...)
 }
 
+// hasMeaningFor reports whether the signature has the node's operator, or its variable's sort. A literal
+// always has one, since the module of its family comes with the rules that use it.
+func (s *signature) hasMeaningFor(n postfixNode) bool {
+	if n.op != nil {
+		return s.symbol(n.op) != nil
+	}
+	return n.value != nil || s.sort(n.sort) != nil
+}
+
+// canDecode reports whether the signature has all that a rule uses.
+func (s *signature) canDecode(d *ruleDecl) bool {
+	for _, p := range d.encodedTerms() {
+		for _, n := range p {
+			if !s.hasMeaningFor(n) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 func (s *signature) declareRule(r *module.Rule, o origin) *ruleDecl {
 	d := &ruleDecl{origin: o, shape: r, writtenIn: s, sorts: []string{s.nameOf(r.Sort)}}
 	for _, c := range r.Conditions {
@@ -85,24 +111,24 @@ func (s *signature) declareRule(r *module.Rule, o origin) *ruleDecl {
 	return d
 }
 
-// patterns returns the rule's terms in the order of Rule.Map. They are frozen when they are first asked
+// encodedTerms returns the rule's terms in the order of Rule.Map. They are encoded when they are first asked
 // for, which for the module that is being edited may be never.
-func (d *ruleDecl) patterns() []pattern {
+func (d *ruleDecl) encodedTerms() []postfix {
 	if d.terms == nil {
 		d.shape.Map(func(t *term.Term) *term.Term {
-			d.terms = append(d.terms, d.writtenIn.freeze(t))
+			d.terms = append(d.terms, d.writtenIn.encode(t))
 			return t
 		})
 	}
 	return d.terms
 }
 
-// thawRule returns nil if the signature lacks something that the rule uses.
-func (s *signature) thawRule(d *ruleDecl) *module.Rule {
-	terms := d.patterns()
+// decodeRule returns nil if the signature lacks something that the rule uses.
+func (s *signature) decodeRule(d *ruleDecl) *module.Rule {
+	terms := d.encodedTerms()
 	whole := true
 	r := d.shape.Map(func(*term.Term) *term.Term {
-		t := s.thaw(terms[0])
+		t := s.decode(terms[0])
 		terms = terms[1:]
 		whole = whole && t != nil
 		return t
@@ -119,8 +145,8 @@ func (s *signature) thawRule(d *ruleDecl) *module.Rule {
 
 // uses reports whether the rule has an operator for which test holds.
 func (d *ruleDecl) uses(test func(*opRef) bool) bool {
-	return slices.ContainsFunc(d.patterns(), func(p pattern) bool {
-		return slices.ContainsFunc(p, func(n patternNode) bool { return n.op != nil && test(n.op) })
+	return slices.ContainsFunc(d.encodedTerms(), func(p postfix) bool {
+		return slices.ContainsFunc(p, func(n postfixNode) bool { return n.op != nil && test(n.op) })
 	})
 }
 
@@ -134,7 +160,7 @@ func (d *ruleDecl) says() string {
 	for _, c := range d.shape.Conditions {
 		text.WriteString(" " + strconv.Itoa(int(c.Kind)))
 	}
-	for _, p := range d.patterns() {
+	for _, p := range d.encodedTerms() {
 		for _, n := range p {
 			text.WriteByte('\n')
 			text.WriteString(n.spelling())
@@ -143,7 +169,7 @@ func (d *ruleDecl) says() string {
 	return text.String()
 }
 
-func (n patternNode) spelling() string {
+func (n postfixNode) spelling() string {
 	switch {
 	case n.op != nil:
 		return n.op.String() + strconv.Itoa(n.arguments)

@@ -1,5 +1,9 @@
 package load
 
+// The items of a text take effect in order, as at the prompt of Maude or CafeOBJ. A module that is declared
+// or selected becomes the current one, in which the commands after it are read. Between `open M` and `close`,
+// declarations extend a scratch copy of M, which is called %M.
+
 import (
 	"slices"
 	"strings"
@@ -9,8 +13,8 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// session is what the commands of a file see.
-type session struct {
+// topLevel is the state between two items of a text.
+type topLevel struct {
 	current        *unit        // nil if there is none, or after an error in choosing it
 	failed         bool         // such an error has been reported
 	opening        *syntax.Open // nil if no module is open
@@ -65,7 +69,7 @@ func (l *loader) item(item syntax.Item) {
 // noteFaultsOfSystem lets the rules of a rewrite system run without those that have errors.
 func (l *loader) noteFaultsOfSystem(text *syntax.System) {
 	system := l.program.last
-	if len(system.Rules) == 0 {
+	if len(system.Runnable().Rules) == 0 {
 		return
 	}
 	for _, fault := range l.faults {
