@@ -4,7 +4,6 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -55,10 +54,10 @@ func FuzzPrograms(f *testing.F) {
 func TestProgramsWithWordsMovedAbout(t *testing.T) {
 	t.Parallel()
 	samples := samplePrograms(t)
-	word := regexp.MustCompile(`[^][(){},\s]+\s*|.\s*`)
+
 	generate.Check(t, 100, func(t *rapid.T) {
 		sample := rapid.SampledFrom(samples).Draw(t, "program")
-		words := word.FindAllString(sample, -1)
+		words := wordWithSpace.FindAllString(sample, -1)
 		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		for range rapid.IntRange(1, 12).Draw(t, "slips") {
 			at := random.IntN(len(words))

@@ -39,14 +39,18 @@ func BenchmarkThousandLines(b *testing.B) {
 		{"many modules", repeated("", small, 100, "")},
 		{"proof scores", repeated(theory, proof, 165, "")},
 	} {
-		b.Run(c.name, func(b *testing.B) {
-			b.ReportAllocs()
-			for b.Loop() {
-				overview := engine.Load(engine.Source{Text: c.text}).Overview()
-				if _, err := json.Marshal(overview); err != nil {
-					b.Fatal(err)
-				}
-			}
-		})
+		var loader engine.Loader
+		b.Run(c.name+"/anew", func(b *testing.B) { loadRepeatedly(b, engine.Load, c.text) })
+		b.Run(c.name+"/again", func(b *testing.B) { loadRepeatedly(b, loader.Load, c.text) })
+	}
+}
+
+func loadRepeatedly(b *testing.B, load func(engine.Source) *engine.Program, text string) {
+	b.ReportAllocs()
+	for b.Loop() {
+		overview := load(engine.Source{Text: text}).Overview()
+		if _, err := json.Marshal(overview); err != nil {
+			b.Fatal(err)
+		}
 	}
 }

@@ -133,7 +133,7 @@ func (p *Program) Commands() []Command {
 func (p *Program) textAt(span diag.Span) string { return p.loaded.Texts[span.File][span.From:span.To] }
 
 func (p *Program) outlineOf(m *load.Module) ModuleOutline {
-	vocabulary := p.vocabularyOf(m.Runnable())
+	vocabulary := p.vocabularyOf(m)
 	return ModuleOutline{
 		Name: m.Name, Range: p.locator.rangeOf(m.Span),
 		Sorts: vocabulary.Sorts, Variables: vocabulary.Variables, Operators: vocabulary.Operators,
@@ -141,12 +141,13 @@ func (p *Program) outlineOf(m *load.Module) ModuleOutline {
 	}
 }
 
-func (p *Program) vocabularyOf(m *module.Module) Vocabulary {
-	v := Vocabulary{Sorts: []string{}, Variables: []VariableOutline{}, Operators: p.operatorsOf(m)}
-	for _, sort := range m.Sig.Sorts {
+func (p *Program) vocabularyOf(m *load.Module) Vocabulary {
+	sig, variables := m.Names()
+	v := Vocabulary{Sorts: []string{}, Variables: []VariableOutline{}, Operators: p.operatorsOf(sig)}
+	for _, sort := range sig.Sorts {
 		v.Sorts = append(v.Sorts, sort.Name)
 	}
-	for _, x := range m.Variables {
+	for _, x := range variables {
 		v.Variables = append(v.Variables, VariableOutline{x.Name, x.Decls[0].Range.Name})
 	}
 	return v
@@ -163,10 +164,10 @@ func (p *Program) rulesOf(m *module.Module) []RuleOutline {
 }
 
 // operatorsOf lists a built-in name once, however many sorts it serves.
-func (p *Program) operatorsOf(m *module.Module) []OperatorOutline {
+func (p *Program) operatorsOf(sig *term.Signature) []OperatorOutline {
 	operators := []OperatorOutline{}
 	listed := map[string]bool{}
-	for _, sym := range m.Sig.Symbols {
+	for _, sym := range sig.Symbols {
 		if sym.Class != term.Operator || sym.Tested != nil {
 			continue
 		}

@@ -50,7 +50,7 @@ func (p *Program) Vocabulary(module int) (Vocabulary, error) {
 	if module < 0 || module >= len(p.loaded.Modules) {
 		return Vocabulary{}, fmt.Errorf("the source has no module with the index %d", module)
 	}
-	return p.vocabularyOf(p.loaded.Modules[module].Runnable()), nil
+	return p.vocabularyOf(p.loaded.Modules[module]), nil
 }
 
 // Rules lists the user's rules that a job's Command or Module has. It lists none if there is no such module.

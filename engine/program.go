@@ -41,12 +41,22 @@ type Program struct {
 func Decode(bytes []byte) (string, error) { return text.Decode(bytes) }
 
 // Load reads a program. What is wrong with it is in its Diagnostics.
-func Load(source Source) *Program {
+func Load(source Source) *Program { return loadWith(source, nil) }
+
+// Loader loads one version of a text after another, as an editor must. It remembers what it has found right,
+// and so is several times quicker than [Load] after a small edit. The programs are the same. The zero value
+// is ready, and it is not safe for concurrent use.
+type Loader struct{ memory load.Memory }
+
+// Load reads a program, as the function [Load] does.
+func (l *Loader) Load(source Source) *Program { return loadWith(source, &l.memory) }
+
+func loadWith(source Source, memory *load.Memory) *Program {
 	open := source.Open
 	if open == nil {
 		open = source.openFile
 	}
-	loaded := load.Load(load.Source{Name: source.Name, Text: source.Text, Open: open})
+	loaded := load.Load(load.Source{Name: source.Name, Text: source.Text, Open: open, Memory: memory})
 	return &Program{loaded: loaded, locator: locator{texts: loaded.Texts}}
 }
 

@@ -85,7 +85,7 @@ func (p *Program) commandOf(job Job) (load.Command, error) {
 		}
 		return p.typedCommand(load.Command{Module: m}, job.Term)
 	}
-	command := p.loaded.Commands[job.Command-1]
+	command := p.loaded.Command(job.Command - 1)
 	err := p.checkWhole(command.Module)
 	if err != nil || job.Term == "" {
 		return command, err

@@ -107,10 +107,10 @@ type MapPath struct {
 	// Name is as in MapView.Paths.
 	Name string `json:"name"`
 	// States holds the numbers of the states that it passes, from the start on.
-	States []int  `json:"states"`
+	States []int `json:"states"`
 	// Rules names, as MapStep.Rule does, the rule of each step between two of those states.
-	Rules []string `json:"rules,omitempty"`
-	Ending string `json:"ending" ts:"MapEnding"`
+	Rules  []string `json:"rules,omitempty"`
+	Ending string   `json:"ending" ts:"MapEnding"`
 	// Story says how it ends, as a sentence without its subject: "ends at state 3, a normal form".
 	Story string `json:"story"`
 	// Beside names the earlier path with which it shares the longest beginning, if there is an earlier one.

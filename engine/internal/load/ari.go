@@ -53,8 +53,8 @@ func (l *loader) declareSystem(text *syntax.System) {
 	m.Variables = s.inOrder
 	s.grammar = mixfix.New(s.sig)
 	loaded := &Module{
-		Name: m.Name, Span: m.Span, sig: m.Sig, variables: m.Variables, Broken: text.Broken || l.errors > errorsBefore,
-		read: s.reader, runnable: func() *module.Module { return m },
+		Name: m.Name, Span: m.Span, dialect: term.ARI, Broken: text.Broken || l.errors > errorsBefore,
+		variables: func() []*term.Symbol { return m.Variables }, read: s.reader, runnable: func() *module.Module { return m },
 	}
 	l.program.Modules = append(l.program.Modules, loaded)
 	l.program.last = loaded

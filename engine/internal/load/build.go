@@ -49,7 +49,7 @@ func (l *loader) build(text *syntax.Module, base *unit, names *environment) *uni
 		u.basics = append(u.basics, u.name)
 	}
 	b.declarations()
-	b.readRules()
+	b.check()
 	u.addFaults(slices.Concat(text.Faults, l.faults[faultsBefore:]))
 	if base == nil {
 		u.dependencies = dependencies{text: text, imports: b.scope.found, checkedAt: l.redefinitions}

@@ -116,11 +116,10 @@ func sortNames(sorts []*term.Sort) (names string) {
 // as two instances of a list module do. Lazuli has one constant for both, and it has one of the sorts.
 func (b *builder) warnOfMergedConstants() {
 	for _, sym := range b.signature.Symbols {
-		if sym.Arity > 0 || len(sym.Decls) < 2 || hasLeastDecl(sym, nil) || b.warnedOf[sym.Name] {
+		if sym.Arity > 0 || len(sym.Decls) < 2 || hasLeastDecl(sym, nil) {
 			continue
 		}
-		b.warnedOf[sym.Name] = true
-		b.report(diag.Warningf(cmp.Or(b.text.Name.Span, b.text.Span), "`%s` is declared with the sorts `%s` and `%s`, which are connected by subsorts, so it is one "+
+		b.warnOnce(sym.Name, diag.Warningf(cmp.Or(b.text.Name.Span, b.text.Span), "`%s` is declared with the sorts `%s` and `%s`, which are connected by subsorts, so it is one "+
 			"constant, of the sort `%s`: rename one of the two", sym.Name, sym.Decls[0].Range.Name, sym.Decls[1].Range.Name, sym.ResultSort().Name))
 	}
 }

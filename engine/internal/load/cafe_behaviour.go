@@ -38,16 +38,16 @@ func equivalenceOn(sort string) opRef {
 }
 
 // equivalenceRules returns the equation for `=*=` on each of the module's hidden sorts that gets one.
-func (b *builder) equivalenceRules(own []*module.Rule) (rules []*module.Rule) {
+func (b *builder) equivalenceRules(own []*ruleDecl) (rules []*module.Rule) {
 	for _, t := range b.text.Hidden {
 		ref := equivalenceOn(b.sortNamed(t.Text))
-		sym := b.signature.symbol(&ref)
+		sym := b.sig().symbol(&ref)
 		if sym == nil || b.signature.True == nil {
 			continue
 		}
 		sort := b.signature.written(t.Text)
 		attributes, methods := b.behaviouralOperatorsOn(sort)
-		if attributes != nil && b.methodsPreserve(attributes, methods, own) {
+		if attributes != nil && b.methodsPreserve(attributes, methods, writtenRules(own)) {
 			rules = append(rules, equivalenceRule(sym, sort, attributes, t.Span))
 		}
 	}

@@ -46,7 +46,7 @@ func (b *builder) declareStatementPredicates() {
 // withPredicates returns the module with the search predicates that a command's tokens use.
 func (m *Module) withPredicates(tokens []syntax.Token) *Module {
 	names := syntax.SearchPredicates(tokens)
-	if m.sig.Dialect != term.CafeOBJ || names == nil {
+	if m.dialect != term.CafeOBJ || names == nil {
 		return m
 	}
 	extended := m.unit.clone()
@@ -62,7 +62,7 @@ func (m *Module) asSearch(command Command) (Command, *diag.Diagnostic) {
 	predicate := syntax.PredicateNamed(call.Sym.Name)
 	query := &mixfix.Query{Subject: call.Arg(0), Pattern: call.Arg(1), Arrow: predicate.Arrow, SubjectSpan: command.TermSpan}
 	if call.Arity() > 2 {
-		query.Conditions = []module.Condition{{Kind: module.Equal, Left: call.Arg(2), Right: m.sig.Bool(true)}}
+		query.Conditions = []module.Condition{{Kind: module.Equal, Left: call.Arg(2), Right: call.Sym.Sig.Bool(true)}}
 	}
 	command.Kind = syntax.Search
 	command.Search = &Search{Solutions: predicate.Solutions, Depth: predicate.Depth, Predicate: call}

@@ -31,6 +31,7 @@ type Command struct {
 	Behavioural    bool
 	Span, TermSpan diag.Span
 
+	putOff      func() *term.Term // reads Term, where that is nil
 	ambiguities []*diag.Diagnostic
 	lacksModule bool // it stands before any module
 }
@@ -53,16 +54,20 @@ func (c Command) InFirstRelease() bool {
 	}
 	switch c.Kind {
 	case syntax.Reduce, syntax.Normalise, syntax.ParseOnly:
-		return !slices.ContainsFunc(c.Module.sig.Symbols, func(sym *term.Symbol) bool { return sym.Builtin == syntax.SearchBuiltin })
+		return !c.Module.hasSearchPredicate()
 	case syntax.Rewrite:
 		return !c.Module.searchesInConditions()
 	}
 	return false
 }
 
+func (m *Module) hasSearchPredicate() bool {
+	return m.unit != nil && slices.ContainsFunc(m.unit.ops, func(d *opDecl) bool { return d.Builtin == syntax.SearchBuiltin })
+}
+
 // searchesInConditions reports whether a rule of the module has a condition with `=>`.
 func (m *Module) searchesInConditions() bool {
-	return m.unit != nil && slices.ContainsFunc(m.unit.rules, func(d *ruleDecl) bool { return hasRewriteCondition(d.shape) })
+	return m.unit != nil && slices.ContainsFunc(m.unit.rules, func(d *ruleDecl) bool { return d.searches })
 }
 
 // ReadCommand reads what a user types as a term: a term of m, or any command, with or without its
@@ -70,7 +75,7 @@ func (m *Module) searchesInConditions() bool {
 func (p *Program) ReadCommand(m *Module, text string) (Command, *diag.Diagnostic) {
 	dialect := p.Dialect
 	if m != nil {
-		dialect = m.sig.Dialect
+		dialect = m.dialect
 	}
 	if long := m.readLongTerm(text); long != nil {
 		span := diag.Span{File: diag.TermFile, To: len(text)}
@@ -117,7 +122,7 @@ func (m *Module) readLongTerm(text string) *term.Term {
 	if m == nil || len(text) < longTermBytes || len(text) > limits.SourceBytes || len(m.lets()) > 0 || strings.Contains(text, ":") {
 		return nil
 	}
-	t := m.read(nil).PrefixTerm(syntax.TokenStream(diag.TermFile, text, m.sig.Dialect))
+	t := m.read(nil).PrefixTerm(syntax.TokenStream(diag.TermFile, text, m.dialect))
 	if t != nil {
 		m.markInPlace(variablesOf(t))
 	}
@@ -206,12 +211,39 @@ const (
 	refuseAmbiguity onAmbiguity = false
 )
 
-// readCommand reads the terms of a command, which are given as tokens.
-func (m *Module) readCommand(written *syntax.Command, tokens []syntax.Token, policy onAmbiguity) (Command, *diag.Diagnostic) {
+// unreadCommand has all of a command but its terms.
+func (m *Module) unreadCommand(written *syntax.Command) Command {
 	command := Command{
-		Kind: written.Kind, Module: m.withPredicates(tokens), Bound: syntax.Unbounded, Gas: 1,
+		Kind: written.Kind, Module: m, Bound: syntax.Unbounded, Gas: 1,
 		Behavioural: written.Behavioural, Span: written.Span, TermSpan: syntax.SpanOf(written.Term),
 	}
+	if hasOneTerm(written.Kind) {
+		command.Bound = written.Bounds[0]
+		command.Gas = max(written.Bounds[1], 1)
+	}
+	return command
+}
+
+func hasOneTerm(kind syntax.CommandKind) bool {
+	return kind != syntax.Search && kind != syntax.Match && kind != syntax.ExtendedMatch
+}
+
+// putOffCommand returns a command whose one term is known to be right, and is read only if it is run.
+func (m *Module) putOffCommand(written *syntax.Command, tokens []syntax.Token) Command {
+	command := m.unreadCommand(written)
+	command.putOff = func() *term.Term {
+		t, problem := m.parse(tokens)
+		if problem != nil {
+			panic(misremembered)
+		}
+		return t
+	}
+	return command
+}
+
+// readCommand reads the terms of a command, which are given as tokens.
+func (m *Module) readCommand(written *syntax.Command, tokens []syntax.Token, policy onAmbiguity) (Command, *diag.Diagnostic) {
+	command := m.withPredicates(tokens).unreadCommand(written)
 	reader := command.Module.read(tokens)
 	if policy == takeOneReading {
 		reader.TakeOneReading()
@@ -233,8 +265,6 @@ func (m *Module) withTerms(command Command, bounds [2]int, reader *mixfix.Reader
 	case syntax.Match, syntax.ExtendedMatch:
 		query, problem = reader.Match()
 	default:
-		command.Bound = bounds[0]
-		command.Gas = max(bounds[1], 1)
 		command.Term, problem = m.termOf(reader)
 	}
 	switch {

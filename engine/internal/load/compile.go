@@ -1,7 +1,7 @@
 package load
 
-// A unit is compiled in two stages. At once it gets what the diagnostics need: its signature, and a way to
-// read terms. Its rules are built and indexed only when it is run. An editor loads the whole text at each key,
+// A unit is compiled piece by piece, as the pieces are asked for. The diagnostics need at most its signature,
+// and a way to read terms. Its rules are built and indexed only when it is run. An editor loads the whole text at each key,
 // and most of a module's rules are imported ones, which were checked where they were written.
 
 import (
@@ -26,9 +26,9 @@ type Module struct {
 	// Faults are the errors that its results are computed in spite of, in the order of the text.
 	Faults []*diag.Diagnostic
 
-	sig       *term.Signature
-	variables []*term.Symbol // those that it declares with `var`
-	unit      *unit          // nil for a rewrite system without modules
+	dialect   term.Dialect
+	variables func() []*term.Symbol // those that it declares with `var`
+	unit      *unit                 // nil for a rewrite system without modules
 	read      func(tokens []syntax.Token) *mixfix.Reader
 	runnable  func() *module.Module
 }
@@ -36,9 +36,19 @@ type Module struct {
 // Runnable returns the module with its rules, and with CafeOBJ's default annotations, which depend on them.
 func (m *Module) Runnable() *module.Module { return m.runnable() }
 
+// Names returns the signature with the annotations in force, and the variables that the module declares. It
+// does without the rules if it can.
+func (m *Module) Names() (*term.Signature, []*term.Symbol) {
+	isCafe := func(d *opDecl) bool { return d.dialect == term.CafeOBJ }
+	if m.unit == nil || slices.ContainsFunc(m.unit.ops, isCafe) {
+		return m.Runnable().Sig, m.variables()
+	}
+	return m.unit.sig().Signature, m.variables()
+}
+
 // ParseTerm reads a term, which may end with a period. The spans of its problem are in diag.TermFile.
 func (m *Module) ParseTerm(text string) (*term.Term, *diag.Diagnostic) {
-	tokens, _, problem := typedTokens(text, m.sig.Dialect)
+	tokens, _, problem := typedTokens(text, m.dialect)
 	if problem != nil {
 		return nil, problem
 	}
@@ -60,7 +70,7 @@ func (m *Module) termOf(reader *mixfix.Reader) (*term.Term, *diag.Diagnostic) {
 // markInPlace notes which of a command's variables have no `var`, so that they are printed with their sorts.
 func (m *Module) markInPlace(variables []*term.Symbol) {
 	for _, x := range variables {
-		x.InPlace = !slices.Contains(m.variables, x)
+		x.InPlace = !slices.Contains(m.variables(), x)
 	}
 }
 
@@ -70,7 +80,7 @@ func (u *unit) compile() *Module {
 		return u.compiled
 	}
 	for _, d := range u.undecodable(u.rules) {
-		fault := diag.Errorf(d.shape.Span, "this rule uses an operator that a view or a renaming leaves undeclared")
+		fault := diag.Errorf(d.span, "this rule uses an operator that a view or a renaming leaves undeclared")
 		u.addFaults([]*diag.Diagnostic{fault})
 	}
 	u.finish(func() []*module.Rule { return u.decodeRules(u.rules, u.turns()) })
@@ -83,11 +93,12 @@ func (s *signature) isSuperseded(d *ruleDecl) bool {
 	return len(s.replaced) > 0 && d.basic && d.uses(isReplaced)
 }
 
-// undecodable lists the rules that the unit's signature cannot express.
+// undecodable lists the rules that the unit's signature cannot express. Only a mapping can part a rule from
+// the operators that it uses.
 func (u *unit) undecodable(decls []*ruleDecl) (lost []*ruleDecl) {
 	s := u.sig()
 	for _, d := range decls {
-		if !s.canDecode(d) && !s.isSuperseded(d) {
+		if d.mapped && !s.canDecode(d) && !s.isSuperseded(d) {
 			lost = append(lost, d)
 		}
 	}
@@ -112,27 +123,32 @@ func (u *unit) decodeRules(decls []*ruleDecl, turns map[string]int) (rules []*mo
 
 // finish sets u.compiled. It asks for the rules only once the module is run.
 func (u *unit) finish(rules func() []*module.Rule) {
-	m := &Module{Name: u.name, Span: u.span, sig: u.sig().Signature, Broken: len(u.faults) > 0 || u.tooLarge, unit: u}
+	m := &Module{Name: u.name, Span: u.span, Broken: len(u.faults) > 0 || u.tooLarge, dialect: u.dialect, unit: u}
 	if !u.tooLarge {
 		m.Faults = u.faults
 	}
-	variables := u.declaredVariables(slices.All(u.variables))
-	listed := map[*term.Symbol]bool{}
-	for _, v := range u.variables {
-		if x := variables[v.name]; x != nil && !listed[x] {
-			m.variables = append(m.variables, x)
-			listed[x] = true
-		}
-	}
-	m.read = func(tokens []syntax.Token) *mixfix.Reader { return u.reader(tokens, variables) }
+	byName := sync.OnceValue(func() map[string]*term.Symbol { return u.declaredVariables(slices.All(u.variables)) })
+	m.variables = sync.OnceValue(func() []*term.Symbol { return u.inOrderOfDeclaration(byName()) })
+	m.read = func(tokens []syntax.Token) *mixfix.Reader { return u.reader(tokens, byName()) }
 	m.runnable = sync.OnceValue(func() *module.Module {
-		runnable := module.New(m.Name, m.sig, rules())
+		runnable := module.New(m.Name, u.sig().Signature, rules())
 		runnable.Span = m.Span
-		runnable.Variables = m.variables
+		runnable.Variables = m.variables()
 		u.sig().applyCafeDefaults(runnable)
 		return runnable
 	})
 	u.compiled = m
+}
+
+func (u *unit) inOrderOfDeclaration(byName map[string]*term.Symbol) (variables []*term.Symbol) {
+	listed := map[*term.Symbol]bool{}
+	for _, v := range u.variables {
+		if x := byName[v.name]; x != nil && !listed[x] {
+			variables = append(variables, x)
+			listed[x] = true
+		}
+	}
+	return variables
 }
 
 // declaredVariables keeps the last of each name.

@@ -85,7 +85,15 @@ func (p *Program) otherConventions() (others []conventions) {
 	return others
 }
 
-func hasCollision(u *unit) bool { return u.sig().collisions > 0 }
+func hasCollision(u *unit) bool { return u.countCollisions() > 0 }
+
+// countCollisions makes no signature that a Memory has put off, since such a one has none.
+func (u *unit) countCollisions() int {
+	if u.signature == nil && u.fingerprint != 0 {
+		return 0
+	}
+	return u.sig().collisions
+}
 
 // better prefers the first of two readings that fit equally well. Shared sorts are not what CafeOBJ and
 // OBJ3 have, so they are taken only if they leave no error.
@@ -101,7 +109,7 @@ func better(first, second *Program) *Program {
 func (p *Program) countProblems() int {
 	count := len(p.loader.faults)
 	for u := range p.units() {
-		count += u.sig().collisions
+		count += u.countCollisions()
 	}
 	return count
 }

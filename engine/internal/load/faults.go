@@ -20,6 +20,8 @@ type faultLog struct {
 	errors   int                // those reported
 	faults   []*diag.Diagnostic // those and the unreported ones
 	reported map[reportKey]bool
+	// remarks counts the errors and warnings that have been found, also those that are not reported.
+	remarks int
 }
 
 type reportKey struct {
@@ -29,6 +31,7 @@ type reportKey struct {
 
 // report adds a problem to the program's diagnostics, unless it is there already.
 func (l *loader) report(problem *diag.Diagnostic) {
+	l.remarks++
 	if problem.Severity == diag.Error {
 		l.errors++
 		l.faults = append(l.faults, problem)
@@ -47,8 +50,18 @@ func (l *loader) report(problem *diag.Diagnostic) {
 	}
 }
 
+// warnOnce reports a warning about an operator in the first module that has it, and not again in each importer.
+func (l *loader) warnOnce(operator string, warning *diag.Diagnostic) {
+	l.remarks++
+	if !l.warnedOf[operator] {
+		l.report(warning)
+	}
+	l.warnedOf[operator] = true
+}
+
 // omit notes that something is left out because of an error that has been reported elsewhere.
 func (l *loader) omit(at diag.Span) {
+	l.remarks++
 	l.faults = append(l.faults, diag.Errorf(at, "this depends on a line that has an error").Recovered(diag.Dependent))
 }
 

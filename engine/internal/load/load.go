@@ -8,6 +8,8 @@
 //
 // An error does not stop a module. What is wrong is left out or repaired, and the module keeps the list
 // of such faults (faults.go), so that every result can name them.
+//
+// An editor loads at each key, so work is put off where it can be: see compile.go and memory.go.
 package load
 
 import (
@@ -28,6 +30,8 @@ type Source struct {
 	Name, Text string
 	// Open returns the file that `load name` means in the file from. It may be nil.
 	Open func(from, name string) (file, text string, err error)
+	// Memory, if set, makes the loading of a text that is like earlier ones quicker.
+	Memory *Memory
 }
 
 // Program is all that a source declares.
@@ -35,7 +39,7 @@ type Program struct {
 	Dialect     term.Dialect
 	Diagnostics []*diag.Diagnostic
 	Modules     []*Module
-	Commands    []Command
+	Commands    []Command         // take one with Command to run it
 	Texts       map[string]string // by the File of a span
 
 	loader *loader
@@ -58,6 +62,7 @@ type loader struct {
 	// redefinitions counts the modules that have taken the place of one with the same name.
 	redefinitions int
 	instances     map[*unit][]instance // by the parameterised module
+	fingerprints  fingerprints
 	evidence      evidence
 	warnedOf      map[string]bool // the operators that have had a warning which each importer would repeat
 }
@@ -76,6 +81,7 @@ func loadWith(source Source, c conventions) *Program {
 	p.loader = &loader{
 		conventions: c, program: p, source: source, user: newEnvironment(),
 		libraries: map[term.Dialect]*environment{}, included: []string{"BOOL"}, warnedOf: map[string]bool{}, instances: map[*unit][]instance{},
+		fingerprints: fingerprints{ops: map[*opDecl]fingerprint{}, rules: map[*ruleDecl]fingerprint{}},
 	}
 	switch path.Ext(source.Name) {
 	case ".cafe", ".mod":
@@ -116,6 +122,15 @@ func (p *Program) Module(name string) (*Module, *diag.Diagnostic) {
 	t := syntax.Token{Text: name}
 	problem := diag.Errorf(t.Span, "there is no module %s", t.Quoted())
 	return nil, syntax.DidYouMean(problem, t, slices.Collect(maps.Keys(p.loader.user.modules)))
+}
+
+// Command returns the command with this index, and with its term read if a Memory has put that off.
+func (p *Program) Command(index int) Command {
+	command := &p.Commands[index]
+	if command.Term == nil {
+		command.Term = command.putOff()
+	}
+	return *command
 }
 
 // spend counts declarations that are copied, since modules that import one another can multiply them.

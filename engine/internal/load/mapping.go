@@ -230,8 +230,9 @@ func (m *mapping) mapRules(u *unit) {
 			keys[old.key] = old.key
 			continue
 		}
+		old.encodedTerms()
 		d := *old
-		d.terms = old.encodedTerms()
+		d.mapped = true
 		kept := m.keep(&d.origin, "")
 		if kept {
 			keys[old.key] = m.addRule(u, d)

@@ -157,14 +157,12 @@ type mixedOperations struct {
 	kept, lost *term.Sort // the sorts of their first arguments
 }
 
-// warnOfMixedOperations warns only in the first module that has them.
 func (b *builder) warnOfMixedOperations() {
 	mixed := b.signature.mixedUp
-	if mixed == nil || b.warnedOf[mixed.name] {
+	if mixed == nil {
 		return
 	}
-	b.warnedOf[mixed.name] = true
-	b.report(diag.Warningf(cmp.Or(b.text.Name.Span, b.text.Span), "subsorts connect `%s` and `%s`, so each built-in operator that both have, such as `%s`, "+
+	b.warnOnce(mixed.name, diag.Warningf(cmp.Or(b.text.Name.Span, b.text.Span), "subsorts connect `%s` and `%s`, so each built-in operator that both have, such as `%s`, "+
 		"is one operator, and does not compute on both: put the values under constructors, as in `op val : %[2]s -> Value`", mixed.kept.Name, mixed.lost.Name, mixed.name))
 }
 

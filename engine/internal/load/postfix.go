@@ -103,22 +103,21 @@ func (s *signature) canDecode(d *ruleDecl) bool {
 	return true
 }
 
-func (s *signature) declareRule(r *module.Rule, o origin) *ruleDecl {
-	d := &ruleDecl{origin: o, shape: r, writtenIn: s, sorts: []string{s.nameOf(r.Sort)}}
+// encodedTerms returns the rule's terms in the order of Rule.Map, and sets its sorts. They are encoded when
+// they are first asked for, which for the module that is being edited may be never.
+func (d *ruleDecl) encodedTerms() []postfix {
+	if d.terms != nil {
+		return d.terms
+	}
+	s := d.writtenIn.sig()
+	r := d.written()
+	r.Map(func(t *term.Term) *term.Term {
+		d.terms = append(d.terms, s.encode(t))
+		return t
+	})
+	d.sorts = []string{s.nameOf(r.Sort)}
 	for _, c := range r.Conditions {
 		d.sorts = append(d.sorts, s.nameOf(c.Sort))
-	}
-	return d
-}
-
-// encodedTerms returns the rule's terms in the order of Rule.Map. They are encoded when they are first asked
-// for, which for the module that is being edited may be never.
-func (d *ruleDecl) encodedTerms() []postfix {
-	if d.terms == nil {
-		d.shape.Map(func(t *term.Term) *term.Term {
-			d.terms = append(d.terms, d.writtenIn.encode(t))
-			return t
-		})
 	}
 	return d.terms
 }
@@ -127,7 +126,7 @@ func (d *ruleDecl) encodedTerms() []postfix {
 func (s *signature) decodeRule(d *ruleDecl) *module.Rule {
 	terms := d.encodedTerms()
 	whole := true
-	r := d.shape.Map(func(*term.Term) *term.Term {
+	r := d.written().Map(func(*term.Term) *term.Term {
 		t := s.decode(terms[0])
 		terms = terms[1:]
 		whole = whole && t != nil
@@ -151,16 +150,18 @@ func (d *ruleDecl) uses(test func(*opRef) bool) bool {
 }
 
 // describe spells out where the rule is written and what it says, so that two instances can be compared.
-func (d *ruleDecl) describe() string { return spanKey(d.shape.Span) + d.shape.Label + d.says() }
+func (d *ruleDecl) describe() string { return spanKey(d.span) + d.written().Label + d.says() }
 
 // says is the same for two rules that differ only in their labels.
 func (d *ruleDecl) says() string {
+	r := d.written()
+	terms := d.encodedTerms()
 	var text strings.Builder
-	text.WriteString(strconv.FormatBool(d.shape.Transition) + strconv.FormatBool(d.shape.Behavioural) + strings.Join(d.sorts, " "))
-	for _, c := range d.shape.Conditions {
+	text.WriteString(strconv.FormatBool(r.Transition) + strconv.FormatBool(r.Behavioural) + strings.Join(d.sorts, " "))
+	for _, c := range r.Conditions {
 		text.WriteString(" " + strconv.Itoa(int(c.Kind)))
 	}
-	for _, p := range d.encodedTerms() {
+	for _, p := range terms {
 		for _, n := range p {
 			text.WriteByte('\n')
 			text.WriteString(n.spelling())

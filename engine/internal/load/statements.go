@@ -1,9 +1,10 @@
 package load
 
-// This file reads the terms of a module, once its declarations are complete.
+// This file reads the statements of a module, and reports those that cannot be read or used.
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -15,113 +16,96 @@ import (
 	"lazuli/engine/internal/term"
 )
 
-// readRules makes the signature, and adds the module's own rules to the unit.
-func (b *builder) readRules() {
-	b.signature = newSignature(b.unit, b.complain)
-	identityRules := b.identities()
-	own := b.statements()
-	own = slices.Concat(own, identityRules, b.equivalenceRules(own))
-	imported := b.rules
-	keys := make([]string, len(own))
-	for i, r := range own {
-		keys[i] = b.addOwnRule(r)
-	}
-	u := b.unit
-	b.allRules = sync.OnceValue(func() []*module.Rule {
-		turns := u.turns()
-		for i, r := range own {
-			r.Turn = turns[keys[i]]
-		}
-		return append(u.decodeRules(imported, turns), own...)
-	})
-	// The built-in modules are known to be right.
-	if !b.origin.library {
-		b.reportUndecodable(imported)
-		b.checkOperators()
-	}
+// variablesInSight gives the variables that a statement sees: each as it was last declared before the
+// statement, or else as it is first declared.
+type variablesInSight struct {
+	unit   *unit
+	byName map[string]*term.Symbol
+	passed int // how many of the unit's declarations of variables byName has gone past
 }
 
-func (b *builder) checkOperators() {
-	for _, d := range b.ownOps {
-		b.checkAnnotation(d)
-		if b.dialect == term.CafeOBJ {
-			b.warnOfNoLeastOverload(d)
-		}
+// after returns the variables that follow so many of the declarations. The next call changes the map.
+func (v *variablesInSight) after(declarations int) map[string]*term.Symbol {
+	u := v.unit
+	if v.byName == nil || declarations < v.passed {
+		v.byName = u.declaredVariables(slices.Backward(u.variables))
+		v.passed = 0
 	}
-	if b.dialect != term.Maude {
-		b.warnOfMergedConstants()
+	if declarations > v.passed {
+		maps.Copy(v.byName, u.declaredVariables(slices.All(u.variables[v.passed:declarations])))
+		v.passed = declarations
 	}
-	b.warnOfMixedOperations()
+	return v.byName
 }
 
-// addOwnRule returns the rule's key.
-func (b *builder) addOwnRule(r *module.Rule) string {
-	isIdentityRule := r.Prelude == identityRule
-	if b.origin.library {
-		r.Prelude = b.name
-	}
-	d := b.signature.declareRule(r, b.origin)
-	d.key = "rule " + spanKey(r.Span)
-	if isIdentityRule {
-		d.key = d.describe() // since one declaration gives two
-	}
-	b.addRule(d)
-	b.own.rules = append(b.own.rules, d.key)
-	return d.key
+// statement is one with its abbreviations expanded, and with what it takes to read it at any time.
+type statement struct {
+	*syntax.Statement
+	tokens          []syntax.Token
+	variables       *variablesInSight
+	variablesBefore int
 }
 
-// complain reports a fault in a declaration. One in an import has been reported there, unless it arises
-// only now that the imports meet.
-func (b *builder) complain(in *origin, problem *diag.Diagnostic) {
-	isKnown := func(fault *diag.Diagnostic) bool { return fault.Span == problem.Span }
-	switch {
-	case in.owner == b.origin.owner && problem.Span.From >= b.text.Span.From:
-		b.report(problem)
-	case problem.Severity == diag.Error && !slices.ContainsFunc(b.unit.faults, isKnown):
-		at := cmp.Or(b.text.Name.Span, b.text.Span)
-		b.report(diag.Errorf(at, "in what this module imports, %s", problem.Message).Recovered(diag.PartLeftOut))
-	}
-}
-
-func (b *builder) reportUndecodable(imported []*ruleDecl) {
-	for _, d := range b.undecodable(imported) {
-		if len(b.unit.faults) == 0 && !b.partial {
-			at := cmp.Or(b.text.Name.Span, b.text.Span)
-			b.report(diag.Errorf(at, "a rule of %s uses an operator that a view or a renaming leaves undeclared", d.owner).Recovered(diag.PartLeftOut))
-		}
-		if !d.library {
-			b.omit(d.shape.Span)
-		}
-	}
-}
-
-func (b *builder) statements() (rules []*module.Rule) {
-	// A statement sees a variable as it was last declared before it, or else as it is first declared.
-	variables := b.declaredVariables(slices.Backward(b.variables))
-	pending := b.variables
-	for _, s := range b.text.Statements {
-		for len(pending) > 0 && pending[0].at < s.Span.From {
-			if sort := b.signature.sort(pending[0].sort); sort != nil {
-				variables[pending[0].name] = b.signature.Variable(pending[0].name, sort)
-			}
-			pending = pending[1:]
-		}
-		r := b.statement(s, variables)
-		if r != nil {
-			rules = append(rules, r)
-		}
-	}
-	return rules
-}
-
-// statement returns nil for one that is left out.
-func (b *builder) statement(s *syntax.Statement, variables map[string]*term.Symbol) *module.Rule {
-	tokens := b.unit.lets.expand(s.Tokens)
-	if b.isOpen {
-		tokens = b.topLevel.lets.expand(tokens)
-	}
-	reader := b.reader(tokens, variables)
+func (s statement) reader() *mixfix.Reader {
+	reader := s.variables.unit.reader(s.tokens, s.variables.after(s.variablesBefore))
 	reader.TakeOneReading()
+	return reader
+}
+
+// readAgain reads a statement that an earlier load has found right.
+func (s statement) readAgain() *module.Rule {
+	r, problem := s.reader().Statement(s.Statement)
+	if problem != nil {
+		panic(misremembered)
+	}
+	return r
+}
+
+func (b *builder) statements() (own []*ruleDecl) {
+	variables := &variablesInSight{unit: b.unit}
+	before := 0
+	for _, written := range b.text.Statements {
+		for before < len(b.variables) && b.variables[before].at < written.Span.From {
+			before++
+		}
+		tokens := b.unit.lets.expand(written.Tokens)
+		if b.isOpen {
+			tokens = b.topLevel.lets.expand(tokens)
+		}
+		d := b.declareStatement(statement{written, tokens, variables, before})
+		if d != nil {
+			own = append(own, d)
+		}
+	}
+	return own
+}
+
+// declareStatement returns nil for one that is left out.
+func (b *builder) declareStatement(s statement) *ruleDecl {
+	var memory *Memory
+	var check fingerprint
+	if b.fingerprint != 0 {
+		memory = b.source.Memory
+		check = b.fingerprintOfStatement(s.Statement, s.tokens, s.variablesBefore)
+	}
+	if memory.has(check) {
+		return b.declareRuleAt(s.Span, sync.OnceValue(s.readAgain))
+	}
+	before := b.remarks
+	r := b.readStatement(s.Statement, s.reader())
+	if r == nil {
+		return nil
+	}
+	d := b.declareRule(r)
+	// That a rule searches is asked at once, so such a one cannot be put off.
+	if b.remarks == before && !d.searches {
+		memory.add(check)
+	}
+	return d
+}
+
+// readStatement returns nil for one that is left out.
+func (b *builder) readStatement(s *syntax.Statement, reader *mixfix.Reader) *module.Rule {
 	r, problem := reader.Statement(s)
 	if problem != nil {
 		b.reportStatement(s, reader, problem)

@@ -192,8 +192,16 @@ func (l *loader) command(item *syntax.Command) {
 
 func (l *loader) commandIn(u *unit, item *syntax.Command) (Command, *diag.Diagnostic) {
 	tokens := u.lets.expand(l.lets.expand(item.Term))
+	check := u.fingerprintOfCommand(tokens)
+	canRemember := u.fingerprint != 0 && hasOneTerm(item.Kind)
+	if canRemember && l.source.Memory.has(check) {
+		return u.compile().putOffCommand(item, tokens), nil
+	}
 	command, problem := u.compile().readCommand(item, tokens, takeOneReading)
 	if problem == nil {
+		if canRemember && command.ambiguities == nil && !command.Module.hasSearchPredicate() {
+			l.source.Memory.add(check)
+		}
 		for _, ambiguity := range command.ambiguities {
 			l.report(ambiguity)
 		}

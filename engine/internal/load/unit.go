@@ -37,8 +37,10 @@ type unit struct {
 	layered      map[string]bool     // the keys in its layers
 	byStem       map[string][]string // the sorts that have a stem
 	dependencies dependencies
-	signature    *signature
-	compiled     *Module
+	// fingerprint is that of its declarations, or 0 if the load has no Memory or it is not one of the user's modules.
+	fingerprint fingerprint
+	signature   *signature
+	compiled    *Module
 }
 
 // inherited is what holds of any unit that contains this one.
@@ -96,11 +98,15 @@ type opDecl struct {
 
 type ruleDecl struct {
 	origin
-	shape     *module.Rule // all but its terms and sorts
-	writtenIn *signature   // that of shape
-	terms     []postfix    // see encodedTerms
-	sorts     []string     // of the membership, then of each condition
-	content   string       // what says has answered
+	span diag.Span
+	// written gives the rule as it is written, in the signature of writtenIn. A mapping changes only terms and sorts.
+	written   func() *module.Rule
+	writtenIn *unit
+	searches  bool      // it has a condition with `=>`
+	mapped    bool      // it has been through a mapping
+	terms     []postfix // see encodedTerms
+	sorts     []string  // of the membership, then of each condition
+	content   string    // what says has answered
 }
 
 type variableDecl struct {

@@ -21,6 +21,7 @@ type Bridge struct {
 	// The page sends the same text with many requests, so the last one stays loaded.
 	source  engine.Source
 	program *engine.Program
+	loader  engine.Loader
 }
 
 // An operation reads its parameters from a request, and answers it.
@@ -82,6 +83,7 @@ func (b *Bridge) answer(request []byte) (value any, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			b.program = nil
+			b.loader = engine.Loader{}
 			err = fmt.Errorf("the engine has a fault, and could not do this: %v", fault)
 		}
 	}()
@@ -103,7 +105,7 @@ func (b *Bridge) load(source engine.Source) *engine.Program {
 	loaded := b.program != nil && source.Text == b.source.Text && maps.Equal(source.Files, b.source.Files)
 	if !loaded {
 		b.source = source
-		b.program = engine.Load(source)
+		b.program = b.loader.Load(source)
 	}
 	return b.program
 }
