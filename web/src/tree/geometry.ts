@@ -21,7 +21,16 @@ export const mix = (a: number, b: number, t: number) => a + (b - a) * t;
 
 export const between = (a: Point, b: Point, t: number): Point => ({ x: mix(a.x, b.x, t), y: mix(a.y, b.y, t) });
 
-export const samePoint = (a: Point, b?: Point) => a.x === b?.x && a.y === b.y;
+export const plus = (a: Point, b: Point): Point => ({ x: a.x + b.x, y: a.y + b.y });
+
+export const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y });
+
+/** Points that are closer than this are written alike, or nearly so. */
+const TOLERANCE = 0.05;
+
+export function isNear(a: Point, b?: Point): boolean {
+  return b !== undefined && Math.abs(a.x - b.x) < TOLERANCE && Math.abs(a.y - b.y) < TOLERANCE;
+}
 
 export const widthOf = (box: Box) => box.right - box.left;
 

@@ -2,12 +2,13 @@
 // Each follows the nodes at its ends while they move.
 import type { TreeNode } from "../engine/protocol";
 import { aliasArrow, arrowPath } from "./arrows";
-import { type Box, mixBoxes, type Point, rectOf, samePoint } from "./geometry";
+import { type Box, isNear, mixBoxes, type Point, rectOf } from "./geometry";
 import { INSET_PADDING, type PlacedInset, QUESTION_LINE, TITLE_LINE } from "./insets";
 import type { NodeSprite } from "./node-sprites";
 import { edgePath, indexPoint, linePath, stemEnd, tetherCorners, trayBox, trayRadius } from "./shapes";
 import { Sprite, setAttributes, setText, svgElement } from "./sprites";
 
+/** It travels in the convoy of the node beneath it. */
 export class EdgeSprite extends Sprite {
   private readonly line = svgElement("path", { class: "line" }, this.element);
   /** A wide, invisible line, which is easier to click. */
@@ -18,11 +19,10 @@ export class EdgeSprite extends Sprite {
   private drawnEnds?: { parent: Point; child: Point };
 
   constructor(
-    layer: Element,
     private readonly parent: NodeSprite,
     private readonly child: NodeSprite,
   ) {
-    super(layer);
+    super(child.convoy.edges);
     this.set("data-edge", child.placed.key);
   }
 
@@ -43,10 +43,10 @@ export class EdgeSprite extends Sprite {
 
   override draw(t: number): void {
     super.draw(t);
-    const parent = this.parent.at;
-    const child = this.child.at;
-    if (samePoint(parent, this.drawnEnds?.parent) && samePoint(child, this.drawnEnds?.child)) return;
-    this.drawnEnds = { parent: { x: parent.x, y: parent.y }, child: { x: child.x, y: child.y } };
+    const parent = this.child.convoy.within(this.parent.at);
+    const child = this.child.convoy.within(this.child.at);
+    if (isNear(parent, this.drawnEnds?.parent) && isNear(child, this.drawnEnds?.child)) return;
+    this.drawnEnds = { parent, child };
     const path = edgePath(parent, child);
     this.line.setAttribute("d", path);
     this.handle.setAttribute("d", path);

@@ -1,6 +1,7 @@
 // The sprites of nodes, and of the tags that they carry.
 import type { Anchor } from "./arrows";
-import { between, centreOf, coordinates, heightOf, type Point, rectOf, samePoint } from "./geometry";
+import type { Convoy, Member } from "./convoy";
+import { between, centreOf, coordinates, heightOf, isNear, minus, type Point, rectOf } from "./geometry";
 import { NODE_HEIGHT, type Placed } from "./layout";
 import type { Paint, Tag } from "./overlay";
 import { nodeRadius } from "./shapes";
@@ -41,7 +42,7 @@ function readAlike(a: Placed, b?: Placed): boolean {
   return samePlace && node.overlined === other.overlined && node.shared === other.shared;
 }
 
-export class NodeSprite extends Sprite {
+export class NodeSprite extends Sprite implements Member {
   /** Where it is now, and at the two ends of the movement. */
   at: Point;
   from: Point;
@@ -50,17 +51,19 @@ export class NodeSprite extends Sprite {
   private readonly label: SVGTextElement;
   private note?: SVGTextElement;
   private drawnLabel?: string;
+  /** Where it was last drawn, in its convoy. */
   private drawnAt?: Point;
   /** What its look and its spoken name were last written for. */
   private dressed?: { placed: Placed; paint?: Paint };
   private announced?: { placed: Placed; tag?: string };
 
   constructor(
-    layer: Element,
+    readonly convoy: Convoy,
     public placed: Placed,
     domId: string,
   ) {
-    super(layer);
+    super(convoy.nodes);
+    convoy.members.add(this);
     setAttributes(this.element, { id: domId, role: "treeitem", "data-node": placed.key });
     this.at = placed;
     this.from = placed;
@@ -74,6 +77,15 @@ export class NodeSprite extends Sprite {
 
   get anchor(): Anchor {
     return { x: this.at.x, y: this.at.y, width: this.placed.width };
+  }
+
+  get displacement(): Point | undefined {
+    return this.drawnAt && minus(this.convoy.within(this.at), this.drawnAt);
+  }
+
+  override remove(): void {
+    super.remove();
+    this.convoy.members.delete(this);
   }
 
   override begin(): void {
@@ -120,12 +132,17 @@ export class NodeSprite extends Sprite {
     this.set("aria-label", spokenName(placed, tag));
   }
 
+  /** Works out where it is at the share `t` of the movement. */
+  advance(t: number): void {
+    this.at = t === 1 ? this.to : between(this.from, this.to, t);
+  }
+
   override draw(t: number): void {
     super.draw(t);
-    this.at = t === 1 ? this.to : between(this.from, this.to, t);
-    if (samePoint(this.at, this.drawnAt)) return;
-    this.drawnAt = this.at;
-    this.element.setAttribute("transform", `translate(${coordinates(this.at)})`);
+    const place = this.convoy.within(this.at);
+    if (isNear(place, this.drawnAt)) return;
+    this.drawnAt = place;
+    this.element.setAttribute("transform", `translate(${coordinates(place)})`);
   }
 }
 

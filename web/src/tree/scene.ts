@@ -7,6 +7,7 @@
 import type { Act } from "./acts";
 import { areaPath, areasOf } from "./areas";
 import { arrowPath, demandArrow } from "./arrows";
+import { Convoys } from "./convoy";
 import { isRow, keyOf, type Layout, type Placed } from "./layout";
 import { AliasSprite, EdgeSprite, InsetSprite, TetherSprite, TraySprite } from "./link-sprites";
 import { animate } from "./motion";
@@ -40,6 +41,7 @@ export class Scene {
   private readonly trays: Cast<TraySprite>;
   private readonly nodes: Cast<NodeSprite>;
   private readonly tags: Cast<TagSprite>;
+  private readonly convoys: Convoys;
   private readonly demands: SVGGElement;
   private readonly patterns: SVGGElement;
   private readonly marks = new Map<Mark, Element[]>();
@@ -55,6 +57,7 @@ export class Scene {
     this.trays = new Cast(decoration());
     this.aliases = new Cast(decoration());
     this.nodes = new Cast(svgElement("g", {}, world));
+    this.convoys = new Convoys(this.edges.layer, this.nodes.layer);
     this.demands = decoration();
     this.tags = new Cast(decoration());
     this.patterns = decoration();
@@ -108,11 +111,19 @@ export class Scene {
   }
 
   private draw(t: number): void {
+    for (const sprite of this.nodes.members.values()) sprite.advance(t);
+    this.convoys.follow();
     for (const cast of this.casts) cast.draw(t);
+    if (t === 1) this.convoys.removeEmpty();
   }
 
   private spriteOf(placed: Placed): NodeSprite {
-    return this.nodes.get(placed.key, (layer) => new NodeSprite(layer, placed, this.domId(placed.key)));
+    return this.nodes.get(placed.key, () => this.newSprite(placed));
+  }
+
+  private newSprite(placed: Placed): NodeSprite {
+    const parent = this.nodes.members.get(placed.parent?.key ?? "");
+    return new NodeSprite(this.convoys.admitting(parent?.convoy), placed, this.domId(placed.key));
   }
 
   private announce({ layout, overlay }: Picture): void {
@@ -168,7 +179,7 @@ export class Scene {
       const { key, node, parent, depth } = placed;
       const sprite = this.spriteOf(placed);
       if (parent && !isRow(parent)) {
-        const make = (layer: Element) => new EdgeSprite(layer, this.spriteOf(parent), sprite);
+        const make = () => new EdgeSprite(this.spriteOf(parent), sprite);
         this.edges.keep(`${parent.key} ${key}`, make).dress(detail.indices);
       }
       if (isRow(placed)) {

@@ -52,6 +52,10 @@ export abstract class Sprite {
     this.set("pointer-events", this.present ? undefined : "none");
   }
 
+  remove(): void {
+    this.element.remove();
+  }
+
   /** Sets or removes an attribute. */
   protected set(name: string, value: string | undefined): void {
     if (this.written.get(name) === value) return;
@@ -98,7 +102,7 @@ export class Cast<Kind extends Sprite> {
     for (const [key, sprite] of this.members) {
       sprite.draw(t);
       if (t < 1 || sprite.present || sprite.awaited) continue;
-      sprite.element.remove();
+      sprite.remove();
       this.members.delete(key);
     }
   }
