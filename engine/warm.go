@@ -4,7 +4,9 @@ package engine
 // it has been called often. So the first run on a new engine is slow, whatever its program. WarmUp runs
 // small programs that take the paths which most runs take, for a front to call while it has nothing to do.
 
-// warmUps has a command for each call of WarmUp. Each takes some tens of milliseconds on a new engine.
+import "strings"
+
+// warmUps has a command for each step of WarmUp after the first. Each takes some tens of milliseconds on a new engine.
 var warmUps = []string{
 	"red twice(s(z)) .",
 	"red power(9) .",
@@ -39,17 +41,30 @@ endm
 // WarmUp does one step, counted from 0, of making a new engine quick. It reports whether there is a
 // further step. It changes no program and no run.
 func WarmUp(step int) (more bool) {
-	if step < 0 || step >= len(warmUps) {
-		return false
+	// A test sees to it that each step succeeds.
+	switch {
+	case step == 0:
+		_, _ = warmUpEditing()
+	case 0 < step && step <= len(warmUps):
+		_, _ = warmUpRun(warmUps[step-1])
 	}
-	_, _ = warmUp(step) // a test sees to it that each step succeeds
-	return step+1 < len(warmUps)
+	return 0 <= step && step < len(warmUps)
 }
 
-func warmUp(step int) (Outcome, error) {
-	p := Load(Source{Text: warmUpModule + warmUps[step]})
-	p.Overview()
-	evaluation, err := p.Evaluate(Job{Command: 1})
+// warmUpEditing does what most users do first: it makes a slip, mends it, and takes a step.
+func warmUpEditing() (Frame, error) {
+	const command = "red twice(s(z)) ."
+	var loader Loader
+	loader.Load(Source{Text: strings.Replace(warmUpModule, "eq twice(z) = z", "eq twice(z) = zz", 1) + command}).Overview()
+	session, err := loader.Load(Source{Text: warmUpModule + command}).Watch(Job{Command: 1})
+	if err != nil {
+		return Frame{}, err
+	}
+	return session.Seek(Move{To: MoveToNext}, View{Insets: true, Before: true})
+}
+
+func warmUpRun(command string) (Outcome, error) {
+	evaluation, err := Load(Source{Text: warmUpModule + command}).Evaluate(Job{Command: 1})
 	if err != nil {
 		return Outcome{}, err
 	}

@@ -1,4 +1,5 @@
-// Brings the oldest supported browsers up to what the rest of the page assumes.
+// Starts a page, after bringing the oldest supported browsers up to what the rest of it assumes.
+import { engine } from "./engine/client";
 import { mountEngineProgress } from "./ui/EngineProgress";
 
 /** Runs `start` once the browser is ready for it, and not at all if gate.ts has turned the browser away. */
@@ -9,6 +10,7 @@ export async function startPage(start: () => void | Promise<void>): Promise<void
   // Safari has popovers from 17, Chrome from 114 and Firefox from 125.
   if (!("showPopover" in HTMLElement.prototype)) await import("./ui/old-popovers");
   mountEngineProgress();
+  for (const input of ["keydown", "pointerdown"]) addEventListener(input, () => engine.noteInput(), { capture: true });
   await start();
 }
 

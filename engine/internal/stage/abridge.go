@@ -43,14 +43,28 @@ func abridged(t *term.Term) string { return abridgedRound(t, nil, briefLength) }
 // abridgedRound prints a term in about so many characters, and keeps the spine in view. A node of the
 // spine counts only if its parent is in the spine too, or is the root.
 func abridgedRound(t *term.Term, spine nodeSet, room int) string {
-	if widthOf(t, room) <= room {
-		a := abridger{room: room}
-		root := &excerpt{term: t}
+	return powers{}.abridgedRound(t, spine, room)
+}
+
+// powers holds the tall towers that have been measured, by their tops. A tower may be a million high, and the
+// texts of one frame show it several times. The measures hold only until the term changes.
+type powers map[*term.Term]power
+
+// A power is a run of one unary symbol, and what is beneath it.
+type power struct {
+	height int
+	foot   *term.Term
+}
+
+func (known powers) abridged(t *term.Term) string { return known.abridgedRound(t, nil, briefLength) }
+
+func (known powers) abridgedRound(t *term.Term, spine nodeSet, room int) string {
+	a := abridger{powers: known, room: room, spine: spine}
+	root := &excerpt{term: t}
+	if known.widthOf(t, room) <= room {
 		a.openWhole(root)
 		return printer.Brief(root.standIn(), 2*room)
 	}
-	a := abridger{room: room, spine: spine}
-	root := &excerpt{term: t}
 	level := a.openSpine(root)
 	for len(level) > 0 {
 		level = a.fill(level)
@@ -69,6 +83,7 @@ type excerpt struct {
 }
 
 type abridger struct {
+	powers
 	room  int
 	spine nodeSet
 }
@@ -93,7 +108,7 @@ func separatorWidth(t *term.Term) int {
 }
 
 // widthOf estimates the length of a term's text, and stops counting above most.
-func widthOf(t *term.Term, most int) int {
+func (known powers) widthOf(t *term.Term, most int) int {
 	width := 0
 	pending := []*term.Term{t}
 	for len(pending) > 0 && width <= most {
@@ -103,9 +118,9 @@ func widthOf(t *term.Term, most int) int {
 		if node.Arity() > node.Sym.Arity {
 			width += (node.Arity() - node.Sym.Arity) * separatorWidth(node)
 		}
-		height, foot := towerOf(node)
-		if height >= tallTower {
-			pending = append(pending, foot)
+		tower := known.powerAt(node)
+		if tower.height >= tallTower {
+			pending = append(pending, tower.foot)
 		} else if width <= most {
 			pending = append(pending, node.ReadOnlyArgs()...)
 		}
@@ -113,14 +128,21 @@ func widthOf(t *term.Term, most int) int {
 	return width
 }
 
-// towerOf counts the run of t's symbol down from t, if that is unary, and returns what is beneath.
-func towerOf(t *term.Term) (height int, foot *term.Term) {
-	foot = t
-	for foot.Sym == t.Sym && foot.Arity() == 1 {
-		foot = foot.Arg(0)
-		height++
+// powerAt measures the run of t's symbol down from t, which has the height 0 unless that is unary.
+func (known powers) powerAt(t *term.Term) power {
+	p, found := known[t]
+	if found {
+		return p
 	}
-	return height, foot
+	p.foot = t
+	for p.foot.Sym == t.Sym && p.foot.Arity() == 1 {
+		p.foot = p.foot.Arg(0)
+		p.height++
+	}
+	if p.height >= tallTower {
+		known[t] = p
+	}
+	return p
 }
 
 // open shows a node's symbol, with its arguments still closed.
@@ -128,10 +150,10 @@ func (a *abridger) open(e *excerpt) {
 	e.open = true
 	a.room -= ownWidth(e.term)
 	args := e.term.ReadOnlyArgs()
-	height, foot := towerOf(e.term)
-	if height >= tallTower {
-		e.power = height
-		args = []*term.Term{foot}
+	tower := a.powerAt(e.term)
+	if tower.height >= tallTower {
+		e.power = tower.height
+		args = []*term.Term{tower.foot}
 	}
 	centre := max(slices.IndexFunc(args, func(arg *term.Term) bool { return a.spine[arg] }), 0)
 	for i, arg := range args {
@@ -171,7 +193,7 @@ func (a *abridger) fill(level []*excerpt) (next []*excerpt) {
 	// No more elements of a list can fit than there are characters.
 	level = slices.DeleteFunc(level, func(e *excerpt) bool { return e.distance > a.room })
 	for _, e := range level {
-		e.width = widthOf(e.term, a.room)
+		e.width = a.widthOf(e.term, a.room)
 		if e.distance > 0 {
 			e.width += len(", ")
 		}

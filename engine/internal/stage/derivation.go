@@ -50,8 +50,9 @@ func (h *History) Row(rewrite int) frame.DerivationRow {
 // excerptOf prints the term after a rewrite, and if that is long, the part round the contractum.
 func excerptOf(l landing, room int) string {
 	top := l.at.Top()
-	if widthOf(top.Term(), room) <= room {
-		return abridgedRound(top.Term(), nil, room)
+	known := powers{}
+	if known.widthOf(top.Term(), room) <= room {
+		return known.abridgedRound(top.Term(), nil, room)
 	}
 	spine := nodeSet{}
 	for _, part := range l.parts {
@@ -63,7 +64,7 @@ func excerptOf(l landing, room int) string {
 		top = top.Parent
 		spine.add(top.Term())
 	}
-	text := abridgedRound(top.Term(), spine, room)
+	text := known.abridgedRound(top.Term(), spine, room)
 	if top.Parent != nil {
 		return ellipsis + " " + text + " " + ellipsis
 	}

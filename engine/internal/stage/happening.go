@@ -57,7 +57,7 @@ func (h *History) describeRewrite(e *machine.Event, what *frame.Happening) {
 	what.Matched = nodeIDs(matchedNodes(e))
 	for slot, value := range e.Rewritten.Bindings {
 		if value != nil {
-			binding := frame.Binding{Variable: e.Rule.Variables[slot].Name, Node: nodeID(value.Current()), Term: abridged(value.Current())}
+			binding := frame.Binding{Variable: e.Rule.Variables[slot].Name, Node: nodeID(value.Current()), Term: h.powers.abridged(value.Current())}
 			what.Bindings = append(what.Bindings, binding)
 		}
 	}

@@ -68,6 +68,8 @@ type History struct {
 	questions map[*machine.Scope]question
 	written   map[*module.Rule]writtenRule
 	digests   digests
+	// powers is of the terms as they are shown.
+	powers powers
 }
 
 const eventPage = 1 << 10
@@ -147,6 +149,9 @@ func (h *History) RewritesAt(event int) int {
 // show puts the machine's terms as they were at an event.
 func (h *History) show(index int) *machine.Event {
 	e := h.event(index)
+	if h.powers == nil || index != h.shown {
+		h.powers = powers{}
+	}
 	h.shown = index
 	h.Machine.Rewind(int(e.Changes))
 	return e

@@ -182,8 +182,8 @@ func (h *History) narrateRewrite(e *machine.Event) string {
 		matched.add(elements...)
 		built.add(l.parts...)
 	}
-	before := code(abridgedRound(r.Redex, matched, briefLength))
-	after := code(abridgedRound(replacement(e), built, briefLength))
+	before := code(h.powers.abridgedRound(r.Redex, matched, briefLength))
+	after := code(h.powers.abridgedRound(replacement(e), built, briefLength))
 	sentence := fmt.Sprintf("%s rewrites %s at %s to %s.", capital(stepName(e)), before, where(e.At), after)
 	if e.Rule != nil && e.Rule.Owise {
 		sentence += " It is `owise`, and no other equation applied."

@@ -123,19 +123,19 @@ func (h *History) describe(u use) *frame.Rule {
 		Name:      r.Name,
 		Title:     ruleTitle(r),
 		Pieces:    u.pieces(h.asWritten(r)),
-		Variables: u.variables(),
+		Variables: u.variables(h.powers),
 		Condition: u.condition,
 		Left:      u.patternNodes(r.LHS, u.left),
 		Right:     u.patternNodes(r.RHS, u.right),
 	}
 }
 
-func (u use) variables() []frame.Variable {
+func (u use) variables(known powers) []frame.Variable {
 	variables := make([]frame.Variable, len(u.rule.Variables))
 	for slot, x := range u.rule.Variables {
 		variables[slot] = frame.Variable{Name: x.Name, Sort: x.Decls[0].Range.Name}
 		if slot < len(u.bindings) && u.bindings[slot] != nil {
-			variables[slot].Value = abridged(u.bindings[slot].Current())
+			variables[slot].Value = known.abridged(u.bindings[slot].Current())
 		}
 	}
 	if u.rule.RHS == nil {

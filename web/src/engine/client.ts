@@ -6,7 +6,7 @@ import { expectEngine, sharedEngine, shareEngine } from "./compiled";
 import { memoryBudget } from "./device";
 import type { Diagnostic, Failure, Job, Operations, Outcome, Source } from "./protocol";
 import { recordedOverview, recordedStrategies } from "./recorded";
-import type { Handover, WorkerMessage, WorkerSettings } from "./worker";
+import type { PageMessage, WorkerMessage, WorkerSettings } from "./worker";
 
 /** The build defines this: the path of the worker's script, which is named by its content. */
 declare const WORKER_FILE: string;
@@ -90,6 +90,11 @@ export class Engine {
     if (this.ready && this.waiting.length > 0) this.allow(PATIENCE_AFTER_STOP_MS);
   }
 
+  /** The user has pressed a key or clicked, so the worker puts off its warming up. */
+  noteInput(): void {
+    if (this.ready) this.worker?.postMessage({ input: true } satisfies PageMessage);
+  }
+
   private request(text: string): Promise<unknown> {
     return new Promise((resolve, reject) => {
       this.waiting.push({ text, resolve, reject });
@@ -122,7 +127,7 @@ export class Engine {
     settings.compiled = shared ? "takes" : "gives";
     const worker = new Worker(siteAddress(WORKER_FILE), { name: JSON.stringify(settings) });
     if (shared) {
-      shared.then((compiled) => worker.postMessage({ compiled } satisfies Handover));
+      shared.then((compiled) => worker.postMessage({ compiled } satisfies PageMessage));
     } else {
       expectEngine();
       this.owesEngine = true;

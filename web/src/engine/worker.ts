@@ -1,6 +1,6 @@
 // Hosts the engine. Requests are answered in order, each with the JSON that the engine gave.
 import { downloadModule } from "./download";
-import { warmUpWhenIdle } from "./warm";
+import { noteUserAtWork, warmUpWhenIdle } from "./warm";
 
 interface GoRuntime {
   importObject: WebAssembly.Imports;
@@ -34,6 +34,9 @@ export interface WorkerSettings {
 export interface Handover {
   compiled?: WebAssembly.Module;
 }
+
+/** A string is a request. `input` says that the user has just pressed a key or clicked. */
+export type PageMessage = string | Handover | { input: true };
 
 /** `downloaded` is the fraction of the engine that has arrived. */
 export type WorkerMessage =
@@ -88,16 +91,20 @@ async function runEngine(): Promise<void> {
 
 const describe = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
-addEventListener("message", ({ data }: MessageEvent<string | Handover>) => {
-  if (typeof data !== "string") return;
+addEventListener("message", ({ data }: MessageEvent<PageMessage>) => {
+  if (typeof data === "string") answer(data);
+  else if ("input" in data) noteUserAtWork();
+});
+
+function answer(request: string): void {
   try {
-    const answer: unknown = lazuli(data);
-    tell(typeof answer === "string" ? { answer } : { died: "it ran out of memory" });
+    const text: unknown = lazuli(request);
+    tell(typeof text === "string" ? { answer: text } : { died: "it ran out of memory" });
     afterWork();
   } catch (error) {
     tell({ died: describe(error) });
   }
-});
+}
 
 runEngine().then(
   () => tell({ died: "it exited" }),

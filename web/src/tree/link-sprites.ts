@@ -6,7 +6,10 @@ import { type Box, isNear, mixBoxes, type Point, rectOf } from "./geometry";
 import { INSET_PADDING, type PlacedInset, QUESTION_LINE, TITLE_LINE } from "./insets";
 import type { NodeSprite } from "./node-sprites";
 import { edgePath, indexPoint, linePath, stemEnd, tetherCorners, trayBox, trayRadius } from "./shapes";
-import { Sprite, setAttributes, setText, svgElement } from "./sprites";
+import { Sprite, setAttributes, setPlace, setText, svgElement } from "./sprites";
+
+/** How far beneath its point on the edge an index stands, so that it is centred there. */
+const INDEX_BASELINE = 3.5;
 
 /** It travels in the convoy of the node beneath it. */
 export class EdgeSprite extends Sprite {
@@ -52,7 +55,7 @@ export class EdgeSprite extends Sprite {
     this.handle.setAttribute("d", path);
     if (!this.index) return;
     const { x, y } = indexPoint(parent, child);
-    setAttributes(this.index, { x: x.toFixed(1), y: (y + 3.5).toFixed(1) });
+    setPlace(this.index, x, y + INDEX_BASELINE);
   }
 }
 

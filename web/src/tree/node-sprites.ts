@@ -5,10 +5,13 @@ import { between, centreOf, coordinates, heightOf, isNear, minus, type Point, re
 import { NODE_HEIGHT, type Placed } from "./layout";
 import type { Paint, Tag } from "./overlay";
 import { nodeRadius } from "./shapes";
-import { Sprite, setAttributes, setText, svgElement } from "./sprites";
+import { Sprite, setAttributes, setPlace, setText, svgElement } from "./sprites";
 
 /** How far a dropped subterm falls as it fades. */
 const FALL = 70;
+/** How far beneath a node's centre its label and its note stand. */
+const LABEL_BASELINE = 5;
+const NOTE_BASELINE = NODE_HEIGHT / 2 + 12;
 
 function classesOf({ node }: Placed, paint?: Paint): string {
   let classes = `node ${node.region}`;
@@ -68,9 +71,8 @@ export class NodeSprite extends Sprite implements Member {
     this.at = placed;
     this.from = placed;
     this.to = placed;
-    const shape = { y: -NODE_HEIGHT / 2, height: NODE_HEIGHT, rx: nodeRadius(placed.node) };
-    this.box = svgElement("rect", shape, this.element);
-    this.label = svgElement("text", { y: 5 }, this.element);
+    this.box = svgElement("rect", { height: NODE_HEIGHT, rx: nodeRadius(placed.node) }, this.element);
+    this.label = svgElement("text", {}, this.element);
     this.set("aria-hidden", "true");
     this.dress(placed);
   }
@@ -105,9 +107,13 @@ export class NodeSprite extends Sprite implements Member {
     if (label !== this.drawnLabel) {
       this.drawnLabel = label;
       this.label.textContent = label;
-      setAttributes(this.box, { x: -width / 2, width });
+      this.box.setAttribute("width", String(width));
+      this.drawnAt = undefined;
     }
-    if (note) this.note ??= svgElement("text", { class: "note", y: NODE_HEIGHT / 2 + 12 }, this.element);
+    if (note && !this.note) {
+      this.note = svgElement("text", { class: "note" }, this.element);
+      this.drawnAt = undefined;
+    }
     if (this.note) setText(this.note, note);
   }
 
@@ -142,7 +148,11 @@ export class NodeSprite extends Sprite implements Member {
     const place = this.convoy.within(this.at);
     if (isNear(place, this.drawnAt)) return;
     this.drawnAt = place;
-    this.element.setAttribute("transform", `translate(${coordinates(place)})`);
+    // A transform would be less to write, but the browser then paints each node apart, which is slower.
+    const { x, y } = place;
+    setPlace(this.box, x - this.placed.width / 2, y - NODE_HEIGHT / 2);
+    setPlace(this.label, x, y + LABEL_BASELINE);
+    if (this.note) setPlace(this.note, x, y + NOTE_BASELINE);
   }
 }
 

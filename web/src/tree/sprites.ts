@@ -15,6 +15,11 @@ export function setAttributes(element: Element, attributes: Record<string, strin
   for (const name in attributes) element.setAttribute(name, String(attributes[name]));
 }
 
+export function setPlace(element: Element, x: number, y: number): void {
+  element.setAttribute("x", x.toFixed(1));
+  element.setAttribute("y", y.toFixed(1));
+}
+
 export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
