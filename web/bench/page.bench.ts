@@ -3,6 +3,9 @@ import type { Page } from "@playwright/test";
 import { expect, jobOf, Playground, peano, test, tutorialProgram } from "../test/playground";
 import { costOfRounds, PRESSED_MARK, SHOWN_MARK } from "./processor";
 
+/** For about this long after a page has opened, the browser is still compiling the engine in the background. */
+const SETTLING_MS = 4000;
+
 function report(what: string, times: number[]): void {
   const sorted = times.toSorted((a, b) => a - b).map((time) => time.toFixed(1));
   console.log(`${what}: median ${sorted[sorted.length >> 1]} ms, worst ${sorted.at(-1)} ms, of ${times.length}`);
@@ -85,6 +88,7 @@ for (const [kind, contractum] of Object.entries({ "changes one": "b", "moves mos
     await lazuli.open({ job: jobOf(text, full(8)), view: { nodes: 2000 } });
     await expect(page.locator("[data-position]")).toHaveCount(511);
     await lazuli.press("Fit");
+    await page.waitForTimeout(SETTLING_MS);
     await reportKeys(page, `a step that ${kind} of 511 nodes in view`, 41, ".narration", () => "ArrowRight");
   });
 }
@@ -126,19 +130,43 @@ const LONG_TEXTS = {
 /** After a pause in typing the engine starts the run, and later looks for hints. A key may come meanwhile. */
 const TYPING_PAUSES_MS = [0, 0, 100, 150, 200, 230, 260, 300, 350, 400, 500, 700, 950, 1000, 1100, 1500];
 
+/** Opens a text, and puts the cursor at the end of the term in its third line from the end. */
+async function openAtAStatement(lazuli: Playground, text: string): Promise<void> {
+  await lazuli.open({ job: jobOf(text) });
+  await lazuli.editor.press("ControlOrMeta+End");
+  for (const key of ["ArrowUp", "ArrowUp", "End", "ArrowLeft", "ArrowLeft"]) await lazuli.page.keyboard.press(key);
+}
+
+const typeAndDelete = (round: number) => (round % 2 === 0 ? "?" : "Backspace");
+
 for (const [kind, parts] of Object.entries(LONG_TEXTS)) {
+  const text = parts.join("\n");
+  const press = (page: Page, key: string) =>
+    timeUntilChange(page, "keydown", ".problems", () => page.keyboard.press(key));
+
   test(`errors in 1,000 lines of ${kind}`, async ({ lazuli, page }) => {
-    await lazuli.open({ job: jobOf(parts.join("\n")) });
-    await lazuli.editor.press("ControlOrMeta+End");
-    for (const key of ["ArrowUp", "ArrowUp", "End", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
-    const typeAndDelete = (round: number) => (round % 2 === 0 ? "?" : "Backspace");
-    const what = `errors after a key press in 1,000 lines of ${kind}`;
-    await reportKeys(page, what, 20, ".problems", typeAndDelete);
-    const times = await repeat(2 * TYPING_PAUSES_MS.length, async (round) => {
+    await openAtAStatement(lazuli, text);
+    await page.waitForTimeout(SETTLING_MS);
+    await reportKeys(page, `errors in 1,000 lines of ${kind}, in a statement`, 20, ".problems", typeAndDelete);
+
+    const withPauses = await repeat(2 * TYPING_PAUSES_MS.length, async (round) => {
       await page.waitForTimeout(TYPING_PAUSES_MS[round >> 1] ?? 0);
-      return timeUntilChange(page, "keydown", ".problems", () => page.keyboard.press(typeAndDelete(round)));
+      return press(page, typeAndDelete(round));
     });
-    report("  the same with pauses of up to 1.5 s between the keys", times);
+    report("  the same with pauses of up to 1.5 s between the keys", withPauses);
+
+    // Each key gives the first module a constant of a sort that it has never had, which nothing has been checked with.
+    await lazuli.editor.press("ControlOrMeta+Home");
+    await page.keyboard.press("End");
+    await page.keyboard.insertText("\nop unused : -> Sort .");
+    for (const key of ["ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
+    await expect(page.locator(".problems")).toContainText("Sort");
+    report("  the same in a declaration of the first module", await repeat(20, () => press(page, "x")));
+  });
+
+  test(`the first key in 1,000 lines of ${kind}`, async ({ lazuli, page }) => {
+    await openAtAStatement(lazuli, text);
+    report(`errors in 1,000 lines of ${kind}, at once after opening`, [await press(page, "?")]);
   });
 }
 
