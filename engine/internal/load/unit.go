@@ -161,6 +161,38 @@ func (r *opRef) String() string {
 
 // include merges another unit into u.
 func (u *unit) include(other *unit) {
+	if u.has == nil && u.layered == nil {
+		u.copyDeclarations(other)
+	} else {
+		u.addDeclarations(other)
+	}
+	u.addLayers([]layer{other.own})
+	for _, p := range other.parameters {
+		if u.parameter(p.name) == nil {
+			u.parameters = append(u.parameters, p)
+		}
+	}
+	u.inherit(other)
+}
+
+// copyDeclarations is addDeclarations for a unit that has none yet. It is several times quicker, and each
+// `open` of a proof score begins with it.
+func (u *unit) copyDeclarations(other *unit) {
+	u.sorts = slices.Clone(other.sorts)
+	u.subsorts = slices.Clone(other.subsorts)
+	u.ops = slices.Clone(other.ops)
+	u.rules = slices.Clone(other.rules)
+	u.layers = slices.Clone(other.layers)
+	u.has = maps.Clone(other.has)
+	u.layered = maps.Clone(other.layered)
+	u.byStem = maps.Clone(other.byStem)
+	for stem, names := range u.byStem {
+		u.byStem[stem] = slices.Clone(names)
+	}
+}
+
+// addDeclarations adds those that u lacks, and the layers of the other's imports.
+func (u *unit) addDeclarations(other *unit) {
 	for _, d := range other.sorts {
 		u.addSort(d)
 	}
@@ -173,13 +205,7 @@ func (u *unit) include(other *unit) {
 	for _, d := range other.rules {
 		u.addRule(d)
 	}
-	for _, p := range other.parameters {
-		if u.parameter(p.name) == nil {
-			u.parameters = append(u.parameters, p)
-		}
-	}
-	u.addLayers(other.allLayers())
-	u.inherit(other)
+	u.addLayers(other.layers)
 }
 
 func (u *unit) inherit(other *unit) {

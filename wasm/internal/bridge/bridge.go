@@ -104,6 +104,8 @@ func (b *Bridge) answer(request []byte) (value any, err error) {
 func (b *Bridge) load(source engine.Source) *engine.Program {
 	loaded := b.program != nil && source.Text == b.source.Text && maps.Equal(source.Files, b.source.Files)
 	if !loaded {
+		// The collector then need not go through the old program while the new one is made.
+		b.program = nil
 		b.source = source
 		b.program = b.loader.Load(source)
 	}

@@ -3,11 +3,17 @@ package bridge
 // A frame's nodes and pieces of text are written as JSON by hand. There may be thousands at every
 // step, and in WebAssembly encoding/json takes as long over them as the engine takes to draw them.
 // A test holds the result to that of encoding/json, with every field set.
+//
+// The text is all ASCII. One `…` in it would make the browser decode, copy and parse the whole as a string
+// of two-byte characters, which is slower.
 
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"strconv"
+	"unicode/utf16"
+	"unicode/utf8"
 
 	"lazuli/engine"
 )
@@ -36,7 +42,7 @@ func encodeAnswer(value any) ([]byte, error) {
 		w.raw(`,"before":`)
 		writeList(w, frame.Before, (*jsonWriter).node)
 	}
-	w.out = append(w.out, bytes.TrimPrefix(encoded, []byte(`{"nodes":null,"text":null`))...)
+	w.ascii(bytes.TrimPrefix(encoded, []byte(`{"nodes":null,"text":null`)))
 	w.raw("}")
 	return w.out, nil
 }
@@ -88,6 +94,19 @@ func (w *jsonWriter) piece(p *engine.TextPiece) {
 
 func (w *jsonWriter) raw(text string) { w.out = append(w.out, text...) }
 
+// ascii adds a piece of JSON, with each character beyond ASCII escaped.
+func (w *jsonWriter) ascii(encoded []byte) {
+	for _, r := range string(encoded) {
+		if r < utf8.RuneSelf {
+			w.out = append(w.out, byte(r))
+			continue
+		}
+		for _, unit := range utf16.AppendRune(nil, r) {
+			w.out = fmt.Appendf(w.out, `\u%04x`, unit)
+		}
+	}
+}
+
 func (w *jsonWriter) flag(member string, set bool) {
 	if set {
 		w.raw(member)
@@ -109,7 +128,7 @@ func (w *jsonWriter) text(key, text string) {
 	w.raw(key)
 	if needsEscapes(text) {
 		quoted, _ := json.Marshal(text) // a string always has an encoding
-		w.out = append(w.out, quoted...)
+		w.ascii(quoted)
 		return
 	}
 	w.out = append(w.out, '"')

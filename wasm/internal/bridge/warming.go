@@ -13,5 +13,9 @@ type warmRequest struct {
 
 // warm does one step of making a new engine quick, and says whether there is a further one.
 func (b *Bridge) warm(r warmRequest) (bool, error) {
+	// The user's own text is the best exercise for the code that each key in the editor runs.
+	if b.program != nil && len(b.source.Text) < largeRequestBytes {
+		b.loader.Load(b.source).Overview()
+	}
 	return engine.WarmUp(r.Step), nil
 }

@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"lazuli/engine"
 )
@@ -30,11 +31,12 @@ func filled[T any](text string) T {
 func TestAFrameIsEncodedAsByTheStandardLibrary(t *testing.T) {
 	t.Parallel()
 	var full engine.Frame
-	for _, text := range []string{"", "plain", "\"quoted\\\n<…>\xff"} {
+	for _, text := range []string{"", "plain", "\"quoted\\\n<…𝔸>\xff"} {
 		full.Nodes = append(full.Nodes, filled[engine.TreeNode](text), engine.TreeNode{})
 		full.Text = append(full.Text, filled[engine.TextPiece](text), engine.TextPiece{})
 	}
 	full.Before = full.Nodes[:3]
+	full.Happened.Narration = "…"
 	for _, frame := range []engine.Frame{full, {Pending: true}} {
 		var got, want any
 		direct, _ := encodeAnswer(frame)
@@ -42,6 +44,9 @@ func TestAFrameIsEncodedAsByTheStandardLibrary(t *testing.T) {
 		err := json.Unmarshal(direct, &got)
 		if err != nil {
 			t.Fatal(err)
+		}
+		if utf8.RuneCount(direct) != len(direct) {
+			t.Errorf("not all ASCII: %s", direct)
 		}
 		_ = json.Unmarshal(standard, &want)
 		if !reflect.DeepEqual(got, want) {
