@@ -1,7 +1,8 @@
 # Needs Go, Node and make. Each target installs the rest from lock files.
 
-# With one setting for all, the tests, the linter and the site share what Go has compiled.
-export GOFLAGS += -trimpath
+# With one setting for all, the tests, the linter and the site share what Go has compiled. None of them
+# needs the tables for a debugger, which take time to write.
+export GOFLAGS += -trimpath -gcflags=all=-dwarf=false
 GO_BUILD := go build -ldflags='-s -w'
 PACKAGES := ./engine/... ./build/... ./wasm/internal/...
 LINT := .tools/golangci-lint
@@ -20,8 +21,9 @@ site: $(NODE_MODULES)
 cli:
 	$(GO_BUILD) -o bin/lazuli ./engine/cmd/lazuli
 
-# The browser has the machine to itself, and the rest shares it.
+# The three jobs would each compile the standard library, so that comes first. The browser has the machine to itself.
 test:
+	go build $(PACKAGES)
 	$(MAKE) -j3 go-test lint size
 	$(MAKE) browser-test
 

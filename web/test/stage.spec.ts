@@ -62,6 +62,33 @@ test("a rewrite keeps the element of a node that survives it", async ({ lazuli }
   expect(await element?.getAttribute("data-position")).toBe("root");
 });
 
+test("every edge still joins its two nodes after steps that shift a large tree", async ({ lazuli, page }) => {
+  const text = "obj T is sort T . ops a b : -> T . op f : T T -> T . eq a = f(b, f(b, b)) . endo";
+  const full = (depth: number): string => (depth === 0 ? "a" : `f(${full(depth - 1)}, ${full(depth - 1)})`);
+  await lazuli.open({ job: jobOf(text, full(6)), view: { nodes: 500 }, step: 20 });
+  await lazuli.press("Step", "Step", "Back", "Step", "Step");
+  await expect(page.locator("[data-position]")).toHaveCount(127 + 4 * 23);
+  const looseEdges = () =>
+    page.locator(".edge").evaluateAll((edges) => {
+      const boxOf = (selector: string) => document.querySelector(`${selector} rect`)?.getBoundingClientRect();
+      const isNear = (point: DOMPoint, x = NaN, y = NaN) => Math.hypot(point.x - x, point.y - y) < 3;
+      return edges.flatMap((edge) => {
+        const child = `[data-node="${edge.getAttribute("data-edge")}"]`;
+        const position = document.querySelector(child)?.getAttribute("data-position") ?? "";
+        const above = boxOf(`[data-position="${position.slice(0, -2) || "root"}"]`);
+        const below = boxOf(child);
+        const line = edge.querySelector("path");
+        if (!line || !above || !below) return position;
+        const onScreen = (length: number) => line.getPointAtLength(length).matrixTransform(line.getScreenCTM() ?? {});
+        const starts = isNear(onScreen(0), above.x + above.width / 2, above.y + above.height / 2);
+        const ends = isNear(onScreen(line.getTotalLength()), below.x + below.width / 2, below.y);
+        return starts && ends ? [] : position;
+      });
+    });
+  await expect(page.locator(".edge")).toHaveCount(126 + 4 * 23);
+  await expect.poll(looseEdges).toEqual([]);
+});
+
 test("moves by keys, by events, by the timeline and by playing", async ({ lazuli, page }) => {
   await lazuli.open();
   await page.keyboard.press("ArrowRight");

@@ -54,4 +54,12 @@ test("Run all lists every answer, and unrelated files run in their own tabs", as
   await expect(lazuli.result).toHaveText("s(s(z))");
   await lazuli.press("mirror.maude");
   await expect(lazuli.term).toHaveValue("mirror(7 8)");
+
+  // Both blocks are called %A, and only the second has an error.
+  await lazuli.write(
+    "mod! A { [S] ops a b : -> S }\nopen A . eq a = b . red a . close\nopen A . eq a = oops . red a . close",
+  );
+  await lazuli.press("Run all");
+  await expect(results.locator(".answer")).toHaveText(["b", "a"]);
+  await expect(results.getByRole("listitem").filter({ hasText: "Computed without line 3" })).toHaveCount(1);
 });
