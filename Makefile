@@ -5,6 +5,8 @@
 export GOFLAGS += -trimpath -gcflags=all=-dwarf=false
 GO_BUILD := go build -ldflags='-s -w'
 PACKAGES := ./engine/... ./build/... ./wasm/internal/...
+# The compiler takes a tenth less time if it collects its garbage less often.
+QUICK_COMPILER := GOGC=400
 LINT := .tools/golangci-lint
 NODE_MODULES := web/node_modules/.package-lock.json
 ADDRESS ?= localhost:8080
@@ -23,7 +25,7 @@ cli:
 
 # The three jobs would each compile the standard library, so that comes first. The browser has the machine to itself.
 test:
-	go build $(PACKAGES)
+	$(QUICK_COMPILER) go build $(PACKAGES)
 	$(MAKE) -j3 go-test lint size
 	$(MAKE) browser-test
 
@@ -81,4 +83,4 @@ $(NODE_MODULES): web/package.json web/package-lock.json
 # The linter has a module of its own, which keeps its dependencies out of the product's. Building it is
 # the longest part of a first `make test`, so its many plug-ins are compiled without optimisation.
 $(LINT): build/tools/go.mod build/tools/go.sum
-	cd build/tools && go build -ldflags='-s -w' -gcflags='github.com/...=-N -l -dwarf=false' -o ../../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint
+	cd build/tools && $(QUICK_COMPILER) go build -ldflags='-s -w' -gcflags='github.com/...=-N -l -dwarf=false' -o ../../$@ github.com/golangci/golangci-lint/v2/cmd/golangci-lint

@@ -61,9 +61,9 @@ func goRuntimeSource() (string, error) {
 func compileEngine() ([]byte, error) {
 	// Go skips the link when the file is already up to date, so it is kept between builds.
 	binary := filepath.Join("bin", "lazuli.wasm")
-	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-gcflags=all=-l"}
+	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-gcflags=all=-l -dwarf=false"}
 	for _, pattern := range inlined {
-		args = append(args, "-gcflags="+pattern+"=")
+		args = append(args, "-gcflags="+pattern+"=-dwarf=false")
 	}
 	args = append(args, "-o", binary, "./wasm")
 	if _, err := runGo(inBrowser, args...); err != nil {

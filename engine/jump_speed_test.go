@@ -18,7 +18,8 @@ func BenchmarkJumpInALongRun(b *testing.B) {
 		b.Fatal(err)
 	}
 	seek := func(rewrite int) (frame engine.Frame) {
-		for frame.Pending = true; frame.Pending && err == nil; {
+		frame.Pending = true
+		for frame.Pending && err == nil {
 			frame, err = session.Seek(engine.Move{To: engine.MoveToRewrite, Index: rewrite}, engine.View{Insets: true})
 		}
 		return frame

@@ -37,10 +37,12 @@ func firstSteps(p *engine.Program) (seen []string) {
 func checkLoadsAlike(t interface{ Fatalf(string, ...any) }, loader *engine.Loader, text string) {
 	again := loader.Load(engine.Source{Text: text})
 	anew := engine.Load(engine.Source{Text: text})
-	if got, want := again.Overview(), anew.Overview(); !reflect.DeepEqual(got, want) {
-		t.Fatalf("the diagnostics are\n%+v\nand not\n%+v\nfor\n%s", got.Diagnostics, want.Diagnostics, text)
+	if !reflect.DeepEqual(again.Overview(), anew.Overview()) {
+		t.Fatalf("the diagnostics are\n%+v\nand not\n%+v\nfor\n%s", again.Diagnostics(), anew.Diagnostics(), text)
 	}
-	if got, want := firstSteps(again), firstSteps(anew); !slices.Equal(got, want) {
+	got := firstSteps(again)
+	want := firstSteps(anew)
+	if !slices.Equal(got, want) {
 		t.Fatalf("the runs are\n%q\nand not\n%q\nfor\n%s", got, want, text)
 	}
 	if !reflect.DeepEqual(again.Outline(), anew.Outline()) {

@@ -38,13 +38,10 @@ func (s nodeSet) add(nodes ...*term.Term) {
 }
 
 // abridged prints a term for a sentence.
-func abridged(t *term.Term) string { return abridgedRound(t, nil, briefLength) }
+func abridged(t *term.Term) string { return abridgedTo(t, briefLength) }
 
-// abridgedRound prints a term in about so many characters, and keeps the spine in view. A node of the
-// spine counts only if its parent is in the spine too, or is the root.
-func abridgedRound(t *term.Term, spine nodeSet, room int) string {
-	return powers{}.abridgedRound(t, spine, room)
-}
+// abridgedTo prints a term in about so many characters.
+func abridgedTo(t *term.Term, room int) string { return powers{}.abridgedRound(t, nil, room) }
 
 // powers holds the tall towers that have been measured, by their tops. A tower may be a million high, and the
 // texts of one frame show it several times. The measures hold only until the term changes.
@@ -58,6 +55,8 @@ type power struct {
 
 func (known powers) abridged(t *term.Term) string { return known.abridgedRound(t, nil, briefLength) }
 
+// abridgedRound prints a term in about so many characters, and keeps the spine in view. A node of the
+// spine counts only if its parent is in the spine too, or is the root.
 func (known powers) abridgedRound(t *term.Term, spine nodeSet, room int) string {
 	a := abridger{powers: known, room: room, spine: spine}
 	root := &excerpt{term: t}

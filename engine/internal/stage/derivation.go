@@ -37,7 +37,7 @@ func (h *History) Row(rewrite int) frame.DerivationRow {
 		Depth:   e.At.Nesting(),
 	}
 	if rewrite == 0 {
-		row.Excerpt = abridgedRound(whole, nil, excerptLength)
+		row.Excerpt = abridgedTo(whole, excerptLength)
 		return row
 	}
 	row.Rule = e.Rewritten.Name
@@ -118,7 +118,7 @@ func (h *History) conditionLine(index int) frame.DerivationLine {
 	line.Position = scope.Redex.Position().String()
 	line.Depth = scope.Depth
 	line.Term = printer.Brief(side.Term(), rowLength)
-	line.Excerpt = abridgedRound(side.Term(), nil, excerptLength)
+	line.Excerpt = abridgedTo(side.Term(), excerptLength)
 	line.Kind = "condition"
 	switch {
 	case decides(e):

@@ -245,7 +245,7 @@ func (s *statement) conjunct(c module.Condition, style frame.RulePiece) {
 
 func (s *statement) side(side *term.Term, style frame.RulePiece) {
 	if isLarge(side) {
-		s.add(style, abridgedRound(side, nil, detailLength))
+		s.add(style, abridgedTo(side, detailLength))
 		return
 	}
 	var styles []frame.RulePiece
