@@ -1,3 +1,4 @@
+import { isEngine } from "./host";
 import { expect, jobOf, second, test, tutorialProgram } from "./playground";
 
 test("says what is guaranteed, and mends a failed condition", async ({ lazuli, page }) => {
@@ -9,8 +10,13 @@ test("says what is guaranteed, and mends a failed condition", async ({ lazuli, p
 });
 
 test("proves termination, or plays a loop", async ({ lazuli, page }) => {
+  const downloads: string[] = [];
+  page.on("request", (request) => downloads.push(request.url()));
   await lazuli.open({ job: second(), view: { panel: "termination" } });
   await expect(page.getByText("Every run ends", { exact: true })).toBeVisible();
+  // The prover has a worker of its own, which shares the first one's engine.
+  expect(page.workers()).toHaveLength(2);
+  expect(downloads.filter(isEngine)).toHaveLength(1);
   await lazuli.write(second("(1 2)").source.text);
   await lazuli.press("Watch the loop");
   await expect(lazuli.text).toContainText(/cons\(.*cons\(/);

@@ -31,6 +31,18 @@ test("Finish ends a long run", async ({ tab, host }) => {
   await tab.expectText(TREE).toBe("down(3000000)");
 });
 
+test("a second worker proves termination, also when it is asked for while the engine is on its way", async ({
+  tab,
+  host,
+}) => {
+  const sendTheRest = host.holdEngine();
+  await tab.open(host.address());
+  await tab.press("Termination");
+  await tab.expectValue("return document.querySelector('.panel') !== null").toBe(true);
+  sendTheRest();
+  await tab.expectValue(PAGE_TEXT).toContain("Every run ends");
+});
+
 test("Share copies a link that opens at the same step", async ({ tab, host }) => {
   await tab.open(host.address());
   await tab.press("Step");
