@@ -171,3 +171,29 @@ func TestUnsharedTracesOfWideProgramsReplay(t *testing.T) {
 		}
 	})
 }
+
+// The answers are those of Maude 3.2 and CafeOBJ 1.6.0.
+func TestPatternsForSignsAndFractionsMatchNumeralsOnlyInMaude(t *testing.T) {
+	t.Parallel()
+	const rules = "op f : Rat -> Rat . eq f(- N:NzNat) = N:NzNat . eq f(I:NzInt / N:NzNat) = I:NzInt ."
+	for _, c := range []struct {
+		module, want string
+		warnings     int
+	}{
+		{"fmod M is pr RAT . " + rules + " endfm", "3 1", 0},
+		{"mod! M { pr(RAT) " + rules + " }", "f(-3) f(1/2)", 2},
+	} {
+		p := engine.Load(engine.Source{Text: c.module})
+		var results []string
+		for _, term := range []string{"f(-3)", "f(1/2)"} {
+			run, err := p.Evaluate(engine.Job{Term: term})
+			if err != nil {
+				t.Fatal(err)
+			}
+			results = append(results, run.Finish().Result)
+		}
+		if got := strings.Join(results, " "); got != c.want || len(p.Diagnostics()) != c.warnings {
+			t.Errorf("%s gives %s, with %v", c.module, got, p.Diagnostics())
+		}
+	}
+}

@@ -16,7 +16,7 @@ var one = big.NewInt(1)
 // In these tables z is new, for the result. An operation of one argument ignores b.
 var onIntegers = map[string]func(z, a, b *big.Int) *big.Int{
 	term.Successor: func(z, a, _ *big.Int) *big.Int { return z.Add(a, one) },
-	"increment":    func(z, a, _ *big.Int) *big.Int { return z.Add(a, one) },
+	term.Increment: func(z, a, _ *big.Int) *big.Int { return z.Add(a, one) },
 	"decrement":    func(z, a, _ *big.Int) *big.Int { return z.Sub(a, one) },
 	term.Minus:     func(z, a, _ *big.Int) *big.Int { return z.Neg(a) },
 	"complement":   func(z, a, _ *big.Int) *big.Int { return z.Not(a) },

@@ -60,6 +60,7 @@ func TestAnExportThatWouldReadDifferentlyIsRefused(t *testing.T) {
 		{"cafeobj", "fmod M is pr INT . op f : Int -> Int . eq f(- N:NzNat) = N:NzNat . endfm", "in CafeOBJ matches no numeral"},
 		{"cafeobj", "fmod M is pr RAT . op f : Rat -> Int . eq f(I:NzInt / N:NzNat) = I:NzInt . endfm", "in CafeOBJ matches no numeral"},
 		{"maude", "mod! M { pr(NAT) op f : Nat -> Nat eq f(s N:Nat) = 1 . eq f(N:Nat) = 0 . }", "would match numerals"},
+		{"maude", "mod! M { pr(INT) op f : Int -> Int eq f(- N:NzNat) = 1 . eq f(I:Int) = 0 . }", "would match numerals"},
 	} {
 		_, err := engine.Load(engine.Source{Text: c.source}).Export("", c.format)
 		if err == nil || !strings.Contains(err.Error(), c.want) {

@@ -40,17 +40,22 @@ func (b *builder) amend(amendment *syntax.Amendment) {
 	}
 }
 
-// warnOfSuccessorPattern warns of `s N` in a left side, where the built-in `s_` computes.
-func (b *builder) warnOfSuccessorPattern(r *module.Rule) {
+// warnOfNumberPattern warns of `s N`, `- N` or `I / N` in a left side, where the built-in operator only computes.
+func (b *builder) warnOfNumberPattern(r *module.Rule) {
+	language := "CafeOBJ"
+	if b.obj3 {
+		language = "OBJ3"
+	}
 	for p, t := range r.LHS.Subterms() {
-		if len(p) > 0 && t.Sym.Builtin == "increment" {
-			language := "CafeOBJ"
-			if b.obj3 {
-				language = "OBJ3"
-			}
-			b.report(diag.Warningf(r.Span, "in %s the built-in `s_` matches no numeral: use a variable of the sort `NzNat`, and `p_`", language))
-			return
+		if len(p) == 0 || !t.Sym.OnlyComputes() {
+			continue
 		}
+		advice := "use a variable, and a condition"
+		if t.Sym.Builtin == term.Increment {
+			advice = "use a variable of the sort `NzNat`, and `p_`"
+		}
+		b.report(diag.Warningf(r.Span, "in %s the built-in `%s` matches no numeral: %s", language, t.Sym.Name, advice))
+		return
 	}
 }
 

@@ -122,7 +122,7 @@ func (b *builder) readStatement(s *syntax.Statement, reader *mixfix.Reader) *mod
 		return nil
 	}
 	if !b.origin.library && b.dialect != term.Maude {
-		b.warnOfSuccessorPattern(r)
+		b.warnOfNumberPattern(r)
 	}
 	return r
 }

@@ -236,7 +236,7 @@ func (s *Search) mayLowerSort(t *term.Term) bool { return s.MayLowerSort != nil 
 
 // numberParts returns the arguments of a number when it is read as `s n`, `- n` or `n / d`, or nil.
 func numberParts(sym *term.Symbol, number *term.Term) []*term.Term {
-	if number.Sym.Class != term.Number {
+	if number.Sym.Class != term.Number || sym.OnlyComputes() {
 		return nil
 	}
 	sig := number.Sym.Sig

@@ -7,6 +7,7 @@ package strategy
 // With the rules alpha for `if(true, X, Y)` and beta for `if(false, X, Y)`, the plan is [1, alpha, beta, 2, 3].
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -50,9 +51,27 @@ func newJIT(m *module.Module) machine.Strategy { return &jit{m, map[*term.Symbol
 func (j *jit) plan(sym *term.Symbol) *jitPlan {
 	if j.plans[sym] == nil {
 		steps := j.module.JITPlan(sym)
+		if len(steps) > math.MaxUint16 {
+			steps = withRulesTogether(steps)
+		}
 		j.plans[sym] = &jitPlan{steps, planEnding(j.module.Equations(sym), sym, steps)}
 	}
 	return j.plans[sym]
+}
+
+// withRulesTogether makes one step of each run of steps that try rules. A mark cannot count the steps of a
+// table with more equations than that, and the rules are tried in the same order.
+func withRulesTogether(steps []module.PlanStep) (shorter []module.PlanStep) {
+	for _, step := range steps {
+		last := len(shorter) - 1
+		if step.Argument == 0 && last >= 0 && shorter[last].Argument == 0 {
+			shorter[last].Rules = append(shorter[last].Rules, step.Rules...)
+			continue
+		}
+		step.Rules = slices.Clone(step.Rules)
+		shorter = append(shorter, step)
+	}
+	return shorter
 }
 
 // planEnding says whether a plan leaves no redex at the root. The just-in-time annotation never leaves one.

@@ -1,6 +1,10 @@
 package term
 
-import "lazuli/engine/internal/diag"
+import (
+	"slices"
+
+	"lazuli/engine/internal/diag"
+)
 
 // Class tells operators from variables and from the families of literals.
 type Class uint8
@@ -18,6 +22,7 @@ const (
 // Built-in operations that shape terms. Package builtin names the others.
 const (
 	Successor = "succ"
+	Increment = "increment" // the `s_` of CafeOBJ and OBJ3
 	Minus     = "minus"
 	Division  = "divide"
 )
@@ -95,6 +100,13 @@ func (s *Symbol) Kind() *Sort { return s.Decls[0].Range.Kind }
 // HasAxioms reports whether terms under s are equal modulo more than their syntax.
 func (s *Symbol) HasAxioms() bool {
 	return s.Assoc || s.Comm || s.Idem || s.LeftID != nil || s.RightID != nil
+}
+
+// OnlyComputes reports whether the symbol is the `s_`, `-_` or `_/_` of CafeOBJ or OBJ3. Maude's are
+// constructors of numbers, and as patterns match numerals. These match none.
+func (s *Symbol) OnlyComputes() bool {
+	isConstructor := func(d Decl) bool { return d.Ctor }
+	return s.Builtin == Increment || (s.Builtin == Minus || s.Builtin == Division) && !slices.ContainsFunc(s.Decls, isConstructor)
 }
 
 // Identity returns the operator's identity on either side, or nil.

@@ -222,7 +222,7 @@ func (o *operators) meaningOnOtherTerms(sym *term.Symbol) proof.Meaning {
 
 var meanings = map[string]proof.Meaning{
 	term.Successor: proof.Successor,
-	"increment":    proof.Successor,
+	term.Increment: proof.Successor,
 	"decrement":    proof.Predecessor,
 	term.Minus:     proof.Negation,
 	"absolute":     proof.Absolute,

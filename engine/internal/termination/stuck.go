@@ -178,7 +178,7 @@ func (s *stuckTerms) hasOnlyValues(sort *term.Sort) bool {
 
 // totalOperations give a value for all values that their declarations accept.
 var totalOperations = []string{
-	term.Successor, term.Minus, term.Division, "increment", "decrement", "absolute", "add", "subtract", "distance", "multiply",
+	term.Successor, term.Minus, term.Division, term.Increment, "decrement", "absolute", "add", "subtract", "distance", "multiply",
 	"quotient", "remainder", "power", "minimum", "maximum", "gcd", "lcm", "divides", "and", "or", "xor", "complement",
 	"shift-left", "shift-right", "truncate", "floor", "ceiling", "fraction",
 	"less", "less-or-equal", "greater", "greater-or-equal", "concatenate", "length", "substring",

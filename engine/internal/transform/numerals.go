@@ -17,18 +17,18 @@ import (
 	"lazuli/engine/internal/unify"
 )
 
-// checkNumeralsForMaude refuses a pattern under CafeOBJ's `s_` that in Maude would take numerals away from
-// a later equation.
+// checkNumeralsForMaude refuses a pattern under CafeOBJ's `s_`, `-_` or `_/_` that in Maude would take numerals
+// away from a later equation.
 func checkNumeralsForMaude(m *module.Module) error {
-	isIncrement := func(t *term.Term) bool { return t.Sym.Builtin == increment }
+	onlyComputes := func(t *term.Term) bool { return t.Sym.OnlyComputes() }
 	for _, r := range m.Own() {
-		if !anyContains(r.Patterns(), isIncrement) {
+		if !anyContains(r.Patterns(), onlyComputes) {
 			continue
 		}
 		rules := m.Equations(r.LHS.Sym)
 		for _, later := range rules[slices.Index(rules, r)+1:] {
 			if Compete(m, r, later) {
-				return diag.Errorf(r.Span, "in Maude the `s_` of rule %s would match numerals, which here are left to rule %s", r.Name, later.Name)
+				return diag.Errorf(r.Span, "in Maude a pattern of rule %s would match numerals, which here are left to rule %s", r.Name, later.Name)
 			}
 		}
 	}

@@ -116,11 +116,8 @@ func asSuccessor(t, beside *term.Term) *term.Term {
 // isSuccessor reports whether sym is a built-in `s_`. That of CafeOBJ and OBJ3 matches no numeral, but will
 // once the module is written for Maude.
 func isSuccessor(sym *term.Symbol) bool {
-	return sym.Builtin == term.Successor || sym.Builtin == increment
+	return sym.Builtin == term.Successor || sym.Builtin == term.Increment
 }
-
-// increment names the operation of the `s_` that only computes.
-const increment = "increment"
 
 func isNumberPattern(pattern, number *term.Term) bool {
 	operation := pattern.Sym.Builtin

@@ -50,7 +50,7 @@ func (t *testers) keyFor(wanted *term.Term) testKey {
 // makesNumerals reports whether sym is an `s_` that matches the positive numerals in the written module.
 // A term under it counts as no call, or else no evaluation could end in a number.
 func (t *testers) makesNumerals(sym *term.Symbol) bool {
-	return sym.Builtin == term.Successor || sym.Builtin == increment && t.target == term.Maude
+	return sym.Builtin == term.Successor || sym.Builtin == term.Increment && t.target == term.Maude
 }
 
 // apply returns a term that is true if the subject passes a test.

@@ -14,7 +14,7 @@ var operations = map[string]uint32{
 	term.Successor: code.Successor, term.Minus: code.Negate,
 	"add": code.Add, "subtract": code.Difference, "distance": code.Distance, "multiply": code.Multiply,
 	"quotient": code.Quotient, "remainder": code.Remainder, "minimum": code.Minimum, "maximum": code.Maximum,
-	"increment": code.Successor, "decrement": code.Predecessor,
+	term.Increment: code.Successor, "decrement": code.Predecessor,
 	"less": code.Less, "less-or-equal": code.LessOrEqual, "greater": code.Greater, "greater-or-equal": code.GreaterOrEqual,
 }
 
