@@ -45,16 +45,46 @@ func (h *History) searchLanding(e *machine.Event, contractum *term.Term) landing
 		return landing{at, []*term.Term{contractum}}
 	}
 	if contractum.Sym.Assoc {
-		elements := nodeSet{}
-		elements.add(contractum.ReadOnlyArgs()...)
-		at = h.first(root, func(t *term.Term) bool {
-			return t.Sym == contractum.Sym && slices.ContainsFunc(t.ReadOnlyArgs(), func(arg *term.Term) bool { return elements[arg] })
-		})
+		at = h.listWithElementsOf(contractum, e.At)
 	}
 	if at != nil {
 		return landing{at, standing(contractum, nodesNear(at.Term(), 1))}
 	}
 	return landing{at: deepestSurvivor(root, e.At)}
+}
+
+// listWithElementsOf finds the list that a contractum has merged into. With sharing, other lists may have
+// some of the same nodes. The right one has them all, and is no deeper than the redex was, so the deepest
+// such list is taken.
+func (h *History) listWithElementsOf(contractum *term.Term, redex *machine.Place) *machine.Place {
+	var found *machine.Place
+	mostTaken := 0
+	h.places(redex.Top(), func(at *machine.Place) bool {
+		if at.Term().Sym != contractum.Sym || at.Depth > redex.Depth {
+			return true
+		}
+		taken := countAmong(contractum.ReadOnlyArgs(), at.Term().ReadOnlyArgs())
+		isDeeper := found != nil && taken == mostTaken && at.Depth > found.Depth
+		if taken > mostTaken || isDeeper {
+			found = at
+			mostTaken = taken
+		}
+		return true
+	})
+	return found
+}
+
+// countAmong counts the wanted nodes that are among some elements. One element serves only once.
+func countAmong(wanted, elements []*term.Term) int {
+	available := newPool(elements)
+	count := 0
+	for _, t := range wanted {
+		found := available.takeNode(t)
+		if found {
+			count++
+		}
+	}
+	return count
 }
 
 // deepestSurvivor follows an old path down the new term, for as long as the symbols are the same.

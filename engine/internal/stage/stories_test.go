@@ -325,3 +325,14 @@ func TestAnAnnotationThatNamesRulesIsToldHowItMissedARedex(t *testing.T) {
 		wantWords(t, watch(t, program, "red g(c)").Explain().Findings[0].Message, want)
 	}
 }
+
+func TestAContractumIsMarkedInItsOwnListThoughAnotherSharesItsElements(t *testing.T) {
+	t.Parallel()
+	const soup = `mod SOUP is sorts E S . subsort E < S . ops a b d : -> E . op w : S -> E .
+		op __ : S S -> S [assoc comm] . var X : E . rl b X => X a . endm rew a w(b a d) .`
+	s, err := engine.Load(engine.Source{Text: soup}).Watch(engine.Job{Command: 1, Share: engine.ShareSubterms})
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantEqual(t, textOf(rewrite(t, s, 1).Text), "a w(«a» «a» d)")
+}
