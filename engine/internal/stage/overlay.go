@@ -238,7 +238,14 @@ func standing(t *term.Term, present nodeSet) []*term.Term {
 	if !t.Sym.Assoc {
 		return nil
 	}
-	return slices.DeleteFunc(t.Args(), func(element *term.Term) bool { return !present[element] })
+	var elements []*term.Term
+	for _, arg := range t.Args() {
+		// With sharing, a list that a variable stands for may have been kept whole among the arguments.
+		if present[arg] || arg.Sym == t.Sym {
+			elements = append(elements, standing(arg, present)...)
+		}
+	}
+	return elements
 }
 
 // symbolsOf lists the term's nodes that the symbols of a side cover, from the top and the left.

@@ -336,3 +336,14 @@ func TestAContractumIsMarkedInItsOwnListThoughAnotherSharesItsElements(t *testin
 	}
 	wantEqual(t, textOf(rewrite(t, s, 1).Text), "a w(«a» «a» d)")
 }
+
+func TestAContractumIsMarkedWholeThoughASharedListIsInIt(t *testing.T) {
+	t.Parallel()
+	const soup = `fmod SOUP is sorts E S . subsort E < S . ops a b d : -> E . op w : S -> E .
+		op __ : S S -> S [assoc comm] . var L : S . eq w(L) a = a L . endfm red w(a b) a d .`
+	s, err := engine.Load(engine.Source{Text: soup}).Watch(engine.Job{Command: 1, Strategy: "outermost", Share: engine.ShareVariables})
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantEqual(t, len(rewrite(t, s, 1).Happened.Contractum), 3)
+}
