@@ -137,11 +137,15 @@ func TestTheMapsOfTheRelationsNest(t *testing.T) {
 	})
 }
 
+func speaksOfValues(move strategy.Move) bool { return move.Rule == nil || move.Rule.Owise }
+
 func requireEdgesWithin(t *rapid.T, mod *module.Module, s *state, pair [2]string) {
 	outer, from := open(t, mod, s.term, pair[1])
 	for _, e := range s.edges {
 		for _, move := range e.moves {
-			if move.Activates {
+			// A wider relation has more steps for a comparison or an owise equation to wait for.
+			mayWait := pair[1] != strategy.Plain && speaksOfValues(move)
+			if move.Activates || mayWait {
 				continue
 			}
 			route, err := outer.follow(from, runStep{rule: move.Entry.Rule, result: e.to.term})
