@@ -277,3 +277,18 @@ func TestLongListsAndBagsAgree(t *testing.T) {
 	})
 	n.require(t, 100)
 }
+
+func TestAListThatCollapsesThroughASharedNodeAgrees(t *testing.T) {
+	t.Parallel()
+	const lists = `fmod LISTS is sorts E S . subsort E < S .
+		ops a b yes no : -> E .   op nil : -> S .   op __ : S S -> S [assoc id: nil] .
+		ops f g : S S -> E [strat (1 0)] .   op t : S -> E [strat (0)] .   vars K L : S .
+		eq a = nil .   eq t(K) = f(K, K b) .
+		eq f(nil, b) = yes .     eq f(K, L) = no [owise] .
+		eq g(nil, X:E) = yes .   eq g(K, L) = no [owise] .
+	endfm`
+	for _, text := range []string{"f(a, a b)", "g(a, a b)", "t(a)"} {
+		m, start := parse(t, lists, text)
+		new(tally).everyWay(t, m, start, strategy.Options{})
+	}
+}

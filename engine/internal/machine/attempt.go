@@ -161,7 +161,7 @@ func (m *Machine) matchRule(at *Place, rule *module.Rule) *candidate {
 
 // firstMatch returns the rule's first match at a place, or nil if there is none.
 func (m *Machine) firstMatch(at *Place, rule *module.Rule) *candidate {
-	if m.Share != ShareNone && rule.Reshapes {
+	if m.Share != ShareNone && rule.Reshapes || m.collapsesUnseen {
 		m.regroupInspected(at, rule)
 	}
 	c := m.spareCandidate

@@ -108,6 +108,8 @@ type Machine struct {
 	// without memberships.
 	mayLowerSort                       func(*term.Term) bool
 	hasConditions, hasBehaviouralRules bool
+	// collapsesUnseen says that sharing can make a node collapse while the control is not inside it.
+	collapsesUnseen bool
 	// spareCandidate is storage to use again, since most matches fail.
 	spareCandidate *candidate
 }
@@ -124,6 +126,7 @@ func New(mod *module.Module, start *term.Term, config Config) *Machine {
 	}
 	m.hasBehaviouralRules = slices.ContainsFunc(mod.Rules, isBehavioural)
 	m.hasConditions = slices.ContainsFunc(mod.Rules, func(r *module.Rule) bool { return len(r.Conditions) > 0 })
+	m.collapsesUnseen = config.Share != ShareNone && slices.ContainsFunc(mod.Sig.Symbols, (*term.Symbol).Collapses)
 	own := m.build(start, &instance{start: true})
 	m.Root = &Place{node: anchor(own)}
 	return m

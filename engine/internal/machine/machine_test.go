@@ -95,6 +95,18 @@ func TestTheSortOfAResultFollowsASharedNodeInALazyPlace(t *testing.T) {
 	want(t, m.Term().Sort.Name+": "+printer.Term(m.Term()), "Full: p(1, box(1))")
 }
 
+func TestARuleSeesAListThatHasCollapsedThroughASharedNode(t *testing.T) {
+	t.Parallel()
+	const lists = `fmod LISTS is sorts E S . subsort E < S .
+		ops a b yes no : -> E .   op nil : -> S .   op __ : S S -> S [assoc id: nil] .
+		op f : S S -> E [strat (1 0)] .
+		eq a = nil .   eq f(nil, b) = yes .   eq f(K:S, L:S) = no [owise] .
+	endfm`
+	m := start(t, lists, "f(a, a b)", strategy.Options{Share: machine.ShareSubterms})
+	m.Finish()
+	want(t, printer.Term(m.Term()), "yes")
+}
+
 // Maude gives the same results, except that it gives none for the second and the third.
 func TestMembershipsUnderAnIdentityEnd(t *testing.T) {
 	t.Parallel()

@@ -83,11 +83,11 @@ func (m *Machine) staysWhole(sym *term.Symbol, arg *term.Term, in *instance) boo
 		!Has(arg, Evaluated) && m.Module.Defined(sym)
 }
 
-// regroupInspected regroups the waiting nodes beneath a place at which a left side has an operator with axioms.
+// regroupInspected regroups the waiting nodes beneath a place whose form matters to a left side.
 func (m *Machine) regroupInspected(at *Place, rule *module.Rule) {
 	var waiting []term.Position
 	match.Overlay(rule.LHS, at.Term(), func(p term.Position, pattern, subject *term.Term) (descend, goOn bool) {
-		if len(p) > 0 && pattern.Sym.Reshapes() && !Has(subject, Evaluated) {
+		if len(p) > 0 && !Has(subject, Evaluated) && m.formMatters(pattern, subject) {
 			waiting = append(waiting, slices.Clone(p))
 		}
 		return true, true
@@ -95,6 +95,18 @@ func (m *Machine) regroupInspected(at *Place, rule *module.Rule) {
 	for _, p := range slices.Backward(waiting) {
 		m.Refresh(at.Below(p))
 	}
+}
+
+// formMatters reports whether a pattern has an operator with axioms, or else disagrees with a node that is
+// about to collapse, as the pattern `b` disagrees with `nil b`.
+func (m *Machine) formMatters(pattern, subject *term.Term) bool {
+	if pattern.Sym.Reshapes() {
+		return true
+	}
+	if !subject.Sym.Collapses() || subject.IsFlat() || !match.Disagrees(m.Module, pattern, subject) {
+		return false
+	}
+	return subject.Regrouped().Sym != subject.Sym
 }
 
 // refreshThroughout brings the form and the sort of every node of a term up to date, from the leaves up.

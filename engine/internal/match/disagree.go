@@ -71,7 +71,7 @@ func Disagrees(m Definitions, pattern, subject *term.Term) bool {
 		return !subject.Sort.Leq(pattern.Sort)
 	case term.SameHead(pattern, subject):
 		return false
-	case collapses(pattern.Sym):
+	case pattern.Sym.Collapses():
 		// The pattern may match under any head, but a call could still come to something that suits it better.
 		return m.Defined(subject.Sym)
 	default:

@@ -88,5 +88,5 @@ func (f *flat) finish(s *Search, before term.Row) bool {
 
 // mayMatch is false where the heads alone rule a match out.
 func mayMatch(pattern, subject *term.Term) bool {
-	return pattern.IsVariable() || pattern.Sym == subject.Sym || collapses(pattern.Sym) || subject.Value != nil
+	return pattern.IsVariable() || pattern.Sym == subject.Sym || pattern.Sym.Collapses() || subject.Value != nil
 }

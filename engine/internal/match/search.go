@@ -189,7 +189,7 @@ func (s *Search) decompose(pattern, subject *term.Term) bool {
 	case sym.Class == term.Variable:
 		return s.bind(pattern, subject)
 	case sym.HasAxioms():
-		if subject.Sym != sym && !collapses(sym) {
+		if subject.Sym != sym && !sym.Collapses() {
 			return false
 		}
 		if sym.Assoc {
@@ -252,6 +252,3 @@ func numberParts(sym *term.Symbol, number *term.Term) []*term.Term {
 	}
 	return nil
 }
-
-// collapses reports whether a pattern under sym can match a term under another symbol.
-func collapses(sym *term.Symbol) bool { return sym.LeftID != nil || sym.RightID != nil || sym.Idem }

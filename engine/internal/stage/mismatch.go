@@ -231,12 +231,11 @@ func (h *History) keepsItsHead(at *machine.Place) bool {
 	t := at.Term()
 	sym := t.Sym
 	mod := h.Machine.Module
-	collapses := sym.LeftID != nil || sym.RightID != nil || sym.Idem
 	usesTransitions := h.Transitions || at.Scope != nil && isSearch(at.Scope)
 	movable := usesTransitions && len(mod.Transitions(sym)) > 0
 	// `s X` becomes a number once X is one.
 	folds := sym.Reshapes() && !sym.HasAxioms()
-	return !collapses && !folds && !movable && !h.hasEquations(t)
+	return !sym.Collapses() && !folds && !movable && !h.hasEquations(t)
 }
 
 // hasEquations reports whether an equation or a built-in operation may apply at the top of a term.

@@ -99,8 +99,11 @@ func (s *Symbol) Kind() *Sort { return s.Decls[0].Range.Kind }
 
 // HasAxioms reports whether terms under s are equal modulo more than their syntax.
 func (s *Symbol) HasAxioms() bool {
-	return s.Assoc || s.Comm || s.Idem || s.LeftID != nil || s.RightID != nil
+	return s.Assoc || s.Comm || s.Collapses()
 }
+
+// Collapses reports whether a term under s can equal a term under another symbol, as `nil b` equals `b`.
+func (s *Symbol) Collapses() bool { return s.Idem || s.LeftID != nil || s.RightID != nil }
 
 // OnlyComputes reports whether the symbol is the `s_`, `-_` or `_/_` of CafeOBJ or OBJ3. Maude's are
 // constructors of numbers, and as patterns match numerals. These match none.

@@ -87,7 +87,7 @@ func (sim *simulator) demandingCuts(r *module.Rule, active term.Strat) ([]cut, e
 // pattern has this annotation, and stands in this region.
 func (sim *simulator) cutsBelow(pattern *term.Term, strat term.Strat, region term.Region, ranks []int) []cut {
 	switch {
-	case collapses(pattern.Sym):
+	case pattern.Sym.Collapses():
 		return []cut{{pattern: sim.anyTerm(pattern.Sort.Kind)}}
 	case pattern.Sym.HasAxioms():
 		// A demand does not look beneath it, so any term under this operator agrees.

@@ -62,7 +62,7 @@ func clash(m *module.Module, a, b *term.Term) bool {
 		p := asSuccessor(pair[0], pair[1])
 		q := asSuccessor(pair[1], pair[0])
 		switch {
-		case collapses(p.Sym) || collapses(q.Sym):
+		case p.Sym.Collapses() || q.Sym.Collapses():
 			if isNeverIdentity(m, p, q) || isNeverIdentity(m, q, p) {
 				return true
 			}
@@ -123,9 +123,6 @@ func isNumberPattern(pattern, number *term.Term) bool {
 	operation := pattern.Sym.Builtin
 	return number.Sym.Class == term.Number && (operation == term.Minus || operation == term.Division)
 }
-
-// collapses reports whether a pattern under this operator can match a term under another.
-func collapses(sym *term.Symbol) bool { return sym.Idem || sym.LeftID != nil || sym.RightID != nil }
 
 func hasAxioms(t *term.Term) bool {
 	return contains(t, func(t *term.Term) bool { return t.Sym.HasAxioms() })

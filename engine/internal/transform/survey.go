@@ -159,7 +159,7 @@ func (s *survey) beyondDemand(pattern *term.Term) bool {
 		if sym.Arity == 0 || sym.Kind() != pattern.Sort.Kind || s.Defined(sym) {
 			return false
 		}
-		return collapses(sym) || pattern.IsVariable() && (lowersSorts || len(sym.Decls) > 1)
+		return sym.Collapses() || pattern.IsVariable() && (lowersSorts || len(sym.Decls) > 1)
 	})
 }
 

@@ -98,7 +98,7 @@ func (t *testers) declareCall(kind *term.Sort) *term.Symbol {
 	call := t.declareTest(t.name, kind)
 	for _, sym := range slices.Clone(t.Sig.Symbols[:t.symbols]) {
 		// A pattern under an operator with an identity would match every term.
-		if t.Defined(sym) && sym.Kind() == kind && !collapses(sym) && !t.makesNumerals(sym) && t.existsInTarget(sym) {
+		if t.Defined(sym) && sym.Kind() == kind && !sym.Collapses() && !t.makesNumerals(sym) && t.existsInTarget(sym) {
 			t.add(call, t.callOnAnyTerms(sym), t.Sig.Bool(true))
 		}
 	}
@@ -124,7 +124,7 @@ func (t *testers) declareException(key testKey) *term.Symbol {
 	}
 	call := t.tester(testKey{kind: key.kind})
 	test := t.declareTest(t.newName("call-not-"+what), key.kind)
-	if !collapses(agreeing.Sym) {
+	if !agreeing.Sym.Collapses() {
 		t.add(test, agreeing, t.Sig.Bool(false))
 	}
 	// `s k` may yet become the numeral that is wanted.

@@ -245,7 +245,7 @@ func (s *scope) probe(pattern *term.Term, depth int) probe {
 		return probe{s.binding(pattern).node, everything}
 	case pattern.Value != nil:
 		return probe{s.constantAt(s.staticLiteral(pattern)), everything}
-	case pattern.IsVariable() || collapses(pattern.Sym) || s.operator(pattern).onValues():
+	case pattern.IsVariable() || pattern.Sym.Collapses() || s.operator(pattern).onValues():
 		return probe{}
 	}
 	var args []register

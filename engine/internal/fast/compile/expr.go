@@ -86,7 +86,7 @@ func (s *scope) build(e *expr) value {
 		return s.buildTop(e.op.collection, args[0])
 	case e.op.isBinary():
 		return s.buildBinary(e.op, args)
-	case e.op.makesNumerals() && e.args[0].op != nil && collapses(e.args[0].op.sym):
+	case e.op.makesNumerals() && e.args[0].op != nil && e.args[0].op.sym.Collapses():
 		return s.numeral(e.op, values[0])
 	}
 	result := s.newRegister()

@@ -92,7 +92,7 @@ func (c *compiler) requireCanonical(sym *term.Symbol, v value) {
 	c.require(hasFlag(v.node, code.Fresh), canonical)
 	for _, op := range c.operators {
 		mayBeUpdated := c.program.Sharing && op.sym.Kind() == sym.Kind()
-		mayChangeHead := collapses(op.sym) || op.makesNumerals()
+		mayChangeHead := op.sym.Collapses() || op.makesNumerals()
 		if op.sym == sym || mayBeUpdated && mayChangeHead {
 			c.giveUpIf(isTag(v.node, op.tag), "it matches an unevaluated "+quoted(op.sym)+" modulo axioms")
 		} else if mayBeUpdated && c.sorts.computed(op) {

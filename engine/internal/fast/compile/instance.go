@@ -29,7 +29,7 @@ func (e *expr) isVariable() bool { return e.op == nil && e.static == 0 }
 func (e *expr) isConstant() bool { return e.static != 0 && e.op != nil && e.op.arity == 0 }
 
 // hasKnownHead reports whether the expression's node is sure to have its operator at the top.
-func (e *expr) hasKnownHead() bool { return e.op != nil && !collapses(e.op.sym) }
+func (e *expr) hasKnownHead() bool { return e.op != nil && !e.op.sym.Collapses() }
 
 // instantiation is the making of one graph of expressions.
 type instantiation struct {

@@ -171,6 +171,7 @@ func (a *automaton) labelOf(rows []row) label {
 
 // read branches on the operator at the first rule's first unread position.
 func (a *automaton) read(rows []row) {
+	a.requireUncollapsed(rows[0].unread[0])
 	node := rows[0].unread[0].node
 	wanted := operatorsWantedAt(rows, node)
 	otherwise := a.labelOf(specialise(rows, node, nil))

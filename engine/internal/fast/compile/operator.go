@@ -117,7 +117,7 @@ func (c *compiler) checkCovered(op *operator) {
 		c.decline(quoted(sym) + " is built in or has axioms, and does not evaluate its arguments first")
 	case op.onValues():
 		neverComputes := len(op.plan) == op.arity && sym.Builtin != term.Successor
-		if collapses(sym) || neverComputes {
+		if sym.Collapses() || neverComputes {
 			c.decline("the built-in " + quoted(sym) + " has attributes of its own")
 		}
 	case sym.HasAxioms():

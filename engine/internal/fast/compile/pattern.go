@@ -106,6 +106,7 @@ func (r *routine) classify(p *pattern) {
 
 // test goes on if the subject agrees with the pattern at one position, with the arguments there loaded.
 func (r *routine) test(p *pattern, otherwise label) {
+	r.requireUncollapsed(p)
 	switch {
 	case p.op != nil:
 		r.require(isTag(p.node, p.op.tag, p.firstChildren()...), otherwise)
@@ -125,6 +126,22 @@ func (r *routine) test(p *pattern, otherwise label) {
 	}
 }
 
+// requireUncollapsed gives up where a free pattern meets a fresh node that sharing may have made collapse.
+// The step machines see `b` in `K b` once K has come to `nil` through another parent.
+func (r *routine) requireUncollapsed(p *pattern) {
+	if !r.program.Sharing || p.finished || p.isGoal() || !r.testCanFail(p) {
+		return
+	}
+	for _, op := range r.operators {
+		if op.sym.Collapses() && op.sym.Kind() == p.term.Sort.Kind {
+			other := r.newLabel()
+			r.require(hasFlag(p.node, code.Fresh), other)
+			r.giveUpIf(isTag(p.node, op.tag), "it matches an unevaluated "+quoted(op.sym)+" modulo axioms")
+			r.bind(other)
+		}
+	}
+}
+
 // testHead is match.Disagrees for a goal. A pattern that can collapse disagrees only with a call.
 func (r *routine) testHead(p *pattern, otherwise label) {
 	sym := p.term.Sym
@@ -134,11 +151,11 @@ func (r *routine) testHead(p *pattern, otherwise label) {
 		switch {
 		case op.sym == sym:
 			cases = append(cases, tagCase{op.tag, agrees})
-		case collapses(sym) && op.sym.Kind() == sym.Kind() && r.module.Defined(op.sym):
+		case sym.Collapses() && op.sym.Kind() == sym.Kind() && r.module.Defined(op.sym):
 			cases = append(cases, tagCase{op.tag, otherwise})
 		}
 	}
-	if collapses(sym) {
+	if sym.Collapses() {
 		otherwise = agrees
 	}
 	r.dispatch(p.node, nil, cases, otherwise)

@@ -144,14 +144,14 @@ func mayBindRedex(pattern *term.Term, head *term.Symbol) bool {
 func survivors(pattern *term.Term) []*term.Term {
 	sym := pattern.Sym
 	switch {
-	case !collapses(sym):
+	case !sym.Collapses():
 		return nil
 	case sym.Idem && !sym.Assoc:
 		return pattern.Args()
 	}
 	staying := slices.DeleteFunc(pattern.Args(), func(arg *term.Term) bool {
 		mayBeIdentity := standsFor(arg, sym.LeftID) || standsFor(arg, sym.RightID)
-		return mayBeIdentity || !sym.Assoc && collapses(arg.Sym)
+		return mayBeIdentity || !sym.Assoc && arg.Sym.Collapses()
 	})
 	switch len(staying) {
 	case 0:
@@ -166,6 +166,3 @@ func survivors(pattern *term.Term) []*term.Term {
 func standsFor(pattern, identity *term.Term) bool {
 	return identity != nil && pattern.IsVariable() && identity.Sort.Leq(pattern.Sort)
 }
-
-// collapses reports whether a term under sym can equal a term under another symbol.
-func collapses(sym *term.Symbol) bool { return sym.LeftID != nil || sym.RightID != nil || sym.Idem }

@@ -192,7 +192,7 @@ func (c *compiler) redexesAreFinished() bool {
 // would evaluate the rebuilt node, and so nothing would collapse it.
 func (c *compiler) checkLazyCollapse() {
 	for _, op := range c.operators {
-		if op.isBinary() && collapses(op.sym) && c.descendsInto(op) {
+		if op.isBinary() && op.sym.Collapses() && c.descendsInto(op) {
 			c.decline("a rule may make " + quoted(op.sym) + " collapse in a lazy argument")
 		}
 	}
