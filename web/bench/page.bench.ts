@@ -110,7 +110,7 @@ const numbered = (count: number, part: string) =>
 /** Each text has about 1,000 lines. Its third line from the end has a term, and ends in a space and a period. */
 const LONG_TEXTS = {
   "one module": [
-    "fmod BIG is sort N . op 0 : -> N . op s : N -> N . op _+_ : N N -> N . vars X Y : N .",
+    "fmod BIG is sort N .\nop 0 : -> N . op s : N -> N . op _+_ : N N -> N . vars X Y : N .",
     numbered(333, "op f# : N N -> N .\neq f#(0, Y) = Y .\neq f#(s(X), Y) = s(f#(X, Y + X)) ."),
     "endfm\nred f1(0, 0) .",
   ],
