@@ -147,6 +147,19 @@ func TestNormRetriesARuleThatALateDemandOvertook(t *testing.T) {
 	want(t, evaluate(t, p, job).Result, "c(b)")
 }
 
+func TestATraceReplaysThatRegroupsOneOperatorAtOnceAndAnotherLate(t *testing.T) {
+	t.Parallel()
+	p := load(t, `fmod T is sort S . ops a k : -> S . op _&_ : S S -> S [assoc comm] .
+		op _;_ : S S -> S [assoc comm] . op v : S -> S [strat (0)] . eq k = a & a & a . endfm`)
+	job := engine.Job{Term: "v(k) ; v(k & k)", Strategy: "context-sensitive", Norm: true, Trace: true}
+	job.Chosen = evaluate(t, p, job).Trace
+	replayed, err := p.Replay(job)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want(t, replayed.Result, "v(a & a & a) ; v(a & a & a & a & a & a)")
+}
+
 func TestUnsharedTracesOfWideProgramsReplay(t *testing.T) {
 	t.Parallel()
 	// A replay evaluates conditions on demand and without a memo table, so those are left out.

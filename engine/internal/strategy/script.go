@@ -106,6 +106,8 @@ type scriptTask struct {
 	taken      int            // how many of the steps are done
 	updatedFor int            // the number of the last step for which the whole term was brought up to date
 	at         *machine.Place // of the last step
+	// unregrouped is the lowest node above the current step that RegroupLate has left as it was, if any.
+	unregrouped *machine.Place
 	// The step that is under way is either a built-in operation or one of these rules.
 	builtin *machine.Attempt
 	rules   []*module.Rule
@@ -133,6 +135,14 @@ func (s *scriptTask) Resume(m *machine.Machine) {
 // `norm` can leave an operator and come back to it between two rewrites, so that it has been regrouped.
 // And a membership outside the redex can choose another overload, with another annotation.
 func (s *scriptTask) refuse(m *machine.Machine, why string) {
+	for s.unregrouped != nil && !s.unregrouped.Term().Sym.Reshapes() {
+		m.Refresh(s.unregrouped)
+		s.unregrouped = s.unregrouped.Parent
+	}
+	if s.unregrouped != nil && !s.isUpToDate() {
+		s.regroupLowest(m)
+		return
+	}
 	if !s.isUpToDate() && (s.RegroupLate || m.HasMemberships()) {
 		s.bringUpToDate(m)
 		return
@@ -142,12 +152,24 @@ func (s *scriptTask) refuse(m *machine.Machine, why string) {
 
 func (s *scriptTask) isUpToDate() bool { return s.updatedFor == s.taken+1 }
 
-// bringUpToDate regroups and sorts the whole term. The current step then begins again.
-func (s *scriptTask) bringUpToDate(m *machine.Machine) {
-	s.updatedFor = s.taken + 1
+// regroupLowest regroups one operator above the current step, which then begins again. One run may do both:
+// under `norm`, a search for redexes regroups at once within an argument, and the operators above it wait.
+func (s *scriptTask) regroupLowest(m *machine.Machine) {
+	s.abandonStep()
+	s.at = s.unregrouped
+	m.Refresh(s.at)
+}
+
+func (s *scriptTask) abandonStep() {
 	s.builtin = nil
 	s.rules = nil
 	s.matches = nil
+}
+
+// bringUpToDate regroups and sorts the whole term. The current step then begins again.
+func (s *scriptTask) bringUpToDate(m *machine.Machine) {
+	s.updatedFor = s.taken + 1
+	s.abandonStep()
 	s.climbTowards(m, nil)
 	m.SortBeneath(m.Root)
 }
@@ -159,10 +181,12 @@ func (s *scriptTask) refuseRule(m *machine.Machine) {
 // climbTowards goes up from the last step's place, and regroups what it passes. Under RegroupLate it
 // stops at the first node that lies above the next position too, and leaves that one as it is.
 func (s *scriptTask) climbTowards(m *machine.Machine, next term.Position) {
+	s.unregrouped = nil
 	for here := s.at.Position(); len(here) > 0; {
 		here = here[:len(here)-1]
 		s.at = s.at.Parent
 		if s.RegroupLate && len(next) > len(here) && slices.Equal(here, next[:len(here)]) {
+			s.unregrouped = s.at
 			return
 		}
 		m.Refresh(s.at)
