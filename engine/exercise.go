@@ -137,9 +137,9 @@ func printedAsResult(run *Evaluation, expected string) string {
 // checkGoals runs the attempt on the exercise's own term.
 func (e Exercise) checkGoals(run *Evaluation) Verdict {
 	o := run.Finish()
-	ends := fmt.Sprintf("ends with `%s` after %s", shorten(o.Result), countOf(o.Rewrites, "rewrite"))
+	ends := fmt.Sprintf("ends with `%s` after %s", shorten(o.Result), printer.Count(o.Rewrites, "rewrite"))
 	if o.Result == "" { // only a search can end without one
-		ends = "finds no solution in " + countOf(o.Rewrites, "rewrite")
+		ends = "finds no solution in " + printer.Count(o.Rewrites, "rewrite")
 	}
 	expected := printedAsResult(run, e.Result)
 	switch {

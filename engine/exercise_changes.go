@@ -36,7 +36,7 @@ func (e Exercise) checkChanges(start, attempt *task) (complaint string) {
 		}
 	}
 	if e.MostChanges != nil && annotations > *e.MostChanges {
-		return fmt.Sprintf("You changed the annotations of %s, and may change only %d.", countOf(annotations, "operator"), *e.MostChanges)
+		return fmt.Sprintf("You changed the annotations of %s, and may change only %d.", printer.Count(annotations, "operator"), *e.MostChanges)
 	}
 	return ""
 }

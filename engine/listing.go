@@ -49,7 +49,7 @@ func (l *listing) writeState(state int) {
 
 func (l *listing) writePath() {
 	if l.command.State >= l.run.States() {
-		l.problem = "The search has no state " + strconv.Itoa(l.command.State) + ": it met " + countOf(l.run.States(), "state") + ", numbered from 0."
+		l.problem = "The search has no state " + strconv.Itoa(l.command.State) + ": it met " + printer.Count(l.run.States(), "state") + ", numbered from 0."
 		return
 	}
 	steps, err := l.run.StepsTo(l.command.State)

@@ -20,8 +20,8 @@ import (
 
 // safeguard is what is known of a run for which the user has set no limit.
 type safeguard struct {
-	spent        time.Duration // in Advance, so far
-	loopSearches int           // how many of the searches below have been made or passed over
+	spent      time.Duration // in Advance, so far
+	nextSearch int           // an index into loopSearches
 	// restartable says that the program is CafeOBJ's, and that its user has chosen no sharing mode.
 	restartable bool
 	restarted   bool
@@ -54,7 +54,7 @@ func newSafeguard(job Job, t *task) *safeguard {
 func (e *Evaluation) checkTime(elapsed time.Duration) {
 	s := e.safeguard
 	s.spent += elapsed
-	if s.loopSearches < len(loopSearches) && s.spent > loopSearches[s.loopSearches].after {
+	if s.nextSearch < len(loopSearches) && s.spent > loopSearches[s.nextSearch].after {
 		e.searchForLoop()
 	}
 	if e.outcome == nil && s.spent > limits.DefaultSeconds*time.Second {
@@ -65,8 +65,8 @@ func (e *Evaluation) checkTime(elapsed time.Duration) {
 // searchForLoop makes the next search, and ends the run if that proves it endless.
 func (e *Evaluation) searchForLoop() {
 	t := e.task
-	divisor := loopSearches[e.safeguard.loopSearches].divisor
-	e.safeguard.loopSearches++
+	divisor := loopSearches[e.safeguard.nextSearch].divisor
+	e.safeguard.nextSearch++
 	if t.script != nil || t.searches() {
 		return
 	}
@@ -78,8 +78,9 @@ func (e *Evaluation) searchForLoop() {
 
 // searchFullyForLoop makes the last search, unless that has been made.
 func (e *Evaluation) searchFullyForLoop() {
-	if last := len(loopSearches) - 1; e.safeguard.loopSearches <= last {
-		e.safeguard.loopSearches = last
+	last := len(loopSearches) - 1
+	if e.safeguard.nextSearch <= last {
+		e.safeguard.nextSearch = last
 		e.searchForLoop()
 	}
 }

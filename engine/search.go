@@ -4,8 +4,6 @@ package engine
 // last search. Package search does the work, and this file puts its findings into an Outcome.
 
 import (
-	"strconv"
-
 	"lazuli/engine/internal/explore"
 	"lazuli/engine/internal/limits"
 	"lazuli/engine/internal/load"
@@ -198,8 +196,8 @@ func (s *searchRunner) traceTo(state int) []Step {
 func summary(run *search.Run) string {
 	stop, reason := run.Stop()
 	found := len(run.Solutions)
-	solutions := countOf(found, "solution")
-	states := countOf(run.States(), "state")
+	solutions := printer.Count(found, "solution")
+	states := printer.Count(run.States(), "state")
 	isMatch := run.Query.Arrow == ""
 	switch {
 	case isMatch && stop != limits.Done:
@@ -222,17 +220,9 @@ func summary(run *search.Run) string {
 	case run.Query.Arrow == explore.OneStep:
 		return solutions + " in one step, among " + states + "."
 	case run.Query.Depth != explore.Unbounded && !run.Complete():
-		return solutions + " within " + countOf(run.Query.Depth, "step") + ", among " + states + "."
+		return solutions + " within " + printer.Count(run.Query.Depth, "step") + ", among " + states + "."
 	case run.States() == 1:
 		return solutions + ": the start is the only state that can be reached."
 	}
 	return solutions + " among " + states + ", which are all that can be reached."
-}
-
-// countOf gives "1 state" or "2 states".
-func countOf(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

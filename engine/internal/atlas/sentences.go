@@ -19,7 +19,7 @@ const briefBytes = 60
 // story says how a path ends, as a sentence without its subject.
 func (sel *selection) story(p *path) string {
 	at := "state " + strconv.Itoa(sel.number(p.last()))
-	after := " after " + counted(p.run.rewrites, sel.stepNoun())
+	after := " after " + printer.Count(p.run.rewrites, sel.stepNoun())
 	switch {
 	case p.run.refusal != nil:
 		return "cannot run: " + p.run.refusal.Error()
@@ -62,11 +62,11 @@ func (sel *selection) notes(picture frame.MapPicture) []string {
 			unexplored++
 		}
 	}
-	states := counted(len(picture.States), "state")
+	states := printer.Count(len(picture.States), "state")
 	notes := []string{}
 	switch {
 	case sel.search != nil && len(picture.States) < sel.search.States():
-		notes = append(notes, "This draws "+strconv.Itoa(len(picture.States))+" of the "+counted(sel.search.States(), "state")+" that the search met.")
+		notes = append(notes, "This draws "+strconv.Itoa(len(picture.States))+" of the "+printer.Count(sel.search.States(), "state")+" that the search met.")
 	case sel.search != nil:
 		// The search's own summary says whether it has met every state.
 	case picture.Whole:
@@ -78,7 +78,7 @@ func (sel *selection) notes(picture frame.MapPicture) []string {
 		notes = append(notes, "A map holds no more than "+states+", so the rest is left out.")
 	}
 	if unexplored > 0 && sel.search == nil {
-		notes = append(notes, "Not every step is known from "+counted(unexplored, "state")+
+		notes = append(notes, "Not every step is known from "+printer.Count(unexplored, "state")+
 			": the term is too large, it has too many steps, or an evaluation takes too long.")
 	}
 	return append(notes, sel.rivalNormalForms()...)
@@ -105,11 +105,4 @@ func (sel *selection) rivalNormalForms() []string {
 	}
 	return []string{"The term has " + strconv.Itoa(len(forms)) + " different normal forms here" + such +
 		name(forms[0]) + " and " + name(forms[1]) + ". So the rules are not confluent."}
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

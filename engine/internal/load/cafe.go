@@ -3,7 +3,6 @@ package load
 // This file has what only CafeOBJ does with declarations, and the warnings for what surprises in it.
 
 import (
-	"cmp"
 	"slices"
 
 	"lazuli/engine/internal/diag"
@@ -124,7 +123,7 @@ func (b *builder) warnOfMergedConstants() {
 		if sym.Arity > 0 || len(sym.Decls) < 2 || hasLeastDecl(sym, nil) {
 			continue
 		}
-		b.warnOnce(sym.Name, diag.Warningf(cmp.Or(b.text.Name.Span, b.text.Span), "`%s` is declared with the sorts `%s` and `%s`, which are connected by subsorts, so it is one "+
+		b.warnOnce(sym.Name, diag.Warningf(b.nameSpan(), "`%s` is declared with the sorts `%s` and `%s`, which are connected by subsorts, so it is one "+
 			"constant, of the sort `%s`: rename one of the two", sym.Name, sym.Decls[0].Range.Name, sym.Decls[1].Range.Name, sym.ResultSort().Name))
 	}
 }

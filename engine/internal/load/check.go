@@ -103,6 +103,9 @@ func (b *builder) checkOperators() {
 	b.warnOfMixedOperations()
 }
 
+// nameSpan is where a remark on the whole module is made: at its name, or all over a text that has none.
+func (b *builder) nameSpan() diag.Span { return cmp.Or(b.text.Name.Span, b.text.Span) }
+
 // complain reports a fault in a declaration. One in an import has been reported there, unless it arises
 // only now that the imports meet.
 func (b *builder) complain(in *origin, problem *diag.Diagnostic) {
@@ -112,8 +115,7 @@ func (b *builder) complain(in *origin, problem *diag.Diagnostic) {
 	case in.owner == b.origin.owner && problem.Span.From >= b.text.Span.From:
 		b.report(problem)
 	case problem.Severity == diag.Error && !slices.ContainsFunc(b.unit.faults, isKnown):
-		at := cmp.Or(b.text.Name.Span, b.text.Span)
-		b.report(diag.Errorf(at, "in what this module imports, %s", problem.Message).Recovered(diag.PartLeftOut))
+		b.report(diag.Errorf(b.nameSpan(), "in what this module imports, %s", problem.Message).Recovered(diag.PartLeftOut))
 	}
 }
 
@@ -121,8 +123,7 @@ func (b *builder) reportUndecodable(imported []*ruleDecl) {
 	for _, d := range b.undecodable(imported) {
 		b.remarks++
 		if len(b.unit.faults) == 0 && !b.partial {
-			at := cmp.Or(b.text.Name.Span, b.text.Span)
-			b.report(diag.Errorf(at, "a rule of %s uses an operator that a view or a renaming leaves undeclared", d.owner).Recovered(diag.PartLeftOut))
+			b.report(diag.Errorf(b.nameSpan(), "a rule of %s uses an operator that a view or a renaming leaves undeclared", d.owner).Recovered(diag.PartLeftOut))
 		}
 		if !d.library {
 			b.omit(d.span)

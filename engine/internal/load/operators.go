@@ -162,7 +162,7 @@ func (b *builder) warnOfMixedOperations() {
 	if mixed == nil {
 		return
 	}
-	b.warnOnce(mixed.name, diag.Warningf(cmp.Or(b.text.Name.Span, b.text.Span), "subsorts connect `%s` and `%s`, so each built-in operator that both have, such as `%s`, "+
+	b.warnOnce(mixed.name, diag.Warningf(b.nameSpan(), "subsorts connect `%s` and `%s`, so each built-in operator that both have, such as `%s`, "+
 		"is one operator, and does not compute on both: put the values under constructors, as in `op val : %[2]s -> Value`", mixed.kept.Name, mixed.lost.Name, mixed.name))
 }
 

@@ -121,7 +121,7 @@ func New(mod *module.Module, start *term.Term, config Config) *Machine {
 	}
 	config.FullCopies = config.FullCopies || config.Watched
 	m := &Machine{Config: config, Module: mod, annotationsDiffer: differingAnnotations(mod)}
-	if slices.ContainsFunc(mod.Rules, func(r *module.Rule) bool { return r.Sort != nil }) {
+	if mod.HasMemberships() {
 		m.mayLowerSort = func(t *term.Term) bool { return len(mod.Memberships(t.Sym)) > 0 }
 	}
 	m.hasBehaviouralRules = slices.ContainsFunc(mod.Rules, isBehavioural)

@@ -8,6 +8,7 @@ import (
 
 	"lazuli/engine/frame"
 	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/printer"
 )
 
 const (
@@ -105,7 +106,7 @@ func (h *History) conditionTitles(at *machine.Place) []string {
 	titles := []string{}
 	for scope := at.Scope; scope != nil; scope = scope.Redex.Scope {
 		if len(titles) == shownConditions {
-			titles = append(titles, counted(scope.Depth, "more condition"))
+			titles = append(titles, printer.Count(scope.Depth, "more condition"))
 			break
 		}
 		titles = append(titles, h.conditionTitle(scope))

@@ -246,7 +246,7 @@ func (h *History) narrateReturn(e *machine.Event) string {
 
 func (h *History) narrateEnd(index int) string {
 	m := h.Machine
-	after := counted(h.RewritesAt(index), "rewrite")
+	after := printer.Count(h.RewritesAt(index), "rewrite")
 	switch {
 	case m.Stop != limits.Done:
 		return "The run is stopped: " + m.Reason + "."

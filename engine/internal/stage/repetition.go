@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"lazuli/engine/internal/machine"
+	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
@@ -24,7 +25,7 @@ const (
 
 func (h *History) explainRepetition() (summary string, findings []Finding) {
 	last := h.Rewrites()
-	summary = "No end is in sight in the first " + counted(last, "rewrite") + "."
+	summary = "No end is in sight in the first " + printer.Count(last, "rewrite") + "."
 	if last == 0 {
 		summary = "No end is in sight, and no rewrite has been made."
 	}
@@ -42,7 +43,7 @@ func (h *History) explainRepetition() (summary string, findings []Finding) {
 	}
 	from := max(last-recentSteps, last/2)
 	message := fmt.Sprintf("The last %s used %s. The term went from %d to %s.",
-		counted(last-from, "rewrite"), h.ruleList(from, last), h.sizeAfter(from), counted(h.sizeAfter(last), "node"))
+		printer.Count(last-from, "rewrite"), h.ruleList(from, last), h.sizeAfter(from), printer.Count(h.sizeAfter(last), "node"))
 	return summary, []Finding{{Message: message}}
 }
 

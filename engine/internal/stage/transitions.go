@@ -9,6 +9,7 @@ import (
 
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/printer"
 )
 
 // An approach is the nearest that a transition comes to applying. Its place is nil if the result has
@@ -83,9 +84,9 @@ func (h *History) transitionSummary(nearest approach, partial bool) string {
 	case nearest.at != nil && nearest.kind == applies:
 		return fmt.Sprintf("The run could go on: %s applies at %s.", name, where(nearest.at))
 	case h.boundIsMet() && nearest.at != nil && nearest.kind == beyondBound:
-		return fmt.Sprintf("The run has met its bound of %s, and %s still applies.", counted(h.Bound, "step"), name)
+		return fmt.Sprintf("The run has met its bound of %s, and %s still applies.", printer.Count(h.Bound, "step"), name)
 	case h.boundIsMet() && (partial || nearest.kind == conditionUndecided):
-		return fmt.Sprintf("The run has met its bound of %s.", counted(h.Bound, "step"))
+		return fmt.Sprintf("The run has met its bound of %s.", printer.Count(h.Bound, "step"))
 	case partial || nearest.kind == conditionUndecided:
 		return "No rule that was tried on the result applies."
 	case nearest.kind == frozen:

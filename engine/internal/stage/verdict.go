@@ -16,6 +16,7 @@ import (
 	"lazuli/engine/internal/builtin"
 	"lazuli/engine/internal/machine"
 	"lazuli/engine/internal/module"
+	"lazuli/engine/internal/printer"
 	"lazuli/engine/internal/strategy"
 	"lazuli/engine/internal/term"
 )
@@ -111,7 +112,7 @@ func (j *judge) transitionVerdict(v verdict, call *machine.Place) verdict {
 		v.reason = "matches, but this condition is evaluated by equations alone"
 	case !searched && j.boundIsMet():
 		v.kind = beyondBound
-		v.reason = "would apply, but the run has met its bound of " + counted(j.Bound, "step")
+		v.reason = "would apply, but the run has met its bound of " + printer.Count(j.Bound, "step")
 	}
 	return v
 }
@@ -286,7 +287,7 @@ func reasons(verdicts []verdict) string {
 		text += " " + v.sentence()
 	}
 	if len(own) > mostReasons {
-		text += " The inspector gives the reasons of " + counted(len(own)-mostReasons, "more rule") + "."
+		text += " The inspector gives the reasons of " + printer.Count(len(own)-mostReasons, "more rule") + "."
 	}
 	return text
 }

@@ -65,13 +65,6 @@ func isJuxtaposition(t *term.Term) bool {
 	return t.Sym.Mixfix && t.Arity() > 1 && strings.Trim(t.Sym.Name, "_") == ""
 }
 
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
-}
-
 // listed joins phrases as in "a, b and c".
 func listed(phrases []string) string {
 	last := len(phrases) - 1

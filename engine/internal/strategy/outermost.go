@@ -102,8 +102,7 @@ func newOutermost(m *module.Module, r relation, watched bool) *outermost {
 	// watched run of a program that is not plain keeps them. On-demand rewriting needs it in any case.
 	repeatsVariable := func(rule *module.Rule) bool { return rule.Repeated() != nil }
 	notPlain := m.BeyondPlain() != nil || slices.ContainsFunc(m.Own(), repeatsVariable)
-	hasMemberships := slices.ContainsFunc(m.Rules, func(rule *module.Rule) bool { return rule.Sort != nil })
-	if notPlain && (watched || isOnDemand(r)) || hasMemberships {
+	if notPlain && (watched || isOnDemand(r)) || m.HasMemberships() {
 		o.sight = toTheTop
 	}
 	return o

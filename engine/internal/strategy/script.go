@@ -131,14 +131,14 @@ func (s *scriptTask) Resume(m *machine.Machine) {
 	}
 }
 
-// refuse ends the run at the current step, unless that may be possible once the whole term is up to date.
+// refuse ends the run at the current step, unless that may be possible once more of the term is up to date.
+// The step begins again after each operator above it has been regrouped, from the lowest, and last of all
+// after the whole term has been.
+//
 // `norm` can leave an operator and come back to it between two rewrites, so that it has been regrouped.
 // And a membership outside the redex can choose another overload, with another annotation.
 func (s *scriptTask) refuse(m *machine.Machine, why string) {
-	for s.unregrouped != nil && !s.unregrouped.Term().Sym.Reshapes() {
-		m.Refresh(s.unregrouped)
-		s.unregrouped = s.unregrouped.Parent
-	}
+	s.passFreeOperators(m)
 	if s.unregrouped != nil && !s.isUpToDate() {
 		s.regroupLowest(m)
 		return
@@ -152,8 +152,16 @@ func (s *scriptTask) refuse(m *machine.Machine, why string) {
 
 func (s *scriptTask) isUpToDate() bool { return s.updatedFor == s.taken+1 }
 
-// regroupLowest regroups one operator above the current step, which then begins again. One run may do both:
-// under `norm`, a search for redexes regroups at once within an argument, and the operators above it wait.
+// passFreeOperators moves unregrouped up to the first node whose regrouping could change a position.
+func (s *scriptTask) passFreeOperators(m *machine.Machine) {
+	for s.unregrouped != nil && !s.unregrouped.Term().Sym.Reshapes() {
+		m.Refresh(s.unregrouped)
+		s.unregrouped = s.unregrouped.Parent
+	}
+}
+
+// regroupLowest regroups one operator above the current step, and leaves the higher ones as they are. That is
+// what `norm` does with a search for redexes, which regroups at once, but only within the argument that it is given.
 func (s *scriptTask) regroupLowest(m *machine.Machine) {
 	s.abandonStep()
 	s.at = s.unregrouped

@@ -94,7 +94,7 @@ func (c *compiler) requireCanonical(sym *term.Symbol, v value) {
 		mayBeUpdated := c.program.Sharing && op.sym.Kind() == sym.Kind()
 		mayChangeHead := op.sym.Collapses() || op.makesNumerals()
 		if op.sym == sym || mayBeUpdated && mayChangeHead {
-			c.giveUpIf(isTag(v.node, op.tag), "it matches an unevaluated "+quoted(op.sym)+" modulo axioms")
+			c.giveUpAtUnevaluated(op, v.node)
 		} else if mayBeUpdated && c.sorts.computed(op) {
 			other := c.newLabel()
 			c.require(isTag(v.node, op.tag), other)
@@ -103,6 +103,11 @@ func (c *compiler) requireCanonical(sym *term.Symbol, v value) {
 		}
 	}
 	c.bind(canonical)
+}
+
+// giveUpAtUnevaluated gives up if a fresh node has this operator, whose axioms could give it another form.
+func (c *compiler) giveUpAtUnevaluated(op *operator, node register) {
+	c.giveUpIf(isTag(node, op.tag), "it matches an unevaluated "+quoted(op.sym)+" modulo axioms")
 }
 
 // choicePoint goes on, and returns a label that runs the code of advance and then goes on again from here:

@@ -136,7 +136,7 @@ func (r *routine) requireUncollapsed(p *pattern) {
 		if op.sym.Collapses() && op.sym.Kind() == p.term.Sort.Kind {
 			other := r.newLabel()
 			r.require(hasFlag(p.node, code.Fresh), other)
-			r.giveUpIf(isTag(p.node, op.tag), "it matches an unevaluated "+quoted(op.sym)+" modulo axioms")
+			r.giveUpAtUnevaluated(op, p.node)
 			r.bind(other)
 		}
 	}
