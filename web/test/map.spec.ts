@@ -48,7 +48,10 @@ test("by keyboard, a state is selected and its path is watched", async ({ lazuli
 
   await lazuli.press("Watch the path", "Finish");
   await expect(lazuli.text).toHaveText("2nd(cons(0, cons(s(0), from(s(s(0))))))");
-  await lazuli.press("Undo the last choice", "Undo the last choice", "Activate 1.2", "Back to the map");
+  await lazuli.press("Undo the last choice", "Undo the last choice", "Activate 1.2");
+  // The row of buttons is drawn again when the engine answers, and a click in that moment can miss.
+  await expect(lazuli.button("Rule from at 1.2")).toBeVisible();
+  await lazuli.press("Back to the map");
   await expect(state(page, 3)).toHaveAttribute("aria-selected", "true");
 });
 
